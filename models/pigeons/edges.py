@@ -1,0 +1,40 @@
+"""Which parts of the floor and the ceiling can be held: Proposition 3."""
+
+import math
+from dataclasses import dataclass
+
+from models.pigeons.dynamics import Rates
+
+
+def growing_stretch(total: float, factor: float, rates: Rates) -> tuple[float, float] | None:
+    """The adults between which a flock of `total` grows: the roots of x² - Sx + P, from (29)."""
+    births, young, old = factor * rates.birth, rates.juvenile_death, rates.adult_death
+    root_sum = (births + young * (1 + 2 * total) - old) / (births + young + old)
+    root_product = young * total * (1 + total) / (births + young + old)
+    discriminant = root_sum**2 - 4 * root_product
+    if discriminant <= 0:
+        return None
+    first, last = ((root_sum + sign * math.sqrt(discriminant)) / 2 for sign in (-1, 1))
+    return (first, min(last, total)) if first < total and last > 0 else None
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A piece of the floor or the ceiling, between two numbers of adults."""
+
+    edge: str
+    total: float
+    first: float
+    last: float
+    can_hold: bool
+
+
+def edge_stretches(floor: float, ceiling: float, factor: float, rates: Rates) -> list[Stretch]:
+    """The floor holds where the flock can grow; the ceiling, where full effort can shrink it."""
+    stretches = []
+    for edge, total, tried in (("floor", floor, 1.0), ("ceiling", ceiling, factor)):
+        first, last = growing_stretch(total, tried, rates) or (total, total)
+        for low, high, grows in ((0.0, first, False), (first, last, True), (last, total, False)):
+            if high > low:
+                stretches.append(Stretch(edge, total, low, high, grows == (edge == "floor")))
+    return stretches

@@ -1,0 +1,139 @@
+"""The pigeon model's inputs."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from models.inputs import Inputs, choice, number, share, switch, text
+
+MURTON = "Murton et al. 1974, as used by Haidar et al. 2017"
+HAIDAR = "Haidar et al. 2017"
+EXAMPLE = "Made-up example"
+PLACEHOLDER = "Placeholder: enter your own"
+MOST_BIRDS = 10_000_000
+MOST_CROWDED = 20  # Times the capacity; beyond it the death rates mean nothing.
+REVIEW_MONTHS = {"month": 1, "quarter": 3, "year": 12}
+
+
+class PigeonInputs(Inputs):
+    juveniles: float = number(
+        450, "Juveniles", 0, MOST_BIRDS, "birds", help="Birds not yet breeding.", source=EXAMPLE
+    )
+    adults: float = number(
+        300, "Adults", 0, MOST_BIRDS, "birds", help="Breeding birds.", source=EXAMPLE
+    )
+    count_month: str = text(
+        "",
+        "Month of the count",
+        r"^((19|2[01])[0-9]{2}-(0[1-9]|1[0-2]))?$",
+        "a year and month such as 2027-03",
+        help="Dates run from it. Leave it empty for the current month.",
+    )
+
+    floor: float = share(
+        0.5, "Fewest birds", 2, symbol="α", help="As a share of the capacity M.", source=HAIDAR
+    )
+    ceiling: float = share(
+        0.8, "Most birds", 2, symbol="β", help="As a share of the capacity M.", source=HAIDAR
+    )
+    max_egg_removal: float = share(
+        1, "Most egg removal", help="The largest share of eggs that you can remove.", source=HAIDAR
+    )
+    max_food_limit: float = share(
+        1, "Most food limitation", help="The largest share of food you can cut.", source=HAIDAR
+    )
+    egg_removal: float = share(0, "Egg removal", symbol="r", help="Kept the same for ever.")
+    food_limit: float = share(0, "Food limitation", symbol="s", help="Kept the same for ever.")
+
+    horizon: int = number(10, "Years ahead", 1, 50, "years")
+    review_period: Literal["month", "quarter", "year"] = choice(
+        "quarter", "Effort can change each", {name: name.title() for name in REVIEW_MONTHS}
+    )
+    egg_cost: float = number(
+        400,
+        "Cost of egg removal",
+        0,
+        1e9,
+        "a year per 1%",
+        help="In your currency, to remove 1% of eggs for a year.",
+        source=PLACEHOLDER,
+    )
+    food_cost: float = number(
+        300,
+        "Cost of food limitation",
+        0,
+        1e9,
+        "a year per 1%",
+        help="In your currency, to cut food by 1% for a year.",
+        source=PLACEHOLDER,
+    )
+    safety_margin: float = share(
+        0.02,
+        "Safety margin",
+        0.5,
+        help="The share of the band that the plan keeps clear at each edge, where it can.",
+    )
+    recover_within: float = number(
+        0,
+        "Time allowed for the way back",
+        0,
+        30,
+        "years",
+        help="0 asks for the fastest way back. More time needs less effort.",
+    )
+
+    capacity: float = number(
+        1000,
+        "Site capacity",
+        10,
+        MOST_BIRDS,
+        "birds",
+        symbol="M",
+        help="The number of adults at which breeding stops. It is not the number you count.",
+        source=f"A made-up site in {HAIDAR}",
+    )
+    birth_rate: float = number(
+        3, "Young per adult", 0.1, 10, "a year", symbol="n", help="Uncrowded.", source=MURTON
+    )
+    adult_mortality: float = number(
+        0.34, "Adult death rate", 0.05, 2, "a year", symbol="m", help="Uncrowded.", source=MURTON
+    )
+    juvenile_mortality: float = number(
+        0.43,
+        "Juvenile death rate",
+        0.05,
+        2,
+        "a year",
+        symbol="νm",
+        help="Uncrowded.",
+        source=MURTON,
+    )
+    maturation: float = number(
+        0.47,
+        "Maturing",
+        0.05,
+        2,
+        "per death",
+        symbol="ρ",
+        help="Juveniles that start breeding, for each one that dies.",
+        source=HAIDAR,
+    )
+
+    effort_order: Literal["eggs", "food"] = choice(
+        "eggs", "Measure to use first", {"eggs": "Eggs first", "food": "Food first"}
+    )
+    show_flow: bool = switch(False, "Show the flow (phase portrait)")
+
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        if self.ceiling - self.floor < 0.001 - 1e-12:
+            yield (
+                "floor",
+                f"The floor ({self.floor * 100:g}%) must be below the ceiling "
+                f"({self.ceiling * 100:g}%), by at least 0.1% of the capacity.",
+            )
+        if self.juveniles + self.adults > MOST_CROWDED * self.capacity:
+            yield (
+                "juveniles" if self.juveniles > self.adults else "adults",
+                f"{self.juveniles + self.adults:,.0f} birds is over {MOST_CROWDED} times the "
+                f"site's capacity of {self.capacity:,.0f}. Raise the capacity, or scale the model "
+                "to your count.",
+            )

@@ -1,0 +1,78 @@
+"""The advised plan for the pigeons."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Literal
+
+import numpy as np
+
+from models.pigeons.analysis import analyse, holding_factor, prices
+from models.pigeons.dynamics import NO_EFFORT
+from models.pigeons.effort import effort_for
+from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
+from models.viability.planning import Plan, Request, plan_by, soonest_plan
+from models.viability.system import Future, Schedule, future
+
+Status = Literal["safe", "recovering", "too_coarse", "impossible", "not_found"]
+
+
+@dataclass(frozen=True)
+class Advice:
+    """With `too_coarse`, the plan leaves the band for a while; `finer_period` would not."""
+
+    status: Status
+    plan: Plan | None = None
+    future: Future | None = None
+    cost: float | None = None
+    finer_period: str | None = None
+
+
+def advice_for(inputs: PigeonInputs, request: Request, viable: bool) -> Advice:
+    plan = soonest_plan(request)
+    if plan is None:
+        return Advice("not_found")
+    status: Status = "safe" if plan.inside_from == 0 else "too_coarse" if viable else "recovering"
+    finer = None
+    if status == "too_coarse":
+        shorter = (
+            name
+            for name, months in reversed(REVIEW_MONTHS.items())
+            if months / 12 < request.period and plan_by(replace(request, period=months / 12), 0.0)
+        )
+        finer = next(shorter, None)
+    path = future(request.system, request.start, plan.schedule, inputs.horizon)
+    return Advice(status, plan, path, plan.cost(request.prices, inputs.horizon), finer)
+
+
+@lru_cache(maxsize=64)
+def _advise(inputs: PigeonInputs) -> Advice:
+    analysis = analyse(inputs)
+    site, way = analysis.site, analysis.way_back
+    if analysis.recovery_years is None:
+        return Advice("impossible")
+    # The cost is not convex in s, so the optimiser starts once from each measure.
+    factor = holding_factor(site, inputs.safety_margin)
+    steady = dict.fromkeys(effort_for(factor, site.limits, first) for first in ("eggs", "food"))
+    guesses = [Schedule.steady(effort) for effort in steady]
+    if way:
+        starts = np.array([0.0, way.switch, way.years])
+        guesses = [Schedule(starts, np.array([way.first, way.second, end])) for end in steady]
+    elif site.juveniles + site.adults == 0:
+        guesses = [Schedule.steady(NO_EFFORT)]
+    request = Request(
+        system=site.system,
+        start=site.start,
+        prices=np.array(prices(inputs)),
+        period=REVIEW_MONTHS[inputs.review_period] / 12,
+        horizon=inputs.horizon,
+        safety_margin=inputs.safety_margin,
+        earliest=max(way.years, inputs.recover_within) if way else 0.0,
+        guesses=guesses,
+    )
+    return advice_for(inputs, request, analysis.viable)
+
+
+def advise(inputs: PigeonInputs) -> Advice:
+    """Inputs that cannot change the plan are reset, so that they share one cached answer."""
+    ignored = ("egg_removal", "food_limit", "count_month", "effort_order", "show_flow")
+    return _advise(inputs.changed(**{n: PigeonInputs.model_fields[n].default for n in ignored}))

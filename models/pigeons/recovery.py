@@ -1,0 +1,150 @@
+"""The shortest way into one site's kernel.
+
+Equation (20) is linear in r and in s², so the fastest efforts are corners of the allowed box.
+The search tries each of them, and each pair with one switch.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from models.arrays import Array
+from models.compiled import compiled
+from models.pigeons.dynamics import Effort, Rates, advance, fastest_rate, step, velocity
+from models.pigeons.effort import breeding_factor, effort_for
+from models.pigeons.equilibrium import factor_to_settle_at, settled_total
+from models.pigeons.kernel import Band, inside, viability_kernel
+
+LONGEST_YEARS = 200.0
+
+# The kernel's three arrays, its lowest and highest total, and a move too short to jump over it.
+Target = tuple[Array, Array, Array, float, float, float]
+
+
+@dataclass(frozen=True)
+class WayBack:
+    """`first` until `switch` years from now, then `second` until `years`."""
+
+    years: float
+    first: Effort
+    switch: float
+    second: Effort
+
+
+@compiled
+def _arrival(
+    juveniles: float, adults: float, effort: Array, rates: Rates, target: Target, within: float
+) -> float:
+    """Years until one steady effort reaches the kernel; infinite if more than `within`."""
+    knots, lowest, highest, bottom, top, shortest = target
+    eggs, food, elapsed = effort[0], effort[1], 0.0
+    while elapsed < within:
+        young, old = velocity(juveniles, adults, eggs, food, rates)
+        total, speed = juveniles + adults, abs(young) + abs(old)
+        if speed < 1e-14:
+            break
+        away = max(bottom - total, total - top, knots[0] - adults, adults - knots[-1], shortest)
+        years = min(0.4 / fastest_rate(juveniles, adults, eggs, food, rates), away / speed)
+        reached = step(juveniles, adults, eggs, food, rates, years)
+        near = bottom <= reached[0] + reached[1] <= top
+        if near and inside(reached[0], reached[1], knots, lowest, highest):
+            early = 0.0
+            for _ in range(12):
+                middle = (early + years) / 2
+                reached = step(juveniles, adults, eggs, food, rates, middle)
+                if inside(reached[0], reached[1], knots, lowest, highest):
+                    years = middle
+                else:
+                    early = middle
+            return elapsed + years
+        juveniles, adults = reached
+        elapsed += years
+    return np.inf
+
+
+@compiled
+def _fastest(
+    juveniles: float, adults: float, efforts: Array, rates: Rates, target: Target, tries: int
+) -> tuple[float, int, float, int]:
+    """Years, first effort, switch time and second effort of the quickest schedule found."""
+    best = (LONGEST_YEARS, -1, 0.0, -1)
+    for i in range(len(efforts)):
+        years = _arrival(juveniles, adults, efforts[i], rates, target, best[0])
+        if years < best[0]:
+            best = (years, i, years, i)
+    worthwhile = 0.99 * best[0]  # A switch that saves less is not worth telling the user.
+    for i in range(len(efforts)):
+        for k in range(len(efforts)):
+            if i == k:
+                continue
+            early, late = 0.0, best[0]
+            for _ in range(3):
+                spacing, centre, quickest = (late - early) / tries, -1.0, 1.1 * best[0]
+                young, old = advance(juveniles, adults, efforts[i, 0], efforts[i, 1], rates, early)
+                for n in range(1, tries):
+                    young, old = advance(young, old, efforts[i, 0], efforts[i, 1], rates, spacing)
+                    switch = early + n * spacing
+                    rest = _arrival(young, old, efforts[k], rates, target, quickest - switch)
+                    if switch + rest < quickest:
+                        centre, quickest = switch, switch + rest
+                if centre < 0:
+                    break
+                if quickest < min(best[0], worthwhile):
+                    best = (quickest, i, centre, k)
+                early, late = centre - spacing, centre + spacing
+    return best
+
+
+@compiled
+def _fastest_on_grid(axis: Array, efforts: Array, rates: Rates, target: Target) -> Array:
+    years = np.zeros((len(axis), len(axis)))
+    for row, adults in enumerate(axis):
+        for column, juveniles in enumerate(axis):
+            if not inside(juveniles, adults, target[0], target[1], target[2]):
+                found = _fastest(juveniles, adults, efforts, rates, target, 4)
+                years[row, column] = found[0] if found[1] >= 0 else np.nan
+    return years
+
+
+def _search_space(band: Band, limits: Effort, rates: Rates) -> tuple[Array, Target] | None:
+    factor = breeding_factor(limits)
+    kernel = viability_kernel(band, factor, rates)
+    if kernel.empty:
+        return None
+    # An effort that settles inside the band always gets there, which bounds the search.
+    smallest, largest = settled_total(factor, rates), settled_total(1.0, rates)
+    middle = (max(smallest, band.floor) + min(largest, band.ceiling)) / 2
+    holding = effort_for(factor_to_settle_at(middle, rates), limits, "eggs")
+    efforts = [limits, (0.0, 0.0), holding, (limits.eggs, 0.0), (0.0, limits.food)]
+    thickness = float(np.max(kernel.highest - kernel.lowest))
+    shortest = max(min(thickness, float(np.ptp(kernel.adults))) / 12, 1e-4)
+    extent = float(kernel.lowest.min()), float(kernel.highest.max()), shortest
+    target = (kernel.adults, kernel.lowest, kernel.highest, *extent)
+    return np.array(list(dict.fromkeys(efforts))), target
+
+
+def way_back(
+    juveniles: float, adults: float, band: Band, limits: Effort, rates: Rates
+) -> WayBack | None:
+    """For a flock outside the kernel; None if it cannot get there within `LONGEST_YEARS`."""
+    space = _search_space(band, limits, rates)
+    if space is None:
+        return None
+    efforts, target = space
+    years, first, switch, second = _fastest(juveniles, adults, efforts, rates, target, 32)
+    if first < 0:
+        return None
+    return WayBack(
+        years, Effort(*efforts[first].tolist()), switch, Effort(*efforts[second].tolist())
+    )
+
+
+@lru_cache(maxsize=32)
+def recovery_map(reach: float, band: Band, limits: Effort, rates: Rates) -> tuple[Array, Array]:
+    """An axis up to `reach`, and the years back from each [adults, juveniles] on it."""
+    axis = np.linspace(0, reach, 49)
+    space = _search_space(band, limits, rates)
+    if space is None:
+        return axis, np.full((len(axis), len(axis)), np.nan)
+    return axis, _fastest_on_grid(axis, space[0], rates, space[1])

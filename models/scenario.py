@@ -1,0 +1,112 @@
+"""Scenarios, and their two saved forms: a JSON file and a URL's query."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from models.inputs import InputError, Inputs, quoted
+from models.registry import Model, find_model
+
+FORMAT = 1
+MAX_FILE_BYTES = 1_000_000
+PARTS = ("format", "model", "inputs")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    model: Model
+    inputs: Inputs
+
+    def document(self) -> dict[str, Any]:
+        values = self.inputs.model_dump(mode="json")
+        return {"format": FORMAT, "model": self.model.name, "inputs": values}
+
+    def link(self) -> str:
+        """The page's address, with the inputs that differ from their defaults."""
+        values = self.inputs.model_dump(mode="json", exclude_defaults=True)
+        query = urlencode({name: _query_text(value) for name, value in values.items()})
+        return f"/{self.model.name}?{query}" if query else f"/{self.model.name}"
+
+
+def _query_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    return json.dumps(value, separators=(",", ":")).removesuffix(".0")
+
+
+def from_document(document: object) -> Scenario:
+    if not isinstance(document, dict):
+        raise InputError({"file": "A scenario is a JSON object with format, model and inputs."})
+    for key in document:
+        if key not in PARTS:
+            reason = f"{quoted(key)} is not part of a scenario, which has format, model and inputs."
+            raise InputError({"file": reason})
+    version = document.get("format")
+    if version != FORMAT or isinstance(version, bool):
+        found = "none" if version is None else quoted(version)
+        raise InputError({"format": f"This release reads format {FORMAT}; the file has {found}."})
+    model = find_model(document.get("model"))
+    values = document.get("inputs", {})
+    if not isinstance(values, dict):
+        raise InputError({"inputs": 'It must be an object, such as {"floor": 0.7}.'})
+    return Scenario(model, model.inputs.parse(values))
+
+
+def from_file(content: bytes) -> Scenario:
+    """Read JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError({"file": f"A scenario can be at most {MAX_FILE_BYTES / 1e6:g} MB."})
+    if not content.strip():
+        raise InputError({"file": "It is empty."})
+    try:
+        document = json.loads(content, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError({"file": f"It is not valid JSON at {place}: {error.msg}."}) from None
+    except UnicodeDecodeError:
+        raise InputError({"file": "It is not JSON text. Save it with UTF-8 encoding."}) from None
+    except (RecursionError, ValueError):
+        raise InputError({"file": "It is nested too deeply, or holds an endless number."}) from None
+    return from_document(document)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    for name, count in Counter(name for name, _ in pairs).items():
+        if count > 1:
+            raise InputError({"file": f"{quoted(name)} is given more than once."})
+    return dict(pairs)
+
+
+def from_query(model: Model, query: Mapping[str, Any]) -> tuple[Scenario, dict[str, str]]:
+    """Keep every usable input of a link, and say why each other one was set aside."""
+    problems = {
+        name: "It is given more than once."
+        for name, value in query.items()
+        if isinstance(value, list) and name in model.inputs.model_fields
+    }
+    values = {name: value for name, value in query.items() if name not in problems}
+    while True:
+        try:
+            return Scenario(model, model.inputs.parse(values)), problems
+        except InputError as error:
+            problems |= error.problems
+            known = {name: values[name] for name in values if name in model.inputs.model_fields}
+            usable = {name: known[name] for name in known if name not in error.problems}
+            if len(usable) == len(values):  # The blame fell on a default.
+                usable = _compatible(model, values)
+                problems |= dict.fromkeys(values.keys() - usable.keys(), "It causes that conflict.")
+            values = usable
+
+
+def _compatible(model: Model, values: Mapping[str, Any]) -> dict[str, Any]:
+    """`values` without the one that causes a conflict; nothing if no single one does."""
+    for name in values:
+        rest = {other: value for other, value in values.items() if other != name}
+        with suppress(InputError):
+            model.inputs.parse(rest)
+            return rest
+    return {}

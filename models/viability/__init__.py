@@ -1,0 +1,1 @@
+"""Viability tools that know nothing of any one species."""

@@ -1,0 +1,132 @@
+"""The cheapest efforts for given switch times, by sequential quadratic programming."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize
+
+from models.arrays import Array
+from models.viability.system import Schedule, System
+
+SAMPLES_PER_CHUNK = 4
+# Weights beside a mean yearly cost of at most 1: the band comes first, then the safety margin.
+BREACH_PENALTY, MARGIN_REWARD, JUMP_PENALTY = 300.0, 3.0, 0.01
+
+
+@dataclass(frozen=True)
+class Goal:
+    """Be inside the band from `deadline` for ever, paying `prices` a year until `span`."""
+
+    system: System
+    start: Array
+    prices: Array
+    safety_margin: float
+    deadline: float
+    span: float
+    end: float  # By when the last effort has settled.
+
+
+@dataclass(frozen=True)
+class Candidate:
+    schedule: Schedule
+    breach: float
+    cost: float
+    margin: float
+
+    @property
+    def feasible(self) -> bool:
+        return self.breach < 1e-7
+
+    @property
+    def score(self) -> float:
+        return self.cost - MARGIN_REWARD * self.margin + BREACH_PENALTY * self.breach
+
+
+def sample_times(goal: Goal, starts: Array, per_chunk: int) -> Array:
+    """Times from 0 to `goal.end` in chunks that are short just after a switch, then lengthen."""
+    knots = np.unique(np.round([*starts, goal.deadline, goal.end], 12))
+    edges = [0.0]
+    for begin, end in zip(knots[:-1], knots[1:], strict=True):
+        first = min(goal.system.settling_years / 24, 1 / 6)
+        count = max(int(np.ceil(np.log1p(0.3 * (end - begin) / first) / np.log(1.3))), 1)
+        lengths = np.cumsum(1.3 ** np.arange(count))
+        edges.extend(begin + (end - begin) * lengths / lengths[-1])
+    chunks = np.arange((len(edges) - 1) * per_chunk + 1) / per_chunk
+    return np.interp(chunks, np.arange(len(edges)), edges)
+
+
+class _Programme:
+    """Variables: the efforts, a breach, and the safety margins kept early and late."""
+
+    def __init__(self, goal: Goal, guess: Schedule) -> None:
+        self.goal, self.starts, self.shape = goal, guess.starts, guess.efforts.shape
+        self.times = sample_times(goal, guess.starts, SAMPLES_PER_CHUNK)
+        self.phases = guess.phases_at(self.times)
+        self.first = int(np.searchsorted(self.times, goal.deadline - 1e-9))
+        prices = goal.prices / max(goal.prices.max(), 1e-300) + 1e-4  # Free effort is not wasted.
+        self.weights = np.outer(guess.durations(goal.span) / goal.span, prices).ravel()
+        # The margin is earned gradually, since today's state may be on the band's edge.
+        since = self.times[self.first :: SAMPLES_PER_CHUNK] - goal.deadline
+        at_first = goal.system.margins(goal.start).min() / max(goal.safety_margin, 1e-9)
+        ramp = np.clip(since + (0.25 if goal.deadline else max(at_first, 0.0)), 0, 1)
+        late = since > goal.system.settling_years
+        slack = np.column_stack([np.ones_like(ramp), -ramp * ~late, -1.0 * late])
+        self.slack = np.repeat(slack, 2 * len(goal.system.floors), axis=0)
+
+    def margins(self, efforts: Array) -> Array:
+        """For each row of efforts: the margins at the deadline, then the worst in each chunk."""
+        system, plans = self.goal.system, efforts.reshape(-1, *self.shape)
+        states = system.rollout(self.goal.start, self.times, self.phases, plans)
+        margins = system.margins(states[:, self.first :])
+        chunks = [margins[:, 1 + i :: SAMPLES_PER_CHUNK] for i in range(SAMPLES_PER_CHUNK)]
+        worst = np.concatenate([margins[:, :1], np.minimum.reduce(chunks)], axis=1)
+        return worst.reshape(len(plans), -1)
+
+    def objective(self, variables: Array) -> tuple[float, Array]:
+        efforts = variables[:-3]
+        jumps = np.diff(efforts.reshape(self.shape), axis=0)
+        pull = -np.diff(jumps, axis=0, prepend=0, append=0).ravel()
+        linear = np.append(self.weights, [BREACH_PENALTY, -MARGIN_REWARD / 2, -MARGIN_REWARD / 2])
+        value = linear @ variables + JUMP_PENALTY * np.sum(jumps**2)
+        return float(value), linear + np.append(2 * JUMP_PENALTY * pull, np.zeros(3))
+
+    def constraints(self, variables: Array) -> Array:
+        room: Array = self.margins(variables[:-3].copy())[0] + self.slack @ variables[-3:]
+        return room
+
+    def jacobian(self, variables: Array) -> Array:
+        efforts, nudge = variables[:-3], 1e-7
+        margins = self.margins(np.vstack([efforts, efforts + nudge * np.eye(len(efforts))]))
+        return np.hstack([(margins[1:] - margins[0]).T / nudge, self.slack])
+
+    def judge(self, efforts: Array) -> Candidate:
+        margins = self.margins(efforts)[0]
+        kept = [
+            np.min(margins[need > 0] / need[need > 0], initial=self.goal.safety_margin)
+            for need in -self.slack.T[1:]
+        ]
+        return Candidate(
+            Schedule(self.starts, efforts.reshape(self.shape)),
+            breach=max(-float(margins.min()), 0.0),
+            cost=float(self.weights @ efforts),
+            margin=float(np.mean(np.maximum(kept, 0))),
+        )
+
+
+def optimise(goal: Goal, guess: Schedule) -> Candidate:
+    """A local optimum near `guess`, and never worse than it."""
+    programme = _Programme(goal, guess)
+    limits = np.tile(goal.system.limits, len(guess.starts))
+    initial = programme.judge(np.clip(guess.efforts.ravel(), 0, limits))
+    ceilings = [*limits, None, goal.safety_margin, goal.safety_margin]
+    solution = minimize(
+        programme.objective,
+        np.append(initial.schedule.efforts, [initial.breach, 0.0, 0.0]),
+        jac=True,
+        method="SLSQP",
+        bounds=[(0.0, ceiling) for ceiling in ceilings],
+        constraints={"type": "ineq", "fun": programme.constraints, "jac": programme.jacobian},
+        options={"maxiter": 50, "ftol": 1e-6},
+    )
+    found = programme.judge(np.clip(np.nan_to_num(solution.x[:-3]), 0, limits))
+    return min(found, initial, key=lambda candidate: candidate.score)

@@ -1,0 +1,126 @@
+"""A plan that people can carry out: few changes, on review dates, rounded, and replayed."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from models.arrays import Array
+from models.viability.optimiser import MARGIN_REWARD, Candidate, Goal, optimise, sample_times
+from models.viability.system import ON_THE_EDGE, Schedule, System
+
+STEADINESS_ALLOWANCE = 0.01  # The extra cost accepted for fewer changes of effort.
+# In settling times: how far the optimiser looks ahead (further if a replay fails), and the replay.
+TAILS, FOR_EVER = (8, 50, 300), 2000
+
+
+@dataclass(frozen=True)
+class Request:
+    """`earliest` is the soonest that the band can be reached for good: 0 from a viable state."""
+
+    system: System
+    start: Array
+    prices: Array
+    period: float
+    horizon: float
+    safety_margin: float
+    earliest: float
+    guesses: Sequence[Schedule]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A schedule whose replay stays in the band from `inside_from` years on."""
+
+    schedule: Schedule
+    inside_from: float
+
+    def cost(self, prices: Array, years: float) -> float:
+        return float(self.schedule.durations(years) @ self.schedule.efforts @ prices)
+
+
+def _review_dates(goal: Goal, period: float) -> Array:
+    """Every review at first and around the deadline, then ever fewer."""
+    last = (goal.span - goal.system.settling_years / 2) / period
+    arrival = math.floor(goal.deadline / period + 1e-9)
+    offsets = np.unique(np.round(1.42 ** np.arange(24)))
+    approach = np.concatenate([np.linspace(0, arrival, 5).round(), [arrival - 1]])
+    reviews = np.unique(np.concatenate([approach, arrival + offsets]))
+    return reviews[(reviews >= 0) & (reviews <= last)] * period
+
+
+def _averaged(schedule: Schedule, starts: Array) -> Schedule:
+    """`schedule` on other switch times, with the same mean effort in each phase."""
+    spent = np.array([schedule.durations(time) @ schedule.efforts for time in starts])
+    means = np.diff(spent, axis=0) / np.diff(starts)[:, None]
+    return Schedule(starts, np.vstack([means, schedule.efforts[-1:]]))
+
+
+def _without_repeats(schedule: Schedule, tolerance: float) -> Schedule:
+    changes = np.abs(np.diff(schedule.efforts, axis=0)).max(axis=1, initial=0) > tolerance
+    kept = np.append(True, changes)
+    return Schedule(schedule.starts[kept], schedule.efforts[kept])
+
+
+def _steadier(goal: Goal, best: Candidate) -> Iterator[Candidate]:
+    """Drop the changes of effort that matter least, while the plan stays about as good."""
+    allowed = best.score + STEADINESS_ALLOWANCE * best.cost + MARGIN_REWARD * 1e-4
+    schedule, needed = _without_repeats(best.schedule, 1e-4), set[float]()
+    yield best
+    while len(needed) < min(len(schedule.starts) - 1, 5):
+        lengths = schedule.durations(goal.span)
+        jumps = np.abs(np.diff(schedule.efforts, axis=0)).sum(axis=1)
+        order = 1 + np.argsort(jumps * np.minimum(lengths[:-1], lengths[1:]))
+        dropped = next(i for i in order if schedule.starts[i] not in needed)
+        trial = optimise(goal, _averaged(schedule, np.delete(schedule.starts, dropped)))
+        if trial.feasible and trial.score <= allowed:
+            schedule = trial.schedule
+            yield trial
+        else:
+            needed.add(schedule.starts[dropped])
+
+
+def _verified(goal: Goal, schedule: Schedule) -> Plan | None:
+    """The most coarsely rounded form of `schedule` that an accurate replay keeps in the band."""
+    system = goal.system
+    for_ever = replace(goal, end=goal.span + FOR_EVER * system.settling_years)
+    for decimals, smallest in ((3, 0.01), (3, 0.0), (4, 0.0), (6, 0.0)):
+        efforts = np.minimum(schedule.efforts.round(decimals), system.limits)
+        efforts[efforts < smallest] = 0.0
+        rounded = _without_repeats(Schedule(schedule.starts, efforts), 0.0)
+        times = sample_times(for_ever, rounded.starts, 48)
+        worst = system.margins(system.replay(goal.start, rounded, times)).min(axis=1)
+        outside = np.flatnonzero(worst < -ON_THE_EDGE)
+        if len(outside) == 0:
+            return Plan(rounded, 0.0)
+        if times[outside[-1]] < goal.deadline - 1e-9:
+            return Plan(rounded, float(times[outside[-1] + 1]))
+    return None
+
+
+def plan_by(request: Request, deadline: float) -> Plan | None:
+    """The cheapest steady plan found that is inside the band from `deadline` on."""
+    system = request.system
+    span = max(request.horizon, deadline + 2 * system.settling_years + 2 * request.period)
+    goal = Goal(system, request.start, request.prices, request.safety_margin, deadline, span, span)
+    starts = _review_dates(goal, request.period)
+    for tail in TAILS:
+        goal = replace(goal, end=span + tail * system.settling_years)
+        candidates = [optimise(goal, _averaged(guess, starts)) for guess in request.guesses]
+        best = min(candidates, key=lambda candidate: (not candidate.feasible, candidate.score))
+        if not best.feasible:
+            return None
+        for steady in reversed(list(_steadier(goal, best))):
+            if plan := _verified(goal, steady.schedule):
+                return plan
+    return None
+
+
+def soonest_plan(request: Request) -> Plan | None:
+    """Allow ever more whole months until the review period admits a plan."""
+    months = math.ceil(request.earliest * 12 - 1e-9)
+    for delay in (0, 1, 2, 3, 6, 9, 12, 18, 24, 36, 60, 120, 240):
+        if plan := plan_by(request, (months + delay) / 12):
+            return plan
+    return None
