@@ -1,0 +1,72 @@
+"""The Dash app. `python app.py` serves it; `gunicorn app:server` hosts it."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import dash
+from dash import Dash, _dash_renderer
+from dash.development.base_component import Component
+from flask import Flask
+from threadpoolctl import threadpool_limits
+
+from components.layout import dashboard
+from components.page import Page
+from components.routes import page_routes
+from components.shell import INDEX, connect_widgets, shell
+from models import VERSION
+from models.scenario import MAX_FILE_BYTES
+from pages import PAGES, home
+
+# Mantine 3 needs React 19. The call is private, which is why both packages are pinned.
+_dash_renderer._set_react_version("19.2.4")
+
+server = Flask(__name__)
+server.config["MAX_CONTENT_LENGTH"] = 2 * MAX_FILE_BYTES
+server.register_blueprint(page_routes(PAGES))
+app = Dash(
+    __name__,
+    server=server,  # type: ignore[arg-type]
+    use_pages=True,
+    pages_folder="",
+    assets_folder=str(Path(__file__).parent / "assets"),
+    index_string=INDEX,
+    title="Wildbounds",
+    update_title="",
+    include_pages_meta=False,
+    suppress_callback_exceptions=True,
+)
+
+
+def _layout(page: Page, /, **query: Any) -> Component:
+    return dashboard(page, query)
+
+
+dash.register_page("home", path="/", title="Wildbounds", layout=partial(home.layout, PAGES))
+dash.register_page("not_found_404", path="/not-found", title="Wildbounds", layout=home.not_found)
+for name, page in PAGES.items():
+    title = f"{page.title} · Wildbounds"
+    dash.register_page(name, path=f"/{name}", title=title, layout=partial(_layout, page))
+app.layout = shell(PAGES.values())
+connect_widgets(app)
+
+
+@server.get("/healthz")
+def health() -> dict[str, str]:
+    return {"status": "ok", "version": VERSION}
+
+
+def warm_up() -> None:
+    """Compile the numerical code now, so that no visitor waits for it."""
+    threadpool_limits(1)  # Our matrices are small: BLAS threads would only crowd other users.
+    for page in PAGES.values():
+        for inputs in page.warm_up:
+            page.complete_view(page.model.inputs.parse(inputs))
+
+
+if __name__ == "__main__":
+    import cli
+
+    sys.modules["app"] = sys.modules[__name__]  # Or `serve` would build a second app.
+    sys.exit(cli.main(["serve", *sys.argv[1:]]))

@@ -1,0 +1,115 @@
+// Holds the page's scenario, and asks the server about it (components/routes.py).
+(function (wb) {
+  const REST_MS = 160;
+  const UNREACHABLE = "The server did not answer. Your inputs are kept.";
+  let version = 0; // Counts changes, to tell a current answer from an old one.
+  let asking = false;
+  let restTimer = null;
+  let thoroughWork = null;
+
+  const scenario = () => ({ format: 1, model: wb.settings.model, inputs: wb.inputs });
+
+  async function send(route, body, signal) {
+    const content = body instanceof Blob ? body : JSON.stringify(body);
+    const response = await fetch(`/_page/${route}`, { method: "POST", body: content, signal });
+    if (!response.ok) throw new Error(`The server answered with status ${response.status}.`);
+    return response;
+  }
+
+  wb.post = async function (route, body = scenario()) {
+    try {
+      return await (await send(route, body)).json();
+    } catch {
+      return { failure: UNREACHABLE };
+    }
+  };
+
+  // One request at a time: a drag's values that arrive meanwhile are skipped, all but the last.
+  async function askQuick() {
+    if (asking) return;
+    asking = true;
+    const asked = version;
+    const answer = await wb.post("quick");
+    asking = false;
+    if (asked !== version) askQuick();
+    if (!answer.view) {
+      if (asked === version) wb.showTrouble(answer);
+      return;
+    }
+    wb.accepted = { scenario: answer.scenario, link: answer.link };
+    wb.showTrouble(null);
+    wb.paint(answer.view, true);
+    if (asked === version) restTimer = setTimeout(atRest, REST_MS);
+  }
+
+  function atRest() {
+    // A link that was set aside stays in the address bar, to be mended, until an input changes.
+    if (version > 1 || !Object.keys(wb.settings.linkProblems).length) {
+      history.replaceState(history.state, "", wb.accepted.link);
+    }
+    askThorough();
+  }
+
+  async function* lines(response) {
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    let rest = "";
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const complete = (rest + chunk.value).split("\n");
+      rest = complete.pop();
+      yield* complete;
+    }
+  }
+
+  async function askThorough() {
+    const { signal } = (thoroughWork = new AbortController());
+    let last = {};
+    try {
+      for await (const line of lines(await send("thorough", wb.accepted.scenario, signal))) {
+        if (signal.aborted) return;
+        last = JSON.parse(line);
+        if (last.view) wb.paint(last.view, false);
+      }
+    } catch {
+      // Reported below, unless we hung up ourselves.
+    }
+    if (signal.aborted) return;
+    if (last.done) wb.settle();
+    else wb.showTrouble({ failure: last.failure || UNREACHABLE });
+  }
+
+  wb.setInputs = function (inputs, sourceWidget) {
+    wb.inputs = inputs;
+    version += 1;
+    clearTimeout(restTimer);
+    thoroughWork?.abort();
+    wb.unsettle();
+    askQuick();
+    wb.showInputs(inputs, sourceWidget);
+  };
+
+  window.dash_clientside ??= {};
+  window.dash_clientside.wildbounds = {
+    start(settings) {
+      if (!settings || wb.settings) return dash_clientside.no_update;
+      wb.settings = structuredClone(settings);
+      wb.setInputs(settings.inputs);
+      wb.watchCards();
+      if (Object.keys(settings.linkProblems).length) {
+        const opening = "Part of this link was set aside, and the usual value is used instead.";
+        wb.notify(`${opening} ${wb.describe(settings.linkProblems)}`, { warning: true });
+      }
+      return "started";
+    },
+    widgetsChanged() {
+      if (!wb.settings) return;
+      const { triggered, inputs_list: widgets } = dash_clientside.callback_context;
+      const changed = triggered.map((item) => item.prop_id).join();
+      for (const { id, value } of widgets.flat()) {
+        const key = id.widget ?? id.toggle;
+        if (value === undefined || !changed.includes(`"${key}"`)) continue;
+        const changes = wb.readWidget(key, value, wb.inputs);
+        if (changes) wb.setInputs({ ...wb.inputs, ...changes }, key);
+      }
+    },
+  };
+})((window.wildbounds ??= {}));

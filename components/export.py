@@ -1,0 +1,46 @@
+"""A figure's data as a table, read from the figure itself so that the two cannot differ."""
+
+import csv
+import io
+from collections.abc import Iterator
+from typing import Any
+
+from components.view import Figure
+
+Cell = str | float
+
+
+def _points(trace: dict[str, Any]) -> Iterator[tuple[Any, ...]]:
+    if trace["type"] in ("heatmap", "contour"):
+        for y, row in zip(trace["y"], trace["z"], strict=True):
+            yield from ((x, y, z) for x, z in zip(trace["x"], row, strict=True))
+    else:
+        yield from zip(trace["x"], trace["y"], strict=True)
+
+
+def figure_table(figure: Figure) -> tuple[list[str], list[list[Cell]]]:
+    """One row for each point. A filled area gives the corners of its outline."""
+    layout = figure["layout"]
+    head = ["Series", *(layout[axis]["title"]["text"] for axis in ("xaxis", "yaxis"))]
+    rows: list[list[Cell]] = []
+    for trace in figure["data"]:
+        if trace.get("meta") != "decoration":
+            rows += [[trace["name"], *point] for point in _points(trace) if None not in point]
+    if any(len(row) > len(head) for row in rows):
+        head.append("Value")
+    return head, [row + [""] * (len(head) - len(row)) for row in rows]
+
+
+def _inert(cell: Cell) -> Cell:
+    """Stop a spreadsheet from running text as a formula."""
+    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if risky else cell
+
+
+def figure_csv(figure: Figure) -> str:
+    head, rows = figure_table(figure)
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(_inert, head))
+    writer.writerows(map(_inert, row) for row in rows)
+    return text.getvalue()

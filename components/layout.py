@@ -1,0 +1,117 @@
+"""The layout of a model's page: controls at the side; toolbar, verdict and cards beside them."""
+
+import json
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.controls import Form, data, display_scale
+from components.page import Card, Page
+from models.scenario import MAX_FILE_BYTES, from_query
+
+PLOT_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
+DOWNLOADS = {"png": "PNG image, for print", "svg": "SVG drawing", "csv": "CSV data"}
+
+
+def _button(label: str, command: str, style: str = "") -> Component:
+    return html.Button(label, className=f"button {style}".strip(), **data(command=command))
+
+
+def _menu(label: str, name: str, items: list[Component]) -> Component:
+    target = dmc.Button(label, variant="default", size="compact-sm", **{"aria-label": name})
+    return dmc.Menu(
+        [dmc.MenuTarget(target), dmc.MenuDropdown(items)], position="bottom-end", shadow="md"
+    )
+
+
+def _toolbar(page: Page) -> Component:
+    items: list[Component] = []
+    for group, presets in groupby(page.presets, key=lambda preset: preset.group):
+        items.append(dmc.MenuLabel(group))
+        items.extend(
+            dmc.MenuItem(preset.label, **data(command="preset", inputs=json.dumps(preset.inputs)))
+            for preset in presets
+        )
+    buttons = [
+        _menu("Examples ▾", "Examples", items),
+        _button("Reset", "reset"),
+        _button("Open", "open"),
+        _button("Save", "save"),
+        _button("Copy link", "copy", "primary"),
+    ]
+    return html.Div(
+        [html.H1(page.title), html.Div(buttons, className="buttons")], className="toolbar"
+    )
+
+
+def _card(card: Card, form: Form) -> Component:
+    downloads = [
+        dmc.MenuItem(label, **data(command="download", card=card.name, format=extension))
+        for extension, label in DOWNLOADS.items()
+    ]
+    menu = html.Div(_menu("Download ▾", f"Download: {card.title}", downloads), className="download")
+    graph = dcc.Graph(id=f"plot-{card.name}", config=PLOT_CONFIG, responsive=True)  # type: ignore[arg-type]
+    return html.Section(
+        [
+            html.Header([html.H2(card.title), menu]),
+            html.Div([control.build(form) for control in card.controls], className="card-controls"),
+            html.Div(graph, className="plot clickable" if card.click else "plot"),
+            html.Div(id=f"text-{card.name}", className="card-text"),
+        ],
+        id=f"card-{card.name}",
+        className="card wide" if card.wide else "card",
+    )
+
+
+def _card_settings(page: Page, card: Card) -> dict[str, Any]:
+    abouts = {name: page.model.inputs.about(name) for name in card.click or ()}
+    click = [
+        {"name": name, "scale": display_scale(about), "high": about.high}
+        for name, about in abouts.items()
+    ]
+    return {"title": card.title, "click": click}
+
+
+def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
+    scenario, problems = from_query(page.model, query)
+    form = Form(page.model.inputs)
+    groups = [group.build(form) for group in page.groups]
+    cards = [_card(card, form) for card in page.cards]
+    settings = {
+        "model": page.model.name,
+        "inputs": scenario.document()["inputs"],
+        "defaults": page.model.inputs().model_dump(mode="json"),
+        "linkProblems": problems,
+        "bindings": form.bindings,
+        "cards": {card.name: _card_settings(page, card) for card in page.cards},
+        "maxFileBytes": MAX_FILE_BYTES,
+    }
+    explanation = html.Details(
+        [html.Summary("How this works"), dcc.Markdown(page.explanation)],
+        className="card wide explanation",
+    )
+    controls = html.Aside(
+        [
+            _button("Adjust limits and numbers", "sheet", "sheet-handle"),
+            html.Div(groups, className="groups"),
+        ],
+        className="controls",
+        **{"aria-label": "Controls"},  # type: ignore[arg-type]
+    )
+    results = html.Main(
+        [
+            _toolbar(page),
+            html.Div(id="notice", role="status"),
+            html.Div(id="trouble", role="alert"),
+            html.Section(
+                html.P("Working it out…", className="verdict"), id="verdict", role="status"
+            ),
+            html.Div([*cards, explanation], className="cards"),
+            html.Div(id="progress", role="status"),
+        ]
+    )
+    return html.Div([dcc.Store(id="settings", data=settings), controls, results], id="dashboard")

@@ -1,0 +1,90 @@
+"""The requests that a page's script makes. Each carries its whole scenario; none is kept.
+
+They are plain routes, not Dash callbacks, so that a browser can hang up on work it no longer
+wants: the stream's next write fails, and the work stops.
+"""
+
+import logging
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from flask import Blueprint, Response, request
+
+from components.export import figure_csv
+from components.page import Page
+from components.render import rendered, to_json
+from models.inputs import InputError
+from models.scenario import Scenario, from_file
+
+FAILED = "The calculation failed for these inputs, so no result is shown. Try nearby values."
+log = logging.getLogger("wildbounds")
+
+
+def _json(answer: Any) -> Response:
+    return Response(to_json(answer), mimetype="application/json")
+
+
+def _identity(scenario: Scenario) -> dict[str, Any]:
+    return {"scenario": scenario.document(), "link": scenario.link()}
+
+
+def page_routes(pages: Mapping[str, Page]) -> Blueprint:
+    routes = Blueprint("pages", __name__, url_prefix="/_page")
+
+    def posted() -> tuple[Page, Scenario]:
+        scenario = from_file(request.get_data())
+        return pages[scenario.model.name], scenario
+
+    @routes.errorhandler(InputError)
+    def refuse(error: InputError) -> Response:
+        # An answer like any other: an error status would log in the browser's console.
+        return _json({"problems": error.problems})
+
+    @routes.errorhandler(ArithmeticError)
+    def fail(error: ArithmeticError) -> Response:
+        log.error("A calculation failed", exc_info=error)
+        return _json({"failure": FAILED})
+
+    @routes.post("/open")
+    def open_file() -> Response:
+        return _json(_identity(posted()[1]))
+
+    @routes.post("/quick")
+    def quick() -> Response:
+        page, scenario = posted()
+        return _json(_identity(scenario) | {"view": rendered(page.quick(scenario.inputs))})
+
+    @routes.post("/thorough")
+    def thorough() -> Response:
+        page, scenario = posted()
+
+        def lines() -> Iterator[str]:
+            try:
+                for view in page.thorough(scenario.inputs):
+                    yield to_json({"view": rendered(view)}) + "\n"
+                yield to_json({"done": True}) + "\n"
+            except Exception:  # The status has gone out, so the stream must carry the failure.
+                log.exception("A calculation failed")
+                yield to_json({"failure": FAILED}) + "\n"
+
+        return Response(
+            lines(), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
+        )
+
+    @routes.post("/tool/<name>")
+    def tool(name: str) -> Response:
+        page, scenario = posted()
+        value = request.args.get("value", type=float)
+        if name not in page.tools or value is None:
+            raise InputError({name: "Type a number first."})
+        return _json({"changes": page.tools[name](scenario.inputs, value)})
+
+    @routes.post("/csv/<card>")
+    def csv(card: str) -> Response:
+        page, scenario = posted()
+        panel = page.complete_view(scenario.inputs).panels.get(card)
+        if panel is None or panel.figure is None:
+            raise InputError({"plot": "This scenario has no such plot."})
+        return _json({"csv": figure_csv(panel.figure)})
+
+    return routes

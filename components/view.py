@@ -1,0 +1,56 @@
+"""What a page says about a scenario, as plain data that the screen and the exports share."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Figure = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button that changes some inputs."""
+
+    label: str
+    changes: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    tone: Literal["good", "caution", "bad"]
+    headline: str
+    reason: str
+    advice: str = ""
+    actions: Sequence[Action] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """With a `fold` title, the table stays closed until it is asked for."""
+
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    fold: str = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The contents of one card."""
+
+    summary: str
+    figure: Figure | None = None
+    tables: Sequence[Table] = ()
+    actions: Sequence[Action] = ()
+
+
+@dataclass(frozen=True)
+class View:
+    """`pending` names the cards that a later view fills; `progress` says what is under way."""
+
+    verdict: Verdict | None = None
+    panels: Mapping[str, Panel] = field(default_factory=dict)
+    pending: Sequence[str] = ()
+    progress: str = ""
+
+    def updated(self, later: "View") -> "View":
+        return View(later.verdict or self.verdict, {**self.panels, **later.panels})

@@ -1,0 +1,22 @@
+"""The pigeon page."""
+
+from pathlib import Path
+
+from components.page import Page
+from models.pigeons import MODEL
+from models.pigeons.site import scaled_to_count
+from pages.pigeons import one_site
+from pages.pigeons.layout import CARDS, GROUPS, PRESETS
+
+PAGE = Page(
+    model=MODEL,
+    title="Urban pigeons",
+    groups=GROUPS,
+    cards=CARDS,
+    presets=PRESETS,
+    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
+    quick=one_site.quick,
+    thorough=one_site.thorough,
+    tools={"count": scaled_to_count},
+    warm_up=({"juveniles": 697, "adults": 477},),
+)

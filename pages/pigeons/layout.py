@@ -1,0 +1,102 @@
+"""The pigeon page's controls, cards and examples."""
+
+from components.controls import Choice, Group, Range, Slider, Switch, Text, Tool, Total
+from components.page import Card, Preset
+
+GROUPS = (
+    Group(
+        "Today's flock",
+        [
+            Total("All birds", ["juveniles", "adults"], high=2, per="capacity"),
+            Slider("juveniles", high=1.5, per="capacity"),
+            Slider("adults", high=1.5, per="capacity"),
+        ],
+    ),
+    Group(
+        "Only have a rough count?",
+        [
+            Tool(
+                "count",
+                "We do nothing, and count",
+                "Scale",
+                "3,000",
+                "Sizes the site so that a flock left alone settles at your count. "
+                "Your limits scale with it.",
+            )
+        ],
+        folded=True,
+    ),
+    Group("Your limits", [Range("floor", "ceiling", of="capacity", high=150)]),
+    Group("The most you can do", [Slider("max_egg_removal"), Slider("max_food_limit")]),
+    Group("Try a fixed effort", [Slider("egg_removal"), Slider("food_limit")]),
+    Group(
+        "Plan and costs",
+        [
+            Slider("horizon"),
+            Choice("review_period"),
+            Slider("egg_cost", step=10, high=2000, explained=True),
+            Slider("food_cost", step=10, high=2000, explained=True),
+            Slider("safety_margin", explained=True),
+            Slider("recover_within", step=0.25, high=10, explained=True),
+            Text("count_month", "YYYY-MM"),
+        ],
+    ),
+    Group(
+        "Model assumptions",
+        [
+            Slider("capacity", step=50, low=100, high=10_000, explained=True),
+            Slider("birth_rate", step=0.05, explained=True),
+            Slider("adult_mortality", step=0.01, explained=True),
+            Slider("juvenile_mortality", step=0.01, explained=True),
+            Slider("maturation", step=0.01, explained=True),
+        ],
+        folded=True,
+    ),
+)
+
+FLOCK = ("juveniles", "adults")
+CARDS = (
+    Card(
+        "kernel", "Safe zone: flocks that can be held", controls=[Switch("show_flow")], click=FLOCK
+    ),
+    Card("time", "Birds over time"),
+    Card("plan", "The advised plan", wide=True),
+    Card("effort", "Least effort needed", controls=[Choice("effort_order")], click=FLOCK),
+    Card("recovery", "The way back to the safe zone", click=FLOCK),
+    Card(
+        "equilibrium",
+        "Where a fixed effort settles",
+        wide=True,
+        click=("egg_removal", "food_limit"),
+    ),
+)
+
+SITUATIONS, PAPER = "Situations (made-up)", "Haidar et al. 2017"
+UNMANAGED = {"juveniles": 697, "adults": 477}
+PRESETS = (
+    Preset(
+        SITUATIONS,
+        "Left alone for years, eggs only",
+        UNMANAGED | {"max_egg_removal": 0.3, "max_food_limit": 0},
+    ),
+    Preset(
+        SITUATIONS,
+        "Too little effort to hold the ceiling",
+        UNMANAGED | {"max_egg_removal": 0.1, "max_food_limit": 0.2},
+    ),
+    Preset(SITUATIONS, "After a cull of adults", {"juveniles": 690, "adults": 30, "floor": 0.7}),
+    Preset(
+        PAPER,
+        "Figure 3: the flow under a fixed effort",
+        {"egg_removal": 0.2, "food_limit": 0.1, "show_flow": True},
+    ),
+    *(
+        Preset(
+            PAPER,
+            f"Figures 4 and 5, case {case}: {floor} to {ceiling} birds",
+            {"floor": floor / 1000, "ceiling": ceiling / 1000}
+            | ({"juveniles": 330, "adults": 220} if ceiling < 750 else {}),
+        )
+        for case, (floor, ceiling) in enumerate([(300, 800), (500, 800), (500, 600), (700, 800)], 1)
+    ),
+)

@@ -1,0 +1,139 @@
+"""Drives a model's page in headless Chromium, for the browser tests and the benchmarks."""
+
+import os
+import shutil
+import time
+
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+PATIENCE = float(os.environ.get("BROWSER_WAIT", 120))
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+FLAGS = (
+    "--headless",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--disable-dev-shm-usage",
+    "--no-first-run",
+    "--enable-unsafe-swiftshader",
+)
+
+
+def browser_path():
+    return os.environ.get("CHROME") or next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def chrome_options():
+    os.environ["SE_OFFLINE"] = "true"
+    options = webdriver.ChromeOptions()
+    options.binary_location = browser_path() or ""
+    for flag in FLAGS:
+        options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    return options
+
+
+def start_chrome():
+    return webdriver.Chrome(chrome_options(), Service(shutil.which("chromedriver")))
+
+
+class Dashboard:
+    def __init__(self, driver, address, downloads=None):
+        self.driver, self.address, self.downloads = driver, address, downloads
+        self.resize(1366, 768)
+        if downloads:
+            behaviour = {"behavior": "allow", "downloadPath": str(downloads)}
+            driver.execute_cdp_cmd("Browser.setDownloadBehavior", behaviour)
+
+    def resize(self, width, height):
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+
+    def run(self, script, *arguments):
+        return self.driver.execute_script(script, *arguments)
+
+    def until(self, condition, seconds=PATIENCE):
+        return WebDriverWait(self.driver, seconds, 0.05).until(lambda _: condition())
+
+    def find(self, selector):
+        return self.until(lambda: self.driver.find_element(By.CSS_SELECTOR, selector), 20)
+
+    def text(self, selector):
+        return self.run("return document.querySelector(arguments[0]).innerText", selector)
+
+    def open(self, path):
+        self.driver.get(self.address + path)
+        return self.settle()
+
+    def settle(self):
+        time.sleep(0.25)
+        state = "return document.getElementById('dashboard')?.dataset.state"
+        self.until(lambda: self.run(state) in ("settled", "refused"))
+        drawn = """return [...document.querySelectorAll('.card[data-plot=true]:not([hidden])')]
+            .every((card) => card.querySelector('.js-plotly-plot')?.data?.length)"""
+        self.until(lambda: self.run(drawn))
+        time.sleep(0.15)
+        return self
+
+    @property
+    def inputs(self):
+        return self.run("return wildbounds.inputs")
+
+    def reveal(self, element):
+        self.run(
+            """arguments[0].closest('details')?.setAttribute('open', '');
+            arguments[0].scrollIntoView({block: 'center'})""",
+            element,
+        )
+        return element
+
+    def box(self, label):
+        return self.reveal(self.find(f'input[aria-label="{label}"]'))
+
+    def type(self, label, text):
+        box = self.box(label)
+        box.send_keys(Keys.CONTROL, "a")
+        box.send_keys(Keys.BACKSPACE, text, Keys.ENTER)
+        return self.settle()
+
+    def thumb(self, label):
+        return self.reveal(self.find(f'[role="slider"][aria-label="{label}"]'))
+
+    def drag(self, label, pixels, steps=5):
+        actions = ActionChains(self.driver, duration=15).click_and_hold(self.thumb(label))
+        for _ in range(steps):
+            actions.move_by_offset(round(pixels / steps), 0)
+        actions.release().perform()
+        return self.settle()
+
+    def press(self, label, within="body"):
+        script = """return [...document.querySelectorAll(`${arguments[1]} :is(button, label)`)]
+            .find((item) => item.offsetParent && item.innerText.startsWith(arguments[0]))"""
+        button = self.reveal(self.until(lambda: self.run(script, label, within), 20))
+        time.sleep(0.2)  # Menus slide in.
+        button.click()
+        return self
+
+    def saved(self, name):
+        path = self.downloads / name
+        self.until(lambda: path.exists() and path.stat().st_size, 60)
+        return path
+
+    def download(self, card, extension):
+        self.press("Download", f"#card-{card}").press(extension.upper())
+        model = self.run("return wildbounds.settings.model")
+        return self.saved(f"{model}-{card}.{extension}")
+
+    def traces(self, card):
+        script = "return document.querySelector(`#plot-${arguments[0]} .js-plotly-plot`).data"
+        return {trace["name"]: trace for trace in self.run(script, card)}
+
+    def console_errors(self):
+        return [line for line in self.driver.get_log("browser") if line["level"] == "SEVERE"]
