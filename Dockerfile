@@ -1,0 +1,16 @@
+FROM python:3.11-slim-bookworm
+
+RUN useradd --create-home --uid 10001 wildbounds
+WORKDIR /srv/wildbounds
+COPY requirements.txt .
+RUN pip install --no-cache-dir -r requirements.txt
+COPY . .
+
+USER wildbounds
+ENV WILDBOUNDS_BIND=0.0.0.0:8050 PYTHONUNBUFFERED=1
+RUN python -c "import app; app.warm_up()"
+
+EXPOSE 8050
+HEALTHCHECK --interval=30s --timeout=5s --start-period=120s \
+  CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=4)"]
+CMD ["gunicorn", "app:server"]
