@@ -2,13 +2,15 @@
 
 import sys
 from functools import partial
+from importlib.metadata import version
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import dash
 from dash import Dash, _dash_renderer
 from dash.development.base_component import Component
-from flask import Flask
+from flask import Flask, Response, send_file
 from threadpoolctl import threadpool_limits
 
 from components.layout import dashboard
@@ -22,6 +24,8 @@ from pages import PAGES, home
 # Mantine 3 needs React 19. The call is private, which is why both packages are pinned.
 _dash_renderer._set_react_version("19.2.4")
 
+PLOTLY = f"/vendor/plotly-{version('plotly')}.min.js"
+
 server = Flask(__name__)
 server.config["MAX_CONTENT_LENGTH"] = 2 * MAX_FILE_BYTES
 server.register_blueprint(page_routes(PAGES))
@@ -31,6 +35,7 @@ app = Dash(
     use_pages=True,
     pages_folder="",
     assets_folder=str(Path(__file__).parent / "assets"),
+    external_scripts=[PLOTLY],
     index_string=INDEX,
     title="Wildbounds",
     update_title="",
@@ -50,6 +55,11 @@ for name, page in PAGES.items():
     dash.register_page(name, path=f"/{name}", title=title, layout=partial(_layout, page))
 app.layout = shell(PAGES.values())
 connect_widgets(app)
+
+
+@server.get(PLOTLY)
+def plotly_script() -> Response:
+    return send_file(str(files("plotly") / "package_data" / "plotly.min.js"), max_age=31_536_000)
 
 
 @server.get("/healthz")

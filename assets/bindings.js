@@ -70,20 +70,21 @@
   wb.showInputs = function (inputs, except) {
     for (const [key, binding] of Object.entries(wb.settings.bindings)) {
       if (key === except) continue;
-      const property = binding.property || "value";
+      const property = binding.role === "toggle" ? "checked" : "value";
       let value = kinds[binding.kind].read(binding, inputs);
       if (value === "" && "reach" in binding) value = 0;
       const props = { [property]: value, ...(binding.per ? extent(binding, inputs) : {}) };
       if (same(onScreen.get(key), props)) continue;
       onScreen.set(key, props);
-      dash_clientside.set_props(property === "checked" ? { toggle: key } : { widget: key }, props);
+      if (wb.heldSlider?.dataset.slider === key) wb.heldSlider = null;
+      dash_clientside.set_props({ [binding.role]: key }, props);
     }
   };
 
   // The changes that a widget's value stands for; none if it only echoes what we put there.
   wb.readWidget = function (key, value, inputs) {
     const binding = wb.settings.bindings[key];
-    const property = binding.property || "value";
+    const property = binding.role === "toggle" ? "checked" : "value";
     const before = onScreen.get(key)[property];
     if (same(before, value)) return null;
     onScreen.set(key, { ...onScreen.get(key), [property]: value });

@@ -3,11 +3,11 @@
   wb.warn = (opening, answer) =>
     wb.notify(`${opening} ${answer.failure ?? wb.describe(answer.problems)}`, { warning: true });
 
-  function replace(inputs, message) {
+  const replace = (wb.replaceInputs = function (inputs, message) {
     const undo = wb.inputs;
     wb.setInputs(inputs);
     wb.notify(message, { undo });
-  }
+  });
 
   // Asks afresh, since a number typed a moment ago may not have been answered yet.
   async function withScenario(opening, use) {
@@ -29,7 +29,6 @@
     reset: () => replace(wb.settings.defaults, "All inputs are back at their usual values."),
     preset: (button) =>
       replace({ ...wb.settings.defaults, ...JSON.parse(button.dataset.inputs) }, `Loaded “${button.textContent}”.`),
-    change: (button) => replace({ ...wb.inputs, ...JSON.parse(button.dataset.inputs) }, "Changed."),
     sheet: (button) => (button.ariaExpanded = String(button.parentElement.toggleAttribute("data-open"))),
     download: (button) => wb.download(button.dataset.card, button.dataset.format),
     save: () =>
@@ -67,7 +66,7 @@
   function clickPlot(event) {
     const plot = event.target.closest(".clickable .js-plotly-plot");
     const area = plot?.querySelector(".nsewdrag")?.getBoundingClientRect();
-    if (!area || event.target.closest(".legend")) return;
+    if (!area) return;
     const across = [(event.clientX - area.left) / area.width, (area.bottom - event.clientY) / area.height];
     if (across.some((share) => share < 0 || share > 1)) return;
     const targets = wb.settings.cards[plot.closest(".card").id.replace("card-", "")].click;

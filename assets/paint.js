@@ -1,4 +1,4 @@
-// Puts the server's views on the page (components/render.py). Cards out of sight wait their turn.
+// Puts the server's views on the page (components/view.py). Plots out of sight wait their turn.
 (function (wb) {
   const byId = (id) => document.getElementById(id);
   const card = (name) => byId(`card-${name}`);
@@ -6,20 +6,36 @@
   const waiting = new Set();
   const inSight = new Set();
   wb.panels = {};
+  wb.lastDrawn = 0;
 
-  function put(id, property, value) {
-    const text = JSON.stringify(value);
-    if (painted.get(id) === text) return;
-    painted.set(id, text);
-    dash_clientside.set_props(id, { [property]: JSON.parse(text) }); // A copy: Plotly edits it.
+  function isNew(key, content) {
+    const text = JSON.stringify(content);
+    return painted.get(key) !== text && painted.set(key, text);
   }
 
-  function paintCard(name) {
-    waiting.delete(name);
-    const { figure, text } = wb.panels[name];
+  function paintText(name, { figure, ...text }) {
     card(name).dataset.plot = Boolean(figure);
-    if (figure) put(`plot-${name}`, "figure", figure);
-    put(`text-${name}`, "children", text);
+    if (!isNew(`text-${name}`, text)) return;
+    const place = card(name).querySelector(".card-text");
+    const open = [...place.querySelectorAll("[open] > summary")].map((title) => title.textContent);
+    place.replaceChildren(...wb.panelElements(text, open));
+  }
+
+  function paintPlot(name) {
+    waiting.delete(name);
+    const { figure } = wb.panels[name];
+    if (figure && !card(name).hidden && isNew(`plot-${name}`, figure)) wb.drawPlot(card(name), figure);
+    wb.lastDrawn = performance.now();
+  }
+
+  // One plot for each task. While a newer answer is on its way, the plots take turns.
+  let nextPlot = null;
+  function paintInSight() {
+    clearTimeout(nextPlot);
+    const name = [...waiting].find((each) => inSight.has(each));
+    if (!name) return;
+    paintPlot(name);
+    if (!wb.isAsking()) nextPlot = setTimeout(paintInSight);
   }
 
   wb.watchCards = function () {
@@ -27,7 +43,7 @@
       for (const { target, isIntersecting } of entries) {
         const name = target.id.replace("card-", "");
         inSight[isIntersecting ? "add" : "delete"](name);
-        if (isIntersecting && waiting.has(name)) paintCard(name);
+        if (isIntersecting && waiting.has(name)) paintPlot(name);
       }
     });
     Object.keys(wb.settings.cards).forEach((name) => observer.observe(card(name)));
@@ -42,44 +58,44 @@
       if (whole || panel) card(name).dataset.pending = pending;
       if (!panel) continue;
       wb.panels[name] = panel;
-      if (inSight.has(name)) paintCard(name);
-      else waiting.add(name);
+      paintText(name, panel);
+      waiting.add(name);
     }
-    if (view.verdict) put("verdict", "children", view.verdict);
+    if (view.verdict && isNew("verdict", view.verdict)) {
+      byId("verdict").replaceChildren(wb.verdictElement(view.verdict));
+    }
+    paintInSight();
     byId("progress").textContent = view.progress;
   };
 
   wb.unsettle = () => (byId("dashboard").dataset.state = "working");
 
-  // One card a frame, so that a new drag is never kept waiting.
+  // After a pause, and one plot at a time, so that a new drag is never kept waiting.
+  let idleTimer = null;
   wb.settle = function () {
-    const dashboard = byId("dashboard");
-    dashboard.dataset.state = "painting";
-    (function next() {
-      if (dashboard.dataset.state !== "painting") return;
+    const { dataset } = byId("dashboard");
+    dataset.state = "painting";
+    clearTimeout(idleTimer);
+    idleTimer = setTimeout(function next() {
+      if (dataset.state !== "painting") return;
       const [name] = waiting;
-      if (name) paintCard(name);
-      else dashboard.dataset.state = "settled";
-      if (name) setTimeout(next, 60);
-    })();
+      if (!name) return (dataset.state = "settled");
+      paintPlot(name);
+      idleTimer = setTimeout(next, 20);
+    }, 400);
   };
 
   wb.describe = (problems) =>
     Object.entries(problems).map(([name, text]) => `${name}: ${text}`).join(" ");
 
-  function button(label, action) {
-    const element = Object.assign(document.createElement("button"), { className: "button" });
-    element.textContent = label;
-    element.addEventListener("click", action);
-    return element;
-  }
-
-  const paragraph = (text) => Object.assign(document.createElement("p"), { textContent: text });
+  const paragraph = (text) => wb.element("p", {}, text);
 
   wb.showProblems = function (problems) {
     for (const place of document.querySelectorAll("[data-problem]")) {
       const text = problems[place.dataset.problem] ?? "";
-      if (place.textContent !== text) place.textContent = text;
+      if (place.textContent === text) continue;
+      place.textContent = text;
+      place.parentElement.classList.toggle("refused", Boolean(text));
       if (text) place.closest("details")?.setAttribute("open", "");
     }
   };
@@ -92,7 +108,7 @@
     dashboard.dataset.state = "refused";
     byId("progress").textContent = "";
     const cause = answer.failure ?? Object.values(answer.problems).join(" ");
-    const retry = answer.failure ? [button("Try again", () => wb.setInputs(wb.inputs))] : [];
+    const retry = answer.failure ? [wb.button("Try again", () => wb.setInputs(wb.inputs))] : [];
     byId("trouble").replaceChildren(paragraph(`The results below are out of date. ${cause}`), ...retry);
   };
 
@@ -103,7 +119,7 @@
     const close = () => notice.replaceChildren();
     const restore = () => (wb.setInputs(undo), close());
     notice.dataset.warning = warning;
-    notice.replaceChildren(paragraph(text), ...(undo ? [button("Undo", restore)] : []), button("Close", close));
+    notice.replaceChildren(paragraph(text), ...(undo ? [wb.button("Undo", restore)] : []), wb.button("Close", close));
     clearTimeout(noticeTimer);
     if (!warning) noticeTimer = setTimeout(close, undo ? 12000 : 4000);
   };

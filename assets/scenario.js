@@ -1,12 +1,15 @@
 // Holds the page's scenario, and asks the server about it (components/routes.py).
 (function (wb) {
-  const REST_MS = 160;
+  const REST_MS = 250;
+  const BREATH_MS = 70;
   const UNREACHABLE = "The server did not answer. Your inputs are kept.";
   let version = 0; // Counts changes, to tell a current answer from an old one.
+  let source = null; // The widget that made the last change, which is left as the user has it.
   let asking = false;
   let restTimer = null;
   let thoroughWork = null;
 
+  wb.isAsking = () => asking;
   const scenario = () => ({ format: 1, model: wb.settings.model, inputs: wb.inputs });
 
   async function send(route, body, signal) {
@@ -29,7 +32,9 @@
     if (asking) return;
     asking = true;
     const asked = version;
-    const answer = await wb.post("quick");
+    const answering = wb.post("quick");
+    wb.showInputs(wb.inputs, source);
+    const answer = await answering;
     asking = false;
     if (asked !== version) askQuick();
     if (!answer.view) {
@@ -38,8 +43,9 @@
     }
     wb.accepted = { scenario: answer.scenario, link: answer.link };
     wb.showTrouble(null);
-    wb.paint(answer.view, true);
     if (asked === version) restTimer = setTimeout(atRest, REST_MS);
+    // Mid-drag, drawing takes turns with the pointer, so that no backlog is left at the end.
+    if (asked === version || performance.now() > wb.lastDrawn + BREATH_MS) wb.paint(answer.view, true);
   }
 
   function atRest() {
@@ -79,13 +85,30 @@
 
   wb.setInputs = function (inputs, sourceWidget) {
     wb.inputs = inputs;
+    source = sourceWidget;
     version += 1;
     clearTimeout(restTimer);
     thoroughWork?.abort();
     wb.unsettle();
     askQuick();
-    wb.showInputs(inputs, sourceWidget);
+    if (!sourceWidget) wb.showInputs(inputs);
   };
+
+  function widgetChanged(key, value) {
+    const changes = wb.readWidget(key, value, wb.inputs);
+    if (changes) wb.setInputs({ ...wb.inputs, ...changes }, key);
+  }
+
+  // A held slider is read from its thumbs, and its boxes follow once for each answer: telling
+  // Dash of every move costs more than drawing the plots.
+  for (const kind of ["mousedown", "touchstart", "keydown"]) {
+    addEventListener(kind, (event) => (wb.heldSlider = event.target.closest?.("[data-slider]")), true);
+  }
+  new MutationObserver((moves) => {
+    if (!moves.some(({ target }) => wb.heldSlider?.contains(target))) return;
+    const values = [...wb.heldSlider.querySelectorAll("[role=slider]")].map((thumb) => +thumb.ariaValueNow);
+    widgetChanged(wb.heldSlider.dataset.slider, values.length > 1 ? values : values[0]);
+  }).observe(document.body, { subtree: true, attributeFilter: ["aria-valuenow"] });
 
   window.dash_clientside ??= {};
   window.dash_clientside.wildbounds = {
@@ -106,9 +129,7 @@
       const changed = triggered.map((item) => item.prop_id).join();
       for (const { id, value } of widgets.flat()) {
         const key = id.widget ?? id.toggle;
-        if (value === undefined || !changed.includes(`"${key}"`)) continue;
-        const changes = wb.readWidget(key, value, wb.inputs);
-        if (changes) wb.setInputs({ ...wb.inputs, ...changes }, key);
+        if (value !== undefined && changed.includes(`"${key}"`)) widgetChanged(key, value);
       }
     },
   };

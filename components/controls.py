@@ -21,10 +21,13 @@ class Form:
     inputs: type[Inputs]
     bindings: dict[str, dict[str, Any]] = field(default_factory=dict)
 
-    def bind(self, kind: str, names: Sequence[str], **options: Any) -> dict[str, str]:
+    def bind(
+        self, kind: str, names: Sequence[str], role: str = "widget", **options: Any
+    ) -> dict[str, str]:
+        """A new widget's id. Its `role` says how the script hears from it."""
         key = f"{kind}-{'-'.join(names)}-{len(self.bindings)}"
-        self.bindings[key] = {"kind": kind, "names": list(names), **options}
-        return {"widget": key}
+        self.bindings[key] = {"kind": kind, "names": list(names), "role": role, **options}
+        return {role: key}
 
     def box(self, widget: dict[str, str], label: str, unit: str, large: bool) -> Component:
         # A comma separates thousands in a large number, and decimals in a small one.
@@ -81,8 +84,9 @@ def _slider(widget: dict[str, str], label: str, low: float, high: float, step: f
         label=None,
         size="sm",
         thumbSize=16,
-        updatemode="drag",
         thumbLabel=label,
+        updatemode="drag",
+        **data(**widget),
     )
 
 
@@ -103,7 +107,9 @@ class Slider:
         low = about.low * scale if self.low is None else self.low
         high = about.high * scale if self.high is None else self.high
         box = form.bind("number", [self.name], scale=scale)
-        slider = form.bind("number", [self.name], scale=scale, per=self.per, reach=high)
+        slider = form.bind(
+            "number", [self.name], role="slider", scale=scale, per=self.per, reach=high
+        )
         source = f"{about.source}." if about.source else ""
         return framed(
             [self.name],
@@ -128,7 +134,7 @@ class Total:
     def build(self, form: Form) -> Component:
         unit = form.inputs.about(self.names[0]).unit
         box = form.box(form.bind("total", self.names), self.label, unit, True)
-        slider = form.bind("total", self.names, per=self.per, reach=self.high)
+        slider = form.bind("total", self.names, role="slider", per=self.per, reach=self.high)
         return framed([], _row(_label(self.label, unit), box), _slider(slider, self.label, 0, 1, 1))
 
 
@@ -152,8 +158,9 @@ class Range:
             )
             for name, about in zip(names, abouts, strict=True)
         ]
+        widget = form.bind("range", names, role="slider", scale=100)
         slider = dmc.RangeSlider(
-            id=form.bind("range", names, scale=100),
+            id=widget,
             min=0,
             max=self.high,
             step=1,
@@ -162,9 +169,10 @@ class Range:
             label=None,
             size="sm",
             thumbSize=16,
-            updatemode="drag",
             thumbFromLabel=abouts[0].label,
             thumbToLabel=abouts[1].label,
+            updatemode="drag",
+            **data(**widget),
         )
         return framed(names, *rows, slider)
 
@@ -183,7 +191,11 @@ class Choice:
             fullWidth=True,
             **{"aria-label": about.label},
         )
-        return framed([self.name], _label(about.label), options, note=about.help)
+        return framed(
+            [self.name],
+            html.Div([_label(about.label), options], className="choice"),
+            note=about.help,
+        )
 
 
 @dataclass(frozen=True)
@@ -191,9 +203,9 @@ class Switch:
     name: str
 
     def build(self, form: Form) -> Component:
-        key = form.bind("plain", [self.name], property="checked")["widget"]
+        widget = form.bind("plain", [self.name], role="toggle")
         label = form.inputs.about(self.name).label
-        return framed([self.name], dmc.Switch(id={"toggle": key}, label=label, size="xs"))
+        return framed([self.name], dmc.Switch(id=widget, label=label, size="xs"))
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,6 @@ from components.controls import Form, data, display_scale
 from components.page import Card, Page
 from models.scenario import MAX_FILE_BYTES, from_query
 
-PLOT_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
 DOWNLOADS = {"png": "PNG image, for print", "svg": "SVG drawing", "csv": "CSV data"}
 
 
@@ -54,13 +53,15 @@ def _card(card: Card, form: Form) -> Component:
         for extension, label in DOWNLOADS.items()
     ]
     menu = html.Div(_menu("Download ▾", f"Download: {card.title}", downloads), className="download")
-    graph = dcc.Graph(id=f"plot-{card.name}", config=PLOT_CONFIG, responsive=True)  # type: ignore[arg-type]
     return html.Section(
         [
             html.Header([html.H2(card.title), menu]),
             html.Div([control.build(form) for control in card.controls], className="card-controls"),
-            html.Div(graph, className="plot clickable" if card.click else "plot"),
-            html.Div(id=f"text-{card.name}", className="card-text"),
+            html.Div(
+                [html.Ul(className="legend-list"), html.Div(id=f"plot-{card.name}")],
+                className="plot clickable" if card.click else "plot",
+            ),
+            html.Div(className="card-text"),
         ],
         id=f"card-{card.name}",
         className="card wide" if card.wide else "card",
@@ -107,9 +108,7 @@ def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
             _toolbar(page),
             html.Div(id="notice", role="status"),
             html.Div(id="trouble", role="alert"),
-            html.Section(
-                html.P("Working it out…", className="verdict"), id="verdict", role="status"
-            ),
+            html.Section(id="verdict", role="status"),
             html.Div([*cards, explanation], className="cards"),
             html.Div(id="progress", role="status"),
         ]

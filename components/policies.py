@@ -76,8 +76,11 @@ def over_time(
         figures.label(
             f"Ceiling {count(ceiling)}", years, ceiling, xanchor="right", yanchor="bottom"
         ),
-        figures.label(f"Floor {count(floor)}", years, floor, xanchor="right", yanchor="top"),
     ]
+    if floor > padding / 2:
+        notes.append(
+            figures.label(f"Floor {count(floor)}", years, floor, xanchor="right", yanchor="top")
+        )
     crossings = [
         (when, ceiling if edge == "ceiling" else floor) for (_, edge), when in exits.items()
     ]

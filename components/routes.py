@@ -12,7 +12,7 @@ from flask import Blueprint, Response, request
 
 from components.export import figure_csv
 from components.page import Page
-from components.render import rendered, to_json
+from components.render import to_json
 from models.inputs import InputError
 from models.scenario import Scenario, from_file
 
@@ -52,7 +52,7 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
     @routes.post("/quick")
     def quick() -> Response:
         page, scenario = posted()
-        return _json(_identity(scenario) | {"view": rendered(page.quick(scenario.inputs))})
+        return _json(_identity(scenario) | {"view": page.quick(scenario.inputs)})
 
     @routes.post("/thorough")
     def thorough() -> Response:
@@ -61,7 +61,7 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
         def lines() -> Iterator[str]:
             try:
                 for view in page.thorough(scenario.inputs):
-                    yield to_json({"view": rendered(view)}) + "\n"
+                    yield to_json({"view": view}) + "\n"
                 yield to_json({"done": True}) + "\n"
             except Exception:  # The status has gone out, so the stream must carry the failure.
                 log.exception("A calculation failed")

@@ -1,5 +1,7 @@
 """The card on where a fixed effort settles: the paper's Figure 2."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from components import figures, theme
@@ -7,10 +9,19 @@ from components.view import Panel, Table
 from components.wording import count, duration, percent
 from models.arrays import Array
 from models.pigeons.analysis import Analysis
-from models.pigeons.dynamics import Effort
+from models.pigeons.dynamics import Effort, Rates
 from models.pigeons.effort import breeding_factor, eggs_for, food_for
 from models.pigeons.equilibrium import extinction_factor, factor_to_settle_at, settled_total
 from pages.pigeons.sentences import doing
+
+SHARES = np.linspace(0, 1, 41)
+
+
+@lru_cache(maxsize=32)
+def _settled_totals(rates: Rates) -> Array:
+    """By [food limitation, egg removal]."""
+    factors = breeding_factor(Effort(*np.meshgrid(SHARES, SHARES)))  # type: ignore[arg-type]
+    return np.vectorize(lambda factor: settled_total(factor, rates))(factors)
 
 
 def _efforts_with(factor: float) -> Array:
@@ -42,9 +53,7 @@ def equilibrium_panel(analysis: Analysis) -> Panel:
     inputs, rates = analysis.inputs, analysis.site.rates
     at_ceiling = factor_to_settle_at(inputs.ceiling, rates)
     at_floor, at_end = factor_to_settle_at(inputs.floor, rates), extinction_factor(rates)
-    shares = np.linspace(0, 1, 41).tolist()
-    totals = [[settled_total(breeding_factor(Effort(r, s)), rates) for r in shares] for s in shares]
-    percents, birds = 100 * np.array(shares), inputs.capacity * np.array(totals)
+    percents, birds = 100 * SHARES, inputs.capacity * _settled_totals(rates)
     hover = "%{x}% eggs, %{y}% food: %{z:,.0f} birds<extra></extra>"
     extinct = np.vstack([_efforts_with(at_end), [(0, 100), (100, 100), (100, 0)]])
     traces = [

@@ -56,9 +56,7 @@ GROUPS = (
 
 FLOCK = ("juveniles", "adults")
 CARDS = (
-    Card(
-        "kernel", "Safe zone: flocks that can be held", controls=[Switch("show_flow")], click=FLOCK
-    ),
+    Card("kernel", "The safe zone", controls=[Switch("show_flow")], click=FLOCK),
     Card("time", "Birds over time"),
     Card("plan", "The advised plan", wide=True),
     Card("effort", "Least effort needed", controls=[Choice("effort_order")], click=FLOCK),

@@ -20,6 +20,7 @@ FLAGS = (
     "--disable-quic",
     "--disable-dev-shm-usage",
     "--no-first-run",
+    "--disable-gpu",
     "--enable-unsafe-swiftshader",
 )
 
@@ -132,7 +133,7 @@ class Dashboard:
         return self.saved(f"{model}-{card}.{extension}")
 
     def traces(self, card):
-        script = "return document.querySelector(`#plot-${arguments[0]} .js-plotly-plot`).data"
+        script = "return document.querySelector(`#plot-${arguments[0]}`).data"
         return {trace["name"]: trace for trace in self.run(script, card)}
 
     def console_errors(self):

@@ -7,7 +7,7 @@ import pytest
 
 from components.export import figure_table
 from components.layout import dashboard
-from components.render import rendered, to_json
+from components.render import to_json
 from models.inputs import InputError
 from pages import PAGES
 
@@ -34,7 +34,7 @@ def cases(choose):
 
 def checked_view(page, inputs):
     view = page.complete_view(page.model.inputs.parse(inputs))
-    text = to_json(rendered(view))
+    text = to_json(view)
     assert not re.search(r'\b(nan|inf|None)\b|[ "(]-0[ %]', text)
     assert view.verdict.headline and view.verdict.reason
     assert set(view.panels) <= {card.name for card in page.cards}

@@ -1,0 +1,43 @@
+// Draws figures with Plotly. The legend is HTML: it wraps well, and spares Plotly a second pass.
+(function (wb) {
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+  const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed" };
+  const SYMBOLS = { circle: "⬤", diamond: "◆", x: "✖", square: "■", star: "★", "triangle-up": "▲", arrow: "→" };
+
+  function swatch(trace) {
+    const made = wb.element("i", { ariaHidden: "true" });
+    const { fillpattern: hatch, line, marker } = trace;
+    if (hatch) made.style.background = `repeating-linear-gradient(-45deg, ${hatch.fgcolor} 0 1px, ${hatch.bgcolor} 1px 4px)`;
+    else if (trace.fill || trace.color) made.style.background = trace.fillcolor ?? trace.color;
+    else if (trace.type === "bar") made.style.background = marker.color;
+    else if (marker) {
+      made.textContent = SYMBOLS[marker.symbol] ?? "●";
+      made.style.color = marker.color;
+    } else made.style.cssText = `height: 0; border-top: 2.5px ${DASHES[line.dash] ?? "solid"} ${line.color}`;
+    return made;
+  }
+
+  function legend(figure) {
+    const listed = figure.data.filter((trace) => trace.showlegend !== false && !trace.colorbar);
+    listed.sort((a, b) => (a.legendrank ?? 1000) - (b.legendrank ?? 1000));
+    return listed.map((trace) => wb.element("li", {}, swatch(trace), trace.name));
+  }
+
+  const sizes = new ResizeObserver((entries) => {
+    for (const { target, contentRect } of entries) {
+      const size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
+      const changed = size.width !== target.layout?.width || size.height !== target.layout?.height;
+      if (target.layout && size.width && changed) Plotly.relayout(target, size);
+    }
+  });
+
+  wb.drawPlot = function (card, figure) {
+    card.querySelector(".legend-list").replaceChildren(...legend(figure));
+    const plot = card.querySelector(".plot > div");
+    const { data, layout } = structuredClone(figure); // Plotly edits what it is given.
+    const { width, height } = plot.getBoundingClientRect();
+    Object.assign(layout, { showlegend: false, width: Math.floor(width), height: Math.floor(height) });
+    if (!plot.layout) sizes.observe(plot);
+    Plotly.react(plot, data, layout, CONFIG);
+  };
+})((window.wildbounds ??= {}));

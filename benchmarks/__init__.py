@@ -1,0 +1,1 @@
+"""Scripts that measure speed. docs/benchmarks.md holds their figures."""
