@@ -57,16 +57,10 @@ def _averaged(schedule: Schedule, starts: Array) -> Schedule:
     return Schedule(starts, np.vstack([means, schedule.efforts[-1:]]))
 
 
-def _without_repeats(schedule: Schedule, tolerance: float) -> Schedule:
-    changes = np.abs(np.diff(schedule.efforts, axis=0)).max(axis=1, initial=0) > tolerance
-    kept = np.append(True, changes)
-    return Schedule(schedule.starts[kept], schedule.efforts[kept])
-
-
 def _steadier(goal: Goal, best: Candidate) -> Iterator[Candidate]:
     """Drop the changes of effort that matter least, while the plan stays about as good."""
     allowed = best.score + STEADINESS_ALLOWANCE * best.cost + MARGIN_REWARD * 1e-4
-    schedule, needed = _without_repeats(best.schedule, 1e-4), set[float]()
+    schedule, needed = best.schedule.without_repeats(1e-4), set[float]()
     yield best
     while len(needed) < min(len(schedule.starts) - 1, 5):
         lengths = schedule.durations(goal.span)
@@ -88,7 +82,7 @@ def _verified(goal: Goal, schedule: Schedule) -> Plan | None:
     for decimals, smallest in ((3, 0.01), (3, 0.0), (4, 0.0), (6, 0.0)):
         efforts = np.minimum(schedule.efforts.round(decimals), system.limits)
         efforts[efforts < smallest] = 0.0
-        rounded = _without_repeats(Schedule(schedule.starts, efforts), 0.0)
+        rounded = Schedule(schedule.starts, efforts).without_repeats()
         times = sample_times(for_ever, rounded.starts, 48)
         worst = system.margins(system.replay(goal.start, rounded, times)).min(axis=1)
         outside = np.flatnonzero(worst < -ON_THE_EDGE)

@@ -1,7 +1,7 @@
 """A managed population as the planner sees it, and its future under a schedule of efforts."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,11 @@ class Schedule:
     def effort_at(self, times: Array) -> Array:
         return self.efforts[self.phases_at(times)]
 
+    def without_repeats(self, tolerance: float = 0.0) -> "Schedule":
+        changes = np.abs(np.diff(self.efforts, axis=0)).max(axis=1, initial=0) > tolerance
+        kept = np.append(True, changes)
+        return Schedule(self.starts[kept], self.efforts[kept])
+
     def durations(self, until: float) -> Array:
         return np.diff(np.minimum(np.append(self.starts, np.inf), until))
 
@@ -49,6 +54,13 @@ class System:
         """Room above each floor, then below each ceiling, as shares of the band's width."""
         position = (states @ self.counted.T - self.floors) / (self.ceilings - self.floors)
         return np.concatenate([position, 1 - position], axis=-1)
+
+    def only(self, site: int) -> "System":
+        """The same dynamics, judged by one total alone."""
+        kept = [site]
+        return replace(
+            self, counted=self.counted[kept], floors=self.floors[kept], ceilings=self.ceilings[kept]
+        )
 
     def simulate(self, start: Array, schedule: Schedule, times: Array) -> Array:
         """Quick Runge-Kutta states at `times`, which include the schedule's switches."""
@@ -98,6 +110,14 @@ class Future:
     starts_inside: bool
     enters: float | None
     leaves: Crossing | None
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "starts_inside": self.starts_inside,
+            "enters_years": self.enters,
+            "leaves_years": self.leaves.years if self.leaves else None,
+            "leaves_through": self.leaves.edge if self.leaves else None,
+        }
 
     @classmethod
     def judged(cls, system: System, times: Array, states: Array) -> "Future":
