@@ -68,6 +68,9 @@
   }
 
   wb.showInputs = function (inputs, except) {
+    for (const part of document.querySelectorAll("[data-when]")) {
+      part.hidden = !part.dataset.values.split(" ").includes(inputs[part.dataset.when]);
+    }
     for (const [key, binding] of Object.entries(wb.settings.bindings)) {
       if (key === except) continue;
       const property = binding.role === "toggle" ? "checked" : "value";

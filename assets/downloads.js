@@ -11,8 +11,8 @@
   };
 
   async function image(name, format) {
-    const figure = structuredClone(wb.panels[name].figure);
-    const title = { text: wb.settings.cards[name].title, font: { size: 18 }, x: 0.02, y: 0.97, yanchor: "top" };
+    const figure = wb.forPlotly(wb.panels[name].figure, document.getElementById(`plot-${name}`));
+    const title = { text: wb.asPlotText(wb.titleOf(name)), font: { size: 18 }, x: 0.02, y: 0.97, yanchor: "top" };
     // A saved image cannot use the page's font.
     const font = { ...figure.layout.font, family: "Helvetica, Arial, sans-serif", size: 14 };
     const legend = { ...figure.layout.legend, font: { size: 13 } };
@@ -29,8 +29,9 @@
     if (dataset.state === "refused" || !wb.panels[name]?.figure) {
       return wb.notify("This plot is out of date, so it was not saved.", { warning: true });
     }
-    if (format !== "csv") return wb.saveAs(fileName, new Blob([await image(name, format)]));
-    const answer = await wb.post(`csv/${name}`, wb.accepted.scenario);
+    if (["png", "svg"].includes(format)) return wb.saveAs(fileName, new Blob([await image(name, format)]));
+    const answer = await wb.post(`${format === "csv" ? "csv" : "attachment"}/${name}`, wb.accepted.scenario);
+    if (answer.file) return wb.saveAs(fileName, answer.file);
     // The byte-order mark tells Excel that the text is UTF-8.
     if (answer.csv) wb.saveAs(fileName, new Blob(["\ufeff", answer.csv], { type: "text/csv" }));
     else wb.warn("Nothing was saved.", answer);

@@ -8,6 +8,8 @@
   wb.panels = {};
   wb.lastDrawn = 0;
 
+  wb.titleOf = (name) => wb.panels[name].title || wb.settings.cards[name].title;
+
   function isNew(key, content) {
     const text = JSON.stringify(content);
     return painted.get(key) !== text && painted.set(key, text);
@@ -16,6 +18,7 @@
   function paintText(name, { figure, ...text }) {
     card(name).dataset.plot = Boolean(figure);
     if (!isNew(`text-${name}`, text)) return;
+    card(name).querySelector("h2").textContent = wb.titleOf(name);
     const place = card(name).querySelector(".card-text");
     const open = [...place.querySelectorAll("[open] > summary")].map((title) => title.textContent);
     place.replaceChildren(...wb.panelElements(text, open));

@@ -1,6 +1,6 @@
 // Draws figures with Plotly. The legend is HTML: it wraps well, and spares Plotly a second pass.
 (function (wb) {
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
   const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed" };
   const SYMBOLS = { circle: "⬤", diamond: "◆", x: "✖", square: "■", star: "★", "triangle-up": "▲", arrow: "→" };
 
@@ -31,10 +31,23 @@
     }
   });
 
+  // Plotly reads some tags in its text, and names may come from users.
+  wb.asPlotText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+  // A copy that Plotly may edit, seen from wherever the reader has turned `plot`.
+  wb.forPlotly = function (figure, plot) {
+    const escape = (key, value) =>
+      ["name", "text"].includes(key) && typeof value === "string" ? wb.asPlotText(value) : value;
+    const copy = JSON.parse(JSON.stringify(figure, escape));
+    const camera = plot._fullLayout?.scene?._scene?.getCamera();
+    if (camera && copy.layout.scene) copy.layout.scene.camera = camera;
+    return copy;
+  };
+
   wb.drawPlot = function (card, figure) {
     card.querySelector(".legend-list").replaceChildren(...legend(figure));
     const plot = card.querySelector(".plot > div");
-    const { data, layout } = structuredClone(figure); // Plotly edits what it is given.
+    const { data, layout } = wb.forPlotly(figure, plot);
     const { width, height } = plot.getBoundingClientRect();
     Object.assign(layout, { showlegend: false, width: Math.floor(width), height: Math.floor(height) });
     if (!plot.layout) sizes.observe(plot);

@@ -21,7 +21,9 @@
 
   wb.post = async function (route, body = scenario()) {
     try {
-      return await (await send(route, body)).json();
+      const response = await send(route, body);
+      const isJson = response.headers.get("content-type").includes("json");
+      return isJson ? await response.json() : { file: await response.blob() };
     } catch {
       return { failure: UNREACHABLE };
     }

@@ -15,6 +15,8 @@ from tests.browser.driver import Dashboard, start_chrome
 
 # A page, and the slider to move.
 CASES = (
+    ("/pigeons?sites=neighbour", "Neighbouring birds"),
+    ("/pigeons?sites=neighbour", "Most birds"),
     ("/pigeons", "Most birds"),
     (
         "/pigeons?juveniles=697&adults=477&max_egg_removal=0.3&adult_mortality=0.2",

@@ -180,6 +180,7 @@ class Range:
 @dataclass(frozen=True)
 class Choice:
     name: str
+    labelled: bool = True
 
     def build(self, form: Form) -> Component:
         about = form.inputs.about(self.name)
@@ -193,7 +194,7 @@ class Choice:
         )
         return framed(
             [self.name],
-            html.Div([_label(about.label), options], className="choice"),
+            html.Div([_label(about.label), options][not self.labelled :], className="choice"),
             note=about.help,
         )
 
@@ -251,6 +252,19 @@ class Tool:
             [_label(self.label), box, button], className="control-row", **data(tool=self.name)
         )
         return framed([self.name], row, note=self.note)
+
+
+@dataclass(frozen=True)
+class When:
+    """Controls that show only while the input `name` has one of `values`."""
+
+    name: str
+    values: Sequence[str]
+    controls: Sequence[Control]
+
+    def build(self, form: Form) -> Component:
+        built = [control.build(form) for control in self.controls]
+        return html.Div(built, **data(when=self.name, values=" ".join(self.values)))
 
 
 @dataclass(frozen=True)

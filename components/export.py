@@ -15,13 +15,14 @@ def _points(trace: dict[str, Any]) -> Iterator[tuple[Any, ...]]:
         for y, row in zip(trace["y"], trace["z"], strict=True):
             yield from ((x, y, z) for x, z in zip(trace["x"], row, strict=True))
     else:
-        yield from zip(trace["x"], trace["y"], strict=True)
+        yield from zip(*(trace[axis] for axis in "xyz" if axis in trace), strict=True)
 
 
 def figure_table(figure: Figure) -> tuple[list[str], list[list[Cell]]]:
     """One row for each point. A filled area gives the corners of its outline."""
-    layout = figure["layout"]
-    head = ["Series", *(layout[axis]["title"]["text"] for axis in ("xaxis", "yaxis"))]
+    axes = figure["layout"].get("scene", figure["layout"])
+    titles = (axes[f"{name}axis"]["title"]["text"] for name in "xyz" if f"{name}axis" in axes)
+    head = ["Series", *titles]
     rows: list[list[Cell]] = []
     for trace in figure["data"]:
         if trace.get("meta") != "decoration":

@@ -48,20 +48,29 @@ def _toolbar(page: Page) -> Component:
 
 
 def _card(card: Card, form: Form) -> Component:
+    extra = {card.attachment.extension: card.attachment.label} if card.attachment else {}
     downloads = [
         dmc.MenuItem(label, **data(command="download", card=card.name, format=extension))
-        for extension, label in DOWNLOADS.items()
+        for extension, label in (DOWNLOADS | extra).items()
     ]
     menu = html.Div(_menu("Download ▾", f"Download: {card.title}", downloads), className="download")
     return html.Section(
         [
             html.Header([html.H2(card.title), menu]),
-            html.Div([control.build(form) for control in card.controls], className="card-controls"),
             html.Div(
-                [html.Ul(className="legend-list"), html.Div(id=f"plot-{card.name}")],
-                className="plot clickable" if card.click else "plot",
+                [
+                    html.Div(
+                        [control.build(form) for control in card.controls],
+                        className="card-controls",
+                    ),
+                    html.Div(
+                        [html.Ul(className="legend-list"), html.Div(id=f"plot-{card.name}")],
+                        className="plot clickable" if card.click else "plot",
+                    ),
+                    html.Div(className="card-text"),
+                ],
+                className="card-body",
             ),
-            html.Div(className="card-text"),
         ],
         id=f"card-{card.name}",
         className="card wide" if card.wide else "card",

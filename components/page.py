@@ -5,9 +5,18 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any
 
-from components.controls import Control, Group
+from components.controls import Control
 from components.view import View
 from models.registry import Model
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """A further download for a card."""
+
+    extension: str
+    label: str
+    content: Callable[[Any], bytes]
 
 
 @dataclass(frozen=True)
@@ -19,6 +28,7 @@ class Card:
     wide: bool = False
     controls: Sequence[Control] = ()
     click: tuple[str, str] | None = None
+    attachment: Attachment | None = None
 
 
 @dataclass(frozen=True)
@@ -36,7 +46,7 @@ class Page:
 
     model: Model
     title: str
-    groups: Sequence[Group]
+    groups: Sequence[Control]
     cards: Sequence[Card]
     presets: Sequence[Preset]
     explanation: str

@@ -9,7 +9,7 @@ from components import figures, theme
 from components.view import Figure, Table
 from components.wording import Calendar, count, plural, sentence
 from models.arrays import Array
-from models.viability.system import Future
+from models.viability.system import Future, System
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,12 @@ class Policy:
     style: Style
     future: Future
     totals: Array
+
+    @classmethod
+    def of(cls, style: Style, system: System, path: Future, scale: float) -> "Policy":
+        """`path` as judged by the one band of `system`."""
+        judged = Future.judged(system, path.times, path.states)
+        return cls(style, judged, scale * path.states @ system.counted[0])
 
 
 def fate(future: Future, dates: Calendar) -> str:

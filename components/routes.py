@@ -87,4 +87,12 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
             raise InputError({"plot": "This scenario has no such plot."})
         return _json({"csv": figure_csv(panel.figure)})
 
+    @routes.post("/attachment/<name>")
+    def attachment(name: str) -> Response:
+        page, scenario = posted()
+        found = next((card.attachment for card in page.cards if card.name == name), None)
+        if found is None:
+            raise InputError({"plot": "This plot has no such file."})
+        return Response(found.content(scenario.inputs), mimetype="application/octet-stream")
+
     return routes

@@ -35,12 +35,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Panel:
-    """The contents of one card."""
+    """The contents of one card. A `title` replaces the card's usual one."""
 
     summary: str
     figure: Figure | None = None
     tables: Sequence[Table] = ()
     actions: Sequence[Action] = ()
+    title: str = ""
 
 
 @dataclass(frozen=True)

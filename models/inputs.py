@@ -65,6 +65,11 @@ def text(default: str, label: str, pattern: str, form: str, **notes: Any) -> Any
     return _declare(default, About(label, form=form, **notes), pattern=pattern)
 
 
+def name(default: str, label: str) -> Any:
+    pattern = r"^[^\x00-\x1f\x7f]{0,39}[^\x00-\x20\x7f] *$"
+    return text(default, label, pattern, "a name of 1 to 40 characters")
+
+
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     shown = repr(value)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,9 +11,10 @@ from models.pigeons.effort import breeding_factor
 from models.pigeons.kernel import Band, Kernel, viability_kernel
 
 MOST_ZONES = 6
+Zone = TypeVar("Zone")
 
 
-def _ladder(limits: Effort, first: str) -> Iterator[Effort]:
+def effort_ladder(limits: Effort, first: str) -> Iterator[Effort]:
     """Steps of 5% in the first measure, then in the other."""
 
     def rungs(limit: float) -> list[float]:
@@ -26,6 +28,12 @@ def _ladder(limits: Effort, first: str) -> Iterator[Effort]:
         yield from (Effort(eggs, limits.food) for eggs in rungs(limits.eggs)[1:])
 
 
+def thinned(zones: list[Zone]) -> list[Zone]:
+    """As many as a reader can tell apart, with the first and the last."""
+    kept = np.linspace(0, len(zones) - 1, min(len(zones), MOST_ZONES)).round().astype(int)
+    return [zones[i] for i in kept]
+
+
 @lru_cache(maxsize=32)
 def effort_zones(
     band: Band, limits: Effort, first: str, rates: Rates
@@ -33,11 +41,10 @@ def effort_zones(
     """Nested kernels, smallest first, each with an effort that is enough anywhere in it."""
     whole = viability_kernel(band, breeding_factor(limits), rates)
     zones: list[tuple[Effort, Kernel]] = []
-    for effort in _ladder(limits, first):
+    for effort in effort_ladder(limits, first):
         kernel = viability_kernel(band, breeding_factor(effort), rates)
         if not kernel.empty:
             zones.append((effort, kernel))
             if kernel.share > whole.share - 1e-6:
                 break
-    kept = np.linspace(0, len(zones) - 1, min(len(zones), MOST_ZONES)).round().astype(int)
-    return [zones[i] for i in kept]
+    return thinned(zones)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from models.inputs import Inputs, choice, number, share, switch, text
+from models.inputs import Inputs, choice, name, number, share, switch, text
 
 MURTON = "Murton et al. 1974, as used by Haidar et al. 2017"
 HAIDAR = "Haidar et al. 2017"
+HETMANSKI = "Chosen by Haidar et al. 2017, after Hetmański 2007"
 EXAMPLE = "Made-up example"
 PLACEHOLDER = "Placeholder: enter your own"
 MOST_BIRDS = 10_000_000
@@ -118,22 +119,83 @@ class PigeonInputs(Inputs):
         source=HAIDAR,
     )
 
+    sites: Literal["one", "neighbour", "two"] = choice(
+        "one", "Sites", {"one": "One site", "neighbour": "With neighbour", "two": "Two managed"}
+    )
+    dispersal: Literal["constant", "density"] = choice(
+        "constant",
+        "Birds move between sites",
+        {"constant": "At fixed rates", "density": "More when crowded"},
+    )
+    neighbours: float = number(
+        450, "Neighbouring birds", 0, MOST_BIRDS, "birds", help="Today, next door.", source=HAIDAR
+    )
+    neighbour_capacity: float = number(
+        500,
+        "Other site's capacity",
+        5,
+        MOST_BIRDS,
+        "birds",
+        symbol="M₂",
+        source=f"A made-up site in {HAIDAR}",
+    )
+    juvenile_dispersal: float = number(0.5, "Juveniles leaving", 0, 2, "a year", source=HETMANSKI)
+    adult_dispersal: float = number(0.1, "Adults leaving", 0, 2, "a year", source=HETMANSKI)
+    neighbour_dispersal: float = number(0.7, "Neighbours leaving", 0, 2, "a year", source=HETMANSKI)
+    juvenile_arrivals: float = share(4 / 7, "Arrivals that are young", symbol="γ", source=HAIDAR)
+    resolution: Literal["draft", "standard", "fine"] = choice(
+        "standard",
+        "Grid resolution",
+        {"draft": "Draft", "standard": "Standard", "fine": "Fine"},
+        help="A finer grid has a smaller error, and takes longer.",
+    )
+
+    site_name: str = name("Our district", "Our name")
+    second_name: str = name("Next district", "Their name")
+    second_juveniles: float = number(200, "Their juveniles", 0, MOST_BIRDS, "birds", source=EXAMPLE)
+    second_adults: float = number(150, "Their adults", 0, MOST_BIRDS, "birds", source=EXAMPLE)
+    second_floor: float = share(0.5, "Their fewest", 2, symbol="α₂", source=EXAMPLE)
+    second_ceiling: float = share(0.8, "Their most", 2, symbol="β₂", source=EXAMPLE)
+    second_max_egg_removal: float = share(1, "Their most egg removal", source=HAIDAR)
+    second_max_food_limit: float = share(1, "Their most food limitation", source=HAIDAR)
+    second_egg_removal: float = share(0, "Their fixed egg removal", symbol="r₂")
+    second_food_limit: float = share(0, "Their fixed food limitation", symbol="s₂")
+
     effort_order: Literal["eggs", "food"] = choice(
         "eggs", "Measure to use first", {"eggs": "Eggs first", "food": "Food first"}
     )
     show_flow: bool = switch(False, "Show the flow (phase portrait)")
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
-        if self.ceiling - self.floor < 0.001 - 1e-12:
+        yield from _band_conflicts("floor", self.floor, self.ceiling)
+        yield from self._crowding(["juveniles", "adults"], self.capacity)
+        if self.sites == "one":
+            return
+        if not 1 / MOST_CROWDED <= self.neighbour_capacity / self.capacity <= MOST_CROWDED:
+            reason = f"One site's capacity can be at most {MOST_CROWDED} times the other's."
+            yield "neighbour_capacity", reason
+        if self.sites == "neighbour":
+            yield from self._crowding(["neighbours"], self.neighbour_capacity)
+            return
+        yield from _band_conflicts("second_floor", self.second_floor, self.second_ceiling)
+        yield from self._crowding(["second_juveniles", "second_adults"], self.neighbour_capacity)
+        if self.site_name.strip() == self.second_name.strip():
+            yield "second_name", "The two sites need different names."
+
+    def _crowding(self, names: list[str], capacity: float) -> Iterator[tuple[str, str]]:
+        birds = sum(getattr(self, each) for each in names)
+        if birds > MOST_CROWDED * capacity:
             yield (
-                "floor",
-                f"The floor ({self.floor * 100:g}%) must be below the ceiling "
-                f"({self.ceiling * 100:g}%), by at least 0.1% of the capacity.",
+                max(names, key=lambda each: getattr(self, each)),
+                f"{birds:,.0f} birds is over {MOST_CROWDED} times the site's capacity of "
+                f"{capacity:,.0f}. Raise the capacity, or scale the model to your count.",
             )
-        if self.juveniles + self.adults > MOST_CROWDED * self.capacity:
-            yield (
-                "juveniles" if self.juveniles > self.adults else "adults",
-                f"{self.juveniles + self.adults:,.0f} birds is over {MOST_CROWDED} times the "
-                f"site's capacity of {self.capacity:,.0f}. Raise the capacity, or scale the model "
-                "to your count.",
-            )
+
+
+def _band_conflicts(floor_name: str, floor: float, ceiling: float) -> Iterator[tuple[str, str]]:
+    if ceiling - floor < 0.001 - 1e-12:
+        yield (
+            floor_name,
+            f"The floor ({floor * 100:g}%) must be below the ceiling ({ceiling * 100:g}%), "
+            "by at least 0.1% of the capacity.",
+        )

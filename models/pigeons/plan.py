@@ -6,13 +6,18 @@ from typing import Literal
 
 import numpy as np
 
+from models.arrays import Array
 from models.pigeons.analysis import analyse, holding_factor, prices
 from models.pigeons.dynamics import NO_EFFORT
 from models.pigeons.effort import effort_for
 from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
 from models.viability.planning import Plan, Request, plan_by, soonest_plan
-from models.viability.system import Future, Schedule, future
+from models.viability.system import Future, Schedule, System, future
 
+NOT_PLANNED = (
+    *("egg_removal", "food_limit", "second_egg_removal", "second_food_limit"),
+    *("count_month", "site_name", "second_name", "effort_order", "show_flow", "resolution"),
+)
 Status = Literal["safe", "recovering", "too_coarse", "impossible", "not_found"]
 
 
@@ -25,6 +30,21 @@ class Advice:
     future: Future | None = None
     cost: float | None = None
     finer_period: str | None = None
+
+
+def request_for(
+    inputs: PigeonInputs, system: System, start: Array, earliest: float, guesses: list[Schedule]
+) -> Request:
+    return Request(
+        system=system,
+        start=start,
+        prices=np.resize(prices(inputs), len(system.limits)),
+        period=REVIEW_MONTHS[inputs.review_period] / 12,
+        horizon=inputs.horizon,
+        safety_margin=inputs.safety_margin,
+        earliest=earliest,
+        guesses=guesses,
+    )
 
 
 def advice_for(inputs: PigeonInputs, request: Request, viable: bool) -> Advice:
@@ -59,20 +79,15 @@ def _advise(inputs: PigeonInputs) -> Advice:
         guesses = [Schedule(starts, np.array([way.first, way.second, end])) for end in steady]
     elif site.juveniles + site.adults == 0:
         guesses = [Schedule.steady(NO_EFFORT)]
-    request = Request(
-        system=site.system,
-        start=site.start,
-        prices=np.array(prices(inputs)),
-        period=REVIEW_MONTHS[inputs.review_period] / 12,
-        horizon=inputs.horizon,
-        safety_margin=inputs.safety_margin,
-        earliest=max(way.years, inputs.recover_within) if way else 0.0,
-        guesses=guesses,
-    )
+    earliest = max(way.years, inputs.recover_within) if way else 0.0
+    request = request_for(inputs, site.system, site.start, earliest, guesses)
     return advice_for(inputs, request, analysis.viable)
 
 
+def plan_inputs(inputs: PigeonInputs) -> PigeonInputs:
+    """With the inputs that cannot change a plan reset, so that they share one cached answer."""
+    return inputs.changed(**{name: PigeonInputs.model_fields[name].default for name in NOT_PLANNED})
+
+
 def advise(inputs: PigeonInputs) -> Advice:
-    """Inputs that cannot change the plan are reset, so that they share one cached answer."""
-    ignored = ("egg_removal", "food_limit", "count_month", "effort_order", "show_flow")
-    return _advise(inputs.changed(**{n: PigeonInputs.model_fields[n].default for n in ignored}))
+    return _advise(plan_inputs(inputs))

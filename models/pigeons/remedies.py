@@ -16,11 +16,11 @@ STEP = 0.001
 
 @dataclass(frozen=True)
 class Remedy:
-    """With the input `name` at `value`, the kernel is `years` away."""
+    """With the input `name` at `value`, the kernel is `years` away, where that is known."""
 
     name: str
     value: float
-    years: float
+    years: float | None
 
 
 def _thresholds(site: Site) -> Iterator[tuple[str, float]]:

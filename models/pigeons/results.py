@@ -5,26 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from models.pigeons.analysis import analyse
+from models.pigeons import analysis as one_site
+from models.pigeons import plan as one_site_plan
 from models.pigeons.dynamics import Effort
 from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
-from models.pigeons.plan import Advice, advise
-from models.viability.system import Future
+from models.pigeons.linked import analysis as linked
+from models.pigeons.linked import plan as linked_plan
+from models.pigeons.linked.recovery import remedies
+from models.pigeons.linked.sites import Sites
+from models.pigeons.plan import Advice
+from models.pigeons.site import Site
+from models.viability.refinement import estimate
+
+EFFORTS = ("egg_removal", "food_limit", "second_egg_removal", "second_food_limit")
 
 
 def _effort(effort: Effort | None) -> dict[str, float] | None:
-    return None if effort is None else {"egg_removal": effort.eggs, "food_limit": effort.food}
-
-
-def _policy(future: Future | None) -> dict[str, Any] | None:
-    if future is None:
-        return None
-    return {
-        "starts_inside": future.starts_inside,
-        "enters_years": future.enters,
-        "leaves_years": future.leaves.years if future.leaves else None,
-        "leaves_through": future.leaves.edge if future.leaves else None,
-    }
+    return None if effort is None else dict(zip(EFFORTS, effort, strict=False))
 
 
 def _plan(inputs: PigeonInputs, advice: Advice) -> dict[str, Any]:
@@ -34,8 +31,8 @@ def _plan(inputs: PigeonInputs, advice: Advice) -> dict[str, Any]:
         last = max(12 * inputs.horizon, round(12 * schedule.starts[-1]) + 1)
         starts = np.arange(0, last, months) / 12
         periods = [
-            {"start_years": start, "egg_removal": eggs, "food_limit": food}
-            for start, (eggs, food) in zip(
+            {"start_years": start} | dict(zip(EFFORTS, effort, strict=False))
+            for start, effort in zip(
                 starts.tolist(), schedule.effort_at(starts).tolist(), strict=True
             )
         ]
@@ -48,25 +45,62 @@ def _plan(inputs: PigeonInputs, advice: Advice) -> dict[str, Any]:
     }
 
 
-def results(inputs: PigeonInputs) -> dict[str, Any]:
-    analysis, advice = analyse(inputs), advise(inputs)
-    juveniles, adults = (analysis.equilibrium * inputs.capacity).tolist()
+def _shared(analysis: one_site.Analysis | linked.Analysis, advice: Advice) -> dict[str, Any]:
     return {
         "viable": analysis.viable,
-        "kernel": {"share": analysis.site.kernel.share},
-        "equilibrium": {
-            "juveniles": juveniles,
-            "adults": adults,
-            "stable": bool(analysis.eigenvalues.real.max() < 0),
+        "policies": {
+            "do_nothing": analysis.do_nothing.summary(),
+            "fixed_effort": analysis.fixed_effort.summary(),
+            "advised": advice.future.summary() if advice.future else None,
         },
+        "plan": _plan(analysis.inputs, advice),
+    }
+
+
+def _one_site(inputs: PigeonInputs) -> dict[str, Any]:
+    analysis = one_site.analyse(inputs)
+    juveniles, adults = (analysis.equilibrium * inputs.capacity).tolist()
+    stable = bool(analysis.eigenvalues.real.max() < 0)
+    return _shared(analysis, one_site_plan.advise(inputs)) | {
+        "kernel": {"share": analysis.site.kernel.share},
+        "equilibrium": {"juveniles": juveniles, "adults": adults, "stable": stable},
         "recovery_years": analysis.recovery_years,
         "remedies": [asdict(remedy) for remedy in analysis.remedies],
         "holding_effort": _effort(analysis.holding_effort),
         "peak_effort": _effort(analysis.peak_effort),
-        "policies": {
-            "do_nothing": _policy(analysis.do_nothing),
-            "fixed_effort": _policy(analysis.fixed_effort),
-            "advised": _policy(advice.future),
-        },
-        "plan": _plan(inputs, advice),
     }
+
+
+def _linked(inputs: PigeonInputs) -> dict[str, Any]:
+    advice, two = linked_plan.advise(inputs), inputs.sites == "two"
+    analysis = linked.analyse(inputs, estimate(Sites.of(inputs), linked.levels_of(inputs)), advice)
+    names = (
+        "juveniles",
+        "adults",
+        *(("second_juveniles", "second_adults") if two else ("neighbours",)),
+    )
+    settled = dict(zip(names, (inputs.capacity * analysis.equilibrium).tolist(), strict=False))
+    kernel = {
+        "share_alone": Site.of(inputs).kernel.share,
+        "slice_share": analysis.slices[0].share,
+        "slice_error": analysis.slice_error(0),
+        "points": analysis.estimate.points,
+        "converged": analysis.estimate.kernel.converged,
+    }
+    found = _shared(analysis, advice) | {
+        "borderline": analysis.borderline,
+        "kernel": kernel | ({"second_slice_share": analysis.slices[1].share} if two else {}),
+        "equilibrium": settled | {"stable": analysis.slowest_rate < 0},
+        "recovery_years": linked_plan.recovery_years(analysis),
+        "remedies": [] if analysis.holdable else [asdict(remedy) for remedy in remedies(inputs)],
+    }
+    if two:
+        found["other_site"] = {
+            name: {"unchanged": case.unchanged.summary(), "adapted": _plan(inputs, case.adapted)}
+            for name, case in linked_plan.what_ifs(inputs).items()
+        }
+    return found
+
+
+def results(inputs: PigeonInputs) -> dict[str, Any]:
+    return _one_site(inputs) if inputs.sites == "one" else _linked(inputs)

@@ -6,11 +6,9 @@ from functools import partial
 import numpy as np
 
 from models.arrays import Array
-from models.inputs import InputError
 from models.pigeons import dynamics
 from models.pigeons.dynamics import Effort, Rates
 from models.pigeons.effort import breeding_factor
-from models.pigeons.equilibrium import settled_state
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.kernel import Band, Kernel, viability_kernel
 from models.viability.system import System
@@ -63,16 +61,3 @@ class Site:
             limits=np.array(self.limits),
             settling_years=1 / min(rates.adult_death, rates.juvenile_death),
         )
-
-
-def scaled_to_count(inputs: PigeonInputs, count: float) -> dict[str, float]:
-    """The capacity and age split at which a flock that is left alone settles at `count`."""
-    juveniles, adults = settled_state(1.0, Site.of(inputs).rates)
-    if adults == 0:
-        raise InputError({"count": "With these rates a flock left alone dies out: no count fits."})
-    allowed, capacity = inputs.about("capacity"), count / (juveniles + adults)
-    if not allowed.low <= capacity <= allowed.high:
-        low, high = (limit * (juveniles + adults) for limit in (allowed.low, allowed.high))
-        raise InputError({"count": f"The count must be from {low + 1:,.0f} to {high - 1:,.0f}."})
-    young = round(juveniles * capacity)
-    return {"capacity": round(capacity), "juveniles": young, "adults": count - young}

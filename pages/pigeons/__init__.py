@@ -4,9 +4,10 @@ from pathlib import Path
 
 from components.page import Page
 from models.pigeons import MODEL
-from models.pigeons.site import scaled_to_count
+from models.pigeons.scale import scaled_to_count
 from pages.pigeons import one_site
 from pages.pigeons.layout import CARDS, GROUPS, PRESETS
+from pages.pigeons.linked import views as linked
 
 PAGE = Page(
     model=MODEL,
@@ -15,8 +16,8 @@ PAGE = Page(
     cards=CARDS,
     presets=PRESETS,
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
-    quick=one_site.quick,
-    thorough=one_site.thorough,
+    quick=lambda inputs: (one_site if inputs.sites == "one" else linked).quick(inputs),
+    thorough=lambda inputs: (one_site if inputs.sites == "one" else linked).thorough(inputs),
     tools={"count": scaled_to_count},
-    warm_up=({"juveniles": 697, "adults": 477},),
+    warm_up=[{"juveniles": 697, "adults": 477, "sites": sites} for sites in ("one", "neighbour")],
 )

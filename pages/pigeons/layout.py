@@ -1,9 +1,41 @@
 """The pigeon page's controls, cards and examples."""
 
-from components.controls import Choice, Group, Range, Slider, Switch, Text, Tool, Total
-from components.page import Card, Preset
+from components.controls import Choice, Group, Range, Slider, Switch, Text, Tool, Total, When
+from components.page import Attachment, Card, Preset
+from models.pigeons.linked.vtk import kernel_vtk
+
+LINKED = ("neighbour", "two")
+NEIGHBOURS = Slider("neighbours", high=1, per="neighbour_capacity")
+OTHER_SITE = Group(
+    "The other site",
+    [
+        Text("site_name"),
+        Text("second_name"),
+        Slider("second_juveniles", high=1.5, per="neighbour_capacity"),
+        Slider("second_adults", high=1.5, per="neighbour_capacity"),
+        Range("second_floor", "second_ceiling", of="neighbour_capacity", high=150),
+        *map(Slider, ["second_max_egg_removal", "second_max_food_limit"]),
+        *map(Slider, ["second_egg_removal", "second_food_limit"]),
+    ],
+)
+MOVEMENT = Group(
+    "Movement between sites",
+    [
+        Choice("dispersal"),
+        Slider("neighbour_capacity", step=50, low=100, high=10_000, explained=True),
+        Slider("juvenile_dispersal", step=0.01, explained=True),
+        Slider("adult_dispersal", step=0.01),
+        When(
+            "sites",
+            ["neighbour"],
+            [Slider("neighbour_dispersal", step=0.01), Slider("juvenile_arrivals")],
+        ),
+        Choice("resolution"),
+    ],
+)
 
 GROUPS = (
+    Group("Sites", [Choice("sites", labelled=False), When("sites", ["neighbour"], [NEIGHBOURS])]),
     Group(
         "Today's flock",
         [
@@ -29,6 +61,8 @@ GROUPS = (
     Group("Your limits", [Range("floor", "ceiling", of="capacity", high=150)]),
     Group("The most you can do", [Slider("max_egg_removal"), Slider("max_food_limit")]),
     Group("Try a fixed effort", [Slider("egg_removal"), Slider("food_limit")]),
+    When("sites", ["two"], [OTHER_SITE]),
+    When("sites", LINKED, [MOVEMENT]),
     Group(
         "Plan and costs",
         [
@@ -58,7 +92,17 @@ FLOCK = ("juveniles", "adults")
 CARDS = (
     Card("kernel", "The safe zone", controls=[Switch("show_flow")], click=FLOCK),
     Card("time", "Birds over time"),
+    Card(
+        "second_kernel", "The other site's safe zone", click=("second_juveniles", "second_adults")
+    ),
+    Card("second_time", "The other site's birds over time"),
     Card("plan", "The advised plan", wide=True),
+    Card("other_site", "What if the other site does nothing, or all it can?", wide=True),
+    Card(
+        "solid",
+        "The safe zone in three dimensions",
+        attachment=Attachment("vtk", "VTK file, for ParaView", kernel_vtk),
+    ),
     Card("effort", "Least effort needed", controls=[Choice("effort_order")], click=FLOCK),
     Card("recovery", "The way back to the safe zone", click=FLOCK),
     Card(
@@ -83,6 +127,7 @@ PRESETS = (
         UNMANAGED | {"max_egg_removal": 0.1, "max_food_limit": 0.2},
     ),
     Preset(SITUATIONS, "After a cull of adults", {"juveniles": 690, "adults": 30, "floor": 0.7}),
+    Preset(SITUATIONS, "Two districts, both managed", {"sites": "two"}),
     Preset(
         PAPER,
         "Figure 3: the flow under a fixed effort",
@@ -96,5 +141,16 @@ PRESETS = (
             | ({"juveniles": 330, "adults": 220} if ceiling < 750 else {}),
         )
         for case, (floor, ceiling) in enumerate([(300, 800), (500, 800), (500, 600), (700, 800)], 1)
+    ),
+    *(
+        Preset(
+            PAPER,
+            f"Figure {figure}: {label}",
+            {"sites": "neighbour", "dispersal": dispersal, "floor": 0.7},
+        )
+        for figure, dispersal, label in (
+            (6, "constant", "a neighbour, fixed rates of movement"),
+            (7, "density", "a neighbour, more movement when crowded"),
+        )
     ),
 )

@@ -9,7 +9,6 @@ from components.policies import Policy
 from components.view import Panel
 from components.wording import count, listed, percent
 from models.pigeons.analysis import Analysis
-from models.pigeons.dynamics import Effort
 from models.pigeons.edges import Stretch
 from models.pigeons.effort_zones import effort_zones
 from models.pigeons.recovery import recovery_map
@@ -36,21 +35,12 @@ def kernel_panel(analysis: Analysis, policies: Sequence[Policy]) -> Panel:
         fixed, velocity = np.array([inputs.egg_removal, inputs.food_limit]), site.system.velocity
         traces.append(plane.flow(np.array([velocity(tail, fixed) for tail in plane.arrow_tails()])))
     traces += [policy.style.line(inputs.capacity * policy.future.states) for policy in policies]
-    if analysis.equilibrium.max() <= plane.reach:
-        settled = inputs.capacity * analysis.equilibrium
-        traces.append(figures.markers("Equilibrium", settled, theme.ORANGE, "diamond"))
+    traces += plane.equilibrium(analysis.equilibrium)
     key = (
         "Hatched flocks are within your limits today but cannot stay there. The equilibrium and "
         "the flow are those of the fixed effort. Click the plot to move today's flock."
     )
     return Panel(f"{summary} {key}", plane.figure(traces))
-
-
-def _zone_name(effort: Effort) -> str:
-    parts = [
-        f"{percent(part)} {name}" for part, name in zip(effort, Effort._fields, strict=True) if part
-    ]
-    return f"≤ {' + '.join(parts)}" if parts else "No effort"
 
 
 def _edge_sentence(edge: str, stretches: Sequence[Stretch], capacity: float) -> str:
@@ -68,12 +58,7 @@ def _edge_sentence(edge: str, stretches: Sequence[Stretch], capacity: float) -> 
 def effort_panel(analysis: Analysis) -> Panel:
     inputs, site, plane = analysis.inputs, analysis.site, _plane(analysis)
     zones = effort_zones(site.band, site.limits, inputs.effort_order, site.rates)
-    traces = [plane.unsafe()]
-    for rank, (effort, kernel) in reversed(list(enumerate(zones))):
-        shade = theme.SHADES[rank + (len(zones) < len(theme.SHADES))]
-        traces.append(
-            figures.area(_zone_name(effort), plane.outline(kernel), shade, legendrank=rank)
-        )
+    traces = plane.effort_zones([(effort, plane.outline(kernel)) for effort, kernel in zones])
     for name, can_hold, colour, dash in (
         ("Edge holds", True, theme.GREEN, "solid"),
         ("Edge fails", False, theme.RED, "dot"),

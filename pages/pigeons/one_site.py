@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from components.policies import ADVISED, DO_NOTHING, FIXED_EFFORT, Policy, outcomes, over_time
 from components.view import Panel, View
 from components.wording import Calendar
-from models.pigeons.analysis import Analysis, analyse, prices
+from models.pigeons.analysis import Analysis, analyse
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.plan import advise
 from models.viability.system import Future
@@ -20,11 +18,8 @@ def _policy_panels(analysis: Analysis, plan: Future | None) -> dict[str, Panel]:
     inputs = analysis.inputs
     dates, birds = Calendar.starting(inputs.count_month), inputs.capacity
     futures = {DO_NOTHING: analysis.do_nothing, FIXED_EFFORT: analysis.fixed_effort, ADVISED: plan}
-    policies = [
-        Policy(style, path, birds * path.states.sum(axis=1))
-        for style, path in futures.items()
-        if path
-    ]
+    system = analysis.site.system
+    policies = [Policy.of(style, system, path, birds) for style, path in futures.items() if path]
     time = Panel(
         sentences.fixed_effort([inputs.egg_removal, inputs.food_limit]),
         over_time(policies, birds * inputs.floor, birds * inputs.ceiling, dates, "All birds"),
@@ -42,10 +37,8 @@ def quick(inputs: PigeonInputs) -> View:
 
 def thorough(inputs: PigeonInputs) -> Iterator[View]:
     analysis, advice = analyse(inputs), advise(inputs)
-    path = advice.future
-    totals = {"Birds at its end": inputs.capacity * path.states.sum(axis=1)} if path else {}
-    panels = _policy_panels(analysis, path)
-    panels["plan"] = plan_panel(inputs, advice, np.array(prices(inputs)), totals)
+    panels = _policy_panels(analysis, advice.future)
+    panels["plan"] = plan_panel(inputs, advice, analysis.site.system)
     verdict = advised(sentences.verdict(analysis), inputs, advice)
     yield View(verdict, panels, ("recovery",), "Mapping the way back…")
     yield View(panels={"recovery": maps.recovery_panel(analysis)})

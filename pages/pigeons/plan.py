@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from components import plans
 from components.view import Action, Panel, Verdict
 from components.wording import Calendar, count, duration, plural
-from models.arrays import Array
+from models.pigeons.analysis import prices as yearly_prices
 from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
 from models.pigeons.plan import Advice
+from models.viability.system import System
 from pages.pigeons.sentences import order
 
 MEASURES = ("Egg removal", "Food limitation")
@@ -30,7 +33,9 @@ def _finer(advice: Advice) -> list[Action]:
     return [Action(f"Review each {period}", {"review_period": period})] if period else []
 
 
-def advised(verdict: Verdict, inputs: PigeonInputs, advice: Advice) -> Verdict:
+def advised(
+    verdict: Verdict, inputs: PigeonInputs, advice: Advice, names: Sequence[str] = ()
+) -> Verdict:
     """`verdict`, with this season's advice taken from the plan."""
     if advice.status == "impossible":
         return verdict
@@ -41,8 +46,8 @@ def advised(verdict: Verdict, inputs: PigeonInputs, advice: Advice) -> Verdict:
             verdict, tone="caution", advice=_too_coarse(inputs, advice), actions=_finer(advice)
         )
     schedule, dates = advice.plan.schedule, Calendar.starting(inputs.count_month)
-    text = f"This {inputs.review_period}: {order(schedule.efforts[0])}."
-    if len(schedule.starts) > 1:
+    text = f"This {inputs.review_period}: {order(schedule.efforts[0], names)}."
+    if len(schedule.starts) > 1 and not names:
         text += f" From {dates.month(schedule.starts[1])}: {order(schedule.efforts[1])}."
     if advice.status == "recovering":
         text += f" This plan is back within limits in {duration(advice.plan.inside_from)}."
@@ -63,17 +68,19 @@ def _summary(inputs: PigeonInputs, advice: Advice, inside_from: float, dates: Ca
 
 
 def plan_panel(
-    inputs: PigeonInputs,
-    advice: Advice,
-    prices: Array,
-    totals: dict[str, Array],
-    measures: Sequence[str] = MEASURES,
+    inputs: PigeonInputs, advice: Advice, system: System, names: Sequence[str] = ()
 ) -> Panel:
     if advice.plan is None or advice.future is None:
         impossible = "No plan can work until a limit gives. The verdict above says why."
         return Panel(impossible if advice.status == "impossible" else NOT_FOUND)
     schedule, dates = advice.plan.schedule, Calendar.starting(inputs.count_month)
     period = inputs.review_period, REVIEW_MONTHS[inputs.review_period] / 12
+    measures = [f"{name}: {measure.lower()}" for name in names for measure in MEASURES] or MEASURES
+    prices = np.resize(yearly_prices(inputs), len(measures))
+    columns = [f"Birds in {name}" for name in names] or ["Birds at its end"]
+    totals = dict(
+        zip(columns, inputs.capacity * system.counted @ advice.future.states.T, strict=True)
+    )
     return Panel(
         _summary(inputs, advice, advice.plan.inside_from, dates),
         plans.effort_steps(schedule, measures, inputs.horizon, dates),

@@ -1,16 +1,24 @@
 """The plane of juveniles against adults, on which the pigeon maps are drawn."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from components import figures, theme
 from components.view import Figure
-from components.wording import count
+from components.wording import count, percent
 from models.arrays import Array
+from models.pigeons.dynamics import Effort
 from models.pigeons.kernel import Band, Kernel
+
+
+def _zone_name(effort: Effort) -> str:
+    parts = [
+        f"{percent(part)} {name}" for part, name in zip(effort, Effort._fields, strict=True) if part
+    ]
+    return f"≤ {' + '.join(parts)}" if parts else "No effort"
 
 
 @dataclass(frozen=True)
@@ -42,9 +50,23 @@ class Plane:
     def safe(self, outline: Array) -> figures.Trace:
         return figures.area("Safe zone", outline, theme.SAFE_FILL, theme.GREEN)
 
-    def figure(self, traces: Iterable[figures.Trace], reach: float | None = None) -> Figure:
+    def equilibrium(self, state: Array) -> list[figures.Trace]:
+        """Nothing, if it lies off the map."""
+        marker = figures.markers("Equilibrium", self.capacity * state, theme.ORANGE, "diamond")
+        return [marker] if state.max() <= self.reach else []
+
+    def effort_zones(self, zones: Sequence[tuple[Effort, Array]]) -> list[figures.Trace]:
+        """Nested outlines, given smallest first, over the band."""
+        shades = theme.SHADES[len(zones) < len(theme.SHADES) :]
+        areas = [
+            figures.area(_zone_name(effort), outline, shades[rank], legendrank=rank)
+            for rank, (effort, outline) in enumerate(zones)
+        ]
+        return [self.unsafe(), *reversed(areas)]
+
+    def figure(self, traces: Iterable[figures.Trace]) -> Figure:
         floor, ceiling = (self.capacity * edge for edge in self.band)
-        end = self.capacity * (reach or self.reach)
+        end = self.capacity * self.reach
         above, below = (
             {"xanchor": "left", "yanchor": "bottom"},
             {"xanchor": "right", "yanchor": "top"},

@@ -21,8 +21,12 @@ def doing(effort: Sequence[float], decimals: int = 1) -> str:
     return listed(parts) or "doing nothing"
 
 
-def order(effort: Sequence[float]) -> str:
-    """An effort as an instruction, with every digit that was checked."""
+def order(effort: Sequence[float], names: Sequence[str] = ()) -> str:
+    """An effort as an instruction, with every digit that was checked; by site, given `names`."""
+    if names:
+        return "; ".join(
+            f"in {name}, {order(effort[2 * i : 2 * i + 2])}" for i, name in enumerate(names)
+        )
     text = doing(effort, 4).replace("removing", "remove").replace("cutting", "cut")
     return text.replace("doing nothing", "no action is needed")
 
@@ -51,15 +55,19 @@ def fastest_way(way: WayBack) -> str:
 
 
 def remedy_action(remedy: Remedy, inputs: PigeonInputs) -> Action:
-    birds, share = count(remedy.value * inputs.capacity), percent(remedy.value)
-    change = {
+    theirs, share = remedy.name.startswith("second_"), percent(remedy.value)
+    birds = count(remedy.value * (inputs.neighbour_capacity if theirs else inputs.capacity))
+    label = {
         "ceiling": f"Raise the ceiling to {birds}",
         "floor": f"Lower the floor to {birds}",
         "max_egg_removal": f"Allow {share} egg removal",
         "max_food_limit": f"Allow {share} food limitation",
-    }[remedy.name]
-    result = f"back in {duration(remedy.years)}" if remedy.years else "safe at once"
-    return Action(f"{change} ({result})", {remedy.name: remedy.value})
+    }[remedy.name.removeprefix("second_")]
+    if inputs.sites == "two":
+        label += f" in {inputs.second_name if theirs else inputs.site_name}"
+    if remedy.years is not None:
+        label += f" (back in {duration(remedy.years)})" if remedy.years else " (safe at once)"
+    return Action(label, {remedy.name: remedy.value})
 
 
 def why_no_way_back(analysis: Analysis) -> str:

@@ -12,16 +12,24 @@ from models.inputs import InputError
 from pages import PAGES
 
 
+def setting_for(name):
+    """The other inputs under which `name` has an effect."""
+    if name.startswith("second_"):
+        return {"sites": "two", "resolution": "draft"}
+    linked = "neighbour" in name or name.endswith(("dispersal", "arrivals"))
+    return {"sites": "neighbour", "resolution": "draft"} if linked else {}
+
+
 def extremes(page):
     for name, field in page.model.inputs.model_fields.items():
         about = page.model.inputs.about(name)
         numeric = field.annotation in (int, float)
         for value in about.options or ((about.low, about.high) if numeric else ()):
             try:
-                page.model.inputs.parse({name: value})
+                page.model.inputs.parse(setting_for(name) | {name: value})
             except InputError:
                 continue
-            yield {name: value}
+            yield {name: value} | setting_for(name)
 
 
 def cases(choose):

@@ -10,7 +10,8 @@ from models.pigeons.analysis import analyse
 from models.pigeons.dynamics import Effort
 from models.pigeons.effort import breeding_factor, cheapest_effort, eggs_for, food_for
 from models.pigeons.equilibrium import extinction_factor, factor_to_settle_at
-from models.pigeons.site import Site, scaled_to_count
+from models.pigeons.scale import scaled_to_count
+from models.pigeons.site import Site
 from tests.models.pigeons.reference import equation_20, hundredths, scenarios, simulate
 
 RATES = Site.of(PigeonInputs()).rates

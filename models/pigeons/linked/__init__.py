@@ -1,0 +1,1 @@
+"""Sites that exchange birds: an unmanaged neighbour, or a second managed site."""

@@ -1,0 +1,122 @@
+"""What is quick to say about linked sites, given a kernel at some resolution."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from models.arrays import Array
+from models.pigeons.dynamics import Effort
+from models.pigeons.inputs import PigeonInputs
+from models.pigeons.linked.dynamics import to_points
+from models.pigeons.linked.sites import Sites, effort_at, fixed_effort_of, holding_steady, start_of
+from models.pigeons.linked.slices import Slice, slice_of
+from models.pigeons.plan import Advice
+from models.viability.refinement import Call, Estimate
+from models.viability.steady import settled_states
+from models.viability.system import ON_THE_EDGE, Future, Schedule, future
+
+# Points on each axis: a first estimate, then the draft, standard and fine resolutions.
+LEVELS = {"neighbour": (13, 21, 41, 65), "two": (7, 13, 25, 33)}
+
+
+def levels_of(inputs: PigeonInputs) -> tuple[int, ...]:
+    return LEVELS[inputs.sites][: 2 + ("draft", "standard", "fine").index(inputs.resolution)]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """States are shares of the first site's capacity. `advice` is None until it is worked out."""
+
+    inputs: PigeonInputs
+    sites: Sites
+    estimate: Estimate
+    advice: Advice | None
+    start: Array
+    call: Call
+    slices: list[Slice]
+    equilibrium: Array
+    slowest_rate: float
+    do_nothing: Future
+    fixed_effort: Future
+
+    @property
+    def inside(self) -> bool:
+        return bool(self.sites.system.margins(self.start).min() >= -ON_THE_EDGE)
+
+    @property
+    def holdable(self) -> bool:
+        """Some steady effort settles within every band."""
+        return holding_steady(self.sites).margin >= 0
+
+    @property
+    def proven(self) -> bool:
+        """A replayed plan outranks the grid."""
+        return self.advice is not None and self.advice.status == "safe"
+
+    @property
+    def viable(self) -> bool:
+        return self.proven or (self.inside and self.holdable and self.call.margin >= 0)
+
+    @property
+    def borderline(self) -> bool:
+        if self.proven or not self.inside:
+            return False
+        if not self.holdable:
+            return self.call.margin >= 0
+        return self.call.borderline or self.estimate.kernel.empty
+
+    def slice_error(self, site: int) -> float | None:
+        """How far the slice's share moved from the next coarser grid."""
+        if self.estimate.coarser is None:
+            return None
+        coarser = slice_of(self.estimate.coarser, site, to_points(self.start))
+        return abs(self.slices[site].share - coarser.share)
+
+
+def _slowest_rate(sites: Sites, state: Array, effort: Array) -> float:
+    """The largest real part of the Jacobian's eigenvalues: negative where `state` is stable."""
+    size, velocity = 2 + sites.managed, sites.system.velocity
+    columns = [
+        np.subtract(velocity(state + nudge, effort), velocity(state, effort))
+        for nudge in 1e-7 * np.eye(4)
+    ]
+    return float(np.linalg.eigvals(np.array(columns).T[:size, :size] / 1e-7).real.max())
+
+
+def analyse(inputs: PigeonInputs, estimate: Estimate, advice: Advice | None = None) -> Analysis:
+    sites, start, fixed = Sites.of(inputs), start_of(inputs), fixed_effort_of(inputs)
+    system, point = sites.system, to_points(start)
+    equilibrium = settled_states(system, sites.typical_state, fixed[None], patience=20)[0]
+    return Analysis(
+        inputs=inputs,
+        sites=sites,
+        estimate=estimate,
+        advice=advice,
+        start=start,
+        call=estimate.calls(point[None])[0],
+        slices=[slice_of(estimate.kernel, site, point) for site in range(sites.managed)],
+        equilibrium=equilibrium,
+        slowest_rate=_slowest_rate(sites, equilibrium, fixed),
+        do_nothing=future(system, start, Schedule.steady(0 * fixed), inputs.horizon),
+        fixed_effort=future(system, start, Schedule.steady(fixed), inputs.horizon),
+    )
+
+
+def settled_totals(sites: Sites, theirs: Effort, efforts: Array) -> Array:
+    """Our birds at rest under each of our `efforts`, while the other site keeps to `theirs`."""
+    return settled_states(sites.beside(theirs), sites.typical_state, efforts)[:, :2].sum(axis=1)
+
+
+def effort_at_ceiling(sites: Sites, theirs: Effort, first: str) -> Effort | None:
+    """Our least steady effort, `first` measure first, that settles at or below our ceiling."""
+
+    def excess(level: float) -> float:
+        effort = np.array([effort_at(level, sites.limits[0], first)])
+        return float(settled_totals(sites, theirs, effort)[0]) - sites.bands[0].ceiling
+
+    if excess(1) > 0:
+        return None
+    return effort_at(
+        brentq(excess, 0, 1, xtol=1e-6) if excess(0) > 0 else 0, sites.limits[0], first
+    )

@@ -1,0 +1,103 @@
+"""The advised plan for linked sites, and what the other site's choices mean for ours."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from models.arrays import Array
+from models.pigeons.dynamics import NO_EFFORT, Effort
+from models.pigeons.effort import breeding_factor, effort_for
+from models.pigeons.inputs import PigeonInputs
+from models.pigeons.linked.analysis import LEVELS, Analysis, analyse, settled_totals
+from models.pigeons.linked.recovery import way_back
+from models.pigeons.linked.sites import Sites, effort_at, holding_steady, start_of
+from models.pigeons.plan import Advice, advice_for, plan_inputs, request_for
+from models.viability.refinement import estimate
+from models.viability.steady import deepest_steady
+from models.viability.system import Future, Schedule, future
+
+
+def _other_orders(effort: Array, limits: tuple[Effort, ...]) -> list[Array]:
+    """The same h at each site, by eggs first and by food first."""
+    factors = [breeding_factor(Effort(*pair)) for pair in effort.reshape(-1, 2).tolist()]
+    orders = (
+        tuple(
+            part
+            for factor, most in zip(factors, limits, strict=False)
+            for part in effort_for(factor, most, first)
+        )
+        for first in ("eggs", "food")
+    )
+    return [np.array(order) for order in dict.fromkeys(orders)]
+
+
+@lru_cache(maxsize=64)
+def _advise(inputs: PigeonInputs) -> Advice:
+    sites = Sites.of(inputs)
+    draft = analyse(inputs, estimate(sites, LEVELS[inputs.sites][:2]))
+    if not draft.holdable or not draft.start.any():
+        return Advice("impossible")
+    ends = _other_orders(holding_steady(sites).effort, sites.limits)
+    guesses, earliest = [Schedule.steady(end) for end in ends], 0.0
+    if not (draft.viable or draft.borderline) and (way := way_back(inputs)):
+        years, fastest = way
+        guesses = [
+            Schedule(np.append(fastest.starts, years), np.vstack([fastest.efforts, end]))
+            for end in ends
+        ]
+        earliest = max(years, inputs.recover_within)
+    return advice_for(
+        inputs, request_for(inputs, sites.system, draft.start, earliest, guesses), draft.viable
+    )
+
+
+def advise(inputs: PigeonInputs) -> Advice:
+    return _advise(plan_inputs(inputs))
+
+
+def recovery_years(analysis: Analysis) -> float | None:
+    """The sooner of two simulated arrivals: the fastest way found, and the plan's."""
+    if analysis.viable:
+        return 0.0
+    way = way_back(plan_inputs(analysis.inputs)) if analysis.holdable else None
+    plan = analysis.advice.plan if analysis.advice else None
+    return min([*([way[0]] if way else []), *([plan.inside_from] if plan else [])], default=None)
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """The other site keeps to one effort, whatever that does to its own band."""
+
+    unchanged: Future  # We carry on with our part of the joint plan, or with our fixed effort.
+    adapted: Advice  # We plan for our own band alone.
+    reachable: tuple[float, float]  # Where our flock settles with full effort, and with none.
+
+
+@lru_cache(maxsize=32)
+def _adapted(inputs: PigeonInputs, theirs: Effort) -> Advice:
+    sites = Sites.of(inputs)
+    system, ladder = (
+        sites.beside(theirs),
+        [effort_at(level / 8, sites.limits[0]) for level in range(9)],
+    )
+    steady = deepest_steady(system, sites.typical_state, np.array(ladder, dtype=float))
+    if steady.margin < 0:
+        return Advice("impossible")
+    guesses = [Schedule.steady(end) for end in _other_orders(steady.effort, sites.limits)]
+    return advice_for(inputs, request_for(inputs, system, start_of(inputs), 0.0, guesses), False)
+
+
+def what_ifs(inputs: PigeonInputs) -> dict[str, WhatIf]:
+    sites, plan = Sites.of(inputs), advise(inputs).plan
+    ours = Schedule.steady([inputs.egg_removal, inputs.food_limit])
+    if plan:
+        ours = replace(plan.schedule, efforts=plan.schedule.efforts[:, :2].copy())
+    found = {}
+    for name, theirs in (("does_nothing", NO_EFFORT), ("does_all", sites.limits[1])):
+        fewest, most = settled_totals(
+            sites, theirs, np.array([sites.limits[0], NO_EFFORT])
+        ).tolist()
+        unchanged = future(sites.beside(theirs), start_of(inputs), ours, inputs.horizon)
+        found[name] = WhatIf(unchanged, _adapted(plan_inputs(inputs), theirs), (fewest, most))
+    return found

@@ -1,0 +1,36 @@
+"""Sizing the model from a bare count."""
+
+import numpy as np
+
+from models.inputs import InputError
+from models.pigeons.equilibrium import settled_state
+from models.pigeons.inputs import PigeonInputs
+from models.pigeons.linked.sites import Sites
+from models.pigeons.site import Site
+from models.viability.steady import settled_states
+
+OTHER_SITE = ("neighbour_capacity", "neighbours", "second_juveniles", "second_adults")
+
+
+def _unmanaged(inputs: PigeonInputs) -> tuple[float, float]:
+    if inputs.sites == "one":
+        return settled_state(1.0, Site.of(inputs).rates)
+    sites = Sites.of(inputs)
+    state = settled_states(sites.system, sites.typical_state, np.zeros((1, 2 * sites.managed)), 20)[
+        0
+    ]
+    return float(state[0]), float(state[1])
+
+
+def scaled_to_count(inputs: PigeonInputs, count: float) -> dict[str, float]:
+    """Sizes at which a flock that is left alone settles at `count`. The other site scales alike."""
+    juveniles, adults = _unmanaged(inputs)
+    if adults < 1e-6:
+        raise InputError({"count": "With these rates a flock left alone dies out: no count fits."})
+    allowed, capacity = inputs.about("capacity"), count / (juveniles + adults)
+    if not allowed.low <= capacity <= allowed.high:
+        low, high = (limit * (juveniles + adults) for limit in (allowed.low, allowed.high))
+        raise InputError({"count": f"The count must be from {low + 1:,.0f} to {high - 1:,.0f}."})
+    other = {name: round(getattr(inputs, name) * capacity / inputs.capacity) for name in OTHER_SITE}
+    young = round(juveniles * capacity)
+    return other | {"capacity": round(capacity), "juveniles": young, "adults": count - young}

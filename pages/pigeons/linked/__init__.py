@@ -1,0 +1,1 @@
+"""The pigeon page with a neighbour, or with two managed sites."""

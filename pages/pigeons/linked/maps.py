@@ -1,0 +1,153 @@
+"""Maps for linked sites: slices of the safe zone, the solid, the effort and the way back."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from components import figures, regions, theme
+from components.policies import ADVISED, Policy
+from components.progress import accuracy
+from components.view import Panel
+from components.wording import count, percent
+from models.arrays import Array
+from models.pigeons.kernel import Band
+from models.pigeons.linked.analysis import Analysis, levels_of
+from models.pigeons.linked.dynamics import to_points
+from models.pigeons.linked.effort_zones import effort_zones
+from models.pigeons.linked.recovery import way_back, years_back
+from models.pigeons.linked.sites import fixed_effort_of
+from models.pigeons.linked.slices import Slice, slice_points
+from models.pigeons.plan import plan_inputs
+from models.pigeons.site import Site
+from models.viability.feedback import followed_margin
+from models.viability.kernel import GridKernel
+from models.viability.system import future
+from pages.pigeons.linked import sentences
+from pages.pigeons.plane import Plane
+
+
+def _plane(analysis: Analysis, site: int = 0) -> Plane:
+    today = analysis.start[2 * site : 2 * site + 2]
+    return Plane(analysis.inputs.capacity, analysis.sites.bands[site], today)
+
+
+def _outline(part: Slice, capacity: float) -> Array:
+    birds = capacity * part.totals[:, None]
+    return regions.outline(birds * (1 - part.shares), birds * part.shares, part.margins)
+
+
+def _safe(plane: Plane, part: Slice) -> list[figures.Trace]:
+    return [plane.safe(_outline(part, plane.capacity))] if part.share else []
+
+
+def kernel_panel(analysis: Analysis, site: int, policies: Sequence[Policy]) -> Panel:
+    inputs, plane, ages = analysis.inputs, _plane(analysis, site), slice(2 * site, 2 * site + 2)
+    part, two = analysis.slices[site], analysis.sites.managed == 2
+    traces = [plane.unsafe(), *_safe(plane, part)]
+    if site == 0 and not (alone := Site.of(inputs).kernel).empty:
+        traces.append(
+            figures.line("If no birds moved", plane.outline(alone), theme.PURPLE, "dashdot", 1.6)
+        )
+    if inputs.show_flow:
+        states = np.tile(analysis.start, (len(plane.arrow_tails()), 1))
+        states[:, ages], velocity, fixed = (
+            plane.arrow_tails(),
+            analysis.sites.system.velocity,
+            fixed_effort_of(inputs),
+        )
+        traces.append(plane.flow(np.array([velocity(state, fixed) for state in states])[:, ages]))
+    traces += [
+        policy.style.line(inputs.capacity * policy.future.states[:, ages]) for policy in policies
+    ]
+    traces += plane.equilibrium(analysis.equilibrium[ages])
+    summary = (
+        f"With the other site as it is today, the safe zone covers {percent(part.share)} of the "
+        "area between the limits."
+    )
+    if site == 0:
+        summary = sentences.dispersal_effect(analysis)
+    if two and analysis.sites.system.only(1 - site).margins(analysis.start).min() < 0:
+        summary = "This slice is empty, because the other site is outside its own limits today."
+    grid = accuracy(analysis.estimate, analysis.slice_error(site), levels_of(inputs)[-1])
+    note = "The paths leave this slice as the other site changes."
+    title = f"The safe zone: {sentences.site_names(inputs)[site]}"
+    if not two:
+        title = f"The safe zone beside {count(inputs.neighbours)} neighbours"
+    return Panel(f"{summary} {grid} {note}", plane.figure(traces), title=title)
+
+
+@lru_cache(maxsize=8)
+def _solid(kernel: GridKernel) -> tuple[Array, Array]:
+    """Vertices as juveniles, adults and neighbours, and triangles."""
+    total, _, other = kernel.margin.axes
+    band, layers = Band(total.low, total.high), np.linspace(0, other.high, 11)
+    points = np.array(
+        [slice_points(band, 0, np.array([0, 0, layer, 0]), 13, 81) for layer in layers]
+    )
+    shares, triangles = regions.hull(followed_margin(kernel, points))
+    totals = band.floor + (band.ceiling - band.floor) * shares[:, 1]
+    return np.column_stack(
+        [totals * (1 - shares[:, 2]), totals * shares[:, 2], other.high * shares[:, 0]]
+    ), triangles
+
+
+def solid_panel(analysis: Analysis) -> Panel:
+    inputs, (vertices, triangles) = analysis.inputs, _solid(analysis.estimate.kernel)
+    if len(vertices) == 0:
+        return Panel(
+            "The safe zone is empty, or too thin for this grid, for any number of neighbours."
+        )
+    edge = _outline(analysis.slices[0], inputs.capacity)
+    traces = [regions.solid("Safe zone", inputs.capacity * vertices, triangles)]
+    if len(edge):
+        level = np.full(len(edge), inputs.neighbours)
+        traces.append(regions.curve("Today's slice", np.column_stack([edge, level]), theme.RED))
+    if analysis.advice and analysis.advice.future:
+        path = inputs.capacity * analysis.advice.future.states[::4, :3]
+        traces.append(regions.curve(ADVISED.name, path, ADVISED.colour))
+    traces.append(regions.point("Today", inputs.capacity * analysis.start[:3]))
+    summary = (
+        f"The safe zone for 0 to {count(inputs.capacity * analysis.sites.bands[1].ceiling)} "
+        "neighbours. Drag to turn it. Its download menu has a VTK file for ParaView."
+    )
+    return Panel(summary, regions.scene(traces, ("Juveniles", "Adults", "Neighbours")))
+
+
+def effort_panel(analysis: Analysis) -> Panel:
+    plane = _plane(analysis)
+    zones = effort_zones(analysis.sites, analysis.inputs.effort_order, to_points(analysis.start))
+    traces = plane.effort_zones(
+        [(effort, _outline(part, plane.capacity)) for effort, part in zones]
+    )
+    summary = (
+        "Shading shows the most effort that a flock will ever need, beside today's "
+        f"{count(analysis.inputs.neighbours)} neighbours. It is worked out on the draft grid."
+    )
+    return Panel(
+        summary if zones else "No allowed effort is enough anywhere.", plane.figure(traces)
+    )
+
+
+def recovery_panel(analysis: Analysis) -> Panel:
+    if not analysis.holdable:
+        return Panel(f"There is no way back. {sentences.why_no_way_back(analysis)}")
+    inputs, plane = plan_inputs(analysis.inputs), _plane(analysis)
+    summary = (
+        "Today's situation is already in the safe zone."
+        if analysis.viable
+        else sentences.way_back(analysis)
+    )
+    axis = np.linspace(0, plane.reach, 33)
+    years = years_back(inputs, axis)
+    if np.isnan(years).all():
+        return Panel(f"{summary} The safe zone is too thin for the grid to map the way to it.")
+    traces = [plane.years_back(axis, axis, years), *_safe(plane, analysis.slices[0])]
+    if not analysis.viable and (way := way_back(inputs)):
+        path = future(analysis.sites.system, analysis.start, way[1], way[0]).states[:, :2]
+        traces.append(figures.line("Fastest way back", inputs.capacity * path, theme.RED))
+    note = (
+        "The contours are a coarse grid's estimate for our flock, with the other site as it is "
+        "today."
+    )
+    return Panel(f"{summary} {note}", plane.figure(traces))
