@@ -32,6 +32,7 @@ class About:
     high: float = 1.0
     options: Mapping[str, str] = field(default_factory=dict)
     form: str = ""
+    shown_as: tuple[float, str] | None = None  # A page's scale and unit, where they differ.
 
     @property
     def title(self) -> str:

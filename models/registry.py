@@ -7,7 +7,7 @@ from typing import Any
 
 from models.inputs import InputError, Inputs, quoted
 
-MODEL_NAMES = ("pigeons",)
+MODEL_NAMES = ("pigeons", "fishery")
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,7 @@
+"""Anchovy and hake off Peru (Ocaña, De Lara, Oliveros-Ramos and Tam 2009)."""
+
+from models.fishery.inputs import FisheryInputs
+from models.fishery.results import results
+from models.registry import Model
+
+MODEL = Model("fishery", FisheryInputs, results)

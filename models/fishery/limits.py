@@ -1,0 +1,76 @@
+"""How far a threshold can go: the largest catch that can be guaranteed, and remedies."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from models.arrays import Array
+from models.fishery.ecosystem import Pair, Thresholds
+from models.fishery.kernel import growing_kernels, rest_points
+from models.fishery.lotka_volterra import LotkaVolterra
+
+INPUT_NAMES = ("min_anchovy", "min_hake", "min_anchovy_catch", "min_hake_catch")
+
+
+def _largest(works: Callable[[float], bool], failing: float, halvings: int) -> float | None:
+    if not works(0.0):
+        return None
+    working = 0.0
+    for _ in range(halvings):
+        middle = (working + failing) / 2
+        working, failing = (middle, failing) if works(middle) else (working, middle)
+    return working
+
+
+def _with(least: Thresholds, index: int, value: float) -> Thresholds:
+    return least._replace(**{least._fields[index]: value})
+
+
+def guaranteed_catch(
+    system: LotkaVolterra, least: Thresholds, stocks: Pair, species: int, precise: bool = True
+) -> float | None:
+    """The largest least catch of one species that leaves `stocks` viable, all else unchanged."""
+    today, (count, halvings) = np.array(stocks), (2000, 24) if precise else (400, 11)
+
+    def works(catch: float) -> bool:
+        kernels = growing_kernels(system, _with(least, 2 + species, catch), count)
+        return any(kernel.contains(today) for kernel in kernels)
+
+    return _largest(works, max(system.unfished(today)[species] - least[species], 0.0), halvings)
+
+
+@lru_cache(maxsize=32)
+def guarantee_curves(system: LotkaVolterra, least: Thresholds, stocks: Pair, floor: int) -> Array:
+    """Rows of one floor, from 0 up to today's stock, and each species' guaranteed catch."""
+    rows = [
+        [
+            value,
+            *(
+                guaranteed_catch(system, _with(least, floor, value), stocks, s, False)
+                for s in (0, 1)
+            ),
+        ]
+        for value in np.linspace(0, stocks[floor], 13).tolist()
+    ]
+    return np.array(rows, dtype=float)
+
+
+def rounded_down(value: float) -> float:
+    """To four digits."""
+    unit = 10.0 ** (math.floor(math.log10(value)) - 3) if value > 0 else 1.0
+    return float(f"{math.floor(value / unit) * unit:.4g}")
+
+
+def remedies(system: LotkaVolterra, least: Thresholds) -> dict[str, float]:
+    """For an empty kernel: the highest value of each threshold, alone, at which it is not."""
+    found = {}
+    for index, name in enumerate(INPUT_NAMES):
+
+        def works(value: float, index: int = index) -> bool:
+            return len(rest_points(system, _with(least, index, value), 2)) > 0
+
+        if (value := _largest(works, least[index], 15)) is not None:
+            found[name] = rounded_down(value)
+    return found

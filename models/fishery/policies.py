@@ -1,0 +1,49 @@
+"""Stocks and catches through the years under a harvest rule, and where it first fails."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from models.arrays import Array
+from models.fishery.ecosystem import Thresholds
+from models.fishery.lotka_volterra import LotkaVolterra
+
+
+@dataclass(frozen=True)
+class Run:
+    """By [year, species]. A year's catch is taken between its stock and the next."""
+
+    stocks: Array
+    catches: Array
+
+    def until(self, years: int) -> "Run":
+        return Run(self.stocks[: years + 1], self.catches[:years])
+
+    def first_low_stock(self, least: Thresholds, since: int = 0) -> tuple[int, int] | None:
+        return _first(self.stocks < least[:2], since)
+
+    def first_low_catch(self, least: Thresholds, since: int = 0) -> tuple[int, int] | None:
+        return _first(self.catches < least[2:], since)
+
+    def first_collapse(self) -> tuple[int, int] | None:
+        return _first((self.stocks <= 0) & (self.stocks[0] > 0), 0)
+
+
+def _first(failing: ArrayLike, since: int) -> tuple[int, int] | None:
+    """A year and a species."""
+    found = np.argwhere(np.asarray(failing)[since:])
+    return (since + int(found[0, 0]), int(found[0, 1])) if len(found) else None
+
+
+def run(
+    system: LotkaVolterra, start: Array, rule: Callable[[int, Array], ArrayLike], years: int
+) -> Run:
+    """Where equation (20) would turn negative the stock has collapsed; no catch exceeds it."""
+    stocks, catches = np.tile(start, (years + 1, 1)), np.empty((years, 2))
+    for year in range(years):
+        grown = np.clip(system.unfished(stocks[year]), 0, 1e30)
+        catches[year] = np.minimum(rule(year, stocks[year]), grown)
+        stocks[year + 1] = grown - catches[year]
+    return Run(stocks, catches)

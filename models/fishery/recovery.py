@@ -1,0 +1,54 @@
+"""The way back for stocks outside the kernel, with the least catches reduced or waived."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.arrays import Array
+from models.fishery.ecosystem import Thresholds
+from models.fishery.kernel import NODES
+from models.fishery.reach import Reach, lowest, prey_nodes
+
+LONGEST_YEARS = 60
+CATCH_SHARES = (1.0, 0.75, 0.5, 0.25, 0.0)
+
+
+@dataclass(frozen=True)
+class WayBack:
+    """Catching at least `share` of the least catches, year i must end inside `stages[i]`."""
+
+    share: float
+    stages: list[Reach]
+
+    @property
+    def years(self) -> int:
+        return len(self.stages)
+
+
+def way_back(kernel: Reach, stocks: Array, share: float) -> WayBack | None:
+    """The predator may be fished harder, but not below its floor if it is above it today."""
+    system, least = kernel.system, kernel.least
+    spared = least.predator if stocks[1] >= least.predator else 0.0
+    relaxed = Thresholds(0.0, spared, share * least.prey_catch, share * least.predator_catch)
+    nodes, stages = prey_nodes(system, 0.0, NODES), [kernel]
+    target = lowest(
+        np.vstack([kernel.target, kernel.corners(prey_nodes(system, least.prey, NODES))])
+    )
+    for _ in range(LONGEST_YEARS):
+        reach = Reach(system, relaxed, target)
+        if reach.contains(stocks):
+            return WayBack(share, stages[::-1])
+        stages.append(reach)
+        target = reach.corners(nodes)
+        if np.array_equal(target, reach.target):
+            break
+    return None
+
+
+def closure_years(kernel: Reach, stocks: Array) -> int | None:
+    """With no fishing at all, which can fail: the predator may outgrow its prey."""
+    for years in range(1, LONGEST_YEARS + 1):
+        stocks = np.maximum(kernel.system.unfished(stocks), 0)
+        if kernel.contains(stocks):
+            return years
+    return None

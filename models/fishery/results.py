@@ -1,0 +1,65 @@
+"""The fishery analysis as plain numbers, in tonnes and years."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from models.fishery.analysis import analyse
+from models.fishery.ecosystem import Thresholds
+from models.fishery.inputs import FisheryInputs
+from models.fishery.limits import guaranteed_catch
+from models.fishery.policies import Run
+
+SPECIES = ("anchovy", "hake")
+
+
+def _by_species(values: Iterable[Any]) -> dict[str, Any]:
+    return dict(zip(SPECIES, values, strict=True))
+
+
+def _policy(run: Run, least: Thresholds) -> dict[str, Any]:
+    events = {
+        "first_low_stock": run.first_low_stock(least),
+        "first_low_catch": run.first_low_catch(least),
+        "first_collapse": run.first_collapse(),
+    }
+    series = {
+        "stocks": _by_species(run.stocks.T.tolist()),
+        "catches": _by_species(run.catches.T.tolist()),
+    }
+    return series | {
+        name: {"year": event[0], "species": SPECIES[event[1]]} if event else None
+        for name, event in events.items()
+    }
+
+
+def results(inputs: FisheryInputs) -> dict[str, Any]:
+    analysis, today = analyse(inputs), (inputs.anchovy, inputs.hake)
+    system, least = analysis.kernel.system, analysis.kernel.least
+    return {
+        "viable": analysis.viable,
+        "borderline": analysis.borderline,
+        "kernel": {
+            "method": "formula" if all(analysis.conditions) else "computed",
+            "conditions": _by_species(analysis.conditions),
+            "empty": analysis.empty,
+        },
+        "threshold_yield": _by_species(analysis.threshold_yields.tolist()),
+        "guaranteed_catch": _by_species(guaranteed_catch(system, least, today, s) for s in (0, 1)),
+        "quota_viable": analysis.quota_viable,
+        "years_left": analysis.years_left,
+        "recovery_years": analysis.recovery_years,
+        "closure_years": analysis.closure_years,
+        "remedies": [{"name": name, "value": value} for name, value in analysis.remedies.items()],
+        "equilibria": [
+            {
+                "kind": point.kind,
+                **_by_species(point.stocks.tolist()),
+                "modulus": point.modulus,
+                "stable": point.modulus < 1,
+            }
+            for point in analysis.equilibria
+        ],
+        "policies": {
+            name: _policy(run.until(inputs.horizon), least) for name, run in analysis.runs.items()
+        },
+    }
