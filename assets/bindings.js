@@ -61,13 +61,24 @@
 
   // A slider whose end follows another input gets a round end, and about 200 steps or more.
   function extent(binding, inputs) {
-    const end = binding.reach * inputs[binding.per];
-    if (!(end > 0)) return {};
+    const end = binding.reach * inputs[binding.per] ** (binding.inverse ? -1 : 1);
+    if (!(end > 0 && isNumber(end))) return {};
     const step = Math.max(1, 10 ** Math.floor(Math.log10(end / 200)));
     return { max: Math.ceil(end / step) * step, step };
   }
 
+  function rename(inputs) {
+    for (const title of document.querySelectorAll(".label .title")) {
+      const usual = (title.dataset.usual ??= title.textContent);
+      const word = usual.split(" ")[0];
+      const name = inputs[wb.settings.renamed[word]];
+      const text = name ? name + usual.slice(word.length) : usual;
+      if (title.textContent !== text) title.textContent = text;
+    }
+  }
+
   wb.showInputs = function (inputs, except) {
+    rename(inputs);
     for (const part of document.querySelectorAll("[data-when]")) {
       part.hidden = !part.dataset.values.split(" ").includes(inputs[part.dataset.when]);
     }

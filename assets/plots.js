@@ -1,7 +1,7 @@
 // Draws figures with Plotly. The legend is HTML: it wraps well, and spares Plotly a second pass.
 (function (wb) {
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
-  const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed" };
+  const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed", longdash: "dashed" };
   const SYMBOLS = { circle: "⬤", diamond: "◆", x: "✖", square: "■", star: "★", "triangle-up": "▲", arrow: "→" };
 
   function swatch(trace) {

@@ -50,14 +50,16 @@ class Control(Protocol):
     def build(self, form: Form) -> Component: ...
 
 
-def display_scale(about: About) -> int:
-    return 100 if about.unit == SHARE else 1
+def display_scale(about: About) -> float:
+    return about.shown_as[0] if about.shown_as else 100 if about.unit == SHARE else 1
 
 
 def _label(title: str, unit: str = "", tip: str = "") -> Component:
-    needed = unit != SHARE and unit not in title.lower()
+    needed = unit != SHARE and unit not in title.lower().split()
     shown = [html.Span(f" {unit}", className="unit")] if needed else []
-    return html.Span([title, *shown], className="label", title=tip or None)
+    return html.Span(
+        [html.Span(title, className="title"), *shown], className="label", title=tip or None
+    )
 
 
 def _row(*children: Component) -> Component:
@@ -99,6 +101,7 @@ class Slider:
     low: float | None = None
     high: float | None = None
     per: str | None = None
+    inverse: bool = False  # Divide by `per` instead.
     explained: bool = False
 
     def build(self, form: Form) -> Component:
@@ -108,14 +111,21 @@ class Slider:
         high = about.high * scale if self.high is None else self.high
         box = form.bind("number", [self.name], scale=scale)
         slider = form.bind(
-            "number", [self.name], role="slider", scale=scale, per=self.per, reach=high
+            "number",
+            [self.name],
+            role="slider",
+            scale=scale,
+            per=self.per,
+            inverse=self.inverse,
+            reach=high,
         )
+        unit = about.shown_as[1] if about.shown_as else about.unit
         source = f"{about.source}." if about.source else ""
         return framed(
             [self.name],
             _row(
-                _label(about.title, about.unit, about.help),
-                form.box(box, about.label, about.unit, about.high > 1000),
+                _label(about.title, unit, about.help),
+                form.box(box, about.label, unit, about.high > 1000),
             ),
             _slider(slider, about.label, low, high, self.step),
             note=f"{about.help} {source}".strip() if self.explained else "",

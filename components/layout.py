@@ -96,6 +96,7 @@ def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
         "inputs": scenario.document()["inputs"],
         "defaults": page.model.inputs().model_dump(mode="json"),
         "linkProblems": problems,
+        "renamed": page.renamed,
         "bindings": form.bindings,
         "cards": {card.name: _card_settings(page, card) for card in page.cards},
         "maxFileBytes": MAX_FILE_BYTES,

@@ -53,6 +53,8 @@ class Page:
     quick: Callable[[Any], View]
     thorough: Callable[[Any], Iterator[View]]
     tools: Mapping[str, Callable[[Any, float], Mapping[str, Any]]] = field(default_factory=dict)
+    # First words of controls' labels, and the inputs that replace them.
+    renamed: Mapping[str, str] = field(default_factory=dict)
     warm_up: Sequence[Mapping[str, Any]] = ({},)  # Scenarios that reach all compiled code.
 
     def complete_view(self, inputs: Any) -> View:

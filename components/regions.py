@@ -16,6 +16,19 @@ def outline(x: Array, y: Array, values: Array, low: float = -1e-9, high: float =
     return figures.joined(map(figures.simplified, rings))
 
 
+def between(x: Array, low: Array, high: Array) -> Array:
+    """Closed curves around each run of `x` in which `low` is no more than `high`."""
+    filled = np.flatnonzero(low <= high)
+    runs = (run for run in np.split(filled, np.flatnonzero(np.diff(filled) > 1) + 1) if len(run))
+    rings = (
+        np.column_stack(
+            [np.r_[x[run], x[run[::-1]], x[run[0]]], np.r_[low[run], high[run[::-1]], low[run[0]]]]
+        )
+        for run in runs
+    )
+    return figures.joined(map(figures.simplified, rings))
+
+
 def _ring(margins: Array, columns: int) -> Array | None:
     """Around one layer, as fractional (row, column) indices: up one side, then down the other."""
     filled = np.flatnonzero((margins >= 0).any(axis=0))
@@ -90,7 +103,7 @@ def scene(traces: list[figures.Trace], titles: tuple[str, str, str]) -> Figure:
         }
         for name, title in zip("xyz", titles, strict=True)
     }
-    camera = {"eye": {"x": 1.75, "y": -0.35, "z": 1.15}, "center": {"x": 0, "y": 0, "z": -0.15}}
+    camera = {"eye": {"x": 1.9, "y": 0.3, "z": 1.1}, "center": {"x": 0, "y": 0, "z": -0.15}}
     figure = figures.figure(traces, {}, {}, scene=axes | {"camera": camera, "aspectmode": "cube"})
     del figure["layout"]["xaxis"], figure["layout"]["yaxis"]
     figure["layout"]["margin"] = dict.fromkeys("lrtb", 0)

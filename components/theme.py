@@ -14,6 +14,7 @@ GREEN, BLUE, ORANGE, RED, PURPLE, SKY = (
 )
 SAFE_FILL, UNSAFE_FILL, BAND_FILL = "#b5e2d2", "#fdeee3", "rgba(0,158,115,0.14)"
 SHADES = ("#e3f1f7", "#b3d9ea", "#7dbadb", "#4795c4", "#1d6ba3", "#0b3f6e")
+WARM_SHADES = ("#fdeee3", "#fbd9bd", "#f5bd8e")
 
 MANTINE: Any = {
     "fontFamily": FONT,

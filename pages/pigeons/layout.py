@@ -108,7 +108,6 @@ CARDS = (
     Card(
         "equilibrium",
         "Where a fixed effort settles",
-        wide=True,
         click=("egg_removal", "food_limit"),
     ),
 )

@@ -1,0 +1,45 @@
+"""The fishery page."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from components.page import Page
+from components.view import View
+from models.fishery import MODEL, FisheryInputs
+from models.fishery.analysis import analyse
+from pages.fishery import maps, policies, sentences, tables
+from pages.fishery.layout import CARDS, GROUPS, PRESETS, RENAMED
+from pages.fishery.yields import yield_panels
+
+
+def quick(inputs: FisheryInputs) -> View:
+    analysis = analyse(inputs)
+    panels = {
+        "kernel": maps.kernel_panel(analysis),
+        "quotas": maps.quota_panel(analysis),
+        "plan": tables.plan_panel(analysis),
+        "equilibria": tables.equilibria_panel(analysis),
+        **policies.policy_panels(analysis),
+    }
+    if analysis.ways_back:
+        panels["recovery"] = tables.recovery_panel(analysis)
+    pending = ("prey_yield", "predator_yield")
+    return View(sentences.verdict(analysis), panels, pending, "Working out the largest catches…")
+
+
+def thorough(inputs: FisheryInputs) -> Iterator[View]:
+    yield View(panels=yield_panels(analyse(inputs)))
+
+
+PAGE = Page(
+    model=MODEL,
+    title="Peruvian fishery",
+    groups=GROUPS,
+    cards=CARDS,
+    presets=PRESETS,
+    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
+    quick=quick,
+    thorough=thorough,
+    renamed=RENAMED,
+    warm_up=[{"anchovy": 3e6}],
+)
