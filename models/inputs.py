@@ -1,22 +1,28 @@
 """How a model declares its inputs, and how bad values are reported."""
 
 import difflib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
+from models.tables import MOST_MESSAGES, Column, Layout
+
 SHARE = "share"  # The unit of a fraction, which pages display as a percentage.
 
 
 class InputError(Exception):
-    """One or more refused inputs: `problems` maps each name to a sentence."""
+    """`problems` maps each refused input's name, or "name.row.column", to a sentence."""
 
     def __init__(self, problems: Mapping[str, str]) -> None:
         self.problems = dict(problems)
-        super().__init__(" ".join(f"{name}: {text}" for name, text in problems.items()))
+        lines = dict.fromkeys(
+            f"{name.partition('.')[0]}: {text}" for name, text in problems.items()
+        )
+        super().__init__(" ".join(islice(lines, 10)))
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,7 @@ class About:
     high: float = 1.0
     options: Mapping[str, str] = field(default_factory=dict)
     form: str = ""
+    layout: Layout | None = None
     shown_as: tuple[float, str] | None = None  # A page's scale and unit, where they differ.
 
     @property
@@ -71,6 +78,10 @@ def name(default: str, label: str) -> Any:
     return text(default, label, pattern, "a name of 1 to 40 characters")
 
 
+def table(default: Any, label: str, shape: Any, columns: Sequence[Column], **notes: Any) -> Any:
+    return _declare(default, About(label, layout=Layout(shape, columns), **notes))
+
+
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     shown = repr(value)
@@ -91,10 +102,21 @@ class Inputs(BaseModel):
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
         """Validate untrusted values, or raise an `InputError` that names each bad one."""
+        if problems := dict(islice(cls._cell_problems(values), MOST_MESSAGES)):
+            raise InputError(problems)
         try:
             return cls.model_validate(dict(values))
         except ValidationError as error:
             raise InputError(dict(map(cls._explain, error.errors()))) from None
+
+    @classmethod
+    def _cell_problems(cls, values: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+        for name in cls.model_fields:
+            layout = cls.about(name).layout
+            for place, fault, value in (
+                layout.faults(values[name]) if layout and name in values else ()
+            ):
+                yield name + place, f"{fault}, {_found(value)}." if place else fault
 
     def changed(self, **changes: Any) -> Self:
         return self.parse(self.model_dump() | changes)
@@ -126,8 +148,7 @@ class Inputs(BaseModel):
         about, value = cls.about(name), error["input"]
         if error["type"] in ("greater_than_equal", "less_than_equal"):
             return name, f"“{about.label}” must be {_span(about)}, not {_amount(value, about)}."
-        found = "but it is empty" if value in ("", None) else f"not {quoted(value)}"
-        return name, f"“{about.label}” must be {cls._kind(name)}, {found}."
+        return name, f"“{about.label}” must be {cls._kind(name)}, {_found(value)}."
 
     @classmethod
     def _kind(cls, name: str) -> str:
@@ -137,6 +158,10 @@ class Inputs(BaseModel):
         if annotation is bool:
             return "true or false"
         return about.form or ("a whole number" if annotation is int else "a number")
+
+
+def _found(value: Any) -> str:
+    return "but it is empty" if value in ("", None) else f"not {quoted(value)}"
 
 
 def _span(about: About) -> str:

@@ -13,6 +13,7 @@ from models.registry import Model, find_model
 
 FORMAT = 1
 MAX_FILE_BYTES = 1_000_000
+LONGEST_QUERY = 3000  # Servers refuse long addresses, but never see what follows a #.
 PARTS = ("format", "model", "inputs")
 
 
@@ -27,15 +28,33 @@ class Scenario:
 
     def link(self) -> str:
         """The page's address, with the inputs that differ from their defaults."""
-        values = self.inputs.model_dump(mode="json", exclude_defaults=True)
-        query = urlencode({name: _query_text(value) for name, value in values.items()})
-        return f"/{self.model.name}?{query}" if query else f"/{self.model.name}"
+        usual = self.model.inputs().model_dump(mode="json")
+        values = {
+            name: value for name, value in self.document()["inputs"].items() if value != usual[name]
+        }
+        query = urlencode({name: _query_text(value) for name, value in values.items()}, safe=",")
+        mark = "#" if len(query) > LONGEST_QUERY else "?"
+        return f"/{self.model.name}{mark}{query}" if query else f"/{self.model.name}"
+
+
+def _plain(value: Any) -> Any:
+    """Whole numbers without their ".0"."""
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _query_text(value: Any) -> str:
     if isinstance(value, str):
         return value
-    return json.dumps(value, separators=(",", ":")).removesuffix(".0")
+    return json.dumps(_plain(value), separators=(",", ":"), ensure_ascii=False)
+
+
+def _query_value(model: Model, name: str, text: Any) -> Any:
+    if name in model.inputs.model_fields and model.inputs.about(name).layout:
+        with suppress(ValueError, RecursionError):
+            return json.loads(text)
+    return text
 
 
 def from_document(document: object) -> Scenario:
@@ -88,14 +107,19 @@ def from_query(model: Model, query: Mapping[str, Any]) -> tuple[Scenario, dict[s
         for name, value in query.items()
         if isinstance(value, list) and name in model.inputs.model_fields
     }
-    values = {name: value for name, value in query.items() if name not in problems}
+    values = {
+        name: _query_value(model, name, text)
+        for name, text in query.items()
+        if name not in problems
+    }
     while True:
         try:
             return Scenario(model, model.inputs.parse(values)), problems
         except InputError as error:
             problems |= error.problems
+            blamed = {name.partition(".")[0] for name in error.problems}
             known = {name: values[name] for name in values if name in model.inputs.model_fields}
-            usable = {name: known[name] for name in known if name not in error.problems}
+            usable = {name: known[name] for name in known if name not in blamed}
             if len(usable) == len(values):  # The blame fell on a default.
                 usable = _compatible(model, values)
                 problems |= dict.fromkeys(values.keys() - usable.keys(), "It causes that conflict.")

@@ -1,0 +1,81 @@
+"""The culling analysis."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from models.arrays import Array
+from models.culling.inputs import CullingInputs
+from models.culling.options import STEADY, Option, options
+from models.culling.population import Population, population_of
+from models.stages.herd import Herd
+from models.stages.matrix import project
+from models.stages.quotas import Aim, Quotas, whole_quotas
+from models.stages.spectrum import Spectrum, spectrum
+from models.stages.viability import Judgement, judge
+
+INPUT_NAMES = {"most_taken": "max_cull_share"}
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`target_share` of every class, culled each year, gives the target; `to_target` follows it."""
+
+    inputs: CullingInputs
+    population: Population
+    herd: Herd
+    spectrum: Spectrum
+    judgement: Judgement
+    unmanaged: Array
+    options: dict[str, Option]
+    target_share: float
+    to_target: Quotas
+
+    @property
+    def declining(self) -> bool:
+        return self.spectrum.growth_rate < 1 - STEADY
+
+    def plan(self) -> Quotas | None:
+        """The fewest culls that keep the limits. A declining population gets none."""
+        if self.declining:
+            return None
+        aim = Aim((1.0,) * self.herd.size, safety_margin=self.inputs.safety_margin)
+        return whole_quotas(
+            self.herd, tuple(self.population.start.tolist()), aim, self.inputs.horizon
+        )
+
+
+def _share_for_target(matrix: Array, start: Array, size: float, years: int) -> float:
+    """Worked in logarithms, since the unculled total can overflow."""
+    log_total = 0.0
+    for _ in range(years):
+        start = matrix @ start
+        if not start.any():
+            return 0.0
+        log_total, start = log_total + np.log(start.sum()), start / start.sum()
+    return max(1 - float(np.exp((np.log(size) - log_total) / years)), 0.0) if size else 1.0
+
+
+@lru_cache(maxsize=32)
+def analyse(inputs: CullingInputs) -> Analysis:
+    population = population_of(inputs)
+    matrix, start, long_run = population.matrix, population.start, spectrum(population.matrix)
+    share = most = 0.0  # A declining population gets no cull.
+    if long_run.growth_rate >= 1 - STEADY:
+        share = _share_for_target(matrix, start, inputs.target_size, inputs.target_year)
+        most = inputs.max_cull_share
+    herd = Herd(tuple(map(tuple, matrix.tolist())), inputs.floor, inputs.ceiling, most)
+    return Analysis(
+        inputs=inputs,
+        population=population,
+        herd=herd,
+        spectrum=long_run,
+        judgement=judge(herd, tuple(start.tolist())),
+        unmanaged=project(matrix, start, inputs.horizon),
+        options=options(population, inputs.horizon),
+        target_share=share,
+        to_target=Quotas.of_states(
+            matrix, project((1 - share) * matrix, start, inputs.target_year)
+        ),
+    )

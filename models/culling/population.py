@@ -1,0 +1,60 @@
+"""A population's rates, from a matrix or from a life table, split into births and survival."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.arrays import Array, Mask
+from models.culling.inputs import CullingInputs
+from models.stages.matrix import stay_and_grow
+
+
+@dataclass(frozen=True)
+class Population:
+    names: list[str]
+    start: Array
+    births: Array
+    survival: Array
+    spared: Mask
+
+    @property
+    def matrix(self) -> Array:
+        return self.births + self.survival
+
+
+def _names(given: list[str], size: int) -> list[str]:
+    return [name or f"Class {i}" for i, name in enumerate(given + [""] * (size - len(given)), 1)]
+
+
+def population_of(inputs: CullingInputs) -> Population:
+    if inputs.given_as == "life_table":
+        rows = inputs.life_table
+        stay, grow = np.array([stay_and_grow(row.survival, row.years) for row in rows]).T
+        births = np.zeros((len(rows), len(rows)))
+        births[0] = [row.births for row in rows]
+        names, start = (
+            _names([row.name for row in rows], len(rows)),
+            np.array([row.number for row in rows]),
+        )
+        return Population(
+            names,
+            start,
+            births,
+            np.diag(stay) + np.diag(grow[:-1], -1),
+            np.array([row.spared for row in rows]),
+        )
+    matrix, size = np.array(inputs.matrix), len(inputs.matrix)
+    spared, newborn = (
+        np.array(flags + (False,) * (size - len(flags)))
+        for flags in (inputs.spared, inputs.newborn)
+    )
+    births = matrix * newborn[:, None]
+    if not inputs.diagonal_births:
+        np.fill_diagonal(births, 0)
+    return Population(
+        _names(list(inputs.class_names), size),
+        np.array(inputs.population),
+        births,
+        matrix - births,
+        spared,
+    )

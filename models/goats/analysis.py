@@ -1,0 +1,99 @@
+"""The goat reserve's analysis."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from models.arrays import Array
+from models.goats.inputs import GoatInputs
+from models.goats.life_cycle import LifeCycle
+from models.goats.steering import StudyPlan, strain_for, study_plan
+from models.stages.herd import Herd
+from models.stages.matrix import project
+from models.stages.quotas import Aim, Quotas, steady_harvest, whole_quotas
+from models.stages.spectrum import Spectrum, spectrum
+from models.stages.viability import Judgement, judge
+
+# The inputs behind the fields of `Herd` that a remedy can change.
+INPUT_NAMES = {
+    "most_taken": "max_hunted_share",
+    "most_released": "max_restocking",
+    "fewest_protected": "min_mature_males",
+}
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`strain` is None where it was to be solved for and none reaches the capacity."""
+
+    inputs: GoatInputs
+    cycle: LifeCycle
+    herd: Herd
+    spectrum: Spectrum
+    judgement: Judgement
+    unmanaged: Array
+    strain: float | None
+    study: StudyPlan
+
+    @property
+    def target_herd(self) -> Array:
+        return self.inputs.capacity * self.cycle.target
+
+    @property
+    def holding_target(self) -> Quotas:
+        """What a year at the target takes."""
+        return Quotas.of_states(self.cycle.matrix, np.tile(self.target_herd, (2, 1)))
+
+    @property
+    def study_quotas(self) -> Quotas:
+        return Quotas.of_states(self.cycle.matrix, self.study.states)
+
+    @property
+    def theorem_1_holds(self) -> bool:
+        return bool(self.study.lowest_rate >= self.cycle.inflows.max())
+
+    def aim(self, name: str) -> Aim:
+        """The small weights only break ties. A release costs more than a mature male earns."""
+        mature, target = self.herd.counted[1], tuple(self.target_herd.tolist())
+        taken, released, distance = {
+            "structure": (0.01 + 0 * mature, 0.02, 1.0),
+            "fewest": (1 + 0 * mature, 1.0, 1e-3),
+            "males": (1e-3 - mature, 1.01, 1e-4),
+            "harvest": (0 * mature - 1, 1.01, 0.0),
+        }[name]
+        return Aim(tuple(taken.tolist()), released, target, distance, self.inputs.safety_margin)
+
+    def plan(self) -> Quotas | None:
+        start = tuple(self.cycle.start.tolist())
+        return whole_quotas(self.herd, start, self.aim(self.inputs.aim), self.inputs.horizon)
+
+    def steady(self, aim: str) -> Quotas | None:
+        return steady_harvest(self.herd, self.aim(aim))
+
+
+@lru_cache(maxsize=32)
+def analyse(inputs: GoatInputs) -> Analysis:
+    cycle = LifeCycle.of(inputs.classes)
+    herd = Herd(
+        tuple(map(tuple, cycle.matrix.tolist())),
+        inputs.floor * inputs.capacity,
+        inputs.ceiling * inputs.capacity,
+        inputs.max_hunted_share,
+        float(np.floor(inputs.max_restocking)),
+        tuple(row.mature for row in inputs.classes),
+        inputs.min_mature_males,
+    )
+    strain: float | None = inputs.hunting_strain
+    if inputs.strain_rule == "solved":
+        strain = strain_for(cycle, inputs.tolerance, inputs.capacity, inputs.capacity_year)
+    return Analysis(
+        inputs=inputs,
+        cycle=cycle,
+        herd=herd,
+        spectrum=spectrum(cycle.matrix),
+        judgement=judge(herd, tuple(cycle.start.tolist())),
+        unmanaged=project(cycle.matrix, cycle.start, inputs.horizon),
+        strain=strain,
+        study=study_plan(cycle, strain or 0.0, inputs.tolerance, inputs.capacity, inputs.horizon),
+    )

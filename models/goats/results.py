@@ -1,0 +1,50 @@
+"""The goat analysis as plain numbers, with classes in the table's order."""
+
+from typing import Any
+
+from models.goats import steering
+from models.goats.analysis import INPUT_NAMES, analyse
+from models.goats.inputs import GoatInputs
+from models.stages.viability import remedies
+
+
+def results(inputs: GoatInputs) -> dict[str, Any]:
+    analysis = analyse(inputs)
+    cycle, plan, holding = analysis.cycle, analysis.plan(), analysis.holding_target
+    growth_errors, distribution_errors = steering.errors(cycle, inputs.tolerance)
+    steady = {
+        name: analysis.steady(aim)
+        for name, aim in (("closest", "structure"), ("largest", "harvest"))
+    }
+    fixes = remedies(analysis.herd) if analysis.judgement.status == "impossible" else {}
+
+    def totals(strain: float) -> list[float]:
+        return (
+            steering.steered(cycle, strain, inputs.tolerance, inputs.horizon).sum(axis=1).tolist()
+        )
+
+    return {
+        **analysis.judgement.summary(),
+        **analysis.spectrum.summary(),
+        "remedies": [{"name": INPUT_NAMES[name], "value": value} for name, value in fixes.items()],
+        "unmanaged_totals": analysis.unmanaged.sum(axis=1).tolist(),
+        "steering": {
+            "target_growth_rate": steering.target_growth_rate(cycle),
+            "conditions": cycle.dominance_conditions() | {"theorem_1": analysis.theorem_1_holds},
+            "growth_errors": growth_errors,
+            "distribution_errors": distribution_errors,
+            "unhunted_totals": totals(0.0),
+            "hunting_strain": analysis.strain,
+            "totals": totals(analysis.strain or 0.0),
+            "holding_from": analysis.study.holding_from,
+            "plan": analysis.study_quotas.summary(),
+        },
+        "holding_target": {
+            "taken": holding.taken[0].tolist(),
+            "released": holding.released[0].tolist(),
+        },
+        "steady_harvest": {
+            name: float(year.taken.sum()) if year else None for name, year in steady.items()
+        },
+        "plan": plan.summary() if plan else None,
+    }

@@ -1,0 +1,140 @@
+"""Whether a herd is viable, its way back, and slices of its kernel. All are linear programmes."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, Literal
+
+import numpy as np
+
+from models.arrays import Array
+from models.stages.herd import Herd, holdable, paths, starting_at
+from models.stages.programme import Programme, SolverFailure
+
+Vector = tuple[float, ...]
+LONGEST_WAY_BACK = 30
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`impossible`: no herd can be held. `unknown`: neither shown to last nor seen to fail."""
+
+    status: Literal["viable", "outside", "doomed", "impossible", "unknown"]
+    recovery_years: int | None = None
+    years_left: int | None = None
+
+    def summary(self) -> dict[str, Any]:
+        return {"viable": self.status == "viable"} | vars(self)
+
+
+@lru_cache(maxsize=256)
+def can_be_held(herd: Herd) -> bool:
+    """If not, the kernel is empty: the mean of any viable path would be a steady state."""
+    programme = Programme()
+    holdable(programme, herd)
+    return programme.solve({}) is not None
+
+
+def _lasts(herd: Herd, start: Vector, years: int, since: int = 0, for_ever: bool = True) -> bool:
+    return (
+        starting_at(paths(herd, years, since, for_ever=for_ever), np.array(start)).solve({})
+        is not None
+    )
+
+
+def is_viable(herd: Herd, start: Vector) -> bool:
+    return _lasts(herd, start, herd.lookahead)
+
+
+def _first(holds: Callable[[int], bool], last: int) -> int | None:
+    """The first year from 1 to `last` at which `holds` turns true, trying early years first."""
+    failed = 0
+    for year in sorted({min(2**power, last) for power in range(last.bit_length() + 1)}):
+        if holds(year):
+            return failed + 1 + bisect_left(range(failed + 1, year), True, key=holds)
+        failed = year
+    return None
+
+
+def _judge(herd: Herd, start: Vector) -> Judgement:
+    inside = herd.within(np.array(start))
+    if not can_be_held(herd):
+        return Judgement("impossible")
+    if inside and is_viable(herd, start):
+        return Judgement("viable", 0)
+    left = None
+    if inside:
+        failing = _first(
+            lambda years: not _lasts(herd, start, years, for_ever=False), 2 * herd.lookahead
+        )
+        if failing is None:
+            return (
+                Judgement("viable", 0)
+                if _lasts(herd, start, 4 * herd.lookahead)
+                else Judgement("unknown")
+            )
+        left = failing - 1
+    back = _first(
+        lambda since: _lasts(herd, start, since + herd.lookahead, since), LONGEST_WAY_BACK
+    )
+    return Judgement("doomed" if inside else "outside", back, left)
+
+
+@lru_cache(maxsize=128)
+def judge(herd: Herd, start: Vector) -> Judgement:
+    try:
+        return _judge(herd, start)
+    except SolverFailure:
+        return Judgement("unknown")
+
+
+def remedies(herd: Herd) -> dict[str, float]:
+    """Where no herd can be held: the smallest change of one field of `Herd` after which one can."""
+    ladders = {
+        "most_taken": np.arange(1001) / 1000,
+        "most_released": np.arange(min(np.ceil(herd.floor + herd.fewest_protected), 1e6) + 1),
+        "fewest_protected": np.arange(min(np.ceil(herd.fewest_protected), 1e6), -1, -1),
+    }
+    found = {}
+    for name, ladder in ladders.items():
+
+        def works(value: float, name: str = name) -> bool:
+            return can_be_held(replace(herd, **{name: float(value)}))  # type: ignore[arg-type]
+
+        if works(ladder[-1]):
+            found[name] = float(ladder[bisect_left(ladder, True, key=works)])
+    return found
+
+
+@lru_cache(maxsize=32)
+def kernel_slice(herd: Herd, base: Vector, across: Vector, up: Vector) -> Array:
+    """The closed polygon of (a, b) for which base + a across + b up is viable, from inside.
+
+    The kernel is convex, so each side is pushed outwards until no viable point lies beyond it.
+    """
+    programme = paths(herd, herd.lookahead)
+    programme.add("point", 2)
+    programme.require(
+        {"states": np.eye(herd.size), "point": -np.column_stack([across, up])}, base, base
+    )
+
+    def furthest(direction: Array) -> Array | None:
+        solution = programme.solve({"point": -direction / np.abs(direction).max()})
+        return None if solution is None else solution["point"]
+
+    directions = np.array([(1, -1e-3), (-1e-3, 1), (-1, -1)])
+    corners = [corner for corner in map(furthest, directions) if corner is not None]
+    if not corners:
+        return np.empty((0, 2))
+    corners.append(corners[0])
+    side, tolerance = 0, 1e-3 * np.abs(corners).max()
+    while side < len(corners) - 1 and len(corners) < 40:
+        along = corners[side + 1] - corners[side]
+        outward = np.array([along[1], -along[0]]) / max(float(np.hypot(*along)), 1e-300)
+        beyond = furthest(outward) if np.hypot(*along) > tolerance else None
+        if beyond is not None and (beyond - corners[side]) @ outward > tolerance:
+            corners.insert(side + 1, beyond)
+        else:
+            side += 1
+    return np.array(corners)
