@@ -56,12 +56,26 @@
     },
   };
 
+  // What a view adds to the controls: sizes that sliders' ends follow, and lists to pick from.
+  wb.sizes = {};
+  const lists = new Map();
+  wb.adaptControls = function ({ options, sizes }) {
+    const resized = !same(sizes, wb.sizes);
+    wb.sizes = sizes;
+    if (resized) wb.showInputs(wb.inputs);
+    for (const [key, { names: [name] }] of Object.entries(wb.settings.bindings)) {
+      if (!options[name] || same(lists.get(key), options[name])) continue;
+      lists.set(key, options[name]);
+      dash_clientside.set_props({ widget: key }, { data: options[name] });
+    }
+  };
+
   const onScreen = new Map();
   const same = (a, b) => JSON.stringify(a ?? "") === JSON.stringify(b ?? "");
 
   // A slider whose end follows another input gets a round end, and about 200 steps or more.
   function extent(binding, inputs) {
-    const end = binding.reach * inputs[binding.per] ** (binding.inverse ? -1 : 1);
+    const end = binding.reach * (inputs[binding.per] ?? wb.sizes[binding.per]) ** (binding.inverse ? -1 : 1);
     if (!(end > 0 && isNumber(end))) return {};
     const step = Math.max(1, 10 ** Math.floor(Math.log10(end / 200)));
     return { max: Math.ceil(end / step) * step, step };
@@ -83,7 +97,8 @@
       part.hidden = !part.dataset.values.split(" ").includes(inputs[part.dataset.when]);
     }
     for (const [key, binding] of Object.entries(wb.settings.bindings)) {
-      if (key === except) continue;
+      if (binding.role === "grid") wb.showGrid(key, binding, inputs);
+      if (key === except || binding.role === "grid") continue;
       const property = binding.role === "toggle" ? "checked" : "value";
       let value = kinds[binding.kind].read(binding, inputs);
       if (value === "" && "reach" in binding) value = 0;

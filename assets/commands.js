@@ -30,6 +30,7 @@
     preset: (button) =>
       replace({ ...wb.settings.defaults, ...JSON.parse(button.dataset.inputs) }, `Loaded “${button.textContent}”.`),
     sheet: (button) => (button.ariaExpanded = String(button.parentElement.toggleAttribute("data-open"))),
+    jump: (button) => document.getElementById(`card-${button.dataset.card}`).scrollIntoView({ block: "center" }),
     download: (button) => wb.download(button.dataset.card, button.dataset.format),
     save: () =>
       withScenario("Nothing was saved.", ({ scenario }) =>
@@ -81,7 +82,7 @@
 
   document.addEventListener("click", (event) => {
     const button = event.target.closest("[data-command]");
-    if (button) commands[button.dataset.command](button);
+    if (button) ({ ...commands, ...wb.gridCommands })[button.dataset.command](button);
     else clickPlot(event);
   }, true);
 

@@ -55,6 +55,7 @@
 
   // A whole view decides which cards exist; a later one only fills some in.
   wb.paint = function (view, whole) {
+    if (whole) wb.adaptControls(view);
     for (const name of Object.keys(wb.settings.cards)) {
       const [panel, pending] = [view.panels[name], view.pending.includes(name)];
       if (whole) card(name).hidden = !panel && !pending;
@@ -88,14 +89,17 @@
     }, 400);
   };
 
+  const firstFew = (texts) => [...new Set(texts)].slice(0, 3).join(" ");
   wb.describe = (problems) =>
-    Object.entries(problems).map(([name, text]) => `${name}: ${text}`).join(" ");
+    firstFew(Object.entries(problems).map(([name, text]) => `${name.split(".")[0]}: ${text}`));
 
   const paragraph = (text) => wb.element("p", {}, text);
 
   wb.showProblems = function (problems) {
+    wb.flagCells(problems);
     for (const place of document.querySelectorAll("[data-problem]")) {
-      const text = problems[place.dataset.problem] ?? "";
+      const mine = Object.keys(problems).filter((name) => name.split(".")[0] === place.dataset.problem);
+      const text = firstFew(mine.map((name) => problems[name]));
       if (place.textContent === text) continue;
       place.textContent = text;
       place.parentElement.classList.toggle("refused", Boolean(text));
@@ -110,7 +114,7 @@
     if (!answer) return byId("trouble").replaceChildren();
     dashboard.dataset.state = "refused";
     byId("progress").textContent = "";
-    const cause = answer.failure ?? Object.values(answer.problems).join(" ");
+    const cause = answer.failure ?? firstFew(Object.values(answer.problems));
     const retry = answer.failure ? [wb.button("Try again", () => wb.setInputs(wb.inputs))] : [];
     byId("trouble").replaceChildren(paragraph(`The results below are out of date. ${cause}`), ...retry);
   };

@@ -9,6 +9,7 @@
     const { fillpattern: hatch, line, marker } = trace;
     if (hatch) made.style.background = `repeating-linear-gradient(-45deg, ${hatch.fgcolor} 0 1px, ${hatch.bgcolor} 1px 4px)`;
     else if (trace.fill || trace.color) made.style.background = trace.fillcolor ?? trace.color;
+    else if (marker?.pattern) made.style.background = `repeating-linear-gradient(-45deg, #fff 0 1px, ${marker.color} 1px 4px)`;
     else if (trace.type === "bar") made.style.background = marker.color;
     else if (marker) {
       made.textContent = SYMBOLS[marker.symbol] ?? "●";
@@ -37,7 +38,8 @@
   // A copy that Plotly may edit, seen from wherever the reader has turned `plot`.
   wb.forPlotly = function (figure, plot) {
     const escape = (key, value) =>
-      ["name", "text"].includes(key) && typeof value === "string" ? wb.asPlotText(value) : value;
+      key === "ticktext" ? value.map(wb.asPlotText)
+      : ["name", "text"].includes(key) && typeof value === "string" ? wb.asPlotText(value) : value;
     const copy = JSON.parse(JSON.stringify(figure, escape));
     const camera = plot._fullLayout?.scene?._scene?.getCamera();
     if (camera && copy.layout.scene) copy.layout.scene.camera = camera;

@@ -112,21 +112,32 @@
     widgetChanged(wb.heldSlider.dataset.slider, values.length > 1 ? values : values[0]);
   }).observe(document.body, { subtree: true, attributeFilter: ["aria-valuenow"] });
 
+  async function begin() {
+    const { settings } = wb;
+    if (location.hash.includes("=")) {
+      const answer = await wb.post(`link/${settings.model}`, new Blob([location.hash.slice(1)]));
+      settings.inputs = answer.scenario?.inputs ?? settings.inputs;
+      settings.linkProblems = answer.linkProblems ?? { link: "It could not be read." };
+    }
+    wb.setInputs(settings.inputs);
+    wb.watchCards();
+    if (Object.keys(settings.linkProblems).length) {
+      const opening = "Part of this link was set aside, and the usual value is used instead.";
+      wb.notify(`${opening} ${wb.describe(settings.linkProblems)}`, { warning: true });
+    }
+  }
+  addEventListener("hashchange", () => location.reload());
+
   window.dash_clientside ??= {};
   window.dash_clientside.wildbounds = {
     start(settings) {
       if (!settings || wb.settings) return dash_clientside.no_update;
       wb.settings = structuredClone(settings);
-      wb.setInputs(settings.inputs);
-      wb.watchCards();
-      if (Object.keys(settings.linkProblems).length) {
-        const opening = "Part of this link was set aside, and the usual value is used instead.";
-        wb.notify(`${opening} ${wb.describe(settings.linkProblems)}`, { warning: true });
-      }
+      begin();
       return "started";
     },
     widgetsChanged() {
-      if (!wb.settings) return;
+      if (!wb.inputs) return;
       const { triggered, inputs_list: widgets } = dash_clientside.callback_context;
       const changed = triggered.map((item) => item.prop_id).join();
       for (const { id, value } of widgets.flat()) {

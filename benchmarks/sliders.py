@@ -15,6 +15,8 @@ from tests.browser.driver import Dashboard, start_chrome
 
 # A page, and the slider to move.
 CASES = (
+    ("/goats", "Most animals"),
+    ("/culling", "Most animals"),
     ("/fishery", "Anchovy floor"),
     ("/fishery?min_hake_catch=180000", "Anchovy least catch"),
     ("/pigeons?sites=neighbour", "Neighbouring birds"),

@@ -210,6 +210,40 @@ class Choice:
 
 
 @dataclass(frozen=True)
+class Pick:
+    """A list whose options come with each view."""
+
+    name: str
+
+    def build(self, form: Form) -> Component:
+        label = form.inputs.about(self.name).label
+        select = dmc.Select(
+            id=form.bind("plain", [self.name]),
+            data=[],
+            size="xs",
+            allowDeselect=False,
+            **{"aria-label": label},
+        )
+        return html.Div([_label(label), select], className="pick")
+
+
+@dataclass(frozen=True)
+class Jump:
+    """A button that scrolls to a card."""
+
+    card: str
+    label: str
+
+    def build(self, form: Form) -> Component:
+        return framed(
+            [],
+            html.Button(
+                f"{self.label} ↓", className="button", **data(command="jump", card=self.card)
+            ),
+        )
+
+
+@dataclass(frozen=True)
 class Switch:
     name: str
 

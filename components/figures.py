@@ -19,7 +19,7 @@ def numbers(values: ArrayLike) -> Any:
     array = np.asarray(values, dtype=float)
     finite = np.isfinite(array)
     largest = np.abs(array[finite]).max(initial=1e-6)
-    rounded = array.round(max(5 - int(np.floor(np.log10(largest))), 0)) + 0.0
+    rounded = array.round(max(5 - int(np.floor(np.log10(largest))), 1)) + 0.0
     cells = rounded.astype(object)
     cells[~finite] = None
     return cells.tolist()
@@ -50,7 +50,7 @@ def line(
     name: str, points: ArrayLike, colour: str, dash: str = "solid", width: float = 2.2, **style: Any
 ) -> Trace:
     stroke = {"color": colour, "dash": dash, "width": width} | style.pop("line", {})
-    return _scatter(name, points, mode="lines", line=stroke, **style)
+    return _scatter(name, points, **({"mode": "lines", "line": stroke} | style))
 
 
 def area(name: str, outline: ArrayLike, fill: str, edge: str = "", **style: Any) -> Trace:
@@ -77,6 +77,16 @@ def markers(
     return _scatter(
         name, points, **({"mode": "markers", "marker": marker, "cliponaxis": False} | style)
     )
+
+
+def bars(name: str, x: ArrayLike, y: ArrayLike, colour: str, **style: Any) -> Trace:
+    return {
+        "type": "bar",
+        "name": name,
+        "x": numbers(x),
+        "y": numbers(y),
+        "marker": {"color": colour},
+    } | style
 
 
 def today(point: ArrayLike) -> Trace:
@@ -130,6 +140,11 @@ def axis(
         **extent,
         **style,
     }
+
+
+def years_axis(first: float, last: float, title: str = "Years from now") -> dict[str, Any]:
+    """With ticks on whole years only."""
+    return axis(title, first, last, **({"dtick": 1} if last - first < 9 else {}))
 
 
 def figure(traces: Iterable[Trace], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:

@@ -7,6 +7,7 @@ wants: the stream's next write fails, and the work stops.
 import logging
 from collections.abc import Iterator, Mapping
 from typing import Any
+from urllib.parse import parse_qs
 
 from flask import Blueprint, Response, request
 
@@ -14,7 +15,8 @@ from components.export import figure_csv
 from components.page import Page
 from components.render import to_json
 from models.inputs import InputError
-from models.scenario import Scenario, from_file
+from models.registry import find_model
+from models.scenario import Scenario, from_file, from_query
 
 FAILED = "The calculation failed for these inputs, so no result is shown. Try nearby values."
 log = logging.getLogger("wildbounds")
@@ -48,6 +50,13 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
     @routes.post("/open")
     def open_file() -> Response:
         return _json(_identity(posted()[1]))
+
+    @routes.post("/link/<name>")
+    def open_link(name: str) -> Response:
+        found = parse_qs(request.get_data(as_text=True), keep_blank_values=True)
+        query = {key: values[0] if len(values) == 1 else values for key, values in found.items()}
+        scenario, problems = from_query(find_model(name), query)
+        return _json(_identity(scenario) | {"linkProblems": problems})
 
     @routes.post("/quick")
     def quick() -> Response:

@@ -52,6 +52,9 @@ class View:
     panels: Mapping[str, Panel] = field(default_factory=dict)
     pending: Sequence[str] = ()
     progress: str = ""
+    # For the controls: lists to pick from, by input; and sizes that sliders' ends follow.
+    options: Mapping[str, Sequence[Mapping[str, str]]] = field(default_factory=dict)
+    sizes: Mapping[str, float] = field(default_factory=dict)
 
     def updated(self, later: "View") -> "View":
         return View(later.verdict or self.verdict, {**self.panels, **later.panels})

@@ -8,7 +8,7 @@ from datetime import date
 
 
 def count(value: float) -> str:
-    return f"{value + 0.0:,.0f}"
+    return f"{round(value):,}" if abs(value) < 1e13 else "over 10 trillion"
 
 
 def percent(share: float, decimals: int = 1) -> str:
@@ -22,7 +22,7 @@ def rounded_up(share: float) -> float:
 
 
 def plural(number: float, noun: str) -> str:
-    return f"{number:,g} {noun}" + ("" if number == 1 else "s")
+    return f"{number:,.12g} {noun}" + ("" if number == 1 else "s")
 
 
 def duration(years: float) -> str:

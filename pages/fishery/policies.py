@@ -76,7 +76,7 @@ def _series_panel(
         for name, values in series.items()
     ]
     too_low = [(0, 0), (last, 0), (last, level), (0, level), (0, 0)]
-    axes = figures.axis("Years from now", 0, last), tonnes_axis(title)
+    axes = figures.years_axis(0, last), tonnes_axis(title)
     return Panel(
         summary, figures.figure([figures.hatched(label, too_low), *traces], *axes), title=title
     )

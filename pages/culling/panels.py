@@ -1,0 +1,170 @@
+"""The culling page's cards and sentences."""
+
+from components import theme
+from components.policies import ADVISED, DO_NOTHING, Style
+from components.view import Panel, Table
+from components.wording import count, listed, percent, plural
+from components.yearly import yearly_fate, yearly_totals
+from models.arrays import Array
+from models.culling.analysis import Analysis
+from models.culling.options import Option
+from models.stages.quotas import Quotas
+from pages.stages.cards import CENSUS, class_table, yearly_bars
+from pages.stages.verdict import NO_WHOLE_PLAN, growth
+
+OPTIONS = {
+    "all": Style("Cull all", theme.ORANGE, "dot"),
+    "females": Style("Cull females only", theme.PURPLE, "dash"),
+    "chosen": Style("Cull chosen classes", theme.RED, "dashdot"),
+    "fertility": Style("Control fertility", theme.BLUE, "solid"),
+}
+
+
+def outlook(analysis: Analysis) -> str:
+    steady = analysis.options["all"]
+    text = f"Left alone, the population {growth(analysis.spectrum.growth_rate)}."
+    if not analysis.population.births.any():
+        return f"There are no births in these rates. {text}"
+    if steady.effort:
+        size = "" if steady.final_total is None else f" at {count(steady.final_total)}"
+        text += (
+            f" Culling {percent(steady.effort)} of every class each year would hold it "
+            f"steady{size}."
+        )
+    return text
+
+
+def table_panel(analysis: Analysis) -> Panel:
+    population = analysis.population
+    impossible = [
+        name
+        for name, total in zip(population.names, population.survival.sum(axis=0), strict=True)
+        if total > 1.001
+    ]
+    warning = (
+        f" Check {listed(impossible)}: outside the newborn rows, its column adds up to more than "
+        "1. That is a survival above 100%, "
+        "unless some entries are births: then tick their rows as newborn."
+    )
+    return Panel(CENSUS + warning * bool(impossible))
+
+
+def time_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
+    herd, series = analysis.herd, {DO_NOTHING: analysis.unmanaged.sum(axis=1)}
+    if analysis.options["all"].effort:
+        series[OPTIONS["all"]] = analysis.options["all"].totals
+    if plan:
+        series[ADVISED] = plan.states.sum(axis=1)
+    lines = [
+        f"{style.name}: it {yearly_fate(totals, herd.floor, herd.ceiling)}."
+        for style, totals in series.items()
+    ]
+    return Panel(" ".join(lines), yearly_totals(series, herd.floor, herd.ceiling, "All animals"))
+
+
+def _option_row(style: Style, option: Option) -> list[str]:
+    if option.effort is None:
+        return [style.name, "Cannot stop the growth at any effort", "", ""]
+    finals = (
+        "Undefined" if value is None else count(value)
+        for value in (option.final_handled, option.final_total)
+    )
+    return [style.name, percent(option.effort), *finals]
+
+
+def options_panel(analysis: Analysis) -> Panel:
+    population, options = analysis.population, analysis.options
+    if not options["all"].effort:
+        return Panel("The population does not grow, so it needs no cull and no fertility control.")
+    chosen = [
+        name for name, spared in zip(population.names, population.spared, strict=True) if not spared
+    ]
+    summary = (
+        "Each option runs at the one steady effort that stops the growth, whatever your limits. "
+        "The chosen classes are "
+        f"{listed(chosen) if 0 < len(chosen) <= 6 else count(len(chosen)) + ' in number'}. "
+        "Sparing the males halves the cull, but leaves more animals."
+    )
+    rows = [_option_row(OPTIONS[name], option) for name, option in options.items()]
+    series = {
+        OPTIONS[name]: option.totals
+        for name, option in options.items()
+        if option.effort is not None
+    }
+    figure = yearly_totals(series, analysis.herd.floor, analysis.herd.ceiling, "All animals")
+    return Panel(
+        summary,
+        figure,
+        [Table(["Option", "Share handled", "Handled a year, in the end", "Final size"], rows)],
+    )
+
+
+def _culls(analysis: Analysis, taken: Array, summary: str, *tables: Table) -> Panel:
+    names = analysis.population.names
+    figure = yearly_bars(names, taken, 0 * taken, "Animals culled")
+    return Panel(summary, figure, [class_table(names, taken, "Culls, by class and year"), *tables])
+
+
+def steady_panel(analysis: Analysis) -> Panel:
+    option, population = analysis.options["all"], analysis.population
+    if not option.effort:
+        return Panel("The population does not grow, so no cull is needed to hold it steady.")
+    summary = (
+        f"Culling {percent(option.effort, 2)} of every class takes "
+        f"{count(option.handled[0].sum())} in the first year."
+    )
+    final = analysis.spectrum.long_run(population.start)
+    if final is None:
+        return _culls(analysis, option.handled, f"{summary} Its steady state is undefined.")
+    culls = (analysis.spectrum.growth_rate - 1) * final
+    summary += (
+        f" It settles at {count(final.sum())} animals, with {count(culls.sum())} culled a year."
+    )
+    rows = [
+        [name, count(kept), count(culled)]
+        for name, kept, culled in zip(population.names, final, culls, strict=True)
+    ]
+    return _culls(
+        analysis,
+        option.handled,
+        summary,
+        Table(["Class", "Animals", "Culled a year"], rows, "The steady state"),
+    )
+
+
+def target_panel(analysis: Analysis) -> Panel:
+    inputs, share, path = analysis.inputs, analysis.target_share, analysis.to_target
+    if not share:
+        return Panel(
+            "No cull is advised. Left alone, the population numbers "
+            f"{count(path.states[-1].sum())} in year "
+            f"{inputs.target_year}, against your target of {count(inputs.target_size)}."
+        )
+    summary = (
+        f"To have {count(inputs.target_size)} animals in year {inputs.target_year}, cull "
+        f"{percent(share, 2)} of every class "
+        f"each year: {count(path.taken.sum())} animals in all. After that, "
+        f"{percent(analysis.options['all'].effort or 0)} a year stops the growth."
+    )
+    if share > inputs.max_cull_share:
+        summary += " That is more than the most you can do: allow more years, or a larger target."
+    if not analysis.herd.floor <= inputs.target_size <= analysis.herd.ceiling:
+        summary += " The target lies outside your limits."
+    return _culls(analysis, path.taken, summary)
+
+
+def plan_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
+    since = analysis.judgement.recovery_years
+    if plan is None:
+        hopeless = since is None or analysis.declining
+        return Panel(
+            "No cull is advised. The verdict above says why." if hopeless else NO_WHOLE_PLAN
+        )
+    summary = (
+        f"It culls {count(plan.taken.sum())} in {plural(len(plan.taken), 'year')}, keeps your "
+        "limits"
+        f"{f' from year {plan.since} on' if plan.since else ''}, and ends in a population that "
+        "can be held "
+        "for ever."
+    )
+    return _culls(analysis, plan.taken, summary)

@@ -1,0 +1,85 @@
+"""The goat reserve page."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from components.page import Page
+from components.view import Panel, Verdict, View
+from components.yearly import yearly_fate
+from models.goats import MODEL, GoatInputs
+from models.goats.analysis import INPUT_NAMES, Analysis, analyse
+from pages.goats import plans, structure, study
+from pages.goats.layout import CARDS, GROUPS, PRESETS
+from pages.stages.cards import CENSUS, influence_panel
+from pages.stages.slices import Groups, slice_panel
+from pages.stages.verdict import advised, growth, verdict
+
+
+def _verdict(analysis: Analysis) -> Verdict:
+    herd = analysis.herd
+    fate = yearly_fate(analysis.unmanaged.sum(axis=1), herd.floor, herd.ceiling)
+    outlook = f"Left alone, the herd {growth(analysis.spectrum.growth_rate)}, and {fate}."
+    if analysis.holding_target.released.sum() > max(herd.most_released, 0.5):
+        means = "with so little restocking" if herd.most_released else "by hunting alone"
+        outlook += f" The target structure cannot be held {means}."
+    return verdict(herd, analysis.cycle.start, analysis.judgement, outlook, INPUT_NAMES)
+
+
+def _groups(analysis: Analysis) -> Groups:
+    sexes = {
+        "females": ("Females", analysis.cycle.females),
+        "males": ("Males", analysis.cycle.males),
+    }
+    return Groups.of(structure.class_names(analysis), sexes, ("females", "males"))
+
+
+def quick(inputs: GoatInputs) -> View:
+    analysis = analyse(inputs)
+    panels = {
+        "time": plans.time_panel(analysis, None),
+        "table": Panel(
+            f"{CENSUS} The oldest class of each sex keeps its survivors, whatever its years."
+        ),
+        "pyramid": structure.pyramid_panel(analysis),
+        "study": study.measures_panel(analysis),
+        "method": study.method_panel(analysis),
+        "influence": influence_panel(
+            analysis.spectrum, structure.class_names(analysis), inputs.influence
+        ),
+    }
+    pending = ("kernel", "plan", "harvest")
+    return View(
+        _verdict(analysis), panels, pending, "Working out the plan…", _groups(analysis).options()
+    )
+
+
+def thorough(inputs: GoatInputs) -> Iterator[View]:
+    analysis = analyse(inputs)
+    plan, names = analysis.plan(), structure.class_names(analysis)
+    panels = {
+        "time": plans.time_panel(analysis, plan),
+        "plan": plans.plan_panel(analysis, plan),
+        "harvest": structure.harvest_panel(analysis),
+    }
+    yield View(
+        advised(_verdict(analysis), analysis.judgement, plan, names, "hunt"),
+        panels,
+        progress="Drawing the safe zone…",
+    )
+    yield View(
+        panels={
+            "kernel": slice_panel(analysis.herd, analysis.cycle.start, _groups(analysis), inputs)
+        }
+    )
+
+
+PAGE = Page(
+    model=MODEL,
+    title="Goat reserve",
+    groups=GROUPS,
+    cards=CARDS,
+    presets=PRESETS,
+    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
+    quick=quick,
+    thorough=thorough,
+)

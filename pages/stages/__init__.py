@@ -1,0 +1,1 @@
+"""Cards and sentences that the goat and culling pages share."""

@@ -1,0 +1,77 @@
+"""The card with a slice of a stage population's safe zone."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from components import figures, theme
+from components.view import Panel
+from models.arrays import Array, Mask
+from models.stages.herd import Herd
+from models.stages.inputs import StageInputs
+from models.stages.viability import kernel_slice
+
+
+@dataclass(frozen=True)
+class Groups:
+    """What a slice's axes can show, by key, and the two keys used until others are picked."""
+
+    members: Mapping[str, tuple[str, Mask]]
+    usual: tuple[str, str]
+
+    @classmethod
+    def of(
+        cls, names: Sequence[str], extra: Mapping[str, tuple[str, Mask]], usual: tuple[str, str]
+    ) -> "Groups":
+        single = {str(i + 1): (name, np.arange(len(names)) == i) for i, name in enumerate(names)}
+        return cls({**extra, **single}, usual)
+
+    def options(self) -> dict[str, list[dict[str, str]]]:
+        labels = {key: label for key, (label, _) in self.members.items()}
+        return {
+            name: [
+                {"value": "" if key == usual else key, "label": label}
+                for key, label in labels.items()
+            ]
+            for name, usual in zip(("slice_x", "slice_y"), self.usual, strict=True)
+        }
+
+    def picked(self, inputs: StageInputs) -> list[tuple[str, Mask]]:
+        """A class that is on one axis is left out of the other's group."""
+        keys = zip((inputs.slice_x, inputs.slice_y), self.usual, strict=True)
+        pair = [self.members.get(key, self.members[usual]) for key, usual in keys]
+        (name, larger), (other, smaller) = sorted(pair, key=lambda group: -group[1].sum())
+        overlapping = (larger & smaller).any() and not larger.all()
+        rest = (f"{name} but {other}" if overlapping else name, larger & ~smaller)
+        return [rest if group[1] is larger else group for group in pair]
+
+
+def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -> Panel:
+    (across, first), (up, second) = groups.picked(inputs)
+    if not (first.any() and second.any()):
+        return Panel("Pick two different classes to see a slice of the safe zone.")
+    mixes = [start * mask if (start * mask).any() else 1.0 * mask for mask in (first, second)]
+    base, today = start * ~(first | second), (start @ first, start @ second)
+    vectors = (
+        tuple(np.round(vector, 12).tolist())
+        for vector in (base, *(mix / mix.sum() for mix in mixes))
+    )
+    outline = kernel_slice(herd, *vectors)
+    low, high = (max(bound - base.sum(), 0) for bound in (herd.floor, herd.ceiling))
+    traces = [figures.hatched("Cannot stay", [(low, 0), (high, 0), (0, high), (0, low), (low, 0)])]
+    summary = "No herd in this slice is safe."
+    if len(outline):
+        traces.append(figures.area("Safe zone", outline, theme.SAFE_FILL, theme.GREEN))
+        summary = "From the safe zone, all your limits can be kept for ever."
+    if base.any():
+        summary += " The other classes are held at today's counts."
+    if max(first.sum(), second.sum()) > 1:
+        summary += " Each group keeps today's mix of classes."
+    end = 1.06 * float(np.max([high, *today, 1]))
+    axes = (figures.axis(f"{name} (animals)", 0, end) for name in (across, up))
+    note = (
+        f"It holds the herds that can be settled within {herd.lookahead} years, so it errs on the "
+        "safe side."
+    )
+    return Panel(f"{summary} {note}", figures.figure([*traces, figures.today(today)], *axes))
