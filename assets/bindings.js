@@ -24,8 +24,8 @@
       write: (binding, value) => [value],
     },
     number: {
-      read: (binding, inputs) => shown(inputs[binding.names[0]], factor(binding, inputs)),
-      write: (binding, value, inputs) => [stored(value, factor(binding, inputs))],
+      read: (binding, inputs) => shown(inputs[binding.names[0]] ?? wb.sizes[binding.names[0]], factor(binding, inputs)),
+      write: (binding, value, inputs) => [binding.optional && value === "" ? null : stored(value, factor(binding, inputs))],
     },
     range: {
       read: (binding, inputs) => binding.names.map((name) => shown(inputs[name], binding.scale) || 0),
@@ -56,7 +56,7 @@
     },
   };
 
-  // What a view adds to the controls: sizes that sliders' ends follow, and lists to pick from.
+  // What a view adds to the controls: sizes that sliders' ends and empty inputs follow, and lists to pick from.
   wb.sizes = {};
   const lists = new Map();
   wb.adaptControls = function ({ options, sizes }) {

@@ -15,6 +15,7 @@ from tests.browser.driver import Dashboard, start_chrome
 
 # A page, and the slider to move.
 CASES = (
+    ("/woodpigeon", "Most females"),
     ("/goats", "Most animals"),
     ("/culling", "Most animals"),
     ("/fishery", "Anchovy floor"),

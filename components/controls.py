@@ -109,7 +109,8 @@ class Slider:
         scale = display_scale(about)
         low = about.low * scale if self.low is None else self.low
         high = about.high * scale if self.high is None else self.high
-        box = form.bind("number", [self.name], scale=scale)
+        optional = form.inputs.model_fields[self.name].default is None
+        box = form.bind("number", [self.name], scale=scale, optional=optional)
         slider = form.bind(
             "number",
             [self.name],

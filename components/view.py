@@ -52,7 +52,7 @@ class View:
     panels: Mapping[str, Panel] = field(default_factory=dict)
     pending: Sequence[str] = ()
     progress: str = ""
-    # For the controls: lists to pick from, by input; and sizes that sliders' ends follow.
+    # For the controls: lists to pick from; and sizes that sliders' ends and empty inputs follow.
     options: Mapping[str, Sequence[Mapping[str, str]]] = field(default_factory=dict)
     sizes: Mapping[str, float] = field(default_factory=dict)
 

@@ -52,7 +52,9 @@ def _declare(default: Any, about: About, **limits: Any) -> Any:
     return declared
 
 
-def number(default: float, label: str, low: float, high: float, unit: str, **notes: Any) -> Any:
+def number(
+    default: float | None, label: str, low: float, high: float, unit: str, **notes: Any
+) -> Any:
     return _declare(default, About(label, unit, low=low, high=high, **notes), ge=low, le=high)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from models.inputs import InputError, Inputs, quoted
 
-MODEL_NAMES = ("pigeons", "fishery", "goats", "culling")
+MODEL_NAMES = ("pigeons", "fishery", "goats", "culling", "woodpigeon")
 
 
 @dataclass(frozen=True)

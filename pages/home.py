@@ -56,13 +56,14 @@ STEPS = (
 )
 
 
-def _case(name: str, available: bool) -> Component:
+def _case(name: str) -> Component:
     title, purpose, source = CASES[name]
-    status = html.Span("Open →" if available else "Not available yet", className="case-status")
-    body = [html.H3(title), html.P(purpose), html.P(source, className="note"), status]
-    if available:
-        return html.A(body, href=f"/{name}", className="card case")
-    return html.Div(body, className="card case unavailable")
+    body = [html.H3(title), html.P(purpose), html.P(source, className="note")]
+    return html.A(
+        [*body, html.Span("Open →", className="case-status")],
+        href=f"/{name}",
+        className="card case",
+    )
 
 
 def layout(pages: Mapping[str, Page], /, **_: Any) -> Component:
@@ -77,7 +78,7 @@ def layout(pages: Mapping[str, Page], /, **_: Any) -> Component:
             ),
             html.Ol(steps, className="steps"),
             html.H2("Choose a case"),
-            html.Div([_case(name, name in pages) for name in CASES], className="cases"),
+            html.Div([_case(name) for name in pages], className="cases"),
             html.P(
                 "Each case is a published model, with rates measured in another place and time. "
                 "Check them with a biologist before you act on the numbers.",

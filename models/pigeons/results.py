@@ -88,11 +88,13 @@ def _linked(inputs: PigeonInputs) -> dict[str, Any]:
         "converged": analysis.estimate.kernel.converged,
     }
     found = _shared(analysis, advice) | {
-        "borderline": analysis.borderline,
+        "borderline": analysis.standing.borderline,
         "kernel": kernel | ({"second_slice_share": analysis.slices[1].share} if two else {}),
         "equilibrium": settled | {"stable": analysis.slowest_rate < 0},
         "recovery_years": linked_plan.recovery_years(analysis),
-        "remedies": [] if analysis.holdable else [asdict(remedy) for remedy in remedies(inputs)],
+        "remedies": []
+        if analysis.standing.holdable
+        else [asdict(remedy) for remedy in remedies(inputs)],
     }
     if two:
         found["other_site"] = {

@@ -8,7 +8,7 @@ from scipy.optimize import minimize
 from models.arrays import Array
 from models.viability.system import Schedule, System
 
-SAMPLES_PER_CHUNK = 4
+SAMPLES_PER_CHUNK, NUDGE = 4, 1e-7
 # Weights beside a mean yearly cost of at most 1: the band comes first, then the safety margin.
 BREACH_PENALTY, MARGIN_REWARD, JUMP_PENALTY = 300.0, 3.0, 0.01
 
@@ -44,6 +44,8 @@ class Candidate:
 
 def sample_times(goal: Goal, starts: Array, per_chunk: int) -> Array:
     """Times from 0 to `goal.end` in chunks that are short just after a switch, then lengthen."""
+    if goal.system.yearly:
+        return np.arange(np.ceil(goal.end) + 1)
     knots = np.unique(np.round([*starts, goal.deadline, goal.end], 12))
     edges = [0.0]
     for begin, end in zip(knots[:-1], knots[1:], strict=True):
@@ -55,30 +57,55 @@ def sample_times(goal: Goal, starts: Array, per_chunk: int) -> Array:
     return np.interp(chunks, np.arange(len(edges)), edges)
 
 
+def _nudged(efforts: Array) -> Array:
+    """The efforts, then each with one of them raised, for finite differences."""
+    return np.vstack([efforts, efforts + NUDGE * np.eye(len(efforts))])
+
+
 class _Programme:
     """Variables: the efforts, a breach, and the safety margins kept early and late."""
 
     def __init__(self, goal: Goal, guess: Schedule) -> None:
         self.goal, self.starts, self.shape = goal, guess.starts, guess.efforts.shape
-        self.times = sample_times(goal, guess.starts, SAMPLES_PER_CHUNK)
+        self.chunk = 1 if goal.system.yearly else SAMPLES_PER_CHUNK
+        self.times = sample_times(goal, guess.starts, self.chunk)
         self.phases = guess.phases_at(self.times)
         self.first = int(np.searchsorted(self.times, goal.deadline - 1e-9))
-        prices = goal.prices / max(goal.prices.max(), 1e-300) + 1e-4  # Free effort is not wasted.
-        self.weights = np.outer(guess.durations(goal.span) / goal.span, prices).ravel()
+        self.prices = goal.prices / max(goal.prices.max(), 1e-300) + 1e-4  # Nothing is quite free.
         # The margin is earned gradually, since today's state may be on the band's edge.
-        since = self.times[self.first :: SAMPLES_PER_CHUNK] - goal.deadline
+        since = self.times[self.first :: self.chunk] - goal.deadline
         at_first = goal.system.margins(goal.start).min() / max(goal.safety_margin, 1e-9)
         ramp = np.clip(since + (0.25 if goal.deadline else max(at_first, 0.0)), 0, 1)
         late = since > goal.system.settling_years
         slack = np.column_stack([np.ones_like(ramp), -ramp * ~late, -1.0 * late])
         self.slack = np.repeat(slack, 2 * len(goal.system.floors), axis=0)
 
+    def costs(self, efforts: Array) -> Array:
+        """For each row of efforts: the mean yearly cost until the span ends, of the order of 1."""
+        goal, plans = self.goal, efforts.reshape(-1, *self.shape)
+        if not goal.system.tallies:
+            return (
+                Schedule(self.starts, plans[0]).durations(goal.span)
+                @ plans
+                @ self.prices
+                / goal.span
+            )
+        states = goal.system.rollout(
+            goal.start, self.times[self.times <= goal.span], self.phases, plans
+        )
+        return (
+            states[:, -1, -goal.system.tallies :]
+            @ self.prices
+            / goal.span
+            / goal.system.ceilings.sum()
+        )
+
     def margins(self, efforts: Array) -> Array:
         """For each row of efforts: the margins at the deadline, then the worst in each chunk."""
         system, plans = self.goal.system, efforts.reshape(-1, *self.shape)
         states = system.rollout(self.goal.start, self.times, self.phases, plans)
         margins = system.margins(states[:, self.first :])
-        chunks = [margins[:, 1 + i :: SAMPLES_PER_CHUNK] for i in range(SAMPLES_PER_CHUNK)]
+        chunks = [margins[:, 1 + i :: self.chunk] for i in range(self.chunk)]
         worst = np.concatenate([margins[:, :1], np.minimum.reduce(chunks)], axis=1)
         return worst.reshape(len(plans), -1)
 
@@ -86,18 +113,22 @@ class _Programme:
         efforts = variables[:-3]
         jumps = np.diff(efforts.reshape(self.shape), axis=0)
         pull = -np.diff(jumps, axis=0, prepend=0, append=0).ravel()
-        linear = np.append(self.weights, [BREACH_PENALTY, -MARGIN_REWARD / 2, -MARGIN_REWARD / 2])
-        value = linear @ variables + JUMP_PENALTY * np.sum(jumps**2)
-        return float(value), linear + np.append(2 * JUMP_PENALTY * pull, np.zeros(3))
+        costs, penalties = (
+            self.costs(_nudged(efforts)),
+            np.array([BREACH_PENALTY, -MARGIN_REWARD / 2, -MARGIN_REWARD / 2]),
+        )
+        value = costs[0] + penalties @ variables[-3:] + JUMP_PENALTY * np.sum(jumps**2)
+        return float(value), np.append(
+            (costs[1:] - costs[0]) / NUDGE + 2 * JUMP_PENALTY * pull, penalties
+        )
 
     def constraints(self, variables: Array) -> Array:
         room: Array = self.margins(variables[:-3].copy())[0] + self.slack @ variables[-3:]
         return room
 
     def jacobian(self, variables: Array) -> Array:
-        efforts, nudge = variables[:-3], 1e-7
-        margins = self.margins(np.vstack([efforts, efforts + nudge * np.eye(len(efforts))]))
-        return np.hstack([(margins[1:] - margins[0]).T / nudge, self.slack])
+        margins = self.margins(_nudged(variables[:-3]))
+        return np.hstack([(margins[1:] - margins[0]).T / NUDGE, self.slack])
 
     def judge(self, efforts: Array) -> Candidate:
         margins = self.margins(efforts)[0]
@@ -108,7 +139,7 @@ class _Programme:
         return Candidate(
             Schedule(self.starts, efforts.reshape(self.shape)),
             breach=max(-float(margins.min()), 0.0),
-            cost=float(self.weights @ efforts),
+            cost=float(self.costs(efforts)[0]),
             margin=float(np.mean(np.maximum(kept, 0))),
         )
 

@@ -112,9 +112,14 @@ def plan_by(request: Request, deadline: float) -> Plan | None:
 
 
 def soonest_plan(request: Request) -> Plan | None:
-    """Allow ever more whole months until the review period admits a plan."""
-    months = math.ceil(request.earliest * 12 - 1e-9)
-    for delay in (0, 1, 2, 3, 6, 9, 12, 18, 24, 36, 60, 120, 240):
-        if plan := plan_by(request, (months + delay) / 12):
-            return plan
-    return None
+    """Allow ever more whole months, or years for yearly dynamics, until a plan is found."""
+    in_a_year = 1 if request.system.yearly else 12
+    least = math.ceil(request.earliest * in_a_year - 1e-9)
+    delays = (
+        (*range(7), 9, 12, 18, 24, 36)
+        if request.system.yearly
+        else (0, 1, 2, 3, 6, 9, 12, 18, 24, 36, 60, 120, 240)
+    )
+    return next(
+        filter(None, (plan_by(request, (least + delay) / in_a_year) for delay in delays)), None
+    )

@@ -9,6 +9,7 @@ from typing import Protocol
 from cachetools import LRUCache
 from numpy.typing import ArrayLike
 
+from models.arrays import Array
 from models.viability.dynamics import Dynamics
 from models.viability.feedback import followed_margin
 from models.viability.grid import Axis
@@ -76,12 +77,31 @@ class Call:
 
 
 @dataclass(frozen=True)
+class Standing:
+    """`inside` the bounds today; `holdable` if some steady effort settles within them."""
+
+    inside: bool
+    holdable: bool
+    viable: bool
+    borderline: bool
+
+
+@dataclass(frozen=True)
 class Estimate:
     """A kernel, with the next coarser one to judge its error by."""
 
     points: int
     kernel: GridKernel
     coarser: GridKernel | None
+
+    def standing(self, point: Array, inside: bool, holdable: bool, proven: bool) -> Standing:
+        """A replayed plan, `proven`, outranks the grid."""
+        if proven or not inside:
+            return Standing(inside, holdable, proven, False)
+        call = self.calls(point[None])[0]
+        if not holdable:
+            return Standing(inside, holdable, False, call.margin >= 0)
+        return Standing(inside, holdable, call.margin >= 0, call.borderline or self.kernel.empty)
 
     def calls(self, points: ArrayLike) -> list[Call]:
         margins = followed_margin(self.kernel, points)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -40,7 +40,13 @@ class Schedule:
 
 @dataclass(frozen=True)
 class System:
-    """Each row of `counted` adds up states into a total with its own floor and ceiling."""
+    """Each row of `counted` adds up states into a total with its own floor and ceiling.
+
+    With `tallies`, that many last states are running totals, and prices apply to them instead of
+    to the efforts.
+    """
+
+    yearly: ClassVar[bool] = False
 
     velocity: Callable[[Array, Array], Any]
     rollout: Callable[[Array, Array, Indices, Array], Array]
@@ -49,6 +55,10 @@ class System:
     ceilings: Array
     limits: Array
     settling_years: float
+    tallies: int = 0
+
+    def contains(self, state: Array) -> bool:
+        return bool(self.margins(state).min() >= -ON_THE_EDGE)
 
     def margins(self, states: Array) -> Array:
         """Room above each floor, then below each ceiling, as shares of the band's width."""
@@ -89,6 +99,22 @@ class System:
             if wanted.any():
                 states[wanted] = solution.sol(times[wanted]).T
             start = solution.y[:, -1]
+        return states
+
+
+class YearlySystem(System):
+    """Its times are whole years, and its `velocity` gives next year's state, accurately."""
+
+    yearly = True
+
+    def replay(self, start: Array, schedule: Schedule, times: Array) -> Array:
+        """Once the last effort has settled, the later years repeat."""
+        states = np.tile(start, (len(times), 1))
+        for i, effort in enumerate(schedule.effort_at(times[:-1])):
+            states[i + 1 :] = self.velocity(states[i], effort)
+            change = np.abs(states[i + 1] - states[i])[: len(start) - self.tallies].max()
+            if times[i] >= schedule.starts[-1] and change < 1e-8:
+                break
         return states
 
 

@@ -87,7 +87,7 @@ def recovery_panel(analysis: Analysis) -> Panel:
             f"There is no way back. {sentences.why_no_way_back(analysis)}", actions=actions
         )
     axis, years = recovery_map(plane.reach, site.band, site.limits, site.rates)
-    traces = [plane.years_back(axis, axis, years), plane.safe(plane.outline(site.kernel))]
+    traces = [plane.years_back(axis, years), plane.safe(plane.outline(site.kernel))]
     summary = "Today's flock is already in the safe zone."
     if way:
         schedule = Schedule(np.array([0, way.switch]), np.array([way.first, way.second]))

@@ -48,7 +48,7 @@ def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: st
             traces.append(
                 figures.bars(f"{name}, restocked", years, -column, colour, marker=hatched)
             )
-    traces = traces or [figures.bars("None", years, 0 * years, colours[0])]
+    traces = traces or [figures.bars("No animals", years, 0 * years, colours[0])]
     axes = figures.years_axis(0.4, len(years) + 0.6), figures.axis(y_title, zeroline=True)
     return figures.figure(traces, *axes, barmode="relative")
 

@@ -23,7 +23,7 @@ def setting_for(name):
 def extremes(page):
     for name, field in page.model.inputs.model_fields.items():
         about = page.model.inputs.about(name)
-        numeric = field.annotation in (int, float)
+        numeric = field.annotation in (int, float, float | None)
         for value in about.options or ((about.low, about.high) if numeric else ()):
             try:
                 page.model.inputs.parse(setting_for(name) | {name: value})

@@ -12,9 +12,9 @@ from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.sites import Sites, effort_at, fixed_effort_of, holding_steady, start_of
 from models.pigeons.linked.slices import Slice, slice_of
 from models.pigeons.plan import Advice
-from models.viability.refinement import Call, Estimate
+from models.viability.refinement import Estimate, Standing
 from models.viability.steady import settled_states
-from models.viability.system import ON_THE_EDGE, Future, Schedule, future
+from models.viability.system import Future, Schedule, future
 
 # Points on each axis: a first estimate, then the draft, standard and fine resolutions.
 LEVELS = {"neighbour": (13, 21, 41, 65), "two": (7, 13, 25, 33)}
@@ -33,7 +33,7 @@ class Analysis:
     estimate: Estimate
     advice: Advice | None
     start: Array
-    call: Call
+    standing: Standing
     slices: list[Slice]
     equilibrium: Array
     slowest_rate: float
@@ -41,30 +41,8 @@ class Analysis:
     fixed_effort: Future
 
     @property
-    def inside(self) -> bool:
-        return bool(self.sites.system.margins(self.start).min() >= -ON_THE_EDGE)
-
-    @property
-    def holdable(self) -> bool:
-        """Some steady effort settles within every band."""
-        return holding_steady(self.sites).margin >= 0
-
-    @property
-    def proven(self) -> bool:
-        """A replayed plan outranks the grid."""
-        return self.advice is not None and self.advice.status == "safe"
-
-    @property
     def viable(self) -> bool:
-        return self.proven or (self.inside and self.holdable and self.call.margin >= 0)
-
-    @property
-    def borderline(self) -> bool:
-        if self.proven or not self.inside:
-            return False
-        if not self.holdable:
-            return self.call.margin >= 0
-        return self.call.borderline or self.estimate.kernel.empty
+        return self.standing.viable
 
     def slice_error(self, site: int) -> float | None:
         """How far the slice's share moved from the next coarser grid."""
@@ -94,7 +72,12 @@ def analyse(inputs: PigeonInputs, estimate: Estimate, advice: Advice | None = No
         estimate=estimate,
         advice=advice,
         start=start,
-        call=estimate.calls(point[None])[0],
+        standing=estimate.standing(
+            point,
+            inside=system.contains(start),
+            holdable=holding_steady(sites).margin >= 0,
+            proven=advice is not None and advice.status == "safe",
+        ),
         slices=[slice_of(estimate.kernel, site, point) for site in range(sites.managed)],
         equilibrium=equilibrium,
         slowest_rate=_slowest_rate(sites, equilibrium, fixed),

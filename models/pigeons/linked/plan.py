@@ -36,11 +36,11 @@ def _other_orders(effort: Array, limits: tuple[Effort, ...]) -> list[Array]:
 def _advise(inputs: PigeonInputs) -> Advice:
     sites = Sites.of(inputs)
     draft = analyse(inputs, estimate(sites, LEVELS[inputs.sites][:2]))
-    if not draft.holdable or not draft.start.any():
+    if not draft.standing.holdable or not draft.start.any():
         return Advice("impossible")
     ends = _other_orders(holding_steady(sites).effort, sites.limits)
     guesses, earliest = [Schedule.steady(end) for end in ends], 0.0
-    if not (draft.viable or draft.borderline) and (way := way_back(inputs)):
+    if not (draft.viable or draft.standing.borderline) and (way := way_back(inputs)):
         years, fastest = way
         guesses = [
             Schedule(np.append(fastest.starts, years), np.vstack([fastest.efforts, end]))
@@ -60,7 +60,7 @@ def recovery_years(analysis: Analysis) -> float | None:
     """The sooner of two simulated arrivals: the fastest way found, and the plan's."""
     if analysis.viable:
         return 0.0
-    way = way_back(plan_inputs(analysis.inputs)) if analysis.holdable else None
+    way = way_back(plan_inputs(analysis.inputs)) if analysis.standing.holdable else None
     plan = analysis.advice.plan if analysis.advice else None
     return min([*([way[0]] if way else []), *([plan.inside_from] if plan else [])], default=None)
 

@@ -1,21 +1,20 @@
 """The way back for linked sites, and the limits to change where there is none."""
 
 import math
-from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 
 from models.arrays import Array
-from models.inputs import InputError
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.sites import Sites, holding_steady, start_of
-from models.pigeons.remedies import STEP, Remedy
+from models.pigeons.remedies import Remedy
 from models.viability.grid import Axis
 from models.viability.recovery import Recovery, recovery
 from models.viability.refinement import kernel_of
+from models.viability.remedies import least_changes
 from models.viability.system import Schedule
 
 
@@ -55,30 +54,12 @@ def years_back(inputs: PigeonInputs, axis: Array) -> Array:
     return recovery_of(inputs).years_from(to_points(states))
 
 
-def _least_change(works: Callable[[float], bool], now: float, utmost: float) -> float | None:
-    failing, working = round(now / STEP), round(utmost / STEP)
-    if not works(utmost):
-        return None
-    while abs(working - failing) > 1:
-        middle = (working + failing) // 2
-        failing, working = (failing, middle) if works(middle * STEP) else (middle, working)
-    return round(working * STEP, 6)
-
-
 def remedies(inputs: PigeonInputs) -> list[Remedy]:
     """The smallest change of each limit after which some steady effort settles in the bands."""
     utmost = {"ceiling": 2.0, "floor": 0.0, "max_egg_removal": 1.0, "max_food_limit": 1.0}
     if inputs.sites == "two":
         utmost |= {f"second_{name}": value for name, value in utmost.items()}
-    found = []
-    for name, end in utmost.items():
-
-        def works(value: float, name: str = name) -> bool:
-            try:
-                return holding_steady(Sites.of(inputs.changed(**{name: value}))).margin > 1e-4
-            except InputError:
-                return False
-
-        if (value := _least_change(works, getattr(inputs, name), end)) is not None:
-            found.append(Remedy(name, value, None))
-    return found
+    found = least_changes(
+        inputs, utmost, lambda changed: holding_steady(Sites.of(changed)).margin > 1e-4
+    )
+    return [Remedy(name, value, None) for name, value in found.items()]

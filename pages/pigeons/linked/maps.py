@@ -38,7 +38,7 @@ def _outline(part: Slice, capacity: float) -> Array:
 
 
 def _safe(plane: Plane, part: Slice) -> list[figures.Trace]:
-    return [plane.safe(_outline(part, plane.capacity))] if part.share else []
+    return [plane.safe(_outline(part, plane.scale))] if part.share else []
 
 
 def kernel_panel(analysis: Analysis, site: int, policies: Sequence[Policy]) -> Panel:
@@ -117,9 +117,7 @@ def solid_panel(analysis: Analysis) -> Panel:
 def effort_panel(analysis: Analysis) -> Panel:
     plane = _plane(analysis)
     zones = effort_zones(analysis.sites, analysis.inputs.effort_order, to_points(analysis.start))
-    traces = plane.effort_zones(
-        [(effort, _outline(part, plane.capacity)) for effort, part in zones]
-    )
+    traces = plane.effort_zones([(effort, _outline(part, plane.scale)) for effort, part in zones])
     summary = (
         "Shading shows the most effort that a flock will ever need, beside today's "
         f"{count(analysis.inputs.neighbours)} neighbours. It is worked out on the draft grid."
@@ -130,7 +128,7 @@ def effort_panel(analysis: Analysis) -> Panel:
 
 
 def recovery_panel(analysis: Analysis) -> Panel:
-    if not analysis.holdable:
+    if not analysis.standing.holdable:
         return Panel(f"There is no way back. {sentences.why_no_way_back(analysis)}")
     inputs, plane = plan_inputs(analysis.inputs), _plane(analysis)
     summary = (
@@ -142,7 +140,7 @@ def recovery_panel(analysis: Analysis) -> Panel:
     years = years_back(inputs, axis)
     if np.isnan(years).all():
         return Panel(f"{summary} The safe zone is too thin for the grid to map the way to it.")
-    traces = [plane.years_back(axis, axis, years), *_safe(plane, analysis.slices[0])]
+    traces = [plane.years_back(axis, years), *_safe(plane, analysis.slices[0])]
     if not analysis.viable and (way := way_back(inputs)):
         path = future(analysis.sites.system, analysis.start, way[1], way[0]).states[:, :2]
         traces.append(figures.line("Fastest way back", inputs.capacity * path, theme.RED))

@@ -63,7 +63,7 @@ def dispersal_effect(analysis: Analysis) -> str:
         f"{percent(analysis.slices[0].share)} of "
         f"the area between the limits, against {percent(alone.kernel.share)} if no birds moved."
     )
-    if sites.managed == 2 or not analysis.holdable:
+    if sites.managed == 2 or not analysis.standing.holdable:
         return text
     needed = effort_at_ceiling(sites, NO_EFFORT, inputs.effort_order)
     if needed is None or alone.kernel.empty:
@@ -80,14 +80,14 @@ def _first_verdict(analysis: Analysis, remedies: Sequence[Remedy]) -> Verdict:
     goal = "the two sites {} both be kept within their limits"
     if not two:
         goal = f"today's {total} birds {{}} be kept between {limits(inputs)}"
-    if not analysis.holdable or not analysis.start.any():
+    if not analysis.standing.holdable or not analysis.start.any():
         actions = [remedy_action(remedy, inputs) for remedy in remedies]
         reason = why_no_way_back(analysis) + " The smallest changes that would work:" * bool(
             actions
         )
-        opening = "Probably not" if analysis.borderline else "No"
+        opening = "Probably not" if analysis.standing.borderline else "No"
         return Verdict("bad", f"{opening}: {goal.format('cannot')}.", reason, "", actions)
-    if analysis.borderline:
+    if analysis.standing.borderline:
         reason = "It is within the grid's error of the safe zone's edge, so treat it as unsafe."
         return Verdict("caution", "Borderline: today's situation is too close to call.", reason)
     if analysis.viable:

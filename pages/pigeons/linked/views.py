@@ -59,7 +59,7 @@ def thorough(inputs: PigeonInputs) -> Iterator[View]:
     yield View(progress="Working out the plan…")
     advice = advise(inputs)
     analysis = _best_ready(inputs, advice)
-    fixes = [] if analysis.holdable else remedies(inputs)
+    fixes = [] if analysis.standing.holdable else remedies(inputs)
     plan = plan_panel(inputs, advice, sites.system, sentences.site_names(inputs) if two else ())
     panels = _site_panels(analysis) | {"plan": plan}
     yield View(sentences.verdict(analysis, fixes), panels, progress="Drawing the other plots…")

@@ -1,0 +1,120 @@
+"""The woodpigeon analysis: the verdict, the way back and the plan."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from models.arrays import Array
+from models.viability.grid import Axis
+from models.viability.planning import Plan, Request, soonest_plan
+from models.viability.recovery import Recovery, recovery
+from models.viability.refinement import Estimate, Standing, estimate, kernel_of
+from models.viability.remedies import least_changes
+from models.viability.system import Schedule
+from models.woodpigeon.dynamics import to_points
+from models.woodpigeon.equilibrium import equilibria, modulus
+from models.woodpigeon.flock import Flock, Setting, holding_steady
+from models.woodpigeon.inputs import WoodpigeonInputs
+
+LEVELS = (9, 17, 33)  # Points on each axis, from a first estimate to the final one.
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`plan` is None where there is none, and until it is worked out."""
+
+    inputs: WoodpigeonInputs
+    setting: Setting
+    estimate: Estimate
+    plan: Plan | None
+    standing: Standing
+    equilibrium: Array
+    modulus: float
+
+    def states(self, schedule: Schedule) -> Array:
+        return self.setting.flock.years_under(self.setting.start, schedule, self.inputs.horizon)
+
+    def cost(self, states: Array) -> Array:
+        return self.setting.handled(states) @ [self.inputs.shot_cost, self.inputs.egg_cost]
+
+    @property
+    def recovery_years(self) -> int | None:
+        return 0 if self.standing.viable else round(self.plan.inside_from) if self.plan else None
+
+
+def _holdable(flock: Flock) -> bool:
+    fewest, most = equilibria(flock.rates, *np.transpose([flock.limits, (0, 0)])).sum(axis=1)
+    return bool(fewest < flock.ceiling and most >= flock.floor)
+
+
+def analyse(inputs: WoodpigeonInputs, found: Estimate, plan: Plan | None = None) -> Analysis:
+    setting = Setting.of(inputs)
+    flock, effort = setting.flock, (inputs.shooting, inputs.egg_removal)
+    standing = found.standing(
+        to_points(setting.start),
+        inside=flock.system.contains(setting.start),
+        holdable=_holdable(flock),
+        proven=plan is not None and plan.inside_from == 0,
+    )
+    settled = equilibria(flock.rates, *effort)
+    return Analysis(
+        inputs, setting, found, plan, standing, settled, modulus(settled, flock.rates, *effort)
+    )
+
+
+@lru_cache(maxsize=8)
+def recovery_to(flock: Flock, reach: float) -> Recovery:
+    axes = [Axis(0, reach, 41), Axis(0, 1, 9), Axis(0, 1, 5)]
+    return recovery(kernel_of(flock, LEVELS[1]), flock.grid_dynamics(LEVELS[1]), axes)
+
+
+def reach_of(setting: Setting) -> float:
+    """A total that no way back passes, in whole ceilings."""
+    flock = setting.flock
+    most = max(2 * flock.ceiling, setting.start.sum(), equilibria(flock.rates).sum())
+    return float(flock.ceiling * np.ceil(1.1 * most / flock.ceiling))
+
+
+@lru_cache(maxsize=32)
+def advise(inputs: WoodpigeonInputs) -> Plan | None:
+    draft = analyse(inputs, estimate(Setting.of(inputs).flock, LEVELS[:2]))
+    setting, flock = draft.setting, draft.setting.flock
+    if not draft.standing.holdable or not (setting.start.any() or draft.standing.inside):
+        return None
+    ladder = flock.ladder(8)
+    nearest = np.abs(
+        equilibria(flock.rates, *ladder.T).sum(axis=1) - (flock.floor + flock.ceiling) / 2
+    ).argsort()[:2]
+    guesses, earliest = (
+        [Schedule.steady(effort) for effort in (holding_steady(flock).effort, *ladder[nearest])],
+        0.0,
+    )
+    if not draft.standing.viable and (
+        way := recovery_to(flock, reach_of(setting)).way_back(to_points(setting.start))
+    ):
+        years, fastest = way
+        guesses[0] = Schedule(
+            np.append(fastest.starts, years),
+            np.vstack([fastest.efforts[:, :2], guesses[0].efforts]),
+        )
+        earliest = years - 1  # The grid's efforts are a ladder, so the optimiser may do better.
+    prices = np.array([inputs.shot_cost, inputs.egg_cost])
+    return soonest_plan(
+        Request(
+            flock.system,
+            setting.start,
+            prices,
+            1.0,
+            inputs.horizon,
+            inputs.safety_margin,
+            earliest,
+            guesses,
+        )
+    )
+
+
+def remedies(inputs: WoodpigeonInputs) -> dict[str, float]:
+    """The smallest change of each limit after which a steady effort settles in the band."""
+    utmost = {"ceiling": 10.0, "floor": 0.0, "max_shooting": 1.0, "max_egg_removal": 1.0}
+    return least_changes(inputs, utmost, lambda changed: _holdable(Setting.of(changed).flock))

@@ -1,0 +1,51 @@
+"""The steady baseline that two survival rates imply: equations (11), (17) and (A.4)."""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from models.arrays import Array
+from models.woodpigeon.dynamics import Rates, compete
+
+PUBLISHED_SURVIVAL = (0.34, 0.64)
+TABLE_2 = (1.435, 8.37378, 8.37182)  # Fecundity, and the abilities A and B.
+
+
+def _rates(fecundity: float, c01: float, c02: float, c12: float) -> Rates:
+    return Rates(fecundity, c01, c02, 1 - c01, c12, 1 - c02, 1 - c12, 1.0)
+
+
+def stationary_ages(juvenile: float, adult: float) -> Array:
+    """Equations (10) and (A.4), with k = 1."""
+    total = 2 * (1 - juvenile * adult**2) / (juvenile * (1 + adult + adult**2))
+    shape = np.array([1, juvenile, juvenile * adult])
+    return total * shape / shape.sum()
+
+
+def best_survivals(juvenile: float, adult: float) -> tuple[float, float]:
+    """What each age could reach in that flock, if it won every contest with the other."""
+    ages = stationary_ages(juvenile, adult)
+    return 2 / (2 + ages[0]), 2 / (2 + ages[1:].sum())
+
+
+def calibrated(juvenile: float, adult: float) -> Rates:
+    """Both adult ages survive alike, so they compete alike: A = B."""
+    fecundity, ages = 1 / (juvenile * (1 + adult + adult**2)), stationary_ages(juvenile, adult)
+
+    def excess(harm: float) -> float:
+        return float(
+            compete(tuple(ages), 1.0, np.array(_rates(fecundity, harm, harm, 0.5)))[0] / ages[0]
+            - juvenile
+        )
+
+    harm = float(np.clip(brentq(excess, -0.01, 1.01, xtol=1e-12), 0, 1))
+    return _rates(fecundity, harm, harm, 0.5)
+
+
+@lru_cache(maxsize=128)
+def baseline_rates(juvenile: float, adult: float) -> Rates:
+    if (juvenile, adult) != PUBLISHED_SURVIVAL:
+        return calibrated(juvenile, adult)
+    fecundity, a, b = TABLE_2
+    return _rates(fecundity, a / (a + 1), b / (b + 1), b / (a + b))

@@ -1,0 +1,61 @@
+"""Equilibria of the yearly map, many at a time, and the efforts that end the population."""
+
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from models.arrays import Array
+from models.compiled import compiled
+from models.woodpigeon.dynamics import Rates, one_year
+
+
+@compiled
+def _equilibria(cases: Array) -> Array:
+    """Each row holds the rates, then shooting and egg removal. NaN where it did not converge."""
+    found = np.zeros((len(cases), 3))
+    for i, case in enumerate(cases):
+        spared, x = 1 - case[8], (1.5, 0.5, 0.3)
+        # Lifetime daughters of a female with no competitors.
+        if case[0] * (1 - case[9]) * (spared + spared**2 + spared**3) <= 1:
+            continue
+        found[i] = np.nan
+        for _ in range(1_000_000):
+            before, x = x, one_year(x, case[8], case[9], case)[0]
+            if abs(x[0] - before[0]) + abs(x[1] - before[1]) + abs(x[2] - before[2]) < 1e-10:
+                found[i, 0], found[i, 1], found[i, 2] = x
+                break
+    return found
+
+
+def equilibria(rates: Rates, shooting: Any = 0.0, eggs: Any = 0.0) -> Array:
+    """The efforts and any of the rates may be arrays. Ages run along a new last axis."""
+    cases = np.stack(np.broadcast_arrays(*rates, shooting, eggs), axis=-1).astype(float)
+    found = _equilibria(cases.reshape(-1, 10))
+    if np.isnan(found).any():
+        raise ArithmeticError("An equilibrium did not converge.")
+    return found.reshape(*cases.shape[:-1], 3)
+
+
+def modulus(ages: Array, rates: Rates, shooting: float, eggs: float) -> float:
+    """The Jacobian's spectral radius: an equilibrium is stable if it is below 1."""
+    images = np.array(
+        [
+            one_year(tuple(x), shooting, eggs, np.array(rates))[0]
+            for x in (ages, *(ages + 1e-7 * np.eye(3)))
+        ]
+    )
+    return float(np.abs(np.linalg.eigvals((images[1:] - images[0]) / 1e-7)).max())
+
+
+def ending_shooting(fecundity: float) -> float:
+    """With no egg removal, and in any month."""
+    if 3 * fecundity <= 1:
+        return 0.0
+    return 1 - brentq(
+        lambda spared: fecundity * (spared + spared**2 + spared**3) - 1, 0, 1, xtol=1e-13
+    )
+
+
+def ending_egg_removal(fecundity: float) -> float:
+    return 1 - 1 / max(3 * fecundity, 1)
