@@ -1,4 +1,4 @@
-"""The command line: `serve` the dashboard, or `run` scenario files."""
+"""The command line: `serve` the dashboard, `run` scenario files, or `import` data."""
 
 import argparse
 import json
@@ -9,18 +9,33 @@ from typing import Any
 
 from models import VERSION
 from models.inputs import InputError
-from models.scenario import MAX_FILE_BYTES, from_file
+from models.registry import MODEL_NAMES, find_model
+from models.scenario import MAX_FILE_BYTES, Scenario, from_file
 
 REFUSED = 2
+CHOICES = {
+    "sheet": "the sheet's name",
+    "table": "a matrix's cells, such as B4:F8; or the cell that heads the years",
+    "decimal": "point or comma",
+    "encoding": "a legacy code page, such as cp1250",
+    "unit": "t, kt, Mt or kg; for woodpigeons, birds or females",
+    "scale": "the birds that 1 stands for in an index",
+}
+
+
+def _read(path: Path, limit: int) -> bytes:
+    """Just enough for its reader to see whether it is too large."""
+    try:
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise InputError({"file": f"{path} cannot be read: {error.strerror}."}) from None
 
 
 def _answer(path: Path) -> dict[str, Any]:
     try:
-        with path.open("rb") as file:
-            scenario = from_file(file.read(MAX_FILE_BYTES + 1))
+        scenario = from_file(_read(path, MAX_FILE_BYTES))
         results = scenario.model.results(scenario.inputs)
-    except OSError as error:
-        return {"error": f"{path}: It cannot be read: {error.strerror}."}
     except (InputError, ArithmeticError) as error:
         return {"error": str(error)}
     inputs = scenario.document()["inputs"]
@@ -35,6 +50,52 @@ def run(files: Sequence[Path]) -> int:
         if "error" in answer:
             status = REFUSED
     return status
+
+
+def import_data(options: argparse.Namespace) -> int:
+    from importing import preview
+    from importing.files import MOST_BYTES
+
+    answers = {name: value for name in CHOICES if (value := getattr(options, name)) is not None}
+    answers |= (
+        dict(options.column)
+        | dict(options.answer)
+        | {f"keep.{name}": value for name, value in options.keep}
+    )
+    model = find_model(options.model)
+    scenario = (
+        from_file(_read(options.into, MAX_FILE_BYTES))
+        if options.into
+        else Scenario(model, model.inputs())
+    )
+    if scenario.model != model:
+        raise InputError(
+            {"--into": f"It is a {scenario.model.name} scenario, not a {model.name} one."}
+        )
+    found = preview(scenario, _read(options.file, MOST_BYTES), answers)
+    if unused := sorted(
+        {name.casefold() for name in answers}
+        - {"unit"}
+        - {choice.key.casefold() for choice in found.choices}
+    ):
+        print(f"Not used for this file: {', '.join(unused)}.", file=sys.stderr)
+    if found.scenario:
+        print(*found.notes, sep="\n", file=sys.stderr)
+        print(json.dumps(found.scenario.document()))
+        return 0
+    questions = [
+        f"{choice.label}: --answer '{choice.key}=VALUE'"
+        + "".join(f"\n    {value}: {label}" for value, label in choice.options.items())
+        for choice in found.choices
+        if choice.value is None
+    ]
+    print(
+        f"{options.file}: {found.fault or 'It needs an answer.'}",
+        *questions,
+        sep="\n",
+        file=sys.stderr,
+    )
+    return REFUSED
 
 
 def serve(host: str, port: int) -> int:
@@ -60,6 +121,13 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} needs an = sign")
+    return name, value
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="wildbounds",
@@ -67,15 +135,39 @@ def main(arguments: Sequence[str] | None = None) -> int:
         epilog="With no command, it serves the dashboard.",
     )
     parser.add_argument("--version", action="version", version=VERSION)
-    parser.set_defaults(host="127.0.0.1", port=8050)
+    parser.set_defaults(
+        host="127.0.0.1", port=8050, act=lambda options: serve(options.host, options.port)
+    )
     commands = parser.add_subparsers(dest="command")
     serving = commands.add_parser("serve", help="serve the dashboard")
     serving.add_argument("--host", default=argparse.SUPPRESS, help="default: 127.0.0.1")
     serving.add_argument("--port", default=argparse.SUPPRESS, type=_port, help="default: 8050")
     running = commands.add_parser("run", help="print one JSON line of results per scenario file")
     running.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    running.set_defaults(act=lambda options: run(options.files))
+    reading = commands.add_parser("import", help="print the scenario that a spreadsheet gives")
+    reading.add_argument("model", choices=MODEL_NAMES)
+    reading.add_argument("file", type=Path)
+    reading.add_argument(
+        "--into", type=Path, metavar="SCENARIO", help="start from this scenario file"
+    )
+    for name, text in CHOICES.items():
+        reading.add_argument(f"--{name}", help=text)
+    for name, form, text in (
+        ("column", "ROLE=COLUMN", "a column, by its header or its letter"),
+        ("keep", "COLUMN=VALUE", "which rows to keep, of several a year"),
+        ("answer", "KEY=VALUE", "any other choice"),
+    ):
+        reading.add_argument(
+            f"--{name}", type=_pair, action="append", default=[], metavar=form, help=text
+        )
+    reading.set_defaults(act=import_data)
     options = parser.parse_args(arguments)
-    return run(options.files) if options.command == "run" else serve(options.host, options.port)
+    try:
+        return int(options.act(options))
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return REFUSED
 
 
 if __name__ == "__main__":

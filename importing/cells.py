@@ -1,0 +1,110 @@
+"""Single cells: blanks, numbers in any common style, and years."""
+
+import math
+import re
+from datetime import date, timedelta
+
+Cell = str | float
+
+MISSING = {
+    "",
+    "na",
+    "n/a",
+    "#n/a",
+    "n.a.",
+    "nan",
+    "null",
+    "none",
+    "nd",
+    "n.d.",
+    "-",
+    "--",
+    "–",
+    "—",
+    ".",
+    "?",
+}
+GROUPED = {
+    mark: re.compile(rf"[+-]?\d{{1,3}}({group}\d{{2,3}})*{group}\d{{3}}(\{mark}\d*)?")
+    for mark, group in ((".", "[, ']"), (",", "[. ']"))
+}
+PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+LOOKALIKES = str.maketrans(
+    {
+        "\u00a0": " ",
+        "\u202f": " ",
+        "\u2009": " ",
+        "\u2212": "-",
+        "\u2019": "'",
+        "\u200b": "",
+        "\ufeff": "",
+    }
+)
+
+
+def cleaned(cell: Cell) -> Cell:
+    if not isinstance(cell, str):
+        return cell
+    text = " ".join(cell.translate(LOOKALIKES).split())
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+
+
+def is_missing(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in MISSING
+
+
+def as_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.12g}"
+
+
+def key(cell: Cell) -> str:
+    """For comparing names, whatever their case and punctuation."""
+    return " ".join(re.findall(r"[^\W_]+|[%+]", as_text(cell).casefold()))
+
+
+def number(cell: Cell, mark: str) -> float | None:
+    """With `mark` as the decimal mark; None if it is no number then."""
+    if not isinstance(cell, str):
+        return cell
+    text = cell.removeprefix("'").removesuffix("%").strip()
+    if GROUPED[mark].fullmatch(text) and not text.lstrip("+-").startswith("0"):
+        text = re.sub(r"[ ',]" if mark == "." else r"[ '.]", "", text)
+    elif ("," if mark == "." else ".") in text:
+        return None
+    if not PLAIN.fullmatch(text := text.replace(",", ".")) or not math.isfinite(
+        value := float(text)
+    ):
+        return None
+    return float(f"{value / 100:.14g}") if cell.endswith("%") else value
+
+
+def marks_of(cell: Cell) -> set[str]:
+    """The decimal marks under which it is a number."""
+    return {mark for mark in ".," if number(cell, mark) is not None}
+
+
+def year(cell: Cell) -> int | None:
+    """A year, a date with one four-digit year, a season such as 2006/07, or a spreadsheet's day
+    number.
+    """
+    text = as_text(cell).removeprefix("'")
+    if whole := re.fullmatch(r"(\d{1,5}|[12][,. ']\d{3})([.,]0{1,2})?", text):
+        value = int(re.sub(r"\D", "", whole[1]))
+        return (
+            value
+            if value <= 2200
+            else (date(1899, 12, 30) + timedelta(value)).year
+            if value > 10_000
+            else None
+        )
+    if compact := re.fullmatch(r"((?:19|20)\d\d)(0[1-9]|1[0-2])[0-3]\d", text):
+        return int(compact[1])
+    found = [int(each) for each in re.findall(r"(?<![\d])(?:1[6-9]|2[01])\d\d(?!\d)", text)]
+    dated = len(text) <= 32 and len(re.findall(r"[^\W\d]{3,}", text)) <= 2
+    return found[0] if dated and found and found[1:] in ([], [found[0] + 1]) else None
+
+
+def letters(column: int) -> str:
+    """A spreadsheet's name for the column at this index."""
+    rest, last = divmod(column, 26)
+    return (letters(rest - 1) if rest else "") + chr(65 + last)

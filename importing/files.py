@@ -1,0 +1,123 @@
+"""From a file's bytes to sheets of cells. The kind of file is told by its content, not its name."""
+
+import codecs
+import csv
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from typing import Any
+
+from importing import workbook
+from importing.cells import Cell, cleaned
+from importing.preview import Reading, Rows, Unreadable
+
+MOST_BYTES, MOST_UNZIPPED_BYTES, MOST_CELLS = 20_000_000, 100_000_000, 500_000
+TOO_MANY_CELLS = (
+    f"The file has more than {MOST_CELLS:,} cells. Copy the table that you need into a new one."
+)
+DAMAGED = "The workbook is damaged, locked with a password, or not a spreadsheet."
+CODE_PAGES = {
+    "cp1252": "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "mac-roman": "Old Mac",
+    "cp850": "DOS",
+    "cp932": "Japanese",
+    "gbk": "Chinese",
+}
+
+
+def _cell(value: Any) -> Cell:
+    return (
+        float(value)
+        if isinstance(value, int | float) and not isinstance(value, bool)
+        else cleaned(str(value))
+    )
+
+
+def _workbook(content: bytes) -> dict[str, Rows]:
+    if content.startswith(b"PK"):
+        try:
+            unzipped = sum(
+                part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()
+            )
+        except (zipfile.BadZipFile, ValueError, NotImplementedError):
+            raise Unreadable(DAMAGED) from None
+        if unzipped > MOST_UNZIPPED_BYTES:
+            raise Unreadable(TOO_MANY_CELLS)
+    try:
+        command = [sys.executable, "-P", workbook.__file__, str(MOST_CELLS)]
+        done = subprocess.run(command, input=content, capture_output=True, timeout=20)
+    except subprocess.TimeoutExpired:
+        raise Unreadable(TOO_MANY_CELLS) from None
+    if done.returncode:
+        raise Unreadable(
+            TOO_MANY_CELLS
+            if done.returncode == workbook.TOO_LARGE or b"memory" in done.stderr.lower()
+            else DAMAGED
+        )
+    return {
+        name: [[_cell(value) for value in row] for row in rows]
+        for name, rows in json.loads(done.stdout).items()
+    }
+
+
+def _decoded(content: bytes, reading: Reading) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return content.decode("utf-32", "replace")
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", "replace")
+    even, odd = content[:400:2].count(0), content[1:400:2].count(0)
+    if max(even, odd) > len(content[:400]) / 4:
+        return content.decode("utf-16-be" if even > odd else "utf-16-le", "replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:  # Only names can be misread, and the preview shows them.
+        return content.decode(
+            reading.choose("encoding", "Alphabet", CODE_PAGES, "cp1252"), "replace"
+        )
+
+
+def _delimiter(lines: list[str]) -> str:
+    """A comma comes last, since it may be a decimal mark in a file split by something else."""
+    sample = [re.sub(r'"[^"]*"', "", line) for line in lines[:300] if re.search(r"\d", line)]
+    return next(
+        (mark for mark in "\t;|," if 2 * sum(mark in line for line in sample) > len(sample)), " "
+    )
+
+
+def _text_rows(content: bytes, reading: Reading) -> Rows:
+    text = _decoded(content, reading).rstrip("\x00\x1a")
+    if "\x00" in text or text.lstrip().startswith(("%PDF", "<", "{")):
+        raise Unreadable("It is not a CSV, TSV, XLSX, XLS or ODS file.")
+    lines = text.splitlines()
+    stated = re.match(r'\ufeff?"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
+    delimiter = stated[1] if stated else _delimiter(lines)
+    if text.count(delimiter) + len(lines) > MOST_CELLS:
+        raise Unreadable(TOO_MANY_CELLS)
+    reading.usual_mark = "." if delimiter == "," else None
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t"
+    )
+    try:
+        rows = [[cleaned(cell) for cell in row] for row in reader]
+    except (csv.Error, ValueError) as error:
+        raise Unreadable(
+            f"Row {reader.line_num}: it cannot be split into cells ({error})."
+        ) from None
+    if len(rows) * max(map(len, rows), default=0) > MOST_CELLS:
+        raise Unreadable(TOO_MANY_CELLS)
+    return [[] if str(row[:1]).startswith(("['# ", "['sep=")) else row for row in rows]
+
+
+def read_sheets(content: bytes, reading: Reading) -> dict[str, Rows]:
+    """Text has one sheet, with no name."""
+    if len(content) > MOST_BYTES:
+        raise Unreadable(f"The file is larger than {MOST_BYTES / 1e6:g} MB.")
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return _workbook(content)
+    return {"": _text_rows(content, reading)}

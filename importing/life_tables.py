@@ -1,0 +1,278 @@
+"""Life tables, for the goat and culling models."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from importing import cells
+from importing.columns import Role, Table
+from importing.matrices import made_up_counts, matrix_changes, read_matrix
+from importing.preview import Reading, Unreadable
+from models.culling import CullingInputs
+from models.goats import GoatInputs
+from models.inputs import quoted
+from models.stages.matrix import stay_and_grow
+from models.tables import MOST_ROWS
+
+SURVIVORS = r"survivors|survivorship|\blx\b|surviving to age"
+SURVIVAL = r"survival|\b[spg]x\b|surviving to the (next|following)"
+BIRTHS = r"natality|fecundity|fertility|births|daughters|offspring|\b[bmf]x\b"
+NAME = Role("Class names", r"^(age|class|stage|name|x)\b", optional=True)
+YEARS = Role("Years in class", r"^years|duration|length", optional=True)
+COUNT = r"^(n|counts?|number|numbers|animals|(initial )?population|initial)$"
+SEXES = {"young": r"young|both|newborn|kid|y$", "female": r"f", "male": r"m"}
+
+
+def _find(reading: Reading) -> Table | None:
+    """The rows under a header that names survival and births."""
+    rows = reading.rows
+    for header, row in enumerate(rows[:200]):
+        keys = [cells.key(cell) for cell in row]
+        if (
+            any(re.search(f"{SURVIVORS}|{SURVIVAL}", each) for each in keys)
+            and any(re.search(BIRTHS, each) for each in keys)
+            and sum(map(bool, keys)) > 1
+        ):
+            body = [i for i in range(header + 1, len(rows)) if any(map(cells.marks_of, rows[i]))]
+            body = [
+                i
+                for i in body
+                if not any(re.fullmatch(r"totals?|sum", cells.key(cell)) for cell in rows[i])
+            ]
+            if len(body) > MOST_ROWS + 1:
+                raise Unreadable(f"A life table can have {MOST_ROWS} classes at most.")
+            return Table(reading, header, body) if body else None
+    return None
+
+
+class _Columns:
+    """A life table's chosen columns, read by role."""
+
+    def __init__(self, table: Table, roles: Mapping[str, Role]) -> None:
+        self.table, self.reading, self.chosen = (
+            table,
+            table.reading,
+            table.assign(roles, table.filled()),
+        )
+        self.reading.ask()
+        table.settle(
+            {
+                role: column
+                for role, column in self.chosen.items()
+                if role not in ("name", "sex", "mature")
+            }
+        )
+
+    def texts(self, role: str) -> list[str]:
+        return [
+            cells.as_text(self.reading.rows[row][self.chosen[role]])[:40].strip()
+            if role in self.chosen
+            else ""
+            for row in self.table.body
+        ]
+
+    def numbers(self, role: str, blank: float | None = None, share: bool = False) -> list[Any]:
+        if role not in self.chosen:
+            return [blank] * len(self.table.body)
+        column = self.chosen[role]
+        values = (
+            self.table.shares(column)
+            if share
+            else [self.reading.number(row, column) for row in self.table.body]
+        )
+        return [blank if value is None else value for value in values]
+
+    def trace(self, name: str, roles: list[str]) -> None:
+        for i, row in enumerate(self.table.body):
+            self.reading.sources |= {
+                f"{name}.{i}.{j}": (row, self.chosen[role])
+                for j, role in enumerate(roles)
+                if role in self.chosen
+            }
+
+
+def _leslie(columns: _Columns, usual_total: float) -> dict[str, Any]:
+    """From survivors by age, counted just after the births: Fₓ = sₓ bₓ₊₁."""
+    reading, survivors, births = (
+        columns.reading,
+        columns.numbers("survivors"),
+        columns.numbers("births", 0),
+    )
+    for i, (row, alive) in enumerate(zip(columns.table.body, survivors, strict=True)):
+        if (
+            alive is None
+            or alive < 0
+            or (i and alive > survivors[i - 1])
+            or births[i] < 0
+            or (not i and (births[0] or not alive))
+        ):
+            rule = (
+                "survivors must start above 0 and never rise, and births start at 0 and are "
+                "never negative"
+            )
+            raise Unreadable(
+                f"Row {row + 1}, columns {cells.letters(columns.chosen['survivors'])} and "
+                f"{cells.letters(columns.chosen['births'])}: {rule}."
+            )
+    size, ages = (
+        int(np.count_nonzero(survivors)),
+        [cells.number(name, ".") for name in columns.texts("name")],
+    )
+    if None not in ages and (np.diff(np.array(ages)) != 1).any():
+        raise Unreadable("The ages must go up by one year a row, since the model's step is a year.")
+    survival = np.append(survivors, 0)[1 : size + 1] / survivors[:size]
+    matrix = np.diag(survival[:-1], -1)
+    matrix[0] = survival * np.append(births, 0)[1 : size + 1]
+    reading.notes.append("It becomes a Leslie matrix for a count just after the births.")
+    counts = (
+        columns.numbers("count")[:size]
+        if "count" in columns.chosen
+        else made_up_counts(reading, matrix, usual_total)
+    )
+    names = [
+        name if age is None else f"Age {name}"
+        for name, age in zip(columns.texts("name"), ages, strict=True)
+    ]
+    return matrix_changes(reading, matrix.round(12), counts, names[:size])
+
+
+def culling_rates(reading: Reading, inputs: CullingInputs) -> dict[str, Any]:
+    table, usual_total = _find(reading), (inputs.floor + inputs.ceiling) / 2
+    if (
+        table is None
+        or reading.choose(
+            "kind", "It holds", {"life_table": "A life table", "matrix": "A matrix"}, "life_table"
+        )
+        == "matrix"
+    ):
+        return read_matrix(reading, usual_total)
+    by_age = not table.matching(SURVIVAL, table.filled())
+    living = (
+        {"survivors": Role("Survivors to each age", SURVIVORS)}
+        if by_age
+        else {"survival": Role("Yearly survival", SURVIVAL), "years": YEARS}
+    )
+    columns = _Columns(
+        table,
+        living
+        | {
+            "births": Role("Births", BIRTHS),
+            "name": NAME,
+            "count": Role("Today's counts", COUNT, True),
+        },
+    )
+    if by_age:
+        return _leslie(columns, usual_total)
+    survival, births, years = (
+        columns.numbers("survival", share=True),
+        columns.numbers("births", 0),
+        columns.numbers("years", 1),
+    )
+    rows = [
+        list(row)
+        for row in zip(
+            columns.texts("name"), columns.numbers("count", 0), survival, births, years, strict=True
+        )
+    ]
+    changes = {
+        "given_as": "life_table",
+        "life_table": [[*row, i == 0] for i, row in enumerate(rows)],
+    }
+    columns.trace("life_table", ["name", "count", "survival", "births", "years"])
+    if "count" not in columns.chosen:
+        stay, grow = np.transpose(
+            [stay_and_grow(row.survival, row.years) for row in inputs.changed(**changes).life_table]
+        )
+        matrix = (
+            np.diag(stay) + np.diag(grow[:-1], -1) + np.outer(np.arange(len(rows)) == 0, births)
+        )
+        counts = made_up_counts(reading, matrix, usual_total)
+        changes["life_table"] = [
+            [row[0], count, *row[2:], i == 0]
+            for i, (row, count) in enumerate(zip(rows, counts, strict=True))
+        ]
+    reading.notes.append(
+        "Births are taken to be the young of each animal that are alive at the next count."
+    )
+    reading.show(
+        ["Class", "Count", "Survival", "Births", "Years"],
+        [row[:5] for row in changes["life_table"]],
+    )
+    return changes
+
+
+def _sexes(columns: _Columns) -> list[str]:
+    found = []
+    for row, text in zip(columns.table.body, columns.texts("sex"), strict=True):
+        found.append(
+            next((sex for sex, start in SEXES.items() if re.match(start, text.lower())), "")
+        )
+        if not found[-1]:
+            raise Unreadable(
+                f"{columns.reading.place(row, columns.chosen['sex'])}: {quoted(text)} is not "
+                "young, female or male."
+            )
+    return found
+
+
+def goat_classes(reading: Reading, inputs: GoatInputs) -> dict[str, Any]:
+    table = _find(reading)
+    if table is None or not (
+        table.matching(r"sex|gender", table.filled()) or "sex" in reading.answers
+    ):
+        raise Unreadable(
+            "No life table by sex was found. It needs the columns sex, count, survival and "
+            "natality, as in the template. "
+            "A matrix, or a table for one sex, belongs on the Culling page."
+        )
+    roles = {
+        "name": NAME,
+        "sex": Role("Sex", r"sex|gender"),
+        "count": Role("Counts", COUNT),
+        "survival": Role("Yearly survival", SURVIVAL),
+        "natality": Role("Natality", BIRTHS),
+        "years": YEARS,
+    }
+    columns = _Columns(
+        table,
+        roles
+        | {
+            "target": Role("Target share", r"target", True),
+            "mature": Role("Mature males", r"mature", True),
+        },
+    )
+    sexes, counts, target = (
+        _sexes(columns),
+        columns.numbers("count"),
+        columns.numbers("target", share=True),
+    )
+    if "years" not in columns.chosen:
+        reading.notes.append("With no column of years, each class lasts one year.")
+    if "target" not in columns.chosen:
+        reading.notes.append("With no target column, today's structure stands in as the target.")
+        weights = np.maximum(
+            [count or 0 for count in counts], 1e-3 * max(sum(filter(None, counts)), 1)
+        )
+        target = (weights / weights.sum()).round(5).tolist()
+    mature = [text.lower() in ("yes", "y", "true", "1", "x") for text in columns.texts("mature")]
+    if "mature" not in columns.chosen:
+        reading.notes.append("With no column for it, only the oldest males count as mature.")
+        mature = [sex == "male" and "male" not in sexes[i + 1 :] for i, sex in enumerate(sexes)]
+    parts = (
+        columns.texts("name"),
+        sexes,
+        counts,
+        columns.numbers("survival", share=True),
+        columns.numbers("natality", 0),
+        columns.numbers("years", 1),
+        target,
+        mature,
+    )
+    rows = [list(row) for row in zip(*parts, strict=True)]
+    columns.trace("classes", [*roles, "target", "mature"])
+    reading.show(
+        ["Class", "Sex", "Count", "Survival", "Natality", "Years", "Target", "Mature"], rows
+    )
+    return {"classes": rows}
