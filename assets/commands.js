@@ -25,7 +25,7 @@
     else replace(answer.scenario.inputs, `Opened “${file.name}”.`);
   }
 
-  const commands = {
+  const commands = (wb.commands = {
     reset: () => replace(wb.settings.defaults, "All inputs are back at their usual values."),
     preset: (button) =>
       replace({ ...wb.settings.defaults, ...JSON.parse(button.dataset.inputs) }, `Loaded “${button.textContent}”.`),
@@ -61,7 +61,7 @@
       else if (answer.problems) wb.showProblems(answer.problems);
       else wb.warn("Nothing changed.", answer);
     },
-  };
+  });
 
   // Plotly reports clicks only on data points, so the position is read from its axes.
   function clickPlot(event) {
@@ -82,7 +82,7 @@
 
   document.addEventListener("click", (event) => {
     const button = event.target.closest("[data-command]");
-    if (button) ({ ...commands, ...wb.gridCommands })[button.dataset.command](button);
+    if (button) commands[button.dataset.command](button);
     else clickPlot(event);
   }, true);
 

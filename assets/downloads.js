@@ -10,6 +10,9 @@
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   };
 
+  // The byte-order mark tells Excel that the text is UTF-8.
+  wb.saveCsv = (name, text) => wb.saveAs(name, new Blob(["\ufeff", text], { type: "text/csv" }));
+
   async function image(name, format) {
     const figure = wb.forPlotly(wb.panels[name].figure, document.getElementById(`plot-${name}`));
     const title = { text: wb.asPlotText(wb.titleOf(name)), font: { size: 18 }, x: 0.02, y: 0.97, yanchor: "top" };
@@ -32,8 +35,7 @@
     if (["png", "svg"].includes(format)) return wb.saveAs(fileName, new Blob([await image(name, format)]));
     const answer = await wb.post(`${format === "csv" ? "csv" : "attachment"}/${name}`, wb.accepted.scenario);
     if (answer.file) return wb.saveAs(fileName, answer.file);
-    // The byte-order mark tells Excel that the text is UTF-8.
-    if (answer.csv) wb.saveAs(fileName, new Blob(["\ufeff", answer.csv], { type: "text/csv" }));
+    if (answer.csv) wb.saveCsv(fileName, answer.csv);
     else wb.warn("Nothing was saved.", answer);
   };
 })((window.wildbounds ??= {}));

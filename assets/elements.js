@@ -9,11 +9,33 @@
 
   wb.button = (label, onclick) => element("button", { className: "button", onclick }, label);
 
-  function actions(list) {
-    const apply = ({ label, changes }) =>
-      wb.button(label, () => wb.replaceInputs({ ...wb.inputs, ...changes }, "Changed."));
-    return list.length && element("div", { className: "buttons" }, list.map(apply));
+  const undos = new Map();
+
+  function action({ label, changes, undo }) {
+    const apply = wb.button(label, () => {
+      const before = Object.fromEntries(Object.keys(changes).map((name) => [name, wb.inputs[name]]));
+      if (undo && !undos.has(undo)) undos.set(undo, before);
+      back.hidden = !undo;
+      wb.replaceInputs({ ...wb.inputs, ...changes }, "Changed.");
+    });
+    const back = wb.button(undo, () => {
+      wb.setInputs({ ...wb.inputs, ...undos.get(undo) });
+      back.hidden = undos.delete(undo);
+    });
+    back.hidden = !undos.has(undo);
+    return undo ? [apply, back] : [apply];
   }
+
+  const actions = (list) => list.length && element("div", { className: "buttons" }, list.flatMap(action));
+
+  wb.dialog = function (id, title, body, buttons) {
+    document.getElementById(id)?.remove();
+    const footer = element("div", { className: "buttons" }, wb.button("Close", () => dialog.close()), buttons);
+    const dialog = element("dialog", { id, ariaLabel: title }, element("h2", {}, title), body, footer);
+    document.body.append(dialog);
+    dialog.showModal();
+    return dialog;
+  };
 
   function table({ head, rows, fold }, open) {
     const row = (tag) => (cells) => element("tr", {}, cells.map((cell) => element(tag, {}, cell)));
@@ -28,6 +50,7 @@
       element("h2", {}, verdict.headline),
       element("p", {}, verdict.reason),
       verdict.advice && element("p", { className: "advice" }, verdict.advice),
+      verdict.chance && element("p", {}, verdict.chance),
       actions(verdict.actions));
 
   // `open` holds the titles of the folded tables that the reader has opened.

@@ -104,7 +104,7 @@
   }
 
   // A square input comes last, so a new class only adds cells at the ends of the rows.
-  wb.gridCommands = {
+  Object.assign(wb.commands, {
     addRow({ dataset: { grid } }) {
       const binding = wb.settings.bindings[grid];
       const cells = cellsOf(binding, wb.inputs);
@@ -117,7 +117,7 @@
       if (!(row < cells.length) || cells.length < 2) return wb.notify("First click a cell of the class to remove. One class must stay.");
       wb.replaceInputs(inputsOf(binding, withoutRow(binding, cells, row)), `Removed class ${row + 1}.`);
     },
-  };
+  });
 
   document.addEventListener("paste", (event) => {
     const key = event.target.closest?.(".grid")?.dataset.grid ?? document.activeElement.closest(".grid")?.dataset.grid;

@@ -38,7 +38,7 @@
   // A copy that Plotly may edit, seen from wherever the reader has turned `plot`.
   wb.forPlotly = function (figure, plot) {
     const escape = (key, value) =>
-      key === "ticktext" ? value.map(wb.asPlotText)
+      ["ticktext", "y"].includes(key) && typeof value[0] === "string" ? value.map(wb.asPlotText)
       : ["name", "text"].includes(key) && typeof value === "string" ? wb.asPlotText(value) : value;
     const copy = JSON.parse(JSON.stringify(figure, escape));
     const camera = plot._fullLayout?.scene?._scene?.getCamera();

@@ -13,7 +13,7 @@
   const scenario = () => ({ format: 1, model: wb.settings.model, inputs: wb.inputs });
 
   async function send(route, body, signal) {
-    const content = body instanceof Blob ? body : JSON.stringify(body);
+    const content = body instanceof Blob || body instanceof FormData ? body : JSON.stringify(body);
     const response = await fetch(`/_page/${route}`, { method: "POST", body: content, signal });
     if (!response.ok) throw new Error(`The server answered with status ${response.status}.`);
     return response;

@@ -70,7 +70,7 @@ fire('mousedown', 0);
 READY_MADE_SERVER = """
 import functools, sys, cli, pages
 for page in pages.PAGES.values():
-    object.__setattr__(page, 'quick', functools.cache(page.quick))
+    object.__setattr__(page, 'first_view', functools.cache(page.first_view))
 sys.exit(cli.main(sys.argv[1:]))
 """
 

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from components.view import Figure
@@ -38,10 +38,12 @@ def _inert(cell: Cell) -> Cell:
     return f"'{cell}" if risky else cell
 
 
+def csv_text(rows: Iterable[Iterable[Cell]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_inert, row) for row in rows)
+    return text.getvalue()
+
+
 def figure_csv(figure: Figure) -> str:
     head, rows = figure_table(figure)
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(map(_inert, head))
-    writer.writerows(map(_inert, row) for row in rows)
-    return text.getvalue()
+    return csv_text([head, *rows])

@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 
 from components.controls import Form, data, display_scale
 from components.page import Card, Page
+from importing.files import MOST_BYTES
 from models.scenario import MAX_FILE_BYTES, from_query
 
 DOWNLOADS = {"png": "PNG image, for print", "svg": "SVG drawing", "csv": "CSV data"}
@@ -38,6 +39,7 @@ def _toolbar(page: Page) -> Component:
     buttons = [
         _menu("Examples ▾", "Examples", items),
         _button("Reset", "reset"),
+        _button("Import data", "import"),
         _button("Open", "open"),
         _button("Save", "save"),
         _button("Copy link", "copy", "primary"),
@@ -99,6 +101,8 @@ def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
         "renamed": page.renamed,
         "bindings": form.bindings,
         "cards": {card.name: _card_settings(page, card) for card in page.cards},
+        "imports": page.imports,
+        "maxImportBytes": MOST_BYTES,
         "maxFileBytes": MAX_FILE_BYTES,
     }
     explanation = html.Details(

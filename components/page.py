@@ -1,12 +1,14 @@
 """The description of a model's page, from which its layout and its routes are built."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
 
 from components.controls import Control
-from components.view import View
+from components.overlays import Overlay, overlaid
+from components.sureness import with_sureness
+from components.view import Panel, View
 from models.registry import Model
 
 
@@ -29,6 +31,10 @@ class Card:
     controls: Sequence[Control] = ()
     click: tuple[str, str] | None = None
     attachment: Attachment | None = None
+
+
+FIT = Card("fit", "The model against your data", wide=True)
+SURENESS = (Card("chance", "How sure is this?"), Card("ranking", "Which assumption matters most?"))
 
 
 @dataclass(frozen=True)
@@ -57,5 +63,27 @@ class Page:
     renamed: Mapping[str, str] = field(default_factory=dict)
     warm_up: Sequence[Mapping[str, Any]] = ({},)  # Scenarios that reach all compiled code.
 
+    # What an import takes; additions to finished plots, by card; the card on a fit to past data;
+    # and the cards that plot each of the simulator's series.
+    imports: str = ""
+    extras: Callable[[Any], Sequence[tuple[str, Overlay]]] = lambda _: ()
+    fitted: Callable[[Any], Panel] | None = None
+    time_cards: Sequence[str] = ("time",)
+
+    def first_view(self, inputs: Any) -> View:
+        view = overlaid(self.quick(inputs.certain()), self.extras(inputs))
+        fit = ["fit"] if inputs.has_history else []
+        return replace(view, pending=[*view.pending, "chance", "ranking", *fit])
+
+    def later_views(self, inputs: Any) -> Iterator[View]:
+        shown, extras = self.first_view(inputs), self.extras(inputs)
+        if self.fitted and "fit" in shown.pending:
+            yield View(panels={"fit": self.fitted(inputs)}, progress=shown.progress)
+        for view in self.thorough(inputs.certain()):
+            view = overlaid(view, extras)
+            shown = shown.updated(view)
+            yield replace(view, progress=view.progress or "Simulating futures…")
+        yield with_sureness(shown, self.model.simulator(inputs.certain()), inputs, self.time_cards)
+
     def complete_view(self, inputs: Any) -> View:
-        return reduce(View.updated, self.thorough(inputs), self.quick(inputs))
+        return reduce(View.updated, self.later_views(inputs), self.first_view(inputs))

@@ -11,19 +11,16 @@ from urllib.parse import parse_qs
 
 from flask import Blueprint, Response, request
 
+from components import importer
 from components.export import figure_csv
 from components.page import Page
-from components.render import to_json
+from components.render import json_response, to_json
 from models.inputs import InputError
 from models.registry import find_model
 from models.scenario import Scenario, from_file, from_query
 
 FAILED = "The calculation failed for these inputs, so no result is shown. Try nearby values."
 log = logging.getLogger("wildbounds")
-
-
-def _json(answer: Any) -> Response:
-    return Response(to_json(answer), mimetype="application/json")
 
 
 def _identity(scenario: Scenario) -> dict[str, Any]:
@@ -40,28 +37,28 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
     @routes.errorhandler(InputError)
     def refuse(error: InputError) -> Response:
         # An answer like any other: an error status would log in the browser's console.
-        return _json({"problems": error.problems})
+        return json_response({"problems": error.problems})
 
     @routes.errorhandler(ArithmeticError)
     def fail(error: ArithmeticError) -> Response:
         log.error("A calculation failed", exc_info=error)
-        return _json({"failure": FAILED})
+        return json_response({"failure": FAILED})
 
     @routes.post("/open")
     def open_file() -> Response:
-        return _json(_identity(posted()[1]))
+        return json_response(_identity(posted()[1]))
 
     @routes.post("/link/<name>")
     def open_link(name: str) -> Response:
         found = parse_qs(request.get_data(as_text=True), keep_blank_values=True)
         query = {key: values[0] if len(values) == 1 else values for key, values in found.items()}
         scenario, problems = from_query(find_model(name), query)
-        return _json(_identity(scenario) | {"linkProblems": problems})
+        return json_response(_identity(scenario) | {"linkProblems": problems})
 
     @routes.post("/quick")
     def quick() -> Response:
         page, scenario = posted()
-        return _json(_identity(scenario) | {"view": page.quick(scenario.inputs)})
+        return json_response(_identity(scenario) | {"view": page.first_view(scenario.inputs)})
 
     @routes.post("/thorough")
     def thorough() -> Response:
@@ -69,7 +66,7 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
 
         def lines() -> Iterator[str]:
             try:
-                for view in page.thorough(scenario.inputs):
+                for view in page.later_views(scenario.inputs):
                     yield to_json({"view": view}) + "\n"
                 yield to_json({"done": True}) + "\n"
             except Exception:  # The status has gone out, so the stream must carry the failure.
@@ -86,7 +83,7 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
         value = request.args.get("value", type=float)
         if name not in page.tools or value is None:
             raise InputError({name: "Type a number first."})
-        return _json({"changes": page.tools[name](scenario.inputs, value)})
+        return json_response({"changes": page.tools[name](scenario.inputs, value)})
 
     @routes.post("/csv/<card>")
     def csv(card: str) -> Response:
@@ -94,7 +91,7 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
         panel = page.complete_view(scenario.inputs).panels.get(card)
         if panel is None or panel.figure is None:
             raise InputError({"plot": "This scenario has no such plot."})
-        return _json({"csv": figure_csv(panel.figure)})
+        return json_response({"csv": figure_csv(panel.figure)})
 
     @routes.post("/attachment/<name>")
     def attachment(name: str) -> Response:
@@ -104,4 +101,5 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
             raise InputError({"plot": "This plot has no such file."})
         return Response(found.content(scenario.inputs), mimetype="application/octet-stream")
 
+    routes.register_blueprint(importer.routes)
     return routes

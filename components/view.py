@@ -9,10 +9,11 @@ Figure = dict[str, Any]
 
 @dataclass(frozen=True)
 class Action:
-    """A button that changes some inputs."""
+    """A button that changes some inputs. With `undo`, a second button so labelled takes it back."""
 
     label: str
     changes: Mapping[str, Any]
+    undo: str = ""
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Verdict:
     reason: str
     advice: str = ""
     actions: Sequence[Action] = ()
+    chance: str = ""
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,10 @@ def percent(share: float, decimals: int = 1) -> str:
     return (digits.rstrip("0").rstrip(".") if decimals else digits) + "%"
 
 
+def significant(value: float) -> str:
+    return count(float(f"{value:.4g}")) if abs(value) >= 1000 else f"{value:.3g}"
+
+
 def rounded_up(share: float) -> float:
     """To a tenth of a percent: an effort that is said to be enough must be enough."""
     return math.ceil(share * 1000 - 1e-6) / 1000

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from models.inputs import InputError, Inputs, quoted
+from models.evidence.fitting import CannotFit, Fit
+from models.evidence.futures import Simulator, summary
+from models.evidence.inputs import UncertainInputs
+from models.inputs import InputError, quoted
 
 MODEL_NAMES = ("pigeons", "fishery", "goats", "culling", "woodpigeon")
 
@@ -15,8 +18,22 @@ class Model:
     """A model package exports one of these as `MODEL`."""
 
     name: str
-    inputs: type[Inputs]
-    results: Callable[[Any], dict[str, Any]]
+    inputs: type[UncertainInputs]
+    certain_results: Callable[[Any], dict[str, Any]]
+    simulator: Callable[[Any], Simulator]
+    fit: Callable[[Any], Fit] | None = None
+
+    def results(self, inputs: UncertainInputs) -> dict[str, Any]:
+        certain = inputs.certain()
+        found = self.certain_results(certain) | {
+            "uncertainty": summary(self.simulator(certain), inputs)
+        }
+        if self.fit and inputs.has_history:
+            try:
+                found["fit"] = self.fit(inputs).summary()
+            except CannotFit as reason:
+                found["fit"] = {"error": str(reason)}
+        return found
 
 
 def find_model(name: object) -> Model:

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
-from models.inputs import InputError, Inputs, quoted
+from models.evidence.inputs import UncertainInputs
+from models.inputs import InputError, quoted
 from models.registry import Model, find_model
 
 FORMAT = 1
@@ -20,7 +21,7 @@ PARTS = ("format", "model", "inputs")
 @dataclass(frozen=True)
 class Scenario:
     model: Model
-    inputs: Inputs
+    inputs: UncertainInputs
 
     def document(self) -> dict[str, Any]:
         values = self.inputs.model_dump(mode="json")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-MOST_ROWS = 100
+MOST_ROWS, MOST_YEARS = 100, 300
 MOST_MESSAGES = 200
 
 
@@ -43,16 +43,22 @@ class Column:
 
 @dataclass(frozen=True)
 class Layout:
-    """`rows` of `columns`; a `list` of the one column; or a `square` of it."""
+    """`rows` of `columns`; a `list` of the one column; a `square` of it; or a yearly `series`."""
 
-    shape: Literal["rows", "list", "square"]
+    shape: Literal["rows", "list", "square", "series"]
     columns: Sequence[Column]
 
     def faults(self, table: Any) -> Iterator[tuple[str, str, Any]]:
         """For each fault: its place as ".row.column" or "", what is wrong, and the value."""
-        fewest = 0 if self.shape == "list" else 1
-        if not isinstance(table, list | tuple) or not fewest <= len(table) <= MOST_ROWS:
-            yield "", f"It must be a list with one entry for each class, {MOST_ROWS} at most.", None
+        series = self.shape == "series"
+        fewest, most = int(self.shape in ("rows", "square")), MOST_YEARS if series else MOST_ROWS
+        if not isinstance(table, list | tuple) or not fewest <= len(table) <= most:
+            yield (
+                "",
+                f"It must be a list with one entry for each {'year' if series else 'class'}, "
+                f"{most} at most.",
+                None,
+            )
             return
         columns = list(self.columns) * (len(table) if self.shape == "square" else 1)
         for i, row in enumerate(table):
@@ -62,6 +68,10 @@ class Layout:
                 yield "", f"{rule} {i + 1} needs {len(columns)} entries.", None
                 return
             for j, (column, cell) in enumerate(zip(columns, cells, strict=True)):
-                if wanted := column.fault(cell):
+                wanted = None if series and j and cell is None else column.fault(cell)
+                if series and i and not (j or wanted or column.fault(table[i - 1][0])):
+                    later = table[i - 1][0] < cell <= table[i - 1][0] + MOST_YEARS
+                    wanted = None if later else f"1 to {MOST_YEARS} years after the row before"
+                if wanted:
                     place = f"column {j + 1}" if self.shape == "square" else f"“{column.label}”"
                     yield f".{i}.{j}", f"Row {i + 1}, {place} must be {wanted}", cell

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.inputs import Inputs, choice, name, number, share
+from models.evidence.inputs import History, UncertainInputs, history
+from models.inputs import choice, name, number, share
+from models.tables import Column
 
 FITTED = "Fitted to 1971-1981 by Ocaña et al. 2009"
 IMARPE = "IMARPE, as cited by Ocaña et al. 2009"
@@ -19,7 +21,7 @@ def _tonnes(default: float, label: str, source: str, **notes: str) -> Any:
     return number(default, label, 0, MOST_TONNES, "t", source=source, **notes)
 
 
-class FisheryInputs(Inputs):
+class FisheryInputs(UncertainInputs):
     anchovy: float = _tonnes(12_000_000, "Anchovy stock", EXAMPLE)
     hake: float = _tonnes(450_000, "Hake stock", EXAMPLE)
     min_anchovy: float = _tonnes(7_000_000, "Anchovy floor", IMARPE, symbol="y♭")
@@ -43,7 +45,7 @@ class FisheryInputs(Inputs):
         help="At 0% the advice seeks only prey catch; at 100%, only predator.",
     )
     safety_margin: float = share(
-        0.1, "Safety margin", help="How far above the floors the advice aims, where it can."
+        0.4, "Safety margin", help="How far above the floors the advice aims, where it can."
     )
 
     anchovy_growth: float = number(
@@ -97,6 +99,24 @@ class FisheryInputs(Inputs):
         shown_as=(1e6, "per million t"),
         help="Predator growth gained from prey.",
         source=FITTED,
+    )
+
+    history: History = history(
+        *(
+            Column(f"{role} {what}", "count", high=MOST_TONNES)
+            for role in ("Prey", "Predator")
+            for what in ("stock", "catch")
+        )
+    )
+    bad_year: float = share(
+        0.2,
+        "Worst case: a bad year",
+        0.9,
+        help=(
+            "The most that a year such as an El Niño cuts the prey's growth R. It draws the "
+            "dashed line in the safe zone."
+        ),
+        source=EXAMPLE,
     )
 
     prey_name: str = name("Anchovy", "Prey")

@@ -54,7 +54,7 @@ class GoatInputs(StageInputs):
         0.5, "Fewest animals", 2, help="As a share of the capacity.", source=EXAMPLE
     )
     ceiling: float = share(
-        1.05, "Most animals", 2, help="As a share of the capacity.", source=EXAMPLE
+        1.3, "Most animals", 2, help="As a share of the capacity.", source=EXAMPLE
     )
     min_mature_males: float = number(
         50, "Fewest mature males", 0, MOST_ANIMALS, "animals", source=EXAMPLE
@@ -91,6 +91,13 @@ class GoatInputs(StageInputs):
         help="Steering stops this near the target's growth rate.",
         source=STUDY,
     )
+
+    @property
+    def class_names(self) -> list[str]:
+        sexes = {"young": "Young", "female": "Females", "male": "Males"}
+        return [
+            f"{sexes[row.sex]} {row.name or f'(row {i})'}" for i, row in enumerate(self.classes, 1)
+        ]
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.floor >= self.ceiling:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from models.inputs import Inputs, choice, name, number, share, switch, text
+from models.evidence.inputs import History, UncertainInputs, history
+from models.inputs import choice, name, number, share, switch, text
+from models.tables import Column
 
 MURTON = "Murton et al. 1974, as used by Haidar et al. 2017"
 HAIDAR = "Haidar et al. 2017"
@@ -15,7 +17,7 @@ MOST_CROWDED = 20  # Times the capacity; beyond it the death rates mean nothing.
 REVIEW_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 
 
-class PigeonInputs(Inputs):
+class PigeonInputs(UncertainInputs):
     juveniles: float = number(
         450, "Juveniles", 0, MOST_BIRDS, "birds", help="Birds not yet breeding.", source=EXAMPLE
     )
@@ -68,7 +70,7 @@ class PigeonInputs(Inputs):
         source=PLACEHOLDER,
     )
     safety_margin: float = share(
-        0.02,
+        0.3,
         "Safety margin",
         0.5,
         help="The share of the band that the plan keeps clear at each edge, where it can.",
@@ -160,6 +162,17 @@ class PigeonInputs(Inputs):
     second_max_food_limit: float = share(1, "Their most food limitation", source=HAIDAR)
     second_egg_removal: float = share(0, "Their fixed egg removal", symbol="r₂")
     second_food_limit: float = share(0, "Their fixed food limitation", symbol="s₂")
+
+    history: History = history(
+        Column("Birds", "count", high=MOST_BIRDS), Column("Egg removal"), Column("Food limitation")
+    )
+    birth_error: float = share(
+        0.2,
+        "Worst case: births off by",
+        0.9,
+        help="At any time, either way. It draws the dashed line in the safe zone.",
+        source=EXAMPLE,
+    )
 
     effort_order: Literal["eggs", "food"] = choice(
         "eggs", "Measure to use first", {"eggs": "Eggs first", "food": "Food first"}

@@ -10,7 +10,6 @@ from models.arrays import Array
 from models.compiled import compiled
 from models.pigeons.dynamics import Rates, fastest_rate, step, velocity
 from models.pigeons.edges import growing_stretch
-from models.pigeons.effort import eggs_for
 from models.pigeons.equilibrium import balanced_adults, settled_total
 
 TOLERANCE = 1e-9
@@ -139,7 +138,9 @@ def _boundary(
     edge: int, total: float, heading: int, factor: float, band: Band, rates: Rates
 ) -> tuple[Array, int]:
     """Half of the lower or upper boundary, as (adults, total), from a flock in balance."""
-    level, eggs = (band.floor, 0.0) if edge == AT_FLOOR else (band.ceiling, eggs_for(factor, 0.0))
+    level, eggs = (
+        (band.floor, 0.0) if edge == AT_FLOOR else (band.ceiling, (1 - factor) / (1 + factor))
+    )
     points, ending = [(balanced_adults(total, rates), total)], edge
     if total != level:
         points, ending = _barrier(*points[0], heading, eggs, band, rates)
@@ -174,10 +175,14 @@ def _between(lower: Array, upper: Array, centre: float) -> tuple[Array, Array, A
 
 @lru_cache(maxsize=512)
 def viability_kernel(band: Band, factor: float, rates: Rates) -> Kernel:
-    """The flocks that can stay in `band` for ever, when effort can bring h down to `factor`."""
+    """The flocks that can stay in `band` for ever, when effort can bring h down to `factor`.
+
+    A `factor` above 1 stands for births that may run that much higher whatever is done.
+    """
     smallest, largest = settled_total(factor, rates), settled_total(1.0, rates)
+    nothing = Kernel(band, np.empty(0), np.empty(0), np.empty(0))
     if smallest > band.ceiling or largest < band.floor:
-        return Kernel(band, np.empty(0), np.empty(0), np.empty(0))
+        return nothing
     # A barrier cannot start from an equilibrium, so keep equilibria just off the edges.
     floor = max(min(band.floor, largest - TOLERANCE), 0.0)
     traced = Band(floor, max(band.ceiling, smallest + TOLERANCE))
@@ -187,9 +192,12 @@ def viability_kernel(band: Band, factor: float, rates: Rates) -> Kernel:
         if ending == TURNED:
             bottom = max(bottom, upper_left[-1, 1])
         lower_right, ending = _boundary(AT_FLOOR, bottom, MORE_ADULTS, factor, traced, rates)
-        if ending != TURNED or lower_right[-1, 1] > top - TOLERANCE:
+        settled = ending != TURNED or lower_right[-1, 1] > top - TOLERANCE
+        top = top if settled else lower_right[-1, 1]
+        if factor > 1 and (bottom > largest or top < smallest):
+            return nothing
+        if settled:
             break
-        top = lower_right[-1, 1]
     lower, upper = lower_right, upper_left[::-1]
     if bottom == traced.floor:
         lower_left, _ = _boundary(AT_FLOOR, bottom, FEWER_ADULTS, factor, traced, rates)

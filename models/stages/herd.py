@@ -42,7 +42,7 @@ class Herd:
     def bounds(self, margin: float = 0.0) -> tuple[Array, Array]:
         """Lows and highs for `counted`. The protected classes are few, and get less of a margin."""
         lows = np.array([self.floor, self.fewest_protected])
-        return lows + np.minimum([margin, margin / 10 + min(margin, 1)], lows), np.array(
+        return lows + np.minimum([margin, margin / 20 + min(margin, 1)], lows), np.array(
             [self.ceiling - margin, np.inf]
         )
 

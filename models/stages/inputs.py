@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from models.inputs import Inputs, choice, number, share, text
+from models.evidence.inputs import UncertainInputs
+from models.inputs import choice, number, share, text
 from models.tables import Column
 
 MOST_ANIMALS = 1e9
@@ -13,10 +14,10 @@ YEARS = Column("Years in class", "whole", 1, 100, blank=1)
 GROUP = r"^(females|males|rest|[1-9][0-9]{0,2})?$", "females, males, rest or a class's number"
 
 
-class StageInputs(Inputs):
+class StageInputs(UncertainInputs):
     horizon: int = number(15, "Years ahead", 1, 50, "years")
     safety_margin: float = share(
-        0.05,
+        0.3,
         "Safety margin",
         0.5,
         help="The share of the band that the plan keeps clear at each edge, where it can.",

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.inputs import Inputs, choice, number, share
+from models.evidence.inputs import History, UncertainInputs, history
+from models.inputs import choice, number, share
+from models.tables import Column
 from models.woodpigeon.calibration import best_survivals
 
 MURTON = "Murton 1965 and 1966, as used by O'Regan et al. 2012"
@@ -27,7 +29,7 @@ def _calibrated(label: str, high: float, unit: str, symbol: str, help: str) -> A
     )
 
 
-class WoodpigeonInputs(Inputs):
+class WoodpigeonInputs(UncertainInputs):
     fledglings: float = number(642, "Fledglings", 0, MOST_FEMALES, "females", source=EXAMPLE)
     one_year_olds: float = number(218, "One-year-olds", 0, MOST_FEMALES, "females", source=EXAMPLE)
     two_year_olds: float = number(140, "Two-year-olds", 0, MOST_FEMALES, "females", source=EXAMPLE)
@@ -80,7 +82,7 @@ class WoodpigeonInputs(Inputs):
         source=PLACEHOLDER,
     )
     safety_margin: float = share(
-        0.05,
+        0.4,
         "Safety margin",
         0.5,
         help="The share of the band that the plan keeps clear at each edge.",
@@ -114,6 +116,10 @@ class WoodpigeonInputs(Inputs):
         symbol="β₁",
         help="Yearly, in the baseline.",
         source=MURTON,
+    )
+
+    history: History = history(
+        Column("Females", "count", high=MOST_FEMALES), Column("Shooting"), Column("Egg removal")
     )
 
     compared: Literal["total", "one_year_olds", "young_ratio", "old_ratio"] = choice(

@@ -83,6 +83,7 @@ PAGE = Page(
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,
+    imports="It takes a Leslie or stage matrix, or a life table.",
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,
     thorough=thorough,

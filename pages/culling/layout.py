@@ -1,8 +1,9 @@
 """The culling page's controls, cards and examples."""
 
+from components import sureness
 from components.controls import Choice, Control, Group, Jump, Pick, Slider, Switch, When
 from components.grids import Grid
-from components.page import Card, Preset
+from components.page import SURENESS, Card, Preset
 
 GROUPS = (
     Group(
@@ -17,6 +18,7 @@ GROUPS = (
         [Slider("target_size", high=3, per="total"), Slider("target_year", high=30)],
     ),
     Group("The plan", [Slider("horizon"), Slider("safety_margin", explained=True)]),
+    sureness.controls(),
 )
 
 PASTE = (
@@ -45,6 +47,7 @@ CARDS = (
     Card("options", "Four ways to stop the growth", wide=True),
     Card("plan", "The fewest culls that keep your limits"),
     Card("steady", "Culling all classes alike"),
+    *SURENESS,
     Card("target", "Reaching the target size", wide=True),
     Card("influence", "What drives the growth", wide=True, controls=[Choice("influence")]),
 )

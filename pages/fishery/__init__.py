@@ -8,6 +8,7 @@ from components.view import View
 from models.fishery import MODEL, FisheryInputs
 from models.fishery.analysis import analyse
 from pages.fishery import maps, policies, sentences, tables
+from pages.fishery.evidence import extras, fitted
 from pages.fishery.layout import CARDS, GROUPS, PRESETS, RENAMED
 from pages.fishery.yields import yield_panels
 
@@ -37,6 +38,12 @@ PAGE = Page(
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,
+    imports=(
+        "It takes a column of years, with the stock and the catch of a prey and of its predator."
+    ),
+    extras=extras,
+    fitted=fitted,
+    time_cards=("prey_stock", "predator_stock"),
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,
     thorough=thorough,

@@ -1,7 +1,8 @@
 """The fishery page's controls, cards and examples."""
 
+from components import sureness
 from components.controls import Choice, Group, Slider, Text
-from components.page import Card, Preset
+from components.page import FIT, SURENESS, Card, Preset
 
 RENAMED = {"Anchovy": "prey_name", "Hake": "predator_name"}
 
@@ -41,6 +42,7 @@ GROUPS = (
         folded=True,
         note="Enter their own rates below, too.",
     ),
+    sureness.controls(Slider("bad_year", explained=True)),
     Group(
         "Model assumptions",
         [
@@ -59,8 +61,10 @@ GROUPS = (
 CARDS = (
     Card("kernel", "The safe zone", click=("anchovy", "hake")),
     Card("quotas", "This year's safe quotas", click=("anchovy_quota", "hake_quota")),
+    FIT,
     Card("recovery", "The way back", wide=True),
     Card("policies", "When and why each policy fails", wide=True),
+    *SURENESS,
     Card("prey_stock", "Prey stock"),
     Card("predator_stock", "Predator stock"),
     Card("prey_catch", "Prey catch"),

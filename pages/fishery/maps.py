@@ -18,7 +18,7 @@ from pages.fishery.sentences import both, quota_judgement
 SHOWN_YEARS = (1, 2, 4)
 
 
-def _outline(reach: Reach) -> Array:
+def outline_of(reach: Reach) -> Array:
     prey = np.linspace(reach.least.prey, max(reach.system.crowding, reach.least.prey), 120)
     found = prey[np.isfinite(reach.sections(prey)[0])]
     ends = np.concatenate([found, reach.target[:, 0]])
@@ -56,13 +56,13 @@ def _method(analysis: Analysis) -> str:
 def kernel_panel(analysis: Analysis) -> Panel:
     kernel, names = analysis.kernel, analysis.inputs.names
     system, least = kernel.system, kernel.least
-    outlines = {"Safe zone": _outline(kernel)}
+    outlines = {"Safe zone": outline_of(kernel)}
     traces = []
     if not all(analysis.conditions):
         lasting = list(islice(kernels_until(system, least), max(SHOWN_YEARS)))
         for shade, years in enumerate(SHOWN_YEARS):
             name = f"Lasts {plural(years, 'year')}"
-            outlines[name] = _outline(lasting[years - 1])
+            outlines[name] = outline_of(lasting[years - 1])
             if len(outlines[name]):
                 traces.append(figures.area(name, outlines[name], theme.WARM_SHADES[shade]))
     if len(outlines["Safe zone"]):

@@ -30,7 +30,7 @@ def _groups(analysis: Analysis) -> Groups:
         "females": ("Females", analysis.cycle.females),
         "males": ("Males", analysis.cycle.males),
     }
-    return Groups.of(structure.class_names(analysis), sexes, ("females", "males"))
+    return Groups.of(analysis.inputs.class_names, sexes, ("females", "males"))
 
 
 def quick(inputs: GoatInputs) -> View:
@@ -44,7 +44,7 @@ def quick(inputs: GoatInputs) -> View:
         "study": study.measures_panel(analysis),
         "method": study.method_panel(analysis),
         "influence": influence_panel(
-            analysis.spectrum, structure.class_names(analysis), inputs.influence
+            analysis.spectrum, analysis.inputs.class_names, inputs.influence
         ),
     }
     pending = ("kernel", "plan", "harvest")
@@ -55,7 +55,7 @@ def quick(inputs: GoatInputs) -> View:
 
 def thorough(inputs: GoatInputs) -> Iterator[View]:
     analysis = analyse(inputs)
-    plan, names = analysis.plan(), structure.class_names(analysis)
+    plan, names = analysis.plan(), analysis.inputs.class_names
     panels = {
         "time": plans.time_panel(analysis, plan),
         "plan": plans.plan_panel(analysis, plan),
@@ -79,6 +79,7 @@ PAGE = Page(
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,
+    imports="It takes a life table, with one row for each class of each sex.",
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,
     thorough=thorough,

@@ -1,8 +1,9 @@
 """The goat page's controls, cards and examples."""
 
+from components import sureness
 from components.controls import Choice, Group, Jump, Pick, Range, Slider, When
 from components.grids import Grid
-from components.page import Card, Preset
+from components.page import SURENESS, Card, Preset
 
 GROUPS = (
     Group(
@@ -37,6 +38,7 @@ GROUPS = (
             Slider("tolerance", step=0.5, low=0.5, high=25, explained=True),
         ],
     ),
+    sureness.controls(),
 )
 
 TABLE = Grid(
@@ -51,6 +53,7 @@ CARDS = (
     Card("plan", "The advised plan, in whole animals"),
     Card("study", "The study's plan"),
     Card("table", "Life table and target", wide=True, controls=[TABLE]),
+    *SURENESS,
     Card("pyramid", "Ages and sexes"),
     Card("harvest", "The sustainable harvest"),
     Card("method", "How the study's method steers", wide=True),

@@ -9,7 +9,6 @@ from components.wording import count, percent, plural
 from components.yearly import yearly_totals
 from models.goats.analysis import Analysis
 from models.stages.quotas import Quotas
-from pages.goats.structure import class_names
 from pages.stages.cards import class_table, yearly_bars
 from pages.stages.verdict import NO_WHOLE_PLAN
 
@@ -48,7 +47,7 @@ def time_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
 
 
 def measures(analysis: Analysis, quotas: Quotas, summary: str) -> Panel:
-    names = class_names(analysis)
+    names = analysis.inputs.class_names
     tables = [class_table(names, quotas.taken, "Hunted, by class and year")]
     if quotas.released.max(initial=0) > 0.05:
         tables.append(class_table(names, quotas.released, "Restocked, by class and year"))

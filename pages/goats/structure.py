@@ -10,14 +10,6 @@ from components.wording import count, listed, percent
 from models.goats.analysis import Analysis
 
 
-def class_names(analysis: Analysis) -> list[str]:
-    sexes = {"young": "Young", "female": "Females", "male": "Males"}
-    return [
-        f"{sexes[row.sex]} {row.name or f'(row {i})'}"
-        for i, row in enumerate(analysis.inputs.classes, 1)
-    ]
-
-
 def pyramid_panel(analysis: Analysis) -> Panel:
     cycle, classes = analysis.cycle, analysis.inputs.classes
     sides = [np.append(0, np.flatnonzero(sex)) for sex in (cycle.females, cycle.males)]
@@ -74,7 +66,7 @@ def pyramid_panel(analysis: Analysis) -> Panel:
 
 
 def harvest_panel(analysis: Analysis) -> Panel:
-    names, holding = class_names(analysis), analysis.holding_target
+    names, holding = analysis.inputs.class_names, analysis.holding_target
     needed = [
         f"{count(number)} {name}"
         for name, number in zip(names, holding.released[0], strict=True)

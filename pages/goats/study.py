@@ -8,7 +8,6 @@ from components.wording import count, percent, plural
 from models.goats import steering
 from models.goats.analysis import Analysis
 from pages.goats.plans import measures
-from pages.goats.structure import class_names
 
 CONDITIONS = {
     "oldest_females_breed": (
@@ -65,7 +64,7 @@ def _conditions(analysis: Analysis) -> Table:
                 "This herd does have one dominant growth rate.",
             ]
         )
-    busiest, intake = class_names(analysis)[int(cycle.inflows.argmax())], cycle.inflows.max()
+    busiest, intake = analysis.inputs.class_names[int(cycle.inflows.argmax())], cycle.inflows.max()
     result = (
         "Holds"
         if analysis.theorem_1_holds

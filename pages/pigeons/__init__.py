@@ -6,6 +6,7 @@ from components.page import Page
 from models.pigeons import MODEL
 from models.pigeons.scale import scaled_to_count
 from pages.pigeons import one_site
+from pages.pigeons.evidence import extras, fitted
 from pages.pigeons.layout import CARDS, GROUPS, PRESETS
 from pages.pigeons.linked import views as linked
 
@@ -15,6 +16,13 @@ PAGE = Page(
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,
+    imports=(
+        "It takes a column of years and one of counts; egg removal and food limitation are "
+        "optional."
+    ),
+    extras=extras,
+    fitted=fitted,
+    time_cards=("time", "second_time"),
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=lambda inputs: (one_site if inputs.sites == "one" else linked).quick(inputs),
     thorough=lambda inputs: (one_site if inputs.sites == "one" else linked).thorough(inputs),

@@ -1,7 +1,8 @@
 """The pigeon page's controls, cards and examples."""
 
+from components import sureness
 from components.controls import Choice, Group, Range, Slider, Switch, Text, Tool, Total, When
-from components.page import Attachment, Card, Preset
+from components.page import FIT, SURENESS, Attachment, Card, Preset
 from models.pigeons.linked.vtk import kernel_vtk
 
 LINKED = ("neighbour", "two")
@@ -75,6 +76,7 @@ GROUPS = (
             Text("count_month", "YYYY-MM"),
         ],
     ),
+    sureness.controls(When("sites", ["one"], [Slider("birth_error", explained=True)])),
     Group(
         "Model assumptions",
         [
@@ -96,7 +98,9 @@ CARDS = (
         "second_kernel", "The other site's safe zone", click=("second_juveniles", "second_adults")
     ),
     Card("second_time", "The other site's birds over time"),
+    FIT,
     Card("plan", "The advised plan", wide=True),
+    *SURENESS,
     Card("other_site", "What if the other site does nothing, or all it can?", wide=True),
     Card(
         "solid",

@@ -12,6 +12,7 @@ from models.woodpigeon import MODEL, WoodpigeonInputs
 from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse
 from models.woodpigeon.flock import Setting
 from pages.woodpigeon import causes, control, maps, plans, seasons
+from pages.woodpigeon.evidence import extras, fitted
 from pages.woodpigeon.layout import CARDS, GROUPS, PRESETS
 from pages.woodpigeon.sentences import verdict
 
@@ -69,6 +70,12 @@ PAGE = Page(
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,
+    imports=(
+        "It takes a column of years and one of counts or an index; shooting and egg removal are "
+        "optional."
+    ),
+    extras=extras,
+    fitted=fitted,
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,
     thorough=thorough,

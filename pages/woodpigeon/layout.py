@@ -1,7 +1,8 @@
 """The woodpigeon page's controls, cards and examples."""
 
+from components import sureness
 from components.controls import Choice, Group, Range, Slider, Total
-from components.page import Card, Preset
+from components.page import FIT, SURENESS, Card, Preset
 from models.woodpigeon.inputs import AGES
 
 GROUPS = (
@@ -38,6 +39,7 @@ GROUPS = (
             Slider("safety_margin"),
         ],
     ),
+    sureness.controls(),
     Group(
         "Model assumptions",
         [
@@ -59,7 +61,9 @@ CARDS = (
         click=AGES[:2],
     ),
     Card("time", "Females on each 1 October"),
+    FIT,
     Card("plan", "The advised plan", wide=True),
+    *SURENESS,
     Card("goal", "What it takes to reach your decline", wide=True),
     Card("seasons", "Through the year"),
     Card("recovery", "The way back to the safe zone", click=AGES[:2]),

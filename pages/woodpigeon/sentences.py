@@ -83,10 +83,8 @@ def _advice(analysis: Analysis) -> str:
             if number >= 0.5
         ]
     )
-    return (
-        "This year, "
-        f"{doing(schedule.efforts[0], analysis.inputs.shooting_time)}{f': about {amounts}' if amounts else ''}."
-    )
+    order = doing(schedule.efforts[0], analysis.inputs.shooting_time)
+    return f"This year, {order}: about {amounts}." if amounts else f"This year, {order}."
 
 
 def verdict(analysis: Analysis, final: bool) -> Verdict:

@@ -11,7 +11,8 @@ STATE = "return document.getElementById('dashboard').dataset.state"
 @pytest.mark.parametrize("name", PAGES)
 def test_every_slider_drags_to_both_ends(page, name):
     start = page.open(f"/{name}").inputs
-    for thumb in page.run(THUMBS):
+    for index in range(len(page.run(THUMBS))):
+        thumb = page.run(THUMBS)[index]  # Afresh: a slider is rebuilt when its end moves.
         label, seen = thumb.get_attribute("aria-label"), []
         track = page.run("return arguments[0].closest('[class*=trackContainer]')", thumb)
         for side in (-1, 1):
@@ -23,3 +24,4 @@ def test_every_slider_drags_to_both_ends(page, name):
             seen.append(page.inputs)
         assert seen[0] != seen[1], label
         page.run("wildbounds.setInputs(arguments[0])", start)
+        page.until(lambda: page.run(STATE) != "working")

@@ -69,4 +69,4 @@ def test_each_input_works_at_its_limits(page, inputs):
 def test_every_input_has_a_control(page):
     bindings = dashboard(page, {})["settings"].data["bindings"].values()
     bound = {name for binding in bindings for name in binding["names"]}
-    assert bound == set(page.model.inputs.model_fields)
+    assert bound | {"history"} == {"history"} | set(page.model.inputs.model_fields)

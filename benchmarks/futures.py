@@ -1,0 +1,23 @@
+"""The time for 1,000 futures under every policy of each page: `python -m benchmarks.futures`."""
+
+import time
+
+from threadpoolctl import threadpool_limits
+
+from models.evidence.futures import outlooks
+from models.registry import MODEL_NAMES, find_model
+
+
+def main() -> None:
+    threadpool_limits(1)
+    print("model | policies | seconds")
+    for model in map(find_model, MODEL_NAMES):
+        simulator = model.simulator(inputs := model.inputs())
+        outlooks(simulator, inputs, 2)
+        start = time.perf_counter()
+        policies = len(outlooks(simulator, inputs))
+        print(f"{model.name} | {policies} | {time.perf_counter() - start:.2f}")
+
+
+if __name__ == "__main__":
+    main()

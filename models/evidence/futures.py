@@ -1,0 +1,138 @@
+"""Monte Carlo futures under uncertain rates, varying years and counting error."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from models.arrays import Array, Mask
+from models.evidence.inputs import UncertainInputs
+
+FUTURES = 1000
+# From a step, the states as counted and the true states, to the controls: one row for each future.
+Policy = Callable[[int, Array, Array], Array]
+
+
+@dataclass(frozen=True)
+class Simulator:
+    """A model in batches, with a factor on each of its `rates`.
+
+    `rates` maps a label to the yearly shock that it shares, or None. `advance` takes states,
+    controls and factors, and gives the next states and whether that step kept the limits. `totals`
+    gives the plotted series. Limits are judged from step `since`.
+    """
+
+    start: Array
+    steps: int
+    rates: Mapping[str, int | None]
+    advance: Callable[[Array, Array, Array], tuple[Array, Mask]]
+    totals: Callable[[Array], Array]
+    policies: Mapping[str, Policy]
+    ranked: tuple[str, Policy]
+    since: int = 0
+    steps_a_year: int = 1
+    steps_a_count: int = 1
+
+    def run(self, policy: Policy, rates: Array, shocks: Array, errors: Array) -> tuple[Array, Mask]:
+        """Totals by [future, step, series], and which futures kept the limits throughout."""
+        states = self.start / errors[:, :1]  # Today's count has its error too.
+        totals, kept = [self.totals(states)], np.ones(len(states), dtype=bool)
+        shared = [-1 if shock is None else shock for shock in self.rates.values()]
+        for step in range(self.steps):
+            if step % self.steps_a_count == 0:
+                controls = policy(
+                    step, states * errors[:, step // self.steps_a_count, None], states
+                )
+            states, within = self.advance(
+                states, controls, rates * shocks[:, step // self.steps_a_year][:, shared]
+            )
+            kept &= within | (step + 1 < self.since)
+            totals.append(self.totals(states))
+        return np.stack(totals, axis=1), kept
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """`low` and `high` are by [step, series]. `chance` is None if nothing was due within the
+    horizon.
+    """
+
+    chance: float | None
+    low: Array
+    high: Array
+
+
+def _draws(
+    simulator: Simulator, inputs: UncertainInputs, futures: int
+) -> tuple[Array, Array, Array]:
+    """Log-normal factors with a mean of 1. Each source has its own stream, and all policies share
+    them.
+    """
+    years, counts = (
+        -(-simulator.steps // simulator.steps_a_year),
+        -(-simulator.steps // simulator.steps_a_count),
+    )
+    sizes = (len(simulator.rates),), (years, 2), (counts,)
+    spreads = inputs.rate_uncertainty, inputs.yearly_variation, inputs.counting_error
+    rates, shocks, errors = (
+        stream.lognormal(
+            -np.log1p(spread**2) / 2, np.sqrt(np.log1p(spread**2)), (*size[::-1], futures)
+        ).T
+        for stream, spread, size in zip(
+            np.random.default_rng(inputs.seed).spawn(3), spreads, sizes, strict=True
+        )
+    )
+    return rates, np.pad(shocks, ((0, 0), (0, 0), (0, 1)), constant_values=1), errors
+
+
+def outlooks(
+    simulator: Simulator, inputs: UncertainInputs, futures: int = FUTURES
+) -> dict[str, Outlook]:
+    draws, tail, found = _draws(simulator, inputs, futures), (1 - inputs.band_level) / 2, {}
+    for name, policy in simulator.policies.items():
+        totals, kept = simulator.run(policy, *draws)
+        chance = float(kept.mean()) if simulator.since <= simulator.steps else None
+        found[name] = Outlook(chance, *np.quantile(totals, [tail, 1 - tail], axis=0))
+    return found
+
+
+NUDGE = 0.1
+
+
+@dataclass(frozen=True)
+class Influence:
+    """The relative change of the outcome when an assumption is `NUDGE` lower, and higher."""
+
+    label: str
+    lower: float
+    higher: float
+
+
+def influences(simulator: Simulator) -> Sequence[Influence]:
+    """On the first series' mean over the horizon, largest first."""
+    labels = [*simulator.rates, "Today's count"]
+    factors = 1 + NUDGE * np.vstack(
+        [np.zeros(len(labels)), -np.eye(len(labels)), np.eye(len(labels))]
+    )
+    errors = np.ones((len(factors), simulator.steps))
+    errors[:, 0] = 1 / factors[:, -1]
+    totals, _ = simulator.run(
+        simulator.ranked[1], factors[:, :-1], np.ones((len(factors), simulator.steps, 3)), errors
+    )
+    outcomes = totals[:, 1:, 0].mean(axis=1)
+    changes = ((outcomes[1:] - outcomes[0]) / max(outcomes[0], 1e-12)).reshape(2, -1).T.tolist()
+    found = [Influence(label, *pair) for label, pair in zip(labels, changes, strict=True)]
+    return sorted(found, key=lambda each: -max(abs(each.lower), abs(each.higher)))
+
+
+def summary(simulator: Simulator, inputs: UncertainInputs) -> dict[str, Any]:
+    return {
+        "chance": {name: outlook.chance for name, outlook in outlooks(simulator, inputs).items()},
+        "judged_from_years": simulator.since / simulator.steps_a_year,
+        "influences": [vars(each) for each in influences(simulator)[:10]],
+    }
+
+
+def steady(controls: Any) -> Policy:
+    return lambda _, counted, __: np.tile(np.asarray(controls, dtype=float), (len(counted), 1))

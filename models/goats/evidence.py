@@ -1,0 +1,24 @@
+"""The goat reserve's simulated futures."""
+
+import numpy as np
+
+from models.evidence.futures import Simulator
+from models.goats.analysis import analyse
+from models.goats.inputs import GoatInputs
+from models.stages import futures
+
+
+def simulator(inputs: GoatInputs) -> Simulator:
+    analysis = analyse(inputs)
+    births = np.zeros_like(analysis.cycle.matrix)
+    births[0] = [row.natality for row in inputs.classes]
+    study = {"study": futures.as_planned(analysis.study_quotas)}
+    return futures.simulator(
+        analysis.herd,
+        births,
+        analysis.cycle.start,
+        inputs.class_names,
+        inputs.horizon,
+        analysis.plan(),
+        study,
+    )

@@ -1,0 +1,78 @@
+"""Simulated futures of a stage population."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from models.arrays import Array, Mask
+from models.evidence.futures import Policy, Simulator, steady
+from models.stages.herd import Herd
+from models.stages.matrix import TOO_MANY
+from models.stages.quotas import Quotas
+
+
+def as_planned(quotas: Quotas) -> Policy:
+    """Animals taken, less those released. After its last year, nothing."""
+    net = np.vstack([quotas.taken - quotas.released, np.zeros(quotas.states.shape[1])])
+    return lambda year, counted, _: np.tile(net[min(year, len(net) - 1)], (len(counted), 1))
+
+
+def _revised(herd: Herd, plan: Quotas) -> Policy:
+    """Take each class down to the plan, then share out what the total is still off by."""
+    matrix = herd.matrix
+
+    def policy(year: int, counted: Array, _: Array) -> Array:
+        grown, wanted = counted @ matrix.T, plan.states[year + 1] - plan.released[year]
+        most = herd.most_taken * grown
+        taken = (grown - wanted).clip(0, most)
+        excess = (grown - taken - wanted).sum(axis=1, keepdims=True)
+        room = np.where(excess > 0, most - taken, taken)
+        return (
+            taken
+            + room * (excess / (room.sum(axis=1, keepdims=True) + 1e-12)).clip(-1, 1)
+            - plan.released[year]
+        )
+
+    return policy
+
+
+def simulator(
+    herd: Herd,
+    births: Array,
+    start: Array,
+    names: Sequence[str],
+    years: int,
+    plan: Quotas | None,
+    others: Mapping[str, Policy],
+) -> Simulator:
+    """Each class has a factor on its births, and one on its survival, which stops at 1."""
+    survival, (lows, highs) = herd.matrix - births, herd.bounds()
+    most = np.maximum(1 / np.maximum(survival.sum(axis=0), 1e-12), 1)
+
+    def advance(states: Array, removals: Array, factors: Array) -> tuple[Array, Mask]:
+        fertile, hardy = np.hsplit(factors, 2)
+        grown = (states * fertile) @ births.T + (states * np.minimum(hardy, most)) @ survival.T
+        states = (grown - removals).clip(0, TOO_MANY)
+        sums = states @ herd.counted.T
+        return states, ((sums >= lows - 1e-6) & (sums <= highs + 1e-6)).all(axis=1)
+
+    policies = {"do_nothing": steady(0 * start), **others}
+    ranked = "no action", policies["do_nothing"]
+    if plan:
+        ranked = "the plan, unrevised", as_planned(plan)
+        policies |= {"unrevised": ranked[1], "advised": _revised(herd, plan)}
+    rates = {
+        f"{what} of {i}. {name}": shock
+        for shock, what in enumerate(("Births", "Survival"))
+        for i, name in enumerate(names, 1)
+    }
+    return Simulator(
+        start,
+        years,
+        rates,
+        advance,
+        lambda states: states.sum(axis=1, keepdims=True),
+        policies,
+        ranked,
+        plan.since + 1 if plan and plan.since else 0,
+    )

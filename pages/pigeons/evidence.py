@@ -1,0 +1,45 @@
+"""Past counts, the fit and the worst case on the pigeon page."""
+
+import numpy as np
+
+from components import overlays
+from components.fits import fit_panel
+from components.view import Panel
+from components.wording import percent
+from models.pigeons.evidence import fit, worst_case_kernel
+from models.pigeons.inputs import PigeonInputs
+from models.pigeons.site import Site
+from pages.pigeons.plane import Plane
+
+METHOD = (
+    "Counts can tell only the site's scale and one rate, so the other rates stay, and movement "
+    "between sites is left out. "
+    "Applying it also sets today's flock to the last count."
+)
+
+
+def fitted(inputs: PigeonInputs) -> Panel:
+    return fit_panel(inputs, fit, ["birds"], "Birds", METHOD)
+
+
+def extras(inputs: PigeonInputs) -> list[tuple[str, overlays.Overlay]]:
+    found, site = [], Site.of(inputs)
+    if inputs.birth_error and inputs.sites == "one" and not site.kernel.empty:
+        kernel = worst_case_kernel(inputs)
+        outline = (
+            np.empty((0, 2))
+            if kernel.empty
+            else Plane(inputs.capacity, site.band, site.start).outline(kernel)
+        )
+        when = f"births are off by up to {percent(inputs.birth_error)}"
+        found.append(("kernel", overlays.worst_case(outline, when, kernel.contains(*site.start))))
+    if inputs.history:
+        history, today = (
+            np.array(inputs.history, dtype=float),
+            {"juveniles": inputs.juveniles, "adults": inputs.adults},
+        )
+        found += [
+            ("time", overlays.past_years(history, 1)),
+            ("kernel", overlays.past_counts(history, today)),
+        ]
+    return found

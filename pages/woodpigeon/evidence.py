@@ -1,0 +1,32 @@
+"""Past counts and the fit on the woodpigeon page."""
+
+import numpy as np
+
+from components import overlays
+from components.fits import fit_panel
+from components.view import Panel
+from models.woodpigeon.evidence import fit
+from models.woodpigeon.inputs import AGES, WoodpigeonInputs
+
+METHOD = (
+    "Counts can tell only the scale and one rate, so the other rates stay. They are taken to be "
+    "from 1 October. "
+    "Applying it also sets today's females to the last count."
+)
+
+
+def fitted(inputs: WoodpigeonInputs) -> Panel:
+    return fit_panel(inputs, fit, ["females"], "Females", METHOD)
+
+
+def extras(inputs: WoodpigeonInputs) -> list[tuple[str, overlays.Overlay]]:
+    if not inputs.history:
+        return []
+    history, today = (
+        np.array(inputs.history, dtype=float),
+        {age: getattr(inputs, age) for age in AGES},
+    )
+    return [
+        ("time", overlays.past_years(history, 1)),
+        ("kernel", overlays.past_counts(history, today)),
+    ]
