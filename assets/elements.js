@@ -38,7 +38,7 @@
   };
 
   function table({ head, rows, fold }, open) {
-    const row = (tag) => (cells) => element("tr", {}, cells.map((cell) => element(tag, {}, cell)));
+    const row = (tag) => (cells) => element("tr", {}, cells.map((cell) => element(tag, cell.length > 24 ? { className: "prose" } : {}, cell)));
     const grid = element("table", {}, element("thead", {}, row("th")(head)), element("tbody", {}, rows.map(row("td"))));
     const scroller = element("div", { className: "table", tabIndex: 0 }, grid);
     return fold ? element("details", { open: open.includes(fold) }, element("summary", {}, fold), scroller) : scroller;
@@ -51,6 +51,7 @@
       element("p", {}, verdict.reason),
       verdict.advice && element("p", { className: "advice" }, verdict.advice),
       verdict.chance && element("p", {}, verdict.chance),
+      verdict.caveat && element("p", { className: "caveat" }, verdict.caveat),
       actions(verdict.actions));
 
   // `open` holds the titles of the folded tables that the reader has opened.

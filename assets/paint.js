@@ -56,6 +56,7 @@
   // A whole view decides which cards exist; a later one only fills some in.
   wb.paint = function (view, whole) {
     if (whole) wb.adaptControls(view);
+    if (whole) wb.showProblems(view.doubtful_cells);
     for (const name of Object.keys(wb.settings.cards)) {
       const [panel, pending] = [view.panels[name], view.pending.includes(name)];
       if (whole) card(name).hidden = !panel && !pending;

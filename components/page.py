@@ -8,7 +8,7 @@ from typing import Any
 from components.controls import Control
 from components.overlays import Overlay, overlaid
 from components.sureness import with_sureness
-from components.view import Panel, View
+from components.view import Caveat, Panel, View
 from models.registry import Model
 
 
@@ -69,9 +69,11 @@ class Page:
     extras: Callable[[Any], Sequence[tuple[str, Overlay]]] = lambda _: ()
     fitted: Callable[[Any], Panel] | None = None
     time_cards: Sequence[str] = ("time",)
+    caveat: Callable[[Any], Caveat | None] = lambda _: None
 
     def first_view(self, inputs: Any) -> View:
         view = overlaid(self.quick(inputs.certain()), self.extras(inputs))
+        view = view.doubted(self.caveat(inputs))
         fit = ["fit"] if inputs.has_history else []
         return replace(view, pending=[*view.pending, "chance", "ranking", *fit])
 
@@ -80,7 +82,7 @@ class Page:
         if self.fitted and "fit" in shown.pending:
             yield View(panels={"fit": self.fitted(inputs)}, progress=shown.progress)
         for view in self.thorough(inputs.certain()):
-            view = overlaid(view, extras)
+            view = overlaid(view, extras).doubted(self.caveat(inputs))
             shown = shown.updated(view)
             yield replace(view, progress=view.progress or "Simulating futures…")
         yield with_sureness(shown, self.model.simulator(inputs.certain()), inputs, self.time_cards)

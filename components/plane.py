@@ -76,7 +76,7 @@ class Plane:
             "contours": levels | {"labelfont": {"size": 10, "color": theme.INK}},
             "line": {"color": "#fff", "width": 0.8},
         }
-        return figures.field(
+        trace = figures.field(
             "heatmap" if yearly else "contour",
             f"{unit} to the safe zone",
             self.scale * axis,
@@ -85,3 +85,7 @@ class Plane:
             hovertemplate=f"%{{z:.3~r}} {unit.lower()}<extra></extra>",
             **({"zmin": 0, "zmax": 4 * size} if yearly else contours),
         )
+        ticks = size * np.arange(1, 5) * (1 if yearly else 2)
+        texts = [f"{tick:g}" + "+" * int(tick == ticks[-1]) for tick in ticks]
+        trace["colorbar"] |= {"tickvals": ticks.tolist(), "ticktext": texts}
+        return trace

@@ -22,7 +22,7 @@ def accuracy(estimate: Estimate, error: float | None, wanted: int) -> str:
     grid = f"a grid of {estimate.points} points an axis"
     if error is None:
         return f"This is a first estimate, on {grid}."
-    text = f"On {grid}, which differs from a coarser one by {percent(error, 2)} of the area."
+    text = f"Its error is about {percent(error, 2)} of the area, on {grid}."
     if not estimate.kernel.converged:
         text += " The solver did not converge, so the safe zone may be smaller."
     return text + " A finer one follows when the server is free." * (estimate.points < wanted)

@@ -20,7 +20,7 @@ POLICIES = {
     "fixed_quota": "Your quota",
     "least_catches": "Least catches",
     "study": "The study's plan",
-    "cull_all": "Cull all",
+    "cull_all": "Cull every class alike",
     "unrevised": "Advised, never revised",
     "advised": "Advised, revised at each count",
 }

@@ -1,7 +1,7 @@
 """What a page says about a scenario, as plain data that the screen and the exports share."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 Figure = dict[str, Any]
@@ -24,6 +24,16 @@ class Verdict:
     advice: str = ""
     actions: Sequence[Action] = ()
     chance: str = ""
+    caveat: str = ""
+
+
+@dataclass(frozen=True)
+class Caveat:
+    """Inputs that are allowed, but look mistaken. `cells` are as in `InputError.problems`."""
+
+    text: str
+    actions: Sequence[Action] = ()
+    cells: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,18 @@ class View:
     # For the controls: lists to pick from; and sizes that sliders' ends and empty inputs follow.
     options: Mapping[str, Sequence[Mapping[str, str]]] = field(default_factory=dict)
     sizes: Mapping[str, float] = field(default_factory=dict)
+    doubtful_cells: Mapping[str, str] = field(default_factory=dict)
+
+    def doubted(self, caveat: Caveat | None) -> "View":
+        if caveat is None or self.verdict is None:
+            return self
+        verdict = replace(
+            self.verdict,
+            tone="bad" if self.verdict.tone == "bad" else "caution",
+            caveat=caveat.text,
+            actions=[*caveat.actions, *self.verdict.actions],
+        )
+        return replace(self, verdict=verdict, doubtful_cells=caveat.cells)
 
     def updated(self, later: "View") -> "View":
         return View(later.verdict or self.verdict, {**self.panels, **later.panels})

@@ -55,7 +55,10 @@ class CullingInputs(StageInputs):
     floor: float = number(3000, "Fewest animals", 0, MOST_ANIMALS, "animals", source=EXAMPLE)
     ceiling: float = number(4500, "Most animals", 1, MOST_ANIMALS, "animals", source=EXAMPLE)
     max_cull_share: float = share(
-        0.35, "Most culled from a class", help="In one year.", source=EXAMPLE
+        0.35,
+        "Most culled from a class",
+        help="In one year, of the animals there after its births.",
+        source=EXAMPLE,
     )
     target_size: float = number(3200, "Target size", 0, MOST_ANIMALS, "animals", source=EXAMPLE)
     target_year: int = number(5, "Target year", 1, 50, "years", source=EXAMPLE)

@@ -15,7 +15,11 @@ def _final(option: Option, handled: str = "cull") -> dict[str, float | None]:
 def results(inputs: CullingInputs) -> dict[str, Any]:
     analysis = analyse(inputs)
     options, plan = analysis.options, analysis.plan()
-    fixes = remedies(analysis.herd) if analysis.judgement.status == "impossible" else {}
+    fixes = (
+        {}
+        if analysis.declining
+        else remedies(analysis.herd, tuple(analysis.population.start.tolist()), tuple(INPUT_NAMES))
+    )
     return {
         **analysis.judgement.summary(),
         **analysis.spectrum.summary(),

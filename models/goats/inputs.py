@@ -29,7 +29,7 @@ COLUMNS = (
     SURVIVAL,
     Column("Natality", high=50),
     YEARS,
-    Column("Target share", low=0.0001),
+    Column("Target share", low=0.0001, blank=0.0001),
     Column("Mature male", "flag", blank=False),
 )
 MUELA_DE_CORTES = (
@@ -60,7 +60,10 @@ class GoatInputs(StageInputs):
         50, "Fewest mature males", 0, MOST_ANIMALS, "animals", source=EXAMPLE
     )
     max_hunted_share: float = share(
-        0.3, "Most hunted from a class", help="In one year.", source=EXAMPLE
+        0.3,
+        "Most hunted from a class",
+        help="In one year, of the animals there after its births.",
+        source=EXAMPLE,
     )
     max_restocking: float = number(
         0, "Most restocked", 0, MOST_ANIMALS, "a year", help="0 means hunting only."

@@ -16,7 +16,7 @@ def results(inputs: GoatInputs) -> dict[str, Any]:
         name: analysis.steady(aim)
         for name, aim in (("closest", "structure"), ("largest", "harvest"))
     }
-    fixes = remedies(analysis.herd) if analysis.judgement.status == "impossible" else {}
+    fixes = remedies(analysis.herd, tuple(cycle.start.tolist()), tuple(INPUT_NAMES))
 
     def totals(strain: float) -> list[float]:
         return (

@@ -12,19 +12,18 @@ from models.viability.steady import settled_states
 OTHER_SITE = ("neighbour_capacity", "neighbours", "second_juveniles", "second_adults")
 
 
-def _unmanaged(inputs: PigeonInputs) -> tuple[float, float]:
+def unmanaged_flock(inputs: PigeonInputs) -> tuple[float, float]:
     if inputs.sites == "one":
         return settled_state(1.0, Site.of(inputs).rates)
     sites = Sites.of(inputs)
-    state = settled_states(sites.system, sites.typical_state, np.zeros((1, 2 * sites.managed)), 20)[
-        0
-    ]
+    no_effort = np.zeros((1, 2 * sites.managed))
+    state = settled_states(sites.system, sites.typical_state, no_effort, 20)[0]
     return float(state[0]), float(state[1])
 
 
 def scaled_to_count(inputs: PigeonInputs, count: float) -> dict[str, float]:
     """Sizes at which a flock that is left alone settles at `count`. The other site scales alike."""
-    juveniles, adults = _unmanaged(inputs)
+    juveniles, adults = unmanaged_flock(inputs)
     if adults < 1e-6:
         raise InputError({"count": "With these rates a flock left alone dies out: no count fits."})
     allowed, capacity = inputs.about("capacity"), count / (juveniles + adults)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal
@@ -89,8 +90,12 @@ def judge(herd: Herd, start: Vector) -> Judgement:
         return Judgement("unknown")
 
 
-def remedies(herd: Herd) -> dict[str, float]:
-    """Where no herd can be held: the smallest change of one field of `Herd` after which one can."""
+@lru_cache(maxsize=32)
+def remedies(herd: Herd, start: Vector, changeable: tuple[str, ...]) -> dict[str, float]:
+    """With no way back: the smallest change of one field of `Herd` that gives one from `start`."""
+    judgement = judge(herd, start)
+    if judgement.recovery_years is not None or judgement.status == "unknown":
+        return {}
     ladders = {
         "most_taken": np.arange(1001) / 1000,
         "most_released": np.arange(min(np.ceil(herd.floor + herd.fewest_protected), 1e6) + 1),
@@ -100,9 +105,13 @@ def remedies(herd: Herd) -> dict[str, float]:
     for name, ladder in ladders.items():
 
         def works(value: float, name: str = name) -> bool:
-            return can_be_held(replace(herd, **{name: float(value)}))  # type: ignore[arg-type]
+            changed = replace(herd, **{name: float(value)})  # type: ignore[arg-type]
+            years = LONGEST_WAY_BACK + herd.lookahead
+            with suppress(SolverFailure):
+                return can_be_held(changed) and _lasts(changed, start, years, LONGEST_WAY_BACK)
+            return False
 
-        if works(ladder[-1]):
+        if name in changeable and works(ladder[-1]):
             found[name] = float(ladder[bisect_left(ladder, True, key=works)])
     return found
 

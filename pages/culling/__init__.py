@@ -14,7 +14,7 @@ from pages.culling import panels
 from pages.culling.layout import CARDS, GROUPS, PRESETS
 from pages.stages.cards import influence_panel
 from pages.stages.slices import Groups, slice_panel
-from pages.stages.verdict import advised, verdict
+from pages.stages.verdict import advised, verdict, with_remedies
 
 
 def _verdict(analysis: Analysis) -> Verdict:
@@ -23,7 +23,6 @@ def _verdict(analysis: Analysis) -> Verdict:
         analysis.population.start,
         analysis.judgement,
         panels.outlook(analysis),
-        INPUT_NAMES,
     )
     return (
         replace(found, advice="A declining population needs no cull.")
@@ -65,6 +64,7 @@ def thorough(inputs: CullingInputs) -> Iterator[View]:
     analysis = analyse(inputs)
     plan, final = analysis.plan(), _verdict(analysis)
     if not analysis.declining:
+        final = with_remedies(final, analysis.herd, analysis.population.start, INPUT_NAMES)
         final = advised(final, analysis.judgement, plan, analysis.population.names, "cull")
     shown = {"time": panels.time_panel(analysis, plan), "plan": panels.plan_panel(analysis, plan)}
     yield View(final, shown, progress="Drawing the safe zone…")
@@ -85,6 +85,7 @@ PAGE = Page(
     presets=PRESETS,
     imports="It takes a Leslie or stage matrix, or a life table.",
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
+    caveat=panels.caveat,
     quick=quick,
     thorough=thorough,
 )

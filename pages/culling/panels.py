@@ -1,19 +1,26 @@
 """The culling page's cards and sentences."""
 
+from itertools import islice
+
+import numpy as np
+
 from components import theme
 from components.policies import ADVISED, DO_NOTHING, Style
-from components.view import Panel, Table
+from components.view import Caveat, Panel, Table
 from components.wording import count, listed, percent, plural
 from components.yearly import yearly_fate, yearly_totals
 from models.arrays import Array
 from models.culling.analysis import Analysis
+from models.culling.inputs import CullingInputs
 from models.culling.options import Option
+from models.culling.population import population_of
 from models.stages.quotas import Quotas
+from models.tables import MOST_MESSAGES
 from pages.stages.cards import CENSUS, class_table, yearly_bars
 from pages.stages.verdict import NO_WHOLE_PLAN, growth
 
 OPTIONS = {
-    "all": Style("Cull all", theme.ORANGE, "dot"),
+    "all": Style("Cull every class alike", theme.ORANGE, "dot"),
     "females": Style("Cull females only", theme.PURPLE, "dash"),
     "chosen": Style("Cull chosen classes", theme.RED, "dashdot"),
     "fertility": Style("Control fertility", theme.BLUE, "solid"),
@@ -27,26 +34,35 @@ def outlook(analysis: Analysis) -> str:
         return f"There are no births in these rates. {text}"
     if steady.effort:
         size = "" if steady.final_total is None else f" at {count(steady.final_total)}"
+        beyond = ", but that is more than you can do" * (steady.effort > analysis.herd.most_taken)
         text += (
-            f" Culling {percent(steady.effort)} of every class each year would hold it "
-            f"steady{size}."
+            f" For comparison, a cull of {percent(steady.effort)} of every class, after each "
+            f"year's births, would hold it steady{size}{beyond}."
         )
     return text
 
 
-def table_panel(analysis: Analysis) -> Panel:
-    population = analysis.population
-    impossible = [
-        name
-        for name, total in zip(population.names, population.survival.sum(axis=0), strict=True)
-        if total > 1.001
-    ]
-    warning = (
-        f" Check {listed(impossible)}: outside the newborn rows, its column adds up to more than "
-        "1. That is a survival above 100%, "
-        "unless some entries are births: then tick their rows as newborn."
+def caveat(inputs: CullingInputs) -> Caveat | None:
+    """It cannot be refused: a matrix does not say which of its entries are births."""
+    population = population_of(inputs)
+    impossible = np.flatnonzero(population.survival.sum(axis=0) > 1.001)
+    if not len(impossible):
+        return None
+    text = (
+        f"Check {listed([population.names[j] for j in impossible[:4]])}: the matrix gives a "
+        "survival above 100%. If some entries are births, tick their rows as newborn."
     )
-    return Panel(CENSUS + warning * bool(impossible))
+    rows, columns = np.nonzero(population.survival[:, impossible])
+    cells = (f"matrix.{i}.{impossible[j]}" for i, j in zip(rows, columns, strict=True))
+    return Caveat(text, cells=dict.fromkeys(islice(cells, MOST_MESSAGES), text))
+
+
+def table_panel(analysis: Analysis) -> Panel:
+    used = "matrix" if analysis.inputs.given_as == "matrix" else "life table"
+    return Panel(
+        f"The matrix and the life table are kept apart: all results come from the {used} shown. "
+        f"{CENSUS}"
+    )
 
 
 def time_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
@@ -62,14 +78,15 @@ def time_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
     return Panel(" ".join(lines), yearly_totals(series, herd.floor, herd.ceiling, "All animals"))
 
 
-def _option_row(style: Style, option: Option) -> list[str]:
+def _option_row(style: Style, option: Option, most: float) -> list[str]:
     if option.effort is None:
         return [style.name, "Cannot stop the growth at any effort", "", ""]
     finals = (
         "Undefined" if value is None else count(value)
         for value in (option.final_handled, option.final_total)
     )
-    return [style.name, percent(option.effort), *finals]
+    beyond = " (over your limit)" * (option.effort > most)
+    return [style.name, percent(option.effort) + beyond, *finals]
 
 
 def options_panel(analysis: Analysis) -> Panel:
@@ -85,7 +102,10 @@ def options_panel(analysis: Analysis) -> Panel:
         f"{listed(chosen) if 0 < len(chosen) <= 6 else count(len(chosen)) + ' in number'}. "
         "Sparing the males halves the cull, but leaves more animals."
     )
-    rows = [_option_row(OPTIONS[name], option) for name, option in options.items()]
+    rows = [
+        _option_row(OPTIONS[name], option, 1 if name == "fertility" else analysis.herd.most_taken)
+        for name, option in options.items()
+    ]
     series = {
         OPTIONS[name]: option.totals
         for name, option in options.items()

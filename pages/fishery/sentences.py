@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from components.view import Action, Verdict
-from components.wording import count, plural
+from components.wording import count, listed, plural
+from models.arrays import Array
 from models.fishery.analysis import Analysis
 from models.fishery.inputs import FisheryInputs
 from models.fishery.kernel import MOST_YEARS
@@ -107,9 +108,20 @@ def way_back(analysis: Analysis) -> str:
             "No closure or reduced catch returns the stocks to the safe zone within "
             f"{LONGEST_YEARS} years."
         )
-    cut = f"cut to {way.share:.0%} of the least ones" if way.share else "cut to little or nothing"
-    how = "still landing the least catches" if way.share == 1 else f"with catches {cut}"
-    return f"The shortest way back takes {plural(way.years, 'year')}, {how}."
+    text = f"The shortest way back takes {plural(way.years, 'year')}"
+    if advised := analysis.runs.get("advised"):
+        landed = both(analysis.inputs, advised.catches[: way.years].sum(axis=0))
+        return f"{text}, and lands {landed} in that time."
+    return f"{text}."
+
+
+def _large_catch(analysis: Analysis, catches: Array) -> str:
+    names = analysis.inputs.names
+    large = [name for name, big in zip(names, catches > analysis.stocks / 2, strict=True) if big]
+    return (
+        f" That is over half of today's {listed(large)}: it counts on the year's growth, so check "
+        "it against a survey."
+    ) * bool(large)
 
 
 def verdict(analysis: Analysis) -> Verdict:
@@ -117,7 +129,9 @@ def verdict(analysis: Analysis) -> Verdict:
         return _empty(analysis)
     advised = analysis.runs.get("advised")
     advice = f"This year, catch {both(analysis.inputs, advised.catches[0])}." if advised else ""
-    if not advised and (analysis.viable or analysis.way_back):
+    if advised:
+        advice += _large_catch(analysis, advised.catches[0])
+    elif analysis.viable or analysis.way_back:
         advice = "No quotas passed the 100-year check, so none are advised."
     if analysis.viable:
         headline = "Yes: both stocks and both fleets can be kept going."

@@ -12,7 +12,7 @@ from pages.goats import plans, structure, study
 from pages.goats.layout import CARDS, GROUPS, PRESETS
 from pages.stages.cards import CENSUS, influence_panel
 from pages.stages.slices import Groups, slice_panel
-from pages.stages.verdict import advised, growth, verdict
+from pages.stages.verdict import advised, growth, verdict, with_remedies
 
 
 def _verdict(analysis: Analysis) -> Verdict:
@@ -22,7 +22,7 @@ def _verdict(analysis: Analysis) -> Verdict:
     if analysis.holding_target.released.sum() > max(herd.most_released, 0.5):
         means = "with so little restocking" if herd.most_released else "by hunting alone"
         outlook += f" The target structure cannot be held {means}."
-    return verdict(herd, analysis.cycle.start, analysis.judgement, outlook, INPUT_NAMES)
+    return verdict(herd, analysis.cycle.start, analysis.judgement, outlook)
 
 
 def _groups(analysis: Analysis) -> Groups:
@@ -61,8 +61,9 @@ def thorough(inputs: GoatInputs) -> Iterator[View]:
         "plan": plans.plan_panel(analysis, plan),
         "harvest": structure.harvest_panel(analysis),
     }
+    first = with_remedies(_verdict(analysis), analysis.herd, analysis.cycle.start, INPUT_NAMES)
     yield View(
-        advised(_verdict(analysis), analysis.judgement, plan, names, "hunt"),
+        advised(first, analysis.judgement, plan, names, "hunt"),
         panels,
         progress="Drawing the safe zone…",
     )

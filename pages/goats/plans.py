@@ -22,13 +22,14 @@ AIMS = {
 
 def time_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
     herd, target = analysis.herd, analysis.cycle.target
+    horizon = analysis.inputs.horizon
     unmanaged = Quotas.of_states(analysis.cycle.matrix, analysis.unmanaged)
     plans = {DO_NOTHING: unmanaged, STUDY: analysis.study_quotas} | (
         {ADVISED: plan} if plan else {}
     )
     rows = [
         [
-            style.name,
+            style.name + f", to year {len(each.taken)} only" * (len(each.taken) < horizon),
             *map(count, (each.states[-1].sum(), each.taken.sum(), each.released.sum())),
             percent(np.abs(each.states[-1] / max(each.states[-1].sum(), 1e-12) - target).sum() / 2),
         ]

@@ -6,7 +6,7 @@ from components.page import Page
 from models.pigeons import MODEL
 from models.pigeons.scale import scaled_to_count
 from pages.pigeons import one_site
-from pages.pigeons.evidence import extras, fitted
+from pages.pigeons.evidence import caveat, extras, fitted
 from pages.pigeons.layout import CARDS, GROUPS, PRESETS
 from pages.pigeons.linked import views as linked
 
@@ -22,6 +22,7 @@ PAGE = Page(
     ),
     extras=extras,
     fitted=fitted,
+    caveat=caveat,
     time_cards=("time", "second_time"),
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=lambda inputs: (one_site if inputs.sites == "one" else linked).quick(inputs),

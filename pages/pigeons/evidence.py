@@ -3,11 +3,14 @@
 import numpy as np
 
 from components import overlays
+from components.caveats import out_of_scale
 from components.fits import fit_panel
-from components.view import Panel
+from components.view import Caveat, Panel
 from components.wording import percent
+from models.evidence.fitting import rescaled
 from models.pigeons.evidence import fit, worst_case_kernel
 from models.pigeons.inputs import PigeonInputs
+from models.pigeons.scale import scaled_to_count, unmanaged_flock
 from models.pigeons.site import Site
 from pages.pigeons.plane import Plane
 
@@ -43,3 +46,13 @@ def extras(inputs: PigeonInputs) -> list[tuple[str, overlays.Overlay]]:
             ("kernel", overlays.past_counts(history, today)),
         ]
     return found
+
+
+def caveat(inputs: PigeonInputs) -> Caveat | None:
+    total = inputs.juveniles + inputs.adults
+    return out_of_scale(
+        total,
+        inputs.capacity * round(sum(unmanaged_flock(inputs)), 6),
+        "birds",
+        lambda: rescaled(inputs, dict(scaled_to_count(inputs, total)), "capacity"),
+    )

@@ -37,7 +37,7 @@ def kernel_panel(analysis: Analysis, policies: Sequence[Policy]) -> Panel:
     traces += [policy.style.line(inputs.capacity * policy.future.states) for policy in policies]
     traces += plane.equilibrium(analysis.equilibrium)
     key = (
-        "Hatched flocks are within your limits today but cannot stay there. The equilibrium and "
+        "In the striped area a flock is within your limits, but cannot stay. The equilibrium and "
         "the flow are those of the fixed effort. Click the plot to move today's flock."
     )
     return Panel(f"{summary} {key}", plane.figure(traces))

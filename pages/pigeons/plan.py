@@ -47,8 +47,9 @@ def advised(
         )
     schedule, dates = advice.plan.schedule, Calendar.starting(inputs.count_month)
     text = f"This {inputs.review_period}: {order(schedule.efforts[0], names)}."
-    if len(schedule.starts) > 1 and not names:
-        text += f" From {dates.month(schedule.starts[1])}: {order(schedule.efforts[1])}."
+    if len(schedule.starts) > 1:
+        then = "the effort changes, as the plan shows" if names else order(schedule.efforts[1])
+        text += f" From {dates.month(schedule.starts[1])}: {then}."
     if advice.status == "recovering":
         text += f" This plan is back within limits in {duration(advice.plan.inside_from)}."
     return replace(verdict, advice=text)

@@ -60,7 +60,7 @@ def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -
     outline = kernel_slice(herd, *vectors)
     low, high = (max(bound - base.sum(), 0) for bound in (herd.floor, herd.ceiling))
     traces = [figures.hatched("Cannot stay", [(low, 0), (high, 0), (0, high), (0, low), (low, 0)])]
-    summary = "No herd in this slice is safe."
+    summary = "No population in this slice is safe."
     if len(outline):
         traces.append(figures.area("Safe zone", outline, theme.SAFE_FILL, theme.GREEN))
         summary = "From the safe zone, all your limits can be kept for ever."
@@ -71,7 +71,7 @@ def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -
     end = 1.06 * float(np.max([high, *today, 1]))
     axes = (figures.axis(f"{name} (animals)", 0, end) for name in (across, up))
     note = (
-        f"It holds the herds that can be settled within {herd.lookahead} years, so it errs on the "
+        f"Only what can be made steady within {herd.lookahead} years counts, so it errs on the "
         "safe side."
     )
     return Panel(f"{summary} {note}", figures.figure([*traces, figures.today(today)], *axes))

@@ -30,24 +30,25 @@ def _breach(herd: Herd, start: Array) -> str:
     return f"{count(protected)} mature males is under your {count(herd.fewest_protected)}"
 
 
-def _remedy_actions(herd: Herd, input_names: Mapping[str, str]) -> list[Action]:
-    fixes = remedies(herd)
+def with_remedies(
+    first: Verdict, herd: Herd, start: Array, input_names: Mapping[str, str]
+) -> Verdict:
+    """`input_names` are the limits that may give."""
+    fixes = remedies(herd, tuple(start.tolist()), tuple(input_names))
     labels = {
         "most_taken": lambda value: f"Allow {percent(value)} of a class to be taken",
         "most_released": lambda value: f"Allow {count(value)} restocked a year",
         "fewest_protected": lambda value: f"Ask for {count(value)} mature males",
     }
-    return [
-        Action(labels[field](fixes[field]), {name: fixes[field]})
-        for field, name in input_names.items()
-        if field in fixes
+    actions = [
+        Action(labels[field](value), {input_names[field]: value}) for field, value in fixes.items()
     ]
+    offer = f" The smallest changes that give a way back within {LONGEST_WAY_BACK} years:"
+    return replace(first, reason=first.reason + offer * bool(actions), actions=actions)
 
 
-def verdict(
-    herd: Herd, start: Array, judgement: Judgement, outlook: str, input_names: Mapping[str, str]
-) -> Verdict:
-    """`outlook` says what happens unmanaged; `input_names` are the limits that may give."""
+def verdict(herd: Herd, start: Array, judgement: Judgement, outlook: str) -> Verdict:
+    """`outlook` says what happens unmanaged."""
     limits, total = f"{count(herd.floor)} and {count(herd.ceiling)}", count(start.sum())
     if judgement.status == "viable":
         return Verdict(
@@ -60,15 +61,8 @@ def verdict(
         )
         return Verdict("caution", "Borderline: this is too close to call.", reason)
     if judgement.status == "impossible":
-        actions = _remedy_actions(herd, input_names)
-        reason = outlook + " The smallest changes that let some population be held:" * bool(actions)
-        return Verdict(
-            "bad",
-            f"No: your limits, of {limits} animals, cannot be kept for good.",
-            reason,
-            "",
-            actions,
-        )
+        headline = f"No: your limits, of {limits} animals, cannot be kept for good."
+        return Verdict("bad", headline, outlook)
     trouble = _breach(herd, start)
     if judgement.years_left is not None:
         trouble = (

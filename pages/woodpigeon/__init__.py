@@ -12,7 +12,7 @@ from models.woodpigeon import MODEL, WoodpigeonInputs
 from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse
 from models.woodpigeon.flock import Setting
 from pages.woodpigeon import causes, control, maps, plans, seasons
-from pages.woodpigeon.evidence import extras, fitted
+from pages.woodpigeon.evidence import caveat, extras, fitted
 from pages.woodpigeon.layout import CARDS, GROUPS, PRESETS
 from pages.woodpigeon.sentences import verdict
 
@@ -76,6 +76,7 @@ PAGE = Page(
     ),
     extras=extras,
     fitted=fitted,
+    caveat=caveat,
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,
     thorough=thorough,

@@ -3,9 +3,13 @@
 import numpy as np
 
 from components import overlays
+from components.caveats import out_of_scale
 from components.fits import fit_panel
-from components.view import Panel
+from components.view import Caveat, Panel
+from models.evidence.fitting import rescaled
+from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.evidence import fit
+from models.woodpigeon.flock import Setting
 from models.woodpigeon.inputs import AGES, WoodpigeonInputs
 
 METHOD = (
@@ -30,3 +34,15 @@ def extras(inputs: WoodpigeonInputs) -> list[tuple[str, overlays.Overlay]]:
         ("time", overlays.past_years(history, 1)),
         ("kernel", overlays.past_counts(history, today)),
     ]
+
+
+def caveat(inputs: WoodpigeonInputs) -> Caveat | None:
+    setting, total = Setting.of(inputs), sum(getattr(inputs, age) for age in AGES)
+    unmanaged = setting.scale * float(equilibria(setting.flock.rates).sum())
+
+    def rescale() -> dict[str, float]:
+        return rescaled(
+            inputs, {"baseline": round(inputs.baseline * total / unmanaged)}, "baseline"
+        )
+
+    return out_of_scale(total, unmanaged, "females", rescale)

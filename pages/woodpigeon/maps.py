@@ -54,9 +54,10 @@ def kernel_panel(analysis: Analysis) -> Panel:
     summary = (
         f"With {count(analysis.inputs.two_year_olds)} two-year-olds, the safe zone covers "
         f"{percent(share, 0)} of the area between "
-        f"your limits. {accuracy(found, error, LEVELS[-1])} The plan's path leaves this slice as "
-        "the two-year-olds change."
+        f"your limits. {accuracy(found, error, LEVELS[-1])}"
     )
+    if analysis.plan:
+        summary += " The plan's path leaves this slice as the two-year-olds change."
     return Panel(summary, plane.figure([*traces, *plane.equilibrium(analysis.equilibrium[:2])]))
 
 

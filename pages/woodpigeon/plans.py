@@ -61,6 +61,8 @@ def plan_panel(analysis: Analysis) -> Panel:
         for year, effort, taken, end, cost in zip(years, efforts, handled, ends, costs, strict=True)
     ]
     since = f" from year {plan.inside_from:.0f} on" if plan.inside_from else ""
+    if max(plan.inside_from, plan.schedule.starts[-1] + 1) > inputs.horizon:
+        since += " (raise “Years ahead” to see all its steps)"
     summary = (
         f"Shooting around {day(inputs.shooting_time)}, this plan keeps your limits{since}, and "
         "its last effort can be kept up "

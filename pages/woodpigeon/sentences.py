@@ -27,7 +27,7 @@ def day(time: float) -> str:
 
 
 def doing(effort: Sequence[float], time: float) -> str:
-    parts = [f"shoot {percent(effort[0], 4)} of the birds around {day(time)}"] * bool(effort[0])
+    parts = [f"shoot {percent(effort[0], 4)} of the birds alive on {day(time)}"] * bool(effort[0])
     return (
         listed(parts + [f"remove {percent(effort[1], 4)} of eggs"] * bool(effort[1]))
         or "do nothing"
@@ -65,7 +65,7 @@ def _impossible(analysis: Analysis, limits: str, final: bool) -> Verdict:
     }
     fixes = remedies(inputs) if final and not analysis.standing.holdable else {}
     actions = [Action(labels[name](value), {name: value}) for name, value in fixes.items()]
-    reason = why_not(analysis) + " The smallest changes that would work:" * bool(actions)
+    reason = why_not(analysis) + " The smallest changes that would work, if slowly:" * bool(actions)
     return Verdict(
         "bad", f"No: the population cannot be kept between {limits} females.", reason, "", actions
     )

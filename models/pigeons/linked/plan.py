@@ -11,25 +11,25 @@ from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LEVELS, Analysis, analyse, settled_totals
 from models.pigeons.linked.recovery import way_back
-from models.pigeons.linked.sites import Sites, effort_at, holding_steady, start_of
+from models.pigeons.linked.sites import Sites, holding_steady, start_of, steady_guesses
 from models.pigeons.plan import Advice, advice_for, plan_inputs, request_for
 from models.viability.refinement import estimate
-from models.viability.steady import deepest_steady
-from models.viability.system import Future, Schedule, future
+from models.viability.steady import deepest_steady, settled_states
+from models.viability.system import Future, Schedule, System, future
 
 
-def _other_orders(effort: Array, limits: tuple[Effort, ...]) -> list[Array]:
-    """The same h at each site, by eggs first and by food first."""
+def _endings(sites: Sites, system: System, effort: Array) -> list[Array]:
+    """The same h at each site, by eggs first and by food first, where they too hold the band."""
     factors = [breeding_factor(Effort(*pair)) for pair in effort.reshape(-1, 2).tolist()]
-    orders = (
-        tuple(
-            part
-            for factor, most in zip(factors, limits, strict=False)
-            for part in effort_for(factor, most, first)
+    orders = dict.fromkeys(
+        sum(
+            (effort_for(h, most, first) for h, most in zip(factors, sites.limits, strict=False)), ()
         )
         for first in ("eggs", "food")
     )
-    return [np.array(order) for order in dict.fromkeys(orders)]
+    efforts = np.array(list(orders), dtype=float)
+    margins = system.margins(settled_states(system, sites.typical_state, efforts))
+    return list(efforts[margins.min(axis=1) >= 0]) or [effort]
 
 
 @lru_cache(maxsize=64)
@@ -38,7 +38,7 @@ def _advise(inputs: PigeonInputs) -> Advice:
     draft = analyse(inputs, estimate(sites, LEVELS[inputs.sites][:2]))
     if not draft.standing.holdable or not draft.start.any():
         return Advice("impossible")
-    ends = _other_orders(holding_steady(sites).effort, sites.limits)
+    ends = _endings(sites, sites.system, holding_steady(sites).effort)
     guesses, earliest = [Schedule.steady(end) for end in ends], 0.0
     if not (draft.viable or draft.standing.borderline) and (way := way_back(inputs)):
         years, fastest = way
@@ -77,14 +77,11 @@ class WhatIf:
 @lru_cache(maxsize=32)
 def _adapted(inputs: PigeonInputs, theirs: Effort) -> Advice:
     sites = Sites.of(inputs)
-    system, ladder = (
-        sites.beside(theirs),
-        [effort_at(level / 8, sites.limits[0]) for level in range(9)],
-    )
+    system, ladder = sites.beside(theirs), steady_guesses(sites.limits[0])
     steady = deepest_steady(system, sites.typical_state, np.array(ladder, dtype=float))
     if steady.margin < 0:
         return Advice("impossible")
-    guesses = [Schedule.steady(end) for end in _other_orders(steady.effort, sites.limits)]
+    guesses = [Schedule.steady(end) for end in _endings(sites, system, steady.effort)]
     return advice_for(inputs, request_for(inputs, system, start_of(inputs), 0.0, guesses), False)
 
 

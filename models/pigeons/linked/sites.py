@@ -147,11 +147,15 @@ class Sites:
 @lru_cache(maxsize=256)
 def holding_steady(sites: Sites) -> Steady:
     """The steady effort that settles deepest inside the bands."""
-    ladders = (
-        dict.fromkeys(effort_at(level / 6, limits) for level in range(7)) for limits in sites.limits
-    )
+    ladders = (steady_guesses(limits) for limits in sites.limits)
     guesses = np.array([[*first, *second] for first, second in product(*ladders)], dtype=float)
     return deepest_steady(sites.system, sites.typical_state, guesses[:, : 2 * sites.managed])
+
+
+def steady_guesses(limits: Effort) -> list[Effort]:
+    """With the corners: once h is 0, more effort still raises deaths, which arrivals can need."""
+    ladder = (effort_at(level / 6, limits) for level in range(7))
+    return list(dict.fromkeys([*ladder, Effort(0.0, limits.food), limits]))
 
 
 def effort_at(level: float, limits: Effort, first: str = "eggs") -> Effort:

@@ -55,8 +55,8 @@ def other_site_panel(analysis: Analysis) -> Panel:
         policies.append(Policy.of(joint, ours, advice.future, birds))
     summary = (
         f"The lines show {inputs.site_name} carrying on with {carrying_on}, whatever "
-        f"{inputs.second_name} does. Their limits are left aside. Costs are for {inputs.horizon} "
-        "years."
+        f"{inputs.second_name} does. Their limits are left aside. To adapt is to follow the "
+        f"quickest plan for our own limits, costed over {inputs.horizon} years."
     )
     return Panel(
         summary,

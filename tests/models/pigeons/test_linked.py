@@ -10,7 +10,7 @@ from models.pigeons import PigeonInputs, results
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.plan import advise, what_ifs
-from models.pigeons.linked.sites import Sites, start_of
+from models.pigeons.linked.sites import Sites, holding_steady, start_of
 from models.pigeons.linked.vtk import kernel_vtk
 from models.pigeons.scale import scaled_to_count
 from models.pigeons.site import Site
@@ -171,3 +171,11 @@ def test_the_vtk_file_holds_the_kernel_in_birds(tmp_path):
         *mesh.points[inner].T[:2].astype(float) / 1000
     )
     assert np.mean(mesh.point_data["viable"].ravel()[inner] == exact) > 0.99
+
+
+def test_a_crowded_neighbour_can_be_held_off_by_both_measures_together():
+    """Stopping all births is not enough here, but limiting food as well raises the deaths."""
+    inputs = PigeonInputs(sites="neighbour", neighbour_capacity=3000, neighbours=2500)
+    steady = holding_steady(Sites.of(inputs))
+    assert steady.margin > 0 and steady.effort[1] > 0
+    assert advise(inputs).status in ("safe", "recovering")

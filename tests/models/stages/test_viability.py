@@ -18,8 +18,14 @@ def test_one_class_has_closed_forms():
     assert judge(herd, (20,)).recovery_years == np.ceil(np.log(100 / 20) / np.log(1.25))
     assert judge(herd, (0,)).recovery_years is None
     assert steady_harvest(herd, Aim((-1,))).taken.sum() == pytest.approx(50)
-    assert remedies(Herd(((1.25,),), 100, 200, 0.1))["most_taken"] == 0.2
-    assert remedies(Herd(((0.9,),), 95, 200, 0.1))["most_released"] == 10
+
+
+def test_a_remedy_must_work_from_todays_herd():
+    growing, limit = Herd(((1.25,),), 100, 200, 0.1), ("most_taken",)
+    assert remedies(growing, (150,), limit) == {"most_taken": 0.2}
+    needed = 1 - 0.5 ** (1 / 30) / 1.25  # To halve the herd in 30 years.
+    assert remedies(growing, (400,), limit)["most_taken"] == pytest.approx(needed, abs=1e-3)
+    assert remedies(Herd(((0.9,),), 95, 200, 0.1), (99,), ("most_released",))["most_released"] == 10
 
 
 def test_a_cycle_that_needs_no_cull_is_viable_only_if_the_band_holds_its_swing():
