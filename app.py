@@ -1,5 +1,6 @@
 """The Dash app. `python app.py` serves it; `gunicorn app:server` hosts it."""
 
+import gc
 import sys
 from functools import partial
 from importlib.metadata import version
@@ -13,13 +14,14 @@ from dash.development.base_component import Component
 from flask import Flask, Response, send_file
 from threadpoolctl import threadpool_limits
 
+from components import hosting
 from components.layout import dashboard
 from components.page import Page
 from components.routes import page_routes
 from components.shell import INDEX, connect_widgets, shell
 from models import VERSION
-from models.scenario import MAX_FILE_BYTES
 from pages import PAGES, home
+from reporting.routes import report_routes
 
 # Mantine 3 needs React 19. The call is private, which is why both packages are pinned.
 _dash_renderer._set_react_version("19.2.4")
@@ -27,8 +29,9 @@ _dash_renderer._set_react_version("19.2.4")
 PLOTLY = f"/vendor/plotly-{version('plotly')}.min.js"
 
 server = Flask(__name__)
-server.config["MAX_CONTENT_LENGTH"] = 2 * MAX_FILE_BYTES
-server.register_blueprint(page_routes(PAGES))
+routes = page_routes(PAGES)
+routes.register_blueprint(report_routes(PAGES))
+server.register_blueprint(routes)
 app = Dash(
     __name__,
     server=server,  # type: ignore[arg-type]
@@ -55,6 +58,7 @@ for name, page in PAGES.items():
     dash.register_page(name, path=f"/{name}", title=title, layout=partial(_layout, page))
 app.layout = shell(PAGES.values())
 connect_widgets(app)
+hosting.prepare(server, app.csp_hashes)
 
 
 @server.get(PLOTLY)
@@ -68,11 +72,15 @@ def health() -> dict[str, str]:
 
 
 def warm_up() -> None:
-    """Compile the numerical code now, so that no visitor waits for it."""
+    """Get ready to serve. The numerical code compiles now, so that no visitor waits for it."""
+    hosting.start_log()
+    sys.setswitchinterval(0.001)  # So that a slider's thread soon gets its turn from slow work.
     threadpool_limits(1)  # Our matrices are small: BLAS threads would only crowd other users.
     for page in PAGES.values():
         for inputs in page.warm_up:
             page.complete_view(page.model.inputs.parse(inputs))
+    gc.freeze()  # Collections then skip the libraries' objects, which forked workers share.
+    hosting.log.info("Wildbounds %s is ready", VERSION)
 
 
 if __name__ == "__main__":

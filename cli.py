@@ -1,4 +1,4 @@
-"""The command line: `serve` the dashboard, `run` scenario files, or `import` data."""
+"""The command line: `serve` the dashboard, `run` scenario files, `import` data, or `report`."""
 
 import argparse
 import json
@@ -20,6 +20,12 @@ CHOICES = {
     "encoding": "a legacy code page, such as cp1250",
     "unit": "t, kt, Mt or kg; for woodpigeons, birds or females",
     "scale": "the birds that 1 stands for in an index",
+}
+COVER = {
+    "title": "the report's title",
+    "author": "its author",
+    "notes": "text to follow the verdict",
+    "address": "where its links lead; default: http://127.0.0.1:8050",
 }
 
 
@@ -98,13 +104,40 @@ def import_data(options: argparse.Namespace) -> int:
     return REFUSED
 
 
+def report(options: argparse.Namespace) -> int:
+    from reporting.command import WRITERS, report_on
+    from reporting.cover import Cover
+
+    suffix = options.output.suffix.lower()
+    if suffix not in WRITERS:
+        raise InputError({"-o": "It must end in .xlsx or .html. PDF and Word come from the page."})
+    given = {name: value for name in COVER if (value := getattr(options, name)) is not None}
+    cover, files = (
+        Cover.parse(given | ({"address": options.address.rstrip("/")} if options.address else {})),
+        [],
+    )
+    for path in options.files:
+        try:
+            files.append((path, from_file(_read(path, MAX_FILE_BYTES))))
+        except InputError as error:
+            print(f"{path}: {error}", file=sys.stderr)
+    if len(files) < len(options.files):
+        return REFUSED
+    content = report_on(files, cover, suffix)
+    try:
+        options.output.write_bytes(content)
+    except OSError as error:
+        raise InputError({"-o": f"{options.output} cannot be written: {error.strerror}."}) from None
+    return 0
+
+
 def serve(host: str, port: int) -> int:
     from waitress import create_server
 
     from app import server, warm_up  # Here, so that `run` does not wait for Dash.
 
     try:
-        listener = create_server(server, host=host, port=port, threads=8)
+        listener = create_server(server, host=host, port=port, threads=32, ident="")
     except (OSError, ValueError) as error:
         print(f"Cannot serve on {host}:{port}: {error}. Try --host or --port.", file=sys.stderr)
         return REFUSED
@@ -162,10 +195,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             f"--{name}", type=_pair, action="append", default=[], metavar=form, help=text
         )
     reading.set_defaults(act=import_data)
+    writing = commands.add_parser("report", help="write a workbook or a web page on scenario files")
+    writing.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    writing.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.xlsx|OUT.html")
+    for name, text in COVER.items():
+        writing.add_argument(f"--{name}", help=text)
+    writing.set_defaults(act=report)
+
     options = parser.parse_args(arguments)
     try:
         return int(options.act(options))
-    except InputError as error:
+    except (InputError, ArithmeticError) as error:
         print(error, file=sys.stderr)
         return REFUSED
 

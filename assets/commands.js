@@ -3,10 +3,11 @@
   wb.warn = (opening, answer) =>
     wb.notify(`${opening} ${answer.failure ?? wb.describe(answer.problems)}`, { warning: true });
 
-  const replace = (wb.replaceInputs = function (inputs, message) {
-    const undo = wb.inputs;
+  const replace = (wb.replaceInputs = function (inputs, message, pins) {
+    const before = { inputs: wb.inputs, pins: wb.pins() };
     wb.setInputs(inputs);
-    wb.notify(message, { undo });
+    if (pins) wb.setPins(pins);
+    wb.notify(message, { undo: () => (wb.setInputs(before.inputs), pins && wb.setPins(before.pins)) });
   });
 
   // Asks afresh, since a number typed a moment ago may not have been answered yet.
@@ -21,20 +22,27 @@
     const opening = `“${file.name}” was not opened, and your inputs are unchanged.`;
     const answer = await wb.post("open", file.slice(0, wb.settings.maxFileBytes + 1));
     if (!answer.scenario) wb.warn(opening, answer);
-    else if (answer.scenario.model !== wb.settings.model) location.assign(answer.link);
-    else replace(answer.scenario.inputs, `Opened “${file.name}”.`);
+    else if (answer.scenario.model === wb.settings.model) replace(answer.scenario.inputs, `Opened “${file.name}”.`, answer.scenario.pinned);
+    else if (wb.handOver(answer.scenario)) location.assign(answer.link);
   }
+
+  wb.goTo = function (name) {
+    const card = Object.assign(document.getElementById(`card-${name}`), { tabIndex: -1 });
+    card.scrollIntoView();
+    card.focus({ preventScroll: true });
+  };
 
   const commands = (wb.commands = {
     reset: () => replace(wb.settings.defaults, "All inputs are back at their usual values."),
     preset: (button) =>
       replace({ ...wb.settings.defaults, ...JSON.parse(button.dataset.inputs) }, `Loaded “${button.textContent}”.`),
     sheet: (button) => (button.ariaExpanded = String(button.parentElement.toggleAttribute("data-open"))),
-    jump: (button) => document.getElementById(`card-${button.dataset.card}`).scrollIntoView({ block: "center" }),
+    skip: () => document.querySelector("main").focus(),
+    jump: (button) => wb.goTo(button.dataset.card),
     download: (button) => wb.download(button.dataset.card, button.dataset.format),
     save: () =>
       withScenario("Nothing was saved.", ({ scenario }) =>
-        wb.saveAs(`${scenario.model}-scenario.json`, new Blob([JSON.stringify(scenario, null, 2)]))),
+        wb.saveAs(`${scenario.model}-scenario.json`, new Blob([JSON.stringify(wb.withPins(scenario), null, 2)]))),
     copy: () =>
       withScenario("No link was copied.", async ({ link }) => {
         try {

@@ -71,6 +71,8 @@
       const api = await dash_ag_grid.getApiAsync(key).catch(() => null);
       if (!api || apis.has(key)) continue;
       apis.set(key, api);
+      // Tab leaves the table, and the arrow keys move within it.
+      api.updateGridOptions({ suppressHeaderFocus: true, tabToNextCell: ({ editing, nextCellPosition }) => (editing && nextCellPosition) || false });
       api.addEventListener("cellValueChanged", ({ data, rowIndex }) => {
         const cells = cellsOf(wb.settings.bindings[key], wb.inputs);
         cells[rowIndex] = data.cells;

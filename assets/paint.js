@@ -54,10 +54,9 @@
   };
 
   // A whole view decides which cards exist; a later one only fills some in.
-  wb.paint = function (view, whole) {
-    if (whole) wb.adaptControls(view);
-    if (whole) wb.showProblems(view.doubtful_cells);
-    for (const name of Object.keys(wb.settings.cards)) {
+  function paintCards(view, whole, compared) {
+    for (const [name, settings] of Object.entries(wb.settings.cards)) {
+      if (settings.compared !== compared) continue;
       const [panel, pending] = [view.panels[name], view.pending.includes(name)];
       if (whole) card(name).hidden = !panel && !pending;
       if (whole || panel) card(name).dataset.pending = pending;
@@ -66,6 +65,17 @@
       paintText(name, panel);
       waiting.add(name);
     }
+  }
+
+  wb.paintComparison = function (panels) {
+    paintCards({ panels, pending: [] }, true, true);
+    Object.keys(panels).forEach(paintPlot);
+  };
+
+  wb.paint = function (view, whole) {
+    if (whole) wb.adaptControls(view);
+    if (whole) wb.showProblems(view.doubtful_cells);
+    paintCards(view, whole, false);
     if (view.verdict && isNew("verdict", view.verdict)) {
       byId("verdict").replaceChildren(wb.verdictElement(view.verdict));
     }
@@ -125,7 +135,7 @@
   wb.notify = function (text, { warning = false, undo = null } = {}) {
     const notice = byId("notice");
     const close = () => notice.replaceChildren();
-    const restore = () => (wb.setInputs(undo), close());
+    const restore = () => (undo(), close());
     notice.dataset.warning = warning;
     notice.replaceChildren(paragraph(text), ...(undo ? [wb.button("Undo", restore)] : []), wb.button("Close", close));
     clearTimeout(noticeTimer);

@@ -1,14 +1,14 @@
 // Draws figures with Plotly. The legend is HTML: it wraps well, and spares Plotly a second pass.
 (function (wb) {
-  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
-  const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed", longdash: "dashed" };
+  wb.plotConfig = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
+  const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed", longdash: "dashed", longdashdot: "dotted" };
   const SYMBOLS = { circle: "⬤", diamond: "◆", x: "✖", square: "■", star: "★", "triangle-up": "▲", arrow: "→" };
 
   function swatch(trace) {
     const made = wb.element("i", { ariaHidden: "true" });
     const { fillpattern: hatch, line, marker } = trace;
     if (hatch) made.style.background = `repeating-linear-gradient(-45deg, ${hatch.fgcolor} 0 1px, ${hatch.bgcolor} 1px 4px)`;
-    else if (trace.fill || trace.color) made.style.background = trace.fillcolor ?? trace.color;
+    else if ((trace.fill && line.width < 2) || trace.color) made.style.background = trace.fillcolor ?? trace.color;
     else if (marker?.pattern) made.style.background = `repeating-linear-gradient(-45deg, #fff 0 1px, ${marker.color} 1px 4px)`;
     else if (trace.type === "bar") made.style.background = marker.color;
     else if (marker) {
@@ -53,6 +53,6 @@
     const { width, height } = plot.getBoundingClientRect();
     Object.assign(layout, { showlegend: false, width: Math.floor(width), height: Math.floor(height) });
     if (!plot.layout) sizes.observe(plot);
-    Plotly.react(plot, data, layout, CONFIG);
+    Plotly.react(plot, data, layout, wb.plotConfig);
   };
 })((window.wildbounds ??= {}));

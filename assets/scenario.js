@@ -12,11 +12,14 @@
   wb.isAsking = () => asking;
   const scenario = () => ({ format: 1, model: wb.settings.model, inputs: wb.inputs });
 
-  async function send(route, body, signal) {
+  // Any worker can answer, so a request that a dying one dropped is simply made again.
+  async function send(route, body, signal, triesLeft = 2) {
     const content = body instanceof Blob || body instanceof FormData ? body : JSON.stringify(body);
-    const response = await fetch(`/_page/${route}`, { method: "POST", body: content, signal });
-    if (!response.ok) throw new Error(`The server answered with status ${response.status}.`);
-    return response;
+    const response = await fetch(`/_page/${route}`, { method: "POST", body: content, signal }).catch(() => null);
+    if (response?.ok || response?.status === 413) return response;
+    if (!triesLeft || signal?.aborted) throw new Error("The server did not answer.");
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    return send(route, body, signal, triesLeft - 1);
   }
 
   wb.post = async function (route, body = scenario()) {
@@ -66,23 +69,31 @@
       rest = complete.pop();
       yield* complete;
     }
+    if (rest) yield rest;
   }
+
+  // Shows each view as it comes, and gives the stream's last line.
+  wb.stream = async function (route, body, signal, show, triesLeft = 1) {
+    let last = {};
+    try {
+      for await (const line of lines(await send(route, body, signal))) {
+        if (signal.aborted) break;
+        last = JSON.parse(line);
+        if (last.view) show(last.view);
+      }
+    } catch {
+      // Asked again below, unless we hung up ourselves.
+    }
+    if (last.done || last.failure || last.problems || signal.aborted) return last;
+    return triesLeft ? wb.stream(route, body, signal, show, 0) : { failure: UNREACHABLE };
+  };
 
   async function askThorough() {
     const { signal } = (thoroughWork = new AbortController());
-    let last = {};
-    try {
-      for await (const line of lines(await send("thorough", wb.accepted.scenario, signal))) {
-        if (signal.aborted) return;
-        last = JSON.parse(line);
-        if (last.view) wb.paint(last.view, false);
-      }
-    } catch {
-      // Reported below, unless we hung up ourselves.
-    }
+    const last = await wb.stream("thorough", wb.accepted.scenario, signal, (view) => wb.paint(view, false));
     if (signal.aborted) return;
     if (last.done) wb.settle();
-    else wb.showTrouble({ failure: last.failure || UNREACHABLE });
+    else wb.showTrouble(last);
   }
 
   wb.setInputs = function (inputs, sourceWidget) {
@@ -121,6 +132,7 @@
     }
     wb.setInputs(settings.inputs);
     wb.watchCards();
+    wb.startComparing();
     if (Object.keys(settings.linkProblems).length) {
       const opening = "Part of this link was set aside, and the usual value is used instead.";
       wb.notify(`${opening} ${wb.describe(settings.linkProblems)}`, { warning: true });

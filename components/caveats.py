@@ -19,7 +19,7 @@ def out_of_scale(
         return None
     actions = []
     with suppress(InputError):
-        actions.append(Action("Scale the model to my count", rescale()))
+        actions.append(Action("Scale the model to my count", rescale(), remedy=False))
     return Caveat(
         f"Check the scale: this model holds only {count(unmanaged)} {unit} when left alone, so it "
         f"expects your {count(today)} to fall by themselves.",

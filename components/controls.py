@@ -4,7 +4,7 @@ Each widget records a binding, from which assets/bindings.js maps its value to t
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 import dash_mantine_components as dmc
@@ -20,13 +20,20 @@ class Form:
 
     inputs: type[Inputs]
     bindings: dict[str, dict[str, Any]] = field(default_factory=dict)
+    conditions: tuple[tuple[str, Sequence[str]], ...] = ()  # Of the enclosing `When` controls.
 
     def bind(
         self, kind: str, names: Sequence[str], role: str = "widget", **options: Any
     ) -> dict[str, str]:
         """A new widget's id. Its `role` says how the script hears from it."""
         key = f"{kind}-{'-'.join(names)}-{len(self.bindings)}"
-        self.bindings[key] = {"kind": kind, "names": list(names), "role": role, **options}
+        self.bindings[key] = {
+            "kind": kind,
+            "names": list(names),
+            "role": role,
+            "when": self.conditions,
+            **options,
+        }
         return {role: key}
 
     def box(self, widget: dict[str, str], label: str, unit: str, large: bool) -> Component:
@@ -308,7 +315,8 @@ class When:
     controls: Sequence[Control]
 
     def build(self, form: Form) -> Component:
-        built = [control.build(form) for control in self.controls]
+        inner = replace(form, conditions=(*form.conditions, (self.name, self.values)))
+        built = [control.build(inner) for control in self.controls]
         return html.Div(built, **data(when=self.name, values=" ".join(self.values)))
 
 

@@ -23,10 +23,15 @@ def figure_table(figure: Figure) -> tuple[list[str], list[list[Cell]]]:
     axes = figure["layout"].get("scene", figure["layout"])
     titles = (axes[f"{name}axis"]["title"]["text"] for name in "xyz" if f"{name}axis" in axes)
     head = ["Series", *titles]
-    rows: list[list[Cell]] = []
-    for trace in figure["data"]:
-        if trace.get("meta") != "decoration":
-            rows += [[trace["name"], *point] for point in _points(trace) if None not in point]
+    up = axes.get("yaxis", {})
+    named = dict(zip(up.get("tickvals", ()), up.get("ticktext", ()), strict=False))
+    rows: list[list[Cell]] = [
+        [trace["name"], x, named.get(y, y), *rest]
+        for trace in figure["data"]
+        if trace.get("meta") != "decoration"
+        for x, y, *rest in _points(trace)
+        if None not in (x, y, *rest)
+    ]
     if any(len(row) > len(head) for row in rows):
         head.append("Value")
     return head, [row + [""] * (len(head) - len(row)) for row in rows]

@@ -9,12 +9,18 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from components import comparison
 from components.controls import Form, data, display_scale
 from components.page import Card, Page
 from importing.files import MOST_BYTES
-from models.scenario import MAX_FILE_BYTES, from_query
+from models.scenario import LONGEST_NAME, MAX_FILE_BYTES, MOST_PINS, from_query
 
-DOWNLOADS = {"png": "PNG image, for print", "svg": "SVG drawing", "csv": "CSV data"}
+DOWNLOADS = {
+    "png": "PNG image, for print",
+    "svg": "SVG drawing",
+    "pdf": "PDF drawing",
+    "csv": "CSV data",
+}
 
 
 def _button(label: str, command: str, style: str = "") -> Component:
@@ -42,7 +48,9 @@ def _toolbar(page: Page) -> Component:
         _button("Import data", "import"),
         _button("Open", "open"),
         _button("Save", "save"),
-        _button("Copy link", "copy", "primary"),
+        _button("Copy link", "copy"),
+        _button("Compare", "compare"),
+        _button("Report", "report", "primary"),
     ]
     return html.Div(
         [html.H1(page.title), html.Div(buttons, className="buttons")], className="toolbar"
@@ -56,9 +64,11 @@ def _card(card: Card, form: Form) -> Component:
         for extension, label in (DOWNLOADS | extra).items()
     ]
     menu = html.Div(_menu("Download ▾", f"Download: {card.title}", downloads), className="download")
+    described = {"aria-label": f"Plot: {card.title}", "aria-describedby": f"text-{card.name}"}
+    drawing = html.Div(id=f"plot-{card.name}", role="img", **described)  # type: ignore[arg-type]
     return html.Section(
         [
-            html.Header([html.H2(card.title), menu]),
+            html.Header([html.H2(card.title), html.Span(card.hint, className="hint note"), menu]),
             html.Div(
                 [
                     html.Div(
@@ -66,16 +76,17 @@ def _card(card: Card, form: Form) -> Component:
                         className="card-controls",
                     ),
                     html.Div(
-                        [html.Ul(className="legend-list"), html.Div(id=f"plot-{card.name}")],
+                        [html.Ul(className="legend-list"), drawing],
                         className="plot clickable" if card.click else "plot",
                     ),
-                    html.Div(className="card-text"),
+                    html.Div(id=f"text-{card.name}", className="card-text"),
                 ],
                 className="card-body",
             ),
         ],
         id=f"card-{card.name}",
         className="card wide" if card.wide else "card",
+        hidden=card in comparison.CARDS,
     )
 
 
@@ -85,14 +96,20 @@ def _card_settings(page: Page, card: Card) -> dict[str, Any]:
         {"name": name, "scale": display_scale(about), "high": about.high}
         for name, about in abouts.items()
     ]
-    return {"title": card.title, "click": click}
+    return {
+        "title": card.title,
+        "click": click,
+        "compared": card in comparison.CARDS,
+        "reported": card.reported and card.name != "compare",
+    }
 
 
 def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
     scenario, problems = from_query(page.model, query)
     form = Form(page.model.inputs)
     groups = [group.build(form) for group in page.groups]
-    cards = [_card(card, form) for card in page.cards]
+    every_card = (*page.cards, *comparison.CARDS)
+    cards = [_card(card, form) for card in every_card]
     settings = {
         "model": page.model.name,
         "inputs": scenario.document()["inputs"],
@@ -100,7 +117,11 @@ def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
         "linkProblems": problems,
         "renamed": page.renamed,
         "bindings": form.bindings,
-        "cards": {card.name: _card_settings(page, card) for card in page.cards},
+        "cards": {card.name: _card_settings(page, card) for card in every_card},
+        "title": page.title,
+        "policies": {name: comparison.POLICY_NAMES[name] for name in page.model.policies},
+        "mostPins": MOST_PINS,
+        "longestName": LONGEST_NAME,
         "imports": page.imports,
         "maxImportBytes": MOST_BYTES,
         "maxFileBytes": MAX_FILE_BYTES,
@@ -125,6 +146,10 @@ def dashboard(page: Page, query: Mapping[str, Any]) -> Component:
             html.Section(id="verdict", role="status"),
             html.Div([*cards, explanation], className="cards"),
             html.Div(id="progress", role="status"),
-        ]
+        ],
+        tabIndex=-1,
     )
-    return html.Div([dcc.Store(id="settings", data=settings), controls, results], id="dashboard")
+    skip = _button("Skip to the results", "skip", "skip")
+    return html.Div(
+        [dcc.Store(id="settings", data=settings), skip, controls, results], id="dashboard"
+    )

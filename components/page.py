@@ -8,6 +8,7 @@ from typing import Any
 from components.controls import Control
 from components.overlays import Overlay, overlaid
 from components.sureness import with_sureness
+from components.turns import taking_turns
 from components.view import Caveat, Panel, View
 from models.registry import Model
 
@@ -31,6 +32,12 @@ class Card:
     controls: Sequence[Control] = ()
     click: tuple[str, str] | None = None
     attachment: Attachment | None = None
+    hint: str = ""  # How to use the plot on screen.
+
+    @property
+    def reported(self) -> bool:
+        """Whether it can be chosen for a report, which always has the plan and the inputs."""
+        return self.name not in ("plan", "table")
 
 
 FIT = Card("fit", "The model against your data", wide=True)
@@ -52,6 +59,8 @@ class Page:
 
     model: Model
     title: str
+    purpose: str
+    source: str
     groups: Sequence[Control]
     cards: Sequence[Card]
     presets: Sequence[Preset]
@@ -88,4 +97,4 @@ class Page:
         yield with_sureness(shown, self.model.simulator(inputs.certain()), inputs, self.time_cards)
 
     def complete_view(self, inputs: Any) -> View:
-        return reduce(View.updated, self.later_views(inputs), self.first_view(inputs))
+        return reduce(View.updated, taking_turns(self.later_views(inputs)), self.first_view(inputs))

@@ -9,12 +9,16 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from urllib.parse import parse_qs
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response, g, request
+from werkzeug.exceptions import HTTPException
 
 from components import importer
+from components.comparison import comparing, comparison
 from components.export import figure_csv
 from components.page import Page
 from components.render import json_response, to_json
+from components.turns import taking_turns, urgently
+from components.view import View
 from models.inputs import InputError
 from models.registry import find_model
 from models.scenario import Scenario, from_file, from_query
@@ -27,11 +31,24 @@ def _identity(scenario: Scenario) -> dict[str, Any]:
     return {"scenario": scenario.document(), "link": scenario.link()}
 
 
+def _streamed(views: Iterator[View], scenario: Scenario) -> Response:
+    def lines() -> Iterator[str]:
+        try:
+            for view in taking_turns(views):
+                yield to_json({"view": view}) + "\n"
+            yield to_json({"done": True}) + "\n"
+        except Exception:  # The status has gone out, so the stream must carry the failure.
+            log.exception("A calculation failed for %.2000s", scenario.link())
+            yield to_json({"failure": FAILED}) + "\n"
+
+    return Response(lines(), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"})
+
+
 def page_routes(pages: Mapping[str, Page]) -> Blueprint:
     routes = Blueprint("pages", __name__, url_prefix="/_page")
 
     def posted() -> tuple[Page, Scenario]:
-        scenario = from_file(request.get_data())
+        scenario = g.scenario = from_file(request.get_data())
         return pages[scenario.model.name], scenario
 
     @routes.errorhandler(InputError)
@@ -39,9 +56,12 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
         # An answer like any other: an error status would log in the browser's console.
         return json_response({"problems": error.problems})
 
-    @routes.errorhandler(ArithmeticError)
-    def fail(error: ArithmeticError) -> Response:
-        log.error("A calculation failed", exc_info=error)
+    @routes.errorhandler(Exception)
+    def fail(error: Exception) -> Response | HTTPException:
+        if isinstance(error, HTTPException):
+            return error
+        link = g.scenario.link() if "scenario" in g else request.path
+        log.error("A calculation failed for %.2000s", link, exc_info=error)
         return json_response({"failure": FAILED})
 
     @routes.post("/open")
@@ -58,24 +78,18 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
     @routes.post("/quick")
     def quick() -> Response:
         page, scenario = posted()
-        return json_response(_identity(scenario) | {"view": page.first_view(scenario.inputs)})
+        with urgently():
+            return json_response(_identity(scenario) | {"view": page.first_view(scenario.inputs)})
 
     @routes.post("/thorough")
     def thorough() -> Response:
         page, scenario = posted()
+        return _streamed(page.later_views(scenario.inputs), scenario)
 
-        def lines() -> Iterator[str]:
-            try:
-                for view in page.later_views(scenario.inputs):
-                    yield to_json({"view": view}) + "\n"
-                yield to_json({"done": True}) + "\n"
-            except Exception:  # The status has gone out, so the stream must carry the failure.
-                log.exception("A calculation failed")
-                yield to_json({"failure": FAILED}) + "\n"
-
-        return Response(
-            lines(), mimetype="application/x-ndjson", headers={"X-Accel-Buffering": "no"}
-        )
+    @routes.post("/compare")
+    def compare() -> Response:
+        page, scenario = posted()
+        return _streamed(comparing(page, scenario.pinned), scenario)
 
     @routes.post("/tool/<name>")
     def tool(name: str) -> Response:
@@ -88,7 +102,9 @@ def page_routes(pages: Mapping[str, Page]) -> Blueprint:
     @routes.post("/csv/<card>")
     def csv(card: str) -> Response:
         page, scenario = posted()
-        panel = page.complete_view(scenario.inputs).panels.get(card)
+        own = any(each.name == card for each in page.cards)
+        view = page.complete_view(scenario.inputs) if own else comparison(page, scenario.pinned)
+        panel = view.panels.get(card)
         if panel is None or panel.figure is None:
             raise InputError({"plot": "This scenario has no such plot."})
         return json_response({"csv": figure_csv(panel.figure)})

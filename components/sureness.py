@@ -165,9 +165,9 @@ def with_sureness(
             ),
         )
     if verdict and chance is not None and chance < COMFORTABLE:
-        wider = [Action("Widen the safety margin", {"safety_margin": WIDEST_MARGIN})] * (
-            inputs.model_dump()["safety_margin"] < WIDEST_MARGIN
-        )
+        wider = [
+            Action("Widen the safety margin", {"safety_margin": WIDEST_MARGIN}, remedy=False)
+        ] * (inputs.model_dump()["safety_margin"] < WIDEST_MARGIN)
         verdict = replace(
             verdict,
             tone="caution" if verdict.tone == "good" else verdict.tone,

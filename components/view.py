@@ -14,6 +14,7 @@ class Action:
     label: str
     changes: Mapping[str, Any]
     undo: str = ""
+    remedy: bool = True  # One of the changes that a verdict's reason goes on to list.
 
 
 @dataclass(frozen=True)

@@ -7,17 +7,33 @@ from dataclasses import dataclass
 from datetime import date
 
 
+class Amount(str):
+    """A number as it is shown. It keeps its value, and a spreadsheet's format for it."""
+
+    value: float
+    style: str
+
+    @classmethod
+    def of(cls, text: str, value: float, style: str) -> "Amount":
+        made = cls(text)
+        made.value, made.style = float(value), style
+        return made
+
+
 def count(value: float) -> str:
-    return f"{round(value):,}" if abs(value) < 1e13 else "over 10 trillion"
+    text = f"{round(value):,}" if abs(value) < 1e13 else "over 10 trillion"
+    return Amount.of(text, value, "#,##0")
 
 
 def percent(share: float, decimals: int = 1) -> str:
     digits = f"{share * 100 + 0.0:,.{decimals}f}"
-    return (digits.rstrip("0").rstrip(".") if decimals else digits) + "%"
+    text = (digits.rstrip("0").rstrip(".") if decimals else digits) + "%"
+    return Amount.of(text, share, "0.0###%" if decimals > 1 else "0.0%")
 
 
 def significant(value: float) -> str:
-    return count(float(f"{value:.4g}")) if abs(value) >= 1000 else f"{value:.3g}"
+    text = count(float(f"{value:.4g}")) if abs(value) >= 1000 else f"{value:.3g}"
+    return Amount.of(text, value, "General")
 
 
 def rounded_up(share: float) -> float:

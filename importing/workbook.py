@@ -29,8 +29,8 @@ def main(most_cells: int) -> int:
             if most_cells < 0:
                 return TOO_LARGE
             sheets[name] = sheet.to_python(skip_empty_area=False) if sheet.end else []
-    except Exception:
-        return DAMAGED
+    except Exception as error:
+        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
     json.dump(sheets, sys.stdout, default=str)
     return 0
 

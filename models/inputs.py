@@ -1,6 +1,7 @@
 """How a model declares its inputs, and how bad values are reported."""
 
 import difflib
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -12,6 +13,8 @@ from pydantic_core import ErrorDetails
 from models.tables import MOST_MESSAGES, Column, Layout
 
 SHARE = "share"  # The unit of a fraction, which pages display as a percentage.
+# What XML, and so a report, cannot hold.
+UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 class InputError(Exception):
@@ -76,7 +79,7 @@ def text(default: str, label: str, pattern: str, form: str, **notes: Any) -> Any
 
 
 def name(default: str, label: str) -> Any:
-    pattern = r"^[^\x00-\x1f\x7f]{0,39}[^\x00-\x20\x7f] *$"
+    pattern = r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{0,39}[^\x00-\x20\x7f\uFFFE\uFFFF] {0,40}$"
     return text(default, label, pattern, "a name of 1 to 40 characters")
 
 

@@ -22,6 +22,7 @@ class Model:
     certain_results: Callable[[Any], dict[str, Any]]
     simulator: Callable[[Any], Simulator]
     fit: Callable[[Any], Fit] | None = None
+    policies: tuple[str, ...] = ("advised", "fixed_effort", "do_nothing")  # That a pin can follow.
 
     def results(self, inputs: UncertainInputs) -> dict[str, Any]:
         certain = inputs.certain()

@@ -9,23 +9,38 @@ from typing import Any
 from urllib.parse import urlencode
 
 from models.evidence.inputs import UncertainInputs
-from models.inputs import InputError, quoted
+from models.inputs import UNPRINTABLE, InputError, quoted
 from models.registry import Model, find_model
 
 FORMAT = 1
-MAX_FILE_BYTES = 1_000_000
+MAX_FILE_BYTES = 4_000_000
+MOST_PINS, LONGEST_NAME = 6, 40
 LONGEST_QUERY = 3000  # Servers refuse long addresses, but never see what follows a #.
-PARTS = ("format", "model", "inputs")
+PARTS = ("format", "model", "inputs", "pinned")
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A named option to compare: some inputs, and the policy followed under them."""
+
+    name: str
+    policy: str
+    inputs: UncertainInputs
+
+    def document(self) -> dict[str, Any]:
+        return vars(self) | {"inputs": self.inputs.model_dump(mode="json")}
 
 
 @dataclass(frozen=True)
 class Scenario:
     model: Model
     inputs: UncertainInputs
+    pinned: tuple[Pin, ...] = ()
 
     def document(self) -> dict[str, Any]:
         values = self.inputs.model_dump(mode="json")
-        return {"format": FORMAT, "model": self.model.name, "inputs": values}
+        pins = {"pinned": [pin.document() for pin in self.pinned]} if self.pinned else {}
+        return {"format": FORMAT, "model": self.model.name, "inputs": values, **pins}
 
     def link(self) -> str:
         """The page's address, with the inputs that differ from their defaults."""
@@ -58,6 +73,40 @@ def _query_value(model: Model, name: str, text: Any) -> Any:
     return text
 
 
+def _inputs(model: Model, values: object) -> UncertainInputs:
+    if not isinstance(values, dict):
+        raise InputError({"inputs": 'It must be an object, such as {"floor": 0.7}.'})
+    return model.inputs.parse(values)
+
+
+def _pin(model: Model, entry: object) -> Pin:
+    if not isinstance(entry, dict) or not entry.keys() <= {"name", "policy", "inputs"}:
+        raise InputError({"pinned": "Each option is an object with name, policy and inputs."})
+    name, policy = entry.get("name"), entry.get("policy", "advised")
+    if not (
+        isinstance(name, str) and name.strip() and len(name) <= LONGEST_NAME
+    ) or UNPRINTABLE.search(name):
+        raise InputError(
+            {"pinned": f"A name has 1 to {LONGEST_NAME} characters, unlike {quoted(name)}."}
+        )
+    if policy not in model.policies:
+        known = ", ".join(model.policies)
+        raise InputError({"pinned": f"In “{name}”, the policy must be one of {known}."})
+    try:
+        return Pin(name, policy, _inputs(model, entry.get("inputs", {})))
+    except InputError as error:
+        raise InputError({"pinned": f"In “{name}”, {error}"}) from None
+
+
+def _pins(model: Model, entries: object) -> tuple[Pin, ...]:
+    if not isinstance(entries, list) or len(entries) > MOST_PINS:
+        raise InputError({"pinned": f"It must be a list of {MOST_PINS} options at most."})
+    pins = tuple(_pin(model, entry) for entry in entries)
+    if len({pin.name for pin in pins}) < len(pins):
+        raise InputError({"pinned": "Two options have the same name."})
+    return pins
+
+
 def from_document(document: object) -> Scenario:
     if not isinstance(document, dict):
         raise InputError({"file": "A scenario is a JSON object with format, model and inputs."})
@@ -70,10 +119,8 @@ def from_document(document: object) -> Scenario:
         found = "none" if version is None else quoted(version)
         raise InputError({"format": f"This release reads format {FORMAT}; the file has {found}."})
     model = find_model(document.get("model"))
-    values = document.get("inputs", {})
-    if not isinstance(values, dict):
-        raise InputError({"inputs": 'It must be an object, such as {"floor": 0.7}.'})
-    return Scenario(model, model.inputs.parse(values))
+    inputs = _inputs(model, document.get("inputs", {}))
+    return Scenario(model, inputs, _pins(model, document.get("pinned", [])))
 
 
 def from_file(content: bytes) -> Scenario:

@@ -8,38 +8,6 @@ from dash.development.base_component import Component
 
 from components.page import Page
 
-CASES = {
-    "pigeons": (
-        "Urban pigeons",
-        "For city officials. Keep a flock between a floor and a ceiling by removing eggs and "
-        "limiting food, at the least cost.",
-        "Haidar, Alvarez and Prévot 2017",
-    ),
-    "fishery": (
-        "Peruvian fishery",
-        "For fishery managers. Find the anchovy and hake quotas that keep both stocks, and both "
-        "fleets, going.",
-        "Ocaña, De Lara, Oliveros-Ramos and Tam 2009",
-    ),
-    "goats": (
-        "Goat reserve",
-        "For game reserves. Set yearly hunting quotas by age and sex that bring a herd to the "
-        "size and make-up you want.",
-        "A study of Spanish ibex at Muela de Cortes",
-    ),
-    "culling": (
-        "Culling",
-        "For any species with a life table. See how fast it grows, and what cull or fertility "
-        "control would hold it steady.",
-        "A Leslie-matrix tutorial by masterwu",
-    ),
-    "woodpigeon": (
-        "Woodpigeon",
-        "For farmers and their advisers. Choose between shooting and egg removal, how much, and "
-        "in which month.",
-        "O'Regan et al. 2012",
-    ),
-}
 STEPS = (
     (
         "Set your limits",
@@ -50,18 +18,17 @@ STEPS = (
         "It says if the population can be kept within them, what that takes, or the way back.",
     ),
     (
-        "Share the result",
-        "Download any plot for your report, or send the link: it holds all your numbers.",
+        "Compare and report",
+        "Set your options side by side, and download a finished report as PDF or Word.",
     ),
 )
 
 
-def _case(name: str) -> Component:
-    title, purpose, source = CASES[name]
-    body = [html.H3(title), html.P(purpose), html.P(source, className="note")]
+def _case(page: Page) -> Component:
+    body = [html.H3(page.title), html.P(page.purpose), html.P(page.source, className="note")]
     return html.A(
         [*body, html.Span("Open →", className="case-status")],
-        href=f"/{name}",
+        href=f"/{page.model.name}",
         className="card case",
     )
 
@@ -78,7 +45,7 @@ def layout(pages: Mapping[str, Page], /, **_: Any) -> Component:
             ),
             html.Ol(steps, className="steps"),
             html.H2("Choose a case"),
-            html.Div([_case(name) for name in pages], className="cases"),
+            html.Div([_case(page) for page in pages.values()], className="cases"),
             html.P(
                 "Each case is a published model, with rates measured in another place and time. "
                 "Check them with a biologist before you act on the numbers.",

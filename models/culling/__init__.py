@@ -5,4 +5,6 @@ from models.culling.inputs import CullingInputs
 from models.culling.results import results
 from models.registry import Model
 
-MODEL = Model("culling", CullingInputs, results, simulator)
+MODEL = Model(
+    "culling", CullingInputs, results, simulator, policies=("advised", "cull_all", "do_nothing")
+)

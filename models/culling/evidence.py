@@ -20,4 +20,5 @@ def simulator(inputs: CullingInputs) -> Simulator:
         inputs.horizon,
         analysis.plan(),
         culling,
+        (inputs.removal_cost, 0),
     )

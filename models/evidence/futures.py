@@ -1,6 +1,6 @@
 """Monte Carlo futures under uncertain rates, varying years and counting error."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,21 @@ from models.evidence.inputs import UncertainInputs
 FUTURES = 1000
 # From a step, the states as counted and the true states, to the controls: one row for each future.
 Policy = Callable[[int, Array, Array], Array]
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """What a comparison needs of a model.
+
+    `spent` takes a state, its controls and the next state, and gives that step's cost and the
+    amount `handled`. `series` names the plotted totals. `back_in` is the advised plan's years back.
+    """
+
+    spent: Callable[[Array, Array, Array], tuple[float, float]]
+    handled: str
+    series: Sequence[str]
+    starts_inside: bool
+    back_in: float | None
 
 
 @dataclass(frozen=True)
@@ -30,24 +45,31 @@ class Simulator:
     totals: Callable[[Array], Array]
     policies: Mapping[str, Policy]
     ranked: tuple[str, Policy]
+    ledger: Ledger
     since: int = 0
     steps_a_year: int = 1
     steps_a_count: int = 1
 
-    def run(self, policy: Policy, rates: Array, shocks: Array, errors: Array) -> tuple[Array, Mask]:
-        """Totals by [future, step, series], and which futures kept the limits throughout."""
+    def moves(
+        self, policy: Policy, rates: Array, shocks: Array, errors: Array
+    ) -> Iterator[tuple[Array, Array, Array, Mask]]:
+        """For each step: the states, the controls, the next states, and which kept the limits."""
         states = self.start / errors[:, :1]  # Today's count has its error too.
-        totals, kept = [self.totals(states)], np.ones(len(states), dtype=bool)
         shared = [-1 if shock is None else shock for shock in self.rates.values()]
         for step in range(self.steps):
             if step % self.steps_a_count == 0:
-                controls = policy(
-                    step, states * errors[:, step // self.steps_a_count, None], states
-                )
-            states, within = self.advance(
-                states, controls, rates * shocks[:, step // self.steps_a_year][:, shared]
-            )
-            kept &= within | (step + 1 < self.since)
+                counted = states * errors[:, step // self.steps_a_count, None]
+                controls = policy(step, counted, states)
+            factors = rates * shocks[:, step // self.steps_a_year][:, shared]
+            moved, within = self.advance(states, controls, factors)
+            yield states, controls, moved, within
+            states = moved
+
+    def run(self, policy: Policy, rates: Array, shocks: Array, errors: Array) -> tuple[Array, Mask]:
+        """Totals by [future, step, series], and which futures kept the limits throughout."""
+        totals, kept = [self.totals(self.start / errors[:, :1])], np.ones(len(rates), dtype=bool)
+        for step, (_, _, states, within) in enumerate(self.moves(policy, rates, shocks, errors), 1):
+            kept &= within | (step < self.since)
             totals.append(self.totals(states))
         return np.stack(totals, axis=1), kept
 

@@ -5,6 +5,7 @@ from typing import Any, Self
 from models.inputs import Inputs, number, share, table
 from models.tables import Column
 
+PLACEHOLDER = "Placeholder: enter your own"
 GUESS = "A made-up guess: enter your own"
 History = tuple[tuple[float | None, ...], ...]
 
@@ -12,6 +13,11 @@ History = tuple[tuple[float | None, ...], ...]
 def history(*columns: Column) -> Any:
     """Rows of a year and `columns`, any of which may be unknown."""
     return table((), "History", "series", [Column("Year", "whole", 0, 2200), *columns])
+
+
+def price(default: float, label: str, unit: str) -> Any:
+    """A cost that has no say in the advice."""
+    return number(default, label, 0, 1e6, unit, help="For comparing options.", source=PLACEHOLDER)
 
 
 class UncertainInputs(Inputs):
@@ -38,6 +44,10 @@ class UncertainInputs(Inputs):
     @property
     def has_history(self) -> bool:
         return bool(getattr(self, "history", ()))
+
+    def dated(self) -> Self:
+        """With any date that follows the calendar fixed, so that a report's link reproduces it."""
+        return self
 
     def certain(self) -> Self:
         """Without what only the fit and the simulated futures use, so that caches ignore it."""

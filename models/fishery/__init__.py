@@ -5,4 +5,11 @@ from models.fishery.inputs import FisheryInputs
 from models.fishery.results import results
 from models.registry import Model
 
-MODEL = Model("fishery", FisheryInputs, results, simulator, fit)
+MODEL = Model(
+    "fishery",
+    FisheryInputs,
+    results,
+    simulator,
+    fit,
+    policies=("advised", "fixed_quota", "fixed_effort", "least_catches", "no_fishing"),
+)

@@ -6,7 +6,7 @@ import numpy as np
 
 from models.arrays import Array, Mask
 from models.evidence.fitting import CannotFit, Estimate, Fit, Parameter, Series, fit_series
-from models.evidence.futures import Policy, Simulator, steady
+from models.evidence.futures import Ledger, Policy, Simulator, steady
 from models.fishery.analysis import analyse
 from models.fishery.feedback import Feedback, best_rest_point
 from models.fishery.inputs import MOST_TONNES, FisheryInputs
@@ -119,6 +119,18 @@ def simulator(inputs: FisheryInputs) -> Simulator:
         "Predation": None,
         "Gain from prey": None,
     }
+
+    def spent(before: Array, _: Array, after: Array) -> tuple[float, float]:
+        landed = system.unfished(before).clip(0, 1e30) - after
+        return float(landed @ [inputs.anchovy_cost, inputs.hake_cost]), float(landed.sum())
+
+    ledger = Ledger(
+        spent,
+        "Tonnes landed",
+        [f"{name} (tonnes)" for name in inputs.names],
+        bool((analysis.stocks >= least[:2]).all()),
+        analysis.recovery_years,
+    )
     since = analysis.recovery_years + 1 if analysis.recovery_years else 0
     return Simulator(
         analysis.stocks,
@@ -128,5 +140,6 @@ def simulator(inputs: FisheryInputs) -> Simulator:
         lambda stocks: stocks,
         policies,
         ranked,
+        ledger,
         since,
     )

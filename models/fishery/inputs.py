@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.evidence.inputs import History, UncertainInputs, history
+from models.evidence.inputs import History, UncertainInputs, history, price
 from models.inputs import choice, name, number, share
 from models.tables import Column
 
@@ -47,6 +47,8 @@ class FisheryInputs(UncertainInputs):
     safety_margin: float = share(
         0.4, "Safety margin", help="How far above the floors the advice aims, where it can."
     )
+    anchovy_cost: float = price(100, "Anchovy landing cost", "a tonne")
+    hake_cost: float = price(400, "Hake landing cost", "a tonne")
 
     anchovy_growth: float = number(
         2.25,

@@ -5,4 +5,4 @@ from models.goats.inputs import GoatInputs
 from models.goats.results import results
 from models.registry import Model
 
-MODEL = Model("goats", GoatInputs, results, simulator)
+MODEL = Model("goats", GoatInputs, results, simulator, policies=("advised", "study", "do_nothing"))

@@ -21,4 +21,5 @@ def simulator(inputs: GoatInputs) -> Simulator:
         inputs.horizon,
         analysis.plan(),
         study,
+        (inputs.removal_cost, inputs.restocking_cost),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from models.evidence.inputs import price
 from models.inputs import choice, number, share, table
 from models.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
 from models.tables import Column
@@ -68,6 +69,7 @@ class GoatInputs(StageInputs):
     max_restocking: float = number(
         0, "Most restocked", 0, MOST_ANIMALS, "a year", help="0 means hunting only."
     )
+    restocking_cost: float = price(500, "Cost of restocking", "an animal")
     aim: Literal["structure", "fewest", "males"] = choice(
         "structure",
         "The plan's aim",

@@ -9,8 +9,9 @@ from models.arrays import Array, Mask
 from models.compiled import compiled
 from models.evidence import tracking
 from models.evidence.fitting import Fit, Parameter, fit_counts, rescaled
-from models.evidence.futures import Simulator, steady
+from models.evidence.futures import Ledger, Simulator, steady
 from models.pigeons import plan as one_site_plan
+from models.pigeons.analysis import prices
 from models.pigeons.dynamics import rollout
 from models.pigeons.effort import breeding_factor
 from models.pigeons.equilibrium import balanced_adults
@@ -107,6 +108,23 @@ def simulator(inputs: PigeonInputs) -> Simulator:
             np.ascontiguousarray(states), padded(efforts), np.tile(link, (len(states), 1)), 1.0
         )
 
+    def spent(before: Array, effort: Array, after: Array) -> tuple[float, float]:
+        """Only the eggs that would have fledged count: the model knows no others."""
+        eggs, food = effort.reshape(-1, 2).T
+        adults = (before + after)[1 : len(effort) : 2] / 2
+        room = 1 - adults / np.array([1, sites.link.other_capacity])[: sites.managed]
+        laid = (1 - food**2) * inputs.birth_rate * adults * room.clip(0)
+        cost = effort @ np.resize(prices(inputs), len(effort))
+        return float(cost) / 12, inputs.capacity * float(eggs @ laid) / 12
+
+    series = [f"Birds in {inputs.site_name}", f"Birds in {inputs.second_name}"]
+    ledger = Ledger(
+        spent,
+        "Eggs removed",
+        series if sites.managed == 2 else ["Birds"],
+        system.contains(start),
+        plan.inside_from if plan else None,
+    )
     policies = {"do_nothing": steady(0 * fixed), "fixed_effort": steady(fixed)}
     ranked = "the fixed effort", policies["fixed_effort"]
     if plan:
@@ -123,6 +141,7 @@ def simulator(inputs: PigeonInputs) -> Simulator:
         totals=lambda states: inputs.capacity * states @ system.counted.T,
         policies=policies,
         ranked=ranked,
+        ledger=ledger,
         since=12 * math.ceil(plan.inside_from + 0.5) if plan and plan.inside_from else 0,
         steps_a_year=12,
         steps_a_count=REVIEW_MONTHS[inputs.review_period],

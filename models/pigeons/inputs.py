@@ -1,9 +1,10 @@
 """The pigeon model's inputs."""
 
 from collections.abc import Iterator
-from typing import Literal
+from datetime import date
+from typing import Literal, Self
 
-from models.evidence.inputs import History, UncertainInputs, history
+from models.evidence.inputs import PLACEHOLDER, History, UncertainInputs, history
 from models.inputs import choice, name, number, share, switch, text
 from models.tables import Column
 
@@ -11,7 +12,6 @@ MURTON = "Murton et al. 1974, as used by Haidar et al. 2017"
 HAIDAR = "Haidar et al. 2017"
 HETMANSKI = "Chosen by Haidar et al. 2017, after Hetmański 2007"
 EXAMPLE = "Made-up example"
-PLACEHOLDER = "Placeholder: enter your own"
 MOST_BIRDS = 10_000_000
 MOST_CROWDED = 20  # Times the capacity; beyond it the death rates mean nothing.
 REVIEW_MONTHS = {"month": 1, "quarter": 3, "year": 12}
@@ -178,6 +178,9 @@ class PigeonInputs(UncertainInputs):
         "eggs", "Measure to use first", {"eggs": "Eggs first", "food": "Food first"}
     )
     show_flow: bool = switch(False, "Show the flow (phase portrait)")
+
+    def dated(self) -> Self:
+        return self.changed(count_month=self.count_month or f"{date.today():%Y-%m}")
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         yield from _band_conflicts("floor", self.floor, self.ceiling)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from models.arrays import Array, Mask
-from models.evidence.futures import Policy, Simulator, steady
+from models.evidence.futures import Ledger, Policy, Simulator, steady
 from models.stages.herd import Herd
 from models.stages.matrix import TOO_MANY
 from models.stages.quotas import Quotas
@@ -44,6 +44,7 @@ def simulator(
     years: int,
     plan: Quotas | None,
     others: Mapping[str, Policy],
+    prices: tuple[float, float],
 ) -> Simulator:
     """Each class has a factor on its births, and one on its survival, which stops at 1."""
     survival, (lows, highs) = herd.matrix - births, herd.bounds()
@@ -56,6 +57,14 @@ def simulator(
         sums = states @ herd.counted.T
         return states, ((sums >= lows - 1e-6) & (sums <= highs + 1e-6)).all(axis=1)
 
+    def spent(before: Array, _: Array, after: Array) -> tuple[float, float]:
+        year = Quotas.of_states(herd.matrix, np.array([before, after]))
+        moved = np.array([year.taken.sum(), year.released.sum()]) * (after.max() < TOO_MANY)
+        return float(moved @ prices), float(moved.sum())
+
+    ledger = Ledger(
+        spent, "Animals handled", ["Animals"], herd.within(start), plan.since if plan else None
+    )
     policies = {"do_nothing": steady(0 * start), **others}
     ranked = "no action", policies["do_nothing"]
     if plan:
@@ -74,5 +83,6 @@ def simulator(
         lambda states: states.sum(axis=1, keepdims=True),
         policies,
         ranked,
+        ledger,
         plan.since + 1 if plan and plan.since else 0,
     )

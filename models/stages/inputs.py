@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from models.evidence.inputs import UncertainInputs
+from models.evidence.inputs import UncertainInputs, price
 from models.inputs import choice, number, share, text
 from models.tables import Column
 
@@ -22,6 +22,7 @@ class StageInputs(UncertainInputs):
         0.5,
         help="The share of the band that the plan keeps clear at each edge, where it can.",
     )
+    removal_cost: float = price(50, "Cost of a removal", "an animal")
     slice_x: str = text("", "Across", *GROUP)
     slice_y: str = text("", "Up", *GROUP)
     influence: Literal["elasticity", "sensitivity"] = choice(

@@ -8,7 +8,8 @@ from models.arrays import Array, Mask
 from models.compiled import compiled
 from models.evidence import tracking
 from models.evidence.fitting import Fit, Parameter, fit_counts, rescaled
-from models.evidence.futures import Simulator, steady
+from models.evidence.futures import Ledger, Simulator, steady
+from models.viability.system import Schedule
 from models.woodpigeon.analysis import advise
 from models.woodpigeon.dynamics import one_year, rollout
 from models.woodpigeon.flock import Setting
@@ -77,6 +78,14 @@ def simulator(inputs: WoodpigeonInputs) -> Simulator:
         states = _next_years(*map(np.ascontiguousarray, (states, efforts, rates, factors[:, 3])))
         return states, system.margins(states).min(axis=1) >= -1e-5
 
+    def spent(before: Array, effort: Array, _: Array) -> tuple[float, float]:
+        handled = setting.handled(setting.flock.years_under(before, Schedule.steady(effort), 1))[0]
+        return float(handled @ [inputs.shot_cost, inputs.egg_cost]), float(handled.sum())
+
+    back_in = plan.inside_from if plan else None
+    ledger = Ledger(
+        spent, "Birds and eggs taken", ["Females"], system.contains(setting.start), back_in
+    )
     policies = {
         "do_nothing": steady([0, 0]),
         "fixed_effort": steady([inputs.shooting, inputs.egg_removal]),
@@ -102,5 +111,6 @@ def simulator(inputs: WoodpigeonInputs) -> Simulator:
         lambda states: setting.scale * states @ system.counted.T,
         policies,
         ranked,
+        ledger,
         since,
     )

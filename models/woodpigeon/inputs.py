@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.evidence.inputs import History, UncertainInputs, history
+from models.evidence.inputs import PLACEHOLDER, History, UncertainInputs, history
 from models.inputs import choice, number, share
 from models.tables import Column
 from models.woodpigeon.calibration import best_survivals
@@ -11,7 +11,6 @@ from models.woodpigeon.calibration import best_survivals
 MURTON = "Murton 1965 and 1966, as used by O'Regan et al. 2012"
 TABLE_2 = "Table 2 of O'Regan et al. 2012, or calibrated from your survival rates"
 EXAMPLE = "Made-up example"
-PLACEHOLDER = "Placeholder: enter your own"
 MOST_FEMALES, MOST_CROWDED = 1e8, 30
 AGES = ("fledglings", "one_year_olds", "two_year_olds")
 

@@ -80,6 +80,11 @@ def thorough(inputs: CullingInputs) -> Iterator[View]:
 PAGE = Page(
     model=MODEL,
     title="Culling",
+    purpose=(
+        "For any species with a life table. See how fast it grows, and what cull or fertility "
+        "control would hold it steady."
+    ),
+    source="A Leslie-matrix tutorial by masterwu",
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,

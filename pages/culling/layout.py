@@ -17,7 +17,14 @@ GROUPS = (
         "Reach a size by a year",
         [Slider("target_size", high=3, per="total"), Slider("target_year", high=30)],
     ),
-    Group("The plan", [Slider("horizon"), Slider("safety_margin", explained=True)]),
+    Group(
+        "The plan",
+        [
+            Slider("horizon"),
+            Slider("safety_margin", explained=True),
+            Slider("removal_cost", high=500, explained=True),
+        ],
+    ),
     sureness.controls(),
 )
 

@@ -35,6 +35,11 @@ def thorough(inputs: FisheryInputs) -> Iterator[View]:
 PAGE = Page(
     model=MODEL,
     title="Peruvian fishery",
+    purpose=(
+        "For fishery managers. Find the anchovy and hake quotas that keep both stocks, and both "
+        "fleets, going."
+    ),
+    source="Ocaña, De Lara, Oliveros-Ramos and Tam 2009",
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,

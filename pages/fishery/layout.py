@@ -34,6 +34,10 @@ GROUPS = (
             Slider("horizon"),
             Slider("hake_weight", explained=True),
             Slider("safety_margin", explained=True),
+            *(
+                Slider(name, step=5, high=1000, explained=True)
+                for name in ("anchovy_cost", "hake_cost")
+            ),
         ],
     ),
     Group(
@@ -59,8 +63,15 @@ GROUPS = (
 )
 
 CARDS = (
-    Card("kernel", "The safe zone", click=("anchovy", "hake")),
-    Card("quotas", "This year's safe quotas", click=("anchovy_quota", "hake_quota")),
+    Card(
+        "kernel", "The safe zone", click=("anchovy", "hake"), hint="Click to move today's stocks."
+    ),
+    Card(
+        "quotas",
+        "This year's safe quotas",
+        click=("anchovy_quota", "hake_quota"),
+        hint="Click to try a quota.",
+    ),
     FIT,
     Card("recovery", "The way back", wide=True),
     Card("policies", "When and why each policy fails", wide=True),

@@ -87,9 +87,7 @@ def kernel_panel(analysis: Analysis) -> Panel:
             )
     traces.append(figures.today(analysis.stocks))
     axes = tonnes_axis(f"{names[0]} stock", right), tonnes_axis(f"{names[1]} stock", top)
-    return Panel(
-        f"{_method(analysis)} Click the plot to move today's stocks.", figures.figure(traces, *axes)
-    )
+    return Panel(_method(analysis), figures.figure(traces, *axes))
 
 
 def quota_panel(analysis: Analysis) -> Panel:
@@ -125,6 +123,6 @@ def quota_panel(analysis: Analysis) -> Panel:
     right, top = 1.1 * np.nanmax(np.vstack([*points, np.ones(2)]), axis=0)
     axes = tonnes_axis(f"{names[0]} quota", right), tonnes_axis(f"{names[1]} quota", top)
     return Panel(
-        f"{summary} {quota_judgement(analysis)} Click the plot to try another.",
+        f"{summary} {quota_judgement(analysis)}",
         figures.figure(traces, *axes),
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from components.view import Action, Verdict
-from components.wording import count, listed, plural
+from components.wording import Amount, count, listed, plural
 from models.arrays import Array
 from models.fishery.analysis import Analysis
 from models.fishery.inputs import FisheryInputs
@@ -12,7 +12,8 @@ from models.fishery.recovery import LONGEST_YEARS
 
 
 def tonnes(value: float) -> str:
-    return f"{count(value)} t" if abs(value) >= 100 else f"{value + 0.0:.3g} t"
+    text = f"{count(value)} t" if abs(value) >= 100 else f"{value + 0.0:.3g} t"
+    return Amount.of(text, value, '#,##0" t"')
 
 
 def both(inputs: FisheryInputs, values: Iterable[float]) -> str:

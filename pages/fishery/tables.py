@@ -12,7 +12,7 @@ def plan_panel(analysis: Analysis) -> Panel:
         return Panel("No quotas can be advised. The verdict above says why.")
     shown = advised.until(max(inputs.horizon, analysis.recovery_years or 0))
     rows = [
-        [str(year or "This year"), *map(count, [*catches, *stocks])]
+        [count(year) if year else "This year", *map(count, [*catches, *stocks])]
         for year, (catches, stocks) in enumerate(zip(shown.catches, shown.stocks, strict=False))
     ]
     head = ["Year", *(f"{name} {what} (t)" for what in ("quota", "stock") for name in inputs.names)]

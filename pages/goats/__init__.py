@@ -77,6 +77,11 @@ def thorough(inputs: GoatInputs) -> Iterator[View]:
 PAGE = Page(
     model=MODEL,
     title="Goat reserve",
+    purpose=(
+        "For game reserves. Set yearly hunting quotas by age and sex that bring a herd to the "
+        "size and make-up you want."
+    ),
+    source="A study of Spanish ibex at Muela de Cortes",
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,

@@ -24,7 +24,18 @@ GROUPS = (
         "The most you can do",
         [Slider("max_hunted_share"), Slider("max_restocking", high=0.15, per="capacity")],
     ),
-    Group("The plan", [Choice("aim"), Slider("horizon"), Slider("safety_margin")]),
+    Group(
+        "The plan",
+        [
+            Choice("aim"),
+            Slider("horizon"),
+            Slider("safety_margin"),
+            *(
+                Slider(name, step=5, high=1000, explained=True)
+                for name in ("removal_cost", "restocking_cost")
+            ),
+        ],
+    ),
     Group(
         "The study's method",
         [

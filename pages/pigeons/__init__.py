@@ -13,6 +13,11 @@ from pages.pigeons.linked import views as linked
 PAGE = Page(
     model=MODEL,
     title="Urban pigeons",
+    purpose=(
+        "For city officials. Keep a flock between a floor and a ceiling by removing eggs and "
+        "limiting food, at the least cost."
+    ),
+    source="Haidar, Alvarez and Prévot 2017",
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,

@@ -46,7 +46,7 @@ def settling(inputs: PigeonInputs, state: Array, slowest_rate: float, aside: str
             lines.append(f"This is stable: a small disturbance halves in about {halving}.")
     if inputs.egg_removal > inputs.max_egg_removal or inputs.food_limit > inputs.max_food_limit:
         lines.append("This effort is more than the most you can do.")
-    return " ".join(filter(None, [*lines, aside, "Click the plot to try another effort."]))
+    return " ".join(filter(None, [*lines, aside]))
 
 
 def effort_map(inputs: PigeonInputs, totals: Array, inside: Array, extinct: Array) -> Figure:

@@ -92,7 +92,13 @@ GROUPS = (
 
 FLOCK = ("juveniles", "adults")
 CARDS = (
-    Card("kernel", "The safe zone", controls=[Switch("show_flow")], click=FLOCK),
+    Card(
+        "kernel",
+        "The safe zone",
+        controls=[Switch("show_flow")],
+        click=FLOCK,
+        hint="Click to move today's flock.",
+    ),
     Card("time", "Birds over time"),
     Card(
         "second_kernel", "The other site's safe zone", click=("second_juveniles", "second_adults")
@@ -106,6 +112,7 @@ CARDS = (
         "solid",
         "The safe zone in three dimensions",
         attachment=Attachment("vtk", "VTK file, for ParaView", kernel_vtk),
+        hint="Drag to turn it.",
     ),
     Card("effort", "Least effort needed", controls=[Choice("effort_order")], click=FLOCK),
     Card("recovery", "The way back to the safe zone", click=FLOCK),
@@ -113,6 +120,7 @@ CARDS = (
         "equilibrium",
         "Where a fixed effort settles",
         click=("egg_removal", "food_limit"),
+        hint="Click to try an effort.",
     ),
 )
 

@@ -38,7 +38,7 @@ def kernel_panel(analysis: Analysis, policies: Sequence[Policy]) -> Panel:
     traces += plane.equilibrium(analysis.equilibrium)
     key = (
         "In the striped area a flock is within your limits, but cannot stay. The equilibrium and "
-        "the flow are those of the fixed effort. Click the plot to move today's flock."
+        "the flow are those of the fixed effort."
     )
     return Panel(f"{summary} {key}", plane.figure(traces))
 

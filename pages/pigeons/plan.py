@@ -30,7 +30,9 @@ def _too_coarse(inputs: PigeonInputs, advice: Advice) -> str:
 
 def _finer(advice: Advice) -> list[Action]:
     period = advice.finer_period
-    return [Action(f"Review each {period}", {"review_period": period})] if period else []
+    return (
+        [Action(f"Review each {period}", {"review_period": period}, remedy=False)] if period else []
+    )
 
 
 def advised(
@@ -64,7 +66,7 @@ def _summary(inputs: PigeonInputs, advice: Advice, inside_from: float, dates: Ca
         f"It costs {count(advice.cost or 0)} over {plural(inputs.horizon, 'year')}."
     )
     if {"egg_cost", "food_cost"} - inputs.model_dump(exclude_defaults=True).keys():
-        text += " That uses placeholder costs: enter your own under “Plan and costs”."
+        text += " That uses placeholder costs, until you enter your own."
     return f"{_too_coarse(inputs, advice)} {text}" if advice.status == "too_coarse" else text
 
 

@@ -7,7 +7,7 @@ from plotly.colors import sample_colorscale
 
 from components import figures
 from components.view import Figure, Panel, Table
-from components.wording import count, percent
+from components.wording import count, percent, significant
 from models.arrays import Array
 from models.stages.spectrum import Spectrum
 from pages.stages.verdict import growth
@@ -18,7 +18,9 @@ CENSUS = "Counts are taken once a year, after that year's births, deaths and rem
 
 def class_table(names: Sequence[str], animals: Array, fold: str = "") -> Table:
     """One row for each year from 1."""
-    rows = [[str(year), count(row.sum()), *map(count, row)] for year, row in enumerate(animals, 1)]
+    rows = [
+        [count(year), count(row.sum()), *map(count, row)] for year, row in enumerate(animals, 1)
+    ]
     return Table(["Year", "All", *names], rows, fold)
 
 
@@ -64,7 +66,7 @@ def influence_panel(spectrum: Spectrum, names: Sequence[str], measure: str) -> P
         [
             f"{i + 1}. {name}",
             "Undefined" if stable is None else percent(stable[i]),
-            "Undefined" if values is None else f"{values[i]:,.3f}",
+            "Undefined" if values is None else significant(values[i]),
         ]
         for i, name in enumerate(names)
     ]

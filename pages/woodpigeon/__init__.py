@@ -67,6 +67,11 @@ def thorough(inputs: WoodpigeonInputs) -> Iterator[View]:
 PAGE = Page(
     model=MODEL,
     title="Woodpigeon",
+    purpose=(
+        "For farmers and their advisers. Choose between shooting and egg removal, how much, and "
+        "in which month."
+    ),
+    source="O'Regan et al. 2012",
     groups=GROUPS,
     cards=CARDS,
     presets=PRESETS,

@@ -59,6 +59,7 @@ CARDS = (
         "The safe zone",
         controls=[Slider("two_year_olds", high=0.7, per="baseline")],
         click=AGES[:2],
+        hint="Click to move today's females.",
     ),
     Card("time", "Females on each 1 October"),
     FIT,

@@ -57,7 +57,7 @@ def plan_panel(analysis: Analysis) -> Panel:
     )
     ends = analysis.setting.scale * states[1:, :3].sum(axis=1)
     rows = [
-        [str(year), *(percent(part, 4) for part in effort), *map(count, (*taken, end, cost))]
+        [count(int(year)), *(percent(part, 4) for part in effort), *map(count, (*taken, end, cost))]
         for year, effort, taken, end, cost in zip(years, efforts, handled, ends, costs, strict=True)
     ]
     since = f" from year {plan.inside_from:.0f} on" if plan.inside_from else ""
@@ -134,7 +134,7 @@ def goal_panel(analysis: Analysis) -> Panel:
     if options["egg_removal"] is None:
         rows.append(["Remove eggs", "", "", "", "Too slow, even with every egg removed."])
     yearly = [
-        [str(year), *map(count, row)]
+        [count(year), *map(count, row)]
         for year, row in enumerate(
             zip(*(each.handled for each in feasible.values()), strict=True), 1
         )

@@ -80,16 +80,16 @@ def equilibrium_panel(analysis: Analysis) -> Panel:
     ]
     summary = "Under the fixed effort, the population dies out."
     if settled.any():
+        gap = f"{percent(abs(change))} {'above' if change > 0 else 'below'}"
         summary = (
             f"Under the fixed effort it settles at {females(settled.sum())}, "
-            f"{percent(abs(change))} {'above' if change > 0 else 'below'} the "
+            f"{gap if abs(change) >= 5e-4 else 'which is'} the "
             f"baseline. That is {'stable' if analysis.modulus < 1 else 'unstable'}: each year "
             f"leaves {percent(analysis.modulus, 0)} of a small disturbance."
         )
     if critical < end:
-        summary += (
-            f" It needs a fecundity above {critical:.3f} to persist; with no control, above 1/3."
-        )
+        usual = "; with no control, above 1/3" * (abs(critical - 1 / 3) > 1e-3)
+        summary += f" It needs a fecundity above {critical:.3f} to persist{usual}."
     rows = [
         [name, count(age), count(2 * age), percent(age / max(settled.sum(), 1e-9))]
         for name, age in zip(AGE_STROKES, settled, strict=True)

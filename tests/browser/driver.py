@@ -8,6 +8,7 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
 PATIENCE = float(os.environ.get("BROWSER_WAIT", 120))
@@ -79,6 +80,7 @@ class Dashboard:
         self.until(lambda: self.run(state) in ("settled", "refused"))
         drawn = """return [...document.querySelectorAll('.card[data-plot=true]:not([hidden])')]
             .every((card) => card.querySelector('.js-plotly-plot')?.data?.length)"""
+        self.until(lambda: self.run("return dashboard.dataset.comparing") != "true")
         self.until(lambda: self.run(drawn))
         time.sleep(0.15)
         return self
@@ -131,6 +133,15 @@ class Dashboard:
         self.press("Download", f"#card-{card}").press(extension.upper())
         model = self.run("return wildbounds.settings.model")
         return self.saved(f"{model}-{card}.{extension}")
+
+    def pin(self, name, policy="advised"):
+        self.press("Compare")
+        Select(self.find("#comparer .new select")).select_by_value(policy)
+        box = self.find("#comparer .new input")
+        box.send_keys(Keys.CONTROL, "a")
+        box.send_keys(name, Keys.ENTER)
+        self.until(lambda: not self.run("return comparer.open"))
+        return self.settle()
 
     def traces(self, card):
         script = "return document.querySelector(`#plot-${arguments[0]}`).data"

@@ -73,7 +73,7 @@ def test_files_saved_by_windows_editors_open(encoding):
         ("[]", "JSON object"),
         ("", "empty"),
         ("[" * 100_000, "nested"),
-        (" " * 2_000_000, "1 MB"),
+        (" " * 5_000_000, "4 MB"),
     ],
     ids=range(23),
 )

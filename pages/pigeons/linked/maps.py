@@ -109,7 +109,7 @@ def solid_panel(analysis: Analysis) -> Panel:
     traces.append(regions.point("Today", inputs.capacity * analysis.start[:3]))
     summary = (
         f"The safe zone for 0 to {count(inputs.capacity * analysis.sites.bands[1].ceiling)} "
-        "neighbours. Drag to turn it. Its download menu has a VTK file for ParaView."
+        "neighbours."
     )
     return Panel(summary, regions.scene(traces, ("Juveniles", "Adults", "Neighbours")))
 

@@ -1,0 +1,46 @@
+"""A report on several scenario files, made without a browser."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from models.inputs import UNPRINTABLE
+from models.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
+from pages import PAGES
+from reporting import webpage, workbook
+from reporting.cover import Cover
+from reporting.document import Block, Report, Text, chapter
+
+WRITERS = {".xlsx": workbook.write, ".html": webpage.write}
+
+
+def _names(paths: Sequence[Path]) -> list[str]:
+    stems = [UNPRINTABLE.sub(" ", path.stem)[: LONGEST_NAME - 5] for path in paths]
+    return [f"{stem} ({i})" if stems.count(stem) > 1 else stem for i, stem in enumerate(stems, 1)]
+
+
+def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
+    """Files of one model are compared in the first one's chapter, unless it has its own pins."""
+    for i, (name, scenario) in enumerate(named.items()):
+        page = PAGES[scenario.model.name]
+        alike = [
+            Pin(key, "advised", each.inputs)
+            for key, each in named.items()
+            if each.model == scenario.model
+        ]
+        if len(named) > 1:
+            yield Text(f"{i + 1}. {name} ({page.title})", "chapter")
+        compared = not scenario.pinned and len(alike) > 1 and alike[0].name == name
+        if compared and len(alike) > MOST_PINS:
+            yield Text(f"The comparison holds the first {MOST_PINS} files of this model.")
+        if compared:
+            scenario = replace(scenario, pinned=tuple(alike[:MOST_PINS]))
+        yield from chapter(page, scenario, cover.address, cover.plain("notes") * (i == 0))
+
+
+def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str) -> bytes:
+    paths, scenarios = zip(*files, strict=True)
+    titles = {PAGES[scenario.model.name].title for scenario in scenarios}
+    title = cover.plain("title") or (titles.pop() if len(titles) == 1 else "Wildbounds report")
+    blocks = list(_chapters(dict(zip(_names(paths), scenarios, strict=True)), cover))
+    return WRITERS[suffix](Report(title, cover.plain("author"), blocks))

@@ -1,0 +1,45 @@
+"""Choices of layout that the formats share."""
+
+from components.view import Table, Verdict
+from components.wording import Amount
+from models import VERSION
+
+TONES = {
+    "good": ("#007a5a", "#eaf7f2"),
+    "caution": ("#d18f00", "#fff7e3"),
+    "bad": ("#c24e00", "#fdeee3"),
+}
+FOOTER = f"Made with Wildbounds {VERSION}"
+
+
+def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
+    """Those under the headline, and whether each is bold. Buttons become a list of remedies."""
+    remedies = [action.label for action in verdict.actions if action.remedy]
+    lines = [
+        (verdict.reason, False),
+        *((f"• {label}", False) for label in remedies),
+        (verdict.advice, True),
+        (verdict.chance, False),
+        (verdict.caveat, True),
+    ]
+    return [line for line in lines if line[0]]
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    return [
+        i > 0
+        and 4 * sum(isinstance(row[i], Amount) and len(row[i]) < 16 for row in table.rows)
+        > 3 * len(table.rows)
+        for i in range(len(table.head))
+    ]
+
+
+def column_widths(table: Table) -> list[float]:
+    """As shares of the page: room for each column's longest word, and more for long sentences."""
+    widths = []
+    for head, *cells in zip(table.head, *table.rows, strict=True):
+        word = max((len(word) for text in (head, *cells) for word in text.split()), default=1)
+        widths.append(
+            3 + max(min(word, 18), min(max(map(len, cells), default=0), 34), min(len(head) / 2, 14))
+        )
+    return [width / sum(widths) for width in widths]

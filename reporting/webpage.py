@@ -1,0 +1,27 @@
+"""A report as one HTML file, which holds its own plots and loads nothing."""
+
+from importlib.resources import files
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader
+
+from reporting import style
+from reporting.document import Report
+
+HERE = Path(__file__).parent
+
+
+def write(report: Report) -> bytes:
+    scripts = (
+        files("plotly") / "package_data" / "plotly.min.js",
+        HERE.parent / "assets" / "plots.js",
+    )
+    template = Environment(loader=FileSystemLoader(HERE), autoescape=True).get_template(
+        "report.html"
+    )
+    return template.render(
+        report=report,
+        blocks=[(type(block).__name__, block) for block in report.blocks],
+        style=style,
+        scripts=[script.read_text(encoding="utf-8") for script in scripts],
+    ).encode()
