@@ -103,7 +103,7 @@
       wb.setPins([...pins, { name: name.value.trim(), policy: policy.value, inputs: answer.scenario.inputs }]);
       if (pins.length > 1) wb.goTo("compare");
     }), { className: "button primary" });
-    name.onkeydown = (event) => event.key === "Enter" && (event.preventDefault(), pin.click());
+    name.addEventListener("keydown", (event) => event.key === "Enter" && (event.preventDefault(), pin.click()));
     return make("div", { className: "fields pin new" }, make("label", {}, "Name for the inputs now on the page", name), make("label", {}, "Follows", policy), pin);
   }
 

@@ -37,9 +37,9 @@
     return dialog;
   };
 
-  function table({ head, rows, fold }, open) {
+  function table({ head, rows, fold, even }, open) {
     const row = (tag) => (cells) => element("tr", {}, cells.map((cell) => element(tag, cell.length > 24 ? { className: "prose" } : {}, cell)));
-    const grid = element("table", {}, element("thead", {}, row("th")(head)), element("tbody", {}, rows.map(row("td"))));
+    const grid = element("table", even ? { className: "even" } : {}, element("thead", {}, row("th")(head)), element("tbody", {}, rows.map(row("td"))));
     const scroller = element("div", { className: "table", tabIndex: 0 }, grid);
     return fold ? element("details", { open: open.includes(fold) }, element("summary", {}, fold), scroller) : scroller;
   }

@@ -106,7 +106,7 @@ def _outcomes(options: Sequence[Option]) -> Table:
         "Years counted": [count(each.outcome.times[-1]) for each in options],
     }
     head = ["Outcome", *(each.pin.name for each in options)]
-    return Table(head, [[label, *cells] for label, cells in rows.items()])
+    return Table(head, [[label, *cells] for label, cells in rows.items()], even=True)
 
 
 def _differences(page: Page, pins: Sequence[Pin]) -> Table:
@@ -125,7 +125,7 @@ def _differences(page: Page, pins: Sequence[Pin]) -> Table:
         if len(values) > 1:
             label = ", ".join(filter(None, [title_of(page, pins[0].inputs, name), unit_of(about)]))
             rows.append([label, *cells])
-    return Table(["Inputs that differ", *(pin.name for pin in pins)], rows)
+    return Table(["Inputs that differ", *(pin.name for pin in pins)], rows, even=True)
 
 
 def _table_panel(page: Page, options: Sequence[Option]) -> Panel:

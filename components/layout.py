@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -28,18 +27,17 @@ def _button(label: str, command: str, style: str = "") -> Component:
 
 
 def _menu(label: str, name: str, items: list[Component]) -> Component:
-    target = dmc.Button(label, variant="default", size="compact-sm", **{"aria-label": name})
-    return dmc.Menu(
-        [dmc.MenuTarget(target), dmc.MenuDropdown(items)], position="bottom-end", shadow="md"
-    )
+    """Plain HTML: Mantine's menu puts its state on a wrapper that screen readers pass over."""
+    opener = html.Summary(label, className="button", **{"aria-label": name})  # type: ignore[arg-type]
+    return html.Details([opener, html.Div(items)], className="menu")
 
 
 def _toolbar(page: Page) -> Component:
     items: list[Component] = []
     for group, presets in groupby(page.presets, key=lambda preset: preset.group):
-        items.append(dmc.MenuLabel(group))
+        items.append(html.P(group, className="note"))
         items.extend(
-            dmc.MenuItem(preset.label, **data(command="preset", inputs=json.dumps(preset.inputs)))
+            html.Button(preset.label, **data(command="preset", inputs=json.dumps(preset.inputs)))
             for preset in presets
         )
     buttons = [
@@ -60,7 +58,7 @@ def _toolbar(page: Page) -> Component:
 def _card(card: Card, form: Form) -> Component:
     extra = {card.attachment.extension: card.attachment.label} if card.attachment else {}
     downloads = [
-        dmc.MenuItem(label, **data(command="download", card=card.name, format=extension))
+        html.Button(label, **data(command="download", card=card.name, format=extension))
         for extension, label in (DOWNLOADS | extra).items()
     ]
     menu = html.Div(_menu("Download ▾", f"Download: {card.title}", downloads), className="download")

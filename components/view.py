@@ -39,11 +39,15 @@ class Caveat:
 
 @dataclass(frozen=True)
 class Table:
-    """With a `fold` title, the table stays closed until it is asked for."""
+    """With a `fold` title, the table stays closed until it is asked for.
+
+    An `even` table has a column for each option, all of one width.
+    """
 
     head: Sequence[str]
     rows: Sequence[Sequence[str]]
     fold: str = ""
+    even: bool = False
 
 
 @dataclass(frozen=True)

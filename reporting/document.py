@@ -1,7 +1,7 @@
 """What a report says, as a list of blocks that each format lays out in its own way."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
@@ -76,7 +76,8 @@ def _split(table: Table) -> Iterator[Table]:
     width = max(-(-others // parts), 1)
     for first in range(1, max(others, 1) + 1, width):
         head, *rows = ([row[0], *row[first : first + width]] for row in (table.head, *table.rows))
-        yield Table(head, rows, table.fold and table.fold + ", continued" * (first > 1))
+        fold = table.fold and table.fold + ", continued" * (first > 1)
+        yield replace(table, head=head, rows=rows, fold=fold)
 
 
 def _panel(card: str, title: str, panel: Panel, section: str) -> Iterator[Block]:
@@ -143,4 +144,6 @@ def chapter(
         f"Open it in Wildbounds {VERSION}", origin + Scenario(page.model, inputs).link()
     )
     for pin in scenario.pinned:
-        yield from _link(f"Open “{pin.name}”", origin + Scenario(page.model, pin.inputs).link())
+        yield from _link(
+            f"Open “{pin.name}”", origin + Scenario(page.model, pin.inputs.dated()).link()
+        )

@@ -42,7 +42,7 @@
     columns: item.widths.map(width => width * 1fr),
     align: item.numeric.map(numeric => if numeric { right } else { left }),
     inset: (x: 4pt, y: 4pt),
-    stroke: (bottom: 0.5pt + rule),
+    stroke: (x: none, y: 0.5pt + rule),
     fill: (_, row) => if row == 0 { rgb("#f4f6f5") },
     table.header(..item.head.map(cell => text(weight: 600, wrapping(cell)))),
     ..item.rows.flatten().map(cell => table.cell(breakable: false, wrapping(cell))),

@@ -28,6 +28,7 @@ def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
 def numeric_columns(table: Table) -> list[bool]:
     return [
         i > 0
+        and not table.even
         and 4 * sum(isinstance(row[i], Amount) and len(row[i]) < 16 for row in table.rows)
         > 3 * len(table.rows)
         for i in range(len(table.head))
@@ -36,6 +37,8 @@ def numeric_columns(table: Table) -> list[bool]:
 
 def column_widths(table: Table) -> list[float]:
     """As shares of the page: room for each column's longest word, and more for long sentences."""
+    if table.even:
+        return [1 / len(table.head)] * len(table.head)
     widths = []
     for head, *cells in zip(table.head, *table.rows, strict=True):
         word = max((len(word) for text in (head, *cells) for word in text.split()), default=1)

@@ -75,12 +75,8 @@ class _Programme:
         # The margin is earned gradually, since today's state may be on the band's edge.
         since = self.times[self.first :: self.chunk] - goal.deadline
         at_first = goal.system.margins(goal.start).min() / max(goal.safety_margin, 1e-9)
-        ramp = np.clip(
-            1.5 * since / goal.system.settling_years
-            + (0.25 if goal.deadline else max(at_first, 0.0)),
-            0,
-            1,
-        )
+        pace, opening = (3.0, 0.02) if goal.deadline else (1.5, max(at_first, 0.0))
+        ramp = np.clip(opening + pace * since / goal.system.settling_years, 0, 1)
         late = since > goal.system.settling_years
         slack = np.column_stack([np.ones_like(ramp), -ramp * ~late, -1.0 * late])
         self.slack = np.repeat(slack, 2 * len(goal.system.floors), axis=0)

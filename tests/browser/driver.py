@@ -91,7 +91,7 @@ class Dashboard:
 
     def reveal(self, element):
         self.run(
-            """arguments[0].closest('details')?.setAttribute('open', '');
+            """arguments[0].closest('details:not(.menu)')?.setAttribute('open', '');
             arguments[0].scrollIntoView({block: 'center'})""",
             element,
         )
@@ -117,10 +117,10 @@ class Dashboard:
         return self.settle()
 
     def press(self, label, within="body"):
-        script = """return [...document.querySelectorAll(`${arguments[1]} :is(button, label)`)]
-            .find((item) => item.offsetParent && item.innerText.startsWith(arguments[0]))"""
+        script = """return [...document
+            .querySelectorAll(`${arguments[1]} :is(button, label, .menu > summary)`)]
+            .find((item) => item.checkVisibility() && item.innerText.startsWith(arguments[0]))"""
         button = self.reveal(self.until(lambda: self.run(script, label, within), 20))
-        time.sleep(0.2)  # Menus slide in.
         button.click()
         return self
 

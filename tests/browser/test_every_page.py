@@ -3,7 +3,7 @@ from selenium.webdriver import ActionChains
 
 from pages import PAGES
 
-THUMBS = """document.querySelectorAll('details').forEach((group) => (group.open = true));
+THUMBS = """document.querySelectorAll('.group').forEach((group) => (group.open = true));
 return [...document.querySelectorAll('[role=slider]')].filter((thumb) => thumb.offsetParent)"""
 STATE = "return document.getElementById('dashboard').dataset.state"
 
