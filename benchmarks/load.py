@@ -91,7 +91,7 @@ def _move(port: int, move: Any, dice: random.Random, pause: float) -> Record:
 
 
 def _user(port: int, number: int, end: float) -> list[Record]:
-    """The last user waits for each 4-D kernel."""
+    """The last user waits for each 4-D kernel; the others only for their last move's results."""
     dice, records = random.Random(number), []
     time.sleep(dice.uniform(0, 1.5))
     while (start := time.monotonic()) < end:
@@ -101,6 +101,8 @@ def _user(port: int, number: int, end: float) -> list[Record]:
         pause = dice.uniform(1, 2)
         records.append(_move(port, MOVES[number % len(MOVES)], dice, pause))
         time.sleep(max(start + pause - time.monotonic(), 0))
+    if number < USERS:
+        records.append(_move(port, MOVES[number % len(MOVES)], dice, 300))
     return records
 
 
@@ -144,15 +146,13 @@ def _measure(port: int, master: psutil.Process, seconds: float) -> None:
             time.sleep(seconds / 6)
             memory.append(_megabytes(master))
     ordinary, heavy = [each for user in users[:-1] for each in user.result()], users[-1].result()
-    times, errors = (
-        [each.seconds for each in ordinary],
-        [each.error for each in ordinary + heavy if each.error],
-    )
+    times = [each.seconds for each in ordinary]
+    errors = [each.error for each in ordinary + heavy if each.error]
+    waits = [each.final_seconds for each in ordinary if each.final]
     print(f"{len(ordinary)} ordinary updates; errors: {len(errors)} {errors[:3]}")
     print("seconds at 50%, 95% and most:", np.percentile(times, [50, 95, 100]).round(3))
-    print(
-        "their slow work finished before the next move:", sum(bool(each.final) for each in ordinary)
-    )
+    print(f"{len(waits)} stayed for the plan; seconds at 50% and most:", end=" ")
+    print(np.percentile(waits, [50, 100]).round(1))
     print("seconds for each 4-D page:", [round(each.final_seconds) for each in heavy])
     print("MB in all processes, after each sixth of the run:", memory, flush=True)
     warm_up()

@@ -33,11 +33,15 @@ def test_files_and_links_give_back_the_same_inputs(inputs):
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("*.json")), ids=lambda path: path.stem)
 def test_released_files_and_links_open_whole(path):
     """A link leaves out defaults, so this also stops a default from changing."""
-    saved = json.loads(path.read_text(encoding="utf-8"))["inputs"]
+    saved = json.loads(path.read_text(encoding="utf-8"))
     from_link, problems = opened(path.with_suffix(".link").read_text().strip())
     assert not problems
     for scenario in (from_file(path.read_bytes()), from_link):
-        assert saved.items() <= scenario.document()["inputs"].items()
+        assert saved["inputs"].items() <= scenario.document()["inputs"].items()
+    pins = from_file(path.read_bytes()).pinned
+    for pin, kept in zip(pins, saved.get("pinned", []), strict=True):
+        assert (pin.name, pin.policy) == (kept["name"], kept["policy"])
+        assert kept["inputs"].items() <= pin.document()["inputs"].items()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
