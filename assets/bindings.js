@@ -10,7 +10,8 @@
   function shown(value, scale) {
     if (!isNumber(value) || !isNumber(scale)) return "";
     const scaled = value * scale;
-    return Math.abs(scaled) >= 100 ? Number(scaled.toFixed(1)) : Number(scaled.toPrecision(6));
+    // A percentage's box is narrow.
+    return Math.abs(scaled) >= 100 ? Number(scaled.toFixed(1)) : Number(scaled.toPrecision(scale === 100 ? 4 : 6));
   }
 
   function stored(typed, scale) {

@@ -6,7 +6,7 @@ from typing import Any
 from components.controls import Form, display_scale
 from components.page import Page
 from components.view import Table
-from components.wording import Amount, plural
+from components.wording import Amount, plural, with_names
 from models.inputs import SHARE, About, Inputs
 from models.tables import MOST_ROWS
 
@@ -37,8 +37,7 @@ def in_use(page: Page, inputs: Inputs) -> list[str]:
 
 
 def title_of(page: Page, inputs: Inputs, name: str) -> str:
-    first, space, rest = inputs.about(name).title.partition(" ")
-    return (getattr(inputs, page.renamed[first]) if first in page.renamed else first) + space + rest
+    return with_names(inputs.about(name).title, inputs, page.renamed)
 
 
 def unit_of(about: About) -> str:

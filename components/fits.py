@@ -1,14 +1,15 @@
 """The card on a fit to the user's data."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from components import figures, theme
 from components.view import Action, Panel, Table
-from components.wording import listed, percent, significant
-from models.evidence.fitting import CannotFit, Fit, Series
+from components.wording import listed, percent, significant, with_names
+from models.evidence.fitting import CannotFit, Estimate, Fit, Series
 from models.inputs import InputError, Inputs
 
 FORGET = Action("Remove the data", {"history": []})
@@ -18,21 +19,21 @@ def _check(name: str, series: Series) -> str:
     if series.errors is None:
         return f"There are too few years to test the fit for {name} on years held out."
     model, naive = series.errors
-    result = "better than" if model < 0.95 * naive else "no better than"
+    result = "better" if series.skilful else "hardly better" if model < naive else "no better"
     return (
-        f"On the last {series.held_out} years, held out, the fit predicts {name} {result} “same "
-        "as last year”: "
-        f"typically {percent(model, 0)} off, against {percent(naive, 0)}."
+        f"On the last {series.held_out} years, held out, the fit predicts {name} {result} than "
+        f"“same as last year”: typically {percent(model, 0)} off, against {percent(naive, 0)}."
     )
 
 
-def _warnings(fit: Fit, inputs: Inputs) -> list[str]:
-    bounded = [f"“{inputs.about(each.name).label}”" for each in fit.estimates if each.on_bound]
-    vague = [
-        f"“{inputs.about(each.name).label}”"
-        for each in fit.estimates
-        if not each.on_bound and each.high > 4 * each.low
-    ]
+def _warnings(fit: Fit, inputs: Inputs, renamed: Mapping[str, str]) -> list[str]:
+    bounded, vague = [], []
+    for each in fit.estimates:
+        label = f"“{with_names(inputs.about(each.name).label, inputs, renamed)}”"
+        if each.on_bound:
+            bounded.append(label)
+        elif each.high > 4 * each.low:
+            vague.append(label)
     lines = ["The fit did not converge, so it cannot be applied."] * (not fit.converged)
     if bounded:
         lines.append(
@@ -67,15 +68,32 @@ def _figure(series: Sequence[Series], names: Sequence[str], unit: str) -> dict[s
                     1.6,
                 )
             )
-    return figures.figure(
-        traces,
-        figures.axis("Year", rangemode="normal", tickformat="d", hoverformat="d"),
-        figures.axis(unit),
-    )
+    peaks = [np.nanmax(each.observed, initial=0) for each in series]
+    # A rare predator would otherwise lie flat on the axis.
+    scale: dict[str, Any] = {"type": "log", "dtick": "D2"} if max(peaks) > 10 * min(peaks) else {}
+    years = figures.axis("Year", rangemode="normal", tickformat="d", hoverformat="d")
+    return figures.figure(traces, years, figures.axis(unit, **scale))
+
+
+def _estimate_row(estimate: Estimate, inputs: Inputs, renamed: Mapping[str, str]) -> list[str]:
+    about = inputs.about(estimate.name)
+    scale, unit = about.shown_as or (1, about.unit)
+    low = "about 0" if estimate.low < estimate.value / 1000 else significant(scale * estimate.low)
+    interval = f"{low} to {significant(scale * estimate.high)}"
+    return [
+        f"{with_names(about.title, inputs, renamed)}, {unit}",
+        significant(scale * estimate.value),
+        "On its bound" if estimate.on_bound else interval,
+    ]
 
 
 def fit_panel(
-    inputs: Any, fitter: Callable[[Any], Fit], names: Sequence[str], unit: str, method: str
+    inputs: Any,
+    fitter: Callable[[Any], Fit],
+    names: Sequence[str],
+    unit: str,
+    method: str,
+    renamed: Mapping[str, str] = MappingProxyType({}),
 ) -> Panel:
     """`names` are those of the fitted series, and `method` says in a sentence what is fitted."""
     try:
@@ -84,22 +102,9 @@ def fit_panel(
         years, observed = np.array(inputs.history, dtype=float).T[:2]
         series = Series(years, observed, np.nan * years, 0, None)
         return Panel(str(reason), _figure([series], names, unit), actions=[FORGET])
-    rows = []
-    for each in fit.estimates:
-        about = inputs.about(each.name)
-        scale, shown_unit = about.shown_as or (1, about.unit)
-        value, low, high = (
-            significant(scale * number) for number in (each.value, each.low, each.high)
-        )
-        rows.append(
-            [
-                f"{about.title}, {shown_unit}",
-                value,
-                "On its bound" if each.on_bound else f"{low} to {high}",
-            ]
-        )
+    rows = [_estimate_row(each, inputs, renamed) for each in fit.estimates]
     lines = [
-        *_warnings(fit, inputs),
+        *_warnings(fit, inputs, renamed),
         *(_check(name, series) for name, series in zip(names, fit.series, strict=True)),
         method,
     ]
@@ -107,10 +112,8 @@ def fit_panel(
     try:
         inputs.changed(**fit.changes)
     except InputError as error:
-        lines, actions = (
-            [*lines, f"It cannot be applied as things stand. {' '.join(error.problems.values())}"],
-            [],
-        )
+        lines.append(f"It cannot be applied as things stand. {' '.join(error.problems.values())}")
+        actions = []
     return Panel(
         " ".join(lines),
         _figure(fit.series, names, unit),

@@ -1,7 +1,7 @@
 """The layout of a model's page: controls at the side; toolbar, verdict and cards beside them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -26,7 +26,7 @@ def _button(label: str, command: str, style: str = "") -> Component:
     return html.Button(label, className=f"button {style}".strip(), **data(command=command))
 
 
-def _menu(label: str, name: str, items: list[Component]) -> Component:
+def _menu(label: str, name: str, items: Sequence[Component]) -> Component:
     """Plain HTML: Mantine's menu puts its state on a wrapper that screen readers pass over."""
     opener = html.Summary(label, className="button", **{"aria-label": name})  # type: ignore[arg-type]
     return html.Details([opener, html.Div(items)], className="menu")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
 
+from components.caveats import doubtful_fit
 from components.controls import Control
 from components.overlays import Overlay, overlaid
 from components.sureness import with_sureness
@@ -90,8 +91,12 @@ class Page:
         shown, extras = self.first_view(inputs), self.extras(inputs)
         if self.fitted and "fit" in shown.pending:
             yield View(panels={"fit": self.fitted(inputs)}, progress=shown.progress)
+        caveat = self.caveat(inputs)
+        if caveat is None:
+            caveat = doubtful_fit(inputs, self.model.fit)
+            shown = shown.doubted(caveat)
         for view in self.thorough(inputs.certain()):
-            view = overlaid(view, extras).doubted(self.caveat(inputs))
+            view = overlaid(view, extras).doubted(caveat)
             shown = shown.updated(view)
             yield replace(view, progress=view.progress or "Simulating futures…")
         yield with_sureness(shown, self.model.simulator(inputs.certain()), inputs, self.time_cards)

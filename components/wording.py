@@ -2,7 +2,7 @@
 
 import calendar
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -83,3 +83,9 @@ class Calendar:
 
     def when(self, years: float) -> str:
         return "at once" if years < 1 / 730 else f"in {duration(years)} ({self.month(years)})"
+
+
+def with_names(label: str, inputs: object, renamed: Mapping[str, str]) -> str:
+    """`renamed` maps a label's first word to the input that holds the user's own name for it."""
+    first, space, rest = label.partition(" ")
+    return (getattr(inputs, renamed[first]) if first in renamed else first) + space + rest

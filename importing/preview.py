@@ -41,6 +41,14 @@ class Preview:
     rows: Sequence[Sequence[str]]
 
 
+def _shown(cell: Any) -> str:
+    if cell is None:
+        return ""
+    if isinstance(cell, float) and cell % 1:
+        cell = float(f"{cell:.7g}")
+    return str(cell) if isinstance(cell, bool) else cells.as_text(cell)[:40]
+
+
 class Reading:
     def __init__(self, answers: Mapping[str, str]) -> None:
         self.answers = {name.casefold(): value for name, value in answers.items()}
@@ -48,9 +56,8 @@ class Reading:
         self.notes: list[str] = []
         self.rows: Rows = []
         self.usual_mark: str | None = None
-        self.sources: dict[
-            str, tuple[int, int]
-        ] = {}  # From "input.row.column" to a cell of the file.
+        # From "input.row.column" to a cell of the file.
+        self.sources: dict[str, tuple[int, int]] = {}
         self._mark: str | None = None
         self._shown: tuple[Sequence[str], Sequence[Sequence[Any]]] = ((), ())
 
@@ -94,11 +101,8 @@ class Reading:
         if not filled:
             raise Unreadable("The file holds no numbers.")
         only = next(iter(filled)) if len(filled) == 1 else None
-        self.rows = filled[
-            self.choose("sheet", "Sheet", {name: name for name in filled}, only)
-            if only != ""
-            else ""
-        ]
+        options = {name: name for name in filled}
+        self.rows = filled["" if only == "" else self.choose("sheet", "Sheet", options, only)]
         width = max(map(len, self.rows))
         self.rows = [row + [""] * (width - len(row)) for row in self.rows]
         shown = [
@@ -121,13 +125,8 @@ class Reading:
             text for text in texts if len({cells.number(text, mark) for mark in ".,"} - {None}) == 2
         )
         if doubtful:
-            usual = (
-                next(iter(evidence))
-                if len(evidence) == 1
-                else None
-                if evidence
-                else self.usual_mark
-            )
+            hints = evidence or {self.usual_mark or ""}
+            usual = hints.pop() if len(hints) == 1 else ""
             options = {
                 word: f"{cells.number(doubtful[0], mark):.12g}"
                 for word, mark in (("point", "."), ("comma", ","))
@@ -136,7 +135,7 @@ class Reading:
                 "decimal",
                 f"“{doubtful[0]}” means",
                 options,
-                {".": "point", ",": "comma"}.get(usual or ""),
+                {".": "point", ",": "comma"}.get(usual),
             )
             self._mark = "." if chosen == "point" else ","
 
@@ -172,15 +171,5 @@ class Reading:
         head, rows = self._shown
         if len(rows) > SHOWN_ROWS + 2:
             rows = [*rows[:SHOWN_ROWS], ["…"] * len(head), rows[-1]]
-        texts = [
-            [
-                ""
-                if cell is None
-                else str(cell)
-                if isinstance(cell, bool)
-                else cells.as_text(cell)[:40]
-                for cell in row[:SHOWN_COLUMNS]
-            ]
-            for row in rows
-        ]
+        texts = [[_shown(cell) for cell in row[:SHOWN_COLUMNS]] for row in rows]
         return Preview(scenario, fault, self.choices, self.notes, head[:SHOWN_COLUMNS], texts)

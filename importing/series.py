@@ -256,9 +256,8 @@ def fishery_series(reading: Reading, inputs: Inputs) -> dict[str, Any]:
     )
     if last is None:
         raise Unreadable("No year has a stock for both species.")
-    reading.notes.append(
-        "The floors, least catches and rates stay as they are: check them, and apply the fit."
-    )
+    advice = "check them, and see the fit" if len(known) == 2 else "check them"
+    reading.notes.append(f"The floors, least catches and rates stay as they are: {advice}.")
     return changes | _with_today(
         reading, inputs, history, {name: last[at] for name, at in known.items()}, last[0]
     )

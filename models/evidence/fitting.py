@@ -40,15 +40,18 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Series:
-    """`errors` are typical relative errors on the `held_out` last years: the model's, then last
-    year's.
-    """
+    """`errors` are relative, on the `held_out` last years: the model's, then last year's."""
 
     years: Array
     observed: Array
     fitted: Array
     held_out: int
     errors: tuple[float, float] | None
+
+    @property
+    def skilful(self) -> bool:
+        """Whether it predicts clearly better than "same as last year"."""
+        return self.errors is not None and self.errors[0] < 0.95 * self.errors[1]
 
 
 @dataclass(frozen=True)
@@ -200,9 +203,7 @@ def fit_counts(
 
 
 def rescaled(inputs: Inputs, changes: dict[str, Any], scale: str) -> dict[str, Any]:
-    """With the floor and ceiling, which are shares of `scale`, kept at the same numbers if they can
-    be.
-    """
+    """The floor and ceiling are shares of `scale`: keep their numbers, if they can be kept."""
     ratio = getattr(inputs, scale) / changes[scale]
     kept = changes | {
         name: float(f"{getattr(inputs, name) * ratio:.6g}") for name in ("floor", "ceiling")

@@ -74,3 +74,13 @@ def remedies(system: LotkaVolterra, least: Thresholds) -> dict[str, float]:
         if (value := _largest(works, least[index], 15)) is not None:
             found[name] = rounded_down(value)
     return found
+
+
+def common_share(system: LotkaVolterra, least: Thresholds) -> float | None:
+    """For an empty kernel: the largest share of all four thresholds at which it is not."""
+
+    def works(share: float) -> bool:
+        return len(rest_points(system, Thresholds(*(share * value for value in least)), 2)) > 0
+
+    share = _largest(works, 1.0, 24)
+    return rounded_down(share) if share else None

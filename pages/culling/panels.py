@@ -13,8 +13,9 @@ from models.arrays import Array
 from models.culling.analysis import Analysis
 from models.culling.inputs import CullingInputs
 from models.culling.options import Option
-from models.culling.population import population_of
+from models.culling.population import Population, population_of
 from models.stages.quotas import Quotas
+from models.stages.spectrum import spectrum
 from models.tables import MOST_MESSAGES
 from pages.stages.cards import CENSUS, class_table, yearly_bars
 from pages.stages.verdict import NO_WHOLE_PLAN, growth
@@ -43,8 +44,22 @@ def outlook(analysis: Analysis) -> str:
 
 
 def caveat(inputs: CullingInputs) -> Caveat | None:
-    """It cannot be refused: a matrix does not say which of its entries are births."""
     population = population_of(inputs)
+    return _survival_above_one(population) or _stand_in_counts(population)
+
+
+def _stand_in_counts(population: Population) -> Caveat | None:
+    """As an import makes them up. No real count has fractions and the stable mix."""
+    start, stable = population.start, spectrum(population.matrix).stable_distribution
+    if stable is None or not (start % 1).any():
+        return None
+    if np.abs(start - start.sum() * stable).max() > 0.05 * (1 + len(start) * stable.max()):
+        return None
+    return Caveat("Today's counts are made up from the rates. Enter your own in the table.")
+
+
+def _survival_above_one(population: Population) -> Caveat | None:
+    """It cannot be refused: a matrix does not say which of its entries are births."""
     impossible = np.flatnonzero(population.survival.sum(axis=0) > 1.001)
     if not len(impossible):
         return None
@@ -96,10 +111,12 @@ def options_panel(analysis: Analysis) -> Panel:
     chosen = [
         name for name, spared in zip(population.names, population.spared, strict=True) if not spared
     ]
+    which = f"The chosen classes are {listed(chosen)}."
+    if not 0 < len(chosen) <= 6:
+        which = f"You have chosen {len(chosen)} classes."
     summary = (
         "Each option runs at the one steady effort that stops the growth, whatever your limits. "
-        "The chosen classes are "
-        f"{listed(chosen) if 0 < len(chosen) <= 6 else count(len(chosen)) + ' in number'}. "
+        f"{which} "
         "Sparing the males halves the cull, but leaves more animals."
     )
     rows = [

@@ -8,7 +8,7 @@ from components.view import View
 from models.fishery import MODEL, FisheryInputs
 from models.fishery.analysis import analyse
 from pages.fishery import maps, policies, sentences, tables
-from pages.fishery.evidence import extras, fitted
+from pages.fishery.evidence import caveat, extras, fitted
 from pages.fishery.layout import CARDS, GROUPS, PRESETS, RENAMED
 from pages.fishery.yields import yield_panels
 
@@ -48,6 +48,7 @@ PAGE = Page(
     ),
     extras=extras,
     fitted=fitted,
+    caveat=caveat,
     time_cards=("prey_stock", "predator_stock"),
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,

@@ -1,13 +1,18 @@
 """Past stocks, the fit and the worst case on the fishery page."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from components import overlays
+from components.caveats import unfitted
 from components.fits import fit_panel
-from components.view import Panel
+from components.view import Action, Caveat, Panel
 from components.wording import percent
 from models.fishery.evidence import fit, worst_case_kernel
 from models.fishery.inputs import FisheryInputs
+from models.fishery.limits import INPUT_NAMES
+from pages.fishery.layout import RENAMED
 from pages.fishery.maps import outline_of
 
 METHOD = (
@@ -18,7 +23,18 @@ COLUMNS = {"prey_stock": 1, "prey_catch": 2, "predator_stock": 3, "predator_catc
 
 
 def fitted(inputs: FisheryInputs) -> Panel:
-    return fit_panel(inputs, fit, inputs.names, "Stock (tonnes)", METHOD)
+    panel = fit_panel(inputs, fit, inputs.names, "Stock (tonnes)", METHOD, RENAMED)
+    lowest = np.fmin.reduce(np.array(inputs.history, dtype=float)[:, [1, 3, 2, 4]])
+    if np.isnan(lowest).any():
+        return panel
+    limits = dict(zip(INPUT_NAMES, lowest.tolist(), strict=True))
+    action = Action("Use the lowest past stocks and catches as limits", limits, "Undo the limits")
+    return replace(panel, actions=[*panel.actions[:-1], action, panel.actions[-1]])
+
+
+def caveat(inputs: FisheryInputs) -> Caveat | None:
+    rates = "anchovy_growth", "anchovy_crowding", "predation", "hake_survival", "conversion"
+    return unfitted(inputs, *rates)
 
 
 def extras(inputs: FisheryInputs) -> list[tuple[str, overlays.Overlay]]:

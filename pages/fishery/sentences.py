@@ -8,6 +8,7 @@ from models.arrays import Array
 from models.fishery.analysis import Analysis
 from models.fishery.inputs import FisheryInputs
 from models.fishery.kernel import MOST_YEARS
+from models.fishery.limits import common_share, rounded_down
 from models.fishery.recovery import LONGEST_YEARS
 
 
@@ -90,9 +91,13 @@ def _empty(analysis: Analysis) -> Verdict:
             f" From today's, the floors hold for {plural(analysis.years_left, 'more year')} "
             "at most."
         )
-    reason += (
-        " The smallest changes that give a safe zone:" if actions else " More than one must give."
-    )
+    if actions:
+        reason += " The smallest changes that give a safe zone:"
+    else:
+        reason += " More than one must give."
+        if share := common_share(analysis.kernel.system, analysis.kernel.least):
+            lowered = {name: rounded_down(share * getattr(inputs, name)) for name in labels}
+            actions = [Action(f"Lower all four to {100 * share:.3g}% of their size", lowered)]
     return Verdict(
         "bad", "No: these floors and catches cannot all be kept for good.", reason, "", actions
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from components import overlays
-from components.caveats import out_of_scale
+from components.caveats import out_of_scale, unfitted
 from components.fits import fit_panel
 from components.view import Caveat, Panel
 from components.wording import percent
@@ -55,4 +55,4 @@ def caveat(inputs: PigeonInputs) -> Caveat | None:
         inputs.capacity * round(sum(unmanaged_flock(inputs)), 6),
         "birds",
         lambda: rescaled(inputs, dict(scaled_to_count(inputs, total)), "capacity"),
-    )
+    ) or unfitted(inputs, "birth_rate")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from components import overlays
-from components.caveats import out_of_scale
+from components.caveats import out_of_scale, unfitted
 from components.fits import fit_panel
 from components.view import Caveat, Panel
 from models.evidence.fitting import rescaled
@@ -45,4 +45,4 @@ def caveat(inputs: WoodpigeonInputs) -> Caveat | None:
             inputs, {"baseline": round(inputs.baseline * total / unmanaged)}, "baseline"
         )
 
-    return out_of_scale(total, unmanaged, "females", rescale)
+    return out_of_scale(total, unmanaged, "females", rescale) or unfitted(inputs, "fecundity")

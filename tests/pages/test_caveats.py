@@ -1,5 +1,7 @@
 import pytest
 
+from importing.matrices import made_up_counts
+from importing.preview import Reading
 from pages import PAGES
 
 
@@ -20,3 +22,39 @@ def test_a_survival_above_one_in_a_matrix_is_flagged_in_its_cell():
     view = first_view("culling", matrix=[[0, 2], [1.4, 0]], population=[2000, 2000])
     assert list(view.doubtful_cells) == ["matrix.1.0"] and "above 100%" in view.verdict.caveat
     assert not first_view("culling").doubtful_cells
+
+
+def noisy_counts():
+    return [[2000 + i, count, None, None] for i, count in enumerate([900, 700, 500, 300, 90] * 2)]
+
+
+@pytest.mark.parametrize("name", ["pigeons", "woodpigeon"])
+def test_data_that_are_not_in_the_answer_are_said_not_to_be(name):
+    assert "published rates" in first_view(name, history=noisy_counts()).verdict.caveat
+    assert not first_view(name).verdict.caveat
+
+
+def test_an_applied_fit_takes_its_faults_and_the_users_names_along():
+    page = PAGES["fishery"]
+    made_up = [[2000 + i, 1e6 + 1e5 * (i % 3), 1e5, 1e5 * 1.3**i, 1e4] for i in range(12)]
+    inputs = page.model.inputs.parse({"history": made_up, "predator_name": "Cod"})
+    card = page.complete_view(inputs).panels["fit"]
+    assert "Cod carry-over" in card.tables[0].rows[3][0] and "Hake" not in card.summary
+    fit, limits, _ = card.actions
+    assert limits.changes["min_hake"] == 1e5 and limits.changes["min_hake_catch"] == 1e4
+    verdict = page.complete_view(inputs.changed(**fit.changes, **limits.changes)).verdict
+    assert "should not be trusted" in verdict.caveat and verdict.tone != "good"
+
+
+def test_counts_that_an_import_made_up_are_labelled():
+    matrix = [[0.5, 2], [0.3, 0.1]]
+    counts = made_up_counts(Reading({}), matrix, 3750)
+    assert "made up" in first_view("culling", matrix=matrix, population=counts).verdict.caveat
+    whole = [round(count) for count in counts]
+    assert not first_view("culling", matrix=matrix, population=whole).verdict.caveat
+
+
+def test_where_no_single_threshold_helps_lowering_all_gives_a_safe_zone():
+    inputs = {"min_anchovy": 6e7, "min_hake": 2e6, "min_anchovy_catch": 4e7}
+    (action,) = first_view("fishery", **inputs).verdict.actions
+    assert "cannot all be kept" not in first_view("fishery", **action.changes).verdict.headline
