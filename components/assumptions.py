@@ -1,6 +1,6 @@
 """A scenario's inputs in words, for comparisons and reports."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from components.controls import Form, display_scale
@@ -88,14 +88,17 @@ def _own_table(inputs: Inputs, names: Sequence[str]) -> Table:
     return Table(head, rows, inputs.about(names[-1]).label)
 
 
-def assumptions(page: Page, inputs: Inputs) -> list[Table]:
-    """Every input in use, with its unit and source; then those that are tables, in full."""
+def assumptions(page: Page, inputs: Inputs, automatic: Mapping[str, float]) -> list[Table]:
+    """Every input in use, with its unit and source; then those that are tables, in full.
+
+    `automatic` holds the values that the model chose for inputs left empty.
+    """
     names = in_use(page, inputs)
     shapes = {name: layout.shape for name in names if (layout := inputs.about(name).layout)}
     rows = [
         [
             title_of(page, inputs, name),
-            value_of(inputs, name),
+            cell(automatic[name]) if name in automatic else value_of(inputs, name),
             unit_of(inputs.about(name)),
             _source(inputs, name),
         ]

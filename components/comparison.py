@@ -34,6 +34,7 @@ STYLES = (
     (theme.RED, "longdash", "x"),
     (theme.INK, "longdashdot", "star"),
 )
+RUNAWAY = 5  # Times the start, or the upper limit.
 POLICY_NAMES = POLICIES | {"advised": "The advised plan"}
 
 
@@ -45,6 +46,7 @@ class Option:
     outcome: Outcome
     headline: str
     kernel: Figure | None
+    over_time: Sequence[Figure]
 
     def line(self, points: Any) -> figures.Trace:
         return figures.line(self.pin.name, points, *self.style[:2])
@@ -62,7 +64,9 @@ def _option(page: Page, pin: Pin, style: tuple[str, str, str]) -> Iterator[View 
     assert view.verdict
     headline = view.verdict.headline + " Check its inputs." * bool(page.caveat(inputs))
     found = outcome(simulator, pin.inputs, pin.policy)
-    yield Option(pin, style, simulator, found, headline, view.panels["kernel"].figure)
+    drawn = {card: panel.figure for card, panel in view.panels.items() if panel.figure}
+    over_time = [drawn[card] for card in page.time_cards if card in drawn]
+    yield Option(pin, style, simulator, found, headline, drawn.get("kernel"), over_time)
 
 
 def _back(found: Outcome) -> str:
@@ -89,14 +93,13 @@ def _policy(option: Option) -> str:
 def _outcomes(options: Sequence[Option]) -> Table:
     ledger = options[0].simulator.ledger
     finals = {
-        f"Final number: {name}": [
+        f"{name} at the end": [
             count(each.outcome.totals[-1, i]) if i < each.outcome.totals.shape[1] else ""
             for each in options
         ]
         for i, name in enumerate(_series(options))
     }
     rows = {
-        "Can the limits be kept?": [each.headline for each in options],
         "Policy followed": list(map(_policy, options)),
         "Time to recover": [_back(each.outcome) for each in options],
         "Futures within limits": list(map(_chance, options)),
@@ -104,6 +107,7 @@ def _outcomes(options: Sequence[Option]) -> Table:
         "Cost": [count(each.outcome.cost) for each in options],
         ledger.handled: [count(each.outcome.handled) for each in options],
         "Years counted": [count(each.outcome.times[-1]) for each in options],
+        "Could any policy keep these limits?": [each.headline for each in options],
     }
     head = ["Outcome", *(each.pin.name for each in options)]
     return Table(head, [[label, *cells] for label, cells in rows.items()], even=True)
@@ -153,21 +157,30 @@ def _series(options: Sequence[Option]) -> Sequence[str]:
     return max((each.simulator.ledger.series for each in options), key=len)
 
 
+def _shared_limits(own_plots: Sequence[Figure], years: float) -> list[figures.Trace]:
+    """The limits, if they are the same for all. A page's time plot draws them first."""
+    bands = [figure["data"][0] for figure in own_plots]
+    if len({tuple(band["y"]) for band in bands}) > 1:
+        return []
+    return [bands[0] | {"x": [years if x else 0 for x in bands[0]["x"]]}]
+
+
 def _time_panel(options: Sequence[Option], series: int) -> Panel:
-    shown, name = (
-        [each for each in options if series < each.outcome.totals.shape[1]],
-        _series(options)[series],
-    )
+    shown = [each for each in options if series < each.outcome.totals.shape[1]]
+    name, years = _series(options)[series], max(each.outcome.times[-1] for each in shown)
+    paths = [each.outcome.totals[:, series].clip(0, 1e13) for each in shown]
+    limits = _shared_limits([each.over_time[series] for each in shown], years)
     traces = [
-        each.line(
-            np.column_stack([each.outcome.times, each.outcome.totals[:, series].clip(0, 1e13)])
-        )
-        for each in shown
+        each.line(np.column_stack([each.outcome.times, path]))
+        for each, path in zip(shown, paths, strict=True)
     ]
-    years = max(each.outcome.times[-1] for each in shown)
+    # Runaway growth leaves the top of the plot, so that the other options stay readable.
+    top = RUNAWAY * max(*(path[0] for path in paths), *(limits[0]["y"] if limits else []), 1)
+    height = figures.axis(name, 0, top) if max(map(max, paths)) > top else figures.axis(name)
+    summary = "The path of each option's policy, if the model's rates are exactly right."
     return Panel(
-        "The path of each option's policy, if the model's rates are exactly right.",
-        figures.figure(traces, figures.years_axis(0, years), figures.axis(name)),
+        summary if limits else f"{summary} Their limits differ, and are not drawn.",
+        figures.figure([*limits, *traces], figures.years_axis(0, years), height),
         title=f"Each option over time: {name}" * (len(_series(options)) > 1),
     )
 
@@ -213,7 +226,11 @@ def _cost_panel(options: Sequence[Option]) -> Panel:
         for name, ((colour, _, symbol), point) in points.items()
     ]
     dearest = max(1.0, *(cost for _, (cost, _) in points.values()))
-    axes = figures.axis("Cost", 0, 1.1 * dearest), figures.axis("Futures within limits (%)", 0, 105)
+    short: dict[str, Any] = {"exponentformat": "B"} if dearest > 1e6 else {}
+    axes = (
+        figures.axis("Cost", 0, 1.1 * dearest, **short),
+        figures.axis("Futures within limits (%)", 0, 105),
+    )
     summary = "Higher is safer, and further left is cheaper."
     if len({(each.simulator.since, each.simulator.steps) for each in options}) > 1:
         summary += " The options are judged over different years, as the table shows."

@@ -86,4 +86,6 @@ class View:
         return replace(self, verdict=verdict, doubtful_cells=caveat.cells)
 
     def updated(self, later: "View") -> "View":
-        return View(later.verdict or self.verdict, {**self.panels, **later.panels})
+        return View(
+            later.verdict or self.verdict, {**self.panels, **later.panels}, sizes=self.sizes
+        )

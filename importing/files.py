@@ -77,9 +77,10 @@ def _decoded(content: bytes, reading: Reading) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:  # Only names can be misread, and the preview shows them.
-        return content.decode(
-            reading.choose("encoding", "Alphabet", CODE_PAGES, "cp1252"), "replace"
-        )
+        page = reading.choose("encoding", "Alphabet", CODE_PAGES, "cp1252")
+        if "encoding" not in reading.answers:
+            reading.notes.append("It is not UTF-8: if names look garbled, choose its alphabet.")
+        return content.decode(page, "replace")
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -1,10 +1,12 @@
 """Inputs that are tables: their columns, and a message for each bad cell."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+CONTROL_CODES = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 MOST_ROWS, MOST_YEARS = 100, 300
 MOST_MESSAGES = 200
 
@@ -27,7 +29,7 @@ class Column:
         if self.kind == "choice":
             return None if value in self.options else "one of " + ", ".join(self.options)
         if self.kind == "text":
-            fits = isinstance(value, str) and len(value) <= 40 and value.isprintable()
+            fits = isinstance(value, str) and len(value) <= 40 and not CONTROL_CODES.search(value)
             return None if fits else "text of at most 40 characters"
         wanted = (
             f"a {'whole ' * (self.kind == 'whole')}number from {self.low:,.12g} to "

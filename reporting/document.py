@@ -23,11 +23,12 @@ LONGEST_PRINTED_LINK = 700
 
 @dataclass(frozen=True)
 class Text:
-    """A `link` is an address that the text leads to."""
+    """A `link` is an address that the text leads to. A `lead` stays on the next block's page."""
 
     text: str
     kind: Literal["chapter", "heading", "subheading", "paragraph", "link"] = "paragraph"
     link: str = ""
+    lead: bool = False
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def _panel(card: str, title: str, panel: Panel, section: str) -> Iterator[Block]
     else:
         if card not in ("plan", "compare"):
             yield Text(title, "subheading")
-        yield Text(panel.summary)
+        yield Text(panel.summary, lead=bool(panel.tables))
     for i, table in enumerate(panel.tables):
         yield Data(table, section or title, bool(table.fold) and (i > 0 or card != "plan"))
     if panel.figure and card == "plan":
@@ -98,7 +99,7 @@ def _link(label: str, address: str) -> Iterator[Text]:
     if len(address) > LONGEST_PRINTED_LINK:
         yield Text(f"{label} (a link too long to print)", "link", address)
     else:
-        yield from (Text(f"{label}:"), Text(address, "link", address))
+        yield from (Text(f"{label}:", lead=True), Text(address, "link", address))
 
 
 def chapter(
@@ -134,16 +135,17 @@ def chapter(
             if card.name == "compare" or chosen(compared, card.name):
                 yield from _panel(card.name, card.title, compared.panels[card.name], "Comparison")
     yield Text("Assumptions", "heading")
-    yield Text(f"The model is “{page.title}”. Its source: {page.source}.")
-    yield from (Data(table, "Inputs") for table in assumptions(page, inputs))
+    yield Text(f"The model is “{page.title}”. Its source: {page.source}.", lead=True)
+    automatic = {
+        name: size for name, size in view.sizes.items() if getattr(inputs, name, 0) is None
+    }
+    yield from (Data(table, "Inputs") for table in assumptions(page, inputs, automatic))
     yield Text("The model's limits", "heading")
     yield Text(f"It leaves out {' '.join(page.explanation.partition(LIMITS)[2].split())}")
     yield Text(NUMERICS)
     yield Text("Reproducing this report", "heading")
-    yield from _link(
-        f"Open it in Wildbounds {VERSION}", origin + Scenario(page.model, inputs).link()
-    )
+    own = Scenario(page.model, inputs).link()
+    yield from _link(f"Open it in Wildbounds {VERSION}", origin + own)
     for pin in scenario.pinned:
-        yield from _link(
-            f"Open “{pin.name}”", origin + Scenario(page.model, pin.inputs.dated()).link()
-        )
+        if (link := Scenario(page.model, pin.inputs.dated()).link()) != own:
+            yield from _link(f"Open “{pin.name}”", origin + link)

@@ -57,6 +57,6 @@
   else if item.kind == "plot" { plot(item) }
   else if item.kind == "data" { data(item) }
   else if item.kind == "link" { par(link(item.link, text(8.5pt, rgb("#0072b2"), wrapping(item.text)))) }
-  else if item.kind == "paragraph" { par(wrapping(item.text)) }
+  else if item.kind == "paragraph" { block(sticky: item.lead, par(wrapping(item.text))) }
   else { heading(level: if item.kind == "subheading" { 2 } else { 1 }, item.text) }
 }

@@ -127,7 +127,7 @@ def _plot(document: Any, plot: Plot, number: int, svg: str, width: float) -> Non
 
 def _text(document: Any, block: Text) -> None:
     if block.kind == "paragraph":
-        document.add_paragraph(block.text)
+        document.add_paragraph(block.text).paragraph_format.keep_with_next = block.lead
     elif block.kind == "link":
         paragraph = document.add_paragraph()
         run = paragraph.add_run(block.text)

@@ -8,7 +8,7 @@ from components.render import to_json
 from models.evidence.outcome import outcome
 from models.inputs import InputError
 from models.registry import find_model
-from models.scenario import from_document, from_file
+from models.scenario import Pin, from_document, from_file
 from pages import PAGES
 
 
@@ -60,7 +60,8 @@ def test_every_policy_and_the_hardest_example_compare(name):
     pins = [{"name": policy, "policy": policy} for policy in page.model.policies]
     pins.append({"name": "Other", "inputs": dict(page.presets[-1].inputs) | {"horizon": 7}})
     view = comparison(page, pinned(name, *pins).pinned)
-    assert len(view.panels["compare_time"].figure["data"]) == len(pins) and to_json(view)
+    drawn = [trace["name"] for trace in view.panels["compare_time"].figure["data"]]
+    assert drawn[-len(pins) :] == [pin["name"] for pin in pins] and to_json(view)
     differences = view.panels["compare"].tables[1].rows
     assert [row[-1] for row in differences if row[0].startswith("Years ahead")] == ["7"]
 
@@ -89,3 +90,15 @@ def test_pins_travel_in_a_file():
 def test_a_bad_pin_is_named(pins, fault):
     with pytest.raises(InputError, match=fault):
         pinned("pigeons", *pins)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_limits_that_all_options_share_are_drawn_behind_their_paths(name):
+    page = PAGES[name]
+    pins = [
+        Pin("A", "advised", page.model.inputs()),
+        Pin("B", "advised", page.model.inputs(horizon=5)),
+    ]
+    band, *paths = comparison(page, pins).panels["compare_time"].figure["data"]
+    assert band["name"] in ("Your limits", "Below the floor") and len(paths) == 2
+    assert max(band["x"]) == pytest.approx(pins[0].inputs.horizon)
