@@ -112,10 +112,10 @@ def report(options: argparse.Namespace) -> int:
     if suffix not in WRITERS:
         raise InputError({"-o": "It must end in .xlsx or .html. PDF and Word come from the page."})
     given = {name: value for name in COVER if (value := getattr(options, name)) is not None}
-    cover, files = (
-        Cover.parse(given | ({"address": options.address.rstrip("/")} if options.address else {})),
-        [],
+    cover = Cover.parse(
+        given | ({"address": options.address.rstrip("/")} if options.address else {})
     )
+    files = []
     for path in options.files:
         try:
             files.append((path, from_file(_read(path, MAX_FILE_BYTES))))

@@ -49,10 +49,8 @@ def in_100(chance: float) -> str:
 
 
 def _bands(found: dict[str, Outlook], simulator: Simulator, level: float, series: int) -> Overlay:
-    times, every = (
-        np.arange(simulator.steps + 1) / simulator.steps_a_year,
-        1 + simulator.steps // 130,
-    )
+    times = np.arange(simulator.steps + 1) / simulator.steps_a_year
+    every = 1 + simulator.steps // 130
     traces = []
     for name in [name for name in BANDS if name in found][:2]:
         edges = (
@@ -142,10 +140,8 @@ def with_sureness(
 ) -> View:
     """What changes in a finished `view`. `time_cards` show the simulator's series, in order."""
     found = outlooks(simulator, inputs)
-    since, years = (
-        simulator.since // simulator.steps_a_year,
-        simulator.steps // simulator.steps_a_year,
-    )
+    since = simulator.since // simulator.steps_a_year
+    years = simulator.steps // simulator.steps_a_year
     period = f"from year {since} to year {years}" if since else f"for {plural(years, 'year')}"
     shown = View(panels={card: view.panels[card] for card in time_cards if card in view.panels})
     panels = overlaid(

@@ -105,10 +105,8 @@ class Table:
 
     def shares(self, column: int) -> list[float | None]:
         """As fractions, if the header says that they are percentages."""
-        rows, percent = (
-            self.reading.rows,
-            re.search(r"%|\b(percent|pct)\b", cells.key(self.title(column))),
-        )
+        rows = self.reading.rows
+        percent = re.search(r"%|\b(percent|pct)\b", cells.key(self.title(column)))
         values = [self.reading.number(row, column) for row in self.body]
         bare = [not cells.as_text(rows[row][column]).endswith("%") for row in self.body]
         if (

@@ -51,11 +51,9 @@ class _Columns:
     """A life table's chosen columns, read by role."""
 
     def __init__(self, table: Table, roles: Mapping[str, Role]) -> None:
-        self.table, self.reading, self.chosen = (
-            table,
-            table.reading,
-            table.assign(roles, table.filled()),
-        )
+        self.table = table
+        self.reading = table.reading
+        self.chosen = table.assign(roles, table.filled())
         self.reading.ask()
         table.settle(
             {
@@ -95,11 +93,9 @@ class _Columns:
 
 def _leslie(columns: _Columns, usual_total: float) -> dict[str, Any]:
     """From survivors by age, counted just after the births: Fₓ = sₓ bₓ₊₁."""
-    reading, survivors, births = (
-        columns.reading,
-        columns.numbers("survivors"),
-        columns.numbers("births", 0),
-    )
+    reading = columns.reading
+    survivors = columns.numbers("survivors")
+    births = columns.numbers("births", 0)
     for i, (row, alive) in enumerate(zip(columns.table.body, survivors, strict=True)):
         if (
             alive is None
@@ -116,10 +112,8 @@ def _leslie(columns: _Columns, usual_total: float) -> dict[str, Any]:
                 f"Row {row + 1}, columns {cells.letters(columns.chosen['survivors'])} and "
                 f"{cells.letters(columns.chosen['births'])}: {rule}."
             )
-    size, ages = (
-        int(np.count_nonzero(survivors)),
-        [cells.number(name, ".") for name in columns.texts("name")],
-    )
+    size = int(np.count_nonzero(survivors))
+    ages = [cells.number(name, ".") for name in columns.texts("name")]
     if None not in ages and (np.diff(np.array(ages)) != 1).any():
         raise Unreadable("The ages must go up by one year a row, since the model's step is a year.")
     survival = np.append(survivors, 0)[1 : size + 1] / survivors[:size]
@@ -165,11 +159,9 @@ def culling_rates(reading: Reading, inputs: CullingInputs) -> dict[str, Any]:
     )
     if by_age:
         return _leslie(columns, usual_total)
-    survival, births, years = (
-        columns.numbers("survival", share=True),
-        columns.numbers("births", 0),
-        columns.numbers("years", 1),
-    )
+    survival = columns.numbers("survival", share=True)
+    births = columns.numbers("births", 0)
+    years = columns.numbers("years", 1)
     rows = [
         list(row)
         for row in zip(
@@ -243,11 +235,9 @@ def goat_classes(reading: Reading, inputs: GoatInputs) -> dict[str, Any]:
             "mature": Role("Mature males", r"mature", True),
         },
     )
-    sexes, counts, target = (
-        _sexes(columns),
-        columns.numbers("count"),
-        columns.numbers("target", share=True),
-    )
+    sexes = _sexes(columns)
+    counts = columns.numbers("count")
+    target = columns.numbers("target", share=True)
     if "years" not in columns.chosen:
         reading.notes.append("With no column of years, each class lasts one year.")
     if "target" not in columns.chosen:

@@ -33,10 +33,8 @@ def _labelled(reading: Reading, filled: list[int]) -> list[Block]:
         below = filled[at + 1 : at + MOST_ROWS + 2]
         for j in range(min(len(rows[i]) - 1, 300)):
             for shift in (1, 0):  # R writes no corner cell, so its labels start one column early.
-                size, across = (
-                    0,
-                    [cells.key(cell) for cell in rows[i][j + shift : j + shift + len(below)]],
-                )
+                size = 0
+                across = [cells.key(cell) for cell in rows[i][j + shift : j + shift + len(below)]]
                 while (
                     size < len(across)
                     and across[size]

@@ -124,10 +124,8 @@ def _counts(
     reading.ask()
     table = one_row_a_year(table, year, used)
     table.settle(used)
-    values, title = (
-        [reading.number(row, used["count"]) or 0 for row in table.body],
-        cells.key(table.title(used["count"])),
-    )
+    values = [reading.number(row, used["count"]) or 0 for row in table.body]
+    title = cells.key(table.title(used["count"]))
     index = re.search(r"index|relative|\bper\b", title) or (
         max(values) < 50 and any(value % 1 for value in values)
     )

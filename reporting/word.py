@@ -59,14 +59,10 @@ def _blank(report: Report, paper: str) -> Any:
         each = document.styles[name]
         each.element.get_or_add_rPr()._remove_rFonts()  # A theme's font would outrank ours.
         each.font.name, each.font.size, each.font.italic = "Arial", Pt(size), False
-        each.font.color.rgb, each.font.bold = (
-            RGBColor.from_string(colour),
-            name.startswith(("Title", "Heading")),
-        )
-        each.paragraph_format.space_before, each.paragraph_format.space_after = (
-            Pt(before),
-            Pt(after),
-        )
+        each.font.color.rgb = RGBColor.from_string(colour)
+        each.font.bold = name.startswith(("Title", "Heading"))
+        each.paragraph_format.space_before = Pt(before)
+        each.paragraph_format.space_after = Pt(after)
     footer = section.footer.paragraphs[0]
     footer.text = f"{style.FOOTER} · page "
     footer._p.append(_xml("fldSimple", footer.add_run("1")._r, instr="PAGE"))
@@ -90,10 +86,8 @@ def _table(document: Any, table: Table, width: float) -> None:
         document.add_heading(table.fold, 2)
     made = document.add_table(1 + len(table.rows), len(table.head))
     made.autofit = False
-    widths, numeric = (
-        [Mm(width * share) for share in style.column_widths(table)],
-        style.numeric_columns(table),
-    )
+    widths = [Mm(width * share) for share in style.column_widths(table)]
+    numeric = style.numeric_columns(table)
     for column, each in zip(made.columns, widths, strict=True):
         column.width = each
     small = document.styles["No Spacing"].style_id
@@ -117,10 +111,8 @@ def _plot(document: Any, plot: Plot, number: int, svg: str, width: float) -> Non
     picture = document.add_picture(io.BytesIO(plot_file(svg, "png")), width=Mm(0.88 * width))
     picture._inline.docPr.set("descr", plot.title)
     holder = document.paragraphs[-1]
-    holder.alignment, holder.paragraph_format.keep_with_next = (
-        WD_ALIGN_PARAGRAPH.CENTER,
-        bool(plot.caption),
-    )
+    holder.alignment = WD_ALIGN_PARAGRAPH.CENTER
+    holder.paragraph_format.keep_with_next = bool(plot.caption)
     if plot.caption:
         document.add_paragraph(plot.caption, "Caption").paragraph_format.keep_together = True
 

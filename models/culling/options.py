@@ -50,12 +50,10 @@ def _option(
 
 def options(population: Population, years: int) -> dict[str, Option]:
     """Half of every class is taken to be female, and males to survive as females do."""
-    matrix, births, survival, start = (
-        population.matrix,
-        population.births,
-        population.survival,
-        population.start,
-    )
+    matrix = population.matrix
+    births = population.births
+    survival = population.survival
+    start = population.start
     chosen, nothing = ~population.spared[:, None] * matrix, 0 * matrix
     breeding_females = np.diag(births.any(axis=0)) / 2
     return {

@@ -32,10 +32,8 @@ def population_of(inputs: CullingInputs) -> Population:
         stay, grow = np.array([stay_and_grow(row.survival, row.years) for row in rows]).T
         births = np.zeros((len(rows), len(rows)))
         births[0] = [row.births for row in rows]
-        names, start = (
-            _names([row.name for row in rows], len(rows)),
-            np.array([row.number for row in rows]),
-        )
+        names = _names([row.name for row in rows], len(rows))
+        start = np.array([row.number for row in rows])
         return Population(
             names,
             start,

@@ -76,9 +76,7 @@ class Simulator:
 
 @dataclass(frozen=True)
 class Outlook:
-    """`low` and `high` are by [step, series]. `chance` is None if nothing was due within the
-    horizon.
-    """
+    """`low` and `high` are by [step, series]. `chance` is None if no limit was due yet."""
 
     chance: float | None
     low: Array
@@ -88,13 +86,9 @@ class Outlook:
 def _draws(
     simulator: Simulator, inputs: UncertainInputs, futures: int
 ) -> tuple[Array, Array, Array]:
-    """Log-normal factors with a mean of 1. Each source has its own stream, and all policies share
-    them.
-    """
-    years, counts = (
-        -(-simulator.steps // simulator.steps_a_year),
-        -(-simulator.steps // simulator.steps_a_count),
-    )
+    """Log-normal factors with a mean of 1, from one stream for each source."""
+    years = -(-simulator.steps // simulator.steps_a_year)
+    counts = -(-simulator.steps // simulator.steps_a_count)
     sizes = (len(simulator.rates),), (years, 2), (counts,)
     spreads = inputs.rate_uncertainty, inputs.yearly_variation, inputs.counting_error
     rates, shocks, errors = (

@@ -22,10 +22,8 @@ class LifeCycle:
 
     @classmethod
     def of(cls, classes: tuple[AgeClass, ...]) -> "LifeCycle":
-        matrix, feeders = (
-            np.zeros((len(classes), len(classes))),
-            np.zeros(len(classes), dtype=np.int64),
-        )
+        matrix = np.zeros((len(classes), len(classes)))
+        feeders = np.zeros(len(classes), dtype=np.int64)
         stay, grow = np.array([stay_and_grow(row.survival, row.years) for row in classes]).T
         oldest = {"female": 0, "male": 0}
         for i, row in enumerate(classes[1:], 1):
@@ -35,10 +33,8 @@ class LifeCycle:
             stay[i] = classes[i].survival
         matrix += np.diag(stay)
         matrix[0] += [row.natality for row in classes]
-        sexes, target = (
-            np.array([row.sex for row in classes]),
-            np.array([row.target for row in classes]),
-        )
+        sexes = np.array([row.sex for row in classes])
+        target = np.array([row.target for row in classes])
         start = np.array([row.number for row in classes])
         return cls(
             matrix, feeders, sexes == "female", sexes == "male", start, target / target.sum()

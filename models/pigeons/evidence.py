@@ -89,12 +89,10 @@ def simulator(inputs: PigeonInputs) -> Simulator:
             neighbour_dispersal=0,
             dispersal="constant",
         )
-    sites, start, fixed, steps = (
-        Sites.of(inputs),
-        start_of(inputs),
-        fixed_effort_of(inputs),
-        12 * inputs.horizon,
-    )
+    sites = Sites.of(inputs)
+    start = start_of(inputs)
+    fixed = fixed_effort_of(inputs)
+    steps = 12 * inputs.horizon
     system, link = sites.system, sites.parameters
 
     def a_month_on(states: Array, efforts: Array, factors: Array) -> tuple[Array, Mask]:

@@ -51,10 +51,8 @@ def _solved(
     costs = {"taken": np.tile(aim.taken, years), "released": aim.released}
     if aim.target:
         programme.add("distance", years * herd.size)
-        states, each = (
-            each_year(years, np.eye(herd.size), 1, years + 1),
-            each_year(years, np.eye(herd.size)),
-        )
+        states = each_year(years, np.eye(herd.size), 1, years + 1)
+        each = each_year(years, np.eye(herd.size))
         for sign in (1, -1):
             programme.require(
                 {"distance": each, "states": sign * states}, low=sign * np.tile(aim.target, years)

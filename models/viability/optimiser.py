@@ -114,10 +114,8 @@ class _Programme:
         efforts = variables[:-3]
         jumps = np.diff(efforts.reshape(self.shape), axis=0)
         pull = -np.diff(jumps, axis=0, prepend=0, append=0).ravel()
-        costs, penalties = (
-            self.costs(_nudged(efforts)),
-            np.array([BREACH_PENALTY, -MARGIN_REWARD / 2, -MARGIN_REWARD / 2]),
-        )
+        costs = self.costs(_nudged(efforts))
+        penalties = np.array([BREACH_PENALTY, -MARGIN_REWARD / 2, -MARGIN_REWARD / 2])
         value = costs[0] + penalties @ variables[-3:] + JUMP_PENALTY * np.sum(jumps**2)
         return float(value), np.append(
             (costs[1:] - costs[0]) / NUDGE + 2 * JUMP_PENALTY * pull, penalties

@@ -86,10 +86,10 @@ def advise(inputs: WoodpigeonInputs) -> Plan | None:
     nearest = np.abs(
         equilibria(flock.rates, *ladder.T).sum(axis=1) - (flock.floor + flock.ceiling) / 2
     ).argsort()[:2]
-    guesses, earliest = (
-        [Schedule.steady(effort) for effort in (holding_steady(flock).effort, *ladder[nearest])],
-        0.0,
-    )
+    guesses = [
+        Schedule.steady(effort) for effort in (holding_steady(flock).effort, *ladder[nearest])
+    ]
+    earliest = 0.0
     if not draft.standing.viable and (
         way := recovery_to(flock, reach_of(setting)).way_back(to_points(setting.start))
     ):

@@ -30,10 +30,8 @@ def fit(inputs: WoodpigeonInputs) -> Fit:
     most, size = max(np.nanmax(history[:, 1], initial=0), 1), setting.baseline_ages.sum()
 
     def trajectory(baseline: float, fecundity: float, first: float, efforts: Array) -> Array:
-        start, years = (
-            np.append(setting.baseline_ages * first / baseline, [0, 0]),
-            np.arange(len(efforts)),
-        )
+        start = np.append(setting.baseline_ages * first / baseline, [0, 0])
+        years = np.arange(len(efforts))
         rates = np.array(setting.flock.rates._replace(fecundity=fecundity))
         return (
             baseline

@@ -38,10 +38,8 @@ def _option(option: goal.Option | None) -> dict[str, Any] | None:
 
 def results(inputs: WoodpigeonInputs) -> dict[str, Any]:
     setting = Setting.of(inputs)
-    analysis, rates = (
-        analyse(inputs, estimate(setting.flock, LEVELS), advise(inputs)),
-        setting.flock.rates,
-    )
+    analysis = analyse(inputs, estimate(setting.flock, LEVELS), advise(inputs))
+    rates = setting.flock.rates
     fixes = {} if analysis.standing.holdable else remedies(inputs)
     return {
         "viable": analysis.standing.viable,

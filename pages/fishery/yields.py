@@ -30,10 +30,8 @@ def _summary(analysis: Analysis, species: int, guaranteed: float | None) -> str:
 def yield_panels(analysis: Analysis) -> dict[str, Panel]:
     inputs, system, least = analysis.inputs, analysis.kernel.system, analysis.kernel.least
     today, varied = (inputs.anchovy, inputs.hake), ("anchovy", "hake").index(inputs.traded_floor)
-    curves, right = (
-        guarantee_curves(system, least, today, varied),
-        1.15 * max(today[varied], least[varied], 1),
-    )
+    curves = guarantee_curves(system, least, today, varied)
+    right = 1.15 * max(today[varied], least[varied], 1)
     floors = np.tile(least[:2], (60, 1))
     floors[:, varied] = np.linspace(0, right, 60)
     panels = {}

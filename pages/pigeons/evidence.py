@@ -37,10 +37,8 @@ def extras(inputs: PigeonInputs) -> list[tuple[str, overlays.Overlay]]:
         when = f"births are off by up to {percent(inputs.birth_error)}"
         found.append(("kernel", overlays.worst_case(outline, when, kernel.contains(*site.start))))
     if inputs.history:
-        history, today = (
-            np.array(inputs.history, dtype=float),
-            {"juveniles": inputs.juveniles, "adults": inputs.adults},
-        )
+        history = np.array(inputs.history, dtype=float)
+        today = {"juveniles": inputs.juveniles, "adults": inputs.adults}
         found += [
             ("time", overlays.past_years(history, 1)),
             ("kernel", overlays.past_counts(history, today)),

@@ -27,15 +27,11 @@ def class_table(names: Sequence[str], animals: Array, fold: str = "") -> Table:
 def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: str) -> Figure:
     """Stacked by class: taken above the axis, and released, hatched, below it."""
     if len(names) > MOST_STACKED:
-        names, taken, released = (
-            ["All classes"],
-            taken.sum(axis=1, keepdims=True),
-            released.sum(axis=1, keepdims=True),
-        )
-    years, colours = (
-        np.arange(1, len(taken) + 1),
-        sample_colorscale("Viridis", np.linspace(0.92, 0.05, len(names)).tolist()),
-    )
+        names = ["All classes"]
+        taken = taken.sum(axis=1, keepdims=True)
+        released = released.sum(axis=1, keepdims=True)
+    years = np.arange(1, len(taken) + 1)
+    colours = sample_colorscale("Viridis", np.linspace(0.92, 0.05, len(names)).tolist())
     traces = [
         figures.bars(name, years, column, colour)
         for name, column, colour in zip(names, taken.T, colours, strict=True)

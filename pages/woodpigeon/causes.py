@@ -74,11 +74,9 @@ def ratio_panel(analysis: Analysis) -> Panel:
 
 
 def competition_panel(analysis: Analysis) -> Panel:
-    setting, quantity, harms = (
-        analysis.setting,
-        analysis.inputs.compared,
-        _harms(analysis.setting)[::-1],
-    )
+    setting = analysis.setting
+    quantity = analysis.inputs.compared
+    harms = _harms(analysis.setting)[::-1]
     ages = _from_baseline(setting, c01=harms, c02=harms[:, None])
     heat = figures.field(
         "heatmap",
@@ -101,11 +99,9 @@ def competition_panel(analysis: Analysis) -> Panel:
 
 
 def fecundity_panel(analysis: Analysis) -> Panel:
-    setting, quantity, fecundities = (
-        analysis.setting,
-        analysis.inputs.compared,
-        _fecundities(analysis.setting)[::7],
-    )
+    setting = analysis.setting
+    quantity = analysis.inputs.compared
+    fecundities = _fecundities(analysis.setting)[::7]
     ages = _from_baseline(setting, fecundity=fecundities)
     traces = [
         figures.line(

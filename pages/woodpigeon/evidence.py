@@ -26,10 +26,8 @@ def fitted(inputs: WoodpigeonInputs) -> Panel:
 def extras(inputs: WoodpigeonInputs) -> list[tuple[str, overlays.Overlay]]:
     if not inputs.history:
         return []
-    history, today = (
-        np.array(inputs.history, dtype=float),
-        {age: getattr(inputs, age) for age in AGES},
-    )
+    history = np.array(inputs.history, dtype=float)
+    today = {age: getattr(inputs, age) for age in AGES}
     return [
         ("time", overlays.past_years(history, 1)),
         ("kernel", overlays.past_counts(history, today)),

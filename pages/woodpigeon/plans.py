@@ -50,11 +50,9 @@ def plan_panel(analysis: Analysis) -> Panel:
     if plan is None:
         return Panel("No plan can be advised. The verdict above says why.")
     states, years = analysis.states(plan.schedule), np.arange(1, inputs.horizon + 1)
-    efforts, handled, costs = (
-        plan.schedule.effort_at(np.arange(inputs.horizon, dtype=float)),
-        analysis.setting.handled(states),
-        analysis.cost(states),
-    )
+    efforts = plan.schedule.effort_at(np.arange(inputs.horizon, dtype=float))
+    handled = analysis.setting.handled(states)
+    costs = analysis.cost(states)
     ends = analysis.setting.scale * states[1:, :3].sum(axis=1)
     rows = [
         [count(int(year)), *(percent(part, 4) for part in effort), *map(count, (*taken, end, cost))]
@@ -102,10 +100,8 @@ def _goal_remark(analysis: Analysis, option: goal.Option) -> str:
 
 def goal_panel(analysis: Analysis) -> Panel:
     inputs, options = analysis.inputs, goal.options(analysis.inputs, analysis.setting)
-    best, today = (
-        options["shooting_best_month"],
-        analysis.setting.scale * analysis.setting.start.sum(),
-    )
+    best = options["shooting_best_month"]
+    today = analysis.setting.scale * analysis.setting.start.sum()
     wanted = (1 - inputs.wanted_decline) * today
     aim = (
         f"{percent(inputs.wanted_decline)} fewer within {plural(inputs.wanted_years, 'year')} "

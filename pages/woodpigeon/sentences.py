@@ -90,11 +90,9 @@ def _advice(analysis: Analysis) -> str:
 def verdict(analysis: Analysis, final: bool) -> Verdict:
     """Until it is `final`, the plan and the way back are still to come."""
     inputs, setting, standing = analysis.inputs, analysis.setting, analysis.standing
-    floor, ceiling, total = (
-        inputs.floor * inputs.baseline,
-        inputs.ceiling * inputs.baseline,
-        setting.scale * setting.start.sum(),
-    )
+    floor = inputs.floor * inputs.baseline
+    ceiling = inputs.ceiling * inputs.baseline
+    total = setting.scale * setting.start.sum()
     limits, advice = f"{count(floor)} and {count(ceiling)}", _advice(analysis) if final else ""
     if not standing.viable and not (standing.holdable and setting.start.any()):
         return _impossible(analysis, limits, final)

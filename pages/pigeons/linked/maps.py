@@ -51,11 +51,9 @@ def kernel_panel(analysis: Analysis, site: int, policies: Sequence[Policy]) -> P
         )
     if inputs.show_flow:
         states = np.tile(analysis.start, (len(plane.arrow_tails()), 1))
-        states[:, ages], velocity, fixed = (
-            plane.arrow_tails(),
-            analysis.sites.system.velocity,
-            fixed_effort_of(inputs),
-        )
+        states[:, ages] = plane.arrow_tails()
+        velocity = analysis.sites.system.velocity
+        fixed = fixed_effort_of(inputs)
         traces.append(plane.flow(np.array([velocity(state, fixed) for state in states])[:, ages]))
     traces += [
         policy.style.line(inputs.capacity * policy.future.states[:, ages]) for policy in policies
