@@ -16,7 +16,7 @@
       const before = Object.fromEntries(Object.keys(changes).map((name) => [name, wb.inputs[name]]));
       if (undo && !undos.has(undo)) undos.set(undo, before);
       back.hidden = !undo;
-      wb.replaceInputs({ ...wb.inputs, ...changes }, "Changed.");
+      wb.replaceInputs({ ...wb.inputs, ...changes }, `Done: ${label[0].toLowerCase()}${label.slice(1)}.`);
     });
     const back = wb.button(undo, () => {
       wb.setInputs({ ...wb.inputs, ...undos.get(undo) });

@@ -1,4 +1,5 @@
 // Closes a menu on a choice, on Escape, and when the pointer or the focus goes elsewhere.
+// Arrow keys move within it.
 (function () {
   const open = () => document.querySelectorAll(".menu[open]");
 
@@ -9,5 +10,12 @@
 
   addEventListener("click", ({ target }) => open().forEach((menu) => menu.querySelector("summary").contains(target) || close(menu)));
   addEventListener("focusin", ({ target }) => open().forEach((menu) => menu.contains(target) || target.matches("main, .card") || close(menu)));
-  addEventListener("keydown", ({ key }) => key === "Escape" && open().forEach(close));
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") open().forEach(close);
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const items = [...(event.target.closest?.(".menu[open]")?.querySelectorAll("summary, button") ?? [])];
+    if (!step || !items.length) return;
+    event.preventDefault();
+    items.at((items.indexOf(event.target) + step) % items.length).focus();
+  });
 })();

@@ -51,7 +51,7 @@
     const buttons = Object.entries(FORMATS).map(([format, label]) => wb.button(label, () => save(format, status, buttons)));
     buttons.at(-1).classList.add("primary");
     wb.dialog("reporter", "Make a report", [
-      make("p", {}, "It holds the verdict, the plan, what you tick, any pinned options, and all assumptions. The workbook holds every figure's data."),
+      make("p", {}, "It holds the verdict and the plan for the inputs now on screen, what you tick, any pinned options, and all assumptions. The workbook holds every figure's data."),
       make("div", { className: "fields" },
         field("Title", "input", "title", { placeholder: wb.settings.title, maxLength: 200 }),
         field("Author", "input", "author", { maxLength: 200 }),

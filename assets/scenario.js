@@ -47,6 +47,7 @@
       return;
     }
     wb.accepted = { scenario: answer.scenario, link: answer.link };
+    wb.rememberLink(answer.link);
     wb.showTrouble(null);
     if (asked === version) restTimer = setTimeout(atRest, REST_MS);
     // Mid-drag, drawing takes turns with the pointer, so that no backlog is left at the end.

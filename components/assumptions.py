@@ -7,6 +7,8 @@ from components.controls import Form, display_scale
 from components.page import Page
 from components.view import Table
 from components.wording import Amount, plural, with_names
+from models.evidence.fitting import Fit
+from models.evidence.inputs import UncertainInputs
 from models.inputs import SHARE, About, Inputs
 from models.tables import MOST_ROWS
 
@@ -21,19 +23,18 @@ ONLY_FOR_SHOW = {
 }
 
 
-def in_use(page: Page, inputs: Inputs) -> list[str]:
-    """The inputs whose controls are on show, in the page's order."""
+def in_use(page: Page, inputs: Inputs) -> dict[str, str]:
+    """The inputs on show, in order; each with any input that it is a share of."""
     form = Form(page.model.inputs)
     for control in (*page.groups, *(each for card in page.cards for each in card.controls)):
         control.build(form)
-    names = [
-        name
-        for binding in form.bindings.values()
-        if all(getattr(inputs, other) in values for other, values in binding["when"])
-        for name in binding["names"]
-        if name not in ONLY_FOR_SHOW
-    ]
-    return [*dict.fromkeys(names), *(["history"] if getattr(inputs, "history", ()) else [])]
+    found: dict[str, str] = {}
+    for binding in form.bindings.values():
+        if all(getattr(inputs, other) in values for other, values in binding["when"]):
+            for name in binding["names"]:
+                if name not in ONLY_FOR_SHOW:
+                    found[name] = found.get(name) or binding.get("times", "")
+    return found | ({"history": ""} if getattr(inputs, "history", ()) else {})
 
 
 def title_of(page: Page, inputs: Inputs, name: str) -> str:
@@ -53,9 +54,11 @@ def cell(value: Any) -> str:
     return Amount.of(f"{value:,.6g}" if abs(value) < 1e5 else f"{value:,.0f}", value, "General")
 
 
-def value_of(inputs: Inputs, name: str) -> str:
-    """In the unit that `unit_of` names."""
+def value_of(inputs: Inputs, name: str, scale: str = "") -> str:
+    """In the unit that `unit_of` names: that of `scale`, if it is a share of that input."""
     about, value = inputs.about(name), getattr(inputs, name)
+    if scale:
+        return cell(round(value * getattr(inputs, scale), 1))
     if about.layout:
         return plural(len(value), "row")
     if value is None or value == "":
@@ -65,7 +68,9 @@ def value_of(inputs: Inputs, name: str) -> str:
     return cell(round(value * display_scale(about), 10))
 
 
-def _source(inputs: Inputs, name: str) -> str:
+def _source(inputs: Inputs, name: str, fit: Fit | None) -> str:
+    if fit and any(each.name == name for each in fit.estimates):
+        return "Fitted to the history below"
     if getattr(inputs, name) != getattr(type(inputs)(), name):
         return "Entered for this scenario"
     return inputs.about(name).source.removesuffix(": enter your own") or "Usual setting"
@@ -88,21 +93,21 @@ def _own_table(inputs: Inputs, names: Sequence[str]) -> Table:
     return Table(head, rows, inputs.about(names[-1]).label)
 
 
-def assumptions(page: Page, inputs: Inputs, automatic: Mapping[str, float]) -> list[Table]:
+def assumptions(page: Page, inputs: UncertainInputs, automatic: Mapping[str, float]) -> list[Table]:
     """Every input in use, with its unit and source; then those that are tables, in full.
 
     `automatic` holds the values that the model chose for inputs left empty.
     """
-    names = in_use(page, inputs)
+    names, fit = in_use(page, inputs), page.model.applied_fit(inputs)
     shapes = {name: layout.shape for name in names if (layout := inputs.about(name).layout)}
     rows = [
         [
             title_of(page, inputs, name),
-            cell(automatic[name]) if name in automatic else value_of(inputs, name),
-            unit_of(inputs.about(name)),
-            _source(inputs, name),
+            cell(automatic[name]) if name in automatic else value_of(inputs, name, scale),
+            unit_of(inputs.about(scale or name)),
+            _source(inputs, name, fit),
         ]
-        for name in names
+        for name, scale in names.items()
         if shapes.get(name) != "list" or inputs.about(name).source
     ]
     by_class = [name for name, shape in shapes.items() if shape != "series"]

@@ -9,8 +9,9 @@ import numpy as np
 
 from components import figures, theme
 from components.assumptions import in_use, title_of, unit_of, value_of
+from components.caveats import doubtful_fit
 from components.page import Card, Page
-from components.sureness import POLICIES, in_100
+from components.sureness import POLICIES, ending, in_100
 from components.turns import taking_turns
 from components.view import Figure, Panel, Table, View
 from components.wording import Amount, count, duration, listed
@@ -48,8 +49,17 @@ class Option:
     kernel: Figure | None
     over_time: Sequence[Figure]
 
+    @property
+    def lacks_policy(self) -> bool:
+        return self.outcome.policy != self.pin.policy
+
+    @property
+    def name(self) -> str:
+        """So that no plot credits an option with what doing nothing comes to."""
+        return self.pin.name + " (no plan; no action shown)" * self.lacks_policy
+
     def line(self, points: Any) -> figures.Trace:
-        return figures.line(self.pin.name, points, *self.style[:2])
+        return figures.line(self.name, points, *self.style[:2])
 
 
 def _option(page: Page, pin: Pin, style: tuple[str, str, str]) -> Iterator[View | Option]:
@@ -62,7 +72,9 @@ def _option(page: Page, pin: Pin, style: tuple[str, str, str]) -> Iterator[View 
         yield progress
     simulator = page.model.simulator(inputs)
     assert view.verdict
-    headline = view.verdict.headline + " Check its inputs." * bool(page.caveat(inputs))
+    fit = page.model.applied_fit(pin.inputs)
+    warned = page.caveat(pin.inputs) or doubtful_fit(pin.inputs, fit)
+    headline = view.verdict.headline + " It comes with a warning." * bool(warned)
     found = outcome(simulator, pin.inputs, pin.policy)
     drawn = {card: panel.figure for card, panel in view.panels.items() if panel.figure}
     over_time = [drawn[card] for card in page.time_cards if card in drawn]
@@ -87,7 +99,9 @@ def _chance(option: Option) -> str:
 
 def _policy(option: Option) -> str:
     followed, wanted = (POLICY_NAMES[each.policy] for each in (option.outcome, option.pin))
-    return followed if followed == wanted else f"{followed}, as “{wanted}” does not exist here"
+    if option.lacks_policy:
+        return f"{followed}, as “{wanted}” does not exist here"
+    return followed + ending(option.simulator, option.pin.policy)
 
 
 def _outcomes(options: Sequence[Option]) -> Table:
@@ -107,28 +121,29 @@ def _outcomes(options: Sequence[Option]) -> Table:
         "Cost": [count(each.outcome.cost) for each in options],
         ledger.handled: [count(each.outcome.handled) for each in options],
         "Years counted": [count(each.outcome.times[-1]) for each in options],
-        "Could any policy keep these limits?": [each.headline for each in options],
+        "The verdict on its inputs": [each.headline for each in options],
     }
-    head = ["Outcome", *(each.pin.name for each in options)]
+    head = ["Outcome", *(each.name for each in options)]
     return Table(head, [[label, *cells] for label, cells in rows.items()], even=True)
 
 
 def _differences(page: Page, pins: Sequence[Pin]) -> Table:
     used, rows = [in_use(page, pin.inputs) for pin in pins], []
-    for name in dict.fromkeys(name for names in used for name in names):
+    for name, scale in {name: scale for each in used for name, scale in each.items()}.items():
         values = list(dict.fromkeys(getattr(pin.inputs, name) for pin in pins))
         about = pins[0].inputs.about(name)
-        cells = [
-            "Not used"
-            if name not in names
-            else f"Table {'ABCDEF'[values.index(getattr(pin.inputs, name))]}"
-            if about.layout
-            else value_of(pin.inputs, name)
-            for pin, names in zip(pins, used, strict=True)
-        ]
-        if len(values) > 1:
-            label = ", ".join(filter(None, [title_of(page, pins[0].inputs, name), unit_of(about)]))
-            rows.append([label, *cells])
+        if about.layout:
+            cells = [f"Table {'ABCDEF'[values.index(getattr(pin.inputs, name))]}" for pin in pins]
+        else:
+            cells = [value_of(pin.inputs, name, scale) for pin in pins]
+        # Equal shares of different scales are different numbers of animals.
+        if len(set(cells) if scale else values) > 1:
+            unit = unit_of(pins[0].inputs.about(scale or name))
+            label = ", ".join(filter(None, [title_of(page, pins[0].inputs, name), unit]))
+            shown = (
+                text if name in each else "Not used" for text, each in zip(cells, used, strict=True)
+            )
+            rows.append([label, *shown])
     return Table(["Inputs that differ", *(pin.name for pin in pins)], rows, even=True)
 
 
@@ -136,8 +151,12 @@ def _table_panel(page: Page, options: Sequence[Option]) -> Panel:
     pins = [each.pin for each in options]
     differences = _differences(page, pins)
     lines = [
-        "Each option follows its policy for its own years ahead, and is judged by its own limits."
+        "Each option follows its policy for its own years ahead, and is judged by its own limits.",
+        "All but the futures take the rates and counts to be exact.",
+        *[page.cost_note] * bool(page.cost_note),
     ]
+    if any(each.lacks_policy for each in options):
+        lines.append("To see how near an option with no plan comes, pin it with another policy.")
     if len(pins) == 1:
         lines.append("Change some inputs and pin another option to compare it with.")
     elif not differences.rows:
@@ -213,9 +232,9 @@ def _kernel_panel(options: Sequence[Option]) -> Panel:
     return Panel(" ".join(lines), figures.figure(traces, *map(figures.axis, axes)))
 
 
-def _cost_panel(options: Sequence[Option]) -> Panel:
+def _cost_panel(page: Page, options: Sequence[Option]) -> Panel:
     points = {
-        each.pin.name: (each.style, (each.outcome.cost, 100 * each.outcome.chance))
+        each.name: (each.style, (each.outcome.cost, 100 * each.outcome.chance))
         for each in options
         if each.outcome.chance is not None
     }
@@ -231,9 +250,9 @@ def _cost_panel(options: Sequence[Option]) -> Panel:
         figures.axis("Cost", 0, 1.1 * dearest, **short),
         figures.axis("Futures within limits (%)", 0, 105),
     )
-    summary = "Higher is safer, and further left is cheaper."
+    summary = f"Higher is safer, and further left is cheaper. {page.cost_note}".strip()
     if len({(each.simulator.since, each.simulator.steps) for each in options}) > 1:
-        summary += " The options are judged over different years, as the table shows."
+        summary += " Their futures are judged from different years, or to different ones."
     if len(points) < len(options):
         summary += " Options that are not due back within their years ahead are left out."
     return Panel(summary, figures.figure(traces, *axes))
@@ -256,7 +275,7 @@ def comparing(page: Page, pins: Sequence[Pin]) -> Iterator[View]:
                 "compare_time": _time_panel(options, 0),
                 **second,
                 "compare_kernel": _kernel_panel(options),
-                "compare_cost": _cost_panel(options),
+                "compare_cost": _cost_panel(page, options),
             }
         )
 

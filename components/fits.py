@@ -8,7 +8,7 @@ import numpy as np
 
 from components import figures, theme
 from components.view import Action, Panel, Table
-from components.wording import listed, percent, significant, with_names
+from components.wording import count, listed, percent, significant, with_names
 from models.evidence.fitting import CannotFit, Estimate, Fit, Series
 from models.inputs import InputError, Inputs
 
@@ -87,6 +87,19 @@ def _estimate_row(estimate: Estimate, inputs: Inputs, renamed: Mapping[str, str]
     ]
 
 
+def _moved_limits(inputs: Any, fit: Fit) -> str:
+    """Limits that are shares of the fitted scale, and that it cannot hold at their numbers."""
+    if not hasattr(inputs, "ceiling"):
+        return ""
+    scale, moved = fit.estimates[0].name, []
+    for name in ("floor", "ceiling"):
+        before = getattr(inputs, name) * getattr(inputs, scale)
+        after = fit.changes.get(name, getattr(inputs, name)) * fit.changes[scale]
+        if abs(after - before) > 0.5 + 1e-5 * before:
+            moved.append(f"the {name} to {count(after)}")
+    return listed(moved)
+
+
 def fit_panel(
     inputs: Any,
     fitter: Callable[[Any], Fit],
@@ -104,11 +117,16 @@ def fit_panel(
         return Panel(str(reason), _figure([series], names, unit), actions=[FORGET])
     rows = [_estimate_row(each, inputs, renamed) for each in fit.estimates]
     lines = [
+        "This fit is applied." if fit.applied(inputs) else "This fit is not applied.",
         *_warnings(fit, inputs, renamed),
         *(_check(name, series) for name, series in zip(names, fit.series, strict=True)),
         method,
     ]
-    actions = [Action("Apply the fit", fit.changes, "Undo the fit")] * fit.converged
+    label = "Apply the fit"
+    if moved := _moved_limits(inputs, fit):
+        lines.append("Your limits are out of range for the fitted scale, and would have to move.")
+        label += f", and move {moved}"
+    actions = [Action(label, fit.changes, "Undo the fit")] * fit.converged
     try:
         inputs.changed(**fit.changes)
     except InputError as error:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,18 @@ from components.view import Panel, View
 from models.arrays import Array
 
 SHOWN_YEARS = 25
+STRAY = 1.5  # Times the 90th percentile.
+
+
+def _stretched(axis: Mapping[str, Any], values: Array) -> dict[str, Any]:
+    """One stray count must not squash the rest of the plot."""
+    first, last = axis["range"]
+    values = values[values <= max(last, STRAY * np.quantile(values, 0.9), values.min())]
+    pad = 0.02 * np.ptp([*values, first, last])
+    low = max(values.min() - pad, 0) if values.min() >= 0 else values.min() - pad
+    high = values.max() + pad * (values.max() > 0)
+    kept = {key: value for key, value in axis.items() if key != "dtick"}
+    return kept | {"range": [float(min(low, first)), float(max(high, last))]}
 
 
 @dataclass(frozen=True)
@@ -26,23 +39,17 @@ class Overlay:
         data, layout = list(panel.figure["data"]), dict(panel.figure["layout"])
         behind = sum("fill" in trace for trace in data)
         data[behind:behind] = [{"legendrank": 1001} | trace for trace in self.traces]
+        strays = 0
         for name in "xy" * self.stretch:
-            axis = layout[f"{name}axis"]
             values = [value for trace in self.traces for value in trace[name] if value is not None]
-            if "range" in axis and values:
-                pad = 0.02 * np.ptp([*values, *axis["range"]])
-                low = max(min(values) - pad, 0) if min(values) >= 0 else min(values) - pad
-                extent = [
-                    float(min(low, axis["range"][0])),
-                    float(max(max(values) + pad * (max(values) > 0), axis["range"][1])),
-                ]
-                layout[f"{name}axis"] = {
-                    key: value for key, value in axis.items() if key != "dtick"
-                } | {"range": extent}
+            if "range" in layout[f"{name}axis"] and values:
+                axis = layout[f"{name}axis"] = _stretched(layout[f"{name}axis"], np.array(values))
+                strays = max(strays, sum(value > axis["range"][1] for value in values))
+        note = self.note + f" Off the plot, for being far above the rest: {strays}." * bool(strays)
         return replace(
             panel,
             figure={"data": data, "layout": layout},
-            summary=f"{panel.summary} {self.note}".strip(),
+            summary=f"{panel.summary} {note}".strip(),
         )
 
 

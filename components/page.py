@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any
 
-from components.caveats import doubtful_fit
+from components.caveats import doubtful_fit, together
 from components.controls import Control
 from components.overlays import Overlay, overlaid
 from components.sureness import with_sureness
@@ -79,6 +79,7 @@ class Page:
     extras: Callable[[Any], Sequence[tuple[str, Overlay]]] = lambda _: ()
     fitted: Callable[[Any], Panel] | None = None
     time_cards: Sequence[str] = ("time",)
+    cost_note: str = ""  # What a comparison's cost means, where that is not plain.
     caveat: Callable[[Any], Caveat | None] = lambda _: None
 
     def first_view(self, inputs: Any) -> View:
@@ -91,10 +92,8 @@ class Page:
         shown, extras = self.first_view(inputs), self.extras(inputs)
         if self.fitted and "fit" in shown.pending:
             yield View(panels={"fit": self.fitted(inputs)}, progress=shown.progress)
-        caveat = self.caveat(inputs)
-        if caveat is None:
-            caveat = doubtful_fit(inputs, self.model.fit)
-            shown = shown.doubted(caveat)
+        late = doubtful_fit(inputs, self.model.applied_fit(inputs))
+        shown, caveat = shown.doubted(late), together(self.caveat(inputs), late)
         for view in self.thorough(inputs.certain()):
             view = overlaid(view, extras).doubted(caveat)
             shown = shown.updated(view)

@@ -68,10 +68,17 @@ def _bands(found: dict[str, Outlook], simulator: Simulator, level: float, series
     return Overlay(traces)
 
 
-def _chance_panel(found: dict[str, Outlook], inputs: UncertainInputs, period: str) -> Panel:
+def ending(simulator: Simulator, policy: str) -> str:
+    year = simulator.ends.get(policy)
+    return "" if year is None else f", to year {year} only; then no action"
+
+
+def _chance_panel(
+    found: dict[str, Outlook], simulator: Simulator, inputs: UncertainInputs, period: str
+) -> Panel:
     rows = [
         [
-            POLICIES[name],
+            POLICIES[name] + ending(simulator, name),
             "Not due yet" if each.chance is None else in_100(each.chance),
             f"{count(each.low[-1, 0])} to {count(each.high[-1, 0])}",
         ]
@@ -173,7 +180,7 @@ def with_sureness(
         verdict,
         {
             **panels,
-            "chance": _chance_panel(found, inputs, period),
+            "chance": _chance_panel(found, simulator, inputs, period),
             "ranking": _ranking_panel(simulator),
         },
     )

@@ -80,7 +80,7 @@ class View:
         verdict = replace(
             self.verdict,
             tone="bad" if self.verdict.tone == "bad" else "caution",
-            caveat=caveat.text,
+            caveat=f"{self.verdict.caveat} {caveat.text}".strip(),
             actions=[*caveat.actions, *self.verdict.actions],
         )
         return replace(self, verdict=verdict, doubtful_cells=caveat.cells)

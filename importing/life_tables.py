@@ -251,7 +251,7 @@ def goat_classes(reading: Reading, inputs: GoatInputs) -> dict[str, Any]:
         reading.notes.append("With no column for it, only the oldest males count as mature.")
         mature = [sex == "male" and "male" not in sexes[i + 1 :] for i, sex in enumerate(sexes)]
     parts = (
-        columns.texts("name"),
+        [re.sub(r"^Age (?=\d)", "", name) for name in columns.texts("name")],  # The template's.
         sexes,
         counts,
         columns.numbers("survival", share=True),

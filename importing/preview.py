@@ -46,7 +46,7 @@ def _shown(cell: Any) -> str:
         return ""
     if isinstance(cell, float) and cell % 1:
         cell = float(f"{cell:.7g}")
-    return str(cell) if isinstance(cell, bool) else cells.as_text(cell)[:40]
+    return ("yes" if cell else "no") if isinstance(cell, bool) else cells.as_text(cell)[:40]
 
 
 class Reading:

@@ -1,6 +1,7 @@
 """The models that scenarios can name."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
@@ -23,6 +24,13 @@ class Model:
     simulator: Callable[[Any], Simulator]
     fit: Callable[[Any], Fit] | None = None
     policies: tuple[str, ...] = ("advised", "fixed_effort", "do_nothing")  # That a pin can follow.
+
+    def applied_fit(self, inputs: UncertainInputs) -> Fit | None:
+        """The fit to the scenario's data, if that is where its rates come from."""
+        with suppress(CannotFit):
+            if self.fit and inputs.has_history and (fit := self.fit(inputs)).applied(inputs):
+                return fit
+        return None
 
     def results(self, inputs: UncertainInputs) -> dict[str, Any]:
         certain = inputs.certain()

@@ -102,6 +102,15 @@ def _link(label: str, address: str) -> Iterator[Text]:
         yield from (Text(f"{label}:", lead=True), Text(address, "link", address))
 
 
+def _subject(scenario: Scenario) -> str:
+    own = [pin for pin in scenario.pinned if pin.inputs == scenario.inputs]
+    advised = [f"“{pin.name}”" for pin in own if pin.policy == "advised"]
+    opening = "The verdict, plan and findings are for"
+    if advised:
+        return f"{opening} the option {advised[0]}. The options are compared further on."
+    return f"{opening} the inputs listed at the end. The options are compared further on."
+
+
 def chapter(
     page: Page,
     scenario: Scenario,
@@ -114,6 +123,8 @@ def chapter(
     view = page.complete_view(inputs)
     assert view.verdict
     yield view.verdict
+    if scenario.pinned:
+        yield Text(_subject(scenario))
     if notes.strip():
         yield Text("Notes", "heading")
         yield from (Text(line) for line in notes.splitlines() if line.strip())

@@ -53,6 +53,13 @@ class Series:
         """Whether it predicts clearly better than "same as last year"."""
         return self.errors is not None and self.errors[0] < 0.95 * self.errors[1]
 
+    @property
+    def scatter(self) -> float:
+        """The data's typical relative distance from the fit. A median, since counts have strays."""
+        known = (self.observed > 0) & (self.fitted > 0)
+        misses = np.abs(np.log(self.observed[known] / self.fitted[known]))
+        return float(np.median(misses) / stats.norm.ppf(0.75)) if known.any() else 0.0
+
 
 @dataclass(frozen=True)
 class Fit:
@@ -62,6 +69,9 @@ class Fit:
     series: Sequence[Series]
     converged: bool
     changes: Mapping[str, Any]
+
+    def applied(self, inputs: Inputs) -> bool:
+        return all(getattr(inputs, each.name) == self.changes[each.name] for each in self.estimates)
 
     def summary(self) -> dict[str, Any]:
         checks = [
@@ -203,10 +213,11 @@ def fit_counts(
 
 
 def rescaled(inputs: Inputs, changes: dict[str, Any], scale: str) -> dict[str, Any]:
-    """The floor and ceiling are shares of `scale`: keep their numbers, if they can be kept."""
+    """The floor and ceiling are shares of `scale`: keep their numbers, as far as they can be."""
     ratio = getattr(inputs, scale) / changes[scale]
     kept = changes | {
-        name: float(f"{getattr(inputs, name) * ratio:.6g}") for name in ("floor", "ceiling")
+        name: min(float(f"{getattr(inputs, name) * ratio:.6g}"), inputs.about(name).high)
+        for name in ("floor", "ceiling")
     }
     try:
         inputs.changed(**kept)

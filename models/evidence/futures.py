@@ -1,7 +1,7 @@
 """Monte Carlo futures under uncertain rates, varying years and counting error."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -35,7 +35,8 @@ class Simulator:
 
     `rates` maps a label to the yearly shock that it shares, or None. `advance` takes states,
     controls and factors, and gives the next states and whether that step kept the limits. `totals`
-    gives the plotted series. Limits are judged from step `since`.
+    gives the plotted series. Limits are judged from step `since`. `ends` has the last year of
+    each policy that stops early.
     """
 
     start: Array
@@ -49,6 +50,7 @@ class Simulator:
     since: int = 0
     steps_a_year: int = 1
     steps_a_count: int = 1
+    ends: Mapping[str, int] = field(default_factory=dict)
 
     def moves(
         self, policy: Policy, rates: Array, shocks: Array, errors: Array

@@ -1,5 +1,7 @@
 """The goat reserve's simulated futures."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from models.evidence.futures import Simulator
@@ -13,7 +15,7 @@ def simulator(inputs: GoatInputs) -> Simulator:
     births = np.zeros_like(analysis.cycle.matrix)
     births[0] = [row.natality for row in inputs.classes]
     study = {"study": futures.as_planned(analysis.study_quotas)}
-    return futures.simulator(
+    found = futures.simulator(
         analysis.herd,
         births,
         analysis.cycle.start,
@@ -23,3 +25,5 @@ def simulator(inputs: GoatInputs) -> Simulator:
         study,
         (inputs.removal_cost, inputs.restocking_cost),
     )
+    years = len(analysis.study_quotas.taken)
+    return replace(found, ends={"study": years} if years < inputs.horizon else {})

@@ -49,6 +49,7 @@ PAGE = Page(
     extras=extras,
     fitted=fitted,
     caveat=caveat,
+    cost_note="Cost is that of landing the catch. Income is left out, so a collapse looks cheap.",
     time_cards=("prey_stock", "predator_stock"),
     explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
     quick=quick,

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from components import overlays
-from components.caveats import unfitted
+from components.caveats import stale, together, unfitted
 from components.fits import fit_panel
 from components.view import Action, Caveat, Panel
 from components.wording import percent
@@ -34,7 +34,7 @@ def fitted(inputs: FisheryInputs) -> Panel:
 
 def caveat(inputs: FisheryInputs) -> Caveat | None:
     rates = "anchovy_growth", "anchovy_crowding", "predation", "hake_survival", "conversion"
-    return unfitted(inputs, *rates)
+    return together(unfitted(inputs, *rates), stale(inputs, inputs.anchovy))
 
 
 def extras(inputs: FisheryInputs) -> list[tuple[str, overlays.Overlay]]:

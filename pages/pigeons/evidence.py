@@ -3,7 +3,7 @@
 import numpy as np
 
 from components import overlays
-from components.caveats import out_of_scale, unfitted
+from components.caveats import out_of_scale, stale, together, unfitted
 from components.fits import fit_panel
 from components.view import Caveat, Panel
 from components.wording import percent
@@ -17,7 +17,7 @@ from pages.pigeons.plane import Plane
 METHOD = (
     "Counts can tell only the site's scale and one rate, so the other rates stay, and movement "
     "between sites is left out. "
-    "Applying it also sets today's flock to the last count."
+    "The fit takes today's flock from the last count."
 )
 
 
@@ -48,9 +48,10 @@ def extras(inputs: PigeonInputs) -> list[tuple[str, overlays.Overlay]]:
 
 def caveat(inputs: PigeonInputs) -> Caveat | None:
     total = inputs.juveniles + inputs.adults
-    return out_of_scale(
+    scale = out_of_scale(
         total,
         inputs.capacity * round(sum(unmanaged_flock(inputs)), 6),
         "birds",
         lambda: rescaled(inputs, dict(scaled_to_count(inputs, total)), "capacity"),
-    ) or unfitted(inputs, "birth_rate")
+    )
+    return together(scale or unfitted(inputs, "birth_rate"), stale(inputs, total))

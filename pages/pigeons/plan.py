@@ -67,6 +67,12 @@ def _summary(inputs: PigeonInputs, advice: Advice, inside_from: float, dates: Ca
     )
     if {"egg_cost", "food_cost"} - inputs.model_dump(exclude_defaults=True).keys():
         text += " That uses placeholder costs, until you enter your own."
+    eggs, food = advice.plan.schedule.efforts.reshape(-1, 2).T if advice.plan else np.zeros((2, 1))
+    if ((eggs > 0) & (food > 0.95)).any():
+        text += (
+            " With nearly all food cut, few eggs are laid: egg removal then works only through "
+            "the higher death rates that the model assumes."
+        )
     return f"{_too_coarse(inputs, advice)} {text}" if advice.status == "too_coarse" else text
 
 

@@ -96,4 +96,6 @@ def advised(
     if plan is None:
         return first if judgement.recovery_years is None else replace(first, advice=NO_WHOLE_PLAN)
     orders = _order(verb, plan.taken[0], names) + _order("restock", plan.released[0], names)
-    return replace(first, advice=f"In the coming year, {listed(orders) or f'{verb} none'}.")
+    return replace(
+        first, advice=f"In the coming year, after the births, {listed(orders) or f'{verb} none'}."
+    )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from components import overlays
-from components.caveats import out_of_scale, unfitted
+from components.caveats import out_of_scale, stale, together, unfitted
 from components.fits import fit_panel
 from components.view import Caveat, Panel
 from models.evidence.fitting import rescaled
@@ -15,7 +15,7 @@ from models.woodpigeon.inputs import AGES, WoodpigeonInputs
 METHOD = (
     "Counts can tell only the scale and one rate, so the other rates stay. They are taken to be "
     "from 1 October. "
-    "Applying it also sets today's females to the last count."
+    "The fit takes today's females from the last count."
 )
 
 
@@ -43,4 +43,5 @@ def caveat(inputs: WoodpigeonInputs) -> Caveat | None:
             inputs, {"baseline": round(inputs.baseline * total / unmanaged)}, "baseline"
         )
 
-    return out_of_scale(total, unmanaged, "females", rescale) or unfitted(inputs, "fecundity")
+    scale = out_of_scale(total, unmanaged, "females", rescale)
+    return together(scale or unfitted(inputs, "fecundity"), stale(inputs, total))

@@ -27,7 +27,9 @@ def day(time: float) -> str:
 
 
 def doing(effort: Sequence[float], time: float) -> str:
-    parts = [f"shoot {percent(effort[0], 4)} of the birds alive on {day(time)}"] * bool(effort[0])
+    parts = [f"shoot {percent(effort[0], 4)} of the birds still alive on {day(time)}"] * bool(
+        effort[0]
+    )
     return (
         listed(parts + [f"remove {percent(effort[1], 4)} of eggs"] * bool(effort[1]))
         or "do nothing"

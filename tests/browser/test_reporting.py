@@ -15,7 +15,7 @@ def test_pins_are_compared_outlive_a_reload_and_travel_in_a_file(page):
         "Tighter",
         "Today",
     ]
-    assert "Fewest birds (α), %\t50\t60" in page.text("#card-compare")
+    assert "Fewest birds (α), birds\t500\t600" in page.text("#card-compare")
     assert "Tighter" in page.download("compare_cost", "csv").read_text()
     path = page.press("Save").saved("pigeons-scenario.json")
     page.run("localStorage.clear()")
@@ -64,3 +64,11 @@ def test_a_dropped_request_is_made_again(page):
             dropped.has(to) ? real(to, how) : (dropped.add(to), Promise.reject());""")
     page.type("Fewest birds, percent", "60")
     assert "between 600 and 800" in page.text("#verdict") and "of 100" in page.text("#verdict")
+
+
+def test_a_page_is_as_it_was_left_after_a_visit_to_another(page):
+    page.open("/pigeons").type("Most birds, birds", "777")
+    for model in ("culling", "pigeons"):
+        page.find(f'nav a[href="/{model}"]').click()
+        page.until(lambda at=model: page.run("return window.wildbounds?.settings?.model") == at)
+    assert page.settle().inputs["ceiling"] == 0.777

@@ -60,7 +60,7 @@ def test_every_policy_and_the_hardest_example_compare(name):
     pins = [{"name": policy, "policy": policy} for policy in page.model.policies]
     pins.append({"name": "Other", "inputs": dict(page.presets[-1].inputs) | {"horizon": 7}})
     view = comparison(page, pinned(name, *pins).pinned)
-    drawn = [trace["name"] for trace in view.panels["compare_time"].figure["data"]]
+    drawn = [trace["name"].split()[0] for trace in view.panels["compare_time"].figure["data"]]
     assert drawn[-len(pins) :] == [pin["name"] for pin in pins] and to_json(view)
     differences = view.panels["compare"].tables[1].rows
     assert [row[-1] for row in differences if row[0].startswith("Years ahead")] == ["7"]
@@ -102,3 +102,10 @@ def test_limits_that_all_options_share_are_drawn_behind_their_paths(name):
     band, *paths = comparison(page, pins).panels["compare_time"].figure["data"]
     assert band["name"] in ("Your limits", "Below the floor") and len(paths) == 2
     assert max(band["x"]) == pytest.approx(pins[0].inputs.horizon)
+
+
+def test_an_option_with_no_plan_is_not_passed_off_under_its_own_name():
+    weak = {"name": "Weak", "inputs": {"max_egg_removal": 0.05, "max_food_limit": 0}}
+    panels = comparison(PAGES["pigeons"], pinned("pigeons", weak).pinned).panels
+    for card in ("compare_time", "compare_cost"):
+        assert panels[card].figure["data"][-1]["name"] == "Weak (no plan; no action shown)"

@@ -1,5 +1,7 @@
+import numpy as np
 import pytest
 
+from components.assumptions import assumptions
 from importing.matrices import made_up_counts
 from importing.preview import Reading
 from pages import PAGES
@@ -58,3 +60,29 @@ def test_where_no_single_threshold_helps_lowering_all_gives_a_safe_zone():
     inputs = {"min_anchovy": 6e7, "min_hake": 2e6, "min_anchovy_catch": 4e7}
     (action,) = first_view("fishery", **inputs).verdict.actions
     assert "cannot all be kept" not in first_view("fishery", **action.changes).verdict.headline
+
+
+def test_an_old_count_that_stands_for_today_is_dated():
+    history = noisy_counts()
+    assert (
+        "those of 2009"
+        in first_view("pigeons", history=history, juveniles=50, adults=40).verdict.caveat
+    )
+    assert "those of" not in first_view("pigeons", history=history).verdict.caveat
+
+
+def test_a_fit_names_the_limits_that_it_moves_and_warns_of_its_scatter():
+    page, noise = PAGES["pigeons"], np.random.default_rng(0).lognormal(0, 0.3, 30)
+    made_up = [[1990 + i, round(300 * each), None, None] for i, each in enumerate(noise)]
+    inputs = page.model.inputs.parse({"history": made_up, "floor": 0.1, "ceiling": 2})
+    apply = page.fitted(inputs).actions[0]
+    applied = inputs.changed(**apply.changes)
+    assert applied.floor * applied.capacity == pytest.approx(100, abs=0.01)
+    assert apply.label.endswith(f"move the ceiling to {applied.ceiling * applied.capacity:,.0f}")
+    verdict = page.complete_view(applied).verdict
+    (noisier,) = (each.changes for each in verdict.actions if "counting_error" in each.changes)
+    assert "too hopeful" in verdict.caveat
+    assert noisier["counting_error"] == pytest.approx(0.3, abs=0.1)
+    assert "too hopeful" not in page.complete_view(applied.changed(**noisier)).verdict.caveat
+    rows = {row[0]: row for row in assumptions(page, applied, {})[0].rows}
+    assert "Fitted" in rows["Site capacity (M)"][3] and rows["Fewest birds (α)"][1] == "100"

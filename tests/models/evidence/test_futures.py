@@ -33,6 +33,7 @@ TOY = Simulator(
     lambda x: x,
     {"none": steady([0])},
     ("", steady([0])),
+    ledger=None,
 )
 
 
