@@ -6,6 +6,7 @@
   let version = 0; // Counts changes, to tell a current answer from an old one.
   let source = null; // The widget that made the last change, which is left as the user has it.
   let asking = false;
+  let pressed = false;
   let restTimer = null;
   let thoroughWork = null;
 
@@ -51,7 +52,8 @@
     wb.showTrouble(null);
     if (asked === version) restTimer = setTimeout(atRest, REST_MS);
     // Mid-drag, drawing takes turns with the pointer, so that no backlog is left at the end.
-    if (asked === version || performance.now() > wb.lastDrawn + BREATH_MS) wb.paint(answer.view, true);
+    // After it, only the last answer is worth drawing.
+    if (asked === version || (pressed && performance.now() > wb.lastDrawn + BREATH_MS)) wb.paint(answer.view, true);
   }
 
   function atRest() {
@@ -116,8 +118,9 @@
   // A held slider is read from its thumbs, and its boxes follow once for each answer: telling
   // Dash of every move costs more than drawing the plots.
   for (const kind of ["mousedown", "touchstart", "keydown"]) {
-    addEventListener(kind, (event) => (wb.heldSlider = event.target.closest?.("[data-slider]")), true);
+    addEventListener(kind, (event) => (pressed = wb.heldSlider = event.target.closest?.("[data-slider]")), true);
   }
+  for (const kind of ["mouseup", "touchend", "keyup"]) addEventListener(kind, () => (pressed = false), true);
   new MutationObserver((moves) => {
     if (!moves.some(({ target }) => wb.heldSlider?.contains(target))) return;
     const values = [...wb.heldSlider.querySelectorAll("[role=slider]")].map((thumb) => +thumb.ariaValueNow);
