@@ -70,7 +70,8 @@ def _figure(series: Sequence[Series], names: Sequence[str], unit: str) -> dict[s
             )
     peaks = [np.nanmax(each.observed, initial=0) for each in series]
     # A rare predator would otherwise lie flat on the axis.
-    scale: dict[str, Any] = {"type": "log", "dtick": "D2"} if max(peaks) > 10 * min(peaks) else {}
+    logarithmic = {"type": "log", "dtick": "D2", "tickformat": ",~r"}
+    scale: dict[str, Any] = logarithmic if max(peaks) > 10 * min(peaks) else {}
     years = figures.axis("Year", rangemode="normal", tickformat="d", hoverformat="d")
     return figures.figure(traces, years, figures.axis(unit, **scale))
 

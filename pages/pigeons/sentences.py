@@ -110,7 +110,10 @@ def _trouble(analysis: Analysis) -> str:
 def _holding(analysis: Analysis, dates: Calendar) -> str:
     holding, peak = analysis.holding_effort, analysis.peak_effort
     if holding is None or peak is None or not any(peak):
-        return "The flock stays within your limits with no effort at all."
+        return (
+            "The flock stays within your limits with no effort at all, so any effort that is "
+            "advised is for the safety margin."
+        )
     alone = f"Left alone, the flock {fate(analysis.do_nothing, dates)}"
     if not analysis.do_nothing.leaves:
         alone += ", but leaves them later"
