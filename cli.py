@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from components.web.address import HOST, PORT, with_address
 from models import VERSION
 from models.inputs import InputError
 from models.registry import MODEL_NAMES, find_model
-from models.scenario import MAX_FILE_BYTES, Scenario, from_file
+from models.scenario import Scenario
+from models.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 
 REFUSED = 2
 CHOICES = {
@@ -29,18 +31,9 @@ COVER = {
 }
 
 
-def _read(path: Path, limit: int) -> bytes:
-    """Just enough for its reader to see whether it is too large."""
-    try:
-        with path.open("rb") as file:
-            return file.read(limit + 1)
-    except OSError as error:
-        raise InputError({"file": f"{path} cannot be read: {error.strerror}."}) from None
-
-
 def _answer(path: Path) -> dict[str, Any]:
     try:
-        scenario = from_file(_read(path, MAX_FILE_BYTES))
+        scenario = from_file(read_bytes(path, MAX_FILE_BYTES))
         results = scenario.model.results(scenario.inputs)
     except (InputError, ArithmeticError) as error:
         return {"error": str(error)}
@@ -70,7 +63,7 @@ def import_data(options: argparse.Namespace) -> int:
     )
     model = find_model(options.model)
     scenario = (
-        from_file(_read(options.into, MAX_FILE_BYTES))
+        from_file(read_bytes(options.into, MAX_FILE_BYTES))
         if options.into
         else Scenario(model, model.inputs())
     )
@@ -78,25 +71,25 @@ def import_data(options: argparse.Namespace) -> int:
         raise InputError(
             {"--into": f"It is a {scenario.model.name} scenario, not a {model.name} one."}
         )
-    found = preview(scenario, _read(options.file, MOST_BYTES), answers)
+    understood = preview(scenario, read_bytes(options.file, MOST_BYTES), answers)
     if unused := sorted(
         {name.casefold() for name in answers}
         - {"unit"}
-        - {choice.key.casefold() for choice in found.choices}
+        - {choice.key.casefold() for choice in understood.choices}
     ):
         print(f"Not used for this file: {', '.join(unused)}.", file=sys.stderr)
-    if found.scenario:
-        print(*found.notes, sep="\n", file=sys.stderr)
-        print(json.dumps(found.scenario.document()))
+    if understood.scenario:
+        print(*understood.notes, sep="\n", file=sys.stderr)
+        print(json.dumps(understood.scenario.document()))
         return 0
     questions = [
         f"{choice.label}: --answer '{choice.key}=VALUE'"
         + "".join(f"\n    {value}: {label}" for value, label in choice.options.items())
-        for choice in found.choices
+        for choice in understood.choices
         if choice.value is None
     ]
     print(
-        f"{options.file}: {found.fault or 'It needs an answer.'}",
+        f"{options.file}: {understood.fault or 'It needs an answer.'}",
         *questions,
         sep="\n",
         file=sys.stderr,
@@ -105,12 +98,11 @@ def import_data(options: argparse.Namespace) -> int:
 
 
 def report(options: argparse.Namespace) -> int:
-    from reporting.command import WRITERS, report_on
+    from reporting.command import report_on
     from reporting.cover import Cover
+    from reporting.formats import checked_suffix
 
-    suffix = options.output.suffix.lower()
-    if suffix not in WRITERS:
-        raise InputError({"-o": "It must end in .xlsx or .html. PDF and Word come from the page."})
+    suffix = checked_suffix(options.output, "-o")
     given = {name: value for name in COVER if (value := getattr(options, name)) is not None}
     cover = Cover.parse(
         given | ({"address": options.address.rstrip("/")} if options.address else {})
@@ -118,7 +110,7 @@ def report(options: argparse.Namespace) -> int:
     files = []
     for path in options.files:
         try:
-            files.append((path, from_file(_read(path, MAX_FILE_BYTES))))
+            files.append((path, from_file(read_bytes(path, MAX_FILE_BYTES))))
         except InputError as error:
             print(f"{path}: {error}", file=sys.stderr)
     if len(files) < len(options.files):
@@ -132,26 +124,10 @@ def report(options: argparse.Namespace) -> int:
 
 
 def serve(host: str, port: int) -> int:
-    from waitress import create_server
+    from app import server  # Here, so that `run` does not wait for Dash.
+    from components.web import serving
 
-    from app import server, warm_up  # Here, so that `run` does not wait for Dash.
-
-    try:
-        listener = create_server(server, host=host, port=port, threads=32, ident="")
-    except (OSError, ValueError) as error:
-        print(f"Cannot serve on {host}:{port}: {error}. Try --host or --port.", file=sys.stderr)
-        return REFUSED
-    print("Preparing the models; the first start takes up to a minute.", flush=True)
-    warm_up()
-    print(f"Wildbounds is at http://{host}:{port}/ (Ctrl+C stops it)", flush=True)
-    listener.run()
-    return 0
-
-
-def _port(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= 65535):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
-    return int(text)
+    return serving.serve(server, host, port)
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -168,13 +144,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         epilog="With no command, it serves the dashboard.",
     )
     parser.add_argument("--version", action="version", version=VERSION)
-    parser.set_defaults(
-        host="127.0.0.1", port=8050, act=lambda options: serve(options.host, options.port)
-    )
+    parser.set_defaults(host=HOST, port=PORT, act=lambda options: serve(options.host, options.port))
     commands = parser.add_subparsers(dest="command")
-    serving = commands.add_parser("serve", help="serve the dashboard")
-    serving.add_argument("--host", default=argparse.SUPPRESS, help="default: 127.0.0.1")
-    serving.add_argument("--port", default=argparse.SUPPRESS, type=_port, help="default: 8050")
+    with_address(commands.add_parser("serve", help="serve the dashboard"))
+
     running = commands.add_parser("run", help="print one JSON line of results per scenario file")
     running.add_argument("files", nargs="+", type=Path, metavar="FILE")
     running.set_defaults(act=lambda options: run(options.files))
@@ -195,9 +168,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
             f"--{name}", type=_pair, action="append", default=[], metavar=form, help=text
         )
     reading.set_defaults(act=import_data)
-    writing = commands.add_parser("report", help="write a workbook or a web page on scenario files")
+    writing = commands.add_parser("report", help="write a report on scenario files")
     writing.add_argument("files", nargs="+", type=Path, metavar="FILE")
-    writing.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.xlsx|OUT.html")
+    writing.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        type=Path,
+        metavar="OUT",
+        help="a .pdf, .docx, .xlsx or .html file",
+    )
     for name, text in COVER.items():
         writing.add_argument(f"--{name}", help=text)
     writing.set_defaults(act=report)

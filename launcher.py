@@ -1,11 +1,7 @@
-"""The installed `wildbounds` command. It makes the checkout's top-level imports work in a wheel."""
+"""The installed `wildbounds` command."""
 
-import sys
-from pathlib import Path
+from cli import main as _main
 
 
 def main() -> int:
-    sys.path.insert(0, str(Path(__file__).parent))
-    import cli
-
-    return cli.main()
+    return _main()

@@ -1,6 +1,6 @@
 // Closes a menu on a choice, on Escape, and when the pointer or the focus goes elsewhere.
 // Arrow keys move within it.
-(function () {
+(() => {
   const open = () => document.querySelectorAll(".menu[open]");
 
   function close(menu) {

@@ -1,144 +1,114 @@
-// Puts the server's views on the page (components/view.py). Plots out of sight wait their turn.
-(function (wb) {
+// Puts answers on the page (components/web/elements.py): only what changed, and first what is in sight.
+((wb) => {
   const byId = (id) => document.getElementById(id);
-  const card = (name) => byId(`card-${name}`);
   const painted = new Map();
-  const waiting = new Set();
+  const waiting = new Map();
   const inSight = new Set();
-  wb.panels = {};
+  let timer = null;
   wb.lastDrawn = 0;
-
-  wb.titleOf = (name) => wb.panels[name].title || wb.settings.cards[name].title;
+  wb.set = (id, props) => dash_clientside.set_props(id, props);
+  wb.mark = (state) => (byId("dashboard").dataset.state = state);
+  wb.forget = (key) => painted.delete(key);
 
   function isNew(key, content) {
     const text = JSON.stringify(content);
     return painted.get(key) !== text && painted.set(key, text);
   }
+  const fill = (id, children) => isNew(id, children) && wb.set(id, { children });
 
-  function paintText(name, { figure, ...text }) {
-    card(name).dataset.plot = Boolean(figure);
-    if (!isNew(`text-${name}`, text)) return;
-    card(name).querySelector("h2").textContent = wb.titleOf(name);
-    const place = card(name).querySelector(".card-text");
-    const open = [...place.querySelectorAll("[open] > summary")].map((title) => title.textContent);
-    place.replaceChildren(...wb.panelElements(text, open));
-  }
+  // A `held` widget is left as the user has it.
+  wb.showProps = (props, held) => {
+    for (const [key, values] of Object.entries(props)) {
+      if (held.includes(key) || !isNew(key, values)) continue;
+      if (wb.heldSlider?.dataset.slider === key) wb.heldSlider = null;
+      wb.set(wb.settings.ids[key], values);
+    }
+  };
 
-  function paintPlot(name) {
+  // Nothing, if the widget only echoes what we put there.
+  wb.widgetChanged = (widget, value, property = "value") => {
+    const shown = JSON.parse(painted.get(widget) ?? "{}");
+    if (JSON.stringify(shown[property] ?? "") === JSON.stringify(value ?? "")) return;
+    isNew(widget, { ...shown, [property]: value });
+    wb.edit({ kind: "widget", widget, value });
+  };
+
+  function paintCard(name) {
+    const [card, { title, text, figure }] = [byId(`card-${name}`), waiting.get(name)];
     waiting.delete(name);
-    const { figure } = wb.panels[name];
-    if (figure && !card(name).hidden && isNew(`plot-${name}`, figure)) wb.drawPlot(card(name), figure);
+    fill(`title-${name}`, title || card.dataset.title);
+    fill(`text-${name}`, text);
+    if (figure && !card.hidden && isNew(`plot-${name}`, figure)) wb.drawPlot(card, figure);
     wb.lastDrawn = performance.now();
   }
 
-  // One plot for each task. While a newer answer is on its way, the plots take turns.
-  let nextPlot = null;
+  // One card for each task. While a newer answer is on its way, the cards take turns.
   function paintInSight() {
-    clearTimeout(nextPlot);
-    const name = [...waiting].find((each) => inSight.has(each));
+    clearTimeout(timer);
+    const name = [...waiting.keys()].find((each) => inSight.has(each));
     if (!name) return;
-    paintPlot(name);
-    if (!wb.isAsking()) nextPlot = setTimeout(paintInSight);
+    paintCard(name);
+    if (!wb.isAsking()) timer = setTimeout(paintInSight);
   }
-
-  wb.watchCards = function () {
-    const observer = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) {
-        const name = target.id.replace("card-", "");
-        inSight[isIntersecting ? "add" : "delete"](name);
-        if (isIntersecting && waiting.has(name)) paintPlot(name);
-      }
-    });
-    Object.keys(wb.settings.cards).forEach((name) => observer.observe(card(name)));
-    document.querySelector(`nav a[href="/${wb.settings.model}"]`).ariaCurrent = "page";
-  };
 
   // A whole view decides which cards exist; a later one only fills some in.
-  function paintCards(view, whole, compared) {
-    for (const [name, settings] of Object.entries(wb.settings.cards)) {
-      if (settings.compared !== compared) continue;
-      const [panel, pending] = [view.panels[name], view.pending.includes(name)];
-      if (whole) card(name).hidden = !panel && !pending;
-      if (whole || panel) card(name).dataset.pending = pending;
-      if (!panel) continue;
-      wb.panels[name] = panel;
-      paintText(name, panel);
-      waiting.add(name);
+  function updateCards(selector, view, whole) {
+    for (const card of document.querySelectorAll(selector)) {
+      const [content, pending] = [view.cards[card.dataset.card], view.pending.includes(card.dataset.card)];
+      if (whole) card.hidden = !content && !pending;
+      if (whole || content) card.dataset.pending = pending;
+      if (!content) continue;
+      card.dataset.plot = Boolean(content.figure);
+      waiting.set(card.dataset.card, content);
     }
   }
 
-  wb.paintComparison = function (panels) {
-    paintCards({ panels, pending: [] }, true, true);
-    Object.keys(panels).forEach(paintPlot);
-  };
-
-  wb.paint = function (view, whole) {
-    if (whole) wb.adaptControls(view);
-    if (whole) wb.showProblems(view.doubtful_cells);
-    paintCards(view, whole, false);
-    if (view.verdict && isNew("verdict", view.verdict)) {
-      byId("verdict").replaceChildren(wb.verdictElement(view.verdict));
-    }
-    paintInSight();
+  wb.paint = (view, whole) => {
+    updateCards("[data-card]:not(.compared)", view, whole);
+    if (view.verdict) fill("verdict", view.verdict);
     byId("progress").textContent = view.progress;
+    paintInSight();
   };
 
-  wb.unsettle = () => (byId("dashboard").dataset.state = "working");
+  wb.paintComparison = (view) => {
+    updateCards(".compared", view, true);
+    Object.keys(view.cards).forEach(paintCard);
+  };
 
-  // After a pause, and one plot at a time, so that a new drag is never kept waiting.
+  // After a pause, and one card at a time, so that a new drag is never kept waiting.
   let idleTimer = null;
-  wb.settle = function () {
-    const { dataset } = byId("dashboard");
-    dataset.state = "painting";
+  wb.settle = (pause = 400) => {
+    wb.mark("painting");
     clearTimeout(idleTimer);
-    idleTimer = setTimeout(function next() {
-      if (dataset.state !== "painting") return;
-      const [name] = waiting;
-      if (!name) return (dataset.state = "settled");
-      paintPlot(name);
-      idleTimer = setTimeout(next, 20);
-    }, 400);
+    idleTimer = setTimeout(() => {
+      if (byId("dashboard").dataset.state !== "painting") return;
+      if (!waiting.size) return wb.mark("settled");
+      paintCard(waiting.keys().next().value);
+      wb.settle(20);
+    }, pause);
   };
 
-  const firstFew = (texts) => [...new Set(texts)].slice(0, 3).join(" ");
-  wb.describe = (problems) =>
-    firstFew(Object.entries(problems).map(([name, text]) => `${name.split(".")[0]}: ${text}`));
-
-  const paragraph = (text) => wb.element("p", {}, text);
-
-  wb.showProblems = function (problems) {
-    wb.flagCells(problems);
-    for (const place of document.querySelectorAll("[data-problem]")) {
-      const mine = Object.keys(problems).filter((name) => name.split(".")[0] === place.dataset.problem);
-      const text = firstFew(mine.map((name) => problems[name]));
-      if (place.textContent === text) continue;
-      place.textContent = text;
-      place.parentElement.classList.toggle("refused", Boolean(text));
-      if (text) place.closest("details")?.setAttribute("open", "");
-    }
-  };
-
-  wb.showTrouble = function (answer) {
-    const dashboard = byId("dashboard");
-    dashboard.dataset.stale = Boolean(answer);
-    wb.showProblems(answer?.problems ?? {});
-    if (!answer) return byId("trouble").replaceChildren();
-    dashboard.dataset.state = "refused";
+  wb.showTrouble = (children = null) => {
+    byId("dashboard").dataset.stale = Boolean(children);
+    fill("trouble", children);
+    if (!children) return;
+    wb.mark("refused");
     byId("progress").textContent = "";
-    const cause = answer.failure ?? firstFew(Object.values(answer.problems));
-    const retry = answer.failure ? [wb.button("Try again", () => wb.setInputs(wb.inputs))] : [];
-    byId("trouble").replaceChildren(paragraph(`The results below are out of date. ${cause}`), ...retry);
   };
 
-  let noticeTimer = null;
+  wb.notify = (children) => wb.set("notice", { children });
 
-  wb.notify = function (text, { warning = false, undo = null } = {}) {
-    const notice = byId("notice");
-    const close = () => notice.replaceChildren();
-    const restore = () => (undo(), close());
-    notice.dataset.warning = warning;
-    notice.replaceChildren(paragraph(text), ...(undo ? [wb.button("Undo", restore)] : []), wb.button("Close", close));
-    clearTimeout(noticeTimer);
-    if (!warning) noticeTimer = setTimeout(close, undo ? 12000 : 4000);
+  wb.startPainting = () => {
+    for (const [key, values] of Object.entries({ ...wb.settings.props, trouble: null })) isNew(key, values);
+    const observer = new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries) {
+        inSight[isIntersecting ? "add" : "delete"](target.dataset.card);
+        if (isIntersecting && waiting.has(target.dataset.card)) paintCard(target.dataset.card);
+      }
+    });
+    for (const card of document.querySelectorAll("[data-card]")) observer.observe(card);
+    const link = document.querySelector(`nav a[href="/${wb.settings.model}"]`);
+    link.ariaCurrent = "page";
+    document.title = `${link.textContent} · Wildbounds`;
   };
 })((window.wildbounds ??= {}));

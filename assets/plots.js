@@ -1,11 +1,12 @@
-// Draws figures with Plotly. The legend is HTML: it wraps well, and spares Plotly a second pass.
-(function (wb) {
+// Draws figures with Plotly, for pages and HTML reports. dcc.Graph cannot wait until it is in sight.
+// The legend is HTML: it wraps well, and spares Plotly a second pass.
+((wb) => {
   wb.plotConfig = { displayModeBar: false, showSendToCloud: false, showTips: false, scrollZoom: false };
   const DASHES = { dash: "dashed", dot: "dotted", dashdot: "dashed", longdash: "dashed", longdashdot: "dotted" };
   const SYMBOLS = { circle: "⬤", diamond: "◆", x: "✖", square: "■", star: "★", "triangle-up": "▲", arrow: "→" };
 
   function swatch(trace) {
-    const made = wb.element("i", { ariaHidden: "true" });
+    const made = Object.assign(document.createElement("i"), { ariaHidden: "true" });
     const { fillpattern: hatch, line, marker } = trace;
     if (hatch) made.style.background = `repeating-linear-gradient(-45deg, ${hatch.fgcolor} 0 1px, ${hatch.bgcolor} 1px 4px)`;
     else if ((trace.fill && line.width < 2) || trace.color) made.style.background = trace.fillcolor ?? trace.color;
@@ -20,8 +21,12 @@
 
   function legend(figure) {
     const listed = figure.data.filter((trace) => trace.showlegend !== false && !trace.colorbar);
-    listed.sort((a, b) => (a.legendrank ?? 1000) - (b.legendrank ?? 1000));
-    return listed.map((trace) => wb.element("li", {}, swatch(trace), trace.name));
+    const rank = (trace) => trace.legendrank ?? (["futures", "history"].includes(trace.meta) ? 1001 : 1000);
+    return listed.sort((a, b) => rank(a) - rank(b)).map((trace) => {
+      const item = document.createElement("li");
+      item.append(swatch(trace), trace.name);
+      return item;
+    });
   }
 
   const sizes = new ResizeObserver((entries) => {
@@ -33,20 +38,20 @@
   });
 
   // Plotly reads some tags in its text, and names may come from users.
-  wb.asPlotText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  const asPlotText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
   // A copy that Plotly may edit, seen from wherever the reader has turned `plot`.
-  wb.forPlotly = function (figure, plot) {
-    const escape = (key, value) =>
-      ["ticktext", "y"].includes(key) && typeof value[0] === "string" ? value.map(wb.asPlotText)
-      : ["name", "text"].includes(key) && typeof value === "string" ? wb.asPlotText(value) : value;
-    const copy = JSON.parse(JSON.stringify(figure, escape));
+  wb.forPlotly = (figure, plot) => {
+    const escaped = (key, value) =>
+      key === "ticktext" ? value.map(asPlotText)
+      : ["name", "text"].includes(key) && typeof value === "string" ? asPlotText(value) : value;
+    const copy = JSON.parse(JSON.stringify(figure, escaped));
     const camera = plot._fullLayout?.scene?._scene?.getCamera();
     if (camera && copy.layout.scene) copy.layout.scene.camera = camera;
     return copy;
   };
 
-  wb.drawPlot = function (card, figure) {
+  wb.drawPlot = (card, figure) => {
     card.querySelector(".legend-list").replaceChildren(...legend(figure));
     const plot = card.querySelector(".plot > div");
     const { data, layout } = wb.forPlotly(figure, plot);

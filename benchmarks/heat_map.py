@@ -6,11 +6,11 @@ import numpy as np
 
 from models.woodpigeon import WoodpigeonInputs
 from models.woodpigeon.equilibrium import equilibria
-from models.woodpigeon.flock import Setting, accurate_year
+from models.woodpigeon.flock import ScaledFlock, accurate_year
 
 
 def main() -> None:
-    setting = Setting.of(WoodpigeonInputs())
+    setting = ScaledFlock.of(WoodpigeonInputs())
     times, shares = np.linspace(0, 1, 25), np.linspace(0, 0.8, 41)
     start = time.perf_counter()
     together = equilibria(setting.flock.rates.varied(shooting_time=times), shares[:, None])

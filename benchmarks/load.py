@@ -109,6 +109,7 @@ def _user(port: int, number: int, end: float) -> list[Record]:
 def _differs(record: Record) -> bool:
     """From the answers that this process gives, alone."""
     from components.render import to_json
+
     from pages import PAGES
 
     page = PAGES[record.scenario["model"]]

@@ -1,1 +1,3 @@
 """What every page shares."""
+
+import compat  # noqa: F401  # Keeps released names importable.

@@ -1,33 +1,40 @@
 """Reading users' spreadsheets into a scenario. docs/importing.md says what is understood."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from importing import life_tables, series
 from importing.files import read_sheets
-from importing.preview import Preview, Question, Reading, Unreadable
+from importing.preview import ImportSession, Preview, Question, Unreadable
 from models.inputs import InputError
+from models.messages import N_
 from models.scenario import Scenario
+from models.sheets import CountSheet, MatrixSheet, Sheet, StockSheet, TwoSexSheet
 
-READERS: dict[str, Callable[[Reading, Any], dict[str, Any]]] = {
-    "pigeons": series.pigeon_counts,
-    "fishery": series.fishery_series,
-    "goats": life_tables.goat_classes,
-    "culling": life_tables.culling_rates,
-    "woodpigeon": series.woodpigeon_counts,
-}
+
+def _changes(reading: ImportSession, sheet: Sheet | None, inputs: Any) -> dict[str, Any]:
+    match sheet:
+        case CountSheet():
+            return series.counts(reading, inputs, sheet)
+        case StockSheet():
+            return series.stocks_and_catches(reading, inputs, sheet)
+        case TwoSexSheet():
+            return life_tables.goat_classes(reading, inputs)
+        case MatrixSheet():
+            return life_tables.culling_rates(reading, inputs)
+    raise Unreadable(N_("This model imports no data."))
 
 
 def preview(scenario: Scenario, content: bytes, answers: Mapping[str, str]) -> Preview:
     """What `content` would make of `scenario`, or the question or fault in the way."""
-    reading = Reading(answers)
+    reading = ImportSession(answers)
     try:
         reading.open(read_sheets(content, reading))
-        changes = READERS[scenario.model.name](reading, scenario.inputs)
+        changes = _changes(reading, scenario.model.sheet, scenario.inputs)
         return reading.preview(Scenario(scenario.model, scenario.inputs.changed(**changes)))
     except Question:
         return reading.preview(None)
     except Unreadable as error:
-        return reading.preview(None, str(error))
+        return reading.preview(None, error.args[0])
     except InputError as error:
         return reading.preview(None, reading.located(error))

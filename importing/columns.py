@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from importing import cells
-from importing.preview import Reading, Unreadable
+from importing.preview import ImportSession, Unreadable
+from models.messages import N_
 
 NONE = "none"
 
@@ -20,16 +21,16 @@ class Role:
 
 
 @dataclass(frozen=True)
-class Table:
+class HeadedTable:
     """`header` is a row of the sheet, or -1 if there is none; `body` lists the rows of data."""
 
-    reading: Reading
+    reading: ImportSession
     header: int
     body: Sequence[int]
 
     def title(self, column: int) -> str:
         given = cells.as_text(self.reading.rows[self.header][column]) if self.header >= 0 else ""
-        return given or f"Column {cells.letters(column)}"
+        return given or N_("Column {letters}", letters=cells.letters(column))
 
     def filled(self, numeric: bool = False) -> list[int]:
         def counts(cell: cells.Cell) -> bool:
@@ -55,10 +56,10 @@ class Table:
     ) -> int | None:
         """None for no column, and while the question is open."""
         options = {cells.letters(column): self.title(column) for column in among} | (
-            {NONE: "None"} if optional else {}
+            {NONE: N_("None")} if optional else {}
         )
         if not options:
-            raise Unreadable(f"No column is left for “{label}”.")
+            raise Unreadable(N_("No column is left for “{label}”.", label=label))
         chosen = self.reading.choose(
             key,
             label,
@@ -85,7 +86,7 @@ class Table:
         self.reading.ask()
         used = list(columns.values())
         if twice := [column for column in used if used.count(column) > 1]:
-            raise Unreadable(f"“{self.title(twice[0])}” is chosen for two things.")
+            raise Unreadable(N_("“{title}” is chosen for two things.", title=self.title(twice[0])))
         self.reading.settle_decimal_mark(
             self.reading.rows[row][column] for row in self.body for column in used
         )
@@ -99,8 +100,11 @@ class Table:
         for row in self.body if self.reading.usual_mark else ():
             if end < len(rows[row]) and cells.marks_of(rows[row][end]):
                 raise Unreadable(
-                    f"{self.reading.place(row, end)} has a number but no header. A comma inside a "
-                    "number may have split it."
+                    N_(
+                        "{place} has a number but no header. A comma inside a number may have "
+                        "split it.",
+                        place=self.reading.place(row, end),
+                    )
                 )
 
     def shares(self, column: int) -> list[float | None]:
@@ -118,13 +122,15 @@ class Table:
             <= 1
         ):
             options = {
-                "percent": "Percentages: 0.5 is half of 1%",
-                "fraction": "Fractions: 0.5 is 50%",
+                "percent": N_("Percentages: 0.5 is half of 1%"),
+                "fraction": N_("Fractions: 0.5 is 50%"),
             }
             percent = (
                 None
                 if self.reading.choose(
-                    f"unit.{cells.letters(column)}", f"“{self.title(column)}” holds", options
+                    f"unit.{cells.letters(column)}",
+                    N_("“{title}” holds", title=self.title(column)),
+                    options,
                 )
                 == "fraction"
                 else percent

@@ -12,22 +12,24 @@ from typing import Any
 
 from importing import workbook
 from importing.cells import Cell, cleaned
-from importing.preview import Reading, Rows, Unreadable
+from importing.preview import ImportSession, Rows, Unreadable
+from models.messages import N_
 
 MOST_BYTES, MOST_UNZIPPED_BYTES, MOST_CELLS = 20_000_000, 100_000_000, 500_000
-TOO_MANY_CELLS = (
-    f"The file has more than {MOST_CELLS:,} cells. Copy the table that you need into a new one."
+TOO_MANY_CELLS = N_(
+    "The file has more than {most_cells:,} cells. Copy the table that you need into a new one.",
+    most_cells=MOST_CELLS,
 )
-DAMAGED = "The workbook is damaged, locked with a password, or not a spreadsheet."
+DAMAGED = N_("The workbook is damaged, locked with a password, or not a spreadsheet.")
 CODE_PAGES = {
-    "cp1252": "Western",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "mac-roman": "Old Mac",
-    "cp850": "DOS",
-    "cp932": "Japanese",
-    "gbk": "Chinese",
+    "cp1252": N_("Western"),
+    "cp1250": N_("Central European"),
+    "cp1251": N_("Cyrillic"),
+    "cp1253": N_("Greek"),
+    "mac-roman": N_("Old Mac"),
+    "cp850": N_("DOS"),
+    "cp932": N_("Japanese"),
+    "gbk": N_("Chinese"),
 }
 
 
@@ -66,7 +68,7 @@ def _workbook(content: bytes) -> dict[str, Rows]:
     }
 
 
-def _decoded(content: bytes, reading: Reading) -> str:
+def _decoded(content: bytes, reading: ImportSession) -> str:
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return content.decode("utf-32", "replace")
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -77,9 +79,9 @@ def _decoded(content: bytes, reading: Reading) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:  # Only names can be misread, and the preview shows them.
-        page = reading.choose("encoding", "Alphabet", CODE_PAGES, "cp1252")
+        page = reading.choose("encoding", N_("Alphabet"), CODE_PAGES, "cp1252")
         if "encoding" not in reading.answers:
-            reading.notes.append("It is not UTF-8: if names look garbled, choose its alphabet.")
+            reading.notes.append(N_("It is not UTF-8: if names look garbled, choose its alphabet."))
         return content.decode(page, "replace")
 
 
@@ -91,10 +93,10 @@ def _delimiter(lines: list[str]) -> str:
     )
 
 
-def _text_rows(content: bytes, reading: Reading) -> Rows:
+def _text_rows(content: bytes, reading: ImportSession) -> Rows:
     text = _decoded(content, reading).rstrip("\x00\x1a")
     if "\x00" in text or text.lstrip().startswith(("%PDF", "<", "{")):
-        raise Unreadable("It is not a CSV, TSV, XLSX, XLS or ODS file.")
+        raise Unreadable(N_("It is not a CSV, TSV, XLSX, XLS or ODS file."))
     lines = text.splitlines()
     stated = re.match(r'\ufeff?"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
     delimiter = stated[1] if stated else _delimiter(lines)
@@ -108,17 +110,23 @@ def _text_rows(content: bytes, reading: Reading) -> Rows:
         rows = [[cleaned(cell) for cell in row] for row in reader]
     except (csv.Error, ValueError) as error:
         raise Unreadable(
-            f"Row {reader.line_num}: it cannot be split into cells ({error})."
+            N_(
+                "Row {line_num}: it cannot be split into cells ({error}).",
+                line_num=reader.line_num,
+                error=error,
+            )
         ) from None
     if len(rows) * max(map(len, rows), default=0) > MOST_CELLS:
         raise Unreadable(TOO_MANY_CELLS)
     return [[] if str(row[:1]).startswith(("['# ", "['sep=")) else row for row in rows]
 
 
-def read_sheets(content: bytes, reading: Reading) -> dict[str, Rows]:
+def read_sheets(content: bytes, reading: ImportSession) -> dict[str, Rows]:
     """Text has one sheet, with no name."""
     if len(content) > MOST_BYTES:
-        raise Unreadable(f"The file is larger than {MOST_BYTES / 1e6:g} MB.")
+        raise Unreadable(
+            N_("The file is larger than {most_bytes:g} MB.", most_bytes=MOST_BYTES / 1000000.0)
+        )
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return _workbook(content)
     return {"": _text_rows(content, reading)}

@@ -7,25 +7,25 @@ from typing import Any
 import numpy as np
 
 from importing import cells
-from importing.columns import Role, Table
+from importing.columns import HeadedTable, Role
 from importing.matrices import made_up_counts, matrix_changes, read_matrix
-from importing.preview import Reading, Unreadable
+from importing.preview import ImportSession, Unreadable
 from models.culling import CullingInputs
 from models.goats import GoatInputs
-from models.inputs import quoted
+from models.messages import N_, quoted
 from models.stages.matrix import stay_and_grow
-from models.tables import MOST_ROWS
+from models.table_inputs import MOST_ROWS
 
 SURVIVORS = r"survivors|survivorship|\blx\b|surviving to age"
 SURVIVAL = r"survival|\b[spg]x\b|surviving to the (next|following)"
 BIRTHS = r"natality|fecundity|fertility|births|daughters|offspring|\b[bmf]x\b"
-NAME = Role("Class names", r"^(age|class|stage|name|x)\b", optional=True)
-YEARS = Role("Years in class", r"^years|duration|length", optional=True)
+NAME = Role(N_("Class names"), r"^(age|class|stage|name|x)\b", optional=True)
+YEARS = Role(N_("Years in class"), r"^years|duration|length", optional=True)
 COUNT = r"^(n|counts?|number|numbers|animals|(initial )?population|initial)$"
 SEXES = {"young": r"young|both|newborn|kid|y$", "female": r"f", "male": r"m"}
 
 
-def _find(reading: Reading) -> Table | None:
+def _find(reading: ImportSession) -> HeadedTable | None:
     """The rows under a header that names survival and births."""
     rows = reading.rows
     for header, row in enumerate(rows[:200]):
@@ -42,15 +42,17 @@ def _find(reading: Reading) -> Table | None:
                 if not any(re.fullmatch(r"totals?|sum", cells.key(cell)) for cell in rows[i])
             ]
             if len(body) > MOST_ROWS + 1:
-                raise Unreadable(f"A life table can have {MOST_ROWS} classes at most.")
-            return Table(reading, header, body) if body else None
+                raise Unreadable(
+                    N_("A life table can have {most_rows} classes at most.", most_rows=MOST_ROWS)
+                )
+            return HeadedTable(reading, header, body) if body else None
     return None
 
 
 class _Columns:
     """A life table's chosen columns, read by role."""
 
-    def __init__(self, table: Table, roles: Mapping[str, Role]) -> None:
+    def __init__(self, table: HeadedTable, roles: Mapping[str, Role]) -> None:
         self.table = table
         self.reading = table.reading
         self.chosen = table.assign(roles, table.filled())
@@ -104,22 +106,25 @@ def _leslie(columns: _Columns, usual_total: float) -> dict[str, Any]:
             or births[i] < 0
             or (not i and (births[0] or not alive))
         ):
-            rule = (
-                "survivors must start above 0 and never rise, and births start at 0 and are "
-                "never negative"
-            )
             raise Unreadable(
-                f"Row {row + 1}, columns {cells.letters(columns.chosen['survivors'])} and "
-                f"{cells.letters(columns.chosen['births'])}: {rule}."
+                N_(
+                    "Row {row}, columns {survivors} and {births}: survivors must start above 0 and "
+                    "never rise, and births start at 0 and are never negative.",
+                    row=row + 1,
+                    survivors=cells.letters(columns.chosen["survivors"]),
+                    births=cells.letters(columns.chosen["births"]),
+                )
             )
     size = int(np.count_nonzero(survivors))
     ages = [cells.number(name, ".") for name in columns.texts("name")]
     if None not in ages and (np.diff(np.array(ages)) != 1).any():
-        raise Unreadable("The ages must go up by one year a row, since the model's step is a year.")
+        raise Unreadable(
+            N_("The ages must go up by one year a row, since the model's step is a year.")
+        )
     survival = np.append(survivors, 0)[1 : size + 1] / survivors[:size]
     matrix = np.diag(survival[:-1], -1)
     matrix[0] = survival * np.append(births, 0)[1 : size + 1]
-    reading.notes.append("It becomes a Leslie matrix for a count just after the births.")
+    reading.notes.append(N_("It becomes a Leslie matrix for a count just after the births."))
     counts = (
         columns.numbers("count")[:size]
         if "count" in columns.chosen
@@ -132,29 +137,32 @@ def _leslie(columns: _Columns, usual_total: float) -> dict[str, Any]:
     return matrix_changes(reading, matrix.round(12), counts, names[:size])
 
 
-def culling_rates(reading: Reading, inputs: CullingInputs) -> dict[str, Any]:
+def culling_rates(reading: ImportSession, inputs: CullingInputs) -> dict[str, Any]:
     table, usual_total = _find(reading), (inputs.floor + inputs.ceiling) / 2
     if (
         table is None
         or reading.choose(
-            "kind", "It holds", {"life_table": "A life table", "matrix": "A matrix"}, "life_table"
+            "kind",
+            N_("It holds"),
+            {"life_table": N_("A life table"), "matrix": "A matrix"},
+            "life_table",
         )
         == "matrix"
     ):
         return read_matrix(reading, usual_total)
     by_age = not table.matching(SURVIVAL, table.filled())
     living = (
-        {"survivors": Role("Survivors to each age", SURVIVORS)}
+        {"survivors": Role(N_("Survivors to each age"), SURVIVORS)}
         if by_age
-        else {"survival": Role("Yearly survival", SURVIVAL), "years": YEARS}
+        else {"survival": Role(N_("Yearly survival"), SURVIVAL), "years": YEARS}
     )
     columns = _Columns(
         table,
         living
         | {
-            "births": Role("Births", BIRTHS),
+            "births": Role(N_("Births"), BIRTHS),
             "name": NAME,
-            "count": Role("Today's counts", COUNT, True),
+            "count": Role(N_("Today's counts"), COUNT, True),
         },
     )
     if by_age:
@@ -186,10 +194,10 @@ def culling_rates(reading: Reading, inputs: CullingInputs) -> dict[str, Any]:
             for i, (row, count) in enumerate(zip(rows, counts, strict=True))
         ]
     reading.notes.append(
-        "Births are taken to be the young of each animal that are alive at the next count."
+        N_("Births are taken to be the young of each animal that are alive at the next count.")
     )
     reading.show(
-        ["Class", "Count", "Survival", "Births", "Years"],
+        [N_("Class"), N_("Count"), N_("Survival"), N_("Births"), N_("Years")],
         [row[:5] for row in changes["life_table"]],
     )
     return changes
@@ -203,52 +211,59 @@ def _sexes(columns: _Columns) -> list[str]:
         )
         if not found[-1]:
             raise Unreadable(
-                f"{columns.reading.place(row, columns.chosen['sex'])}: {quoted(text)} is not "
-                "young, female or male."
+                N_(
+                    "{place}: {text} is not young, female or male.",
+                    place=columns.reading.place(row, columns.chosen["sex"]),
+                    text=quoted(text),
+                )
             )
     return found
 
 
-def goat_classes(reading: Reading, inputs: GoatInputs) -> dict[str, Any]:
+def goat_classes(reading: ImportSession, inputs: GoatInputs) -> dict[str, Any]:
     table = _find(reading)
     if table is None or not (
         table.matching(r"sex|gender", table.filled()) or "sex" in reading.answers
     ):
         raise Unreadable(
-            "No life table by sex was found. It needs the columns sex, count, survival and "
-            "natality, as in the template. "
-            "A matrix, or a table for one sex, belongs on the Culling page."
+            N_(
+                "No life table by sex was found. It needs the columns sex, count, survival and "
+                "natality, as in the template. A matrix, or a table for one sex, belongs on the "
+                "Culling page."
+            )
         )
     roles = {
         "name": NAME,
-        "sex": Role("Sex", r"sex|gender"),
-        "count": Role("Counts", COUNT),
-        "survival": Role("Yearly survival", SURVIVAL),
-        "natality": Role("Natality", BIRTHS),
+        "sex": Role(N_("Sex"), r"sex|gender"),
+        "count": Role(N_("Counts"), COUNT),
+        "survival": Role(N_("Yearly survival"), SURVIVAL),
+        "natality": Role(N_("Natality"), BIRTHS),
         "years": YEARS,
     }
     columns = _Columns(
         table,
         roles
         | {
-            "target": Role("Target share", r"target", True),
-            "mature": Role("Mature males", r"mature", True),
+            "target": Role(N_("Target share"), r"target", True),
+            "mature": Role(N_("Mature males"), r"mature", True),
         },
     )
     sexes = _sexes(columns)
     counts = columns.numbers("count")
     target = columns.numbers("target", share=True)
     if "years" not in columns.chosen:
-        reading.notes.append("With no column of years, each class lasts one year.")
+        reading.notes.append(N_("With no column of years, each class lasts one year."))
     if "target" not in columns.chosen:
-        reading.notes.append("With no target column, today's structure stands in as the target.")
+        reading.notes.append(
+            N_("With no target column, today's structure stands in as the target.")
+        )
         weights = np.maximum(
             [count or 0 for count in counts], 1e-3 * max(sum(filter(None, counts)), 1)
         )
         target = (weights / weights.sum()).round(5).tolist()
     mature = [text.lower() in ("yes", "y", "true", "1", "x") for text in columns.texts("mature")]
     if "mature" not in columns.chosen:
-        reading.notes.append("With no column for it, only the oldest males count as mature.")
+        reading.notes.append(N_("With no column for it, only the oldest males count as mature."))
         mature = [sex == "male" and "male" not in sexes[i + 1 :] for i, sex in enumerate(sexes)]
     parts = (
         [re.sub(r"^Age (?=\d)", "", name) for name in columns.texts("name")],  # The template's.
@@ -263,6 +278,16 @@ def goat_classes(reading: Reading, inputs: GoatInputs) -> dict[str, Any]:
     rows = [list(row) for row in zip(*parts, strict=True)]
     columns.trace("classes", [*roles, "target", "mature"])
     reading.show(
-        ["Class", "Sex", "Count", "Survival", "Natality", "Years", "Target", "Mature"], rows
+        [
+            N_("Class"),
+            N_("Sex"),
+            N_("Count"),
+            N_("Survival"),
+            N_("Natality"),
+            N_("Years"),
+            N_("Target"),
+            N_("Mature"),
+        ],
+        rows,
     )
     return {"classes": rows}

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from importing import cells
-from importing.preview import Reading, Unreadable
+from importing.preview import ImportSession, Unreadable
+from models.messages import N_, Nn_
 from models.stages.spectrum import spectrum
-from models.tables import MOST_ROWS
+from models.table_inputs import MOST_ROWS
 
 COUNTS = r"^(n ?0?|counts?|numbers?|population|start|initial|abundance)\b"
 
@@ -26,7 +27,7 @@ class Block:
         return ":".join(corners)
 
 
-def _labelled(reading: Reading, filled: list[int]) -> list[Block]:
+def _labelled(reading: ImportSession, filled: list[int]) -> list[Block]:
     """Where the labels across a row come again down a column. They may be numbers."""
     rows, found = reading.rows, []
     for at, i in enumerate(filled[:300]):
@@ -48,7 +49,7 @@ def _labelled(reading: Reading, filled: list[int]) -> list[Block]:
     return found
 
 
-def _numeric(reading: Reading, filled: list[int]) -> list[Block]:
+def _numeric(reading: ImportSession, filled: list[int]) -> list[Block]:
     """Runs of rows with numbers, split at the columns that have none."""
     numbers = {
         i: {j for j, cell in enumerate(reading.rows[i]) if cells.marks_of(cell)}
@@ -63,7 +64,7 @@ def _numeric(reading: Reading, filled: list[int]) -> list[Block]:
     return found
 
 
-def _header(reading: Reading, block: Block, column: int) -> str:
+def _header(reading: ImportSession, block: Block, column: int) -> str:
     above = (
         cells.as_text(row[column])
         for row in reversed(reading.rows[: block.rows[0]])
@@ -72,7 +73,7 @@ def _header(reading: Reading, block: Block, column: int) -> str:
     return next(above, "")
 
 
-def _typed_range(reading: Reading, text: str) -> Block:
+def _typed_range(reading: ImportSession, text: str) -> Block:
     names = [cells.letters(j) for j in range(len(reading.rows[0]))]
     match = re.fullmatch(
         r"([A-Z]+)(\d{1,7}):([A-Z]+)(\d{1,7})", text.upper().replace("$", "").strip()
@@ -82,14 +83,16 @@ def _typed_range(reading: Reading, text: str) -> Block:
         or not {match[1], match[3]} <= set(names)
         or not 1 <= int(match[2]) <= int(match[4]) <= len(reading.rows)
     ):
-        raise Unreadable(f"“{text[:20]}” is not a range of this sheet, such as B4:F8.")
+        raise Unreadable(
+            N_("“{text}” is not a range of this sheet, such as B4:F8.", text=text[:20])
+        )
     return Block(
         tuple(range(int(match[2]) - 1, int(match[4]))),
         tuple(range(names.index(match[1]), names.index(match[3]) + 1)),
     )
 
 
-def _chosen_block(reading: Reading) -> Block:
+def _chosen_block(reading: ImportSession) -> Block:
     filled = [i for i, row in enumerate(reading.rows) if any(cell != "" for cell in row)]
     blocks = _numeric(reading, filled)
     squares = _labelled(reading, filled) or [
@@ -106,12 +109,15 @@ def _chosen_block(reading: Reading) -> Block:
         >= 2
     ]
     label = (
-        "Matrix cells"
+        N_("Matrix cells")
         if len(squares) < 2
-        else f"Which cells hold the matrix: {', '.join(each.range for each in squares[:6])}?"
+        else N_(
+            "Which cells hold the matrix: {join}?",
+            join=", ".join(each.range for each in squares[:6]),
+        )
     )
     if not squares and "table" not in reading.answers:
-        reading.choose("table", "Matrix cells, such as B4:F8", {}, "")
+        reading.choose("table", N_("Matrix cells, such as B4:F8"), {}, "")
         block = max(blocks, key=lambda each: len(each.rows) * len(each.columns))
     else:
         typed = reading.choose("table", label, {}, squares[0].range if len(squares) == 1 else None)
@@ -120,19 +126,27 @@ def _chosen_block(reading: Reading) -> Block:
         )
     if len(block.rows) != len(block.columns):
         raise Unreadable(
-            f"The numbers at {block.range} have {len(block.rows)} rows and {len(block.columns)} "
-            "columns, but a matrix is square."
+            N_(
+                "The numbers at {range} have {rows} rows and {columns} columns, but a matrix is "
+                "square.",
+                range=block.range,
+                rows=len(block.rows),
+                columns=len(block.columns),
+            )
         )
     if len(block.rows) > MOST_ROWS:
-        raise Unreadable(f"A matrix can have {MOST_ROWS} classes at most.")
+        raise Unreadable(N_("A matrix can have {most_rows} classes at most.", most_rows=MOST_ROWS))
     return block
 
 
-def made_up_counts(reading: Reading, matrix: Any, total: float) -> list[float]:
+def made_up_counts(reading: ImportSession, matrix: Any, total: float) -> list[float]:
     stable = spectrum(np.clip(matrix, 0, 1e6)).stable_distribution
     reading.notes.append(
-        f"The file has no counts, so {total:,.0f} made-up animals stand in. Enter your own in the "
-        "table."
+        N_(
+            "The file has no counts, so {total:,.0f} made-up animals stand in. Enter your "
+            "own in the table.",
+            total=total,
+        )
     )
     return (
         (total * (np.full(len(matrix), 1 / len(matrix)) if stable is None else stable))
@@ -141,7 +155,7 @@ def made_up_counts(reading: Reading, matrix: Any, total: float) -> list[float]:
     )
 
 
-def read_matrix(reading: Reading, usual_total: float) -> dict[str, Any]:
+def read_matrix(reading: ImportSession, usual_total: float) -> dict[str, Any]:
     block, sheet = _chosen_block(reading), reading.rows
     beside = [
         j
@@ -154,12 +168,14 @@ def read_matrix(reading: Reading, usual_total: float) -> dict[str, Any]:
         if j > block.columns[-1] or re.search(COUNTS, cells.key(_header(reading, block, j)))
     ]
     options = {
-        cells.letters(j): _header(reading, block, j) or f"Column {cells.letters(j)}" for j in beside
-    } | {"none": "None"}
+        cells.letters(j): _header(reading, block, j)
+        or N_("Column {letters}", letters=cells.letters(j))
+        for j in beside
+    } | {"none": N_("None")}
     named = [j for j in beside if re.search(COUNTS, cells.key(_header(reading, block, j)))]
     chosen = reading.choose(
         "count",
-        "Today's counts",
+        N_("Today's counts"),
         options,
         cells.letters(named[0]) if len(named) == 1 else None if beside else "none",
     )
@@ -167,7 +183,7 @@ def read_matrix(reading: Reading, usual_total: float) -> dict[str, Any]:
     reading.settle_decimal_mark(sheet[i][j] for i in block.rows for j in (*block.columns, *counts))
     values = [[reading.number(i, j) for j in block.columns] for i in block.rows]
     if any(None in row for row in values):
-        reading.notes.append("Blank cells of the matrix count as 0.")
+        reading.notes.append(N_("Blank cells of the matrix count as 0."))
     matrix = np.array([[value or 0.0 for value in row] for row in values])
     backwards = len(matrix) > 2 and np.count_nonzero(np.diag(matrix, 1)) > np.count_nonzero(
         np.diag(matrix, -1)
@@ -175,8 +191,8 @@ def read_matrix(reading: Reading, usual_total: float) -> dict[str, Any]:
     flipped = (
         reading.choose(
             "rows",
-            "Each row is the class that animals",
-            {"to": "move to", "from": "come from"},
+            N_("Each row is the class that animals"),
+            {"to": N_("move to"), "from": N_("come from")},
             None if backwards else "to",
         )
         == "from"
@@ -203,9 +219,13 @@ def read_matrix(reading: Reading, usual_total: float) -> dict[str, Any]:
 
 
 def matrix_changes(
-    reading: Reading, matrix: Any, population: list[Any], names: list[str]
+    reading: ImportSession, matrix: Any, population: list[Any], names: list[str]
 ) -> dict[str, Any]:
-    head = ["Class", "Count", *(f"From {i + 1}" for i in range(len(names)))]
+    head = [
+        N_("Class"),
+        N_("Count"),
+        *(N_("From {number}", number=i + 1) for i in range(len(names))),
+    ]
     reading.show(
         head,
         [
@@ -215,10 +235,15 @@ def matrix_changes(
     )
     if matrix.min() >= 0 and matrix.max() <= 1e6:
         reading.notes.append(
-            f"{len(names)} classes, with a growth rate of {spectrum(matrix).growth_rate:.6f}."
+            Nn_(
+                "{n} class, with a growth rate of {rate:.6f}.",
+                "{n} classes, with a growth rate of {rate:.6f}.",
+                len(names),
+                rate=spectrum(matrix).growth_rate,
+            )
         )
     if not matrix[0].any():
-        reading.notes.append("It has no births: its first row is all zeros.")
+        reading.notes.append(N_("It has no births: its first row is all zeros."))
     return {
         "given_as": "matrix",
         "matrix": matrix.tolist(),

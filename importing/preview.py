@@ -6,7 +6,8 @@ from typing import Any
 
 from importing import cells
 from importing.cells import Cell
-from models.inputs import InputError, quoted
+from models.inputs import InputError
+from models.messages import N_, Message, joined, quoted
 from models.scenario import Scenario
 
 Rows = list[list[Cell]]
@@ -22,7 +23,7 @@ class Question(Exception):
 
 
 @dataclass(frozen=True)
-class Choice:
+class ImportChoice:
     """With no `options` it takes typed text. `value` is None while it is an open question."""
 
     key: str
@@ -35,7 +36,7 @@ class Choice:
 class Preview:
     scenario: Scenario | None
     fault: str
-    choices: Sequence[Choice]
+    choices: Sequence[ImportChoice]
     notes: Sequence[str]
     head: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -46,13 +47,13 @@ def _shown(cell: Any) -> str:
         return ""
     if isinstance(cell, float) and cell % 1:
         cell = float(f"{cell:.7g}")
-    return ("yes" if cell else "no") if isinstance(cell, bool) else cells.as_text(cell)[:40]
+    return (N_("yes") if cell else N_("no")) if isinstance(cell, bool) else cells.as_text(cell)[:40]
 
 
-class Reading:
+class ImportSession:
     def __init__(self, answers: Mapping[str, str]) -> None:
         self.answers = {name.casefold(): value for name, value in answers.items()}
-        self.choices: list[Choice] = []
+        self.choices: list[ImportChoice] = []
         self.notes: list[str] = []
         self.rows: Rows = []
         self.usual_mark: str | None = None
@@ -83,7 +84,7 @@ class Reading:
                 ),
                 None,
             )
-        self.choices.append(Choice(key, label, options, value))
+        self.choices.append(ImportChoice(key, label, options, value))
         if not wait:
             self.ask()
         return value or ""
@@ -99,10 +100,10 @@ class Reading:
             if any(cells.marks_of(cell) for row in rows for cell in row)
         }
         if not filled:
-            raise Unreadable("The file holds no numbers.")
+            raise Unreadable(N_("The file holds no numbers."))
         only = next(iter(filled)) if len(filled) == 1 else None
         options = {name: name for name in filled}
-        self.rows = filled["" if only == "" else self.choose("sheet", "Sheet", options, only)]
+        self.rows = filled["" if only == "" else self.choose("sheet", N_("Sheet"), options, only)]
         width = max(map(len, self.rows))
         self.rows = [row + [""] * (width - len(row)) for row in self.rows]
         shown = [
@@ -110,7 +111,7 @@ class Reading:
             for i, row in enumerate(self.rows[:200])
             if any(cell != "" for cell in row)
         ]
-        self.show(["Row", *map(cells.letters, range(width))], shown)
+        self.show([N_("Row"), *map(cells.letters, range(width))], shown)
 
     def settle_decimal_mark(self, used: Iterable[Cell]) -> None:
         """From the cells that can be read in only one way.
@@ -133,14 +134,14 @@ class Reading:
             }
             chosen = self.choose(
                 "decimal",
-                f"“{doubtful[0]}” means",
+                N_("“{text}” means", text=doubtful[0]),
                 options,
                 {".": "point", ",": "comma"}.get(usual),
             )
             self._mark = "." if chosen == "point" else ","
 
     def place(self, row: int, column: int) -> str:
-        return f"Row {row + 1}, column {cells.letters(column)}"
+        return N_("Row {row}, column {column}", row=str(row + 1), column=cells.letters(column))
 
     def number(self, row: int, column: int) -> float | None:
         """None for a blank."""
@@ -149,7 +150,13 @@ class Reading:
             return None
         marks = cells.marks_of(cell)
         if not marks:
-            raise Unreadable(f"{self.place(row, column)}: {quoted(cell)} is not a number.")
+            raise Unreadable(
+                N_(
+                    "{place}: {cell} is not a number.",
+                    place=self.place(row, column),
+                    cell=quoted(cell),
+                )
+            )
         return cells.number(cell, self._mark if self._mark in marks else max(marks))
 
     def located(self, error: InputError) -> str:
@@ -157,12 +164,10 @@ class Reading:
         lines = []
         for name, text in error.problems.items():
             if name in self.sources:
-                text = (
-                    f"{self.place(*self.sources[name])}: "
-                    f"{text.split(', ', 1)[-1] if text.startswith('Row') else text}"
-                )
+                fault = text.values.get("fault", text) if isinstance(text, Message) else text
+                text = joined([self.place(*self.sources[name]), fault], ": ")
             lines.append(text)
-        return " ".join(list(dict.fromkeys(lines))[:3])
+        return joined(list(dict.fromkeys(lines))[:3])
 
     def show(self, head: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         self._shown = head, rows

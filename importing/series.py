@@ -5,18 +5,19 @@ from collections.abc import Mapping
 from typing import Any
 
 from importing import cells
-from importing.columns import NONE, Role, Table
-from importing.preview import Reading, Unreadable
+from importing.columns import NONE, HeadedTable, Role
+from importing.preview import ImportSession, Unreadable
 from importing.years import one_row_a_year, yearly_table
 from models.inputs import InputError, Inputs
+from models.messages import N_, Nn_
+from models.sheets import CountSheet, StockSheet
 
-EGGS = Role("Egg removal", r"egg", optional=True)
 BIOMASS, CATCH = r"\b(biomass|ssb|stock|tb)\b", r"\b(catch|catches|landings?|yield|harvest)\b"
 UNITS = {
-    "t": "Tonnes, or animals",
-    "kt": "Thousand tonnes",
-    "Mt": "Million tonnes",
-    "kg": "Kilograms",
+    "t": N_("Tonnes, or animals"),
+    "kt": N_("Thousand tonnes"),
+    "Mt": N_("Million tonnes"),
+    "kg": N_("Kilograms"),
 }
 TONNES = {"t": 1.0, "kt": 1e3, "Mt": 1e6, "kg": 1e-3}
 UNIT_WORDS = {
@@ -28,7 +29,7 @@ UNIT_WORDS = {
 
 
 def _history(
-    table: Table, year: int, columns: Mapping[str, int | None], scales: Mapping[str, float]
+    table: HeadedTable, year: int, columns: Mapping[str, int | None], scales: Mapping[str, float]
 ) -> list[list[Any]]:
     """Rows of a year and each role's value, in order. A role with no scale is a share."""
     reading, by_year = table.reading, dict[int, list[Any]]()
@@ -60,32 +61,39 @@ def _history(
         when for when, values in by_year.items() if any(value is not None for value in values)
     )
     if not any(by_year[when][0] is not None for when in years):
-        raise Unreadable("The chosen column holds no numbers.")
+        raise Unreadable(N_("The chosen column holds no numbers."))
     for i, when in enumerate(years):
         reading.sources |= {
             f"history.{i}.{j}": (firsts[when], column)
             for j, column in enumerate([year, *columns.values()])
             if column is not None
         }
-    reading.notes.append(f"{len(years)} years, from {years[0]} to {years[-1]}.")
+    reading.notes.append(
+        Nn_(
+            "{n} year, from {first} to {last}.",
+            "{n} years, from {first} to {last}.",
+            len(years),
+            first=str(years[0]),
+            last=str(years[-1]),
+        )
+    )
     return [[when, *by_year[when]] for when in years]
 
 
 def _with_today(
-    reading: Reading,
+    reading: ImportSession,
     inputs: Inputs,
     history: list[list[Any]],
     today: Mapping[str, float],
     year: int,
 ) -> dict[str, Any]:
-    layout = inputs.about("history").layout
-    reading.show([column.label for column in layout.columns] if layout else [], history)
+    reading.show(list(_labels(inputs).values()), history)
     inputs = inputs.changed(history=history)
     if (
         reading.choose(
             "today",
-            "Today's numbers",
-            {"last": f"Set them to those of {year}", "keep": "Leave them"},
+            N_("Today's numbers"),
+            {"last": N_("Set them to those of {year}", year=str(year)), "keep": N_("Leave them")},
             "last",
         )
         == "last"
@@ -94,17 +102,24 @@ def _with_today(
             inputs.changed(**today)
         except InputError:
             reading.notes.append(
-                "The last count is too large for the site's present size, so today's numbers "
-                "stay. Applying the fit sets both."
+                N_(
+                    "The last count is too large for the site's present size, so today's numbers "
+                    "stay. Applying the fit sets both."
+                )
             )
         else:
             return {"history": history, **today}
     return {"history": history}
 
 
-def _counts(
-    reading: Reading, inputs: Inputs, efforts: Mapping[str, Role], ages: list[str], of_females: bool
-) -> dict[str, Any]:
+def _labels(inputs: Inputs) -> dict[str, str]:
+    layout = inputs.about("history").layout
+    return {column.name: column.label for column in layout.columns} if layout else {}
+
+
+def counts(reading: ImportSession, inputs: Inputs, sheet: CountSheet) -> dict[str, Any]:
+    labels, ages = _labels(inputs), sheet.classes
+    efforts = {name: Role(labels[name], pattern, True) for name, pattern in sheet.measures.items()}
     table, year = yearly_table(reading)
     numeric = [column for column in table.filled(numeric=True) if column != year]
     others = [
@@ -119,7 +134,7 @@ def _counts(
         )
         or others
     )
-    count = table.pick("count", "Counts", numeric, named[0] if len(named) == 1 else None)
+    count = table.pick("count", N_("Counts"), numeric, named[0] if len(named) == 1 else None)
     used = {"count": count or 0} | table.assign(efforts, numeric)
     reading.ask()
     table = one_row_a_year(table, year, used)
@@ -130,24 +145,27 @@ def _counts(
         max(values) < 50 and any(value % 1 for value in values)
     )
     label = (
-        "It looks like an index. How many birds does 1 stand for?"
+        N_("It looks like an index. How many birds does 1 stand for?")
         if index
-        else "Birds that 1 stands for"
+        else N_("Birds that 1 stands for")
     )
     typed = reading.choose("scale", label, {}, None if index else "1")
     scale = cells.number(typed.strip(), ".")
     if scale is None or scale <= 0:
         raise Unreadable(
-            f"The birds that 1 stands for must be a number above 0, not “{typed[:20]}”."
+            N_(
+                "The birds that 1 stands for must be a number above 0, not “{typed}”.",
+                typed=typed[:20],
+            )
         )
-    if of_females:
+    if sheet.of_females:
         usual = "females" if re.search(r"female|pair", title) else "birds"
         scale /= (
             2
             if reading.choose(
                 "unit",
-                "Counted",
-                {"birds": "Birds of both sexes", "females": "Females, or pairs"},
+                N_("Counted"),
+                {"birds": N_("Birds of both sexes"), "females": N_("Females, or pairs")},
                 usual,
             )
             == "birds"
@@ -165,17 +183,7 @@ def _counts(
     return _with_today(reading, inputs, history, today, last[0])
 
 
-def pigeon_counts(reading: Reading, inputs: Inputs) -> dict[str, Any]:
-    efforts = {"egg_removal": EGGS, "food_limit": Role("Food limitation", r"food", optional=True)}
-    return _counts(reading, inputs, efforts, ["juveniles", "adults"], False)
-
-
-def woodpigeon_counts(reading: Reading, inputs: Inputs) -> dict[str, Any]:
-    efforts = {"shooting": Role("Shooting", r"shoot|shot", optional=True), "egg_removal": EGGS}
-    return _counts(reading, inputs, efforts, ["fledglings", "one_year_olds", "two_year_olds"], True)
-
-
-def _species(table: Table, column: int) -> str:
+def _species(table: HeadedTable, column: int) -> str:
     words = re.sub(
         "|".join([BIOMASS, CATCH, *UNIT_WORDS.values(), r"\b(in|of|total|mt)\b"]),
         "",
@@ -184,7 +192,7 @@ def _species(table: Table, column: int) -> str:
     return " ".join(words.split()).capitalize()[:40].strip()
 
 
-def _unit(table: Table, role: str, column: int, asked: dict[str, str]) -> float:
+def _unit(table: HeadedTable, role: str, column: int, asked: dict[str, str]) -> float:
     """From the header.
 
     `<species>_biomass` and `<species>_catch` are in tonnes; any other is asked about.
@@ -198,14 +206,15 @@ def _unit(table: Table, role: str, column: int, asked: dict[str, str]) -> float:
         and not re.search(r"\bmt\b", title)
     ):
         stated = "t"
-    label = f"Unit of “{table.title(column)}”"
+    label = N_("Unit of “{title}”", title=table.title(column))
     return TONNES.get(
         table.reading.choose(f"unit.{role}", label, UNITS, asked.get("unit", stated), wait=True),
         1.0,
     )
 
 
-def fishery_series(reading: Reading, inputs: Inputs) -> dict[str, Any]:
+def stocks_and_catches(reading: ImportSession, inputs: Inputs, sheet: StockSheet) -> dict[str, Any]:
+    labels = _labels(inputs)
     table, year = yearly_table(reading)
     numeric = [column for column in table.filled(numeric=True) if column != year]
     stocks, catches = table.matching(BIOMASS, numeric), table.matching(CATCH, numeric)
@@ -213,7 +222,7 @@ def fishery_series(reading: Reading, inputs: Inputs) -> dict[str, Any]:
     for i, role in enumerate(("prey", "predator")):
         usual = (stocks[i] if i < len(stocks) else NONE) if 1 <= len(stocks) <= 2 else None
         stock = columns[f"{role}_biomass"] = table.pick(
-            f"{role}_biomass", f"{role.title()} stock", numeric, usual, bool(i)
+            f"{role}_biomass", labels[f"{role}_stock"], numeric, usual, bool(i)
         )
         own = [
             column
@@ -222,7 +231,7 @@ def fishery_series(reading: Reading, inputs: Inputs) -> dict[str, Any]:
         ]
         catch = own[0] if len(own) == 1 else NONE if stock is None or not catches else None
         columns[f"{role}_catch"] = table.pick(
-            f"{role}_catch", f"{role.title()} catch", numeric, catch, True
+            f"{role}_catch", labels[f"{role}_catch"], numeric, catch, True
         )
     reading.ask()
     used = {role: column for role, column in columns.items() if column is not None}
@@ -233,19 +242,26 @@ def fishery_series(reading: Reading, inputs: Inputs) -> dict[str, Any]:
     for at, role in ((1, "prey"), (3, "predator")):
         if f"{role}_biomass" not in used:
             reading.notes.append(
-                "The predator's columns are missing: the prey is drawn as history, but nothing "
-                "can be fitted."
+                N_(
+                    "The predator's columns are missing: the prey is drawn as history, but nothing "
+                    "can be fitted."
+                )
             )
             continue
         changes[f"{role}_name"] = _species(table, used[f"{role}_biomass"]) or getattr(
             inputs, f"{role}_name"
         )
         if f"{role}_catch" not in used:
-            reading.notes.append(f"With no {role} catch column, its catch is taken to be none.")
+            reading.notes.append(
+                N_(
+                    "With no column for “{catch}”, that catch is taken to be none.",
+                    catch=labels[f"{role}_catch"],
+                )
+            )
             history = [[*row[: at + 1], 0, *row[at + 2 :]] for row in history]
     known = {
         name: at
-        for name, at in (("anchovy", 1), ("hake", 3))
+        for name, at in zip(sheet.stocks, (1, 3), strict=True)
         if any(row[at] is not None for row in history)
     }
     last = next(
@@ -253,9 +269,12 @@ def fishery_series(reading: Reading, inputs: Inputs) -> dict[str, Any]:
         None,
     )
     if last is None:
-        raise Unreadable("No year has a stock for both species.")
-    advice = "check them, and see the fit" if len(known) == 2 else "check them"
-    reading.notes.append(f"The floors, least catches and rates stay as they are: {advice}.")
+        raise Unreadable(N_("No year has a stock for both species."))
+    reading.notes.append(
+        N_("The floors, least catches and rates stay as they are: check them, and see the fit.")
+        if len(known) == 2
+        else N_("The floors, least catches and rates stay as they are: check them.")
+    )
     return changes | _with_today(
         reading, inputs, history, {name: last[at] for name, at in known.items()}, last[0]
     )

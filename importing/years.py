@@ -6,16 +6,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from importing import cells
-from importing.columns import Table
-from importing.preview import Reading, Unreadable
-from models.inputs import quoted
+from importing.columns import HeadedTable
+from importing.preview import ImportSession, Unreadable
+from models.messages import N_, quoted
 
 YEAR_WORDS = "years?|yr|dates?|jahr|año|anio|année|annee|anno|jaar|år|datum|fecha"
 YEAR = f"^(survey |census |count )?({YEAR_WORDS})$"
 ALL = "all"
 
 
-def _headers(reading: Reading) -> list[tuple[int, int]]:
+def _headers(reading: ImportSession) -> list[tuple[int, int]]:
     """Each cell that heads a column of years; failing that, the cell above a run of them."""
     rows = reading.rows
     named = [
@@ -31,10 +31,10 @@ def _headers(reading: Reading) -> list[tuple[int, int]]:
             run = [cells.year(row[j]) or 0 for row in rows[i : i + 3]]
             if min(run) >= 1600 and max(run) - min(run) <= 20:
                 return [(i - 1, j)]
-    raise Unreadable("No column of years was found. Head one “year”, as the template does.")
+    raise Unreadable(N_("No column of years was found. Head one “year”, as the template does."))
 
 
-def yearly_table(reading: Reading) -> tuple[Table, int]:
+def yearly_table(reading: ImportSession) -> tuple[HeadedTable, int]:
     """The table, and its column of years."""
     rows, found = reading.rows, _headers(reading)
     found = [
@@ -44,10 +44,13 @@ def yearly_table(reading: Reading) -> tuple[Table, int]:
     ]
     places = {f"{cells.letters(j)}{i + 1}": (i, j) for i, j in found}
     options = {
-        name: f"Column {cells.letters(j)}, from row {i + 2}" for name, (i, j) in places.items()
+        name: N_("Column {letters}, from row {row}", letters=cells.letters(j), row=i + 2)
+        for name, (i, j) in places.items()
     }
     header, column = places[
-        reading.choose("table", "Years", options, next(iter(places)) if len(places) == 1 else None)
+        reading.choose(
+            "table", N_("Years"), options, next(iter(places)) if len(places) == 1 else None
+        )
     ]
     end = min((i for i, j in found if i > header), default=len(rows))
     filled = [
@@ -61,18 +64,18 @@ def yearly_table(reading: Reading) -> tuple[Table, int]:
         summary = re.match(r"(grand |sub ?)?total|sum|mean|average", cells.key(cell))
         if numbers and not summary:
             what = (
-                "the year is missing"
+                N_("the year is missing")
                 if cells.is_missing(cell)
-                else f"{quoted(cell)} is not a year, or a date with a four-digit year"
+                else N_("{cell} is not a year, or a date with a four-digit year", cell=quoted(cell))
             )
-            raise Unreadable(f"{reading.place(i, column)}: {what}.")
-        reading.notes.append(f"Row {i + 1} has no year, and is left out.")
+            raise Unreadable(N_("{place}: {fault}.", place=reading.place(i, column), fault=what))
+        reading.notes.append(N_("Row {row} has no year, and is left out.", row=i + 1))
     if not body:
-        raise Unreadable(f"There are no years under row {header + 1}.")
-    return Table(reading, header, body), column
+        raise Unreadable(N_("There are no years under row {header}.", header=header + 1))
+    return HeadedTable(reading, header, body), column
 
 
-def one_row_a_year(table: Table, year_column: int, used: Mapping[str, int]) -> Table:
+def one_row_a_year(table: HeadedTable, year_column: int, used: Mapping[str, int]) -> HeadedTable:
     """Ask which rows to keep. Those that still share a year afterwards are to be added up."""
     reading, rows = table.reading, table.reading.rows
     telling = [year_column]
@@ -96,10 +99,12 @@ def one_row_a_year(table: Table, year_column: int, used: Mapping[str, int]) -> T
             and groups
             and distinct([*telling, column]) > distinct(telling)
         ):
-            options = {value: value or "(blank)" for value in values} | {ALL: "All, added up"}
+            options = {value: value or N_("(blank)") for value in values} | {
+                ALL: N_("All, added up")
+            }
             kept = reading.choose(
                 f"keep.{table.title(column)}",
-                f"There are several rows a year. Which “{table.title(column)}”?",
+                N_("There are several rows a year. Which “{title}”?", title=table.title(column)),
                 options,
             )
             if kept == ALL:
@@ -111,8 +116,14 @@ def one_row_a_year(table: Table, year_column: int, used: Mapping[str, int]) -> T
                 )
     if distinct(telling) < len(table.body):
         years = Counter(cells.year(rows[row][year_column]) for row in table.body)
-        options = {"first": "Keep the first", "last": "Keep the last", ALL: "Add them up"}
-        kept = reading.choose("repeats", f"{years.most_common(1)[0][0]} has several rows", options)
+        options = {
+            "first": N_("Keep the first"),
+            "last": N_("Keep the last"),
+            ALL: N_("Add them up"),
+        }
+        kept = reading.choose(
+            "repeats", N_("{year} has several rows", year=str(years.most_common(1)[0][0])), options
+        )
         if kept != ALL:
             ordered = table.body if kept == "last" else table.body[::-1]
             table = replace(

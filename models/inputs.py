@@ -4,13 +4,15 @@ import difflib
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import islice
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
-from models.tables import MOST_MESSAGES, Column, Layout
+from models.messages import N_, joined
+from models.table_inputs import MOST_MESSAGES, ColumnSpec, TableSpec, must_be, one_of
 
 SHARE = "share"  # The unit of a fraction, which pages display as a percentage.
 # What XML, and so a report, cannot hold.
@@ -23,13 +25,14 @@ class InputError(Exception):
     def __init__(self, problems: Mapping[str, str]) -> None:
         self.problems = dict(problems)
         lines = dict.fromkeys(
-            f"{name.partition('.')[0]}: {text}" for name, text in problems.items()
+            joined([name.partition(".")[0], text], ": ") for name, text in problems.items()
         )
-        super().__init__(" ".join(islice(lines, 10)))
+        self.message = joined(islice(lines, 10))
+        super().__init__(str(self.message))
 
 
 @dataclass(frozen=True)
-class About:
+class InputSpec:
     """What controls, messages and tables say about an input."""
 
     label: str
@@ -41,15 +44,18 @@ class About:
     high: float = 1.0
     options: Mapping[str, str] = field(default_factory=dict)
     form: str = ""
-    layout: Layout | None = None
+    layout: TableSpec | None = None
     shown_as: tuple[float, str] | None = None  # A page's scale and unit, where they differ.
+    share_of: str = ""  # The input that turns this share into a number of animals.
+    # It only picks what is drawn; only the fit and the futures use it; or it is a safety margin.
+    role: Literal["display", "uncertainty", "margin"] | None = None
 
     @property
     def title(self) -> str:
-        return f"{self.label} ({self.symbol})" if self.symbol else self.label
+        return joined([self.label, f"({self.symbol})"]) if self.symbol else self.label
 
 
-def _declare(default: Any, about: About, **limits: Any) -> Any:
+def _declare(default: Any, about: InputSpec, **limits: Any) -> Any:
     declared = Field(default, title=about.label, description=about.help, **limits)
     declared.metadata.append(about)
     return declared
@@ -58,7 +64,7 @@ def _declare(default: Any, about: About, **limits: Any) -> Any:
 def number(
     default: float | None, label: str, low: float, high: float, unit: str, **notes: Any
 ) -> Any:
-    return _declare(default, About(label, unit, low=low, high=high, **notes), ge=low, le=high)
+    return _declare(default, InputSpec(label, unit, low=low, high=high, **notes), ge=low, le=high)
 
 
 def share(default: float, label: str, high: float = 1.0, **notes: Any) -> Any:
@@ -66,31 +72,25 @@ def share(default: float, label: str, high: float = 1.0, **notes: Any) -> Any:
 
 
 def choice(default: str, label: str, options: Mapping[str, str], **notes: Any) -> Any:
-    return _declare(default, About(label, options=options, **notes))
+    return _declare(default, InputSpec(label, options=options, **notes))
 
 
 def switch(default: bool, label: str, **notes: Any) -> Any:
-    return _declare(default, About(label, **notes))
+    return _declare(default, InputSpec(label, **notes))
 
 
 def text(default: str, label: str, pattern: str, form: str, **notes: Any) -> Any:
     """Text that matches `pattern`, which `form` puts in words."""
-    return _declare(default, About(label, form=form, **notes), pattern=pattern)
+    return _declare(default, InputSpec(label, form=form, **notes), pattern=pattern)
 
 
 def name(default: str, label: str) -> Any:
     pattern = r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{0,39}[^\x00-\x20\x7f\uFFFE\uFFFF] {0,40}$"
-    return text(default, label, pattern, "a name of 1 to 40 characters")
+    return text(default, label, pattern, N_("a name of 1 to 40 characters"))
 
 
-def table(default: Any, label: str, shape: Any, columns: Sequence[Column], **notes: Any) -> Any:
-    return _declare(default, About(label, layout=Layout(shape, columns), **notes))
-
-
-def quoted(value: object) -> str:
-    """A user's value, short enough for a message."""
-    shown = repr(value)
-    return shown if len(shown) <= 40 else shown[:39] + "…"
+def table(default: Any, label: str, shape: Any, columns: Sequence[ColumnSpec], **notes: Any) -> Any:
+    return _declare(default, InputSpec(label, layout=TableSpec(shape, columns), **notes))
 
 
 class Inputs(BaseModel):
@@ -101,8 +101,9 @@ class Inputs(BaseModel):
     )
 
     @classmethod
-    def about(cls, name: str) -> About:
-        return next(item for item in cls.model_fields[name].metadata if isinstance(item, About))
+    @cache
+    def about(cls, name: str) -> InputSpec:
+        return next(item for item in cls.model_fields[name].metadata if isinstance(item, InputSpec))
 
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
@@ -118,13 +119,19 @@ class Inputs(BaseModel):
     def _cell_problems(cls, values: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         for name in cls.model_fields:
             layout = cls.about(name).layout
-            for place, fault, value in (
-                layout.faults(values[name]) if layout and name in values else ()
-            ):
-                yield name + place, f"{fault}, {_found(value)}." if place else fault
+            for place, fault, _ in layout.faults(values[name]) if layout and name in values else ():
+                yield name + place, fault
 
     def changed(self, **changes: Any) -> Self:
         return self.parse(self.model_dump() | changes)
+
+    def is_default(self, name: str) -> bool:
+        return bool(getattr(self, name) == getattr(_defaults(type(self)), name))
+
+    def amount(self, name: str) -> float:
+        """In animals, if the input is a share of another."""
+        whole = self.about(name).share_of
+        return getattr(self, name) * (getattr(self, whole) if whole else 1)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Names and reasons of inputs that are each in range but impossible together."""
@@ -148,33 +155,40 @@ class Inputs(BaseModel):
         name = str(error["loc"][0]) if error["loc"] else "inputs"
         if name not in cls.model_fields:
             similar = difflib.get_close_matches(name.lower()[:60], cls.model_fields, n=1)
-            hint = f" Did you mean {similar[0]}?" if similar else ""
-            return ascii(name)[1:-1][:60], f"This model has no such input.{hint}"
+            hint = [N_("Did you mean {name}?", name=similar[0])] if similar else []
+            return ascii(name)[1:-1][:60], joined([N_("This model has no such input."), *hint])
         about, value = cls.about(name), error["input"]
         if error["type"] in ("greater_than_equal", "less_than_equal"):
-            return name, f"“{about.label}” must be {_span(about)}, not {_amount(value, about)}."
-        return name, f"“{about.label}” must be {cls._kind(name)}, {_found(value)}."
+            return name, _out_of_range(about, float(str(value)))  # A huge integer becomes infinite.
+        return name, must_be(N_("“{label}”", label=about.label), cls._kind(name), value)
 
     @classmethod
     def _kind(cls, name: str) -> str:
         about, annotation = cls.about(name), cls.model_fields[name].annotation
         if about.options:
-            return "one of " + ", ".join(about.options)
+            return one_of(about.options)
         if annotation is bool:
-            return "true or false"
-        return about.form or ("a whole number" if annotation is int else "a number")
+            return N_("true or false")
+        return about.form or (N_("a whole number") if annotation is int else N_("a number"))
 
 
-def _found(value: Any) -> str:
-    return "but it is empty" if value in ("", None) else f"not {quoted(value)}"
+@cache
+def _defaults(inputs: type[Inputs]) -> Inputs:
+    return inputs()
 
 
-def _span(about: About) -> str:
+def _out_of_range(about: InputSpec, value: float) -> str:
+    values = {"label": about.label, "low": about.low, "high": about.high, "value": value}
     if about.unit == SHARE:
-        return f"from {about.low:.0%} to {about.high:.0%} ({about.low:g} to {about.high:g})"
-    return f"from {about.low:,.12g} to {about.high:,.12g} {about.unit}".strip()
-
-
-def _amount(value: Any, about: About) -> str:
-    amount = float(str(value))  # An integer too large for a float becomes infinite.
-    return f"{amount * 100:,.10g}% ({amount:g})" if about.unit == SHARE else f"{amount:,.12g}"
+        return N_(
+            "“{label}” must be from {low:.0%} to {high:.0%} ({low:g} to {high:g}), "
+            "not {percent:,.10g}% ({value:g}).",
+            percent=100 * value,
+            **values,
+        )
+    unit = joined(["", about.unit]) if about.unit else ""
+    return N_(
+        "“{label}” must be from {low:,.12g} to {high:,.12g}{unit}, not {value:,.12g}.",
+        unit=unit,
+        **values,
+    )

@@ -1,17 +1,17 @@
-"""A report on several scenario files, made without a browser."""
+"""A report on several scenario files."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from components.text.language import _, say
 from models.inputs import UNPRINTABLE
 from models.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
+from models.uncertainty.futures import ADVISED
 from pages import PAGES
-from reporting import webpage, workbook
 from reporting.cover import Cover
 from reporting.document import Block, Report, Text, chapter
-
-WRITERS = {".xlsx": workbook.write, ".html": webpage.write}
+from reporting.formats import written
 
 
 def _names(paths: Sequence[Path]) -> list[str]:
@@ -24,23 +24,25 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
     for i, (name, scenario) in enumerate(named.items()):
         page = PAGES[scenario.model.name]
         alike = [
-            Pin(key, "advised", each.inputs)
+            Pin(key, ADVISED, each.inputs)
             for key, each in named.items()
             if each.model == scenario.model
         ]
         if len(named) > 1:
-            yield Text(f"{i + 1}. {name} ({page.title})", "chapter")
+            yield Text(f"{i + 1}. {name} ({say(page.title)})", "chapter")
         compared = not scenario.pinned and len(alike) > 1 and alike[0].name == name
         if compared and len(alike) > MOST_PINS:
-            yield Text(f"The comparison holds the first {MOST_PINS} files of this model.")
+            yield Text(
+                _("The comparison holds the first {most} files of this model.", most=MOST_PINS)
+            )
         if compared:
             scenario = replace(scenario, pinned=tuple(alike[:MOST_PINS]))
-        yield from chapter(page, scenario, cover.address, cover.plain("notes") * (i == 0))
+        yield from chapter(page, scenario, cover.address, "" if i else cover.plain("notes"))
 
 
 def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str) -> bytes:
     paths, scenarios = zip(*files, strict=True)
     titles = {PAGES[scenario.model.name].title for scenario in scenarios}
-    title = cover.plain("title") or (titles.pop() if len(titles) == 1 else "Wildbounds report")
+    title = cover.plain("title") or (titles.pop() if len(titles) == 1 else _("Wildbounds report"))
     blocks = list(_chapters(dict(zip(_names(paths), scenarios, strict=True)), cover))
-    return WRITERS[suffix](Report(title, cover.plain("author"), blocks))
+    return written(Report(say(title), cover.plain("author"), blocks), suffix, cover.paper)

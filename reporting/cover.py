@@ -4,26 +4,27 @@ from collections.abc import Iterator
 from typing import Literal
 
 from models.inputs import UNPRINTABLE, Inputs, choice, text
+from models.messages import N_
 
 LONGEST = {"title": 200, "author": 200, "notes": 20_000}
 
 
 class Cover(Inputs):
-    title: str = text("", "Title", "", "text")
-    author: str = text("", "Author", "", "text")
-    notes: str = text("", "Notes", "", "text")
-    paper: Literal["a4", "letter"] = choice("a4", "Paper", {"a4": "A4", "letter": "Letter"})
+    title: str = text("", N_("Title"), "", N_("text"))
+    author: str = text("", N_("Author"), "", N_("text"))
+    notes: str = text("", N_("Notes"), "", N_("text"))
+    paper: Literal["a4", "letter"] = choice("a4", N_("Paper"), {"a4": "A4", "letter": N_("Letter")})
     address: str = text(
         "http://127.0.0.1:8050",
-        "The dashboard's address",
+        N_("The dashboard's address"),
         r"^https?://[A-Za-z0-9._:\[\]-]{1,260}$",
-        "an address with no path, such as https://example.org",
+        N_("an address with no path, such as https://example.org"),
     )
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         for name, most in LONGEST.items():
             if len(getattr(self, name)) > most:
-                yield name, f"It can have {most:,} characters at most."
+                yield name, N_("It can have {most:,} characters at most.", most=most)
 
     def plain(self, name: str) -> str:
         """Text pasted from a word processor can hold control characters, which no file can."""

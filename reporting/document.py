@@ -1,21 +1,28 @@
 """What a report says, as a list of blocks that each format lays out in its own way."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from components import comparison
-from components.assumptions import assumptions
-from components.page import Page
-from components.view import Figure, Panel, Table, Verdict, View
+from components.plots.traces import Figure
+from components.text.dates import dated
+from components.text.language import _, paragraph, say
+from components.text.verdict import Verdict
+from components.views.assumptions import assumptions
+from components.views.cards import PLAN
+from components.views.comparison import comparison, comparison_cards
+from components.views.page import AnyPage
+from components.views.table import Table
+from components.views.view import Panel, View
 from models import VERSION
+from models.messages import N_
 from models.scenario import Scenario
+from models.uncertainty.futures import ADVISED
 
-LIMITS = "**What the model leaves out:**"
-NUMERICS = (
-    "The advice holds only as far as the model and the assumptions above do. Have a biologist "
-    "check them, and revise the plan at each count."
+NUMERICS = N_(
+    "The advice holds only as far as the model and the assumptions above do. Have a "
+    "biologist check them, and revise the plan at each count."
 )
 WIDEST_TABLE = 8  # Columns that fit across a page.
 LONGEST_PRINTED_LINK = 700
@@ -59,8 +66,7 @@ class Report:
 
     @property
     def byline(self) -> str:
-        today = date.today()
-        return " · ".join(filter(None, [self.author, f"{today.day} {today:%B %Y}"]))
+        return " · ".join(filter(None, [self.author, dated(date.today(), "long")]))
 
     def printed(self) -> Iterator[Block]:
         """Without details, and with wide tables split, each part repeating the first column."""
@@ -72,47 +78,53 @@ class Report:
 
 
 def _split(table: Table) -> Iterator[Table]:
-    others = len(table.head) - 1
-    parts = max(-(-others // (WIDEST_TABLE - 1)), 1)
+    others = len(table.columns) - 1
+    parts = 1 if table.even else max(-(-others // (WIDEST_TABLE - 1)), 1)
     width = max(-(-others // parts), 1)
     for first in range(1, max(others, 1) + 1, width):
-        head, *rows = ([row[0], *row[first : first + width]] for row in (table.head, *table.rows))
-        fold = table.fold and table.fold + ", continued" * (first > 1)
-        yield replace(table, head=head, rows=rows, fold=fold)
+        continued = _("{title}, continued", title=table.fold) if table.fold else ""
+        positions = [0, *range(first, min(first + width, others + 1))]
+        yield table.part(positions, continued if first > 1 else table.fold)
 
 
-def _panel(card: str, title: str, panel: Panel, section: str) -> Iterator[Block]:
-    title = panel.title or title
-    if panel.figure and card != "plan":
+def _plan(panel: Panel) -> Iterator[Block]:
+    yield Text(_("The plan"), "heading")
+    yield Text(panel.summary, lead=bool(panel.tables))
+    yield from (
+        Data(table, _("Plan"), bool(i and table.fold)) for i, table in enumerate(panel.tables)
+    )
+    if panel.figure:
+        yield Plot(PLAN, _("The advised plan"), "", panel.figure)
+
+
+def _panel(card: str, title: str, panel: Panel, section: str = "") -> Iterator[Block]:
+    """With no `title`, it goes under the heading before it."""
+    title = say(panel.title or title)
+    if panel.figure:
         yield Plot(card, title, panel.summary, panel.figure)
     else:
-        if card not in ("plan", "compare"):
-            yield Text(title, "subheading")
+        yield from [Text(title, "subheading")] if title else []
         yield Text(panel.summary, lead=bool(panel.tables))
-    for i, table in enumerate(panel.tables):
-        yield Data(table, section or title, bool(table.fold) and (i > 0 or card != "plan"))
-    if panel.figure and card == "plan":
-        yield Plot(card, title, "", panel.figure)
+    yield from (Data(table, section or title, bool(table.fold)) for table in panel.tables)
 
 
 def _link(label: str, address: str) -> Iterator[Text]:
     if len(address) > LONGEST_PRINTED_LINK:
-        yield Text(f"{label} (a link too long to print)", "link", address)
+        yield Text(_("{label} (a link too long to print)", label=label), "link", address)
     else:
-        yield from (Text(f"{label}:", lead=True), Text(address, "link", address))
+        yield from (Text(_("{label}:", label=label), lead=True), Text(address, "link", address))
 
 
 def _subject(scenario: Scenario) -> str:
-    own = [pin for pin in scenario.pinned if pin.inputs == scenario.inputs]
-    advised = [f"“{pin.name}”" for pin in own if pin.policy == "advised"]
-    opening = "The verdict, plan and findings are for"
-    if advised:
-        return f"{opening} the option {advised[0]}. The options are compared further on."
-    return f"{opening} the inputs listed at the end. The options are compared further on."
+    own = [pin for pin in scenario.pinned if (pin.inputs, pin.policy) == (scenario.inputs, ADVISED)]
+    subject = _("The verdict, plan and findings are for the inputs listed at the end.")
+    if own:
+        subject = _("The verdict, plan and findings are for the option “{name}”.", name=own[0].name)
+    return paragraph(subject, _("The options are compared further on."))
 
 
 def chapter(
-    page: Page,
+    page: AnyPage,
     scenario: Scenario,
     origin: str,
     notes: str = "",
@@ -126,37 +138,44 @@ def chapter(
     if scenario.pinned:
         yield Text(_subject(scenario))
     if notes.strip():
-        yield Text("Notes", "heading")
+        yield Text(_("Notes"), "heading")
         yield from (Text(line) for line in notes.splitlines() if line.strip())
-    yield Text("The plan", "heading")
-    yield from _panel("plan", "The advised plan", view.panels["plan"], "Plan")
+    yield from _plan(view.panels[PLAN]) if PLAN in view.panels else ()
 
     def chosen(shown: View, name: str) -> bool:
         return name in shown.panels and (cards is None or name in cards)
 
     findings = [card for card in page.cards if card.reported and chosen(view, card.name)]
     if findings:
-        yield Text("Findings", "heading")
+        yield Text(_("Findings"), "heading")
     for card in findings:
-        yield from _panel(card.name, card.title, view.panels[card.name], "")
+        yield from _panel(card.name, card.title, view.panels[card.name])
     if scenario.pinned:
-        compared = comparison.comparison(page, scenario.pinned)
-        yield Text("Options compared", "heading")
-        for card in comparison.CARDS:
-            if card.name == "compare" or chosen(compared, card.name):
-                yield from _panel(card.name, card.title, compared.panels[card.name], "Comparison")
-    yield Text("Assumptions", "heading")
-    yield Text(f"The model is “{page.title}”. Its source: {page.source}.", lead=True)
+        compared = comparison(page, scenario.pinned)
+        yield Text(_("Options compared"), "heading")
+        table, *plots = comparison_cards(page)
+        yield from _panel(table.name, "", compared.panels[table.name], _("Comparison"))
+
+        for plot in plots:
+            if chosen(compared, plot.name):
+                yield from _panel(
+                    plot.name, plot.title, compared.panels[plot.name], _("Comparison")
+                )
+    yield Text(_("Assumptions"), "heading")
+    yield Text(
+        _("The model is “{title}”. Its source: {source}.", title=page.title, source=page.source),
+        lead=True,
+    )
     automatic = {
         name: size for name, size in view.sizes.items() if getattr(inputs, name, 0) is None
     }
-    yield from (Data(table, "Inputs") for table in assumptions(page, inputs, automatic))
-    yield Text("The model's limits", "heading")
-    yield Text(f"It leaves out {' '.join(page.explanation.partition(LIMITS)[2].split())}")
-    yield Text(NUMERICS)
-    yield Text("Reproducing this report", "heading")
+    yield from (Data(table, _("Inputs")) for table in assumptions(page, inputs, automatic))
+    yield Text(_("The model's limits"), "heading")
+    yield Text(say(page.leaves_out))
+    yield Text(say(NUMERICS))
+    yield Text(_("Reproducing this report"), "heading")
     own = Scenario(page.model, inputs).link()
-    yield from _link(f"Open it in Wildbounds {VERSION}", origin + own)
+    yield from _link(_("Open it in Wildbounds {version}", version=VERSION), origin + own)
     for pin in scenario.pinned:
         if (link := Scenario(page.model, pin.inputs.dated()).link()) != own:
-            yield from _link(f"Open “{pin.name}”", origin + link)
+            yield from _link(_("Open “{name}”", name=pin.name), origin + link)

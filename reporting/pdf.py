@@ -10,14 +10,14 @@ from typing import Any, Literal
 
 import typst
 
-from components.view import Verdict
+from components.text.verdict import Verdict
 from reporting import style
 from reporting.document import Data, Plot, Report
 
 PAPERS = {"a4": "a4", "letter": "us-letter"}
 HERE = Path(__file__).parent
 ONE_PLOT = b"""#set page(width: auto, height: auto, margin: 0pt)
-#image(bytes(sys.inputs.svg), format: "svg", width: 160mm)"""
+#image(bytes(sys.inputs.svg), format: "svg", width: 8in)"""
 
 
 @cache
@@ -37,7 +37,7 @@ def plot_file(svg: str, kind: Literal["pdf", "png"]) -> bytes:
 
 
 def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
-    """`images` holds a checked SVG for each plot's card."""
+    """`images` holds an SVG for each plot's card."""
     blocks: list[dict[str, Any]] = []
     numbers = count(1)
     for block in report.printed():
@@ -46,7 +46,7 @@ def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
             content = {"headline": block.headline, "lines": style.verdict_lines(block)}
             blocks.append({"kind": "verdict", "edge": edge, "tint": tint, **content})
         elif isinstance(block, Plot):
-            title = f"Figure {next(numbers)}. {block.title}"
+            title = style.figure_title(next(numbers), block.title)
             blocks.append(
                 {
                     "kind": "plot",
@@ -58,9 +58,17 @@ def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
         elif isinstance(block, Data):
             table = block.table
             shape = {"widths": style.column_widths(table), "numeric": style.numeric_columns(table)}
-            blocks.append({"kind": "data", "title": table.fold, **vars(table), **shape})
+            blocks.append(
+                {
+                    "kind": "data",
+                    "title": table.fold,
+                    "head": table.head,
+                    "rows": table.rows,
+                    **shape,
+                }
+            )
         else:
             blocks.append(vars(block))
     cover = {"title": report.title, "author": report.author, "byline": report.byline}
-    document = {"paper": PAPERS[paper], "footer": style.FOOTER, "blocks": blocks, **cover}
+    document = {"paper": PAPERS[paper], "footer": style.footer(), "blocks": blocks, **cover}
     return _typeset((HERE / "report.typ").read_bytes(), {"report": json.dumps(document)})

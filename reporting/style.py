@@ -1,7 +1,8 @@
 """Choices of layout that the formats share."""
 
-from components.view import Table, Verdict
-from components.wording import Amount
+from components.text.language import _
+from components.text.verdict import Verdict
+from components.views.table import Table
 from models import VERSION
 
 TONES = {
@@ -9,7 +10,14 @@ TONES = {
     "caution": ("#d18f00", "#fff7e3"),
     "bad": ("#c24e00", "#fdeee3"),
 }
-FOOTER = f"Made with Wildbounds {VERSION}"
+
+
+def footer() -> str:
+    return _("Made with Wildbounds {version}", version=VERSION)
+
+
+def figure_title(number: int, title: str) -> str:
+    return _("Figure {number}. {title}", number=number, title=title)
 
 
 def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
@@ -26,13 +34,9 @@ def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
 
 
 def numeric_columns(table: Table) -> list[bool]:
-    return [
-        i > 0
-        and not table.even
-        and 4 * sum(isinstance(row[i], Amount) and len(row[i]) < 16 for row in table.rows)
-        > 3 * len(table.rows)
-        for i in range(len(table.head))
-    ]
+    if table.even:
+        return [False] * len(table.head)
+    return [i > 0 and column.format != "text" for i, column in enumerate(table.columns)]
 
 
 def column_widths(table: Table) -> list[float]:

@@ -13,7 +13,9 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from components.view import Table, Verdict
+from components.text.language import _
+from components.text.verdict import Verdict
+from components.views.table import Table
 from reporting import style
 from reporting.document import Data, Plot, Report, Text
 from reporting.pdf import plot_file
@@ -53,7 +55,7 @@ def _blank(report: Report, paper: str) -> Any:
     section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Mm(
         MARGIN
     )
-    about.title, about.author, about.comments = report.title, report.author, style.FOOTER
+    about.title, about.author, about.comments = report.title, report.author, style.footer()
     about.created = about.modified = datetime.now(UTC)
     for name, (size, colour, before, after) in STYLES.items():
         each = document.styles[name]
@@ -64,7 +66,7 @@ def _blank(report: Report, paper: str) -> Any:
         each.paragraph_format.space_before = Pt(before)
         each.paragraph_format.space_after = Pt(after)
     footer = section.footer.paragraphs[0]
-    footer.text = f"{style.FOOTER} · page "
+    footer.text = _("{footer} · page ", footer=style.footer())
     footer._p.append(_xml("fldSimple", footer.add_run("1")._r, instr="PAGE"))
     return document
 
@@ -107,7 +109,7 @@ def _table(document: Any, table: Table, width: float) -> None:
 
 
 def _plot(document: Any, plot: Plot, number: int, svg: str, width: float) -> None:
-    document.add_heading(f"Figure {number}. {plot.title}", 2)
+    document.add_heading(style.figure_title(number, plot.title), 2)
     picture = document.add_picture(io.BytesIO(plot_file(svg, "png")), width=Mm(0.88 * width))
     picture._inline.docPr.set("descr", plot.title)
     holder = document.paragraphs[-1]
@@ -132,7 +134,7 @@ def _text(document: Any, block: Text) -> None:
 
 
 def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
-    """`images` holds a checked SVG for each plot's card."""
+    """`images` holds an SVG for each plot's card."""
     document, width, numbers = _blank(report, paper), PAPERS[paper][0] - 2 * MARGIN, count(1)
     document.add_heading(report.title, 0)
     document.add_paragraph(report.byline, "Subtitle")

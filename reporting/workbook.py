@@ -2,19 +2,31 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import repeat
 from typing import Any
 
 import xlsxwriter
 
-from components.export import Cell, figure_table
-from components.view import Verdict
-from components.wording import Amount
+from components.text.language import _
+from components.text.numbers import cell, is_missing
+from components.text.verdict import Verdict
+from components.views.export import figure_table
+from models.frames import Column, Format
 from reporting import style
 from reporting.document import Data, Plot, Report
 
 LONGEST_CELL, LONGEST_SHEET_NAME = 32_000, 31
+FORMATS: dict[Format, str] = {
+    "count": "#,##0",
+    "share": "0.0%",
+    "exact_share": "0.0###%",
+    "chance": "0%",
+    "years": "0.0",
+    "year": "0",
+}
+ANY_VALUE = Column("", "", "number")
 HEADER = {"bold": True, "bg_color": "#eaf7f2", "text_wrap": True, "valign": "top"}
 
 
@@ -37,36 +49,39 @@ class _Book:
             sheet.set_column(1, 110, widths[1])
         return self.sheets[title]
 
-    def add(self, sheet: Any, cells: Sequence[Cell], gap: bool = False, **look: Any) -> None:
-        row = 0 if sheet.dim_rowmax is None else sheet.dim_rowmax + 1 + gap
-        for column, cell in enumerate(cells):
-            if isinstance(cell, Amount) and abs(cell.value) < 1e300:
-                sheet.write_number(
-                    row, column, cell.value, self.format(num_format=cell.style, valign="top")
-                )
-            elif not isinstance(cell, str):
-                sheet.write_number(row, column, cell)
-            elif cell:
-                sheet.write_string(
-                    row, column, cell, self.format(**({"text_wrap": True, "valign": "top"} | look))
-                )
+    def add(self, sheet: Any, values: Sequence[Any], gap: bool = False, **look: Any) -> None:
+        self.add_cells(sheet, zip(values, repeat(ANY_VALUE)), gap, **look)
 
-    def table(
-        self, sheet: Any, title: str, head: Sequence[str], rows: Sequence[Sequence[Cell]]
+    def add_cells(
+        self, sheet: Any, cells: Iterable[tuple[Any, Column]], gap: bool = False, **look: Any
     ) -> None:
+        row = 0 if sheet.dim_rowmax is None else sheet.dim_rowmax + 1 + gap
+        for place, (value, column) in enumerate(cells):
+            if not (isinstance(value, str | bool) or is_missing(value)) and abs(value) < 1e300:
+                number = self.format(num_format=FORMATS.get(column.format, "General"), valign="top")
+                sheet.write_number(row, place, value, number)
+            elif text := cell(value, column):
+                words = self.format(**({"text_wrap": True, "valign": "top"} | look))
+                sheet.write_string(row, place, text, words)
+
+    def heading(self, sheet: Any, title: str, head: Sequence[str]) -> None:
         if title:
             self.add(sheet, [title], True, bold=True, text_wrap=False)
         self.add(sheet, head, not title, **HEADER)
-        for row in rows:
-            self.add(sheet, row)
 
 
 def write(report: Report) -> bytes:
     book = _Book(content := io.BytesIO())
     book.book.set_properties({"title": report.title, "author": report.author})
-    summary, chapters, figures, prefix, pointed = book.sheet("Summary", (110, 20)), 0, 0, "", set()
+    summary, chapters, figures, prefix, pointed = (
+        book.sheet(_("Summary"), (110, 20)),
+        0,
+        0,
+        "",
+        set(),
+    )
     book.add(summary, [report.title], bold=True, font_size=16)
-    book.add(summary, [f"{report.byline} · {style.FOOTER}"])
+    book.add(summary, [f"{report.byline} · {style.footer()}"])
     for block in report.blocks:
         if isinstance(block, Verdict):
             book.add(
@@ -74,21 +89,26 @@ def write(report: Report) -> bytes:
             )
             for text, bold in style.verdict_lines(block):
                 book.add(summary, [text], bold=bold)
-            book.sheet(f"{prefix}Inputs")
+            book.sheet(prefix + _("Inputs"))
         elif isinstance(block, Plot):
             figures += 1
-            sheet = book.sheet(f"Fig {figures} {block.title}")
-            book.table(sheet, block.title, *figure_table(block.figure))
-            book.add(summary, [f"Figure {figures}. {block.title}. {block.caption}"])
+            sheet = book.sheet(_("Fig {number} {title}", number=figures, title=block.title))
+            head, rows = figure_table(block.figure)
+            book.heading(sheet, block.title, head)
+            for row in rows:
+                book.add(sheet, row)
+            book.add(summary, [f"{style.figure_title(figures, block.title)}. {block.caption}"])
         elif isinstance(block, Data):
             sheet = book.sheet(prefix + block.section)
-            book.table(sheet, block.table.fold, block.table.head, block.table.rows)
+            book.heading(sheet, block.table.fold, block.table.head)
+            for cells in block.table.cells[1:]:
+                book.add_cells(sheet, cells)
             if sheet.name not in pointed:
                 pointed.add(sheet.name)
-                book.add(summary, [f"See the sheet “{sheet.name}”."], italic=True)
+                book.add(summary, [_("See the sheet “{name}”.", name=sheet.name)], italic=True)
         else:
             chapters += block.kind == "chapter"
-            prefix, text = f"{chapters} " * bool(chapters), block.link or block.text
+            prefix, text = f"{chapters} " if chapters else "", block.link or block.text
             heading = block.kind in ("chapter", "heading", "subheading")
             for start in range(0, len(text), LONGEST_CELL):
                 book.add(

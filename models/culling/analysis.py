@@ -7,7 +7,7 @@ import numpy as np
 
 from models.arrays import Array
 from models.culling.inputs import CullingInputs
-from models.culling.options import STEADY, Option, options
+from models.culling.options import STEADY, SteadyControl, options
 from models.culling.population import Population, population_of
 from models.stages.herd import Herd
 from models.stages.matrix import project
@@ -28,7 +28,7 @@ class Analysis:
     spectrum: Spectrum
     judgement: Judgement
     unmanaged: Array
-    options: dict[str, Option]
+    options: dict[str, SteadyControl]
     target_share: float
     to_target: Quotas
 

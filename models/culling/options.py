@@ -15,7 +15,7 @@ STEADY = 1e-9  # A growth rate this near 1 is 1.
 
 
 @dataclass(frozen=True)
-class Option:
+class SteadyControl:
     """`effort` is None where none stops the growth; the years then show full effort.
 
     `handled` is by [year from 1, class]. The final figures are None where they are undefined.
@@ -30,7 +30,7 @@ class Option:
 
 def _option(
     start: Array, years: int, managed: Callable[[float], Array], handling: Callable[[float], Array]
-) -> Option:
+) -> SteadyControl:
     """`managed` gives the matrix at an effort, and `handling` the one for animals handled."""
     rate, effort = growth_rate(managed(0)), 0.0
     hopeless = rate > 1 + STEADY and growth_rate(managed(1)) >= 1 - STEADY
@@ -41,14 +41,16 @@ def _option(
     states = project(managed(effort), start, years)
     yearly = states.sum(axis=1), states[:-1] @ handling(effort).T
     if hopeless:
-        return Option(None, *yearly, None, None)
+        return SteadyControl(None, *yearly, None, None)
     final = 0 * start if rate < 1 - STEADY else spectrum(managed(effort)).long_run(start)
     if final is None:
-        return Option(effort, *yearly, None, None)
-    return Option(effort, *yearly, float(final.sum()), float((handling(effort) @ final).sum()))
+        return SteadyControl(effort, *yearly, None, None)
+    return SteadyControl(
+        effort, *yearly, float(final.sum()), float((handling(effort) @ final).sum())
+    )
 
 
-def options(population: Population, years: int) -> dict[str, Option]:
+def options(population: Population, years: int) -> dict[str, SteadyControl]:
     """Half of every class is taken to be female, and males to survive as females do."""
     matrix = population.matrix
     births = population.births

@@ -6,6 +6,7 @@ import numpy as np
 
 from models.arrays import Array, Mask
 from models.culling.inputs import CullingInputs
+from models.messages import N_
 from models.stages.matrix import stay_and_grow
 
 
@@ -23,7 +24,10 @@ class Population:
 
 
 def _names(given: list[str], size: int) -> list[str]:
-    return [name or f"Class {i}" for i, name in enumerate(given + [""] * (size - len(given)), 1)]
+    return [
+        name or N_("Class {number}", number=i)
+        for i, name in enumerate(given + [""] * (size - len(given)), 1)
+    ]
 
 
 def population_of(inputs: CullingInputs) -> Population:

@@ -4,11 +4,11 @@ from typing import Any
 
 from models.culling.analysis import INPUT_NAMES, analyse
 from models.culling.inputs import CullingInputs
-from models.culling.options import Option
+from models.culling.options import SteadyControl
 from models.stages.viability import remedies
 
 
-def _final(option: Option, handled: str = "cull") -> dict[str, float | None]:
+def _final(option: SteadyControl, handled: str = "cull") -> dict[str, float | None]:
     return {"share": option.effort, "total": option.final_total, handled: option.final_handled}
 
 

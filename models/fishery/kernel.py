@@ -8,7 +8,8 @@ from scipy.optimize import minimize_scalar
 
 from models.arrays import Array
 from models.fishery.ecosystem import Thresholds, conditions
-from models.fishery.lotka_volterra import LotkaVolterra
+from models.fishery.inputs import FisheryInputs
+from models.fishery.lotka_volterra import LotkaVolterra, problem_of
 from models.fishery.reach import SLACK, Reach, lowest, prey_nodes
 
 NODES = 4000
@@ -82,3 +83,9 @@ def years_left(system: LotkaVolterra, least: Thresholds, stocks: Array) -> int |
         return -1
     lasting = enumerate(kernels_until(system, least))
     return next((years for years, kernel in lasting if not kernel.contains(stocks)), None)
+
+
+def worst_case_kernel(inputs: FisheryInputs) -> Reach:
+    """Any year may be a bad one. A better year does no harm, if the quota can take its surplus."""
+    system, least, _ = problem_of(inputs)
+    return viability_kernel(system._replace(growth=system.growth * (1 - inputs.bad_year)), least)

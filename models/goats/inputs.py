@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from models.evidence.inputs import price
-from models.inputs import choice, number, share, table
+from models.inputs import SHARE, choice, number, share, table
+from models.messages import N_, joined
 from models.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
-from models.tables import Column
+from models.table_inputs import ColumnSpec, in_row
+from models.uncertainty.inputs import EXAMPLE, price
 
-STUDY = "The Muela de Cortes study"
-EXAMPLE = "Made-up example"
+STUDY = N_("The Muela de Cortes study")
 
 
 class AgeClass(NamedTuple):
@@ -25,13 +25,13 @@ class AgeClass(NamedTuple):
 
 COLUMNS = (
     NAME,
-    Column("Sex", "choice", options=("young", "female", "male"), blank="female"),
+    ColumnSpec(N_("Sex"), "choice", options=("young", "female", "male"), blank="female"),
     COUNT,
     SURVIVAL,
-    Column("Natality", high=50),
+    ColumnSpec(N_("Natality"), high=50),
     YEARS,
-    Column("Target share", low=0.0001, blank=0.0001),
-    Column("Mature male", "flag", blank=False),
+    ColumnSpec(N_("Target share"), low=0.0001, blank=0.0001),
+    ColumnSpec(N_("Mature male"), "flag", blank=False),
 )
 MUELA_DE_CORTES = (
     ("0-1", "young", 265, 0.79, 0, 2, 0.2580, False),
@@ -48,80 +48,104 @@ MUELA_DE_CORTES = (
 
 class GoatInputs(StageInputs):
     classes: tuple[AgeClass, ...] = table(
-        MUELA_DE_CORTES, "Life table", "rows", COLUMNS, source=STUDY
+        MUELA_DE_CORTES, N_("Life table"), "rows", COLUMNS, source=STUDY
     )
-    capacity: float = number(1756, "Carrying capacity", 10, MOST_ANIMALS, "animals", source=STUDY)
+    capacity: float = number(
+        1756, N_("Carrying capacity"), 10, MOST_ANIMALS, N_("animals"), source=STUDY
+    )
     floor: float = share(
-        0.5, "Fewest animals", 2, help="As a share of the capacity.", source=EXAMPLE
+        0.5,
+        N_("Fewest animals"),
+        2,
+        help=N_("As a share of the capacity."),
+        source=EXAMPLE,
+        share_of="capacity",
     )
     ceiling: float = share(
-        1.3, "Most animals", 2, help="As a share of the capacity.", source=EXAMPLE
+        1.3,
+        N_("Most animals"),
+        2,
+        help=N_("As a share of the capacity."),
+        source=EXAMPLE,
+        share_of="capacity",
     )
     min_mature_males: float = number(
-        50, "Fewest mature males", 0, MOST_ANIMALS, "animals", source=EXAMPLE
+        50, N_("Fewest mature males"), 0, MOST_ANIMALS, N_("animals"), source=EXAMPLE
     )
     max_hunted_share: float = share(
         0.3,
-        "Most hunted from a class",
-        help="In one year, of the animals there after its births.",
+        N_("Most hunted from a class"),
+        help=N_("In one year, of the animals there after its births."),
         source=EXAMPLE,
     )
     max_restocking: float = number(
-        0, "Most restocked", 0, MOST_ANIMALS, "a year", help="0 means hunting only."
+        0, N_("Most restocked"), 0, MOST_ANIMALS, N_("a year"), help=N_("0 means hunting only.")
     )
-    restocking_cost: float = price(500, "Cost of restocking", "an animal")
+    restocking_cost: float = price(500, N_("Cost of restocking"), N_("an animal"))
     aim: Literal["structure", "fewest", "males"] = choice(
         "structure",
-        "The plan's aim",
-        {"structure": "Target herd", "fewest": "Fewest killed", "males": "Mature males"},
+        N_("The plan's aim"),
+        {
+            "structure": N_("Target herd"),
+            "fewest": N_("Fewest killed"),
+            "males": N_("Mature males"),
+        },
     )
 
     strain_rule: Literal["set", "solved"] = choice(
-        "set", "Hunting strain", {"set": "Set it", "solved": "Solve for a year"}
+        "set", N_("Hunting strain"), {"set": N_("Set it"), "solved": N_("Solve for a year")}
     )
     hunting_strain: float = share(
         0.08,
-        "Hunting strain",
+        N_("Hunting strain"),
         symbol="α",
-        help="The share of the herd hunted while steering.",
+        help=N_("The share of the herd hunted while steering."),
         source=STUDY,
     )
-    capacity_year: int = number(6, "Reach capacity in year", 1, 30, "years", source=STUDY)
+    capacity_year: int = number(6, N_("Reach capacity in year"), 1, 30, N_("years"), source=STUDY)
     tolerance: float = number(
         0.05,
-        "Tolerance",
+        N_("Tolerance"),
         0.001,
         0.5,
-        "share",
-        help="Steering stops this near the target's growth rate.",
+        SHARE,
+        help=N_("Steering stops this near the target's growth rate."),
         source=STUDY,
     )
 
     @property
     def class_names(self) -> list[str]:
-        sexes = {"young": "Young", "female": "Females", "male": "Males"}
+        sexes = {"young": N_("Young"), "female": N_("Females"), "male": N_("Males")}
         return [
-            f"{sexes[row.sex]} {row.name or f'(row {i})'}" for i, row in enumerate(self.classes, 1)
+            joined([sexes[row.sex], row.name or N_("(row {row})", row=i)])
+            for i, row in enumerate(self.classes, 1)
         ]
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.floor >= self.ceiling:
             yield (
                 "floor",
-                f"The floor ({self.floor:.0%}) must be below the ceiling ({self.ceiling:.0%}).",
+                N_(
+                    "The floor ({floor:.0%}) must be below the ceiling ({ceiling:.0%}).",
+                    floor=self.floor,
+                    ceiling=self.ceiling,
+                ),
             )
         if not {"female", "male"} <= {row.sex for row in self.classes}:
-            yield "classes", "The table needs a female class and a male class."
+            yield "classes", N_("The table needs a female class and a male class.")
         total = sum(row.target for row in self.classes)
         for i, row in enumerate(self.classes):
             if (row.sex == "young") != (i == 0):
                 yield (
                     f"classes.{i}.1",
-                    f"Row {i + 1}: the first row, and no other, is the young of both sexes.",
+                    in_row(i, N_("the first row, and no other, is the young of both sexes.")),
                 )
             if row.sex == "male" and row.natality:
-                yield f"classes.{i}.4", f"Row {i + 1}: males bear no young, so natality must be 0."
+                yield f"classes.{i}.4", in_row(i, N_("males bear no young, so natality must be 0."))
             if abs(total - 1) > 0.005:
-                yield f"classes.{i}.6", f"The target shares must add up to 1, not {total:.4g}."
+                yield (
+                    f"classes.{i}.6",
+                    N_("The target shares must add up to 1, not {total:.4g}.", total=total),
+                )
             if row.sex != "male" and row.mature:
-                yield f"classes.{i}.7", f"Row {i + 1}: only males can count as mature males."
+                yield f"classes.{i}.7", in_row(i, N_("only males can count as mature males."))

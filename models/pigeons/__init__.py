@@ -1,8 +1,10 @@
 """Urban pigeons under egg removal and food limitation (Haidar, Alvarez and Prévot 2017)."""
 
-from models.pigeons.evidence import fit, simulator
+from models.pigeons.fitting import fit
+from models.pigeons.futures import simulator
 from models.pigeons.inputs import PigeonInputs
+from models.pigeons.model import Pigeons
 from models.pigeons.results import results
-from models.registry import Model
 
-MODEL = Model("pigeons", PigeonInputs, results, simulator, fit)
+MODEL = Pigeons()
+__all__ = ["MODEL", "PigeonInputs", "fit", "results", "simulator"]

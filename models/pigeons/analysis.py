@@ -6,16 +6,17 @@ from functools import lru_cache
 import numpy as np
 
 from models.arrays import Array
+from models.assessment import PERIOD_MONTHS, Remedy
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.edges import Stretch, edge_stretches
 from models.pigeons.effort import breeding_factor, cheapest_effort, effort_for
 from models.pigeons.equilibrium import eigenvalues, factor_to_settle_at, settled_state
-from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
+from models.pigeons.inputs import PigeonInputs
 from models.pigeons.kernel import Band, least_effort_factor
 from models.pigeons.recovery import WayBack, way_back
-from models.pigeons.remedies import Remedy, remedies
+from models.pigeons.remedies import remedies
 from models.pigeons.site import Site
-from models.viability.system import ON_THE_EDGE, Future, Schedule, future
+from models.viability.system import ON_THE_EDGE, Schedule, Trajectory, future
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,8 @@ class Analysis:
     edges: list[Stretch]
     equilibrium: Array
     eigenvalues: Array
-    do_nothing: Future
-    fixed_effort: Future
+    do_nothing: Trajectory
+    fixed_effort: Trajectory
     holding_effort: Effort | None  # The cheapest steady effort that settles inside the band.
     peak_effort: Effort | None  # The lowest effort limit under which today's flock is viable.
     safe_effort: Effort | None  # Keeps the flock viable until the next review.
@@ -58,7 +59,7 @@ def holding_factor(site: Site, safety_margin: float) -> float:
 
 def _safe_effort(inputs: PigeonInputs, site: Site) -> Effort | None:
     """Of the efforts that keep the flock viable for one period, the nearest to a steady one."""
-    system, times = site.system, np.linspace(0, REVIEW_MONTHS[inputs.review_period] / 12, 49)
+    system, times = site.system, np.linspace(0, PERIOD_MONTHS[inputs.review_period] / 12, 49)
     steady = holding_factor(site, inputs.safety_margin)
     others = np.linspace(breeding_factor(site.limits), 1, 41).tolist()
     for factor in sorted([steady, *others], key=lambda factor: abs(factor - steady)):

@@ -4,180 +4,250 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal, Self
 
-from models.evidence.inputs import PLACEHOLDER, History, UncertainInputs, history
 from models.inputs import choice, name, number, share, switch, text
-from models.tables import Column
+from models.messages import N_
+from models.table_inputs import ColumnSpec
+from models.uncertainty.inputs import EXAMPLE, PLACEHOLDER, History, UncertainInputs, history
 
-MURTON = "Murton et al. 1974, as used by Haidar et al. 2017"
-HAIDAR = "Haidar et al. 2017"
-HETMANSKI = "Chosen by Haidar et al. 2017, after Hetmański 2007"
-EXAMPLE = "Made-up example"
+MURTON = N_("Murton et al. 1974, as used by Haidar et al. 2017")
+HAIDAR = N_("Haidar et al. 2017")
+HETMANSKI = N_("Chosen by Haidar et al. 2017, after Hetmański 2007")
 MOST_BIRDS = 10_000_000
 MOST_CROWDED = 20  # Times the capacity; beyond it the death rates mean nothing.
-REVIEW_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 
 
 class PigeonInputs(UncertainInputs):
     juveniles: float = number(
-        450, "Juveniles", 0, MOST_BIRDS, "birds", help="Birds not yet breeding.", source=EXAMPLE
+        450,
+        N_("Juveniles"),
+        0,
+        MOST_BIRDS,
+        N_("birds"),
+        help=N_("Birds not yet breeding."),
+        source=EXAMPLE,
     )
     adults: float = number(
-        300, "Adults", 0, MOST_BIRDS, "birds", help="Breeding birds.", source=EXAMPLE
+        300, N_("Adults"), 0, MOST_BIRDS, N_("birds"), help=N_("Breeding birds."), source=EXAMPLE
     )
     count_month: str = text(
         "",
-        "Month of the count",
+        N_("Month of the count"),
         r"^((19|2[01])[0-9]{2}-(0[1-9]|1[0-2]))?$",
-        "a year and month such as 2027-03",
-        help="Dates run from it. Leave it empty for the current month.",
+        N_("a year and month such as 2027-03"),
+        help=N_("Dates run from it. Leave it empty for the current month."),
     )
 
     floor: float = share(
-        0.5, "Fewest birds", 2, symbol="α", help="As a share of the capacity M.", source=HAIDAR
+        0.5,
+        N_("Fewest birds"),
+        2,
+        symbol="α",
+        help=N_("As a share of the capacity M."),
+        source=HAIDAR,
+        share_of="capacity",
     )
     ceiling: float = share(
-        0.8, "Most birds", 2, symbol="β", help="As a share of the capacity M.", source=HAIDAR
+        0.8,
+        N_("Most birds"),
+        2,
+        symbol="β",
+        help=N_("As a share of the capacity M."),
+        source=HAIDAR,
+        share_of="capacity",
     )
     max_egg_removal: float = share(
-        1, "Most egg removal", help="The largest share of eggs that you can remove.", source=HAIDAR
+        1,
+        N_("Most egg removal"),
+        help=N_("The largest share of eggs that you can remove."),
+        source=HAIDAR,
     )
     max_food_limit: float = share(
-        1, "Most food limitation", help="The largest share of food you can cut.", source=HAIDAR
+        1,
+        N_("Most food limitation"),
+        help=N_("The largest share of food you can cut."),
+        source=HAIDAR,
     )
-    egg_removal: float = share(0, "Egg removal", symbol="r", help="Kept the same for ever.")
-    food_limit: float = share(0, "Food limitation", symbol="s", help="Kept the same for ever.")
+    egg_removal: float = share(0, N_("Egg removal"), symbol="r", help=N_("Kept the same for ever."))
+    food_limit: float = share(
+        0, N_("Food limitation"), symbol="s", help=N_("Kept the same for ever.")
+    )
 
-    horizon: int = number(10, "Years ahead", 1, 50, "years")
+    horizon: int = number(10, N_("Years ahead"), 1, 50, N_("years"))
     review_period: Literal["month", "quarter", "year"] = choice(
-        "quarter", "Effort can change each", {name: name.title() for name in REVIEW_MONTHS}
+        "quarter",
+        N_("Effort can change each"),
+        {"month": N_("Month"), "quarter": N_("Quarter"), "year": N_("Year")},
     )
     egg_cost: float = number(
         400,
-        "Cost of egg removal",
+        N_("Cost of egg removal"),
         0,
         1e9,
-        "a year per 1%",
-        help="In your currency, to remove 1% of eggs for a year.",
+        N_("a year per 1%"),
+        help=N_("In your currency, to remove 1% of eggs for a year."),
         source=PLACEHOLDER,
     )
     food_cost: float = number(
         300,
-        "Cost of food limitation",
+        N_("Cost of food limitation"),
         0,
         1e9,
-        "a year per 1%",
-        help="In your currency, to cut food by 1% for a year.",
+        N_("a year per 1%"),
+        help=N_("In your currency, to cut food by 1% for a year."),
         source=PLACEHOLDER,
     )
     safety_margin: float = share(
         0.3,
-        "Safety margin",
+        N_("Safety margin"),
         0.5,
-        help="The share of the band that the plan keeps clear at each edge, where it can.",
+        help=N_("The share of the band that the plan keeps clear at each edge, where it can."),
+        role="margin",
     )
     recover_within: float = number(
         0,
-        "Time allowed for the way back",
+        N_("Time allowed for the way back"),
         0,
         30,
-        "years",
-        help="0 asks for the fastest way back. More time needs less effort.",
+        N_("years"),
+        help=N_("0 asks for the fastest way back. More time needs less effort."),
     )
 
     capacity: float = number(
         1000,
-        "Site capacity",
+        N_("Site capacity"),
         10,
         MOST_BIRDS,
-        "birds",
+        N_("birds"),
         symbol="M",
-        help="The number of adults at which breeding stops. It is not the number you count.",
-        source=f"A made-up site in {HAIDAR}",
+        help=N_("The number of adults at which breeding stops. It is not the number you count."),
+        source=N_("A made-up site in {haidar}", haidar=HAIDAR),
     )
     birth_rate: float = number(
-        3, "Young per adult", 0.1, 10, "a year", symbol="n", help="Uncrowded.", source=MURTON
+        3,
+        N_("Young per adult"),
+        0.1,
+        10,
+        N_("a year"),
+        symbol="n",
+        help=N_("Uncrowded."),
+        source=MURTON,
     )
     adult_mortality: float = number(
-        0.34, "Adult death rate", 0.05, 2, "a year", symbol="m", help="Uncrowded.", source=MURTON
+        0.34,
+        N_("Adult death rate"),
+        0.05,
+        2,
+        N_("a year"),
+        symbol="m",
+        help=N_("Uncrowded."),
+        source=MURTON,
     )
     juvenile_mortality: float = number(
         0.43,
-        "Juvenile death rate",
+        N_("Juvenile death rate"),
         0.05,
         2,
-        "a year",
+        N_("a year"),
         symbol="νm",
-        help="Uncrowded.",
+        help=N_("Uncrowded."),
         source=MURTON,
     )
     maturation: float = number(
         0.47,
-        "Maturing",
+        N_("Maturing"),
         0.05,
         2,
-        "per death",
+        N_("per death"),
         symbol="ρ",
-        help="Juveniles that start breeding, for each one that dies.",
+        help=N_("Juveniles that start breeding, for each one that dies."),
         source=HAIDAR,
     )
 
     sites: Literal["one", "neighbour", "two"] = choice(
-        "one", "Sites", {"one": "One site", "neighbour": "With neighbour", "two": "Two managed"}
+        "one",
+        N_("Sites"),
+        {"one": N_("One site"), "neighbour": N_("With neighbour"), "two": N_("Two managed")},
     )
     dispersal: Literal["constant", "density"] = choice(
         "constant",
-        "Birds move between sites",
-        {"constant": "At fixed rates", "density": "More when crowded"},
+        N_("Birds move between sites"),
+        {"constant": N_("At fixed rates"), "density": N_("More when crowded")},
     )
     neighbours: float = number(
-        450, "Neighbouring birds", 0, MOST_BIRDS, "birds", help="Today, next door.", source=HAIDAR
+        450,
+        N_("Neighbouring birds"),
+        0,
+        MOST_BIRDS,
+        N_("birds"),
+        help=N_("Today, next door."),
+        source=HAIDAR,
     )
     neighbour_capacity: float = number(
         500,
-        "Other site's capacity",
+        N_("Other site's capacity"),
         5,
         MOST_BIRDS,
-        "birds",
+        N_("birds"),
         symbol="M₂",
-        source=f"A made-up site in {HAIDAR}",
+        source=N_("A made-up site in {haidar}", haidar=HAIDAR),
     )
-    juvenile_dispersal: float = number(0.5, "Juveniles leaving", 0, 2, "a year", source=HETMANSKI)
-    adult_dispersal: float = number(0.1, "Adults leaving", 0, 2, "a year", source=HETMANSKI)
-    neighbour_dispersal: float = number(0.7, "Neighbours leaving", 0, 2, "a year", source=HETMANSKI)
-    juvenile_arrivals: float = share(4 / 7, "Arrivals that are young", symbol="γ", source=HAIDAR)
+    juvenile_dispersal: float = number(
+        0.5, N_("Juveniles leaving"), 0, 2, N_("a year"), source=HETMANSKI
+    )
+    adult_dispersal: float = number(0.1, N_("Adults leaving"), 0, 2, N_("a year"), source=HETMANSKI)
+    neighbour_dispersal: float = number(
+        0.7, N_("Neighbours leaving"), 0, 2, N_("a year"), source=HETMANSKI
+    )
+    juvenile_arrivals: float = share(
+        4 / 7, N_("Arrivals that are young"), symbol="γ", source=HAIDAR
+    )
     resolution: Literal["draft", "standard", "fine"] = choice(
         "standard",
-        "Grid resolution",
-        {"draft": "Draft", "standard": "Standard", "fine": "Fine"},
-        help="A finer grid has a smaller error, and takes longer.",
+        N_("Grid resolution"),
+        {"draft": N_("Draft"), "standard": N_("Standard"), "fine": N_("Fine")},
+        help=N_("A finer grid has a smaller error, and takes longer."),
     )
 
-    site_name: str = name("Our district", "Our name")
-    second_name: str = name("Next district", "Their name")
-    second_juveniles: float = number(200, "Their juveniles", 0, MOST_BIRDS, "birds", source=EXAMPLE)
-    second_adults: float = number(150, "Their adults", 0, MOST_BIRDS, "birds", source=EXAMPLE)
-    second_floor: float = share(0.5, "Their fewest", 2, symbol="α₂", source=EXAMPLE)
-    second_ceiling: float = share(0.8, "Their most", 2, symbol="β₂", source=EXAMPLE)
-    second_max_egg_removal: float = share(1, "Their most egg removal", source=HAIDAR)
-    second_max_food_limit: float = share(1, "Their most food limitation", source=HAIDAR)
-    second_egg_removal: float = share(0, "Their fixed egg removal", symbol="r₂")
-    second_food_limit: float = share(0, "Their fixed food limitation", symbol="s₂")
+    site_name: str = name("Our district", N_("Our name"))
+    second_name: str = name("Next district", N_("Their name"))
+    second_juveniles: float = number(
+        200, N_("Their juveniles"), 0, MOST_BIRDS, N_("birds"), source=EXAMPLE
+    )
+    second_adults: float = number(
+        150, N_("Their adults"), 0, MOST_BIRDS, N_("birds"), source=EXAMPLE
+    )
+    second_floor: float = share(
+        0.5, N_("Their fewest"), 2, symbol="α₂", source=EXAMPLE, share_of="neighbour_capacity"
+    )
+    second_ceiling: float = share(
+        0.8, N_("Their most"), 2, symbol="β₂", source=EXAMPLE, share_of="neighbour_capacity"
+    )
+    second_max_egg_removal: float = share(1, N_("Their most egg removal"), source=HAIDAR)
+    second_max_food_limit: float = share(1, N_("Their most food limitation"), source=HAIDAR)
+    second_egg_removal: float = share(0, N_("Their fixed egg removal"), symbol="r₂")
+    second_food_limit: float = share(0, N_("Their fixed food limitation"), symbol="s₂")
 
     history: History = history(
-        Column("Birds", "count", high=MOST_BIRDS), Column("Egg removal"), Column("Food limitation")
+        ColumnSpec(N_("Birds"), "count", high=MOST_BIRDS, name="count"),
+        ColumnSpec(N_("Egg removal"), name="egg_removal"),
+        ColumnSpec(N_("Food limitation"), name="food_limit"),
     )
     birth_error: float = share(
         0.2,
-        "Worst case: births off by",
+        N_("Worst case: births off by"),
         0.9,
-        help="At any time, either way. It draws the dashed line in the safe zone.",
+        help=N_("At any time, either way. It draws the dashed line in the safe zone."),
         source=EXAMPLE,
+        role="uncertainty",
     )
 
     effort_order: Literal["eggs", "food"] = choice(
-        "eggs", "Measure to use first", {"eggs": "Eggs first", "food": "Food first"}
+        "eggs",
+        N_("Measure to use first"),
+        {"eggs": N_("Eggs first"), "food": N_("Food first")},
+        role="display",
     )
-    show_flow: bool = switch(False, "Show the flow (phase portrait)")
+    show_flow: bool = switch(False, N_("Show the flow (phase portrait)"), role="display")
 
     def dated(self) -> Self:
         return self.changed(count_month=self.count_month or f"{date.today():%Y-%m}")
@@ -188,7 +258,10 @@ class PigeonInputs(UncertainInputs):
         if self.sites == "one":
             return
         if not 1 / MOST_CROWDED <= self.neighbour_capacity / self.capacity <= MOST_CROWDED:
-            reason = f"One site's capacity can be at most {MOST_CROWDED} times the other's."
+            reason = N_(
+                "One site's capacity can be at most {most_crowded} times the other's.",
+                most_crowded=MOST_CROWDED,
+            )
             yield "neighbour_capacity", reason
         if self.sites == "neighbour":
             yield from self._crowding(["neighbours"], self.neighbour_capacity)
@@ -196,15 +269,20 @@ class PigeonInputs(UncertainInputs):
         yield from _band_conflicts("second_floor", self.second_floor, self.second_ceiling)
         yield from self._crowding(["second_juveniles", "second_adults"], self.neighbour_capacity)
         if self.site_name.strip() == self.second_name.strip():
-            yield "second_name", "The two sites need different names."
+            yield "second_name", N_("The two sites need different names.")
 
     def _crowding(self, names: list[str], capacity: float) -> Iterator[tuple[str, str]]:
         birds = sum(getattr(self, each) for each in names)
         if birds > MOST_CROWDED * capacity:
             yield (
                 max(names, key=lambda each: getattr(self, each)),
-                f"{birds:,.0f} birds is over {MOST_CROWDED} times the site's capacity of "
-                f"{capacity:,.0f}. Raise the capacity, or scale the model to your count.",
+                N_(
+                    "{birds:,.0f} birds is over {most_crowded} times the site's capacity of "
+                    "{capacity:,.0f}. Raise the capacity, or scale the model to your count.",
+                    birds=birds,
+                    most_crowded=MOST_CROWDED,
+                    capacity=capacity,
+                ),
             )
 
 
@@ -212,6 +290,10 @@ def _band_conflicts(floor_name: str, floor: float, ceiling: float) -> Iterator[t
     if ceiling - floor < 0.001 - 1e-12:
         yield (
             floor_name,
-            f"The floor ({floor * 100:g}%) must be below the ceiling ({ceiling * 100:g}%), "
-            "by at least 0.1% of the capacity.",
+            N_(
+                "The floor ({floor:g}%) must be below the ceiling ({ceiling:g}%), by at least "
+                "0.1% of the capacity.",
+                floor=floor * 100,
+                ceiling=ceiling * 100,
+            ),
         )

@@ -7,12 +7,13 @@ from typing import Literal
 import numpy as np
 
 from models.arrays import Array
+from models.assessment import PERIOD_MONTHS
 from models.pigeons.analysis import analyse, holding_factor, prices
 from models.pigeons.dynamics import NO_EFFORT
 from models.pigeons.effort import effort_for
-from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
-from models.viability.planning import Plan, Request, plan_by, soonest_plan
-from models.viability.system import Future, Schedule, System, future
+from models.pigeons.inputs import PigeonInputs
+from models.viability.planning import Request, VerifiedSchedule, plan_by, soonest_plan
+from models.viability.system import Schedule, System, Trajectory, future
 
 NOT_PLANNED = (
     *("egg_removal", "food_limit", "second_egg_removal", "second_food_limit"),
@@ -22,12 +23,12 @@ Status = Literal["safe", "recovering", "too_coarse", "impossible", "not_found"]
 
 
 @dataclass(frozen=True)
-class Advice:
+class PlanSearch:
     """With `too_coarse`, the plan leaves the band for a while; `finer_period` would not."""
 
     status: Status
-    plan: Plan | None = None
-    future: Future | None = None
+    plan: VerifiedSchedule | None = None
+    future: Trajectory | None = None
     cost: float | None = None
     finer_period: str | None = None
 
@@ -39,7 +40,7 @@ def request_for(
         system=system,
         start=start,
         prices=np.resize(prices(inputs), len(system.limits)),
-        period=REVIEW_MONTHS[inputs.review_period] / 12,
+        period=PERIOD_MONTHS[inputs.review_period] / 12,
         horizon=inputs.horizon,
         safety_margin=inputs.safety_margin,
         earliest=earliest,
@@ -47,29 +48,29 @@ def request_for(
     )
 
 
-def advice_for(inputs: PigeonInputs, request: Request, viable: bool) -> Advice:
+def advice_for(inputs: PigeonInputs, request: Request, viable: bool) -> PlanSearch:
     plan = soonest_plan(request)
     if plan is None:
-        return Advice("not_found")
+        return PlanSearch("not_found")
     status: Status = "safe" if plan.inside_from == 0 else "too_coarse" if viable else "recovering"
     finer = None
     if status == "too_coarse":
         shorter = (
             name
-            for name, months in reversed(REVIEW_MONTHS.items())
+            for name, months in reversed(PERIOD_MONTHS.items())
             if months / 12 < request.period and plan_by(replace(request, period=months / 12), 0.0)
         )
         finer = next(shorter, None)
     path = future(request.system, request.start, plan.schedule, inputs.horizon)
-    return Advice(status, plan, path, plan.cost(request.prices, inputs.horizon), finer)
+    return PlanSearch(status, plan, path, plan.cost(request.prices, inputs.horizon), finer)
 
 
 @lru_cache(maxsize=64)
-def _advise(inputs: PigeonInputs) -> Advice:
+def _advise(inputs: PigeonInputs) -> PlanSearch:
     analysis = analyse(inputs)
     site, way = analysis.site, analysis.way_back
     if analysis.recovery_years is None:
-        return Advice("impossible")
+        return PlanSearch("impossible")
     # The cost is not convex in s, so the optimiser starts once from each measure.
     factor = holding_factor(site, inputs.safety_margin)
     steady = dict.fromkeys(effort_for(factor, site.limits, first) for first in ("eggs", "food"))
@@ -89,5 +90,5 @@ def plan_inputs(inputs: PigeonInputs) -> PigeonInputs:
     return inputs.changed(**{name: PigeonInputs.model_fields[name].default for name in NOT_PLANNED})
 
 
-def advise(inputs: PigeonInputs) -> Advice:
+def advise(inputs: PigeonInputs) -> PlanSearch:
     return _advise(plan_inputs(inputs))

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from models.assessment import Remedy
 from models.inputs import InputError
 from models.pigeons.effort import breeding_factor, eggs_for, food_for
 from models.pigeons.equilibrium import factor_to_settle_at, settled_total
@@ -12,15 +12,6 @@ from models.pigeons.recovery import way_back
 from models.pigeons.site import Site
 
 STEP = 0.001
-
-
-@dataclass(frozen=True)
-class Remedy:
-    """With the input `name` at `value`, the kernel is `years` away, where that is known."""
-
-    name: str
-    value: float
-    years: float | None
 
 
 def _thresholds(site: Site) -> Iterator[tuple[str, float]]:

@@ -1,21 +1,23 @@
 """The pigeon analysis as plain numbers, in birds and years."""
 
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
+from models.arrays import Array
+from models.assessment import PERIOD_MONTHS, Remedy
 from models.pigeons import analysis as one_site
 from models.pigeons import plan as one_site_plan
 from models.pigeons.dynamics import Effort
-from models.pigeons.inputs import REVIEW_MONTHS, PigeonInputs
+from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked import analysis as linked
 from models.pigeons.linked import plan as linked_plan
 from models.pigeons.linked.recovery import remedies
 from models.pigeons.linked.sites import Sites
-from models.pigeons.plan import Advice
+from models.pigeons.plan import PlanSearch
 from models.pigeons.site import Site
 from models.viability.refinement import estimate
+from models.viability.system import Schedule
 
 EFFORTS = ("egg_removal", "food_limit", "second_egg_removal", "second_food_limit")
 
@@ -24,12 +26,21 @@ def _effort(effort: Effort | None) -> dict[str, float] | None:
     return None if effort is None else dict(zip(EFFORTS, effort, strict=False))
 
 
-def _plan(inputs: PigeonInputs, advice: Advice) -> dict[str, Any]:
+def period_starts(inputs: PigeonInputs, schedule: Schedule) -> Array:
+    """To the horizon, or to the schedule's last change if that is later."""
+    last = max(12 * inputs.horizon, round(12 * schedule.starts[-1]) + 1)
+    return np.arange(0, last, PERIOD_MONTHS[inputs.review_period]) / 12
+
+
+def _remedy(remedy: Remedy) -> dict[str, Any]:
+    return {"name": remedy.name, "value": remedy.value, "years": remedy.years}
+
+
+def _plan(inputs: PigeonInputs, advice: PlanSearch) -> dict[str, Any]:
     periods = []
     if advice.plan:
-        schedule, months = advice.plan.schedule, REVIEW_MONTHS[inputs.review_period]
-        last = max(12 * inputs.horizon, round(12 * schedule.starts[-1]) + 1)
-        starts = np.arange(0, last, months) / 12
+        schedule = advice.plan.schedule
+        starts = period_starts(inputs, schedule)
         periods = [
             {"start_years": start} | dict(zip(EFFORTS, effort, strict=False))
             for start, effort in zip(
@@ -45,7 +56,7 @@ def _plan(inputs: PigeonInputs, advice: Advice) -> dict[str, Any]:
     }
 
 
-def _shared(analysis: one_site.Analysis | linked.Analysis, advice: Advice) -> dict[str, Any]:
+def _shared(analysis: one_site.Analysis | linked.Analysis, advice: PlanSearch) -> dict[str, Any]:
     return {
         "viable": analysis.viable,
         "policies": {
@@ -65,7 +76,7 @@ def _one_site(inputs: PigeonInputs) -> dict[str, Any]:
         "kernel": {"share": analysis.site.kernel.share},
         "equilibrium": {"juveniles": juveniles, "adults": adults, "stable": stable},
         "recovery_years": analysis.recovery_years,
-        "remedies": [asdict(remedy) for remedy in analysis.remedies],
+        "remedies": [_remedy(remedy) for remedy in analysis.remedies],
         "holding_effort": _effort(analysis.holding_effort),
         "peak_effort": _effort(analysis.peak_effort),
     }
@@ -94,7 +105,7 @@ def _linked(inputs: PigeonInputs) -> dict[str, Any]:
         "recovery_years": linked_plan.recovery_years(analysis),
         "remedies": []
         if analysis.standing.holdable
-        else [asdict(remedy) for remedy in remedies(inputs)],
+        else [_remedy(remedy) for remedy in remedies(inputs)],
     }
     if two:
         found["other_site"] = {

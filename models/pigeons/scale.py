@@ -3,6 +3,7 @@
 import numpy as np
 
 from models.inputs import InputError
+from models.messages import N_
 from models.pigeons.equilibrium import settled_state
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.sites import Sites
@@ -25,11 +26,19 @@ def scaled_to_count(inputs: PigeonInputs, count: float) -> dict[str, float]:
     """Sizes at which a flock that is left alone settles at `count`. The other site scales alike."""
     juveniles, adults = unmanaged_flock(inputs)
     if adults < 1e-6:
-        raise InputError({"count": "With these rates a flock left alone dies out: no count fits."})
+        raise InputError(
+            {"count": N_("With these rates a flock left alone dies out: no count fits.")}
+        )
     allowed, capacity = inputs.about("capacity"), count / (juveniles + adults)
     if not allowed.low <= capacity <= allowed.high:
         low, high = (limit * (juveniles + adults) for limit in (allowed.low, allowed.high))
-        raise InputError({"count": f"The count must be from {low + 1:,.0f} to {high - 1:,.0f}."})
+        raise InputError(
+            {
+                "count": N_(
+                    "The count must be from {low:,.0f} to {high:,.0f}.", low=low + 1, high=high - 1
+                )
+            }
+        )
     other = {name: round(getattr(inputs, name) * capacity / inputs.capacity) for name in OTHER_SITE}
     young = round(juveniles * capacity)
     return other | {"capacity": round(capacity), "juveniles": young, "adults": count - young}

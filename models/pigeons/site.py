@@ -61,3 +61,12 @@ class Site:
             limits=np.array(self.limits),
             settling_years=1 / min(rates.adult_death, rates.juvenile_death),
         )
+
+
+def worst_case_kernel(inputs: PigeonInputs) -> Kernel:
+    """Births may be off by `birth_error` at any time, whichever way is worse."""
+    site, error = Site.of(inputs), inputs.birth_error
+    lean = site.rates._replace(birth=site.rates.birth * (1 - error))
+    return viability_kernel(
+        site.band, breeding_factor(site.limits) * (1 + error) / (1 - error), lean
+    )

@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from models.arrays import Array, Mask
-from models.evidence.futures import Ledger, Policy, Simulator, steady
+from models.messages import N_
 from models.stages.herd import Herd
 from models.stages.matrix import TOO_MANY
 from models.stages.quotas import Quotas
+from models.uncertainty.futures import Accounting, Policy, Simulator, steady
 
 
 def as_planned(quotas: Quotas) -> Policy:
@@ -62,19 +63,22 @@ def simulator(
         moved = np.array([year.taken.sum(), year.released.sum()]) * (after.max() < TOO_MANY)
         return float(moved @ prices), float(moved.sum())
 
-    ledger = Ledger(
-        spent, "Animals handled", ["Animals"], herd.within(start), plan.since if plan else None
+    ledger = Accounting(
+        spent,
+        N_("Animals handled"),
+        [N_("Animals")],
+        herd.within(start),
+        plan.since if plan else None,
     )
     policies = {"do_nothing": steady(0 * start), **others}
-    ranked = "no action", policies["do_nothing"]
+    ranked = N_("no action"), policies["do_nothing"]
     if plan:
-        ranked = "the plan, unrevised", as_planned(plan)
+        ranked = N_("the plan, unrevised"), as_planned(plan)
         policies |= {"unrevised": ranked[1], "advised": _revised(herd, plan)}
-    rates = {
-        f"{what} of {i}. {name}": shock
-        for shock, what in enumerate(("Births", "Survival"))
-        for i, name in enumerate(names, 1)
-    }
+    rates: dict[str, int | None] = {}
+    for shock, label in enumerate((N_("Births"), N_("Survival"))):
+        for i, name in enumerate(names, 1):
+            rates[N_("{rate} of {number}. {name}", rate=label, number=i, name=name)] = shock
     return Simulator(
         start,
         years,

@@ -2,29 +2,34 @@
 
 from typing import Literal
 
-from models.evidence.inputs import UncertainInputs, price
 from models.inputs import choice, number, share, text
-from models.tables import Column
+from models.messages import N_
+from models.table_inputs import ColumnSpec
+from models.uncertainty.inputs import UncertainInputs, price
 
 MOST_ANIMALS = 1e9
-NAME = Column("Class", "text", blank="")
-COUNT = Column("Count", "count", high=MOST_ANIMALS)
-SURVIVAL = Column("Survival")
-YEARS = Column("Years in class", "whole", 1, 100, blank=1)
-GROUP = r"^(females|males|rest|[1-9][0-9]{0,2})?$", "females, males, rest or a class's number"
+NAME = ColumnSpec(N_("Class"), "text", blank="")
+COUNT = ColumnSpec(N_("Count"), "count", high=MOST_ANIMALS)
+SURVIVAL = ColumnSpec(N_("Survival"))
+YEARS = ColumnSpec(N_("Years in class"), "whole", 1, 100, blank=1)
+GROUP = r"^(females|males|rest|[1-9][0-9]{0,2})?$", N_("females, males, rest or a class's number")
 
 
 class StageInputs(UncertainInputs):
-    horizon: int = number(15, "Years ahead", 1, 50, "years")
+    horizon: int = number(15, N_("Years ahead"), 1, 50, N_("years"))
     safety_margin: float = share(
         0.3,
-        "Safety margin",
+        N_("Safety margin"),
         0.5,
-        help="The share of the band that the plan keeps clear at each edge, where it can.",
+        help=N_("The share of the band that the plan keeps clear at each edge, where it can."),
+        role="margin",
     )
-    removal_cost: float = price(50, "Cost of a removal", "an animal")
-    slice_x: str = text("", "Across", *GROUP)
-    slice_y: str = text("", "Up", *GROUP)
+    removal_cost: float = price(50, N_("Cost of a removal"), N_("an animal"))
+    slice_x: str = text("", N_("Across"), *GROUP, role="display")
+    slice_y: str = text("", N_("Up"), *GROUP, role="display")
     influence: Literal["elasticity", "sensitivity"] = choice(
-        "elasticity", "Measure", {"elasticity": "Elasticity", "sensitivity": "Sensitivity"}
+        "elasticity",
+        N_("Measure"),
+        {"elasticity": N_("Elasticity"), "sensitivity": N_("Sensitivity")},
+        role="display",
     )

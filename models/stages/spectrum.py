@@ -12,6 +12,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
 from models.arrays import Array, Indices
+from models.messages import N_, joined
 
 
 @dataclass(frozen=True)
@@ -77,29 +78,42 @@ def spectrum(matrix: Array) -> Spectrum:
     parts = _parts(matrix)
     rate = max(own for _, own in parts)
     if rate == 0:
-        note = (
-            "No animal leaves any descendants, so there is no stable structure or reproductive "
-            "value."
+        note = N_(
+            "No animal leaves any descendants, so there is no stable structure or "
+            "reproductive value."
         )
         return Spectrum(0.0, 1, None, None, None, None, [note])
     leading = [part for part, own in parts if own > rate * (1 - 1e-10)]
     period = int(np.lcm.reduce([_period(matrix[np.ix_(part, part)]) for part in leading]))
     stable, values = _perron_vector(matrix, rate, leading), _perron_vector(matrix.T, rate, leading)
-    notes, sensitivities, elasticities = [], None, None
+    notes: list[str] = []
+    sensitivities = elasticities = None
     if period > 1:
         notes.append(
-            f"The structure cycles every {period} years, so the stable one is only its mean."
+            N_(
+                "The structure cycles every {period} years, so the stable one is only its mean.",
+                period=period,
+            )
         )
     if len(leading) == 1 and stable is not None and values is not None:
         sensitivities = np.outer(values, stable) / (values @ stable)
         elasticities = sensitivities * matrix / rate
     else:
-        undefined = ["the stable structure"] * (stable is None) + ["reproductive values"] * (
-            values is None
-        )
+        undefined = [
+            name
+            for name, vector in (
+                (N_("the stable structure"), stable),
+                (N_("reproductive values"), values),
+            )
+            if vector is None
+        ]
+        lost = joined([*undefined, N_("sensitivities and elasticities")], ", ")
         notes.append(
-            "Separate parts of the life cycle grow equally fast, which leaves undefined: "
-            f"{', '.join([*undefined, 'sensitivities and elasticities'])}."
+            N_(
+                "Separate parts of the life cycle grow equally fast, "
+                "which leaves undefined: {parts}.",
+                parts=lost,
+            )
         )
     if values is not None:
         values = values / values[np.flatnonzero(values)[0]]

@@ -30,7 +30,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Plan:
+class VerifiedSchedule:
     """A schedule whose replay stays in the band from `inside_from` years on."""
 
     schedule: Schedule
@@ -75,7 +75,7 @@ def _steadier(goal: Goal, best: Candidate) -> Iterator[Candidate]:
             needed.add(schedule.starts[dropped])
 
 
-def _verified(goal: Goal, schedule: Schedule) -> Plan | None:
+def _verified(goal: Goal, schedule: Schedule) -> VerifiedSchedule | None:
     """The most coarsely rounded form of `schedule` that an accurate replay keeps in the band."""
     system = goal.system
     for_ever = replace(goal, end=goal.span + FOR_EVER * system.settling_years)
@@ -87,13 +87,13 @@ def _verified(goal: Goal, schedule: Schedule) -> Plan | None:
         worst = system.margins(system.replay(goal.start, rounded, times)).min(axis=1)
         outside = np.flatnonzero(worst < -ON_THE_EDGE)
         if len(outside) == 0:
-            return Plan(rounded, 0.0)
+            return VerifiedSchedule(rounded, 0.0)
         if times[outside[-1]] < goal.deadline - 1e-9:
-            return Plan(rounded, float(times[outside[-1] + 1]))
+            return VerifiedSchedule(rounded, float(times[outside[-1] + 1]))
     return None
 
 
-def plan_by(request: Request, deadline: float) -> Plan | None:
+def plan_by(request: Request, deadline: float) -> VerifiedSchedule | None:
     """The cheapest steady plan found that is inside the band from `deadline` on."""
     system = request.system
     span = max(request.horizon, deadline + 2 * system.settling_years + 2 * request.period)
@@ -111,7 +111,7 @@ def plan_by(request: Request, deadline: float) -> Plan | None:
     return None
 
 
-def soonest_plan(request: Request) -> Plan | None:
+def soonest_plan(request: Request) -> VerifiedSchedule | None:
     """Allow ever more whole months, or years for yearly dynamics, until a plan is found."""
     in_a_year = 1 if request.system.yearly else 12
     least = math.ceil(request.earliest * in_a_year - 1e-9)

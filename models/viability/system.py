@@ -128,7 +128,7 @@ class Crossing:
 
 
 @dataclass(frozen=True)
-class Future:
+class Trajectory:
     """A trajectory, and what it does about the band."""
 
     times: Array
@@ -146,8 +146,12 @@ class Future:
         }
 
     @classmethod
-    def judged(cls, system: System, times: Array, states: Array) -> "Future":
-        margins = system.margins(states)
+    def judged(cls, system: System, times: Array, states: Array) -> "Trajectory":
+        return cls.with_margins(times, states, system.margins(states))
+
+    @classmethod
+    def with_margins(cls, times: Array, states: Array, margins: Array) -> "Trajectory":
+        """`margins` are by [time, each floor and then each ceiling]."""
         worst = margins.min(axis=1) + ON_THE_EDGE
         inside = worst >= 0
         changes = np.flatnonzero(inside[:-1] != inside[1:])
@@ -156,15 +160,15 @@ class Future:
         leaves = None
         if len(exits):
             breach = int(margins[changes[inside[changes]][0] + 1].argmin())
-            side, site = divmod(breach, len(system.floors))
+            side, site = divmod(breach, margins.shape[1] // 2)
             leaves = Crossing(float(exits[0]), ("floor", "ceiling")[side], site)
         enters = float(entries[0]) if len(entries) else None
         return cls(times, states, bool(inside[0]), enters, leaves)
 
 
-def future(system: System, start: Array, schedule: Schedule, years: float) -> Future:
+def future(system: System, start: Array, schedule: Schedule, years: float) -> Trajectory:
     """Sampled about twice a week, on a grid that holds the start of every month."""
     regular = np.arange(round(years * 96) + 1) / 96
     times = np.unique(np.concatenate([regular, schedule.starts, [years]]).round(12))
     times = times[times <= years + 1e-9]
-    return Future.judged(system, times, system.simulate(start, schedule, times))
+    return Trajectory.judged(system, times, system.simulate(start, schedule, times))

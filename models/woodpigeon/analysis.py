@@ -7,14 +7,14 @@ import numpy as np
 
 from models.arrays import Array
 from models.viability.grid import Axis
-from models.viability.planning import Plan, Request, soonest_plan
+from models.viability.planning import Request, VerifiedSchedule, soonest_plan
 from models.viability.recovery import Recovery, recovery
-from models.viability.refinement import Estimate, Standing, estimate, kernel_of
+from models.viability.refinement import KernelEstimate, KernelMembership, estimate, kernel_of
 from models.viability.remedies import least_changes
 from models.viability.system import Schedule
 from models.woodpigeon.dynamics import to_points
 from models.woodpigeon.equilibrium import equilibria, modulus
-from models.woodpigeon.flock import Flock, Setting, holding_steady
+from models.woodpigeon.flock import Flock, ScaledFlock, holding_steady
 from models.woodpigeon.inputs import WoodpigeonInputs
 
 LEVELS = (9, 17, 33)  # Points on each axis, from a first estimate to the final one.
@@ -25,10 +25,10 @@ class Analysis:
     """`plan` is None where there is none, and until it is worked out."""
 
     inputs: WoodpigeonInputs
-    setting: Setting
-    estimate: Estimate
-    plan: Plan | None
-    standing: Standing
+    setting: ScaledFlock
+    estimate: KernelEstimate
+    plan: VerifiedSchedule | None
+    standing: KernelMembership
     equilibrium: Array
     modulus: float
 
@@ -48,8 +48,10 @@ def _holdable(flock: Flock) -> bool:
     return bool(fewest < flock.ceiling and most >= flock.floor)
 
 
-def analyse(inputs: WoodpigeonInputs, found: Estimate, plan: Plan | None = None) -> Analysis:
-    setting = Setting.of(inputs)
+def analyse(
+    inputs: WoodpigeonInputs, found: KernelEstimate, plan: VerifiedSchedule | None = None
+) -> Analysis:
+    setting = ScaledFlock.of(inputs)
     flock, effort = setting.flock, (inputs.shooting, inputs.egg_removal)
     standing = found.standing(
         to_points(setting.start),
@@ -69,7 +71,7 @@ def recovery_to(flock: Flock, reach: float) -> Recovery:
     return recovery(kernel_of(flock, LEVELS[1]), flock.grid_dynamics(LEVELS[1]), axes)
 
 
-def reach_of(setting: Setting) -> float:
+def reach_of(setting: ScaledFlock) -> float:
     """A total that no way back passes, in whole ceilings."""
     flock = setting.flock
     most = max(2 * flock.ceiling, setting.start.sum(), equilibria(flock.rates).sum())
@@ -77,8 +79,8 @@ def reach_of(setting: Setting) -> float:
 
 
 @lru_cache(maxsize=32)
-def advise(inputs: WoodpigeonInputs) -> Plan | None:
-    draft = analyse(inputs, estimate(Setting.of(inputs).flock, LEVELS[:2]))
+def advise(inputs: WoodpigeonInputs) -> VerifiedSchedule | None:
+    draft = analyse(inputs, estimate(ScaledFlock.of(inputs).flock, LEVELS[:2]))
     setting, flock = draft.setting, draft.setting.flock
     if not draft.standing.holdable or not (setting.start.any() or draft.standing.inside):
         return None
@@ -117,4 +119,4 @@ def advise(inputs: WoodpigeonInputs) -> Plan | None:
 def remedies(inputs: WoodpigeonInputs) -> dict[str, float]:
     """The smallest change of each limit after which a steady effort settles in the band."""
     utmost = {"ceiling": 10.0, "floor": 0.0, "max_shooting": 1.0, "max_egg_removal": 1.0}
-    return least_changes(inputs, utmost, lambda changed: _holdable(Setting.of(changed).flock))
+    return least_changes(inputs, utmost, lambda changed: _holdable(ScaledFlock.of(changed).flock))

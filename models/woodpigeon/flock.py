@@ -96,7 +96,7 @@ def holding_steady(flock: Flock) -> Steady:
 
 
 @dataclass(frozen=True)
-class Setting:
+class ScaledFlock:
     """`scale` is the females in one of the model's units: 1/k."""
 
     baseline: Rates
@@ -106,7 +106,7 @@ class Setting:
     start: Array
 
     @classmethod
-    def of(cls, inputs: WoodpigeonInputs) -> "Setting":
+    def of(cls, inputs: WoodpigeonInputs) -> "ScaledFlock":
         baseline = baseline_rates(inputs.juvenile_survival, inputs.adult_survival)
         ages = equilibria(baseline)
         own = {name: getattr(inputs, name) for name in ("fecundity", "c01", "c02", "shooting_time")}

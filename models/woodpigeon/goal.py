@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from models.arrays import Array
 from models.viability.system import Schedule
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting
-from models.woodpigeon.flock import Setting
+from models.woodpigeon.flock import ScaledFlock
 from models.woodpigeon.inputs import WoodpigeonInputs
 
 SHOOTING, EGGS = 0, 1
@@ -16,7 +16,7 @@ NEAR_THE_END = 0.8  # The share of the ending effort from which to warn.
 
 
 @dataclass(frozen=True)
-class Option:
+class DeclineEffort:
     """One measure alone. `handled` is birds or eggs of both sexes, by year."""
 
     measure: int
@@ -32,7 +32,9 @@ class Option:
         return self.effort > 0 and self.effort >= NEAR_THE_END * self.ending_effort
 
 
-def _option(inputs: WoodpigeonInputs, setting: Setting, measure: int, time: float) -> Option | None:
+def _option(
+    inputs: WoodpigeonInputs, setting: ScaledFlock, measure: int, time: float
+) -> DeclineEffort | None:
     flock = replace(setting.flock, rates=setting.flock.rates._replace(shooting_time=time))
     wanted = (1 - inputs.wanted_decline) * setting.start.sum()
 
@@ -50,7 +52,7 @@ def _option(inputs: WoodpigeonInputs, setting: Setting, measure: int, time: floa
     path = states(effort)
     handled, price = setting.handled(path)[:, measure], (inputs.shot_cost, inputs.egg_cost)[measure]
     ending = (ending_shooting, ending_egg_removal)[measure](flock.rates.fecundity)
-    return Option(
+    return DeclineEffort(
         measure,
         time,
         effort,
@@ -61,7 +63,7 @@ def _option(inputs: WoodpigeonInputs, setting: Setting, measure: int, time: floa
     )
 
 
-def options(inputs: WoodpigeonInputs, setting: Setting) -> dict[str, Option | None]:
+def options(inputs: WoodpigeonInputs, setting: ScaledFlock) -> dict[str, DeclineEffort | None]:
     """None where even full effort is too slow. The best month is the one with the fewest shot."""
     monthly = filter(
         None, (_option(inputs, setting, SHOOTING, month / 12) for month in range(12, -1, -1))

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.evidence.inputs import PLACEHOLDER, History, UncertainInputs, history
-from models.inputs import choice, number, share
-from models.tables import Column
+from models.inputs import SHARE, choice, number, share
+from models.messages import N_, joined
+from models.table_inputs import ColumnSpec
+from models.uncertainty.inputs import EXAMPLE, PLACEHOLDER, History, UncertainInputs, history
 from models.woodpigeon.calibration import best_survivals
 
-MURTON = "Murton 1965 and 1966, as used by O'Regan et al. 2012"
-TABLE_2 = "Table 2 of O'Regan et al. 2012, or calibrated from your survival rates"
-EXAMPLE = "Made-up example"
+MURTON = N_("Murton 1965 and 1966, as used by O'Regan et al. 2012")
+TABLE_2 = N_("Table 2 of O'Regan et al. 2012, or calibrated from your survival rates")
 MOST_FEMALES, MOST_CROWDED = 1e8, 30
 AGES = ("fledglings", "one_year_olds", "two_year_olds")
 
@@ -23,128 +23,165 @@ def _calibrated(label: str, high: float, unit: str, symbol: str, help: str) -> A
         high,
         unit,
         symbol=symbol,
-        help=f"{help} Empty it to follow the baseline.",
+        help=joined([help, N_("Empty it to follow the baseline.")]),
         source=TABLE_2,
     )
 
 
 class WoodpigeonInputs(UncertainInputs):
-    fledglings: float = number(642, "Fledglings", 0, MOST_FEMALES, "females", source=EXAMPLE)
-    one_year_olds: float = number(218, "One-year-olds", 0, MOST_FEMALES, "females", source=EXAMPLE)
-    two_year_olds: float = number(140, "Two-year-olds", 0, MOST_FEMALES, "females", source=EXAMPLE)
+    fledglings: float = number(
+        642, N_("Fledglings"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
+    )
+    one_year_olds: float = number(
+        218, N_("One-year-olds"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
+    )
+    two_year_olds: float = number(
+        140, N_("Two-year-olds"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
+    )
     baseline: float = number(
         1000,
-        "Local baseline",
+        N_("Local baseline"),
         10,
         MOST_FEMALES,
-        "females",
-        help="The steady number here at 1960s rates, with no control.",
+        N_("females"),
+        help=N_("The steady number here at 1960s rates, with no control."),
         source=EXAMPLE,
     )
     floor: float = share(
-        0.5, "Fewest females", 10, help="As a share of the baseline.", source=EXAMPLE
+        0.5,
+        N_("Fewest females"),
+        10,
+        help=N_("As a share of the baseline."),
+        source=EXAMPLE,
+        share_of="baseline",
     )
     ceiling: float = share(
-        0.8, "Most females", 10, help="As a share of the baseline.", source=EXAMPLE
+        0.8,
+        N_("Most females"),
+        10,
+        help=N_("As a share of the baseline."),
+        source=EXAMPLE,
+        share_of="baseline",
     )
     max_shooting: float = share(
-        0.4, "Most shooting", help="The share of birds shot in a year.", source=EXAMPLE
+        0.4, N_("Most shooting"), help=N_("The share of birds shot in a year."), source=EXAMPLE
     )
-    max_egg_removal: float = share(0.3, "Most egg removal", source=EXAMPLE)
-    shooting: float = share(0, "Shooting", help="The share of birds shot each year.")
-    egg_removal: float = share(0, "Egg removal")
+    max_egg_removal: float = share(0.3, N_("Most egg removal"), source=EXAMPLE)
+    shooting: float = share(0, N_("Shooting"), help=N_("The share of birds shot each year."))
+    egg_removal: float = share(0, N_("Egg removal"))
     shooting_time: float = number(
         1,
-        "Shooting month",
+        N_("Shooting month"),
         0,
         1,
-        "of the year",
-        shown_as=(12, "after 1 Oct"),
-        help="3 is 1 January, 6 is 1 April, 12 is the end of September.",
+        N_("of the year"),
+        shown_as=(12, N_("after 1 Oct")),
+        help=N_("3 is 1 January, 6 is 1 April, 12 is the end of September."),
     )
 
     wanted_decline: float = number(
-        0.4, "I want fewer birds, by", 0.01, 0.99, "share", help="Against today's number."
+        0.4, N_("I want fewer birds, by"), 0.01, 0.99, SHARE, help=N_("Against today's number.")
     )
-    wanted_years: int = number(5, "Within", 1, 30, "years")
-    horizon: int = number(10, "Years ahead", 1, 50, "years")
+    wanted_years: int = number(5, N_("Within"), 1, 30, N_("years"))
+    horizon: int = number(10, N_("Years ahead"), 1, 50, N_("years"))
     shot_cost: float = number(
-        3, "Cost of a bird shot", 0, 1e6, "each", help="In your currency.", source=PLACEHOLDER
+        3,
+        N_("Cost of a bird shot"),
+        0,
+        1e6,
+        N_("each"),
+        help=N_("In your currency."),
+        source=PLACEHOLDER,
     )
     egg_cost: float = number(
         4,
-        "Cost of an egg taken",
+        N_("Cost of an egg taken"),
         0,
         1e6,
-        "each",
-        help="For each egg that would have fledged.",
+        N_("each"),
+        help=N_("For each egg that would have fledged."),
         source=PLACEHOLDER,
     )
     safety_margin: float = share(
         0.4,
-        "Safety margin",
+        N_("Safety margin"),
         0.5,
-        help="The share of the band that the plan keeps clear at each edge.",
+        help=N_("The share of the band that the plan keeps clear at each edge."),
+        role="margin",
     )
 
     fecundity: float | None = _calibrated(
-        "Fecundity", 10, "a year", "α", "Daughters fledged by each female."
+        N_("Fecundity"), 10, N_("a year"), "α", N_("Daughters fledged by each female.")
     )
     c01: float | None = _calibrated(
-        "Harm from one-year-olds", 1, "", "c₀₁", "The competition that juveniles feel."
+        N_("Harm from one-year-olds"), 1, "", "c₀₁", N_("The competition that juveniles feel.")
     )
     c02: float | None = _calibrated(
-        "Harm from two-year-olds", 1, "", "c₀₂", "The competition that juveniles feel."
+        N_("Harm from two-year-olds"), 1, "", "c₀₂", N_("The competition that juveniles feel.")
     )
     juvenile_survival: float = number(
         0.34,
-        "Juvenile survival",
+        N_("Juvenile survival"),
         0.05,
         0.95,
-        "share",
+        SHARE,
         symbol="β₀",
-        help="Yearly, in the baseline.",
+        help=N_("Yearly, in the baseline."),
         source=MURTON,
     )
     adult_survival: float = number(
         0.64,
-        "Adult survival",
+        N_("Adult survival"),
         0.05,
         0.95,
-        "share",
+        SHARE,
         symbol="β₁",
-        help="Yearly, in the baseline.",
+        help=N_("Yearly, in the baseline."),
         source=MURTON,
     )
 
     history: History = history(
-        Column("Females", "count", high=MOST_FEMALES), Column("Shooting"), Column("Egg removal")
+        ColumnSpec(N_("Females"), "count", high=MOST_FEMALES, name="count"),
+        ColumnSpec(N_("Shooting"), name="shooting"),
+        ColumnSpec(N_("Egg removal"), name="egg_removal"),
     )
 
     compared: Literal["total", "one_year_olds", "young_ratio", "old_ratio"] = choice(
         "total",
-        "Show",
+        N_("Show"),
         {
-            "total": "All",
-            "one_year_olds": "Age 1",
-            "young_ratio": "Age 1 ÷ 0",
-            "old_ratio": "Age 2 ÷ 1",
+            "total": N_("All"),
+            "one_year_olds": N_("Age 1"),
+            "young_ratio": N_("Age 1 ÷ 0"),
+            "old_ratio": N_("Age 2 ÷ 1"),
         },
+        role="display",
     )
+
+    @property
+    def females(self) -> float:
+        return self.fledglings + self.one_year_olds + self.two_year_olds
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.ceiling - self.floor < 0.01 - 1e-12:
             yield (
                 "floor",
-                f"The floor ({self.floor:.0%}) must be at least 1% below the ceiling "
-                f"({self.ceiling:.0%}).",
+                N_(
+                    "The floor ({floor:.0%}) must be at least 1% below "
+                    "the ceiling ({ceiling:.0%}).",
+                    floor=self.floor,
+                    ceiling=self.ceiling,
+                ),
             )
         counts = {age: getattr(self, age) for age in AGES}
         if sum(counts.values()) > MOST_CROWDED * self.baseline:
             yield (
                 max(AGES, key=counts.__getitem__),
-                f"Today's females are over {MOST_CROWDED} times the local baseline. Raise the "
-                "baseline.",
+                N_(
+                    "Today's females are over {most_crowded} times the local baseline. Raise the "
+                    "baseline.",
+                    most_crowded=MOST_CROWDED,
+                ),
             )
         survivals = {
             "juvenile_survival": self.juvenile_survival,
@@ -157,8 +194,12 @@ class WoodpigeonInputs(UncertainInputs):
                 yield (
                     name,
                     (
-                        "The model cannot give this pair of survival rates: competition within "
-                        "the age group alone would "
-                        f"hold this one under {best:.1%}. Lower it, or raise the other."
+                        N_(
+                            "The model cannot give this pair of survival rates: competition within "
+                            "the age group alone would hold this one under {best:.1%}. Lower it, "
+                            "or "
+                            "raise the other.",
+                            best=best,
+                        )
                     ),
                 )

@@ -8,7 +8,7 @@ from models.viability.refinement import estimate
 from models.woodpigeon import goal
 from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse, remedies
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting
-from models.woodpigeon.flock import Setting
+from models.woodpigeon.flock import ScaledFlock
 from models.woodpigeon.inputs import AGES, WoodpigeonInputs
 
 
@@ -29,7 +29,7 @@ def _plan(analysis: Analysis) -> dict[str, Any] | None:
     }
 
 
-def _option(option: goal.Option | None) -> dict[str, Any] | None:
+def _option(option: goal.DeclineEffort | None) -> dict[str, Any] | None:
     if option is None:
         return None
     names = ("effort", "shooting_time", "cost", "near_the_end", "handled", "totals")
@@ -37,7 +37,7 @@ def _option(option: goal.Option | None) -> dict[str, Any] | None:
 
 
 def results(inputs: WoodpigeonInputs) -> dict[str, Any]:
-    setting = Setting.of(inputs)
+    setting = ScaledFlock.of(inputs)
     analysis = analyse(inputs, estimate(setting.flock, LEVELS), advise(inputs))
     rates = setting.flock.rates
     fixes = {} if analysis.standing.holdable else remedies(inputs)

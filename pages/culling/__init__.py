@@ -1,96 +1,48 @@
 """The culling page."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from pathlib import Path
-
-import numpy as np
-
-from components.page import Page
-from components.view import Verdict, View
+from components.text.language import _
+from components.views.page import Page
+from models.arrays import Array
 from models.culling import MODEL, CullingInputs
-from models.culling.analysis import INPUT_NAMES, Analysis, analyse
-from pages.culling import panels
-from pages.culling.layout import CARDS, GROUPS, PRESETS
-from pages.stages.cards import influence_panel
-from pages.stages.slices import Groups, slice_panel
-from pages.stages.verdict import advised, verdict, with_remedies
+from models.culling.analysis import Analysis
+from models.culling.model import CullingAssessment
+from models.messages import N_
+from pages.culling.cards import CARDS, groups_of
+from pages.culling.layout import GROUPS, PRESETS
+from pages.culling.sentences import outlook
+from pages.stages.sentences import by_class, with_doubt
 
 
-def _verdict(analysis: Analysis) -> Verdict:
-    found = verdict(
-        analysis.herd,
-        analysis.population.start,
-        analysis.judgement,
-        panels.outlook(analysis),
-    )
-    return (
-        replace(found, advice="A declining population needs no cull.")
-        if analysis.declining
-        else found
-    )
-
-
-def _groups(analysis: Analysis) -> Groups:
-    names = analysis.population.names
-    return Groups.of(
-        names, {"rest": ("All other classes", np.ones(len(names), dtype=bool))}, ("1", "rest")
-    )
-
-
-def quick(inputs: CullingInputs) -> View:
-    analysis = analyse(inputs)
-    shown = {
-        "time": panels.time_panel(analysis, None),
-        "table": panels.table_panel(analysis),
-        "options": panels.options_panel(analysis),
-        "steady": panels.steady_panel(analysis),
-        "target": panels.target_panel(analysis),
-        "influence": influence_panel(
-            analysis.spectrum, analysis.population.names, inputs.influence
-        ),
-    }
-    return View(
-        _verdict(analysis),
-        shown,
-        ("kernel", "plan"),
-        "Working out the plan…",
-        _groups(analysis).options(),
-        {"total": max(float(analysis.population.start.sum()), 10)},
-    )
-
-
-def thorough(inputs: CullingInputs) -> Iterator[View]:
-    analysis = analyse(inputs)
-    plan, final = analysis.plan(), _verdict(analysis)
-    if not analysis.declining:
-        final = with_remedies(final, analysis.herd, analysis.population.start, INPUT_NAMES)
-        final = advised(final, analysis.judgement, plan, analysis.population.names, "cull")
-    shown = {"time": panels.time_panel(analysis, plan), "plan": panels.plan_panel(analysis, plan)}
-    yield View(final, shown, progress="Drawing the safe zone…")
-    yield View(
-        panels={
-            "kernel": slice_panel(
-                analysis.herd, analysis.population.start, _groups(analysis), inputs
-            )
-        }
-    )
-
-
-PAGE = Page(
-    model=MODEL,
-    title="Culling",
-    purpose=(
+class CullingPage(Page[CullingInputs, Analysis]):
+    model = MODEL
+    title = N_("Culling")
+    purpose = N_(
         "For any species with a life table. See how fast it grows, and what cull or fertility "
         "control would hold it steady."
-    ),
-    source="A Leslie-matrix tutorial by masterwu",
-    groups=GROUPS,
-    cards=CARDS,
-    presets=PRESETS,
-    imports="It takes a Leslie or stage matrix, or a life table.",
-    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
-    caveat=panels.caveat,
-    quick=quick,
-    thorough=thorough,
-)
+    )
+    source = N_("A Leslie-matrix tutorial by masterwu")
+    leaves_out = N_(
+        "It leaves out crowding, movement and weather. Real populations often breed faster after "
+        "a cull, or refill from next door, so count again each year."
+    )
+    imports = N_("It takes a Leslie or stage matrix, or a life table.")
+    groups, cards, presets = GROUPS, CARDS, PRESETS
+
+    def reason(self, assessment: CullingAssessment) -> str:
+        return with_doubt(assessment, outlook(assessment.details))
+
+    def instruction(self, assessment: CullingAssessment, amounts: Array) -> str:
+        animals = by_class(amounts, assessment.details.population.names)
+        return _("after the births, cull {animals}", animals=animals)
+
+    def remark(self, assessment: CullingAssessment) -> str:
+        return _("A declining population needs no cull.") if assessment.details.declining else ""
+
+    def options(self, assessment: CullingAssessment) -> dict[str, list[dict[str, str]]]:
+        return groups_of(assessment.details).options()
+
+    def sizes(self, assessment: CullingAssessment) -> dict[str, float]:
+        return {"total": max(assessment.quantities[0].today, 10)}
+
+
+PAGE = CullingPage()

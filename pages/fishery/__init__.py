@@ -1,59 +1,88 @@
 """The fishery page."""
 
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Sequence
 
-from components.page import Page
-from components.view import View
+import numpy as np
+
+from components.text.language import _
+from components.text.numbers import percent
+from components.views import overlays
+from components.views.page import Page
+from models.arrays import Array
 from models.fishery import MODEL, FisheryInputs
-from models.fishery.analysis import analyse
-from pages.fishery import maps, policies, sentences, tables
-from pages.fishery.evidence import caveat, extras, fitted
-from pages.fishery.layout import CARDS, GROUPS, PRESETS, RENAMED
-from pages.fishery.yields import yield_panels
+from models.fishery.analysis import Analysis
+from models.fishery.kernel import worst_case_kernel
+from models.fishery.model import FisheryAssessment
+from models.messages import N_
+from pages.fishery import sentences
+from pages.fishery.cards import CARDS
+from pages.fishery.layout import GROUPS, PRESETS
+from pages.fishery.maps import outline_of
 
 
-def quick(inputs: FisheryInputs) -> View:
-    analysis = analyse(inputs)
-    panels = {
-        "kernel": maps.kernel_panel(analysis),
-        "quotas": maps.quota_panel(analysis),
-        "plan": tables.plan_panel(analysis),
-        "equilibria": tables.equilibria_panel(analysis),
-        **policies.policy_panels(analysis),
-    }
-    if analysis.ways_back:
-        panels["recovery"] = tables.recovery_panel(analysis)
-    pending = ("prey_yield", "predator_yield")
-    return View(sentences.verdict(analysis), panels, pending, "Working out the largest catches…")
-
-
-def thorough(inputs: FisheryInputs) -> Iterator[View]:
-    yield View(panels=yield_panels(analyse(inputs)))
-
-
-PAGE = Page(
-    model=MODEL,
-    title="Peruvian fishery",
-    purpose=(
+class FisheryPage(Page[FisheryInputs, Analysis]):
+    model = MODEL
+    title = N_("Peruvian fishery")
+    purpose = N_(
         "For fishery managers. Find the anchovy and hake quotas that keep both stocks, and both "
         "fleets, going."
-    ),
-    source="Ocaña, De Lara, Oliveros-Ramos and Tam 2009",
-    groups=GROUPS,
-    cards=CARDS,
-    presets=PRESETS,
-    imports=(
+    )
+    source = N_("Ocaña, De Lara, Oliveros-Ramos and Tam 2009")
+    leaves_out = N_(
+        "It leaves out ages and sizes, other predators and prey, and El Niño, which only the "
+        "worst case stands in for. Fleets are assumed able to land any quota. Its five parameters "
+        "were fitted to just eleven years, 1971 to 1981. Set each year's quota from that year's "
+        "survey."
+    )
+    imports = N_(
         "It takes a column of years, with the stock and the catch of a prey and of its predator."
-    ),
-    extras=extras,
-    fitted=fitted,
-    caveat=caveat,
-    cost_note="Cost is that of landing the catch. Income is left out, so a collapse looks cheap.",
-    time_cards=("prey_stock", "predator_stock"),
-    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
-    quick=quick,
-    thorough=thorough,
-    renamed=RENAMED,
-    warm_up=[{"anchovy": 3e6}],
-)
+    )
+    cost_note = N_(
+        "Cost is that of landing the catch. Income is left out, so a collapse looks cheap."
+    )
+    groups, cards, presets = GROUPS, CARDS, PRESETS
+    warm_up = [{"anchovy": 3e6}]
+
+    def reason(self, assessment: FisheryAssessment) -> str:
+        return sentences.reason(assessment.details)
+
+    def instruction(self, assessment: FisheryAssessment, amounts: Array) -> str:
+        return _("catch {catches}", catches=sentences.both(assessment.inputs, amounts))
+
+    def remark(self, assessment: FisheryAssessment) -> str:
+        plan = assessment.plan
+        return sentences.large_catch(assessment.details, plan.amounts[0]) if plan else ""
+
+    def overlays(self, inputs: FisheryInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        added = []
+        if inputs.bad_year:
+            kernel, today = worst_case_kernel(inputs), np.array([inputs.anchovy, inputs.hake])
+            when = _(
+                "any year can cut {prey}'s growth by {share}",
+                prey=inputs.names[0],
+                share=percent(inputs.bad_year),
+            )
+            added.append(
+                (
+                    "kernel",
+                    overlays.worst_case(outline_of(kernel), when, bool(kernel.contains(today))),
+                )
+            )
+        if inputs.history:
+            history = inputs.history_frame()  # Its columns have the names of their cards.
+            added += [
+                (card, overlays.past_years(history, i))
+                for i, card in enumerate(history.columns)
+                if i
+            ]
+            stocks = history[["prey_stock", "predator_stock"]].to_numpy()
+            added.append(
+                (
+                    "kernel",
+                    overlays.Overlay(overlays.past_markers(_("Past years"), stocks), stretch=True),
+                )
+            )
+        return added
+
+
+PAGE = FisheryPage()

@@ -1,10 +1,13 @@
-"""The fishery page's controls, cards and examples."""
+"""The fishery page's controls and examples."""
 
-from components import sureness
-from components.controls import Choice, Group, Slider, Text
-from components.page import FIT, SURENESS, Card, Preset
-
-RENAMED = {"Anchovy": "prey_name", "Hake": "predator_name"}
+from components.views.form import (
+    Group,
+    Slider,
+    Text,
+    uncertainty_group,
+)
+from components.views.page import Preset
+from models.messages import N_
 
 
 def _pair(prey: str, predator: str, prey_reach: float, predator_reach: float) -> list[Slider]:
@@ -16,20 +19,21 @@ def _pair(prey: str, predator: str, prey_reach: float, predator_reach: float) ->
 
 
 GROUPS = (
-    Group("Today's stocks", _pair("anchovy", "hake", 0.6, 1.8)),
+    Group(N_("Today's stocks"), _pair("anchovy", "hake", 0.6, 1.8)),
     Group(
-        "What must hold every year",
+        N_("What must hold every year"),
         [
             *_pair("min_anchovy", "min_hake", 0.4, 1.2),
             *_pair("min_anchovy_catch", "min_hake_catch", 0.15, 0.4),
         ],
     ),
-    Group("Your proposed quota", _pair("anchovy_quota", "hake_quota", 0.2, 0.6)),
+    Group(N_("Your proposed quota"), _pair("anchovy_quota", "hake_quota", 0.2, 0.6)),
     Group(
-        "Try a fixed effort", [Slider("anchovy_effort", high=150), Slider("hake_effort", high=150)]
+        N_("Try a fixed effort"),
+        [Slider("anchovy_effort", high=150), Slider("hake_effort", high=150)],
     ),
     Group(
-        "The advice",
+        N_("The advice"),
         [
             Slider("horizon"),
             Slider("hake_weight", explained=True),
@@ -41,14 +45,14 @@ GROUPS = (
         ],
     ),
     Group(
-        "Other species",
+        N_("Other species"),
         [Text("prey_name"), Text("predator_name")],
         folded=True,
-        note="Enter their own rates below, too.",
+        note=N_("Enter their own rates below, too."),
     ),
-    sureness.controls(Slider("bad_year", explained=True)),
+    uncertainty_group(Slider("bad_year", explained=True)),
     Group(
-        "Model assumptions",
+        N_("Model assumptions"),
         [
             Slider("anchovy_growth", step=0.01, explained=True),
             Slider(
@@ -62,46 +66,25 @@ GROUPS = (
     ),
 )
 
-CARDS = (
-    Card(
-        "kernel", "The safe zone", click=("anchovy", "hake"), hint="Click to move today's stocks."
-    ),
-    Card(
-        "quotas",
-        "This year's safe quotas",
-        click=("anchovy_quota", "hake_quota"),
-        hint="Click to try a quota.",
-    ),
-    FIT,
-    Card("recovery", "The way back", wide=True),
-    Card("policies", "When and why each policy fails", wide=True),
-    *SURENESS,
-    Card("prey_stock", "Prey stock"),
-    Card("predator_stock", "Predator stock"),
-    Card("prey_catch", "Prey catch"),
-    Card("predator_catch", "Predator catch"),
-    Card("prey_yield", "Largest lasting prey catch", controls=[Choice("traded_floor")]),
-    Card("predator_yield", "Largest lasting predator catch"),
-    Card("plan", "The advised quotas"),
-    Card("equilibria", "Equilibria under the fixed effort"),
-)
 
-SITUATIONS, PAPER = "Situations (made-up stocks)", "Ocaña et al. 2009"
+SITUATIONS, PAPER = N_("Situations (made-up stocks)"), N_("Ocaña et al. 2009")
 PRESETS = (
-    Preset(PAPER, "Figure 2: the paper's thresholds", {}),
-    Preset(PAPER, "The 2006 quotas", {"anchovy_quota": 4_250_000, "hake_quota": 55_000}),
+    Preset(PAPER, N_("Figure 2: the paper's thresholds"), {}),
+    Preset(PAPER, N_("The 2006 quotas"), {"anchovy_quota": 4_250_000, "hake_quota": 55_000}),
     Preset(
         PAPER,
-        "The largest catches of equation (21)",
+        N_("The largest catches of equation (21)"),
         {"min_anchovy_catch": 5_399_000, "min_hake_catch": 56_800},
     ),
-    Preset(SITUATIONS, "Anchovy depleted", {"anchovy": 2_500_000}),
-    Preset(SITUATIONS, "Too many hake", {"hake": 950_000}),
+    Preset(SITUATIONS, N_("Anchovy depleted"), {"anchovy": 2_500_000}),
+    Preset(SITUATIONS, N_("Too many hake"), {"hake": 950_000}),
     Preset(
         SITUATIONS,
-        "A hungry anchovy fleet",
+        N_("A hungry anchovy fleet"),
         {"min_anchovy_catch": 6_000_000, "anchovy_quota": 6_500_000},
     ),
-    Preset(SITUATIONS, "A hungry hake fleet", {"min_hake_catch": 180_000, "hake_quota": 180_000}),
-    Preset(SITUATIONS, "More than the sea can give", {"min_anchovy_catch": 8_000_000}),
+    Preset(
+        SITUATIONS, N_("A hungry hake fleet"), {"min_hake_catch": 180_000, "hake_quota": 180_000}
+    ),
+    Preset(SITUATIONS, N_("More than the sea can give"), {"min_anchovy_catch": 8_000_000}),
 )

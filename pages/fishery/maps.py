@@ -4,18 +4,26 @@ from itertools import islice
 
 import numpy as np
 
-from components import figures, regions, theme
-from components.view import Panel
-from components.wording import listed, plural
+from components.plots import figures, regions, theme
+from components.plots.traces import Axis
+from components.text.dates import whole_years
+from components.text.language import _, listed, paragraph
+from components.views.view import Panel
 from models.arrays import Array
 from models.fishery.analysis import Analysis
 from models.fishery.kernel import kernels_until
 from models.fishery.limits import rounded_down
+from models.fishery.model import FisheryAssessment
 from models.fishery.reach import Reach
-from pages.fishery.policies import STYLES, tonnes_axis
+from pages.fishery.policies import STYLES
 from pages.fishery.sentences import both, quota_judgement
 
 SHOWN_YEARS = (1, 2, 4)
+
+
+def tonnes_axis(title: str, high: float | None = None) -> Axis:
+    label = _("{title} (tonnes)", title=title)
+    return figures.axis(label, None if high is None else 0, high, tickformat="~s")
 
 
 def outline_of(reach: Reach) -> Array:
@@ -32,97 +40,85 @@ def outline_of(reach: Reach) -> Array:
 
 def _method(analysis: Analysis) -> str:
     if all(analysis.conditions):
-        return (
+        return _(
             "The safe zone is exact: the paper's formula (22) applies, as its conditions (18) hold."
         )
-    failing = listed(
-        [
-            name
-            for name, met in zip(analysis.inputs.names, analysis.conditions, strict=True)
-            if not met
-        ]
-    )
-    result = (
-        "No stocks can, so the safe zone is empty."
-        if analysis.empty
-        else "So the safe zone is computed, from inside."
-    )
-    return (
-        f"Formula (22) does not apply: at the floors, {failing} cannot bear the least catch. "
-        f"{result}"
+    pairs = zip(analysis.inputs.names, analysis.conditions, strict=True)
+    failing = listed(name for name, met in pairs if not met)
+    empty = _("No stocks can, so the safe zone is empty.")
+    return paragraph(
+        _(
+            "Formula (22) does not apply: at the floors, {failing} cannot bear the least catch.",
+            failing=failing,
+        ),
+        empty if analysis.empty else _("So the safe zone is computed, from inside."),
     )
 
 
-def kernel_panel(analysis: Analysis) -> Panel:
+def kernel_panel(assessment: FisheryAssessment) -> Panel:
+    analysis = assessment.details
     kernel, names = analysis.kernel, analysis.inputs.names
     system, least = kernel.system, kernel.least
-    outlines = {"Safe zone": outline_of(kernel)}
-    traces = []
+    zone, lasting, traces = outline_of(kernel), [], []
     if not all(analysis.conditions):
-        lasting = list(islice(kernels_until(system, least), max(SHOWN_YEARS)))
-        for shade, years in enumerate(SHOWN_YEARS):
-            name = f"Lasts {plural(years, 'year')}"
-            outlines[name] = outline_of(lasting[years - 1])
-            if len(outlines[name]):
-                traces.append(figures.area(name, outlines[name], theme.WARM_SHADES[shade]))
-    if len(outlines["Safe zone"]):
-        traces.append(
-            figures.area("Safe zone", outlines["Safe zone"], theme.SAFE_FILL, theme.GREEN)
-        )
+        kernels = list(islice(kernels_until(system, least), max(SHOWN_YEARS)))
+        lasting = [outline_of(kernels[years - 1]) for years in SHOWN_YEARS]
+    for years, outline, shade in zip(SHOWN_YEARS, lasting, theme.WARM_SHADES, strict=False):
+        if len(outline):
+            traces.append(
+                figures.area(_("Lasts {years}", years=whole_years(years)), outline, shade)
+            )
+    if len(zone):
+        traces.append(figures.safe_zone(zone))
     extent = np.vstack(
-        [
-            analysis.stocks,
-            least[:2],
-            [system.crowding / 2, 0.5 / system.predation],
-            *outlines.values(),
-        ]
+        [analysis.stocks, least[:2], [system.crowding / 2, 0.5 / system.predation], zone, *lasting]
     )
     right, top = 1.06 * np.nanmax(extent, axis=0)
     floors = [(least.prey, top), least[:2], (right, least.predator)]
-    traces.append(figures.line("Floors", floors, theme.RED, "dot", 1.5))
+    traces.append(figures.line(_("Floors"), floors, theme.RED, "dot", 1.5, role="limits"))
     for name in ("least_catches", "advised"):
         if name in analysis.runs:
             traces.append(
                 STYLES[name].line(analysis.runs[name].until(analysis.inputs.horizon).stocks)
             )
     traces.append(figures.today(analysis.stocks))
-    axes = tonnes_axis(f"{names[0]} stock", right), tonnes_axis(f"{names[1]} stock", top)
+    axes = map(tonnes_axis, [_("{species} stock", species=name) for name in names], (right, top))
     return Panel(_method(analysis), figures.figure(traces, *axes))
 
 
-def quota_panel(analysis: Analysis) -> Panel:
+def quota_panel(assessment: FisheryAssessment) -> Panel:
+    analysis = assessment.details
     kernel, names = analysis.kernel, analysis.inputs.names
     least, grown = kernel.least, kernel.system.unfished(analysis.stocks)
     most_left, region, traces = grown - least[2:], np.empty((0, 2)), []
-    summary = "No quota is safe this year, since the stocks are outside the safe zone."
+    summary = _("No quota is safe this year, since the stocks are outside the safe zone.")
     if analysis.viable:
         left = np.linspace(max(least.prey, kernel.target[0, 0]), most_left[0], 300)
         low, high = kernel.sections(left)
         region = grown - regions.between(left, low, np.minimum(high, most_left[1]))
-        summary = "The safe quotas are too few to draw."
+        summary = _("The safe quotas are too few to draw.")
     if len(region):
-        traces.append(figures.area("Safe quotas", region, theme.SAFE_FILL, theme.GREEN))
+        traces.append(figures.area(_("Safe quotas"), region, theme.SAFE_FILL, theme.GREEN))
         most = np.nanmax(region, axis=0)
         corners = np.array(
             [(prey, predator) for prey in (least[2], most[0]) for predator in (least[3], most[1])]
         )
         inward = corners + 1e-4 * (corners.mean(axis=0) - corners)
-        mixes = (
-            "in any mix"
-            if kernel.contains(grown - inward).all()
-            else "but not in every mix: both catches shape next year's stocks"
-        )
-        summary = f"Safe quotas go up to {both(analysis.inputs, map(rounded_down, most))}, {mixes}."
+        quotas = both(analysis.inputs, map(rounded_down, most))
+        summary = _("Safe quotas go up to {quotas}, in any mix.", quotas=quotas)
+        if not kernel.contains(grown - inward).all():
+            summary = _(
+                "Safe quotas go up to {quotas}, but not in every mix: both catches shape next "
+                "year's stocks.",
+                quotas=quotas,
+            )
     points = [analysis.quota, np.array(least[2:]), region]
-    traces.append(figures.markers("Least catches", least[2:], theme.PURPLE, "square", 9))
+    traces.append(figures.markers(_("Least catches"), least[2:], theme.PURPLE, "square", 9))
     if advised := analysis.runs.get("advised"):
         points.append(advised.catches[0])
-        traces.append(figures.markers("Advised", advised.catches[0], theme.BLUE, "star", 16))
+        traces.append(figures.markers(_("Advised"), advised.catches[0], theme.BLUE, "star", 16))
     colour, symbol = (theme.INK, "circle") if analysis.quota_viable else (theme.RED, "x")
-    traces.append(figures.markers("Your quota", analysis.quota, colour, symbol, 13))
+    traces.append(figures.markers(_("Your quota"), analysis.quota, colour, symbol, 13))
     right, top = 1.1 * np.nanmax(np.vstack([*points, np.ones(2)]), axis=0)
-    axes = tonnes_axis(f"{names[0]} quota", right), tonnes_axis(f"{names[1]} quota", top)
-    return Panel(
-        f"{summary} {quota_judgement(analysis)}",
-        figures.figure(traces, *axes),
-    )
+    axes = map(tonnes_axis, [_("{species} quota", species=name) for name in names], (right, top))
+    return Panel(paragraph(summary, quota_judgement(analysis)), figures.figure(traces, *axes))

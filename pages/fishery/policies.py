@@ -1,111 +1,125 @@
 """Stocks and catches under each policy, and when and why each one fails."""
 
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from components import figures, theme
-from components.policies import ADVISED, FIXED_EFFORT, Style
-from components.view import Panel, Table
-from components.wording import plural
-from models.arrays import Array
+from components.plots.timeline import policy_styles, timeline
+from components.text.dates import YearlyCounts, whole_years
+from components.text.language import _, paragraph
+from components.views.population import population_panel
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.assessment import Projection, Quantity
+from models.fishery import MODEL
 from models.fishery.analysis import Analysis
+from models.fishery.model import TONNES, FisheryAssessment
 from models.fishery.policies import Run
+from models.frames import Column
+from models.uncertainty.futures import ADVISED
 from pages.fishery.sentences import tonnes
 
-STYLES = {
-    "no_fishing": Style("No fishing", theme.MUTED, "dash"),
-    "fixed_effort": FIXED_EFFORT,
-    "fixed_quota": Style("Your quota", theme.RED, "dashdot"),
-    "least_catches": Style("Least catches", theme.PURPLE, "longdash"),
-    "advised": Style("Advised", ADVISED.colour, ADVISED.dash),
-}
+STYLES = policy_styles(MODEL)
 
 
-def tonnes_axis(title: str, high: float | None = None) -> dict[str, Any]:
-    return figures.axis(f"{title} (tonnes)", None if high is None else 0, high, tickformat="~s")
+def _runs(analysis: Analysis) -> dict[str, Run]:
+    return {
+        name: analysis.runs[name].until(analysis.inputs.horizon)
+        for name in STYLES
+        if name in analysis.runs
+    }
 
 
 def _cause(analysis: Analysis, run: Run, year: int, species: int) -> str:
+    """A whole clause."""
     system, (prey_name, predator_name) = analysis.kernel.system, analysis.inputs.names
-    prey, predator = run.stocks[year - 1]
-    if system.surplus(run.stocks[year - 1])[species] < 0 and species == 1:
-        return f"there is too little {prey_name} to feed on"
+    (prey, predator), surplus = run.stocks[year - 1], system.surplus(run.stocks[year - 1])[species]
+    if surplus < 0 and species == 1:
+        return _("there is too little {prey} to feed on", prey=prey_name)
     if species == 0 and system.predation * (predator - run.stocks[0, 1]) > 0.1:
-        return f"{predator_name} has grown to {tonnes(predator)} and eats it down"
-    if system.surplus(run.stocks[year - 1])[species] >= 0:
-        return "the catch is more than the stock replaces"
-    crowded = system.growth * prey / system.crowding > system.predation * predator
-    return "the stock was overcrowded" if crowded else f"{predator_name} eats more than it replaces"
+        return _(
+            "{predator} has grown to {stock} and eats it down",
+            predator=predator_name,
+            stock=tonnes(predator),
+        )
+    if surplus >= 0:
+        return _("the catch is more than the stock replaces")
+    if system.growth * prey / system.crowding > system.predation * predator:
+        return _("the stock was overcrowded")
+    return _("{predator} eats more than it replaces", predator=predator_name)
 
 
 def _story(analysis: Analysis, name: str, run: Run) -> str:
-    least, names, years = analysis.kernel.least, analysis.inputs.names, len(run.catches)
-    if name == "advised" and analysis.way_back:
-        return f"Meets all four thresholds from year {analysis.way_back.years} on."
-    lines = []
+    least, names, events = analysis.kernel.least, analysis.inputs.names, []
+    if name == ADVISED and analysis.way_back:
+        return _("It meets all four thresholds after year {year}.", year=analysis.way_back.years)
     if low := run.first_low_catch(least):
-        lines.append((low[0], f"The {names[low[1]]} catch is under its least in year {low[0]}."))
-    if low := run.first_low_stock(least):
-        year, species = low
-        text = f"{names[species]} is below its floor today."
-        if year:
-            text = (
-                f"{names[species]} falls below its floor in year {year}: "
-                f"{_cause(analysis, run, *low)}."
-            )
-        lines.append((year, text))
-    if gone := run.first_collapse():
-        lines.append((gone[0], f"{names[gone[1]]} collapses in year {gone[0]}."))
-    ordered = (text for _, text in sorted(lines, key=lambda line: line[0]))
-    return " ".join(ordered) or f"Meets all four thresholds for all {plural(years, 'year')}."
-
-
-def _series_panel(
-    title: str, series: dict[str, Array], threshold: tuple[str, float], summary: str
-) -> Panel:
-    label, level = threshold
-    last = max(len(next(iter(series.values()))) - 1, 1)
-    traces = [
-        figures.line(
-            STYLES[name].name,
-            np.column_stack([np.arange(len(values)), values]),
-            STYLES[name].colour,
-            STYLES[name].dash,
+        text = _(
+            "The {species} catch is under its least in year {year}.",
+            species=names[low[1]],
+            year=low[0] + 1,
         )
-        for name, values in series.items()
-    ]
-    too_low = [(0, 0), (last, 0), (last, level), (0, level), (0, 0)]
-    axes = figures.years_axis(0, last), tonnes_axis(title)
-    return Panel(
-        summary, figures.figure([figures.hatched(label, too_low), *traces], *axes), title=title
+        events.append((low[0], text))
+    if low := run.first_low_stock(least):
+        (year, species), text = low, _("{species} is below its floor today.", species=names[low[1]])
+        if year:
+            cause = _cause(analysis, run, *low)
+            text = _(
+                "{species} falls below its floor in year {year}: {cause}.",
+                species=names[species],
+                year=year,
+                cause=cause,
+            )
+        events.append((year, text))
+    if gone := run.first_collapse():
+        events.append(
+            (
+                gone[0],
+                _("{species} collapses in year {year}.", species=names[gone[1]], year=gone[0]),
+            )
+        )
+    story = paragraph(*(text for year, text in sorted(events, key=lambda event: event[0])))
+    return story or _(
+        "It meets all four thresholds for {years}.", years=whole_years(len(run.catches))
     )
 
 
-def policy_panels(analysis: Analysis) -> dict[str, Panel]:
-    inputs, least = analysis.inputs, analysis.kernel.least
-    runs = {name: run.until(inputs.horizon) for name, run in analysis.runs.items()}
-    rows = [
-        [STYLES[name].name, _story(analysis, name, run), *map(tonnes, run.catches.mean(axis=0))]
-        for name, run in runs.items()
-    ]
-    head = ["Policy", "What happens", *(f"Mean {name} catch" for name in inputs.names)]
-    panels = {
-        "policies": Panel(
-            "Each policy is followed every year. Year 0 is this year.", tables=[Table(head, rows)]
+def stories_panel(assessment: FisheryAssessment) -> Panel:
+    analysis, columns = (
+        assessment.details,
+        [words("policy", _("Policy")), words("outcome", _("What happens"))],
+    )
+    for role, name in zip(("prey", "predator"), analysis.inputs.names, strict=True):
+        columns.append(
+            Column(f"{role}_catch", _("Mean {species} catch", species=name), unit=_("t"))
         )
+    rows = (
+        [STYLES[name].name, _story(analysis, name, run), *run.catches.mean(axis=0)]
+        for name, run in _runs(analysis).items()
+    )
+    return Panel(
+        _("Each policy is followed every year. Year 1 is this year."),
+        tables=[Table.of(columns, rows)],
+    )
+
+
+def stock_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    stock = assessment.quantities[species]
+    summary = _("At the end of each year. The floor is {floor}.", floor=tonnes(stock.floor))
+    panel = population_panel(MODEL, assessment, species, summary)
+    return replace(panel, tables=(), title=_("{species} stock", species=stock.name))
+
+
+def catch_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    name, least = assessment.inputs.names[species], assessment.details.kernel.least[2 + species]
+    catch = Quantity(_("{species} catch (tonnes)", species=name), TONNES, 0, least)
+    paths = {
+        STYLES[policy]: Projection(
+            np.arange(1, len(run.catches) + 1, dtype=float), run.catches
+        ).against(catch, species)
+        for policy, run in _runs(assessment.details).items()
     }
-    for species, (role, name) in enumerate(zip(("prey", "predator"), inputs.names, strict=True)):
-        panels[f"{role}_stock"] = _series_panel(
-            f"{name} stock",
-            {policy: run.stocks[:, species] for policy, run in runs.items()},
-            ("Below the floor", least[species]),
-            f"At the start of each year. The floor is {tonnes(least[species])}.",
-        )
-        panels[f"{role}_catch"] = _series_panel(
-            f"{name} catch",
-            {policy: run.catches[:, species] for policy, run in runs.items()},
-            ("Below the least catch", least[2 + species]),
-            f"Landed in each year. The least catch is {tonnes(least[2 + species])}.",
-        )
-    return panels
+    summary = _("Landed in each year. The least catch is {least}.", least=tonnes(least))
+    return Panel(
+        summary, timeline(paths, catch, YearlyCounts()), title=_("{species} catch", species=name)
+    )

@@ -1,77 +1,79 @@
 """The cards that are tables: the advised quotas, the way back and the equilibria."""
 
-from components.view import Panel, Table
-from components.wording import count, percent, plural
-from models.fishery.analysis import CHECKED_YEARS, Analysis
-from pages.fishery.sentences import both, way_back
+from dataclasses import replace
+
+from components.text.language import _, paragraph
+from components.text.numbers import percent
+from components.text.verdict import way_back
+from components.views.plan import plan_panel
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.fishery.analysis import CHECKED_YEARS
+from models.fishery.model import FisheryAssessment
+from models.frames import Column
+from models.uncertainty.futures import ADVISED
+from pages.fishery.sentences import both, on_the_way_back
 
 
-def plan_panel(analysis: Analysis) -> Panel:
-    advised, inputs = analysis.runs.get("advised"), analysis.inputs
-    if advised is None:
-        return Panel("No quotas can be advised. The verdict above says why.")
-    shown = advised.until(max(inputs.horizon, analysis.recovery_years or 0))
-    rows = [
-        [count(year) if year else "This year", *map(count, [*catches, *stocks])]
-        for year, (catches, stocks) in enumerate(zip(shown.catches, shown.stocks, strict=False))
-    ]
-    head = ["Year", *(f"{name} {what} (t)" for what in ("quota", "stock") for name in inputs.names)]
-    since = " once back in the safe zone" if analysis.way_back else ""
-    summary = (
-        f"These quotas meet all four thresholds for the {CHECKED_YEARS} years checked{since}, and "
-        f"end at {both(inputs, advised.catches[-1])} a year. Revise them after each survey."
+def quotas_panel(assessment: FisheryAssessment) -> Panel:
+    """The cards on each catch draw them."""
+    if assessment.plan is None:
+        return plan_panel(assessment)
+    note = _(
+        "It was checked for {years} years within them, and ends at {catches} a year. Revise it "
+        "after each survey.",
+        years=CHECKED_YEARS,
+        catches=both(assessment.inputs, assessment.details.runs[ADVISED].catches[-1]),
     )
-    return Panel(summary, tables=[Table(head, rows)])
+    return replace(plan_panel(assessment, note), figure=None)
 
 
-def recovery_panel(analysis: Analysis) -> Panel:
-    def years(number: int | None) -> str:
-        return plural(number, "year") if number else "No way back"
-
-    def name(share: float) -> str:
-        return (
-            f"At least {percent(share)} of the least catches" if share else "Any catches, or none"
-        )
-
-    rows = [
-        [name(share), years(way.years if way else None)]
-        for share, way in analysis.ways_back.items()
-    ]
-    rows.append(["A closure of both fisheries", years(analysis.closure_years)])
-    note = (
-        f"Catching more {analysis.inputs.names[1]} can shorten it, so a full closure is not "
-        "always quickest."
+def recovery_panel(assessment: FisheryAssessment) -> Panel:
+    analysis, ways = assessment.details, {}
+    for share, way in analysis.ways_back.items():
+        at_least = _("At least {share} of the least catches", share=percent(share))
+        ways[at_least if share else _("Any catches, or none")] = way.years if way else None
+    ways[_("A closure of both fisheries")] = analysis.closure_years
+    columns = [words("catches", _("While recovering"))]
+    columns.append(Column("years", _("Years back to the safe zone"), missing=_("No way back")))
+    summary = paragraph(
+        way_back(assessment) if analysis.way_back else "",
+        on_the_way_back(analysis),
+        _(
+            "Catching more {predator} can shorten it, so a full closure is not always quickest.",
+            predator=analysis.inputs.names[1],
+        ),
     )
-    return Panel(
-        f"{way_back(analysis)} {note}",
-        tables=[Table(["While recovering", "Back in the safe zone in"], rows)],
-    )
+    return Panel(summary, tables=[Table.of(columns, ways.items())])
 
 
-def equilibria_panel(analysis: Analysis) -> Panel:
-    inputs, least = analysis.inputs, analysis.kernel.least
+def equilibria_panel(assessment: FisheryAssessment) -> Panel:
+    inputs, least = assessment.inputs, assessment.details.kernel.least
+    (prey, predator), efforts = inputs.names, (inputs.anchovy_effort, inputs.hake_effort)
     kinds = {
-        "coexistence": "Both species",
-        "prey_only": f"{inputs.names[0]} alone",
-        "extinction": "Neither",
+        "coexistence": _("Both species"),
+        "prey_only": _("{prey} alone", prey=prey),
+        "extinction": _("Neither"),
     }
-    efforts = (inputs.anchovy_effort, inputs.hake_effort)
-    rows = [
-        [
-            kinds[point.kind],
-            *map(count, point.stocks),
-            f"{'Stable' if point.modulus < 1 else 'Unstable'} ({point.modulus:.3f})",
-            "Met"
-            if (point.stocks >= least[:2]).all() and (point.stocks * efforts >= least[2:]).all()
-            else "Not met",
-        ]
-        for point in analysis.equilibria
+    columns = [
+        words("kind", _("Equilibrium")),
+        Column("prey", prey, unit=_("t")),
+        Column("predator", predator, unit=_("t")),
+        words("stable", _("Stable")),
+        Column("modulus", _("Factor"), "number"),
+        words("within", _("Meets the thresholds")),
     ]
-    summary = (
-        f"Where the stocks can rest if each year's catch is {percent(efforts[0])} of "
-        f"{inputs.names[0]} and "
-        f"{percent(efforts[1])} of {inputs.names[1]}. The number is the factor by which a small "
-        "disturbance grows each year."
+    rows = (
+        [kinds[point.kind], *point.stocks, point.modulus < 1, point.modulus]
+        + [bool((point.stocks >= least[:2]).all() and (point.stocks * efforts >= least[2:]).all())]
+        for point in assessment.details.equilibria
     )
-    head = ["Equilibrium", *(f"{name} (t)" for name in inputs.names), "Stability", "Thresholds"]
-    return Panel(summary, tables=[Table(head, rows)])
+    summary = _(
+        "Where the stocks can rest if each year's catch is {first} of {prey} and {second} of "
+        "{predator}. A small disturbance grows by the factor each year.",
+        first=percent(efforts[0]),
+        second=percent(efforts[1]),
+        prey=prey,
+        predator=predator,
+    )
+    return Panel(summary, tables=[Table.of(columns, rows)])

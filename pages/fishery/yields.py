@@ -2,60 +2,67 @@
 
 import numpy as np
 
-from components import figures, theme
-from components.view import Panel
+from components.plots import figures, theme
+from components.text.language import _, paragraph
+from components.views.view import Panel
 from models.fishery.analysis import Analysis
 from models.fishery.inputs import CITED_QUOTAS
 from models.fishery.limits import guarantee_curves, guaranteed_catch, rounded_down
-from pages.fishery.policies import tonnes_axis
+from models.fishery.model import FisheryAssessment
+from pages.fishery.maps import tonnes_axis
 from pages.fishery.sentences import tonnes
 
 
 def _summary(analysis: Analysis, species: int, guaranteed: float | None) -> str:
-    names, at_floors = analysis.inputs.names, analysis.threshold_yields[species]
-    lasting = (
-        f"From today's stocks, no catch of {names[species]} can be guaranteed with your other "
-        "thresholds."
+    name, other = analysis.inputs.names[species], analysis.inputs.names[1 - species]
+    lasting = _(
+        "From today's stocks, no catch of {name} can be guaranteed with your other thresholds.",
+        name=name,
     )
     if guaranteed is not None:
-        lasting = (
-            f"From today's stocks, up to {tonnes(rounded_down(guaranteed))} of {names[species]} a "
-            "year can be "
-            f"guaranteed for ever, beside the least {names[1 - species]} catch."
+        catch = tonnes(rounded_down(guaranteed))
+        lasting = _(
+            "From today's stocks, up to {catch} of {name} a year can be guaranteed for "
+            "ever, beside the least {other} catch.",
+            catch=catch,
+            name=name,
+            other=other,
         )
-    resting = f"yield {tonnes(at_floors)}" if at_floors > 0 else "yield none"
-    return f"{lasting} Stocks held exactly at their floors {resting} (equation 21)."
+    catch = tonnes(max(analysis.threshold_yields[species], 0))
+    return paragraph(
+        lasting, _("Stocks held exactly at their floors yield {catch} (equation 21).", catch=catch)
+    )
 
 
-def yield_panels(analysis: Analysis) -> dict[str, Panel]:
-    inputs, system, least = analysis.inputs, analysis.kernel.system, analysis.kernel.least
+def yield_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    inputs, system, least = (
+        assessment.inputs,
+        assessment.details.kernel.system,
+        assessment.details.kernel.least,
+    )
     today, varied = (inputs.anchovy, inputs.hake), ("anchovy", "hake").index(inputs.traded_floor)
-    curves = guarantee_curves(system, least, today, varied)
-    right = 1.15 * max(today[varied], least[varied], 1)
+    curves, right = (
+        guarantee_curves(system, least, today, varied),
+        1.15 * max(today[varied], least[varied], 1),
+    )
     floors = np.tile(least[:2], (60, 1))
     floors[:, varied] = np.linspace(0, right, 60)
-    panels = {}
-    for species, role in enumerate(("prey", "predator")):
-        name, guaranteed = inputs.names[species], guaranteed_catch(system, least, today, species)
-        resting = np.column_stack([floors[:, varied], system.surplus(floors)[:, species].clip(0)])
-        traces = [figures.line("Stocks held at the floors", resting, theme.ORANGE, "dash")]
-        if np.isfinite(curves[:, 1 + species]).any():
+    name, guaranteed = inputs.names[species], guaranteed_catch(system, least, today, species)
+    resting = np.column_stack([floors[:, varied], system.surplus(floors)[:, species].clip(0)])
+    traces = [figures.line(_("Stocks held at the floors"), resting, theme.ORANGE, "dash")]
+    if np.isfinite(curves[:, 1 + species]).any():
+        traces.append(
+            figures.line(_("Guaranteed from today"), curves[:, [0, 1 + species]], theme.BLUE)
+        )
+    if guaranteed is not None:
+        traces.append(figures.markers(_("Your floor"), (least[varied], guaranteed), theme.INK))
+    if inputs.is_default("prey_name") and inputs.is_default("predator_name"):
+        for (year, quotas), dash in zip(CITED_QUOTAS.items(), ("dot", "dashdot"), strict=True):
+            level = [(0, quotas[species]), (right, quotas[species])]
             traces.append(
-                figures.line("Guaranteed from today", curves[:, [0, 1 + species]], theme.BLUE)
+                figures.line(_("Peru's {year} quota", year=year), level, theme.MUTED, dash, 1.5)
             )
-        if guaranteed is not None:
-            traces.append(figures.markers("Your floor", (least[varied], guaranteed), theme.INK))
-        if [each.lower() for each in inputs.names] == ["anchovy", "hake"]:
-            for (year, quotas), dash in zip(CITED_QUOTAS.items(), ("dot", "dashdot"), strict=True):
-                level = [(0, quotas[species]), (right, quotas[species])]
-                traces.append(figures.line(f"Peru's {year} quota", level, theme.MUTED, dash, 1.5))
-        axes = (
-            tonnes_axis(f"{inputs.names[varied]} floor", right),
-            tonnes_axis(f"{name} catch a year"),
-        )
-        panels[f"{role}_yield"] = Panel(
-            _summary(analysis, species, guaranteed),
-            figures.figure(traces, *axes),
-            title=f"The largest lasting {name} catch",
-        )
-    return panels
+    across = tonnes_axis(_("{name} floor", name=inputs.names[varied]), right)
+    figure = figures.figure(traces, across, tonnes_axis(_("{name} catch a year", name=name)))
+    summary = _summary(assessment.details, species, guaranteed)
+    return Panel(summary, figure, title=_("The largest lasting {name} catch", name=name))

@@ -1,31 +1,38 @@
-"""The goat page's controls, cards and examples."""
+"""The goat page's controls and examples."""
 
-from components import sureness
-from components.controls import Choice, Group, Jump, Pick, Range, Slider, When
-from components.grids import Grid
-from components.page import SURENESS, Card, Preset
+from components.views.form import (
+    Choice,
+    Group,
+    Jump,
+    Range,
+    Slider,
+    When,
+    uncertainty_group,
+)
+from components.views.page import Preset
+from models.messages import N_
 
 GROUPS = (
     Group(
-        "Your herd",
+        N_("Your herd"),
         [
-            Jump("table", "Edit the counts, rates and target"),
+            Jump("table", N_("Edit the counts, rates and target")),
             Slider("capacity", step=10, low=100, high=6000),
         ],
     ),
     Group(
-        "Your limits",
+        N_("Your limits"),
         [
             Range("floor", "ceiling", of="capacity", high=150),
             Slider("min_mature_males", high=0.25, per="capacity"),
         ],
     ),
     Group(
-        "The most you can do",
+        N_("The most you can do"),
         [Slider("max_hunted_share"), Slider("max_restocking", high=0.15, per="capacity")],
     ),
     Group(
-        "The plan",
+        N_("The plan"),
         [
             Choice("aim"),
             Slider("horizon"),
@@ -37,7 +44,7 @@ GROUPS = (
         ],
     ),
     Group(
-        "The study's method",
+        N_("The study's method"),
         [
             Choice("strain_rule"),
             When(
@@ -49,34 +56,16 @@ GROUPS = (
             Slider("tolerance", step=0.5, low=0.5, high=25, explained=True),
         ],
     ),
-    sureness.controls(),
+    uncertainty_group(),
 )
 
-TABLE = Grid(
-    ["classes"],
-    "Type in a cell, or click one and paste from a spreadsheet. List each sex from young to old. "
-    "Survival is "
-    "yearly; natality is young born to each animal in a year.",
-)
-CARDS = (
-    Card("time", "The herd over time"),
-    Card("kernel", "The safe zone", controls=[Pick("slice_x"), Pick("slice_y")]),
-    Card("plan", "The advised plan, in whole animals"),
-    Card("study", "The study's plan"),
-    Card("table", "Life table and target", wide=True, controls=[TABLE]),
-    *SURENESS,
-    Card("pyramid", "Ages and sexes"),
-    Card("harvest", "The sustainable harvest"),
-    Card("method", "How the study's method steers", wide=True),
-    Card("influence", "What drives the growth", wide=True, controls=[Choice("influence")]),
-)
 
-STUDY, SITUATIONS = "The Muela de Cortes study", "Situations (made-up)"
+STUDY, SITUATIONS = N_("The Muela de Cortes study"), N_("Situations (made-up)")
 PRESETS = (
-    Preset(STUDY, "Steering with no hunting (Table 3)", {"hunting_strain": 0}),
-    Preset(STUDY, "Reach the capacity in year 6", {"strain_rule": "solved"}),
-    Preset(SITUATIONS, "Restocking allowed", {"max_restocking": 80}),
-    Preset(SITUATIONS, "Hunting for mature males", {"aim": "males"}),
-    Preset(SITUATIONS, "A small, overfull reserve", {"capacity": 600, "max_hunted_share": 0.2}),
-    Preset(SITUATIONS, "Too few hunters", {"max_hunted_share": 0.05}),
+    Preset(STUDY, N_("Steering with no hunting (Table 3)"), {"hunting_strain": 0}),
+    Preset(STUDY, N_("Reach the capacity in year 6"), {"strain_rule": "solved"}),
+    Preset(SITUATIONS, N_("Restocking allowed"), {"max_restocking": 80}),
+    Preset(SITUATIONS, N_("Hunting for mature males"), {"aim": "males"}),
+    Preset(SITUATIONS, N_("A small, overfull reserve"), {"capacity": 600, "max_hunted_share": 0.2}),
+    Preset(SITUATIONS, N_("Too few hunters"), {"max_hunted_share": 0.05}),
 )

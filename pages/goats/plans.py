@@ -2,79 +2,75 @@
 
 import numpy as np
 
-from components import theme
-from components.policies import ADVISED, DO_NOTHING, Style
-from components.view import Panel, Table
-from components.wording import count, percent, plural
-from components.yearly import yearly_totals
+from components.text.language import _, paragraph
+from components.text.numbers import count
+from components.views.plan import plan_summary
+from components.views.population import population_panel
+from components.views.view import Panel
+from models.frames import Column
+from models.goats import MODEL
 from models.goats.analysis import Analysis
+from models.goats.model import GoatAssessment
+from models.messages import N_
 from models.stages.quotas import Quotas
+from models.uncertainty.futures import ADVISED
 from pages.stages.cards import class_table, yearly_bars
-from pages.stages.verdict import NO_WHOLE_PLAN
 
-STUDY = Style("The study's plan", theme.ORANGE, "dot")
 AIMS = {
-    "structure": "comes closest to the target herd",
-    "fewest": "kills the fewest",
-    "males": "takes the most mature males",
+    "structure": N_("Of such plans, it comes closest to the target herd."),
+    "fewest": N_("Of such plans, it kills the fewest."),
+    "males": N_("Of such plans, it takes the most mature males."),
 }
 
 
-def time_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
-    herd, target = analysis.herd, analysis.cycle.target
-    horizon = analysis.inputs.horizon
-    unmanaged = Quotas.of_states(analysis.cycle.matrix, analysis.unmanaged)
-    plans = {DO_NOTHING: unmanaged, STUDY: analysis.study_quotas} | (
-        {ADVISED: plan} if plan else {}
+def time_panel(assessment: GoatAssessment) -> Panel:
+    analysis, horizon = assessment.details, assessment.inputs.horizon
+    plans = {
+        "do_nothing": Quotas.of_states(analysis.cycle.matrix, analysis.unmanaged),
+        "study": analysis.study_quotas,
+    }
+    if assessment.plan and (advised := analysis.plan()):
+        plans[ADVISED] = advised
+    finals = {name: plan.states[: horizon + 1][-1] for name, plan in plans.items()}
+    further = {
+        Column("hunted", _("Hunted")): {n: plan.taken[:horizon].sum() for n, plan in plans.items()},
+        Column("restocked", _("Restocked")): {
+            n: plan.released[:horizon].sum() for n, plan in plans.items()
+        },
+        Column("off_target", _("Off target"), "share"): {
+            name: np.abs(herd / max(herd.sum(), 1e-12) - analysis.cycle.target).sum() / 2
+            for name, herd in finals.items()
+        },
+    }
+    years = len(analysis.study_quotas.taken)
+    summary = paragraph(
+        _("“Off target” is the share of the final herd that is in the wrong class."),
+        _("The study's plan runs to year {year} only.", year=years) if years < horizon else "",
     )
-    rows = [
-        [
-            style.name + f", to year {len(each.taken)} only" * (len(each.taken) < horizon),
-            *map(count, (each.states[-1].sum(), each.taken.sum(), each.released.sum())),
-            percent(np.abs(each.states[-1] / max(each.states[-1].sum(), 1e-12) - target).sum() / 2),
-        ]
-        for style, each in plans.items()
-    ]
-    figure = yearly_totals(
-        {style: each.states.sum(axis=1) for style, each in plans.items()},
-        herd.floor,
-        herd.ceiling,
-        "All animals",
-    )
-    table = Table(["Plan", "Final herd", "Hunted", "Restocked", "Off target"], rows)
-    return Panel(
-        "“Off target” is the share of the final herd that is in the wrong class.", figure, [table]
-    )
+    return population_panel(MODEL, assessment, summary=summary, further=further)
 
 
 def measures(analysis: Analysis, quotas: Quotas, summary: str) -> Panel:
     names = analysis.inputs.class_names
-    tables = [class_table(names, quotas.taken, "Hunted, by class and year")]
+    tables = [class_table(names, quotas.taken, _("Hunted, by class and year"))]
     if quotas.released.max(initial=0) > 0.05:
-        tables.append(class_table(names, quotas.released, "Restocked, by class and year"))
-    tables.append(class_table(names, quotas.states[1:], "The herd, by class and year"))
-    return Panel(
-        summary,
-        yearly_bars(names, quotas.taken, quotas.released, "Restocked (−) and hunted (+)"),
-        tables,
-    )
+        tables.append(class_table(names, quotas.released, _("Restocked, by class and year")))
+    tables.append(class_table(names, quotas.states[1:], _("The herd, by class and year")))
+    figure = yearly_bars(names, quotas.taken, quotas.released, _("Restocked (−) and hunted (+)"))
+    return Panel(summary, figure, tables)
 
 
-def plan_panel(analysis: Analysis, plan: Quotas | None) -> Panel:
-    since = analysis.judgement.recovery_years
-    if plan is None:
-        return Panel(
-            "No plan can be advised. The verdict above says why."
-            if since is None
-            else NO_WHOLE_PLAN
-        )
-    summary = (
-        "Of the plans that keep your "
-        f"limits{f' from year {plan.since} on' if plan.since else ''}, this one "
-        f"{AIMS[analysis.inputs.aim]}. "
-        f"In {plural(len(plan.taken), 'year')} it hunts {count(plan.taken.sum())}, of which "
-        f"{count((plan.taken @ analysis.herd.counted[1]).sum())} "
-        f"are mature males, and restocks {count(plan.released.sum())}. It ends in a herd that can "
-        "be held for ever."
+def plan_panel(assessment: GoatAssessment) -> Panel:
+    analysis = assessment.details
+    if (plan := analysis.plan()) is None:
+        return Panel(plan_summary(assessment))
+    totals = _(
+        "In all it hunts {hunted}, of which {males} are mature males, and restocks {released}. It "
+        "ends in a herd that can be held for ever.",
+        hunted=count(plan.taken.sum()),
+        males=count((plan.taken @ analysis.herd.counted[1]).sum()),
+        released=count(plan.released.sum()),
     )
-    return measures(analysis, plan, summary)
+    return measures(
+        analysis, plan, plan_summary(assessment, paragraph(AIMS[analysis.inputs.aim], totals))
+    )

@@ -4,13 +4,17 @@ from itertools import zip_longest
 
 import numpy as np
 
-from components import figures, theme
-from components.view import Panel, Table
-from components.wording import count, listed, percent
-from models.goats.analysis import Analysis
+from components.plots import figures, theme
+from components.text.language import _, listed, paragraph
+from components.text.numbers import count, percent
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.frames import Column
+from models.goats.model import GoatAssessment
 
 
-def pyramid_panel(analysis: Analysis) -> Panel:
+def pyramid_panel(assessment: GoatAssessment) -> Panel:
+    analysis = assessment.details
     cycle, classes = analysis.cycle, analysis.inputs.classes
     sides = [np.append(0, np.flatnonzero(sex)) for sex in (cycle.females, cycle.males)]
     levels = [
@@ -22,9 +26,9 @@ def pyramid_panel(analysis: Analysis) -> Panel:
     heights = np.concatenate([np.arange(len(side)) for side in sides])
     today = cycle.start / max(cycle.start.sum(), 1e-12)
     series = {
-        "Today": (today, theme.INK),
-        "Left alone": (analysis.spectrum.stable_distribution, theme.SKY),
-        "Target": (cycle.target, theme.ORANGE),
+        _("Today"): (today, theme.INK),
+        _("Left alone"): (analysis.spectrum.stable_distribution, theme.SKY),
+        _("Target"): (cycle.target, theme.ORANGE),
     }
     traces = [
         figures.bars(
@@ -35,14 +39,15 @@ def pyramid_panel(analysis: Analysis) -> Panel:
             orientation="h",
             width=0.26,
             offset=0.13 - 0.26 * i,
+            labels=[levels[height] for height in heights],
         )
         for i, (name, (shares, colour)) in enumerate(series.items())
         if shares is not None
     ]
-    end = max(abs(value) for trace in traces for value in trace["x"]) * 1.05
+    end = 1.05 * max(np.abs(trace.exact[0]).max() for trace in traces)
     ticks = np.arange(-100, 101, 5 if end < 25 else 20).tolist()
     across = figures.axis(
-        "← Females     Share of the herd (%)     Males →",
+        _("← Females     Share of the herd (%)     Males →"),
         -end,
         end,
         tickvals=ticks,
@@ -50,54 +55,69 @@ def pyramid_panel(analysis: Analysis) -> Panel:
         zeroline=True,
     )
     up = figures.axis(
-        "Class",
+        _("Class"),
         -0.6,
         len(levels) - 0.4,
         tickvals=list(range(len(levels))),
         ticktext=levels,
         showgrid=False,
     )
-    summary = (
-        f"To match the target, {percent(np.abs(today - cycle.target).sum() / 2)} of today's herd "
-        "would have to be in other "
-        "classes. “Left alone” is the stable structure. The young are split evenly."
+    misplaced = np.abs(today - cycle.target).sum() / 2
+    summary = _(
+        "To match the target, {misplaced} of today's herd would have to be in other "
+        "classes. “Left alone” is the stable structure. The young are split evenly.",
+        misplaced=percent(misplaced),
     )
     return Panel(summary, figures.figure(traces, across, up, barmode="overlay"))
 
 
-def harvest_panel(analysis: Analysis) -> Panel:
+def harvest_panel(assessment: GoatAssessment) -> Panel:
+    analysis = assessment.details
     names, holding = analysis.inputs.class_names, analysis.holding_target
     needed = [
-        f"{count(number)} {name}"
+        _("{number} {name}", number=count(number), name=name)
         for name, number in zip(names, holding.released[0], strict=True)
         if number >= 0.5
     ]
-    lines = [f"Holding the target at capacity means hunting {count(holding.taken.sum())} a year."]
+    lines = [
+        _(
+            "Holding the target at capacity means hunting {number} a year.",
+            number=count(holding.taken.sum()),
+        )
+    ]
     if needed:
         lines.append(
-            f"Hunting alone cannot do it: each year it also takes restocking {listed(needed)}."
+            _(
+                "Hunting alone cannot do it: each year it also takes restocking {needed}.",
+                needed=listed(needed),
+            )
         )
     if (
         holding.taken[0]
         > analysis.herd.most_taken * (analysis.cycle.matrix @ analysis.target_herd) + 1e-9
     ).any():
-        lines.append("It also takes more from some class than you allow.")
+        lines.append(_("It also takes more from some class than you allow."))
     closest, largest = analysis.steady("structure"), analysis.steady("harvest")
     if closest is None or largest is None:
-        return Panel(" ".join([*lines, "No steady herd keeps your limits."]))
+        return Panel(paragraph(*lines, _("No steady herd keeps your limits.")))
+    nearest, most = count(closest.taken.sum()), count(largest.taken.sum())
     lines.append(
-        f"The nearest herd that you can hold yields {count(closest.taken.sum())} a year, as "
-        "below. The largest "
-        f"harvest that can last within your limits is {count(largest.taken.sum())} a year."
+        _(
+            "The nearest herd that you can hold yields {nearest} a year, as below. The "
+            "largest harvest that can last within your limits is {most} a year.",
+            nearest=nearest,
+            most=most,
+        )
     )
-    columns = np.column_stack(
+    values = np.column_stack(
         [analysis.target_herd, closest.states[0], closest.taken[0], closest.released[0]]
     )
-    rows = [
-        [name, *map(count, row)]
-        for name, row in zip([*names, "All"], [*columns, columns.sum(axis=0)], strict=True)
-    ]
-    return Panel(
-        " ".join(lines),
-        tables=[Table(["Class", "Target", "Nearest held", "Hunted", "Restocked"], rows)],
-    )
+    labels = {
+        "target": _("Target"),
+        "held": _("Nearest held"),
+        "hunted": _("Hunted"),
+        "restocked": _("Restocked"),
+    }
+    columns = [words("class", _("Class")), *map(Column, labels, labels.values())]
+    rows = zip([*names, _("All")], *np.vstack([values, values.sum(axis=0)]).T, strict=True)
+    return Panel(paragraph(*lines), tables=[Table.of(columns, rows)])

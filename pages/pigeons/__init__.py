@@ -1,37 +1,84 @@
 """The pigeon page."""
 
-from pathlib import Path
+from collections.abc import Sequence
 
-from components.page import Page
-from models.pigeons import MODEL
+from components.text.language import _
+from components.text.numbers import percent
+from components.views import overlays
+from components.views.page import Page
+from models.arrays import Array
+from models.messages import N_
+from models.pigeons import MODEL, PigeonInputs
+from models.pigeons.analysis import Analysis
+from models.pigeons.model import Details, PigeonAssessment
 from models.pigeons.scale import scaled_to_count
-from pages.pigeons import one_site
-from pages.pigeons.evidence import caveat, extras, fitted
-from pages.pigeons.layout import CARDS, GROUPS, PRESETS
-from pages.pigeons.linked import views as linked
+from models.pigeons.site import Site, worst_case_kernel
+from pages.pigeons import sentences
+from pages.pigeons.cards import CARDS
+from pages.pigeons.layout import GROUPS, PRESETS
+from pages.pigeons.linked import sentences as linked
+from pages.pigeons.plane import Plane
 
-PAGE = Page(
-    model=MODEL,
-    title="Urban pigeons",
-    purpose=(
+
+class PigeonPage(Page[PigeonInputs, Details]):
+    model = MODEL
+    title = N_("Urban pigeons")
+    purpose = N_(
         "For city officials. Keep a flock between a floor and a ceiling by removing eggs and "
         "limiting food, at the least cost."
-    ),
-    source="Haidar, Alvarez and Prévot 2017",
-    groups=GROUPS,
-    cards=CARDS,
-    presets=PRESETS,
-    imports=(
+    )
+    source = N_("Haidar, Alvarez and Prévot 2017")
+    leaves_out = N_(
+        "It leaves out seasons, weather and disease. Its rates come from Manchester docks in the "
+        "1970s. The effects of egg removal and food limitation are the authors' assumptions, not "
+        "measurements; in them, both measures also raise death rates. Count again at each review, "
+        "and enter the new numbers."
+    )
+    imports = N_(
         "It takes a column of years and one of counts; egg removal and food limitation are "
         "optional."
-    ),
-    extras=extras,
-    fitted=fitted,
-    caveat=caveat,
-    time_cards=("time", "second_time"),
-    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
-    quick=lambda inputs: (one_site if inputs.sites == "one" else linked).quick(inputs),
-    thorough=lambda inputs: (one_site if inputs.sites == "one" else linked).thorough(inputs),
-    tools={"count": scaled_to_count},
-    warm_up=[{"juveniles": 697, "adults": 477, "sites": sites} for sites in ("one", "neighbour")],
-)
+    )
+    groups, cards, presets = GROUPS, CARDS, PRESETS
+    tools = {"count": scaled_to_count}
+    warm_up = [{"juveniles": 697, "adults": 477, "sites": sites} for sites in ("one", "neighbour")]
+
+    def reason(self, assessment: PigeonAssessment) -> str:
+        if isinstance(analysis := assessment.details, Analysis):
+            return sentences.reason(assessment, analysis)
+        return linked.reason(assessment, analysis)
+
+    def instruction(self, assessment: PigeonAssessment, amounts: Array) -> str:
+        efforts = amounts.reshape(-1, 2).tolist()
+        return "; ".join(
+            _("in {site}, {order}", site=site.name, order=order) if site.name else order
+            for site, order in zip(
+                assessment.quantities, map(sentences.order, efforts), strict=True
+            )
+        )
+
+    def remark(self, assessment: PigeonAssessment) -> str:
+        waiting = not assessment.depth and assessment.status != "impossible"
+        if waiting and isinstance(assessment.details, Analysis):
+            return sentences.first_estimate(assessment.details)
+        return ""
+
+    def overlays(self, inputs: PigeonInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        added, site = [], Site.of(inputs)
+        if inputs.birth_error and inputs.sites == "one" and not site.kernel.empty:
+            kernel = worst_case_kernel(inputs)
+            outline = Plane(inputs.capacity, site.band, site.start).outline(kernel)
+            when = _("births are off by up to {error}", error=percent(inputs.birth_error))
+            added.append(
+                ("kernel", overlays.worst_case(outline, when, kernel.contains(*site.start)))
+            )
+        if inputs.history:
+            history, today = (
+                inputs.history_frame(),
+                {"young": inputs.juveniles, "old": inputs.adults},
+            )
+            added.append(("time", overlays.past_years(history, 1)))
+            added.append(("kernel", overlays.past_counts(history, today)))
+        return added
+
+
+PAGE = PigeonPage()

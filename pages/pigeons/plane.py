@@ -5,28 +5,43 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from components import figures, plane, theme
-from components.wording import percent
+from components.plots import figures, plane, theme
+from components.plots.timeline import policy_styles
+from components.plots.traces import Trace
+from components.text.language import _
+from components.text.numbers import percent
 from models.arrays import Array
+from models.messages import N_
+from models.pigeons import MODEL
 from models.pigeons.dynamics import Effort
 from models.pigeons.kernel import Kernel
+from models.pigeons.model import Details
+from models.pigeons.plan import PlanSearch
+from models.uncertainty.futures import ADVISED
 
 
 def _zone_name(effort: Effort) -> str:
-    parts = [
-        f"{percent(part)} {name}" for part, name in zip(effort, Effort._fields, strict=True) if part
-    ]
-    return f"≤ {' + '.join(parts)}" if parts else "No effort"
+    parts = [_("{share} eggs", share=percent(effort.eggs))] if effort.eggs else []
+    parts += [_("{share} food", share=percent(effort.food))] if effort.food else []
+    return f"≤ {' + '.join(parts)}" if parts else _("No effort")
 
 
 @dataclass(frozen=True)
 class Plane(plane.Plane):
-    titles: tuple[str, str] = ("Juveniles (birds)", "Adults (birds)")
+    titles: tuple[str, str] = (N_("Juveniles (birds)"), N_("Adults (birds)"))
 
     def outline(self, kernel: Kernel) -> Array:
         return self.scale * figures.simplified(kernel.outline())
 
-    def effort_zones(self, zones: Sequence[tuple[Effort, Array]]) -> list[figures.Trace]:
+    def paths(self, analysis: Details, search: PlanSearch | None, ages: slice) -> list[Trace]:
+        paths = {"do_nothing": analysis.do_nothing, "fixed_effort": analysis.fixed_effort}
+        paths |= {ADVISED: search.future} if search and search.future else {}
+        styles = policy_styles(MODEL)
+        return [
+            styles[name].line(self.scale * path.states[:, ages]) for name, path in paths.items()
+        ]
+
+    def effort_zones(self, zones: Sequence[tuple[Effort, Array]]) -> list[Trace]:
         """Nested outlines, given smallest first, over the band."""
         shades = theme.SHADES[len(zones) < len(theme.SHADES) :]
         areas = [
@@ -39,8 +54,8 @@ class Plane(plane.Plane):
         axis = self.reach * (np.arange(13) + 0.5) / 13
         return np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
 
-    def flow(self, velocities: Array) -> figures.Trace:
+    def flow(self, velocities: Array) -> Trace:
         """Arrows of one length, from the velocities at `arrow_tails`."""
         tails, speeds = self.arrow_tails(), np.linalg.norm(velocities, axis=1, keepdims=True)
         heads = tails + 0.045 * self.reach * velocities / np.maximum(speeds, 1e-12)
-        return figures.arrows("Flow", self.scale * tails, self.scale * heads)
+        return figures.arrows(_("Flow"), self.scale * tails, self.scale * heads)

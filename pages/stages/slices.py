@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from components import figures, theme
-from components.view import Panel
+from components.plots import figures
+from components.text.language import _, paragraph, say
+from components.views.view import Panel
 from models.arrays import Array, Mask
 from models.stages.herd import Herd
 from models.stages.inputs import StageInputs
@@ -28,7 +29,7 @@ class Groups:
         return cls({**extra, **single}, usual)
 
     def options(self) -> dict[str, list[dict[str, str]]]:
-        labels = {key: label for key, (label, _) in self.members.items()}
+        labels = {key: say(label) for key, (label, _) in self.members.items()}
         return {
             name: [
                 {"value": "" if key == usual else key, "label": label}
@@ -43,14 +44,17 @@ class Groups:
         pair = [self.members.get(key, self.members[usual]) for key, usual in keys]
         (name, larger), (other, smaller) = sorted(pair, key=lambda group: -group[1].sum())
         overlapping = (larger & smaller).any() and not larger.all()
-        rest = (f"{name} but {other}" if overlapping else name, larger & ~smaller)
+        rest = (
+            _("{name} but {other}", name=name, other=other) if overlapping else name,
+            larger & ~smaller,
+        )
         return [rest if group[1] is larger else group for group in pair]
 
 
 def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -> Panel:
     (across, first), (up, second) = groups.picked(inputs)
     if not (first.any() and second.any()):
-        return Panel("Pick two different classes to see a slice of the safe zone.")
+        return Panel(_("Pick two different classes to see a slice of the safe zone."))
     mixes = [start * mask if (start * mask).any() else 1.0 * mask for mask in (first, second)]
     base, today = start * ~(first | second), (start @ first, start @ second)
     vectors = (
@@ -59,19 +63,22 @@ def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -
     )
     outline = kernel_slice(herd, *vectors)
     low, high = (max(bound - base.sum(), 0) for bound in (herd.floor, herd.ceiling))
-    traces = [figures.hatched("Cannot stay", [(low, 0), (high, 0), (0, high), (0, low), (low, 0)])]
-    summary = "No population in this slice is safe."
+    traces, lines = [figures.band(low, high)], [_("No population in this slice is safe.")]
     if len(outline):
-        traces.append(figures.area("Safe zone", outline, theme.SAFE_FILL, theme.GREEN))
-        summary = "From the safe zone, all your limits can be kept for ever."
+        traces.append(figures.safe_zone(outline))
+        lines = [_("From the safe zone, all your limits can be kept for ever.")]
     if base.any():
-        summary += " The other classes are held at today's counts."
+        lines.append(_("The other classes are held at today's counts."))
     if max(first.sum(), second.sum()) > 1:
-        summary += " Each group keeps today's mix of classes."
-    end = 1.06 * float(np.max([high, *today, 1]))
-    axes = (figures.axis(f"{name} (animals)", 0, end) for name in (across, up))
-    note = (
-        f"Only what can be made steady within {herd.lookahead} years counts, so it errs on the "
-        "safe side."
+        lines.append(_("Each group keeps today's mix of classes."))
+    years = herd.lookahead
+    lines.append(
+        _(
+            "Only what can be made steady within {years} years counts, so it errs on the "
+            "safe side.",
+            years=years,
+        )
     )
-    return Panel(f"{summary} {note}", figures.figure([*traces, figures.today(today)], *axes))
+    end = 1.06 * float(np.max([high, *today, 1]))
+    axes = (figures.axis(_("{name} (animals)", name=name), 0, end) for name in (across, up))
+    return Panel(paragraph(*lines), figures.figure([*traces, figures.today(today)], *axes))

@@ -1,88 +1,68 @@
 """The woodpigeon page."""
 
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Sequence
 
-from components.page import Page
-from components.progress import refining
-from components.view import View
-from models.viability.planning import Plan
-from models.viability.refinement import ready_estimate
+from components.text.language import _, listed
+from components.text.numbers import count
+from components.views import overlays
+from components.views.page import Page
+from models.arrays import Array
+from models.messages import N_
 from models.woodpigeon import MODEL, WoodpigeonInputs
-from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse
-from models.woodpigeon.flock import Setting
-from pages.woodpigeon import causes, control, maps, plans, seasons
-from pages.woodpigeon.evidence import caveat, extras, fitted
-from pages.woodpigeon.layout import CARDS, GROUPS, PRESETS
-from pages.woodpigeon.sentences import verdict
-
-SLOW = {
-    "recovery": maps.recovery_panel,
-    "decline": control.decline_panel,
-    "months": control.months_panel,
-    "equilibrium": seasons.equilibrium_panel,
-    "causes": causes.ratio_panel,
-    "competition": causes.competition_panel,
-    "fecundity": causes.fecundity_panel,
-}
+from models.woodpigeon.analysis import Analysis
+from models.woodpigeon.inputs import AGES
+from models.woodpigeon.model import HANDLED, WoodpigeonAssessment
+from pages.woodpigeon import sentences
+from pages.woodpigeon.cards import CARDS
+from pages.woodpigeon.layout import GROUPS, PRESETS
 
 
-def _best_ready(inputs: WoodpigeonInputs, plan: Plan | None = None) -> Analysis:
-    return analyse(inputs, ready_estimate(Setting.of(inputs).flock, LEVELS), plan)
-
-
-def quick(inputs: WoodpigeonInputs) -> View:
-    analysis = _best_ready(inputs)
-    panels = {
-        "kernel": maps.kernel_panel(analysis),
-        "time": plans.time_panel(analysis),
-        "goal": plans.goal_panel(analysis),
-        "seasons": seasons.seasons_panel(analysis),
-    }
-    followed = {
-        name: getattr(analysis.setting.baseline, name) for name in ("fecundity", "c01", "c02")
-    }
-    return View(
-        verdict(analysis, False), panels, ("plan", *SLOW), "Working out the plan…", sizes=followed
-    )
-
-
-def thorough(inputs: WoodpigeonInputs) -> Iterator[View]:
-    for points in LEVELS[1:]:
-        yield from refining(Setting.of(inputs).flock, points)
-    analysis = _best_ready(inputs, advise(inputs))
-    panels = {
-        "kernel": maps.kernel_panel(analysis),
-        "time": plans.time_panel(analysis),
-        "plan": plans.plan_panel(analysis),
-    }
-    yield View(verdict(analysis, True), panels, progress="Drawing the other plots…")
-    for name, make in SLOW.items():
-        yield View(
-            panels={name: make(analysis)},
-            progress="Drawing the other plots…" * (name != "fecundity"),
-        )
-
-
-PAGE = Page(
-    model=MODEL,
-    title="Woodpigeon",
-    purpose=(
+class WoodpigeonPage(Page[WoodpigeonInputs, Analysis]):
+    model = MODEL
+    title = N_("Woodpigeon")
+    purpose = N_(
         "For farmers and their advisers. Choose between shooting and egg removal, how much, and "
         "in which month."
-    ),
-    source="O'Regan et al. 2012",
-    groups=GROUPS,
-    cards=CARDS,
-    presets=PRESETS,
-    imports=(
+    )
+    source = N_("O'Regan et al. 2012")
+    leaves_out = N_(
+        "It leaves out migration, weather and crops. All breeding happens on one day, so the "
+        "model favours shooting at the end of September. In life that is the nesting season: "
+        "check the law and the welfare of nestlings. Field studies in Britain found numbers hard "
+        "to cut by shooting."
+    )
+    imports = N_(
         "It takes a column of years and one of counts or an index; shooting and egg removal are "
         "optional."
-    ),
-    extras=extras,
-    fitted=fitted,
-    caveat=caveat,
-    explanation=Path(__file__).with_name("explanation.md").read_text(encoding="utf-8"),
-    quick=quick,
-    thorough=thorough,
-)
+    )
+    groups, cards, presets = GROUPS, CARDS, PRESETS
+
+    def reason(self, assessment: WoodpigeonAssessment) -> str:
+        return sentences.reason(assessment)
+
+    def instruction(self, assessment: WoodpigeonAssessment, amounts: Array) -> str:
+        return sentences.order(amounts.tolist(), assessment.inputs.shooting_time)
+
+    def remark(self, assessment: WoodpigeonAssessment) -> str:
+        if assessment.plan is None:
+            return ""
+        shot, eggs = (assessment.plan.figures[column][0] for column in HANDLED)
+        parts = [_("{number} birds", number=count(shot))] if shot >= 0.5 else []
+        parts += [_("{number} eggs", number=count(eggs))] if eggs >= 0.5 else []
+        return _("That is about {taken}.", taken=listed(parts)) if parts else ""
+
+    def sizes(self, assessment: WoodpigeonAssessment) -> dict[str, float]:
+        baseline = assessment.details.setting.baseline
+        return {name: getattr(baseline, name) for name in ("fecundity", "c01", "c02")}
+
+    def overlays(self, inputs: WoodpigeonInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        if not inputs.history:
+            return []
+        history, today = inputs.history_frame(), {age: getattr(inputs, age) for age in AGES}
+        return [
+            ("time", overlays.past_years(history, 1)),
+            ("kernel", overlays.past_counts(history, today)),
+        ]
+
+
+PAGE = WoodpigeonPage()

@@ -2,22 +2,26 @@
 
 import numpy as np
 
-from components import figures, regions
-from components.plane import Plane
-from components.policies import ADVISED
-from components.progress import accuracy
-from components.view import Panel
-from components.wording import count, percent, plural
+from components.plots import regions
+from components.plots.plane import Plane
+from components.plots.timeline import ADVISED_STYLE
+from components.plots.traces import Trace
+from components.text.grid_error import accuracy
+from components.text.language import _, paragraph
+from components.text.numbers import count, percent
+from components.text.verdict import way_back
+from components.views.view import Panel
 from models.arrays import Array
 from models.viability.feedback import followed_margin
 from models.viability.kernel import GridKernel
 from models.woodpigeon.analysis import LEVELS, Analysis, reach_of, recovery_to
 from models.woodpigeon.dynamics import to_points
+from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import why_not
 
 
 def _plane(analysis: Analysis) -> Plane:
-    setting, titles = analysis.setting, ("Fledglings (females)", "One-year-olds (females)")
+    setting, titles = analysis.setting, (_("Fledglings (females)"), _("One-year-olds (females)"))
     band = setting.flock.floor, setting.flock.ceiling
     return Plane(setting.scale, band, setting.start[:2], titles, float(setting.start[2]))
 
@@ -44,32 +48,35 @@ def _slice(plane: Plane, kernel: GridKernel) -> tuple[Array, float]:
     )
 
 
-def kernel_panel(analysis: Analysis) -> Panel:
-    plane, found = _plane(analysis), analysis.estimate
-    outline, share = _slice(plane, found.kernel)
+def kernel_panel(assessment: WoodpigeonAssessment) -> Panel:
+    analysis = assessment.details
+    plane, estimate = _plane(analysis), analysis.estimate
+    outline, share = _slice(plane, estimate.kernel)
     traces = [plane.unsafe(), *([plane.safe(outline)] if len(outline) else [])]
     if analysis.plan:
-        traces.append(ADVISED.line(plane.scale * analysis.states(analysis.plan.schedule)[:, :2]))
-    error = abs(share - _slice(plane, found.coarser)[1]) if found.coarser else None
-    summary = (
-        f"With {count(analysis.inputs.two_year_olds)} two-year-olds, the safe zone covers "
-        f"{percent(share, 0)} of the area between "
-        f"your limits. {accuracy(found, error, LEVELS[-1])}"
+        traces.append(
+            ADVISED_STYLE.line(plane.scale * analysis.states(analysis.plan.schedule)[:, :2])
+        )
+    error = abs(share - _slice(plane, estimate.coarser)[1]) if estimate.coarser else None
+    summary = _(
+        "With {two_year_olds} two-year-olds, the safe zone covers {share} of the area "
+        "between your limits.",
+        two_year_olds=count(analysis.inputs.two_year_olds),
+        share=percent(share, 0),
     )
-    if analysis.plan:
-        summary += " The plan's path leaves this slice as the two-year-olds change."
+    leaving = _("The plan's path leaves this slice as the two-year-olds change.")
+    summary = paragraph(
+        summary, accuracy(estimate, error, LEVELS[-1]), leaving if analysis.plan else ""
+    )
     return Panel(summary, plane.figure([*traces, *plane.equilibrium(analysis.equilibrium[:2])]))
 
 
-def recovery_panel(analysis: Analysis) -> Panel:
+def recovery_panel(assessment: WoodpigeonAssessment) -> Panel:
+    analysis = assessment.details
     if not analysis.standing.holdable:
-        return Panel(f"There is no way back. {why_not(analysis)}")
-    plane, back = _plane(analysis), analysis.recovery_years
-    summary = (
-        "No way back was found."
-        if back is None
-        else f"Today's population is {plural(back, 'year')} from the safe zone."
-    )
+        return Panel(paragraph(_("There is no way back."), why_not(analysis)))
+    plane, safe = _plane(analysis), analysis.standing.viable
+    summary = _("Today's population is already in the safe zone.") if safe else way_back(assessment)
     axis = np.linspace(0, plane.reach, 61)
     years = (
         recovery_to(analysis.setting.flock, reach_of(analysis.setting))
@@ -77,13 +84,17 @@ def recovery_panel(analysis: Analysis) -> Panel:
         .round()
     )
     if np.isnan(years).all():
-        return Panel(f"{summary} The safe zone is too thin for the grid to map the way to it.")
-    outline, _ = _slice(plane, analysis.estimate.kernel)
-    traces: list[figures.Trace] = [
+        return Panel(
+            paragraph(summary, _("The safe zone is too thin for the grid to map the way to it."))
+        )
+    outline = _slice(plane, analysis.estimate.kernel)[0]
+    traces: list[Trace] = [
         plane.years_back(axis, years, yearly=True),
         *([plane.safe(outline)] if len(outline) else []),
     ]
     return Panel(
-        f"{summary} The shading is a coarse grid's estimate, with today's two-year-olds.",
+        paragraph(
+            summary, _("The shading is a coarse grid's estimate, with today's two-year-olds.")
+        ),
         plane.figure(traces),
     )

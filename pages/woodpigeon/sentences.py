@@ -1,39 +1,41 @@
 """What the woodpigeon page says."""
 
-import calendar
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from components.view import Action, Verdict
-from components.wording import count, listed, percent, plural
-from components.yearly import yearly_fate
-from models.viability.system import Schedule
-from models.woodpigeon.analysis import Analysis, remedies
+from components.text.dates import dated
+from components.text.fate import left_alone
+from components.text.language import _, listed, paragraph
+from components.text.numbers import count, exact_percent
+from components.text.verdict import CLOSE_TO_THE_EDGE
+from models.woodpigeon.analysis import Analysis
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.goal import NEAR_THE_END
+from models.woodpigeon.model import WoodpigeonAssessment
 
 
 def females(number: float) -> str:
-    return f"{count(number)} females (about {count(2 * number)} birds)"
+    return _(
+        "{females} females (about {birds} birds)", females=count(number), birds=count(2 * number)
+    )
 
 
-def day(time: float) -> str:
+def day(time: float, pattern: str = "d MMMM") -> str:
     """A share of the year since 1 October, as a date."""
     months, rest = divmod(round(12 * time, 6), 1)
-    if months == 12:
-        return "30 September"
     when = date(2001, (9 + int(months)) % 12 + 1, 1) + timedelta(int(28 * rest))
-    return f"{when.day} {calendar.month_name[when.month]}"
+    return dated(date(2001, 9, 30) if months == 12 else when, pattern)
 
 
-def doing(effort: Sequence[float], time: float) -> str:
-    parts = [f"shoot {percent(effort[0], 4)} of the birds still alive on {day(time)}"] * bool(
-        effort[0]
+def order(effort: Sequence[float], time: float) -> str:
+    shooting, eggs = map(exact_percent, effort)
+    parts = (
+        [_("shoot {share} of the birds still alive on {day}", share=shooting, day=day(time))]
+        if effort[0]
+        else []
     )
-    return (
-        listed(parts + [f"remove {percent(effort[1], 4)} of eggs"] * bool(effort[1]))
-        or "do nothing"
-    )
+    parts += [_("remove {share} of eggs", share=eggs)] if effort[1] else []
+    return listed(parts) or _("no action is needed")
 
 
 def extinction_warning(analysis: Analysis, effort: Sequence[float]) -> str:
@@ -41,85 +43,33 @@ def extinction_warning(analysis: Analysis, effort: Sequence[float]) -> str:
     rates, harder = analysis.setting.flock.rates, [min(part / NEAR_THE_END, 1) for part in effort]
     if not any(effort) or equilibria(rates, *harder).any():
         return ""
-    ends = "is close to one that ends" if equilibria(rates, *effort).any() else "ends"
-    return f" Warning: kept up, this effort {ends} the population."
+    if equilibria(rates, *effort).any():
+        return _("Warning: kept up, this effort is close to one that ends the population.")
+    return _("Warning: kept up, this effort ends the population.")
 
 
 def why_not(analysis: Analysis) -> str:
     setting, flock = analysis.setting, analysis.setting.flock
     fewest, most = (
-        setting.scale * equilibria(flock.rates, *effort).sum() for effort in (flock.limits, (0, 0))
+        setting.scale * equilibria(flock.rates, *e).sum() for e in (flock.limits, (0, 0))
     )
     if not setting.start.any():
-        return "There are no birds to breed."
+        return _("There are no birds to breed.")
     if fewest >= setting.scale * flock.ceiling:
-        return f"Even with the most you can do, it settles at {females(fewest)}."
-    return f"Even left alone, it {f'settles at {females(most)}' if most else 'dies out'}."
+        return _(
+            "Even with the most you can do, the population settles at {number}.",
+            number=females(fewest),
+        )
+    if most:
+        return _("Even left alone, the population settles at {number}.", number=females(most))
+    return _("Even left alone, the population dies out.")
 
 
-def _impossible(analysis: Analysis, limits: str, final: bool) -> Verdict:
-    inputs = analysis.inputs
-    labels = {
-        "ceiling": lambda value: f"Raise the ceiling to {count(value * inputs.baseline)}",
-        "floor": lambda value: f"Lower the floor to {count(value * inputs.baseline)}",
-        "max_shooting": lambda value: f"Allow {percent(value)} shooting",
-        "max_egg_removal": lambda value: f"Allow {percent(value)} egg removal",
-    }
-    fixes = remedies(inputs) if final and not analysis.standing.holdable else {}
-    actions = [Action(labels[name](value), {name: value}) for name, value in fixes.items()]
-    reason = why_not(analysis) + " The smallest changes that would work, if slowly:" * bool(actions)
-    return Verdict(
-        "bad", f"No: the population cannot be kept between {limits} females.", reason, "", actions
+def reason(assessment: WoodpigeonAssessment) -> str:
+    if assessment.status == "impossible":
+        return why_not(assessment.details)
+    return paragraph(
+        CLOSE_TO_THE_EDGE if assessment.status == "borderline" else "",
+        left_alone(assessment, "do_nothing") if assessment.status == "safe" else "",
+        _("Today there are {number}.", number=females(assessment.inputs.females)),
     )
-
-
-def _advice(analysis: Analysis) -> str:
-    if analysis.plan is None:
-        return "The search found no plan that passes the accuracy check, so none is advised."
-    schedule = analysis.plan.schedule
-    shot, eggs = analysis.setting.handled(analysis.states(schedule))[0]
-    amounts = listed(
-        [
-            f"{count(number)} {what}"
-            for number, what in ((shot, "birds"), (eggs, "eggs"))
-            if number >= 0.5
-        ]
-    )
-    order = doing(schedule.efforts[0], analysis.inputs.shooting_time)
-    return f"This year, {order}: about {amounts}." if amounts else f"This year, {order}."
-
-
-def verdict(analysis: Analysis, final: bool) -> Verdict:
-    """Until it is `final`, the plan and the way back are still to come."""
-    inputs, setting, standing = analysis.inputs, analysis.setting, analysis.standing
-    floor = inputs.floor * inputs.baseline
-    ceiling = inputs.ceiling * inputs.baseline
-    total = setting.scale * setting.start.sum()
-    limits, advice = f"{count(floor)} and {count(ceiling)}", _advice(analysis) if final else ""
-    if not standing.viable and not (standing.holdable and setting.start.any()):
-        return _impossible(analysis, limits, final)
-    if standing.borderline:
-        reason = "It is within the grid's error of the safe zone's edge, so treat it as unsafe."
-        return Verdict(
-            "caution", "Borderline: today's population is too close to call.", reason, advice
-        )
-    if standing.viable:
-        alone = setting.scale * analysis.states(Schedule.steady([0, 0]))[:, :3].sum(axis=1)
-        reason = f"Left alone, the population {yearly_fate(alone, floor, ceiling)}."
-        return Verdict(
-            "good",
-            f"Yes: today's {females(total)} can be kept between {limits} females.",
-            reason,
-            advice,
-        )
-    place = "within your limits, but cannot stay there"
-    if not standing.inside:
-        place = (
-            f"above your ceiling of {count(ceiling)}"
-            if total > ceiling
-            else f"below your floor of {count(floor)}"
-        )
-    back = "No way back was found." if final else "The way back is being worked out."
-    if analysis.recovery_years:
-        back = f"The shortest way back found takes {plural(analysis.recovery_years, 'year')}."
-    return Verdict("caution", f"Not yet: {females(total)} is {place}.", back, advice)

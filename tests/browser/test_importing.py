@@ -1,6 +1,6 @@
 from selenium.webdriver.support.select import Select
 
-from tests.models.evidence.test_fitting import EFFORTS, pigeon_counts
+from tests.models.uncertainty.test_fitting import EFFORTS, pigeon_counts
 
 
 def test_a_file_is_previewed_corrected_used_and_fitted_and_the_fit_undone(page, tmp_path):

@@ -2,13 +2,14 @@ import json
 
 import numpy as np
 import pytest
-
 from components.comparison import comparison
 from components.render import to_json
-from models.evidence.outcome import outcome
+
 from models.inputs import InputError
 from models.registry import find_model
-from models.scenario import Pin, from_document, from_file
+from models.scenario import Pin
+from models.scenario.files import from_document, from_file
+from models.uncertainty.outcome import outcome
 from pages import PAGES
 
 

@@ -1,8 +1,9 @@
 import csv
 import io
 
-from components import figures
 from components.export import figure_csv
+
+from components import figures
 
 
 def table(*traces):

@@ -4,12 +4,12 @@ import re
 import threading
 from dataclasses import replace
 
+from components.routes import page_routes
+from components.view import View
 from flask import Flask
 
 from app import PLOTLY, server
 from components import turns
-from components.routes import page_routes
-from components.view import View
 from pages import PAGES
 
 GZIP = {"Accept-Encoding": "gzip"}

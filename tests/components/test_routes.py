@@ -2,10 +2,10 @@ import json
 from dataclasses import replace
 
 import pytest
+from components.routes import page_routes
 from flask import Flask
 
 from app import server
-from components.routes import page_routes
 from pages import PAGES
 
 

@@ -2,10 +2,9 @@ import json
 
 import numpy as np
 import pytest
+from components.export import csv_text
 
 import cli
-from components.export import csv_text
-from importing.templates import template
 from models.culling import MODEL as CULLING
 from models.culling.analysis import analyse
 from models.goats import MODEL as GOATS

@@ -8,7 +8,8 @@ from hypothesis import given
 from models.inputs import InputError
 from models.pigeons import MODEL
 from models.registry import find_model
-from models.scenario import Scenario, from_file, from_query
+from models.scenario import Scenario, from_query
+from models.scenario.files import from_file
 from tests.models.pigeons.reference import scenarios
 
 RELEASED = Path(__file__).parents[1] / "released"

@@ -13,7 +13,7 @@ from models.woodpigeon.analysis import advise
 from models.woodpigeon.calibration import baseline_rates, calibrated, stationary_ages
 from models.woodpigeon.dynamics import through_the_years, to_points
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting, equilibria, modulus
-from models.woodpigeon.flock import Setting
+from models.woodpigeon.flock import ScaledFlock
 from tests.models.pigeons.reference import hundredths
 
 TABLE_2 = baseline_rates(0.34, 0.64)
@@ -79,7 +79,7 @@ def test_the_bifurcation_is_at_a_third():
 
 @given(hundredths(0.25, 0.6), hundredths(0.4, 0.6))
 def test_a_calibrated_baseline_has_the_users_survival_rates(juvenile, adult):
-    setting = Setting.of(
+    setting = ScaledFlock.of(
         WoodpigeonInputs(juvenile_survival=juvenile, adult_survival=adult, baseline=777)
     )
     ages = setting.baseline_ages
@@ -110,7 +110,7 @@ def test_equilibria_respect_the_papers_bounds(fecundity, h):
 
 
 def test_the_kernel_matches_a_search_of_effort_sequences():
-    flock = Setting.of(WoodpigeonInputs(floor=0.6, max_shooting=0.15, max_egg_removal=0)).flock
+    flock = ScaledFlock.of(WoodpigeonInputs(floor=0.6, max_shooting=0.15, max_egg_removal=0)).flock
     random = np.random.default_rng(0)
     ages = random.dirichlet([2, 1, 1], 150) * random.uniform(flock.floor, flock.ceiling, (150, 1))
     shots = np.stack(np.meshgrid(*[np.linspace(0, 0.15, 7)] * 3, [0.15]), axis=-1).reshape(-1, 4)
@@ -140,7 +140,7 @@ def test_advised_plans_stay_in_the_band_under_solve_ivp(floor, width, size, time
     inputs = WoodpigeonInputs(
         floor=floor, ceiling=floor + width, shooting_time=time, egg_cost=egg_cost, **ages
     )
-    plan, setting = advise(inputs), Setting.of(inputs)
+    plan, setting = advise(inputs), ScaledFlock.of(inputs)
     x = setting.start[:3]
     for year, effort in enumerate(plan.schedule.effort_at(np.arange(40.0))):
         assert (effort <= [0.4, 0.3]).all()
@@ -161,7 +161,7 @@ def test_the_plan_ends_on_the_cheaper_measure():
 
 def test_each_option_reaches_the_wanted_decline_and_late_shooting_is_best():
     inputs = WoodpigeonInputs(shooting_time=0.25)
-    setting = Setting.of(inputs)
+    setting = ScaledFlock.of(inputs)
     options = goal.options(inputs, setting)
     for option in options.values():
         x, rates = (

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-
 from components.assumptions import assumptions
+
 from importing.matrices import made_up_counts
-from importing.preview import Reading
+from importing.preview import ImportSession
 from pages import PAGES
 
 
@@ -50,7 +50,7 @@ def test_an_applied_fit_takes_its_faults_and_the_users_names_along():
 
 def test_counts_that_an_import_made_up_are_labelled():
     matrix = [[0.5, 2], [0.3, 0.1]]
-    counts = made_up_counts(Reading({}), matrix, 3750)
+    counts = made_up_counts(ImportSession({}), matrix, 3750)
     assert "made up" in first_view("culling", matrix=matrix, population=counts).verdict.caveat
     whole = [round(count) for count in counts]
     assert not first_view("culling", matrix=matrix, population=whole).verdict.caveat

@@ -4,10 +4,10 @@ import re
 
 import plotly.graph_objects as go
 import pytest
-
 from components.export import figure_table
 from components.layout import dashboard
 from components.render import to_json
+
 from models.inputs import InputError
 from pages import PAGES
 

@@ -11,10 +11,10 @@ from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.sites import Sites, effort_at, fixed_effort_of, holding_steady, start_of
 from models.pigeons.linked.slices import Slice, slice_of
-from models.pigeons.plan import Advice
-from models.viability.refinement import Estimate, Standing
+from models.pigeons.plan import PlanSearch
+from models.viability.refinement import KernelEstimate, KernelMembership
 from models.viability.steady import settled_states
-from models.viability.system import Future, Schedule, future
+from models.viability.system import Schedule, Trajectory, future
 
 # Points on each axis: a first estimate, then the draft, standard and fine resolutions.
 LEVELS = {"neighbour": (13, 21, 41, 65), "two": (7, 13, 25, 33)}
@@ -30,15 +30,15 @@ class Analysis:
 
     inputs: PigeonInputs
     sites: Sites
-    estimate: Estimate
-    advice: Advice | None
+    estimate: KernelEstimate
+    advice: PlanSearch | None
     start: Array
-    standing: Standing
+    standing: KernelMembership
     slices: list[Slice]
     equilibrium: Array
     slowest_rate: float
-    do_nothing: Future
-    fixed_effort: Future
+    do_nothing: Trajectory
+    fixed_effort: Trajectory
 
     @property
     def viable(self) -> bool:
@@ -62,7 +62,9 @@ def _slowest_rate(sites: Sites, state: Array, effort: Array) -> float:
     return float(np.linalg.eigvals(np.array(columns).T[:size, :size] / 1e-7).real.max())
 
 
-def analyse(inputs: PigeonInputs, estimate: Estimate, advice: Advice | None = None) -> Analysis:
+def analyse(
+    inputs: PigeonInputs, estimate: KernelEstimate, advice: PlanSearch | None = None
+) -> Analysis:
     sites, start, fixed = Sites.of(inputs), start_of(inputs), fixed_effort_of(inputs)
     system, point = sites.system, to_points(start)
     equilibrium = settled_states(system, sites.typical_state, fixed[None], patience=20)[0]

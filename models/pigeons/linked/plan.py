@@ -12,10 +12,10 @@ from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LEVELS, Analysis, analyse, settled_totals
 from models.pigeons.linked.recovery import way_back
 from models.pigeons.linked.sites import Sites, holding_steady, start_of, steady_guesses
-from models.pigeons.plan import Advice, advice_for, plan_inputs, request_for
+from models.pigeons.plan import PlanSearch, advice_for, plan_inputs, request_for
 from models.viability.refinement import estimate
 from models.viability.steady import deepest_steady, settled_states
-from models.viability.system import Future, Schedule, System, future
+from models.viability.system import Schedule, System, Trajectory, future
 
 
 def _endings(sites: Sites, system: System, effort: Array) -> list[Array]:
@@ -33,11 +33,11 @@ def _endings(sites: Sites, system: System, effort: Array) -> list[Array]:
 
 
 @lru_cache(maxsize=64)
-def _advise(inputs: PigeonInputs) -> Advice:
+def _advise(inputs: PigeonInputs) -> PlanSearch:
     sites = Sites.of(inputs)
     draft = analyse(inputs, estimate(sites, LEVELS[inputs.sites][:2]))
     if not draft.standing.holdable or not draft.start.any():
-        return Advice("impossible")
+        return PlanSearch("impossible")
     ends = _endings(sites, sites.system, holding_steady(sites).effort)
     guesses, earliest = [Schedule.steady(end) for end in ends], 0.0
     if not (draft.viable or draft.standing.borderline) and (way := way_back(inputs)):
@@ -52,7 +52,7 @@ def _advise(inputs: PigeonInputs) -> Advice:
     )
 
 
-def advise(inputs: PigeonInputs) -> Advice:
+def advise(inputs: PigeonInputs) -> PlanSearch:
     return _advise(plan_inputs(inputs))
 
 
@@ -69,18 +69,18 @@ def recovery_years(analysis: Analysis) -> float | None:
 class WhatIf:
     """The other site keeps to one effort, whatever that does to its own band."""
 
-    unchanged: Future  # We carry on with our part of the joint plan, or with our fixed effort.
-    adapted: Advice  # We plan for our own band alone.
+    unchanged: Trajectory  # We carry on with our part of the joint plan, or with our fixed effort.
+    adapted: PlanSearch  # We plan for our own band alone.
     reachable: tuple[float, float]  # Where our flock settles with full effort, and with none.
 
 
 @lru_cache(maxsize=32)
-def _adapted(inputs: PigeonInputs, theirs: Effort) -> Advice:
+def _adapted(inputs: PigeonInputs, theirs: Effort) -> PlanSearch:
     sites = Sites.of(inputs)
     system, ladder = sites.beside(theirs), steady_guesses(sites.limits[0])
     steady = deepest_steady(system, sites.typical_state, np.array(ladder, dtype=float))
     if steady.margin < 0:
-        return Advice("impossible")
+        return PlanSearch("impossible")
     guesses = [Schedule.steady(end) for end in _endings(sites, system, steady.effort)]
     return advice_for(inputs, request_for(inputs, system, start_of(inputs), 0.0, guesses), False)
 

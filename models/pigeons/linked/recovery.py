@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 
 from models.arrays import Array
+from models.assessment import Remedy
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.sites import Sites, holding_steady, start_of
-from models.pigeons.remedies import Remedy
 from models.viability.grid import Axis
 from models.viability.recovery import Recovery, recovery
 from models.viability.refinement import kernel_of

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from models.inputs import InputError
+from models.messages import N_
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import levels_of
 from models.pigeons.linked.sites import Sites
@@ -22,7 +23,9 @@ def kernel_vtk(inputs: PigeonInputs) -> bytes:
     import meshio  # Here, since nothing else needs it.
 
     if inputs.sites != "neighbour":
-        raise InputError({"sites": "Only a site with a neighbour has a three-dimensional kernel."})
+        raise InputError(
+            {"sites": N_("Only a site with a neighbour has a three-dimensional kernel.")}
+        )
     kernel = kernel_of(Sites.of(inputs), levels_of(inputs)[-1])
     nodes = nodes_of(kernel.margin.axes)
     total, share, neighbours = nodes.reshape(-1, 3).T

@@ -1,15 +1,17 @@
 """Maps for linked sites: slices of the safe zone, the solid, the effort and the way back."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
-from components import figures, regions, theme
-from components.policies import ADVISED, Policy
-from components.progress import accuracy
-from components.view import Panel
-from components.wording import count, percent
+from components.plots import figures, regions, theme
+from components.plots.timeline import ADVISED_STYLE
+from components.plots.traces import Trace
+from components.text import verdict
+from components.text.grid_error import accuracy
+from components.text.language import _, paragraph
+from components.text.numbers import count, percent
+from components.views.view import Panel
 from models.arrays import Array
 from models.pigeons.kernel import Band
 from models.pigeons.linked.analysis import Analysis, levels_of
@@ -18,6 +20,7 @@ from models.pigeons.linked.effort_zones import effort_zones
 from models.pigeons.linked.recovery import way_back, years_back
 from models.pigeons.linked.sites import fixed_effort_of
 from models.pigeons.linked.slices import Slice, slice_points
+from models.pigeons.model import PigeonAssessment
 from models.pigeons.plan import plan_inputs
 from models.pigeons.site import Site
 from models.viability.feedback import followed_margin
@@ -37,17 +40,17 @@ def _outline(part: Slice, capacity: float) -> Array:
     return regions.outline(birds * (1 - part.shares), birds * part.shares, part.margins)
 
 
-def _safe(plane: Plane, part: Slice) -> list[figures.Trace]:
+def _safe(plane: Plane, part: Slice) -> list[Trace]:
     return [plane.safe(_outline(part, plane.scale))] if part.share else []
 
 
-def kernel_panel(analysis: Analysis, site: int, policies: Sequence[Policy]) -> Panel:
+def kernel_panel(site: int, assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     inputs, plane, ages = analysis.inputs, _plane(analysis, site), slice(2 * site, 2 * site + 2)
     part, two = analysis.slices[site], analysis.sites.managed == 2
     traces = [plane.unsafe(), *_safe(plane, part)]
     if site == 0 and not (alone := Site.of(inputs).kernel).empty:
         traces.append(
-            figures.line("If no birds moved", plane.outline(alone), theme.PURPLE, "dashdot", 1.6)
+            figures.line(_("If no birds moved"), plane.outline(alone), theme.PURPLE, "dashdot", 1.6)
         )
     if inputs.show_flow:
         states = np.tile(analysis.start, (len(plane.arrow_tails()), 1))
@@ -55,24 +58,25 @@ def kernel_panel(analysis: Analysis, site: int, policies: Sequence[Policy]) -> P
         velocity = analysis.sites.system.velocity
         fixed = fixed_effort_of(inputs)
         traces.append(plane.flow(np.array([velocity(state, fixed) for state in states])[:, ages]))
-    traces += [
-        policy.style.line(inputs.capacity * policy.future.states[:, ages]) for policy in policies
-    ]
+    traces += plane.paths(analysis, analysis.advice, ages)
     traces += plane.equilibrium(analysis.equilibrium[ages])
-    summary = (
-        f"With the other site as it is today, the safe zone covers {percent(part.share)} of the "
-        "area between the limits."
+    summary = _(
+        "With the other site as it is today, the safe zone covers {share} of the area "
+        "between the limits.",
+        share=percent(part.share),
     )
     if site == 0:
         summary = sentences.dispersal_effect(analysis)
     if two and analysis.sites.system.only(1 - site).margins(analysis.start).min() < 0:
-        summary = "This slice is empty, because the other site is outside its own limits today."
+        summary = _("This slice is empty, because the other site is outside its own limits today.")
     grid = accuracy(analysis.estimate, analysis.slice_error(site), levels_of(inputs)[-1])
-    note = "The paths leave this slice as the other site changes."
-    title = f"The safe zone: {sentences.site_names(inputs)[site]}"
+    note = _("The paths leave this slice as the other site changes.")
+    title = _("The safe zone: {site}", site=assessment.quantities[site].name)
     if not two:
-        title = f"The safe zone beside {count(inputs.neighbours)} neighbours"
-    return Panel(f"{summary} {grid} {note}", plane.figure(traces), title=title)
+        title = _(
+            "The safe zone beside {neighbours} neighbours", neighbours=count(inputs.neighbours)
+        )
+    return Panel(paragraph(summary, grid, note), plane.figure(traces), title=title)
 
 
 @lru_cache(maxsize=8)
@@ -90,60 +94,63 @@ def _solid(kernel: GridKernel) -> tuple[Array, Array]:
     ), triangles
 
 
-def solid_panel(analysis: Analysis) -> Panel:
+def solid_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     inputs, (vertices, triangles) = analysis.inputs, _solid(analysis.estimate.kernel)
     if len(vertices) == 0:
         return Panel(
-            "The safe zone is empty, or too thin for this grid, for any number of neighbours."
+            _("The safe zone is empty, or too thin for this grid, for any number of neighbours.")
         )
     edge = _outline(analysis.slices[0], inputs.capacity)
-    traces = [regions.solid("Safe zone", inputs.capacity * vertices, triangles)]
+    traces = [regions.solid(_("Safe zone"), inputs.capacity * vertices, triangles)]
     if len(edge):
         level = np.full(len(edge), inputs.neighbours)
-        traces.append(regions.curve("Today's slice", np.column_stack([edge, level]), theme.RED))
+        traces.append(regions.curve(_("Today's slice"), np.column_stack([edge, level]), theme.RED))
     if analysis.advice and analysis.advice.future:
         path = inputs.capacity * analysis.advice.future.states[::4, :3]
-        traces.append(regions.curve(ADVISED.name, path, ADVISED.colour))
-    traces.append(regions.point("Today", inputs.capacity * analysis.start[:3]))
-    summary = (
-        f"The safe zone for 0 to {count(inputs.capacity * analysis.sites.bands[1].ceiling)} "
-        "neighbours."
+        traces.append(regions.curve(ADVISED_STYLE.name, path, ADVISED_STYLE.colour))
+    traces.append(regions.point(_("Today"), inputs.capacity * analysis.start[:3]))
+    summary = _(
+        "The safe zone for 0 to {most} neighbours.",
+        most=count(inputs.capacity * analysis.sites.bands[1].ceiling),
     )
-    return Panel(summary, regions.scene(traces, ("Juveniles", "Adults", "Neighbours")))
+    return Panel(summary, regions.scene(traces, (_("Juveniles"), _("Adults"), _("Neighbours"))))
 
 
-def effort_panel(analysis: Analysis) -> Panel:
+def effort_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     plane = _plane(analysis)
     zones = effort_zones(analysis.sites, analysis.inputs.effort_order, to_points(analysis.start))
     traces = plane.effort_zones([(effort, _outline(part, plane.scale)) for effort, part in zones])
-    summary = (
+    summary = _(
         "Shading shows the most effort that a flock will ever need, beside today's "
-        f"{count(analysis.inputs.neighbours)} neighbours. It is worked out on the draft grid."
+        "{neighbours} neighbours. It is worked out on the draft grid.",
+        neighbours=count(analysis.inputs.neighbours),
     )
     return Panel(
-        summary if zones else "No allowed effort is enough anywhere.", plane.figure(traces)
+        summary if zones else _("No allowed effort is enough anywhere."), plane.figure(traces)
     )
 
 
-def recovery_panel(analysis: Analysis) -> Panel:
+def recovery_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     if not analysis.standing.holdable:
-        return Panel(f"There is no way back. {sentences.why_no_way_back(analysis)}")
+        return Panel(paragraph(_("There is no way back."), sentences.reason(assessment, analysis)))
     inputs, plane = plan_inputs(analysis.inputs), _plane(analysis)
     summary = (
-        "Today's situation is already in the safe zone."
+        _("Today's situation is already in the safe zone.")
         if analysis.viable
-        else sentences.way_back(analysis)
+        else verdict.way_back(assessment)
     )
     axis = np.linspace(0, plane.reach, 33)
     years = years_back(inputs, axis)
     if np.isnan(years).all():
-        return Panel(f"{summary} The safe zone is too thin for the grid to map the way to it.")
+        return Panel(
+            paragraph(summary, _("The safe zone is too thin for the grid to map the way to it."))
+        )
     traces = [plane.years_back(axis, years), *_safe(plane, analysis.slices[0])]
     if not analysis.viable and (way := way_back(inputs)):
         path = future(analysis.sites.system, analysis.start, way[1], way[0]).states[:, :2]
-        traces.append(figures.line("Fastest way back", inputs.capacity * path, theme.RED))
-    note = (
-        "The contours are a coarse grid's estimate for our flock, with the other site as it is "
-        "today."
+        traces.append(figures.line(_("Fastest way back"), inputs.capacity * path, theme.RED))
+    note = _(
+        "The contours are a coarse grid's estimate for our flock, with the other site "
+        "as it is today."
     )
-    return Panel(f"{summary} {note}", plane.figure(traces))
+    return Panel(paragraph(summary, note), plane.figure(traces))

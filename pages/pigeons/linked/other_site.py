@@ -1,72 +1,84 @@
 """The card on what the other site's choices mean for ours."""
 
-from components import theme
-from components.policies import ADVISED, Policy, Style, fate, over_time
-from components.view import Panel, Table
-from components.wording import Calendar, count, duration, sentence
+from dataclasses import replace
+
+from components.plots import theme
+from components.plots.timeline import ADVISED_STYLE, Style, timeline
+from components.text.dates import Calendar, duration, whole_years
+from components.text.fate import fate
+from components.text.language import _, paragraph, sentence
+from components.text.numbers import count
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.messages import N_
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import Analysis
 from models.pigeons.linked.plan import WhatIf, what_ifs
+from models.pigeons.model import PigeonAssessment, projection
+from models.uncertainty.futures import ADVISED
 from pages.pigeons.sentences import doing
 
 STYLES = {
-    "does_nothing": Style("They do nothing", theme.RED, "dash"),
-    "does_all": Style("They do all they can", theme.PURPLE, "dot"),
+    "does_nothing": Style(N_("They do nothing"), theme.RED, "dash"),
+    "does_all": Style(N_("They do all they can"), theme.PURPLE, "dot"),
 }
 
 
 def _if_we_adapt(inputs: PigeonInputs, what_if: WhatIf) -> str:
-    advice, (fewest, most) = what_if.adapted, what_if.reachable
-    if advice.plan:
-        back = f"Back within limits in {duration(advice.plan.inside_from)}"
-        return (
-            f"{back if advice.plan.inside_from else 'Our limits hold'}, in the long run by "
-            f"{doing(advice.plan.schedule.efforts[-1].tolist())}. Costs us "
-            f"{count(advice.cost or 0)}."
+    plan, (fewest, most) = what_if.adapted.plan, (inputs.capacity * n for n in what_if.reachable)
+    if plan:
+        back = _("Back within limits in {duration}.", duration=duration(plan.inside_from))
+        return paragraph(
+            back if plan.inside_from else _("Our limits hold."),
+            _(
+                "In the long run that means {effort}.",
+                effort=doing(plan.schedule.efforts[-1].tolist()),
+            ),
+            _("It costs us {cost}.", cost=count(what_if.adapted.cost or 0)),
         )
-    if fewest > inputs.ceiling:
-        return (
-            f"Our ceiling cannot hold: full effort settles at {count(inputs.capacity * fewest)} "
-            "birds."
+    if fewest > inputs.amount("ceiling"):
+        return _(
+            "Our ceiling cannot hold: full effort settles at {number} birds.", number=count(fewest)
         )
-    if most < inputs.floor:
-        return (
-            f"Our floor cannot hold: with no effort we settle at {count(inputs.capacity * most)} "
-            "birds."
+    if most < inputs.amount("floor"):
+        return _(
+            "Our floor cannot hold: with no effort we settle at {number} birds.", number=count(most)
         )
-    return "No plan was found."
+    return _("No plan was found.")
 
 
-def other_site_panel(analysis: Analysis) -> Panel:
-    inputs, advice = analysis.inputs, analysis.advice
-    dates, birds = Calendar.starting(inputs.count_month), inputs.capacity
-    ours, cases = analysis.sites.system.only(0), what_ifs(inputs)
-    policies = [
-        Policy.of(STYLES[name], ours, case.unchanged, birds) for name, case in cases.items()
-    ]
-    rows = [
-        [policy.style.name, sentence(fate(policy.future, dates)), _if_we_adapt(inputs, case)]
-        for policy, case in zip(policies, cases.values(), strict=True)
-    ]
-    carrying_on = "its fixed effort"
-    if advice and advice.future:
-        carrying_on = "its part of the joint plan"
-        joint = Style("They follow the plan", ADVISED.colour, ADVISED.dash)
-        policies.append(Policy.of(joint, ours, advice.future, birds))
-    summary = (
-        f"The lines show {inputs.site_name} carrying on with {carrying_on}, whatever "
-        f"{inputs.second_name} does. Their limits are left aside. To adapt is to follow the "
-        f"quickest plan for our own limits, costed over {inputs.horizon} years."
+def other_site_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+    inputs, ours = analysis.inputs, assessment.quantities[0]
+    dates, paths, rows = Calendar.starting(inputs.count_month), {}, []
+    for name, case in what_ifs(inputs).items():
+        path = paths[STYLES[name]] = projection(
+            inputs, analysis.sites.system, case.unchanged
+        ).against(ours)
+        rows.append([STYLES[name].name, sentence(fate(path, dates)), _if_we_adapt(inputs, case)])
+    sites = {"ours": inputs.site_name, "theirs": inputs.second_name}
+    shown = _("The lines show {ours} keeping to its fixed effort, whatever {theirs} does.", **sites)
+    if assessment.plan:
+        shown = _(
+            "The lines show {ours} keeping to its part of the joint plan, whatever {theirs} does.",
+            **sites,
+        )
+        paths[replace(ADVISED_STYLE, name=_("They follow the plan"))] = assessment.projections[
+            ADVISED
+        ].against(ours)
+    adapting = _(
+        "Their limits are left aside. To adapt is to follow the quickest plan for our own limits, "
+        "costed over {years}.",
+        years=whole_years(inputs.horizon),
     )
+    columns = [
+        words("case", _("If")),
+        words("unchanged", _("If we carry on")),
+        words("adapted", _("If we adapt")),
+    ]
+    title = _("What if {theirs} does nothing, or all it can?", **sites)
     return Panel(
-        summary,
-        over_time(
-            policies,
-            birds * inputs.floor,
-            birds * inputs.ceiling,
-            dates,
-            f"Birds in {inputs.site_name}",
-        ),
-        [Table(["If", "If we carry on", "If we adapt"], rows)],
-        title=f"What if {inputs.second_name} does nothing, or all it can?",
+        paragraph(shown, adapting),
+        timeline(paths, ours, dates),
+        [Table.of(columns, rows)],
+        title=title,
     )

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from models.pigeons import PigeonInputs
 from models.pigeons.analysis import analyse
-from models.pigeons.inputs import REVIEW_MONTHS
+from models.pigeons.inputs import PERIOD_MONTHS
 from models.pigeons.plan import advise
 from tests.models.pigeons.reference import equation_20, hundredths, scenarios, simulate
 
-periods = st.sampled_from(list(REVIEW_MONTHS))
+periods = st.sampled_from(list(PERIOD_MONTHS))
 
 
 def check_replay(inputs, plan):
@@ -24,7 +24,7 @@ def check_replay(inputs, plan):
     assert (efforts >= 0).all() and (
         efforts <= [inputs.max_egg_removal, inputs.max_food_limit]
     ).all()
-    reviews = 12 * starts / REVIEW_MONTHS[inputs.review_period]
+    reviews = 12 * starts / PERIOD_MONTHS[inputs.review_period]
     assert reviews == pytest.approx(reviews.round())
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from models.viability.planning import Request, plan_by
-from models.viability.system import Future, Schedule, System
+from models.viability.system import Schedule, System, Trajectory
 
 
 def rollout(start, times, phases, efforts):
@@ -45,6 +45,6 @@ def test_a_deadline_is_met_exactly_when_full_effort_can_meet_it():
 
 def test_a_future_reports_entry_and_exit():
     times = np.linspace(0, 4, 401)
-    path = Future.judged(SYSTEM, times, (3 - times)[:, None])
+    path = Trajectory.judged(SYSTEM, times, (3 - times)[:, None])
     assert (path.starts_inside, path.leaves.edge) == (False, "floor")
     assert (path.enters, path.leaves.years) == pytest.approx((1, 2), abs=1e-5)

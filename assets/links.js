@@ -1,0 +1,31 @@
+// A scenario's link: in the address bar, on the clipboard, and behind the header's links.
+((wb) => {
+  const key = (path) => `wildbounds.last.${path}`;
+
+  wb.rememberLink = () => {
+    history.replaceState(history.state, "", wb.link);
+    try {
+      sessionStorage.setItem(key(location.pathname), wb.link);
+    } catch {
+      // Without storage, the browser's Back button still leads to the page as it was left.
+    }
+  };
+
+  // Browsers allow the clipboard only on HTTPS and on this computer.
+  wb.copyLink = async () => {
+    if (!wb.link) return wb.focusOn("#trouble");
+    wb.rememberLink();
+    const copied = await navigator.clipboard?.writeText(location.origin + wb.link).then(() => true, () => false);
+    wb.notify(wb.settings.notices[copied ? "copied" : "notCopied"]);
+  };
+
+  addEventListener("click", (event) => {
+    const anchor = event.target.closest?.("nav a");
+    if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const here = anchor.pathname === location.pathname;
+    const last = here ? null : sessionStorage.getItem(key(anchor.pathname));
+    if (here || last) event.preventDefault();
+    if (last) location.assign(last);
+  });
+  addEventListener("hashchange", () => location.reload());
+})((window.wildbounds ??= {}));

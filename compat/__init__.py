@@ -1,0 +1,78 @@
+"""Keeps the names of earlier releases importable. `aliases` lists them; no new code uses them."""
+
+import sys
+from collections.abc import Sequence
+from functools import partial
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from types import ModuleType
+from typing import Any
+
+from compat.aliases import MEMBERS, MODULES
+
+PREFIX = __name__.removesuffix("compat")  # "wildbounds." once installed.
+
+
+def _is_submodule(module: ModuleType, name: str) -> bool:
+    """`from package import name` asks the package first, and must not load an adapter."""
+    path = f"{module.__name__}.{name}"
+    return bool(PathFinder.find_spec(path, vars(module).get("__path__", [])))
+
+
+def _old_name(module: ModuleType, old_module: str, name: str) -> Any:
+    places, renamed = MODULES[old_module]
+    new_name = renamed.get(name, name)
+    if new_name in vars(module):
+        return vars(module)[new_name]
+    if not name.startswith("_") and not _is_submodule(module, name):
+        for place in places.split():
+            if new_name in (names := vars(import_module(PREFIX + place))):
+                return names[new_name]
+    raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+
+
+class _OldMember:
+    """A method or property of a class, whose adapter is imported when it is first used."""
+
+    def __init__(self, target: str) -> None:
+        self.place, _, self.name = target.partition(":")
+
+    def __get__(self, instance: object, owner: type) -> Any:
+        return getattr(import_module(PREFIX + self.place), self.name).__get__(instance, owner)
+
+
+def _add_old_names(module: ModuleType) -> None:
+    path = module.__name__.removeprefix(PREFIX)
+    if path in MODULES:
+        vars(module)["__getattr__"] = partial(_old_name, module, path)
+    for member, target in MEMBERS.get(path, {}).items():
+        owner, _, name = member.partition(".")
+        setattr(getattr(module, owner), name, _OldMember(target))
+
+
+class _KeptModule(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        _add_old_names(module)
+
+
+class _GoneModule(Loader):
+    def exec_module(self, module: ModuleType) -> None:
+        _add_old_names(module)
+
+
+class _Finder(MetaPathFinder):
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: object = None
+    ) -> ModuleSpec | None:
+        old = name.removeprefix(PREFIX)
+        if not name.startswith(PREFIX) or not (old in MODULES or old in MEMBERS):
+            return None
+        if (spec := PathFinder.find_spec(name, path)) and spec.origin:
+            spec.loader = _KeptModule(name, spec.origin)
+            return spec
+        return ModuleSpec(name, _GoneModule(), is_package=True)
+
+
+sys.meta_path.insert(0, _Finder())

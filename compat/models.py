@@ -1,0 +1,58 @@
+"""Released signatures from `models` and `importing`."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from importing import series
+from models import model
+from models.registry import find_model
+from models.uncertainty import fitting
+from models.viability.refinement import Problem, advance
+
+
+def certain(self: Any) -> Any:
+    return self.without_uncertainty()
+
+
+def certain_results(self: Any, inputs: Any) -> Any:
+    return self.summary(inputs)
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    inputs: Any
+    certain_results: Callable[[Any], dict[str, Any]]
+    simulator: Callable[[Any], Any]
+    fit: Callable[[Any], fitting.Fit] | None = None
+    policies: tuple[str, ...] = ("advised", "fixed_effort", "do_nothing")
+
+    def _as_model(self) -> Any:
+        fit = self.fit or find_model("goats").fit  # Which says that it cannot.
+        parts = {"summary": self.certain_results, "simulator": self.simulator, "fit": fit}
+        return type("Parts", (), {name: staticmethod(part) for name, part in parts.items()})()
+
+    def applied_fit(self, inputs: Any) -> fitting.Fit | None:
+        return model.Model.applied_fit(self._as_model(), inputs)
+
+    def results(self, inputs: Any) -> dict[str, Any]:
+        return model.Model.results(self._as_model(), inputs)
+
+
+def preparing(problem: Problem, points: int) -> Iterator[float]:
+    return iter(partial(advance, problem, [points], 0.02), None)
+
+
+def template(scenario: Any) -> Any:
+    return scenario.model.template(scenario.inputs)
+
+
+def _reader(read: Any, name: str) -> Callable[[Any, Any], Any]:
+    return lambda reading, inputs: read(reading, inputs, find_model(name).sheet)
+
+
+pigeon_counts = _reader(series.counts, "pigeons")
+woodpigeon_counts = _reader(series.counts, "woodpigeon")
+fishery_series = _reader(series.stocks_and_catches, "fishery")

@@ -1,0 +1,110 @@
+"""Released signatures for words, warnings and tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from components.text import inputs as input_words
+from components.text import numbers
+from components.text import warnings as worded
+from components.views import table
+from models import warnings
+from models.frames import Column
+from models.messages import Nn_
+
+
+class Amount(str):
+    value: float
+    style: str
+
+    @classmethod
+    def of(cls, text: str, value: float, style: str) -> "Amount":
+        made = cls(text)
+        made.value, made.style = float(value), style
+        return made
+
+
+def count(value: float) -> str:
+    return Amount.of(numbers.count(value), value, "#,##0")
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    return Amount.of(numbers.percent(share, decimals), share, "0.0###%" if decimals > 1 else "0.0%")
+
+
+def significant(value: float) -> str:
+    return Amount.of(numbers.significant(value), value, "General")
+
+
+def plural(number: float, noun: str) -> str:
+    return Nn_("{n:,.12g} {noun}", "{n:,.12g} {noun}s", number, noun=noun)
+
+
+def with_names(label: str, inputs: object, renamed: Mapping[str, str]) -> str:
+    first, space, rest = label.partition(" ")
+    return (getattr(inputs, renamed[first]) if first in renamed else first) + space + rest
+
+
+def cell(value: Any) -> str:
+    return numbers.cell(value, Column("", "", "number"))
+
+
+def title_of(page: object, inputs: Any, name: str) -> str:
+    return input_words.title_of(inputs, name)
+
+
+def value_of(inputs: Any, name: str, scale: str = "") -> str:
+    if scale:
+        return cell(round(getattr(inputs, name) * getattr(inputs, scale), 1))
+    if inputs.about(name).share_of:
+        return cell(round(100 * getattr(inputs, name), 10))
+    return cell(input_words.shown_value(inputs, name))
+
+
+def Table(
+    head: Sequence[str], rows: Sequence[Sequence[str]], fold: str = "", even: bool = False
+) -> table.Table:
+    """Cells that are amounts keep their values, where a whole column is of them."""
+    if even:
+        head, *rows = zip(head, *rows, strict=True)
+    formats: Any = {"#,##0": "count", "0.0%": "share", "0.0###%": "exact_share"}
+    columns, values = [], []
+    for i, (label, *cells) in enumerate(zip(head, *rows, strict=True)):
+        styles = {formats.get(getattr(each, "style", ""), "text") for each in cells}
+        columns.append(Column(str(i), label, styles.pop() if len(styles) == 1 else "text"))
+        values.append(cells if columns[-1].format == "text" else [each.value for each in cells])
+    return table.Table.of(columns, zip(*values, strict=True), fold=fold, even=even)
+
+
+def doubted(self: Any, caveat: worded.Caveat | None) -> Any:
+    if caveat is None or self.verdict is None:
+        return self
+    verdict = replace(
+        self.verdict,
+        tone="bad" if self.verdict.tone == "bad" else "caution",
+        caveat=f"{self.verdict.caveat} {caveat.text}".strip(),
+        actions=[*caveat.actions, *self.verdict.actions],
+    )
+    return replace(self, verdict=verdict, doubtful_cells=caveat.cells)
+
+
+def in_words(typed: Any) -> worded.Caveat | None:
+    return worded.together(*map(worded.caveat, typed))
+
+
+def out_of_scale(today: float, unmanaged: float, unit: str, rescale: Any) -> worded.Caveat | None:
+    return in_words(
+        warnings.out_of_scale(today, unmanaged, Nn_(f"{{n}} {unit}", f"{{n}} {unit}"), rescale)
+    )
+
+
+def unfitted(inputs: Any, *rates: str) -> worded.Caveat | None:
+    return in_words(warnings.unfitted(inputs, *rates))
+
+
+def stale(inputs: Any, today: float) -> worded.Caveat | None:
+    return in_words(warnings.stale(inputs, today))
+
+
+def doubtful_fit(inputs: Any, fit: Any) -> worded.Caveat | None:
+    return in_words(warnings.doubts_about(fit, inputs)) if fit else None

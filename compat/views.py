@@ -1,0 +1,163 @@
+"""Released signatures for pages, their later views, and comparisons."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from types import SimpleNamespace
+from typing import Any
+
+from compat.models import preparing
+from compat.text import doubted, doubtful_fit, in_words
+from components.plots import figures
+from components.text.verdict import with_chance
+from components.text.warnings import together
+from components.views import cards, fit, risk, steps
+from components.views.comparison import comparison_steps
+from components.views.overlays import overlaid
+from components.views.population import futures_bands
+from components.views.view import Panel, View
+from models.assessment import Assessment, Depth
+from models.uncertainty import futures
+
+
+def _taken(work: Sequence[steps.Step]) -> Iterator[View]:
+    index: int | None = 0
+    while index is not None:
+        view, index = steps.take(work, index)
+        yield view
+
+
+def comparing(page: Any, pins: Any) -> Iterator[View]:
+    return _taken(comparison_steps(page, pins))
+
+
+def refining(problem: Any, points: int) -> Iterator[View]:
+    for done in preparing(problem, points):
+        yield View(progress=f"Refining the safe zone: about {done:.0%}")
+
+
+def fit_panel(
+    inputs: Any, fitter: Any, names: Any, unit: str, method: str, renamed: object = None
+) -> Panel:
+    return fit.fit_panel(inputs, fitter, names, unit, method)
+
+
+def ending(simulator: futures.Simulator, policy: str) -> str:
+    return risk.with_ending("", simulator, policy)
+
+
+def with_sureness(
+    view: View, simulator: futures.Simulator, inputs: Any, time_cards: Sequence[str]
+) -> View:
+    rivals = [name for name in reversed(list(simulator.policies)) if name not in risk.ADVICE]
+    labels = {name: name.replace("_", " ").capitalize() for name in rivals}
+    model: Any = SimpleNamespace(alternatives=labels, policies=(futures.ADVISED, *rivals))
+    assessed = Assessment(inputs, None, "safe", (), {}, risk=futures.risk(simulator, inputs))
+    shown = enumerate(card for card in time_cards if card in view.panels)
+    panels = {card: futures_bands(model, assessed, i).onto(view.panels[card]) for i, card in shown}
+    panels |= {
+        "chance": risk.chance_panel(model, assessed),
+        "ranking": risk.ranking_panel(assessed),
+    }
+    return View(view.verdict and with_chance(view.verdict, assessed), panels)
+
+
+@dataclass(frozen=True)
+class Option:
+    pin: Any
+    style: tuple[str, str, str]
+    simulator: Any
+    outcome: Any
+    headline: str
+    kernel: Any
+    over_time: Any
+
+    def line(self, points: Any) -> Any:
+        return figures.line(self.pin.name, points, *self.style[:2])
+
+
+def Card(
+    name: str,
+    title: str,
+    wide: bool = False,
+    controls: Any = (),
+    click: Any = None,
+    attachment: Any = None,
+    hint: str = "",
+) -> Any:
+    look = {"controls": controls, "click": click, "attachment": attachment, "hint": hint}
+    return cards.Card(
+        name, title, lambda _: Panel(""), wide=wide, reported=name not in ("plan", "table"), **look
+    )
+
+
+# Members of today's pages.
+
+
+def later_views(self: Any, inputs: Any) -> Iterator[View]:
+    return _taken(steps.later_steps(self, inputs))
+
+
+def quick(self: Any, inputs: Any) -> View:
+    return self.first_view(inputs)
+
+
+def fitted(self: Any, inputs: Any) -> Panel:
+    return self.view(self.model.assess(inputs, Depth.QUICK), ["fit"]).panels["fit"]
+
+
+def extras(self: Any, inputs: Any) -> Any:
+    return self.overlays(inputs)
+
+
+def caveat(self: Any, inputs: Any) -> Any:
+    return in_words(self.model.warnings(inputs))
+
+
+thorough = later_views
+time_cards = property(lambda self: [card.name for card in self.cards if card.quantity is not None])
+
+
+@dataclass(frozen=True)
+class Page:
+    model: Any
+    title: str
+    purpose: str
+    source: str
+    groups: Any
+    cards: Any
+    presets: Any
+    explanation: str
+    quick: Callable[[Any], View]
+    thorough: Callable[[Any], Iterator[View]]
+    tools: Mapping[str, Any] = field(default_factory=dict)
+    renamed: Mapping[str, str] = field(default_factory=dict)
+    warm_up: Any = ({},)
+    imports: str = ""
+    extras: Callable[[Any], Any] = lambda _: ()
+    fitted: Callable[[Any], Panel] | None = None
+    time_cards: Sequence[str] = ("time",)
+    cost_note: str = ""
+    caveat: Callable[[Any], Any] = lambda _: None
+
+    def first_view(self, inputs: Any) -> View:
+        view = overlaid(self.quick(inputs.without_uncertainty()), self.extras(inputs))
+        pending = [*view.pending, "chance", "ranking", *(["fit"] if inputs.has_history else [])]
+        return replace(doubted(view, self.caveat(inputs)), pending=pending)
+
+    def later_views(self, inputs: Any) -> Iterator[View]:
+        exact, late = (
+            inputs.without_uncertainty(),
+            doubtful_fit(inputs, self.model.applied_fit(inputs)),
+        )
+        shown = doubted(self.first_view(inputs), late)
+        if self.fitted and inputs.has_history:
+            yield View(panels={"fit": self.fitted(inputs)})
+        for view in self.thorough(exact):
+            view = doubted(overlaid(view, self.extras(inputs)), together(self.caveat(inputs), late))
+            shown = shown.updated(view)
+            yield view
+        yield with_sureness(shown, self.model.simulator(exact), inputs, self.time_cards)
+
+    def complete_view(self, inputs: Any) -> View:
+        return reduce(View.updated, self.later_views(inputs), self.first_view(inputs))

@@ -1,0 +1,1 @@
+"""Widgets for a page's controls, and how their values map to the scenario."""

@@ -1,0 +1,16 @@
+"""The scenario as it stands in one browser, which sends it with each request."""
+
+from typing import Any
+
+from pydantic import BaseModel
+
+
+class Draft(BaseModel):
+    """`inputs` are as typed, and may be refused."""
+
+    model: str
+    inputs: dict[str, Any]
+    sizes: dict[str, float] = {}  # From the last view.
+    tools: dict[str, Any] = {}  # What is typed in each tool's box.
+    splits: dict[str, tuple[list[float], list[float]]] = {}  # A total's last parts, and shares.
+    undos: dict[str, dict[str, Any]] = {}  # What each of the actions' undo buttons restores.

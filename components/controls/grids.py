@@ -1,0 +1,150 @@
+"""An editable grid for inputs that are tables: what AG Grid shows, and what an edit does."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from components.text.language import _, say
+from models.table_inputs import MOST_ROWS, ColumnSpec, TableSpec, columns_of, side_by_side
+
+Cells = list[list[Any]]
+OPTIONS = {
+    "suppressMovableColumns": True,
+    "stopEditingWhenCellsLoseFocus": True,
+    "rowHeight": 28,
+    "headerHeight": 32,
+    "animateRows": False,
+    # Tab leaves the table, and the arrow keys move within it.
+    "suppressHeaderFocus": True,
+    "tabToNextCell": {"function": "(params.editing && params.nextCellPosition) || false"},
+}
+
+
+class Refused(Exception):
+    """Why an edit changed nothing."""
+
+
+def _number(text: str, counted: bool) -> float | str:
+    """Text that is not clearly a number stays text, so that its cell is flagged."""
+    grouped = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text)
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) if counted else grouped:
+        return text
+    digits = re.sub(r"[\s%]", "", text.replace(",", "") if grouped else text.replace(",", "."))
+    if not re.fullmatch(r"[-+]?(\d{1,99}\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", digits):
+        return text
+    return float(f"{float(digits) / 100:.12g}") if text.endswith("%") else float(digits)
+
+
+def parsed(typed: Any, spec: ColumnSpec, square: bool) -> Any:
+    text = "" if typed is None else str(typed).strip()
+    if spec.kind == "text":
+        return text
+    if spec.kind == "flag":
+        flags = dict.fromkeys(("true", "yes", "y", "x", "1"), True)
+        return (flags | dict.fromkeys(("false", "no", "n", "0", ""), False)).get(text.lower(), text)
+    if spec.kind == "choice":
+        return next((o for o in spec.options if text.lower() in (o, f"{o}s", o[0])), text)
+    return spec.blank if square and not text else _number(text, spec.kind == "count")
+
+
+def _column_definition(i: int, spec: ColumnSpec) -> dict[str, Any]:
+    editor = {"cellEditor": "agSelectCellEditor", "cellEditorParams": {"values": spec.options}}
+    return {
+        "field": f"c{i}",
+        "colId": str(i),
+        "headerName": say(spec.label),
+        "editable": True,
+        "sortable": False,
+        "flex": 1,
+        "minWidth": 120 if len(say(spec.label)) > 9 or spec.kind == "text" else 84,
+        "cellDataType": "boolean" if spec.kind == "flag" else False,
+        "cellClassRules": {"refused-cell": f"params.data.fault{i}"},
+        "tooltipField": f"fault{i}",
+    } | (editor if spec.options else {})
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Some inputs side by side. A square one comes last, so a new class only adds to rows' ends."""
+
+    layouts: Mapping[str, TableSpec]
+    values: Mapping[str, Any]
+
+    @property
+    def cells(self) -> Cells:
+        return side_by_side(self.layouts, self.values)[1]
+
+    def props(self, problems: Mapping[str, str]) -> dict[str, Any]:
+        columns, cells = side_by_side(self.layouts, self.values)
+        rows = [{"row": i + 1} | {f"c{j}": v for j, v in enumerate(r)} for i, r in enumerate(cells)]
+        for j, (name, index, _spec) in enumerate(columns if problems else ()):
+            for i, row in enumerate(rows):
+                if fault := problems.get(f"{name}.{i}.{index}"):
+                    row[f"fault{j}"] = say(fault)
+        number = {"field": "row", "headerName": _("No."), "width": 58, "pinned": "left"}
+        definitions = (_column_definition(i, column[2]) for i, column in enumerate(columns))
+        return {
+            "columnDefs": [number | {"sortable": False}, *definitions],
+            "rowData": rows,
+            "style": {"height": 54 + 28 * min(len(rows), 14)},
+        }
+
+    def _inputs(self, cells: Cells, top: int = 0, left: int = 0, block: Any = ()) -> dict[str, Any]:
+        """From `cells`, fitted to their columns, with a typed `block` laid over them."""
+        columns = columns_of(self.layouts, len(cells))
+        cells = [[*row, *(column[2].blank for column in columns[len(row) :])] for row in cells]
+        for i, line in enumerate(block, top):
+            for j, typed in enumerate(line, left):
+                name, _index, spec = columns[j]
+                cells[i][j] = parsed(typed, spec, self.layouts[name].shape == "square")
+        inputs = {}
+        for name, layout in self.layouts.items():
+            own = [j for j, column in enumerate(columns) if column[0] == name]
+            inputs[name] = [
+                r[own[0]] if layout.shape == "list" else [r[j] for j in own] for r in cells
+            ]
+        return inputs
+
+    def with_cell(self, row: int, column: int, typed: Any) -> dict[str, Any]:
+        return self._inputs(self.cells, row, column, [[typed]])
+
+    def with_new_row(self) -> dict[str, Any]:
+        if len(cells := self.cells) >= MOST_ROWS:
+            raise Refused(_("There can be {most} classes at most.", most=MOST_ROWS))
+        return self._inputs([*cells, []])
+
+    def without_row(self, row: int | None) -> dict[str, Any]:
+        columns, cells = side_by_side(self.layouts, self.values)
+        if row is None or row >= len(cells) or len(cells) < 2:
+            raise Refused(_("First click a cell of the class to remove. One class must stay."))
+        kept = [
+            j
+            for j, (n, i, _s) in enumerate(columns)
+            if (self.layouts[n].shape, i) != ("square", row)
+        ]
+        return self._inputs([[each[j] for j in kept] for i, each in enumerate(cells) if i != row])
+
+    def with_pasted(self, top: int, left: int, text: str) -> dict[str, Any]:
+        block, cells = (
+            [line.split("\t") for line in re.split(r"\r?\n", text.rstrip("\r\n"))],
+            self.cells,
+        )
+        wide = len(block) > 1 and len(block[0]) > 1
+        numeric = any(re.fullmatch(r"[\d\s.,%eE+-]+", cell) for cell in block[0])
+        if wide and not numeric and re.search(r"\d", "".join(block[1])):
+            del block[0]  # A row of headers.
+        # Several columns pasted at the top are a whole table, so they set the number of classes.
+        whole = wide and len(block) > 1 and top == 0
+        rows = len(block) if whole else max(len(cells), top + len(block))
+        room = len(columns_of(self.layouts, min(rows, MOST_ROWS))) - left
+        if rows > MOST_ROWS or max(map(len, block)) > room:
+            raise Refused(
+                _(
+                    "Nothing was pasted: there is room for {columns} columns from the selected "
+                    "cell, and {most} classes.",
+                    columns=room,
+                    most=MOST_ROWS,
+                )
+            )
+        return self._inputs([*cells, *[list[Any]()] * rows][:rows], top, left, block)

@@ -1,0 +1,199 @@
+"""A widget for each kind of control."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import dash_ag_grid
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from components.controls import grids
+from components.controls.bindings import Props
+from components.controls.buttons import aria, button, buttons, data
+from components.controls.state import key_of
+from components.text.inputs import display_scale
+from components.text.language import _, paragraph, say
+from components.views import form
+from models.inputs import SHARE, Inputs
+from models.uncertainty.inputs import GUESS, PLACEHOLDER
+
+# Dash hears these parts by pattern. A slider is read from its thumbs instead: see events.js.
+HEARD = {"box": "box", "number": "box", "share": "box", "switch": "switch", "grid": "grid"}
+SLIDER: dict[str, Any] = {"label": None, "size": "sm", "thumbSize": 16}
+
+
+def widget_id(key: str) -> str | dict[str, str]:
+    kind = HEARD.get(key.rpartition("/")[2].rpartition("-")[2])
+    return {kind: key} if kind else key
+
+
+def note(text: str) -> list[Component]:
+    return [html.P(say(text), className="note")] if text else []
+
+
+def number_box(label: str, unit: str, large: bool, **props: Any) -> Component:
+    # A comma separates thousands in a large number, and decimals in a small one.
+    return dmc.NumberInput(
+        debounce=True,
+        clampBehavior="none",
+        hideControls=True,
+        size="xs",
+        className="box large" if large else "box",
+        thousandSeparator="," if large else None,
+        allowedDecimalSeparators=["."] if large else [".", ","],
+        rightSection="%" if unit == SHARE else None,
+        rightSectionPointerEvents="none",
+        **aria(f"{say(label)}, {_('percent') if unit == SHARE else say(unit)}".strip(", ")),
+        **props,
+    )
+
+
+def _row(*children: Component, **attributes: Any) -> Component:
+    return html.Div(list(children), className="control-row", **attributes)
+
+
+@dataclass(frozen=True)
+class Widgets:
+    """Builds the controls in one `place` of a page, with the `props` that they start from."""
+
+    inputs: type[Inputs]
+    place: str
+    props: Mapping[str, Props]
+
+    def build(self, control: form.Control) -> Component:
+        return _Builder(self, key_of(self.place, control)).build(control)
+
+
+@dataclass(frozen=True)
+class _Builder:
+    widgets: Widgets
+    key: str
+
+    def part(self, name: str, **usual: Any) -> dict[str, Any]:
+        key = f"{self.key}/{name}"
+        return {"id": widget_id(key), **usual, **self.widgets.props.get(key, {})}
+
+    def framed(self, *children: Component, hint: str = "") -> Component:
+        problem = html.P(className="problem", role="alert", **self.part("problem"))
+        return html.Div([*children, *note(hint), problem], className="control")
+
+    def label(self, title: str, unit: str = "", tip: str = "", part: str = "title") -> Component:
+        spans = [html.Span(**self.part(part, children=say(title)))]
+        if unit != SHARE and say(unit).lower() not in ["", *say(title).lower().split()]:
+            spans.append(html.Span(f" {say(unit)}", className="unit"))
+        return html.Span(spans, className="label", title=say(tip) or None)
+
+    def box(self, part: str, label: str, unit: str, large: bool, **usual: Any) -> Component:
+        return number_box(label, unit, large, **self.part(part, **usual))
+
+    def track(self, kind: Any = dmc.Slider, **usual: Any) -> Component:
+        return kind(**SLIDER, **self.part("slider", **usual), **data(slider=f"{self.key}/slider"))
+
+    def slider(self, control: form.Slider) -> Component:
+        about = self.widgets.inputs.about(control.name)
+        scale, unit = display_scale(about), about.shown_as[1] if about.shown_as else about.unit
+        low = about.low * scale if control.low is None else control.low
+        high = about.high * scale if control.high is None else control.high
+        source = f"{say(about.source)}." if about.source else ""
+        if about.source in (PLACEHOLDER, GUESS):
+            source = _("{source}: enter your own.", source=about.source)
+        box = self.box("box", about.label, unit, about.high > 1000)
+        return self.framed(
+            _row(self.label(about.title, unit, about.help), box),
+            self.track(min=low, max=high, step=control.step, thumbLabel=say(about.label)),
+            hint=paragraph(about.help, source) if control.explained else "",
+        )
+
+    def range(self, control: form.Range) -> Component:
+        abouts = {name: self.widgets.inputs.about(name) for name in control.names}
+        unit = self.widgets.inputs.about(control.of).unit
+        rows = [
+            _row(
+                self.label(about.title, tip=about.help, part=f"{name}-title"),
+                self.box(f"{name}-number", about.label, unit, True),
+                self.box(f"{name}-share", about.label, SHARE, False),
+            )
+            for name, about in abouts.items()
+        ]
+        low, high = (say(about.label) for about in abouts.values())
+        ends = {"min": 0, "max": control.high, "step": 1, "minRange": 1, "precision": 6}
+        return self.framed(
+            *rows, self.track(dmc.RangeSlider, thumbFromLabel=low, thumbToLabel=high, **ends)
+        )
+
+    def grid(self) -> list[Component]:
+        key = f"{self.key}/grid"
+        grid = dash_ag_grid.AgGrid(
+            dashGridOptions=grids.OPTIONS, getRowId="'r' + params.data.row", **self.part("grid")
+        )
+        add = button(_("Add a class"), edit={"kind": "add_row", "grid": key})
+        remove = button(_("Remove the selected class"), edit={"kind": "remove_row", "grid": key})
+        return [html.Div(grid, className="grid", **data(grid=key)), buttons(add, remove)]
+
+    def one_input(self, control: form.OneInput) -> Component:
+        about = self.widgets.inputs.about(control.name)
+        label, common = (
+            self.label(about.label),
+            {"size": "xs", **aria(about.label), **self.part("box")},
+        )
+        match control:
+            case form.Choice():
+                options = [
+                    {"value": key, "label": say(text)} for key, text in about.options.items()
+                ]
+                widget = dmc.SegmentedControl(data=options, fullWidth=True, **common)
+                shown = [label, widget] if control.labelled else [widget]
+                return self.framed(html.Div(shown, className="choice"), hint=about.help)
+            case form.Text():
+                box = dmc.TextInput(
+                    debounce=True,
+                    className="box text",
+                    placeholder=say(control.placeholder),
+                    **common,
+                )
+                return self.framed(_row(label, box), hint=about.help)
+            case form.Switch():
+                return self.framed(
+                    dmc.Switch(label=say(about.label), size="xs", **self.part("switch"))
+                )
+        return html.Div(
+            self.framed(_row(label, dmc.Select(allowDeselect=False, **common))), className="pick"
+        )
+
+    def build(self, control: form.Control) -> Component:
+        match control:
+            case form.Slider():
+                return self.slider(control)
+            case form.Range():
+                return self.range(control)
+            case form.Total(label=label):
+                unit = self.widgets.inputs.about(control.names[0]).unit
+                row = _row(self.label(label, unit), self.box("box", label, unit, True))
+                return self.framed(row, self.track(min=0, thumbLabel=say(label)))
+            case form.Grid():
+                return self.framed(*self.grid(), hint=control.note)
+            case form.Tool(label=label):
+                box = self.box("box", label, "", True, placeholder=control.placeholder)
+                run = button(control.button, edit={"kind": "tool", "name": control.name})
+                return self.framed(
+                    _row(self.label(label), box, run, **data(form="")), hint=control.note
+                )
+            case form.Jump():
+                jump = button(f"{say(control.label)} ↓", focus=f"#card-{control.card}")
+                return html.Div(jump, className="control")
+            case form.When():
+                return html.Div(
+                    list(map(self.widgets.build, control.controls)), **self.part("part")
+                )
+            case form.Group():
+                title, body = (
+                    html.Summary(say(control.title)),
+                    map(self.widgets.build, control.controls),
+                )
+                children = [title, *note(control.note), *body]
+                return html.Details(
+                    children, className="group", **self.part("part", open=not control.folded)
+                )
+        return self.one_input(control)

@@ -1,0 +1,1 @@
+"""Figures, as the dicts that Plotly takes."""

@@ -1,0 +1,101 @@
+"""The plane of two age classes, in which a floor and a ceiling on their total make a band."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from components.plots import figures, theme
+from components.plots.traces import Figure, Trace
+from components.text.language import _
+from components.text.numbers import count, plain
+from models.arrays import Array
+
+
+@dataclass(frozen=True)
+class Plane:
+    """Draws `scale` animals for each of the model's units. `others` count towards the band."""
+
+    scale: float
+    band: tuple[float, float]
+    today: Array
+    titles: tuple[str, str]
+    others: float = 0.0
+
+    @property
+    def edges(self) -> tuple[float, float]:
+        return max(self.band[0] - self.others, 0), max(self.band[1] - self.others, 0)
+
+    @property
+    def reach(self) -> float:
+        """The axes' end. It moves in steps, so that a map does not wobble under a slider."""
+        needed = 1.05 * max(self.band[1], *self.today)
+        stride = 0.25 * 2 ** math.floor(math.log2(needed))
+        return math.ceil(needed / stride) * stride
+
+    def unsafe(self) -> Trace:
+        return figures.band(*(self.scale * edge for edge in self.edges))
+
+    def safe(self, outline: Array) -> Trace:
+        return figures.safe_zone(outline)
+
+    def equilibrium(self, state: Array) -> list[Trace]:
+        """Nothing, if it lies off the map."""
+        marker = figures.markers(_("Equilibrium"), self.scale * state, theme.ORANGE, "diamond")
+        return [marker] if state.max() <= self.reach else []
+
+    def figure(self, traces: Iterable[Trace]) -> Figure:
+        (low, high), end = (self.scale * edge for edge in self.edges), self.scale * self.reach
+        floor, ceiling = (count(self.scale * bound) for bound in self.band)
+        notes = [
+            figures.label(
+                _("Ceiling {number}", number=ceiling),
+                0.12 * high,
+                0.88 * high,
+                xanchor="left",
+                yanchor="bottom",
+            )
+        ]
+        if low > 0.3 * end:
+            notes.append(
+                figures.label(
+                    _("Floor {number}", number=floor),
+                    0.7 * low,
+                    0.3 * low,
+                    xanchor="right",
+                    yanchor="top",
+                )
+            )
+        axes = (figures.axis(title, 0, end) for title in self.titles)
+        return figures.figure(
+            [*traces, figures.today(self.scale * self.today)], *axes, annotations=notes
+        )
+
+    def years_back(self, axis: Array, years: Array, yearly: bool = False) -> Trace:
+        """Contours of `years[y, x]`, in months where the way back is short and not `yearly`."""
+        typical = float(np.percentile(years[years > 0], 85)) if np.any(years > 0) else 1.0
+        name, scale = _("Years to the safe zone"), 1
+        if typical < 2.5 and not yearly:
+            name, scale = _("Months to the safe zone"), 12
+        sizes = (0.25, 0.5, 1, 2, 3, 5, 10, 20, 50)[2 * yearly :]
+        size = next(size for size in sizes if typical * scale / size <= 8)
+        levels = {"start": size, "end": 8 * size, "size": size, "showlabels": True}
+        contours: dict[str, Any] = {
+            "contours": levels | {"labelfont": {"size": 10, "color": theme.INK}},
+            "line": {"color": "#fff", "width": 0.8},
+        }
+        trace = figures.field(
+            "heatmap" if yearly else "contour",
+            name,
+            self.scale * axis,
+            self.scale * axis,
+            scale * years,
+            hovertemplate=f"{name}: %{{z:.3~r}}<extra></extra>",
+            **({"zmin": 0, "zmax": 4 * size} if yearly else contours),
+        )
+        ticks = size * np.arange(1, 5) * (1 if yearly else 2)
+        texts = [*map(plain, ticks[:-1]), f"{plain(ticks[-1])}+"]
+        trace["colorbar"] |= {"tickvals": ticks.tolist(), "ticktext": texts}
+        return trace

@@ -1,0 +1,71 @@
+"""A figure and its traces: dicts for Plotly, which keep the data that they were drawn from.
+
+`go.Figure` would cost 20 ms a plot. The dicts hold rounded numbers, to keep answers small, so
+exports and comparisons use the data instead, and find a trace by its role.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from components.text.language import say
+
+Role = Literal["limits", "safe_zone", "today", "policy", "futures", "history", "other"]
+
+
+def numbers(values: ArrayLike) -> Any:
+    """Lists for JSON, to six digits of the largest value, with None for a gap."""
+    array = np.asarray(values, dtype=float)
+    finite = np.isfinite(array)
+    largest = np.abs(array[finite]).max(initial=1e-6)
+    rounded = array.round(max(5 - int(np.floor(np.log10(largest))), 1)) + 0.0
+    cells = rounded.astype(object)
+    cells[~finite] = None
+    return cells.tolist()
+
+
+class Trace(dict[str, Any]):
+    """`exact` has its x, y and any z. `labels` stand for its y values in an export."""
+
+    def __init__(
+        self,
+        kind: str,
+        name: str,
+        exact: Sequence[ArrayLike],
+        role: Role = "other",
+        labels: Sequence[str] = (),
+        **style: Any,
+    ) -> None:
+        self.name, self.role, self.labels = say(name), role, labels
+        self.exact = [np.asarray(values, dtype=float) for values in exact]
+        drawn = dict(zip("xyz", map(numbers, self.exact), strict=False))
+        super().__init__(type=kind, name=self.name, meta=role, **drawn, **style)
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        """One for each point. A filled area gives the corners of its outline."""
+        axes = self.exact
+        if axes[-1].ndim == 2:
+            axes = [each.ravel() for each in (*np.meshgrid(*axes[:2]), axes[2])]
+        for i, (x, y, *z) in enumerate(np.column_stack(axes).tolist()):
+            if np.isfinite([x, y, *z]).all():
+                yield x, self.labels[i] if self.labels else y, *z
+
+
+class Axis(dict[str, Any]):
+    def __init__(self, label: str, **style: Any) -> None:
+        self.label = say(label)
+        super().__init__(title={"text": self.label, "standoff": 8}, **style)
+
+
+class Figure(dict[str, Any]):
+    def __init__(
+        self, traces: Sequence[Trace], labels: Sequence[str], layout: Mapping[str, Any]
+    ) -> None:
+        """`labels` are those of its axes."""
+        self.traces, self.labels = traces, labels
+        super().__init__(data=list(traces), layout=dict(layout))
+
+    def playing(self, role: Role) -> list[Trace]:
+        return [trace for trace in self.traces if trace.role == role]

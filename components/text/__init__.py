@@ -1,0 +1,1 @@
+"""Numbers, dates, plurals and translation, and the verdict."""

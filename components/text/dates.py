@@ -1,0 +1,78 @@
+"""Durations and dates as people say them."""
+
+import math
+from dataclasses import dataclass
+from datetime import date
+
+from babel.dates import format_date
+
+from components.text.language import _, current, ngettext
+
+
+def dated(day: date, pattern: str) -> str:
+    return format_date(day, pattern, current.get().locale)
+
+
+def whole_years(years: float) -> str:
+    return ngettext("{n} year", "{n} years", round(years))
+
+
+def duration(years: float) -> str:
+    if years < 1 / 12:
+        return ngettext("{n} day", "{n} days", max(round(years * 365), 1))
+    if years < 3:
+        return ngettext("{n} month", "{n} months", round(years * 12))
+    return ngettext("{n} year", "{n} years", round(years, 1 if years < 10 else 0))
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Dates, to the nearest month, counted from the month of today's count."""
+
+    first_month: int
+
+    @classmethod
+    def starting(cls, month: str) -> "Calendar":
+        """From `YYYY-MM`, or from the current month if that is empty."""
+        first = date.fromisoformat(f"{month}-01") if month else date.today()
+        return cls(12 * first.year + first.month - 1)
+
+    def month(self, years: float) -> str:
+        year, month = divmod(self.first_month + round(years * 12), 12)
+        return dated(date(year, month + 1, 1), "MMM y")
+
+    def span(self, begin: float, end: float) -> str:
+        first, last = self.month(begin), self.month(end - 1 / 12)
+        return first if first == last else _("{first} to {last}", first=first, last=last)
+
+    def when(self, years: float) -> str:
+        if years < 1 / 730:
+            return _("at once")
+        return _("in {duration} ({month})", duration=duration(years), month=self.month(years))
+
+    def length(self, years: float) -> str:
+        return duration(years)
+
+    def axis_title(self) -> str:
+        return _("Years from {month}", month=self.month(0))
+
+
+class YearlyCounts:
+    """The same wording for a model that knows its numbers only once a year."""
+
+    def when(self, years: float) -> str:
+        """At the first count after `years`."""
+        return _("in year {year}", year=math.floor(years) + 1)
+
+    def length(self, years: float) -> str:
+        return whole_years(years)
+
+    def axis_title(self) -> str:
+        return _("Years from now")
+
+
+Clock = Calendar | YearlyCounts
+
+
+def clock(start_month: str | None) -> Clock:
+    return YearlyCounts() if start_month is None else Calendar.starting(start_month)

@@ -1,0 +1,22 @@
+"""A grid result's resolution and its error."""
+
+from components.text.language import _, paragraph
+from components.text.numbers import percent
+from models.viability.refinement import KernelEstimate
+
+
+def accuracy(estimate: KernelEstimate, error: float | None, wanted: int) -> str:
+    """`error` is a share of the plotted area; `wanted` is the resolution asked for."""
+    points = estimate.points
+    if error is None:
+        return _("This is a first estimate, on a grid of {points} points an axis.", points=points)
+    unsure = _("The solver did not converge, so the safe zone may be smaller.")
+    return paragraph(
+        _(
+            "Its error is about {error} of the area, on a grid of {points} points an axis.",
+            error=percent(error, 2),
+            points=points,
+        ),
+        "" if estimate.kernel.converged else unsure,
+        _("A finer one follows.") if points < wanted else "",
+    )

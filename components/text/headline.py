@@ -1,0 +1,77 @@
+"""The verdict's first line."""
+
+from typing import Any
+
+from components.text.language import _, listed
+from components.text.numbers import amount, count
+from models.assessment import Assessment, Breach, Quantity
+
+
+def broken(quantity: Quantity, high: bool) -> str:
+    """A whole clause."""
+    limit = quantity.ceiling if high else quantity.floor
+    values = {"name": quantity.name, "today": amount(quantity.today, quantity.unit)}
+    if quantity.name:
+        values["limit"] = amount(limit, quantity.unit)
+        if high:
+            return _("{name} is at {today}, above its ceiling of {limit}", **values)
+        return _("{name} is at {today}, below its floor of {limit}", **values)
+    if high:
+        return _("{today} is above your ceiling of {limit}", limit=count(limit), **values)
+    return _("{today} is below your floor of {limit}", limit=count(limit), **values)
+
+
+def _trouble(breach: Breach) -> str:
+    if breach.quantity and breach.year == 0:
+        return broken(breach.quantity, breach.edge == "ceiling")
+    if breach.year:
+        problem = _("one must break by year {year}", year=breach.year)
+    elif breach.quantity and breach.edge == "floor":
+        problem = _(
+            "they will fall below {floor} whatever you do", floor=count(breach.quantity.floor)
+        )
+    elif breach.quantity and breach.edge == "ceiling":
+        ceiling = count(breach.quantity.ceiling)
+        problem = _("they will pass {ceiling} even with the most you can do", ceiling=ceiling)
+    elif breach.edge == "either":
+        problem = _("staying under the ceiling would later take them below the floor")
+    else:
+        problem = _("no allowed effort keeps them there")
+    return _("today's numbers are within your limits, but {problem}", problem=problem)
+
+
+def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
+    first, *others = assessment.quantities
+    if others or first.ceiling == float("inf"):
+        subject = listed(each.name or amount(each.today, each.unit) for each in (first, *others))
+        if kept:
+            return _("{subject} can be kept within your limits", subject=subject)
+        return _("your limits for {subject} cannot all be kept for good", subject=subject)
+    values = {"floor": count(first.floor), "today": amount(first.today, first.unit)}
+    if kept:
+        ceiling = count(first.ceiling)
+        return _(
+            "today's {today} can be kept between {floor} and {ceiling}", ceiling=ceiling, **values
+        )
+    ceiling = amount(first.ceiling, first.unit)
+    return _(
+        "numbers cannot be kept between {floor} and {ceiling} for good", ceiling=ceiling, **values
+    )
+
+
+def headline(assessment: Assessment[Any, Any]) -> str:
+    status, breach = assessment.status, assessment.breach
+    if status == "borderline":
+        return _("Borderline: this is too close to call.")
+    if status == "safe" and assessment.proposal_fails:
+        return _(
+            "Yes: {finding}, but not with what you propose.", finding=_prospect(assessment, True)
+        )
+    if status == "safe":
+        return _("Yes: {finding}.", finding=_prospect(assessment, True))
+    if status == "recoverable":
+        return _("Not yet: {finding}.", finding=_trouble(breach or Breach()))
+    finding = _trouble(breach) if breach else _prospect(assessment, False)
+    if assessment.close_call:
+        return _("Probably not: {finding}.", finding=finding)
+    return _("No: {finding}.", finding=finding)

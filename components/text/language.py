@@ -1,0 +1,104 @@
+"""The reader's language, which is set for each request, and text in it."""
+
+import string
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cache, cached_property
+from gettext import NullTranslations
+from pathlib import Path
+from typing import Any, Literal
+
+from babel import Locale
+from babel.lists import format_list
+from babel.numbers import get_decimal_symbol, get_group_symbol
+from babel.support import Translations
+
+from models.messages import Message
+
+CATALOGUES = Path(__file__).parent / "locale"
+LOCALES = {"en": "en_GB"}  # Each language on offer, and whose numbers and dates it follows.
+
+
+@dataclass(frozen=True)
+class Language:
+    locale: Locale
+    catalogue: NullTranslations
+
+    @cached_property
+    def marks(self) -> dict[int, str]:
+        group, decimal = get_group_symbol(self.locale), get_decimal_symbol(self.locale)
+        return {ord(","): group, ord("."): decimal}
+
+
+@cache
+def language(code: str) -> Language:
+    return Language(Locale.parse(LOCALES[code]), Translations.load(CATALOGUES, [code]))
+
+
+current: ContextVar[Language] = ContextVar("language", default=language("en"))  # noqa: B039
+
+
+@contextmanager
+def speaking(chosen: Language) -> Iterator[None]:
+    token = current.set(chosen)
+    try:
+        yield
+    finally:
+        current.reset(token)
+
+
+def digits(value: float, spec: str) -> str:
+    """As `format`, with the language's marks. Babel's own is too slow for a large table."""
+    return format(value, spec).translate(current.get().marks)
+
+
+class _Filler(string.Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return say(value) if isinstance(value, str) else digits(value, format_spec)
+
+
+_filler = _Filler()
+
+
+def _(template: str, /, **values: Any) -> str:
+    """A whole sentence or label, translated, with `values` in its {placeholders}."""
+    return _filler.vformat(current.get().catalogue.gettext(template), (), values)
+
+
+def ngettext(singular: str, plural: str, number: float, /, **values: Any) -> str:
+    """The form for `number`, which fills {n}."""
+    form = current.get().catalogue.ngettext(singular, plural, 1 if number == 1 else _many(number))
+    return _filler.vformat(form, (), {"n": digits(number, ",.12g")} | values)
+
+
+def _many(number: float) -> int:
+    """gettext takes only whole numbers, and a fraction is plural."""
+    return int(number) if float(number).is_integer() else 2
+
+
+def say(text: str, names: Mapping[str, Any] | None = None) -> str:
+    """A model's `Message` in the reader's language; `names` overrule its placeholders' values."""
+    if not isinstance(text, Message):
+        return text
+    values = {
+        key: names.get(key, say(value, names)) if names else value
+        for key, value in text.values.items()
+    }
+    if text.plural:
+        return ngettext(text.template, text.plural, values.pop("n"), **values)
+    return _(text.template, **values)
+
+
+def listed(items: Iterable[str], last: Literal["and", "or"] = "and") -> str:
+    style: Any = "or" if last == "or" else "standard"
+    return format_list([say(item) for item in items], style, current.get().locale)
+
+
+def paragraph(*sentences: str | None) -> str:
+    return " ".join(say(sentence) for sentence in sentences if sentence)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

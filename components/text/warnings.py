@@ -1,0 +1,92 @@
+"""Typed warnings in words, with the buttons that mend them. A page registers its model's own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import singledispatch
+from typing import Any
+
+from components.text.language import _, paragraph
+from components.text.numbers import amount, count, percent
+from models import warnings
+from models.messages import N_
+
+SEE_FIT = N_("See “The model against your data”.")
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button that changes some inputs. With `undo`, a second button so labelled takes it back."""
+
+    label: str
+    changes: Mapping[str, Any]
+    undo: str = ""
+    remedy: bool = True  # One of the changes that a verdict's reason goes on to list.
+
+
+@dataclass(frozen=True)
+class Caveat:
+    """`cells` are as in `InputError.problems`."""
+
+    text: str
+    actions: Sequence[Action] = ()
+    cells: Mapping[str, str] = field(default_factory=dict)
+
+
+def together(*caveats: Caveat | None) -> Caveat | None:
+    if not (given := [caveat for caveat in caveats if caveat]):
+        return None
+    return Caveat(
+        paragraph(*(caveat.text for caveat in given)),
+        [action for caveat in given for action in caveat.actions],
+        {cell: text for caveat in given for cell, text in caveat.cells.items()},
+    )
+
+
+@singledispatch
+def caveat(warning: warnings.InputWarning) -> Caveat:
+    raise NotImplementedError(f"No words are registered for {type(warning).__name__}.")
+
+
+@caveat.register
+def _out_of_scale(warning: warnings.OutOfScale) -> Caveat:
+    text = _(
+        "Check the scale: this model holds only {unmanaged} when left alone, so it expects your "
+        "{today} to fall by themselves.",
+        unmanaged=amount(warning.unmanaged, warning.unit),
+        today=count(warning.today),
+    )
+    action = Action(_("Scale the model to my count"), warning.rescaling, remedy=False)
+    return Caveat(text, [action] if warning.rescaling else [])
+
+
+@caveat.register
+def _unfitted(warning: warnings.Unfitted) -> Caveat:
+    text = _("This answer rests on the published rates, not on your data.")
+    return Caveat(paragraph(text, SEE_FIT))
+
+
+@caveat.register
+def _stale(warning: warnings.StaleCount) -> Caveat:
+    return Caveat(_("Today's numbers are those of {year}: enter a new count.", year=warning.year))
+
+
+@caveat.register
+def _on_bound(warning: warnings.FitOnBound) -> Caveat:
+    return Caveat(paragraph(_("The rates come from a fit that should not be trusted."), SEE_FIT))
+
+
+@caveat.register
+def _without_skill(warning: warnings.FitWithoutSkill) -> Caveat:
+    text = _("The fitted rates were not shown to beat “same as last year”.")
+    return Caveat(paragraph(text, SEE_FIT))
+
+
+@caveat.register
+def _noisy(warning: warnings.NoisyData) -> Caveat:
+    text = _(
+        "Your data scatter by about {scatter} around the model, much more than the simulated "
+        "futures do, so their chances are too hopeful.",
+        scatter=percent(warning.scatter, 0),
+    )
+    label = _("Set the counting error to {error}", error=percent(warning.counting_error))
+    return Caveat(text, [Action(label, {"counting_error": warning.counting_error}, remedy=False)])

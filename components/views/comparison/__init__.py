@@ -1,0 +1,69 @@
+"""Pinned options side by side: a table, their paths and safe zones, and cost against outcome."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from components.text.language import _
+from components.views.cards import SAFE_ZONE, Card
+from components.views.comparison import plots, tables
+from components.views.comparison.options import ComparedOption, compared, followed
+from components.views.page import AnyPage
+from components.views.steps import Step, once_refined
+from components.views.view import Panel, View
+from models.assessment import Depth
+from models.messages import N_
+from models.scenario import Pin
+
+
+@dataclass(frozen=True)
+class ComparisonCard:
+    name: str
+    title: str
+    draw: Callable[[Sequence[ComparedOption]], Panel | None]
+    wide: bool = False
+
+
+def comparison_cards(page: AnyPage, shown: Sequence[Card[Any, Any]] = ()) -> list[ComparisonCard]:
+    """The table first; then those that match the page's cards, or only the ones `shown`."""
+    table = partial(tables.table_panel, page)
+    cards = [ComparisonCard("compare", N_("Your options compared"), table, True)]
+    for card in shown or page.cards:
+        if (index := card.quantity) is not None:
+            name = {0: "compare_time", 1: "compare_second"}.get(index, f"compare_{card.name}")
+            title = N_("{title}, for each option", title=card.title)
+            cards.append(ComparisonCard(name, title, partial(plots.time_panel, index)))
+    if any(card.name == SAFE_ZONE for card in page.cards):
+        cards.append(
+            ComparisonCard("compare_kernel", N_("Each option's safe zone"), plots.zone_panel)
+        )
+    cost = partial(plots.cost_panel, page.cost_note)
+    return [*cards, ComparisonCard("compare_cost", N_("Cost against outcome"), cost)]
+
+
+def comparison(page: AnyPage, pins: Sequence[Pin]) -> View:
+    if not pins:
+        return View()
+    options = compared(page, pins)
+    panels = {card.name: card.draw(options) for card in comparison_cards(page)}
+    return View(panels={name: panel for name, panel in panels.items() if panel})
+
+
+def comparison_steps(page: AnyPage, pins: Sequence[Pin]) -> list[Step]:
+    """Two for each option, which fill the caches; and then the view."""
+
+    def planned(pin: Pin) -> View:
+        page.view(page.model.assess(pin.inputs, Depth.PLANNED), [SAFE_ZONE])
+        return View()
+
+    def simulated(pin: Pin) -> View:
+        followed(page.model, pin)
+        return View()
+
+    steps = []
+    for pin in pins:
+        progress = _("Comparing “{name}”…", name=pin.name)
+        last = partial(once_refined, page.model, pin.inputs, partial(simulated, pin))
+        steps += [Step(progress, partial(planned, pin)), Step(progress, last)]
+    return [*steps, Step(_("Working it out…"), partial(comparison, page, pins))]

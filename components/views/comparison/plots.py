@@ -1,0 +1,90 @@
+"""The options over time, their safe zones, and cost against outcome."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from components.plots import figures, theme, timeline
+from components.text.language import _, listed, paragraph
+from components.views.comparison.options import ComparedOption
+from components.views.view import Panel
+
+
+def time_panel(index: int, options: Sequence[ComparedOption]) -> Panel | None:
+    shown = [option for option in options if index < len(option.assessment.quantities)]
+    if not shown:
+        return None
+    quantities = [option.assessment.quantities[index] for option in shown]
+    years = max(option.outcome.times[-1] for option in shown)
+    paths = [option.outcome.totals[:, index].clip(0, 1e13) for option in shown]
+    traces = [
+        figures.line(
+            each.name, np.column_stack([each.outcome.times, path]), *each.style[:2], role="policy"
+        )
+        for each, path in zip(shown, paths, strict=True)
+    ]
+    summary = _("The path of each option's policy, if the model's rates are exactly right.")
+    if len({(round(each.floor, 6), round(each.ceiling, 6)) for each in quantities}) == 1:
+        traces.insert(0, timeline.limits(quantities[0], 0, years))
+    else:
+        summary = paragraph(summary, _("Their limits differ, and are not drawn."))
+    top = max(timeline.height(quantity, paths)[1] for quantity in quantities)
+    up = figures.axis(quantities[0].label, 0, top)
+    return Panel(summary, figures.figure(traces, figures.years_axis(0, years), up))
+
+
+def zone_panel(options: Sequence[ComparedOption]) -> Panel:
+    traces, todays, empty, elsewhere = [], [], [], []
+    labels: Sequence[str] = ()
+    for option in options:
+        plot, name = option.safe_zone, _("“{label}”", label=option.pin.name)
+        if plot is None or not plot.playing("safe_zone"):
+            empty.append(name)
+        elif plot.labels != (labels := labels or plot.labels):
+            elsewhere.append(name)
+        else:
+            outline = np.column_stack(plot.playing("safe_zone")[0].exact)
+            fill: dict[str, Any] = {"fill": "toself", "fillcolor": theme.tint(theme.GREEN, 0.06)}
+            traces.append(
+                figures.line(option.name, outline, *option.style[:2], role="safe_zone", **fill)
+            )
+            todays += [np.column_stack(today.exact) for today in plot.playing("today")]
+    meaning = _(
+        "Each outline holds the states from which that option's limits can be kept for ever."
+    )
+    summary = paragraph(
+        meaning if labels else "",
+        _("There is no safe zone to draw for {options}.", options=listed(empty)) if empty else "",
+        _("Left out, for having other axes: {options}.", options=listed(elsewhere))
+        if elsewhere
+        else "",
+    )
+    if not labels:
+        return Panel(summary)
+    traces.append(figures.today(np.unique(np.vstack(todays), axis=0)))
+    return Panel(summary, figures.figure(traces, *map(figures.axis, labels)))
+
+
+def cost_panel(cost_note: str, options: Sequence[ComparedOption]) -> Panel:
+    traces = [
+        figures.markers(
+            option.name, (option.outcome.cost, 100 * chance), option.style[0], option.style[2], 15
+        )
+        for option in options
+        if (chance := option.outcome.chance) is not None
+    ]
+    if not traces:
+        return Panel(_("No option is due back within its limits in its years ahead."))
+    dearest = max(
+        1.0, *(option.outcome.cost for option in options if option.outcome.chance is not None)
+    )
+    short: dict[str, Any] = {"exponentformat": "B"} if dearest > 1e6 else {}
+    across = figures.axis(_("Cost"), 0, 1.1 * dearest, **short)
+    lines = [_("Higher is safer, and further left is cheaper."), cost_note]
+    if len({(option.simulator.since, option.simulator.steps) for option in options}) > 1:
+        lines.append(_("Their futures are judged from different years, or to different ones."))
+    if len(traces) < len(options):
+        lines.append(_("Options that are not due back within their years ahead are left out."))
+    up = figures.axis(_("Futures within limits (%)"), 0, 105)
+    return Panel(paragraph(*lines), figures.figure(traces, across, up))

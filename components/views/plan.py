@@ -1,0 +1,85 @@
+"""The card on the advised plan."""
+
+from collections.abc import Sequence
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+
+from components.plots import figures, theme
+from components.plots.traces import Figure
+from components.text.dates import Calendar, Clock, clock, whole_years
+from components.text.language import _, paragraph, say
+from components.text.numbers import count
+from components.text.verdict import NO_PLAN
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.arrays import Array
+from models.assessment import Assessment, Plan
+from models.frames import Column
+from models.messages import N_
+
+EVERY = {"month": N_("Every month"), "quarter": N_("Every quarter"), "year": N_("Every year")}
+PLACEHOLDER_COSTS = N_("Costs are placeholders until you enter your own.")
+
+
+def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates: Clock) -> Figure:
+    """Each row of `amounts` holds from one of `times` to the next."""
+    shares = all(measure.format in ("share", "exact_share") for measure in measures)
+    amounts = (100 if shares else 1) * np.vstack([amounts, amounts[-1:]])
+    traces = [
+        figures.line(measure.label, np.column_stack([times, each]), *stroke, line={"shape": "hv"})
+        for measure, each, stroke in zip(measures, amounts.T, cycle(theme.STROKES))
+    ]
+    top = max(1.1 * amounts.max(), 10)
+    across = figures.years_axis(0, times[-1], dates.axis_title())
+    up = figures.axis(_("Effort (%)") if shares else _("Amount"), -0.02 * top, top)
+    return figures.figure(traces, across, up)
+
+
+def _by_calendar(plan: Plan, periods: Table, dates: Calendar) -> list[Table]:
+    """A row for each change of effort; and folded, one for each period."""
+    when, starts = words("when", _("When")), plan.times[plan.changes]
+    spans = [*map(dates.span, starts[:-1], starts[1:])]
+    spans.append(_("From {month} on", month=dates.month(starts[-1])))
+    columns, values = [when, *plan.measures], plan.amounts
+    if plan.costs is not None:
+        columns.append(Column("yearly_cost", _("Cost a year")))
+        values = np.column_stack([values, plan.costs / plan.times[1]])
+    phases = ([span, *row] for span, row in zip(spans, values[plan.changes], strict=True))
+    dated = periods.frame.rename(columns={"year": when.name})
+    dated[when.name] = list(map(dates.span, plan.times[:-1], plan.times[1:]))
+    return [
+        Table.of(columns, phases),
+        Table([when, *periods.columns[1:]], dated, say(EVERY[plan.period])),
+    ]
+
+
+def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
+    plan, years = assessment.plan, assessment.horizon
+    if plan is None:
+        hopeless = _("No plan can be advised. The verdict above says why.")
+        return hopeless if assessment.status == "impossible" else say(NO_PLAN)
+    promise, price = _("This plan keeps your limits."), ""
+    if plan.inside_from:
+        length = clock(assessment.start_month).length(plan.inside_from)
+        promise = _("This plan is back within your limits for good in {duration}.", duration=length)
+    if (cost := plan.cost(years)) is not None:
+        price = paragraph(
+            _("It costs {cost} over {years}.", cost=count(cost), years=whole_years(years)),
+            PLACEHOLDER_COSTS if assessment.inputs.has_placeholders else "",
+        )
+    return paragraph(promise, note, price)
+
+
+def plan_panel(assessment: Assessment[Any, Any], note: str = "") -> Panel:
+    """`note` follows the plan's promise."""
+    plan, dates = assessment.plan, clock(assessment.start_month)
+    if plan is None:
+        return Panel(plan_summary(assessment))
+    periods = Table(*plan.table(assessment.quantities))
+    tables = _by_calendar(plan, periods, dates) if isinstance(dates, Calendar) else [periods]
+    times, amounts = plan.times[[*plan.changes, -1]], plan.amounts[plan.changes]
+    return Panel(
+        plan_summary(assessment, note), steps_figure(plan.measures, times, amounts, dates), tables
+    )

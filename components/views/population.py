@@ -1,0 +1,70 @@
+"""The card on a population over time."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from components.plots import figures, theme
+from components.plots.timeline import policy_styles, timeline
+from components.text.dates import clock
+from components.text.fate import fate
+from components.text.language import _, sentence
+from components.text.numbers import percent
+from components.views.overlays import Overlay
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.assessment import Assessment
+from models.frames import Column
+from models.model import AnyModel
+
+
+def futures_bands(model: AnyModel, assessment: Assessment[Any, Any], index: int) -> Overlay:
+    """For the advice and its first rival."""
+    if (risk := assessment.risk) is None:
+        return Overlay([])
+    steps, styles, traces = risk.simulator.steps, policy_styles(model), []
+    times, level = np.arange(steps + 1) / risk.simulator.steps_a_year, assessment.inputs.band_level
+    for name in [name for name in model.policies if name in risk.outlooks][:2]:
+        low, high = (
+            np.column_stack([times, edge[:, index].clip(0, 1e13)])[:: 1 + steps // 130]
+            for edge in (risk.outlooks[name].low, risk.outlooks[name].high)
+        )
+        label = _("{policy}: {share} of futures", policy=styles[name].name, share=percent(level, 0))
+        fill = theme.tint(styles[name].colour, 0.17)
+        traces.append(figures.area(label, np.vstack([low, high[::-1]]), fill, role="futures"))
+    return Overlay(traces)
+
+
+def population_panel(
+    model: AnyModel,
+    assessment: Assessment[Any, Any],
+    index: int = 0,
+    summary: str = "",
+    further: Mapping[Column, Mapping[str, float]] | None = None,
+) -> Panel:
+    """Of the quantity `index`. `further` columns of its table have a value for each policy."""
+    quantity, dates = assessment.quantities[index], clock(assessment.start_month)
+    styles, further = policy_styles(model), further or {}
+    paths = {
+        name: assessment.projections[name].against(quantity, index)
+        for name in styles
+        if name in assessment.projections
+    }
+    columns: Sequence[Column] = [
+        words("policy", _("Policy")),
+        words("outcome", _("What happens")),
+        Column("final", _("At the end")),
+        *further,
+    ]
+    rows = [
+        [styles[name].name, sentence(fate(path, dates)), path.states[-1]]
+        + [values[name] for values in further.values()]
+        for name, path in paths.items()
+    ]
+    panel = Panel(
+        summary or _("Each policy is followed throughout, with the rates taken to be exact."),
+        timeline({styles[name]: path for name, path in paths.items()}, quantity, dates),
+        [Table.of(columns, rows)],
+    )
+    return futures_bands(model, assessment, index).onto(panel)

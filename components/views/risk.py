@@ -1,0 +1,98 @@
+"""The cards on how sure the advice is: each policy's chance, and what matters most."""
+
+from typing import Any
+
+from components.plots import figures, theme
+from components.text.language import _, paragraph, say
+from components.text.numbers import percent
+from components.text.verdict import judged_period
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.assessment import Assessment
+from models.frames import Column
+from models.messages import N_
+from models.model import AnyModel
+from models.uncertainty.futures import ADVISED, FUTURES, NUDGE, UNREVISED, Simulator
+from models.uncertainty.inputs import SPREADS
+
+MOST_RANKED = 8
+ADVICE = {UNREVISED: N_("Advised, never revised"), ADVISED: N_("Advised, revised at each count")}
+
+
+def chance_column(label: str) -> Column:
+    return Column("chance", label, "chance", missing=_("Not due yet"))
+
+
+def with_ending(label: str, simulator: Simulator, policy: str) -> str:
+    if (year := simulator.ends.get(policy)) is None:
+        return say(label)
+    return _("{policy}, to year {year} only; then no action", policy=label, year=year)
+
+
+def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
+    inputs, risk, labels = assessment.inputs, assessment.risk, {**model.alternatives, **ADVICE}
+    assert risk
+    columns = [
+        words("policy", _("Policy")),
+        chance_column(_("Stays within limits")),
+        Column("low", _("Final number: from")),
+        Column("high", _("Up to")),
+    ]
+    rows = [
+        [
+            with_ending(labels[name], risk.simulator, name),
+            each.chance,
+            each.low[-1, 0],
+            each.high[-1, 0],
+        ]
+        for name, each in risk.outlooks.items()
+    ]
+    made_up = _("Those percentages are made up until you enter your own.")
+    summary = paragraph(
+        _(
+            "From {futures:,} simulated futures, with rates in doubt by {rate_uncertainty}, years "
+            "varying by {yearly_variation} and counts off by {counting_error}.",
+            futures=FUTURES,
+            **{name: percent(getattr(inputs, name)) for name in SPREADS},
+        ),
+        made_up if all(map(inputs.is_default, SPREADS)) else "",
+        _(
+            "One breach of any limit {period} counts as a failure. The final range holds {share} "
+            "of the futures. They assume that the model itself is right.",
+            period=judged_period(risk.simulator),
+            share=percent(inputs.band_level, 0),
+        ),
+    )
+    return Panel(summary, tables=[Table.of(columns, rows)])
+
+
+def ranking_panel(assessment: Assessment[Any, Any]) -> Panel:
+    risk = assessment.risk
+    assert risk
+    ranked = [
+        each for each in risk.influences[:MOST_RANKED] if abs(each.lower) + abs(each.higher) > 1e-9
+    ]
+    if not ranked:
+        return Panel(_("No assumption changes the outcome here."))
+    labels, rows = [say(each.label) for each in ranked], list(range(0, -len(ranked), -1))
+    sides = (
+        (_("{change} lower", change=percent(NUDGE)), [each.lower for each in ranked], theme.ORANGE),
+        (_("{change} higher", change=percent(NUDGE)), [each.higher for each in ranked], theme.BLUE),
+    )
+    traces = [
+        figures.bars(
+            name, [min(100 * c, 999) for c in changes], rows, colour, orientation="h", labels=labels
+        )
+        for name, changes, colour in sides
+    ]
+    across = figures.axis(_("Change in the mean population (%)"), zeroline=True)
+    up = figures.axis(
+        _("Assumption"), rows[-1] - 0.6, 0.6, tickvals=rows, ticktext=labels, showgrid=False
+    )
+    summary = _(
+        "“{assumption}” matters most, so measure it first. Each assumption is moved alone, under "
+        "{policy}.",
+        assumption=labels[0],
+        policy=risk.simulator.ranked[0],
+    )
+    return Panel(summary, figures.figure(traces, across, up))

@@ -1,0 +1,1 @@
+"""The Dash app: its layout, its callbacks, and hosting it."""

@@ -1,0 +1,77 @@
+"""Puts the Dash app together."""
+
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, _dash_renderer
+from flask import Flask, Response, send_file
+
+from components.web import files as scenario_files
+from components.web import hosting, importer, pins, recompute, reporter
+from components.web.shell import INDEX, page_at, shell
+from models import VERSION
+
+PLOTLY = f"/vendor/plotly-{version('plotly')}.min.js"
+# Each function of assets/gate.js, and what it listens to.
+LISTENERS = {
+    "editsAnswered": Input("edits-answer", "data"),
+    "stepAnswered": Input("step-answer", "data"),
+    "comparisonAnswered": Input("comparison-answer", "data"),
+    "pinsChanged": Input("pins", "data"),
+    "opened": Input("opened", "data"),
+    "focus": Input("focus", "data"),
+    "boxChanged": Input({"box": ALL}, "value"),
+    "switchChanged": Input({"switch": ALL}, "checked"),
+    "cellChanged": Input({"grid": ALL}, "cellValueChanged"),
+}
+
+
+def plotly_script() -> Response:
+    return send_file(str(files("plotly") / "package_data" / "plotly.min.js"), max_age=31_536_000)
+
+
+def health() -> dict[str, str]:
+    return {"status": "ok", "version": VERSION}
+
+
+def register_callbacks(app: Dash) -> None:
+    address = Input("address", "pathname"), State("address", "search"), State("address", "hash")
+    app.callback(Output("page", "children"), *address, prevent_initial_call=False)(page_at)
+    for module in (recompute, scenario_files, pins, importer, reporter):
+        module.register(app)
+    for name, heard in LISTENERS.items():
+        app.clientside_callback(ClientsideFunction("wildbounds", name), heard)
+    app.clientside_callback(
+        ClientsideFunction("wildbounds", "start"),
+        Output(
+            "dashboard", "className"
+        ),  # Without one, Dash would not call it as the page appears.
+        Input("settings", "data"),
+        State("pins", "data"),
+        State("opened", "data"),
+        prevent_initial_call=False,
+    )
+
+
+def create_app() -> Dash:
+    # Mantine 3 needs React 19. The call is private, which is why both packages are pinned.
+    _dash_renderer._set_react_version("19.2.4")
+    server = Flask(__name__)
+    server.get(PLOTLY)(plotly_script)
+    server.get("/healthz")(health)
+    app = Dash(
+        __name__,
+        server=server,  # type: ignore[arg-type]
+        assets_folder=str(Path(__file__).parents[2] / "assets"),
+        external_scripts=[PLOTLY],
+        index_string=INDEX,
+        title="Wildbounds",
+        update_title="",
+        suppress_callback_exceptions=True,
+        prevent_initial_callbacks=True,
+    )
+    app.layout = shell
+    register_callbacks(app)
+    hosting.prepare(server, app.csp_hashes)
+    return app

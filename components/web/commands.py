@@ -1,0 +1,61 @@
+"""What the callbacks behind buttons share. A command waits until all edits have been answered."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, State, dcc, set_props
+from dash.development.base_component import Component
+
+from components.controls.buttons import button, buttons
+from components.text.language import _, paragraph
+from components.web.elements import notice
+from components.web.faults import explained
+from models.registry import find_model
+from models.scenario import Scenario
+
+Json = dict[str, Any]
+CSV_ENCODING = "utf-8-sig"  # The byte-order mark tells Excel that the text is UTF-8.
+DRAFT, PINS = State("draft", "data"), State("pins", "data")
+NAMES = ("save", "download", "import", "template", "compare", "pin", "report", "write")
+
+
+def on(app: Dash, name: str, *states: State, **options: Any) -> Callable[..., Any]:
+    """Register the callback for a button's `command={"name": name, …}`, which it gets first."""
+    return app.callback(Input(f"do-{name}", "data"), *states, **options)
+
+
+def scenario_of(draft: Json) -> Scenario:
+    model = find_model(draft["model"])
+    return Scenario(model, model.inputs.parse(draft["inputs"]))
+
+
+def show(place: str, children: Any) -> None:
+    set_props(place, {"children": children})
+
+
+@contextmanager
+def reporting_failure(opening: str, place: str = "") -> Iterator[None]:
+    """In a notice, or as the text of `place`."""
+    try:
+        yield
+    except Exception as error:
+        text = paragraph(opening, explained(error))
+        show(place or "notice", text if place else notice(text, warning=True))
+
+
+def send_file(name: str, content: bytes) -> None:
+    set_props("download", {"data": dcc.send_bytes(content, name)})
+
+
+def dialog(name: str, title: str, body: list[Component], footer: list[Component]) -> Component:
+    close = button(_("Close"), close=name)
+    return dmc.Modal(
+        dmc.Box([*body, buttons(*footer[:-1], close, footer[-1])], id=name, className="dialog"),
+        id=f"{name}-modal",
+        title=title,
+        size=860,
+        withCloseButton=False,
+        transitionProps={"duration": 0},
+    )

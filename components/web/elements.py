@@ -1,0 +1,84 @@
+"""A view as Dash components, and as the answer that assets/paint.js puts on the page."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from components.controls.buttons import button, buttons
+from components.text.language import _, say
+from components.text.verdict import Verdict
+from components.text.warnings import Action
+from components.views.table import Table
+from components.views.view import Panel, View
+
+PROSE = 24  # Characters, past which a table's cells need room on a phone.
+
+
+def to_json(answer: Any) -> str:
+    """As text, which Dash passes on without walking it. A NaN is a fault, and never goes out."""
+
+    def plain(thing: Any) -> Any:
+        return thing.to_plotly_json() if isinstance(thing, Component) else vars(thing)
+
+    return json.dumps(answer, default=plain, allow_nan=False, separators=(",", ":"))
+
+
+def _actions(actions: Sequence[Action], undos: Mapping[str, Any]) -> Iterator[Component]:
+    for action in actions:
+        notice = _("Done: {change}.", change=action.label)
+        edit = {"kind": "set", "changes": action.changes, "notice": notice, "undo": action.undo}
+        yield button(action.label, edit=edit)
+        if action.undo in undos:
+            yield button(action.undo, edit={"kind": "undo", "undo": action.undo})
+
+
+def table_element(
+    head: Sequence[str], rows: Sequence[Sequence[str]], even: bool = False
+) -> Component:
+    """One component, however many cells: each one that Dash knows of slows the whole page."""
+    prose = any(len(cell) > PROSE for row in rows for cell in row[1:])
+    style = "even" if even else "prose" if prose else ""
+    table = dmc.Table(data={"head": head, "body": rows}, className=style, withRowBorders=False)
+    return html.Div(table, className="table", tabIndex=0)
+
+
+def _table(table: Table) -> Component:
+    element = table_element(table.head, table.rows, table.even)
+    return html.Details([html.Summary(table.fold), element]) if table.fold else element
+
+
+def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Component:
+    lines = {name: getattr(verdict, name) for name in ("reason", "advice", "chance", "caveat")}
+    children = [html.H2(verdict.headline), *(html.P(t, className=n) for n, t in lines.items() if t)]
+    actions = [buttons(*_actions(verdict.actions, undos))] if verdict.actions else []
+    return html.Div([*children, *actions], className=f"verdict {verdict.tone}")
+
+
+def _card(panel: Panel, undos: Mapping[str, Any]) -> dict[str, Any]:
+    actions = [buttons(*_actions(panel.actions, undos))] if panel.actions else []
+    parts = [html.P(panel.summary), *actions, *map(_table, panel.tables)]
+    return {"title": say(panel.title), "figure": panel.figure, "text": parts}
+
+
+def painting(view: View, undos: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        "verdict": _verdict(view.verdict, undos) if view.verdict else None,
+        "cards": {name: _card(panel, undos) for name, panel in view.panels.items()},
+        "pending": view.pending,
+        "progress": view.progress,
+    }
+
+
+def trouble(cause: str, retry: bool = False) -> list[Component]:
+    text = html.P(_("The results below are out of date. {cause}", cause=cause))
+    return [text, button(_("Try again"), edit={"kind": "none"})] if retry else [text]
+
+
+def notice(text: str, warning: bool = False, **undo: Any) -> list[Component]:
+    """`undo` is what its Undo button does. A warning stays until it is closed."""
+    parts = [html.P(text), *([button(_("Undo"), **undo)] if undo else []), button(_("Close"))]
+    return [html.Div(parts, className="warning" if warning else "undoable" if undo else "brief")]

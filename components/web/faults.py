@@ -1,0 +1,22 @@
+"""What went wrong in a callback, in words for its user."""
+
+import logging
+from collections.abc import Mapping
+
+from components.controls.state import first_few
+from components.text.language import _, say
+from models.inputs import InputError
+
+log = logging.getLogger("wildbounds")
+
+
+def described(problems: Mapping[str, str]) -> str:
+    return first_few(f"{name.partition('.')[0]}: {say(text)}" for name, text in problems.items())
+
+
+def explained(error: Exception, link: str = "") -> str:
+    """Any fault but a refusal is logged, with a `link` that reproduces it."""
+    if isinstance(error, InputError):
+        return described(error.problems)
+    log.error("A calculation failed for %.2000s", link or "a request", exc_info=error)
+    return _("The calculation failed for these inputs, so no result is shown. Try nearby values.")

@@ -1,0 +1,108 @@
+"""What a public server needs: compression, caching, security headers and a log."""
+
+import logging
+import os
+import time
+from collections.abc import Callable, Sequence
+
+from flask import Flask, Response, g, request
+from flask_compress import Compress
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from components.text.language import LOCALES, current, language
+from importing.files import MOST_BYTES
+from models.scenario.files import MAX_FILE_BYTES
+
+STATIC = ("/assets/", "/vendor/", "/_dash-component-suites/")
+A_DAY, A_YEAR, SLOW_SECONDS = 86_400, 31_536_000, 2
+MOST_REQUEST_BYTES = MOST_BYTES * 3 // 2 + MAX_FILE_BYTES  # An upload grows by a third in base 64.
+HEADERS = {
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "Referrer-Policy": "no-referrer",  # An address holds its user's scenario.
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+}
+# Plotly and Mantine write inline styles; Plotly draws heat maps as data: images.
+POLICY = (
+    "default-src 'self'; script-src 'self' {}; style-src 'self' 'unsafe-inline'; "
+    "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; "
+    "form-action 'self'; frame-ancestors 'none'"
+)
+
+log = logging.getLogger("wildbounds")
+
+
+class _Compressed:
+    """Keeps compressed static files. Other answers have no key, and are never kept."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+
+    def get(self, key: str) -> bytes | None:
+        return self.files.get(key)
+
+    def set(self, key: str, content: bytes) -> None:
+        if not key.endswith(";") and len(self.files) < 200:
+            self.files[key] = content
+
+
+def _compress(server: Flask) -> None:
+    server.config.update(
+        COMPRESS_ALGORITHM=["br", "gzip"],
+        COMPRESS_ALGORITHM_STREAMING=["br", "gzip"],
+        COMPRESS_CACHE_BACKEND=_Compressed,
+        COMPRESS_CACHE_KEY=lambda asked: (
+            asked.path if asked.path.startswith(STATIC) and "Range" not in asked.headers else ""
+        ),
+    )
+    Compress(server)
+
+
+def start_log() -> None:
+    """To standard error. `WILDBOUNDS_LOG=debug` adds every request."""
+    handler = logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("%(asctime)s [%(process)d] %(levelname)s %(message)s"))
+    log.handlers, log.propagate = [handler], False
+    log.setLevel("DEBUG" if os.environ.get("WILDBOUNDS_LOG", "").lower() == "debug" else "INFO")
+
+
+def prepare(server: Flask, script_hashes: Callable[[], Sequence[str]]) -> None:
+    """The hashes are asked for late, since Dash adds an inline script on its first request."""
+    server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, DEBUG=False)
+    _compress(server)
+
+    @server.errorhandler(RequestEntityTooLarge)
+    def too_large(_: Exception) -> tuple[dict[str, str], int]:
+        limit = (request.max_content_length or 0) / 1e6
+        return {"failure": f"The request is too large: the limit is {limit:g} MB."}, 413
+
+    @server.before_request
+    def start() -> None:
+        g.started = time.perf_counter()
+        current.set(language(request.accept_languages.best_match(LOCALES, "en")))
+
+    @server.after_request
+    def finish(response: Response) -> Response:
+        policy = POLICY.format(" ".join(script_hashes()))
+        response.headers.update(HEADERS | {"Content-Security-Policy": policy})
+        if request.path.startswith(STATIC) and response.status_code == 200:
+            response.direct_passthrough = False
+            response.make_sequence()  # A streamed file would be compressed afresh for each visitor.
+        if request.path.startswith("/assets/") and response.status_code < 400:
+            # Dash stamps the address of a script or stylesheet with its file's time.
+            response.headers["Cache-Control"] = (
+                f"public, max-age={A_YEAR if 'm' in request.args else A_DAY}"
+            )
+        response.headers.setdefault("Cache-Control", "no-store")
+        seconds = time.perf_counter() - g.get("started", time.perf_counter())
+        notable = response.status_code >= 400 or seconds > SLOW_SECONDS
+        log.log(
+            logging.WARNING if notable else logging.DEBUG,
+            "%s %.200r %d in %.2f s",
+            request.method,
+            request.path,
+            response.status_code,
+            seconds,
+        )
+        return response

@@ -1,0 +1,144 @@
+"""The import dialog. The file stays in the browser, and is sent again with each answer."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, Dash, Input, State, ctx, dcc, html, set_props
+from dash.development.base_component import Component
+
+from components.controls.buttons import button, data
+from components.text.language import _, paragraph, say
+from components.views.export import csv_text
+from components.views.page import AnyPage
+from components.web.commands import (
+    CSV_ENCODING,
+    DRAFT,
+    Json,
+    dialog,
+    on,
+    reporting_failure,
+    send_file,
+    show,
+)
+from components.web.edits import replacing
+from components.web.elements import table_element
+from components.web.files import uploaded
+from importing import preview
+from importing.preview import ImportChoice, Preview
+from models.registry import find_model
+from models.scenario import Scenario
+from models.scenario.links import usable_inputs
+
+MOST_NOTES = 8
+
+
+def import_dialog(page: AnyPage) -> Component:
+    promise = _("Nothing changes until you confirm, and the server does not keep the file.")
+    choose = button(_("Choose a CSV, TSV, XLSX, XLS or ODS file, or drop it here"), "drop")
+    sources = [
+        dcc.Upload(choose, id="import-file"),
+        dmc.Textarea(id="import-cells", label=_("Or paste cells"), debounce=400),
+    ]
+    body = [
+        html.P(paragraph(page.imports, promise)),
+        html.Div(sources, className="fields"),
+        html.Div(id="import-result", className="result"),
+    ]
+    template = button(_("Download a template"), command={"name": "template"})
+    use = html.Button(
+        _("Use this data"), id="import-use", className="button primary", disabled=True
+    )
+    return dialog("importer", _("Import your data"), body, [template, use])
+
+
+def _field(choice: ImportChoice) -> Component:
+    common: dict[str, Any] = {"id": {"import-choice": choice.key}, "label": say(choice.label)}
+    common["className"] = "open-question" if choice.value is None else ""
+    if not choice.options:
+        return dmc.TextInput(value=choice.value or "", debounce=True, **common)
+    options = [{"value": value, "label": say(label)} for value, label in choice.options.items()]
+    return dmc.Select(
+        data=options, value=choice.value, allowDeselect=False, placeholder=_("Choose…"), **common
+    )
+
+
+def _result(name: str, understood: Preview) -> list[Component]:
+    state = _("Please answer the marked questions.")
+    if understood.scenario:
+        state = _("This is what was understood. Correct it if need be.")
+    head, *rows = ([say(cell) for cell in row] for row in (understood.head, *understood.rows))
+    return [
+        html.H3(name),
+        html.P(
+            say(understood.fault) or state,
+            className="problem" if understood.fault else "",
+            role="status",
+        ),
+        html.Div(list(map(_field, understood.choices)), className="fields"),
+        html.Ul([html.Li(say(note)) for note in understood.notes[:MOST_NOTES]]),
+        *([table_element(head, rows)] if rows else []),
+    ]
+
+
+def _scenario(draft: Json) -> Scenario:
+    """An import may be what mends inputs that are refused."""
+    model = find_model(draft["model"])
+    return Scenario(model, usable_inputs(model, draft["inputs"])[0])
+
+
+def begin(command: Json) -> None:
+    """Afresh, since an old preview may rest on other inputs; or with a file dropped on the page."""
+    set_props("import-file", {"contents": command.get("contents"), "filename": command.get("file")})
+    set_props("import-cells", {"value": ""})
+    set_props("import-use", {"disabled": True})
+    set_props("importer-modal", {"opened": True})
+    show("import-result", [])
+
+
+def read(
+    contents: str | None, cells: str | None, asked: Json | None, name: str, draft: Json
+) -> None:
+    asked = asked if ctx.triggered_id == "import-answers" and asked else {}
+    pasted = asked.get("pasted", ctx.triggered_id == "import-cells" and bool(cells))
+    if not (content := (cells or "").encode() if pasted else uploaded(contents or "")).strip():
+        return
+    name, answers = _("Pasted cells") if pasted else name, asked.get("answers", {})
+    set_props("import-use", {"disabled": True})
+    with reporting_failure(_("The file was not read."), "import-result"):
+        understood = preview(_scenario(draft), content, answers)
+        values = {choice.key: choice.value or "" for choice in understood.choices}
+        set_props(
+            "import-shown", {"data": {"pasted": pasted, "answers": answers, "values": values}}
+        )
+        show("import-result", _result(name, understood))
+        if understood.scenario:
+            edit = replacing(
+                understood.scenario.document()["inputs"], _("Imported “{name}”.", name=name)
+            )
+            set_props("import-use", {"disabled": False, **data(edit=edit, close="importer")})
+
+
+def answered(values: list[str | None], shown: Json | None) -> None:
+    """Apart from `read`, so that fields that merely appear do not send the file again."""
+    given = {field["id"]["import-choice"]: field.get("value") or "" for field in ctx.inputs_list[0]}
+    if shown and (new := {key: v for key, v in given.items() if v != shown["values"].get(key, v)}):
+        set_props("import-use", {"disabled": True})
+        set_props("import-answers", {"data": shown | {"answers": shown["answers"] | new}})
+
+
+def template(command: Json, draft: Json) -> None:
+    scenario = _scenario(draft)
+    send_file(
+        f"{draft['model']}-template.csv",
+        csv_text(scenario.model.template(scenario.inputs)).encode(CSV_ENCODING),
+    )
+
+
+def register(app: Dash) -> None:
+    on(app, "import")(begin)
+    on(app, "template", DRAFT)(template)
+    sources = Input("import-file", "contents"), Input("import-cells", "value")
+    app.callback(
+        *sources, Input("import-answers", "data"), State("import-file", "filename"), DRAFT
+    )(read)
+    app.callback(Input({"import-choice": ALL}, "value"), State("import-shown", "data"))(answered)

@@ -1,0 +1,173 @@
+"""Pinned options, which the browser keeps, and the dialog that manages them."""
+
+from dataclasses import replace
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import ALL, Dash, Input, State, html, set_props
+from dash.development.base_component import Component
+
+from components.controls.buttons import button, buttons, data
+from components.text.language import _, say
+from components.views.comparison.options import policy_labels
+from components.web.commands import (
+    DRAFT,
+    PINS,
+    Json,
+    dialog,
+    on,
+    reporting_failure,
+    scenario_of,
+    show,
+)
+from components.web.edits import replacing
+from components.web.elements import notice
+from models.inputs import InputError
+from models.model import AnyModel
+from models.registry import find_model
+from models.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Scenario
+from models.scenario.files import from_document
+from models.uncertainty.futures import ADVISED
+
+
+def pins_of(model: str, stored: Json | None) -> list[Json]:
+    return [pin for pin in (stored or {}).get(model, ()) if isinstance(pin, dict) and "name" in pin]
+
+
+def pinned_scenario(model: str, stored: Json | None) -> Scenario:
+    return from_document({"format": FORMAT, "model": model, "pinned": pins_of(model, stored)})
+
+
+def with_pins(draft: Json, stored: Json | None) -> Scenario:
+    return replace(scenario_of(draft), pinned=pinned_scenario(draft["model"], stored).pinned)
+
+
+def keep(model: str, stored: Json | None, pins: list[Json]) -> None:
+    set_props("pins", {"data": (stored or {}) | {model: pins}})
+
+
+def restoring(pins: list[Json]) -> Json:
+    """The command that puts `pins` in place of the page's."""
+    return {"name": "compare", "pins": pins}
+
+
+def _fields(
+    model: AnyModel, label: str, ids: tuple[Any, Any], pin: Json, **more: Any
+) -> list[Component]:
+    policies = [{"value": key, "label": say(text)} for key, text in policy_labels(model).items()]
+    limit = {"maxLength": LONGEST_NAME, **more}
+    return [
+        dmc.TextInput(
+            id=ids[0], label=label, value=pin["name"], inputProps=limit, debounce=not more
+        ),
+        dmc.Select(
+            id=ids[1],
+            label=_("Follows"),
+            data=policies,
+            value=pin.get("policy", ADVISED),
+            allowDeselect=False,
+        ),
+    ]
+
+
+def _rows(model: AnyModel, pins: list[Json]) -> list[Component]:
+    rows: list[Component] = []
+    for i, pin in enumerate(pins):
+        loaded = replacing(pin.get("inputs", {}), _("Loaded “{name}”.", name=pin["name"]))
+        load = button(_("Load"), edit=loaded, close="comparer")
+        remove = button(_("Remove"), command={"name": "compare", "remove": i})
+        fields = _fields(
+            model, _("Option {number}", number=i + 1), ({"pin-name": i}, {"pin-policy": i}), pin
+        )
+        rows.append(html.Div([*fields, buttons(load, remove)], className="fields pin"))
+    return rows
+
+
+def pins_dialog(model: AnyModel) -> Component:
+    introduction = _(
+        "Pin up to {most} sets of inputs. This browser keeps them, and Save puts them in your "
+        "file.",
+        most=MOST_PINS,
+    )
+    label, ids = _("Name for the inputs now on the page"), ("new-pin-name", "new-pin-policy")
+    fields = _fields(model, label, ids, {"name": ""}, **data(autofocus=True))
+    pin = button(_("Pin these inputs"), "primary", command={"name": "pin"})
+    body = [
+        html.P(introduction),
+        html.Div([*fields, pin], className="fields pin new", **data(form="")),
+        html.P(id="pin-problem", className="problem", role="alert"),
+        html.Div(id="pin-rows", className="result"),
+    ]
+    see = button(
+        _("See the comparison"), id="see-comparison", close="comparer", focus="#card-compare"
+    )
+    return dialog("comparer", _("Compare options"), body, [see])
+
+
+def _check(name: str, others: list[Json]) -> None:
+    if not name:
+        raise InputError({"name": _("Give it a name.")})
+    if any(pin["name"] == name for pin in others):
+        raise InputError({"name": _("There is already an option called “{name}”.", name=name)})
+
+
+def manage(command: Json, draft: Json, stored: Json | None) -> None:
+    """Opens the dialog, or removes or restores pins."""
+    model, extra = find_model(draft["model"]), []
+    pins = command.get("pins", before := pins_of(model.name, stored))
+    if (removed := command.get("remove")) is not None:
+        pins = before[:removed] + before[removed + 1 :]
+        extra = [
+            button(_("Put “{name}” back", name=before[removed]["name"]), command=restoring(before))
+        ]
+    if pins != before:
+        keep(model.name, stored, pins)
+    if len(command.keys() & {"pins", "remove"}) == 0:
+        names = (_("Option {letter}", letter=letter) for letter in "ABCDEFG")
+        unused = next(name for name in names if all(pin["name"] != name for pin in pins))
+        set_props("new-pin-name", {"value": unused})
+        set_props("comparer-modal", {"opened": True})
+    set_props("see-comparison", {"disabled": not pins})
+    show("pin-rows", [*_rows(model, pins), *extra])
+    show("pin-problem", "")
+
+
+def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str) -> None:
+    pins, name = pins_of(draft["model"], stored), name.strip()
+    with reporting_failure(_("Nothing was pinned."), "pin-problem"):
+        if len(pins) >= MOST_PINS:
+            raise InputError(
+                {"pinned": _("There can be {most} options. Remove one first.", most=MOST_PINS)}
+            )
+        _check(name, pins)
+        pin = {"name": name, "policy": policy, "inputs": scenario_of(draft).document()["inputs"]}
+        keep(draft["model"], stored, [*pins, pin])
+        set_props("comparer-modal", {"opened": False})
+        if pins:
+            text = _("Pinned “{name}”. The comparison is at the end of the page.", name=name)
+            set_props("focus", {"data": {"selector": "#card-compare", "pin": name}})
+        else:
+            text = _("Pinned “{name}”. Now change some inputs, and pin another.", name=name)
+        show("notice", notice(text))
+
+
+def amend(names: list[str], policies: list[str], draft: Json, stored: Json | None) -> None:
+    pins, amended = pins_of(draft["model"], stored), list[Json]()
+    if len(names) != len(pins):
+        return
+    with reporting_failure(_("Nothing was changed."), "pin-problem"):
+        for pin, name, policy in zip(pins, names, policies, strict=True):
+            _check(name.strip(), amended)
+            amended.append(pin | {"name": name.strip(), "policy": policy})
+        if amended != pins:
+            keep(draft["model"], stored, amended)
+        show("pin-problem", "")
+
+
+def register(app: Dash) -> None:
+    on(app, "compare", DRAFT, PINS)(manage)
+    on(app, "pin", DRAFT, PINS, State("new-pin-name", "value"), State("new-pin-policy", "value"))(
+        add
+    )
+    fields = Input({"pin-name": ALL}, "value"), Input({"pin-policy": ALL}, "value")
+    app.callback(*fields, DRAFT, PINS)(amend)

@@ -1,0 +1,102 @@
+"""The callbacks that recompute a page. assets/gate.js decides when each is fired.
+
+Each request carries the whole scenario and the `version` of the page that asked, so the server
+keeps nothing, and the browser can drop an answer that is out of date.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from dash import Dash, Input, Output, State
+
+from components.controls.draft import Draft
+from components.controls.state import first_few, widget_props
+from components.text.language import _
+from components.views.comparison import comparison_steps
+from components.views.steps import Step, later_steps, take
+from components.views.view import Panel, View
+from components.web import edits
+from components.web.elements import painting, to_json, trouble
+from components.web.faults import explained
+from components.web.pins import pinned_scenario
+from components.web.scheduling import slow_turn, urgently
+from models.inputs import InputError
+from models.scenario import Scenario
+from pages import find_page
+
+Json = dict[str, Any]
+
+
+def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
+    page, answer, view, link = find_page(draft.model), dict[str, Any](), View(), ""
+    problems: dict[str, str] = {}
+    try:
+        for edit in changes:
+            try:
+                answer["notice"] = edits.apply(page, draft, edit) or answer.get("notice")
+            except InputError as error:
+                problems = error.problems
+        scenario = Scenario(page.model, page.model.inputs.parse(draft.inputs))
+        link = scenario.link()
+        view = page.first_view(scenario.inputs)
+        draft.sizes, problems = dict(view.sizes), {**view.doubtful_cells, **problems}
+        answer |= {"view": painting(view, draft.undos), "link": link}
+    except InputError as error:
+        problems, answer["trouble"] = error.problems, trouble(first_few(error.problems.values()))
+    except Exception as error:
+        answer["trouble"] = trouble(explained(error, link), retry=True)
+    return answer | {"props": widget_props(page, draft, problems, view.options)}
+
+
+def answer_edits(request: Json, state: Json) -> tuple[Json, str]:
+    with urgently():
+        draft = Draft(**state)
+        answer = _first_answer(draft, request["edits"])
+        return draft.model_dump(), to_json(answer | {"version": request["version"]})
+
+
+def _stepped(request: Json, steps: Callable[[], Sequence[Step]], undos: Mapping[str, Any]) -> Json:
+    with slow_turn() as granted:
+        waiting = View(progress=_("The server is busy; your turn is coming…")), request["index"]
+        view, following = take(steps(), request["index"]) if granted else waiting
+        return {"view": painting(view, undos), "next": following}
+
+
+def answer_step(request: Json, state: Json) -> str:
+    draft = Draft(**state)
+    page, link = find_page(draft.model), ""
+    try:
+        inputs = page.model.inputs.parse(draft.inputs)
+        link = Scenario(page.model, inputs).link()
+        answer = _stepped(request, lambda: later_steps(page, inputs), draft.undos)
+        return to_json(answer | {"version": request["version"]})
+    except Exception as error:
+        return to_json(
+            {"trouble": trouble(explained(error, link), True), "version": request["version"]}
+        )
+
+
+def answer_comparison(request: Json, stored: Json | None) -> str:
+    try:
+        scenario = pinned_scenario(request["model"], stored)
+        page = find_page(scenario.model.name)
+        answer = _stepped(request, lambda: comparison_steps(page, scenario.pinned), {})
+        summary = answer["view"]["progress"]
+    except Exception as error:
+        answer = {"next": None}
+        summary = _("The options could not be compared. {cause}", cause=explained(error))
+    if summary:
+        answer["view"] = painting(View(panels={"compare": Panel(summary)}), {})
+    return to_json(answer | {"version": request["version"]})
+
+
+def register(app: Dash) -> None:
+    draft = State("draft", "data")
+    outputs = Output("draft", "data"), Output("edits-answer", "data")
+    app.callback(*outputs, Input("edits-request", "data"), draft)(answer_edits)
+    app.callback(Output("step-answer", "data"), Input("step-request", "data"), draft)(answer_step)
+    app.callback(
+        Output("comparison-answer", "data"),
+        Input("comparison-request", "data"),
+        State("pins", "data"),
+    )(answer_comparison)

@@ -1,0 +1,116 @@
+"""The report dialog."""
+
+import dash_mantine_components as dmc
+from dash import Dash, Output, State, html, set_props
+from dash.development.base_component import Component
+from flask import has_request_context, request
+
+from components.controls.buttons import button
+from components.text.language import _, say
+from components.views.comparison import comparison_cards
+from components.views.page import AnyPage
+from components.web.commands import (
+    DRAFT,
+    PINS,
+    Json,
+    dialog,
+    on,
+    reporting_failure,
+    send_file,
+    show,
+)
+from components.web.pins import pins_of, with_pins
+from components.web.scheduling import slow_turn
+from models.scenario.links import usable_inputs
+from pages import find_page
+from reporting.cover import Cover
+from reporting.formats import report_file
+
+FIELDS = ("title", "author", "notes", "paper")
+
+
+def report_dialog(page: AnyPage) -> Component:
+    american = has_request_context() and request.accept_languages.best in ("en-US", "en-CA")
+    labels = {name: say(Cover.about(name).label) for name in FIELDS}
+    papers = [
+        {"value": key, "label": say(text)} for key, text in Cover.about("paper").options.items()
+    ]
+    fields = [
+        dmc.TextInput(
+            id="cover-title", label=labels["title"], placeholder=say(page.title), value=""
+        ),
+        dmc.TextInput(id="cover-author", label=labels["author"], value=""),
+        dmc.Select(
+            id="cover-paper",
+            label=labels["paper"],
+            data=papers,
+            value="letter" if american else "a4",
+            allowDeselect=False,
+        ),
+    ]
+    usual = [card.name for card in page.cards if card.usual] + [
+        c.name for c in comparison_cards(page)
+    ]
+    introduction = _(
+        "It holds the verdict and the plan for the inputs now on screen, what you tick, any pinned "
+        "options, and all assumptions. The workbook holds every figure's data."
+    )
+    body = [
+        html.P(introduction),
+        html.Div(fields, className="fields"),
+        dmc.Textarea(id="cover-notes", label=labels["notes"], value=""),
+        dmc.CheckboxGroup(
+            html.Div(id="report-ticks"),
+            id="report-cards",
+            label=_("Figures and tables"),
+            value=usual,
+        ),
+        html.P(id="report-problem", className="problem", role="alert"),
+        html.P(id="report-status", role="status"),
+        html.P(_("Making the report…"), id="report-busy", role="status", hidden=True),
+    ]
+    formats = (
+        ("xlsx", _("Excel workbook"), ""),
+        ("docx", _("Word"), ""),
+        ("pdf", _("PDF"), "primary"),
+    )
+    footer = [
+        button(label, style, command={"name": "write", "format": kind})
+        for kind, label, style in formats
+    ]
+    return dialog("reporter", _("Make a report"), body, footer)
+
+
+def begin(command: Json, draft: Json, stored: Json | None) -> None:
+    page = find_page(draft["model"])
+    shown = page.shown(usable_inputs(page.model, draft["inputs"])[0])
+    compared = comparison_cards(page, shown)[1:] if pins_of(page.model.name, stored) else []
+    titles = {c.name: c.title for c in shown if c.reported} | {c.name: c.title for c in compared}
+    show(
+        "report-ticks",
+        [dmc.Checkbox(label=say(title), value=name) for name, title in titles.items()],
+    )
+    show("report-problem", "")
+    show("report-status", "")
+    set_props("reporter-modal", {"opened": True})
+
+
+def write(command: Json, draft: Json, stored: Json | None, cards: list[str], *fields: str) -> None:
+    kind = command["format"]
+    show("report-problem", "")
+    show("report-status", "")
+    with reporting_failure(_("No report was made."), "report-problem"), slow_turn(None):
+        cover = Cover.parse(dict(zip(FIELDS, fields, strict=True)) | {"address": command["origin"]})
+        content = report_file(
+            with_pins(draft, stored), cover, f".{kind}", None if kind == "xlsx" else cards
+        )
+        send_file(name := f"{draft['model']}-report.{kind}", content)
+        show("report-status", _("Saved {name}.", name=name))
+
+
+def register(app: Dash) -> None:
+    on(app, "report", DRAFT, PINS)(begin)
+    fields = [State(name, "value") for name in ("report-cards", *(f"cover-{f}" for f in FIELDS))]
+    on(
+        app, "write", DRAFT, PINS, *fields, running=[(Output("report-busy", "hidden"), False, True)]
+    )(write)

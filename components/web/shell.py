@@ -1,0 +1,40 @@
+"""What surrounds every page: the theme, the header, and which page an address shows."""
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from components.plots import theme
+from components.text.language import say
+from components.web.layout import dashboard
+from models.scenario.links import query_of
+from pages import PAGES, home
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title>
+<link rel="icon" href="/assets/logo.svg" type="image/svg+xml">{%css%}</head>
+<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
+</html>"""
+
+
+def shell() -> Component:
+    # Plain links load each page afresh, so no page inherits another's script state.
+    brand = html.A(
+        [html.Img(src="/assets/logo.svg", alt=""), "Wildbounds"], href="/", className="brand"
+    )
+    links = html.Nav([html.A(say(page.title), href=f"/{name}") for name, page in PAGES.items()])
+    children = [
+        html.Header([brand, links], className="site-header"),
+        html.Div(id="page"),
+        dcc.Location(id="address"),
+        dcc.Store(id="pins", storage_type="local"),
+        dcc.Store(id="opened", storage_type="session"),
+    ]
+    return dmc.MantineProvider(children, theme=theme.MANTINE, forceColorScheme="light")
+
+
+def page_at(path: str | None, search: str | None, fragment: str | None) -> Component:
+    if (name := (path or "").strip("/")) in PAGES:
+        return dashboard(PAGES[name], query_of(search or "", fragment or ""))
+    return home.not_found() if name else home.layout(PAGES)

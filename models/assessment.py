@@ -1,0 +1,173 @@
+"""What every model says about a scenario, as data. A view puts it in words."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Generic, Literal, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from models.arrays import Array
+from models.frames import Column, frame_of
+from models.messages import N_, Message
+from models.uncertainty.futures import Risk
+from models.uncertainty.inputs import UncertainInputs
+from models.viability.system import Trajectory
+from models.warnings import InputWarning
+
+InputsT = TypeVar("InputsT", bound=UncertainInputs, covariant=True)
+DetailsT = TypeVar("DetailsT", covariant=True)
+Status = Literal["safe", "recoverable", "impossible", "borderline"]
+PERIOD_MONTHS = {"month": 1, "quarter": 3, "year": 12}
+
+
+class Depth(IntEnum):
+    """QUICK follows a slider. PLANNED adds the plan and remedies; FINAL, any fine grid and risk."""
+
+    QUICK = 0
+    PLANNED = 1
+    FINAL = 2
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A number that must stay within limits.
+
+    `unit` counts it, as in `Nn_("{n} bird", "{n} birds")`. `name` tells one of several apart.
+    """
+
+    label: str
+    unit: Message
+    today: float
+    floor: float
+    ceiling: float = math.inf
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A limit that is broken today (`year` 0), or must be. What is not known is None.
+
+    "either" means that keeping one limit breaks the other.
+    """
+
+    quantity: Quantity | None = None
+    edge: Literal["floor", "ceiling", "either"] | None = None
+    year: int | None = None
+
+    @classmethod
+    def today(cls, quantities: Sequence[Quantity]) -> "Breach | None":
+        for quantity in quantities:
+            if quantity.today > quantity.ceiling + 1e-6:
+                return cls(quantity, "ceiling", 0)
+            if quantity.today < quantity.floor - 1e-6:
+                return cls(quantity, "floor", 0)
+        return None
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """With the input `name` at `value`, and any `along_with`, the safe zone is `years` away."""
+
+    name: str
+    value: float
+    years: float | None = None
+    along_with: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def changes(self) -> dict[str, float]:
+        return {self.name: self.value, **self.along_with}
+
+
+@dataclass(frozen=True)
+class Projection:
+    """What a policy does if the rates are exact. `totals` are by [time in years, quantity]."""
+
+    times: Array
+    totals: Array
+
+    @classmethod
+    def yearly(cls, totals: Array) -> "Projection":
+        return cls(np.arange(float(len(totals))), np.reshape(totals, (len(totals), -1)))
+
+    def against(self, quantity: Quantity, index: int = 0) -> Trajectory:
+        """When it enters and leaves the limits of `quantity`, its column `index`."""
+        totals = self.totals[:, index]
+        width = quantity.ceiling - quantity.floor if quantity.ceiling < math.inf else 1
+        margins = np.column_stack([totals - quantity.floor, quantity.ceiling - totals]) / width
+        return Trajectory.with_margins(self.times, totals, margins)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The advice, replayed. It keeps the limits from `inside_from` years on.
+
+    Each array has a row for each period: the `amounts` of the `measures`, the quantities' `totals`
+    at its end, its cost, and any other `figures`.
+    """
+
+    measures: Sequence[Column]
+    amounts: Array
+    totals: Array
+    costs: Array | None = None
+    inside_from: float = 0.0
+    period: str = "year"
+    figures: Mapping[Column, Array] = field(default_factory=dict)
+
+    @property
+    def times(self) -> Array:
+        """In years: each period's start, and then the last one's end."""
+        return np.arange(len(self.amounts) + 1.0) * PERIOD_MONTHS[self.period] / 12
+
+    @property
+    def changes(self) -> list[int]:
+        """The first period, and each whose amounts differ from those before."""
+        return [0, *(1 + np.flatnonzero(np.diff(self.amounts, axis=0).any(axis=1))).tolist()]
+
+    def cost(self, years: float) -> float | None:
+        return None if self.costs is None else float(self.costs[self.times[:-1] < years].sum())
+
+    def table(self, quantities: Sequence[Quantity]) -> tuple[list[Column], pd.DataFrame]:
+        """`year` is the end of each period."""
+        columns = [Column("year", N_("Year"), "number"), *self.measures, *self.figures]
+        for i, quantity in enumerate(quantities):
+            label = N_("{quantity} at its end", quantity=quantity.label)
+            columns.append(Column(f"total_{i + 1}" if i else "total", label))
+        values = [self.times[1:], self.amounts, *self.figures.values(), self.totals]
+        if self.costs is not None:
+            columns.append(Column("cost", N_("Cost")))
+            values.append(self.costs)
+        return columns, frame_of(columns, np.column_stack(values).tolist())
+
+
+@dataclass(frozen=True)
+class Assessment(Generic[InputsT, DetailsT]):
+    """`details` are the model's own.
+
+    A `breach` says why today is not safe; "impossible" without one means that no state is.
+    `way_back` is the years to the safe zone, where they are known. `close_call` weakens an
+    "impossible", and `proposal_fails` a "safe" that the user's own choice would spoil. Time runs
+    on from `start_month` (YYYY-MM, or "" for this one), or in whole years if that is None.
+    """
+
+    inputs: InputsT
+    details: DetailsT
+    status: Status
+    quantities: Sequence[Quantity]
+    projections: Mapping[str, Projection]
+    breach: Breach | None = None
+    way_back: float | None = None
+    plan: Plan | None = None
+    remedies: Sequence[Remedy] = ()
+    warnings: Sequence[InputWarning] = ()
+    close_call: bool = False
+    proposal_fails: bool = False
+    start_month: str | None = None
+    depth: Depth = Depth.QUICK
+    risk: Risk | None = None
+
+    @property
+    def horizon(self) -> float:
+        return max(float(projection.times[-1]) for projection in self.projections.values())

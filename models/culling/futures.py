@@ -1,0 +1,24 @@
+"""The culled population's simulated futures."""
+
+from models.culling.analysis import analyse
+from models.culling.inputs import CullingInputs
+from models.stages import futures
+from models.uncertainty.futures import Policy, Simulator
+
+
+def simulator(inputs: CullingInputs) -> Simulator:
+    analysis = analyse(inputs)
+    population, share = analysis.population, analysis.options["all"].effort
+    culling: dict[str, Policy] = (
+        {"cull_all": lambda _, counted, __: share * counted @ population.matrix.T} if share else {}
+    )
+    return futures.simulator(
+        analysis.herd,
+        population.births,
+        population.start,
+        population.names,
+        inputs.horizon,
+        analysis.plan(),
+        culling,
+        (inputs.removal_cost, 0),
+    )

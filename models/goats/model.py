@@ -1,0 +1,41 @@
+"""The goat reserve, in the shape that all models share."""
+
+from typing import Any
+
+from models.assessment import Assessment, Depth
+from models.goats.analysis import INPUT_NAMES, Analysis, analyse
+from models.goats.futures import simulator
+from models.goats.inputs import GoatInputs
+from models.goats.results import results
+from models.messages import N_
+from models.model import Model
+from models.sheets import TwoSexSheet
+from models.stages.assessment import assessed, plan_of
+
+GoatAssessment = Assessment[GoatInputs, Analysis]
+
+
+class Goats(Model[GoatInputs, Analysis]):
+    name = "goats"
+    inputs = GoatInputs
+    alternatives = {"study": N_("The study's plan"), "do_nothing": N_("Do nothing")}
+    sheet = TwoSexSheet()
+    simulator, summary = staticmethod(simulator), staticmethod(results)
+
+    def appraise(self, inputs: GoatInputs, depth: Depth) -> GoatAssessment:
+        analysis, prices = analyse(inputs), (inputs.removal_cost, inputs.restocking_cost)
+        states = {"do_nothing": analysis.unmanaged, "study": analysis.study.states}
+        rivals = {name: path.sum(axis=1) for name, path in states.items()}
+        plan = plan_of(analysis.plan(), inputs.class_names, prices) if depth else None
+        changeable = INPUT_NAMES if depth else {}
+        start = analysis.cycle.start
+        return assessed(inputs, analysis, analysis.herd, start, rivals, plan, changeable)
+
+    def template(self, inputs: GoatInputs) -> list[list[Any]]:
+        # A spreadsheet would turn a bare "2-3" into a date.
+        rows = [
+            [f"Age {name}" if name[:1].isdigit() else name, *numbers, "yes" if mature else "no"]
+            for name, *numbers, mature in inputs.model_dump(mode="json")["classes"]
+        ]
+        head = ["class", "sex", "count", "survival", "natality", "years", "target", "mature"]
+        return [head, *rows]

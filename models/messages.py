@@ -1,0 +1,43 @@
+"""Labels and complaints: English text that can still be translated.
+
+Models work in no language, so what they cache suits every reader. `components.text` translates a
+`Message` when it is shown. Any other string is a user's own text, and is left as it is.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+
+class Message(str):
+    template: str
+    plural: str
+    values: Mapping[str, Any]
+
+
+def _message(template: str, plural: str, values: Mapping[str, Any]) -> Message:
+    english = plural if plural and values["n"] != 1 else template
+    message = Message(english.format_map(values))
+    message.template, message.plural, message.values = template, plural, values
+    return message
+
+
+def N_(template: str, /, **values: Any) -> Message:
+    """Mark text for translation. `values` fill its {placeholders}."""
+    return _message(template, "", values)
+
+
+def Nn_(singular: str, plural: str, /, n: float = 2, **values: Any) -> Message:
+    """The same, for text whose form depends on the number `n`."""
+    return _message(singular, plural, {"n": n, **values})
+
+
+def joined(parts: Iterable[str], separator: str = " ") -> Message:
+    """As `str.join`, but each part can still be translated."""
+    values = {f"_{i}": part for i, part in enumerate(parts)}
+    return _message(separator.join(f"{{{name}}}" for name in values), "", values)
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    shown = repr(value)
+    return shown if len(shown) <= 40 else shown[:39] + "…"

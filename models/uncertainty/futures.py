@@ -1,0 +1,172 @@
+"""Monte Carlo futures under uncertain rates, varying years and counting error."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from models.arrays import Array, Mask
+from models.messages import N_
+from models.uncertainty.inputs import UncertainInputs
+
+FUTURES = 1000
+# The policies that every model may have: the advice as revised at each count, and as printed.
+ADVISED, UNREVISED = "advised", "unrevised"
+# From a step, the states as counted and the true states, to the controls: one row for each future.
+Policy = Callable[[int, Array, Array], Array]
+
+
+@dataclass(frozen=True)
+class Accounting:
+    """What a comparison needs of a model.
+
+    `spent` takes a state, its controls and the next state, and gives that step's cost and the
+    amount `handled`. `series` names the plotted totals. `back_in` is the advised plan's years back.
+    """
+
+    spent: Callable[[Array, Array, Array], tuple[float, float]]
+    handled: str
+    series: Sequence[str]
+    starts_inside: bool
+    back_in: float | None
+
+
+@dataclass(frozen=True)
+class Simulator:
+    """A model in batches, with a factor on each of its `rates`.
+
+    `rates` maps a label to the yearly shock that it shares, or None. `advance` takes states,
+    controls and factors, and gives the next states and whether that step kept the limits. `totals`
+    gives the plotted series. Limits are judged from step `since`. `ends` has the last year of
+    each policy that stops early.
+    """
+
+    start: Array
+    steps: int
+    rates: Mapping[str, int | None]
+    advance: Callable[[Array, Array, Array], tuple[Array, Mask]]
+    totals: Callable[[Array], Array]
+    policies: Mapping[str, Policy]
+    ranked: tuple[str, Policy]
+    ledger: Accounting
+    since: int = 0
+    steps_a_year: int = 1
+    steps_a_count: int = 1
+    ends: Mapping[str, int] = field(default_factory=dict)
+
+    def moves(
+        self, policy: Policy, rates: Array, shocks: Array, errors: Array
+    ) -> Iterator[tuple[Array, Array, Array, Mask]]:
+        """For each step: the states, the controls, the next states, and which kept the limits."""
+        states = self.start / errors[:, :1]  # Today's count has its error too.
+        shared = [-1 if shock is None else shock for shock in self.rates.values()]
+        for step in range(self.steps):
+            if step % self.steps_a_count == 0:
+                counted = states * errors[:, step // self.steps_a_count, None]
+                controls = policy(step, counted, states)
+            factors = rates * shocks[:, step // self.steps_a_year][:, shared]
+            moved, within = self.advance(states, controls, factors)
+            yield states, controls, moved, within
+            states = moved
+
+    def run(self, policy: Policy, rates: Array, shocks: Array, errors: Array) -> tuple[Array, Mask]:
+        """Totals by [future, step, series], and which futures kept the limits throughout."""
+        totals, kept = [self.totals(self.start / errors[:, :1])], np.ones(len(rates), dtype=bool)
+        for step, (_, _, states, within) in enumerate(self.moves(policy, rates, shocks, errors), 1):
+            kept &= within | (step < self.since)
+            totals.append(self.totals(states))
+        return np.stack(totals, axis=1), kept
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """`low` and `high` are by [step, series]. `chance` is None if no limit was due yet."""
+
+    chance: float | None
+    low: Array
+    high: Array
+
+
+def _draws(
+    simulator: Simulator, inputs: UncertainInputs, futures: int
+) -> tuple[Array, Array, Array]:
+    """Log-normal factors with a mean of 1, from one stream for each source."""
+    years = -(-simulator.steps // simulator.steps_a_year)
+    counts = -(-simulator.steps // simulator.steps_a_count)
+    sizes = (len(simulator.rates),), (years, 2), (counts,)
+    spreads = inputs.rate_uncertainty, inputs.yearly_variation, inputs.counting_error
+    rates, shocks, errors = (
+        stream.lognormal(
+            -np.log1p(spread**2) / 2, np.sqrt(np.log1p(spread**2)), (*size[::-1], futures)
+        ).T
+        for stream, spread, size in zip(
+            np.random.default_rng(inputs.seed).spawn(3), spreads, sizes, strict=True
+        )
+    )
+    return rates, np.pad(shocks, ((0, 0), (0, 0), (0, 1)), constant_values=1), errors
+
+
+def outlooks(
+    simulator: Simulator, inputs: UncertainInputs, futures: int = FUTURES
+) -> dict[str, Outlook]:
+    draws, tail, found = _draws(simulator, inputs, futures), (1 - inputs.band_level) / 2, {}
+    for name, policy in simulator.policies.items():
+        totals, kept = simulator.run(policy, *draws)
+        chance = float(kept.mean()) if simulator.since <= simulator.steps else None
+        found[name] = Outlook(chance, *np.quantile(totals, [tail, 1 - tail], axis=0))
+    return found
+
+
+NUDGE = 0.1
+
+
+@dataclass(frozen=True)
+class Influence:
+    """The relative change of the outcome when an assumption is `NUDGE` lower, and higher."""
+
+    label: str
+    lower: float
+    higher: float
+
+
+def influences(simulator: Simulator) -> Sequence[Influence]:
+    """On the first series' mean over the horizon, largest first."""
+    labels = [*simulator.rates, N_("Today's count")]
+    factors = 1 + NUDGE * np.vstack(
+        [np.zeros(len(labels)), -np.eye(len(labels)), np.eye(len(labels))]
+    )
+    errors = np.ones((len(factors), simulator.steps))
+    errors[:, 0] = 1 / factors[:, -1]
+    totals, _ = simulator.run(
+        simulator.ranked[1], factors[:, :-1], np.ones((len(factors), simulator.steps, 3)), errors
+    )
+    outcomes = totals[:, 1:, 0].mean(axis=1)
+    changes = ((outcomes[1:] - outcomes[0]) / max(outcomes[0], 1e-12)).reshape(2, -1).T.tolist()
+    found = [Influence(label, *pair) for label, pair in zip(labels, changes, strict=True)]
+    return sorted(found, key=lambda each: -max(abs(each.lower), abs(each.higher)))
+
+
+@dataclass(frozen=True)
+class Risk:
+    """Each policy's outlook, and what matters most."""
+
+    simulator: Simulator
+    outlooks: Mapping[str, Outlook]
+    influences: Sequence[Influence]
+
+
+def risk(simulator: Simulator, inputs: UncertainInputs) -> Risk:
+    return Risk(simulator, outlooks(simulator, inputs), influences(simulator))
+
+
+def summary(simulator: Simulator, inputs: UncertainInputs) -> dict[str, Any]:
+    return {
+        "chance": {name: outlook.chance for name, outlook in outlooks(simulator, inputs).items()},
+        "judged_from_years": simulator.since / simulator.steps_a_year,
+        "influences": [vars(each) for each in influences(simulator)[:10]],
+    }
+
+
+def steady(controls: Any) -> Policy:
+    return lambda _, counted, __: np.tile(np.asarray(controls, dtype=float), (len(counted), 1))

@@ -1,0 +1,79 @@
+"""Inputs that every model has: what is uncertain, and for some, past data."""
+
+from functools import cache
+from typing import Any, Self
+
+import pandas as pd
+
+from models.inputs import SHARE, Inputs, number, share, table
+from models.messages import N_
+from models.table_inputs import ColumnSpec
+
+# Sources of defaults that users are asked to replace.
+PLACEHOLDER = N_("Placeholder")
+GUESS = N_("A made-up guess")
+EXAMPLE = N_("Made-up example")
+SPREADS = ("rate_uncertainty", "yearly_variation", "counting_error")
+History = tuple[tuple[float | None, ...], ...]
+
+
+def history(*columns: ColumnSpec) -> Any:
+    """Rows of a year and `columns`, any of which may be unknown."""
+    year = ColumnSpec(N_("Year"), "whole", 0, 2200, name="year")
+    return table((), N_("History"), "series", [year, *columns], role="uncertainty")
+
+
+def price(default: float, label: str, unit: str) -> Any:
+    """A cost that has no say in the advice."""
+    note = N_("For comparing options.")
+    return number(default, label, 0, 1e6, unit, help=note, source=PLACEHOLDER)
+
+
+def _spread(default: float, label: str, help: str) -> Any:
+    return share(default, label, 0.5, help=help, source=GUESS)
+
+
+class UncertainInputs(Inputs):
+    rate_uncertainty: float = _spread(
+        0.05, N_("Doubt about the rates"), N_("The typical error of each biological rate.")
+    )
+    yearly_variation: float = _spread(
+        0.05, N_("Year-to-year variation"), N_("How much births and deaths typically vary.")
+    )
+    counting_error: float = _spread(0.03, N_("Counting error"), N_("The typical error of a count."))
+    band_level: float = number(0.9, N_("Futures inside the shading"), 0.5, 0.99, SHARE)
+    seed: int = number(
+        1, N_("Random seed"), 0, 1_000_000, "", help=N_("Another seed draws other futures.")
+    )
+
+    @property
+    def has_history(self) -> bool:
+        return bool(getattr(self, "history", ()))
+
+    @property
+    def has_placeholders(self) -> bool:
+        defaults = filter(self.is_default, type(self).model_fields)
+        return any(self.about(name).source is PLACEHOLDER for name in defaults)
+
+    def history_frame(self) -> pd.DataFrame:
+        """A row for each year, with NaN for what is unknown."""
+        layout = self.about("history").layout
+        names = [column.name or column.label for column in layout.columns] if layout else []
+        return pd.DataFrame(list(getattr(self, "history", ())), columns=names, dtype=float)
+
+    def dated(self) -> Self:
+        """With any date that follows the calendar fixed, so that a report's link reproduces it."""
+        return self
+
+    def without_uncertainty(self) -> Self:
+        """Without what only the fit and the simulated futures use, so that caches ignore it."""
+        return self.model_copy(update=_uncertainty_defaults(type(self)))
+
+
+@cache
+def _uncertainty_defaults(inputs: type[UncertainInputs]) -> dict[str, Any]:
+    return {
+        name: field.default
+        for name, field in inputs.model_fields.items()
+        if name in UncertainInputs.model_fields or inputs.about(name).role == "uncertainty"
+    }

@@ -1,0 +1,44 @@
+"""What one policy comes to, in the terms on which options are compared."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from models.arrays import Array
+from models.uncertainty.futures import ADVISED, Simulator, outlooks
+from models.uncertainty.inputs import UncertainInputs
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Over the horizon, with nothing uncertain but `chance`. `totals` are by [time, series].
+
+    `back_in` is the years until the limits are kept for good, or None if they are not.
+    """
+
+    policy: str
+    times: Array
+    totals: Array
+    back_in: float | None
+    chance: float | None
+    cost: float
+    handled: float
+
+
+def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outcome:
+    """A policy that is lacking, such as a plan where none works, gives way to no action."""
+    policy = policy if policy in simulator.policies else next(iter(simulator.policies))
+    act, ledger, steps = simulator.policies[policy], simulator.ledger, simulator.steps
+    exact = np.ones((1, len(simulator.rates))), np.ones((1, steps, 3)), np.ones((1, steps))
+    before, controls, after, within = map(
+        np.concatenate, zip(*simulator.moves(act, *exact), strict=True)
+    )
+    cost, handled = np.sum(list(map(ledger.spent, before, controls, after)), axis=0).tolist()
+    times = np.arange(steps + 1) / simulator.steps_a_year
+    back_in = ledger.back_in
+    if policy != ADVISED:
+        broken = np.flatnonzero(~np.append(ledger.starts_inside, within))
+        back_in = float(times[broken.max(initial=-1) + 1]) if within[-1] else None
+    chance = outlooks(replace(simulator, policies={policy: act}), inputs)[policy].chance
+    totals = simulator.totals(np.vstack([before[:1], after]))
+    return Outcome(policy, times, totals, back_in, chance, cost, handled)

@@ -1,0 +1,93 @@
+"""Inputs that are allowed, but look mistaken. `components.text.warnings` puts each in words."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from models.inputs import InputError
+from models.messages import Message
+from models.uncertainty.fitting import Fit
+from models.uncertainty.inputs import UncertainInputs
+
+OUT_OF_SCALE = 1.5
+FRESH_YEARS = 2
+
+
+@dataclass(frozen=True)
+class InputWarning:
+    pass
+
+
+@dataclass(frozen=True)
+class OutOfScale(InputWarning):
+    """The model expects today's count to crash by itself, which flatters every plan."""
+
+    today: float
+    unmanaged: float
+    unit: Message
+    rescaling: Mapping[str, Any]
+
+
+class Unfitted(InputWarning):
+    """Imported data look as if they had gone into the answer, which they have not."""
+
+
+@dataclass(frozen=True)
+class StaleCount(InputWarning):
+    """An import takes today's numbers from the data's last year, however long ago that is."""
+
+    year: int
+
+
+class FitOnBound(InputWarning):
+    pass
+
+
+class FitWithoutSkill(InputWarning):
+    """It was not shown to predict better than "same as last year"."""
+
+
+@dataclass(frozen=True)
+class NoisyData(InputWarning):
+    """The data scatter far more than the futures do, which this `counting_error` would mend."""
+
+    scatter: float
+    counting_error: float
+
+
+def out_of_scale(
+    today: float, unmanaged: float, unit: Message, rescale: Callable[[], Mapping[str, Any]]
+) -> list[InputWarning]:
+    if not 0 < OUT_OF_SCALE * unmanaged < today:
+        return []
+    with suppress(InputError):
+        return [OutOfScale(today, unmanaged, unit, rescale())]
+    return [OutOfScale(today, unmanaged, unit, {})]
+
+
+def unfitted(inputs: UncertainInputs, *rates: str) -> list[InputWarning]:
+    return [Unfitted()] if inputs.has_history and all(map(inputs.is_default, rates)) else []
+
+
+def stale(inputs: UncertainInputs, today: float) -> list[InputWarning]:
+    if not inputs.has_history:
+        return []
+    years, counts = inputs.history_frame().to_numpy().T[:2]
+    matching = years[(counts > 0) & (abs(counts - today) < 0.5)]
+    old = len(matching) and matching.max() < date.today().year - FRESH_YEARS
+    return [StaleCount(int(matching.max()))] if old else []
+
+
+def doubts_about(fit: Fit, inputs: UncertainInputs) -> Iterator[InputWarning]:
+    """An applied fit's faults must follow it into the verdict."""
+    if any(estimate.on_bound for estimate in fit.estimates):
+        yield FitOnBound()
+    elif not all(series.skilful for series in fit.series):
+        yield FitWithoutSkill()
+    scatter = max(series.scatter for series in fit.series)
+    error = min(round(scatter, 2), inputs.about("counting_error").high)
+    if error > 2 * math.hypot(inputs.counting_error, inputs.yearly_variation):
+        yield NoisyData(scatter, error)

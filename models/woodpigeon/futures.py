@@ -1,0 +1,84 @@
+"""The woodpigeons' simulated futures."""
+
+import numpy as np
+
+from models.arrays import Array, Mask
+from models.compiled import compiled
+from models.messages import N_
+from models.uncertainty import tracking
+from models.uncertainty.futures import Accounting, Simulator, steady
+from models.viability.system import Schedule
+from models.woodpigeon.analysis import advise
+from models.woodpigeon.dynamics import one_year
+from models.woodpigeon.flock import ScaledFlock
+from models.woodpigeon.inputs import WoodpigeonInputs
+
+RATES: dict[str, int | None] = {
+    N_("Fecundity"): 0,
+    N_("Harm from one-year-olds"): None,
+    N_("Harm from two-year-olds"): None,
+    N_("Winter crowding (k)"): 1,
+}
+
+
+@compiled
+def _next_years(states: Array, efforts: Array, rates: Array, crowding: Array) -> Array:
+    """A larger k is the same as more birds at k = 1."""
+    moved = np.zeros_like(states)
+    for i, k in enumerate(crowding):
+        ages = one_year(
+            (k * states[i, 0], k * states[i, 1], k * states[i, 2]),
+            efforts[i, 0],
+            efforts[i, 1],
+            rates[i],
+        )[0]
+        moved[i, 0], moved[i, 1], moved[i, 2] = ages[0] / k, ages[1] / k, ages[2] / k
+    return moved
+
+
+def simulator(inputs: WoodpigeonInputs) -> Simulator:
+    setting, plan = ScaledFlock.of(inputs), advise(inputs)
+    system = setting.flock.system
+
+    def advance(states: Array, efforts: Array, factors: Array) -> tuple[Array, Mask]:
+        rates = np.tile(setting.flock.rates, (len(states), 1))
+        rates[:, :3] *= factors[:, :3]
+        states = _next_years(*map(np.ascontiguousarray, (states, efforts, rates, factors[:, 3])))
+        return states, system.margins(states).min(axis=1) >= -1e-5
+
+    def spent(before: Array, effort: Array, _: Array) -> tuple[float, float]:
+        handled = setting.handled(setting.flock.years_under(before, Schedule.steady(effort), 1))[0]
+        return float(handled @ [inputs.shot_cost, inputs.egg_cost]), float(handled.sum())
+
+    back_in = plan.inside_from if plan else None
+    ledger = Accounting(
+        spent, N_("Birds and eggs taken"), [N_("Females")], system.contains(setting.start), back_in
+    )
+    policies = {
+        "do_nothing": steady([0, 0]),
+        "fixed_effort": steady([inputs.shooting, inputs.egg_removal]),
+    }
+    ranked = N_("the fixed effort"), policies["fixed_effort"]
+    if plan:
+        ranked = N_("the plan, unrevised"), tracking.unrevised(plan.schedule, 1)
+        revised = tracking.revised(
+            system,
+            plan.schedule,
+            setting.start,
+            inputs.horizon,
+            1,
+            lambda states, efforts: advance(states, efforts, np.ones((len(states), 4)))[0],
+        )
+        policies |= {"unrevised": ranked[1], "advised": revised}
+    since = round(plan.inside_from) + 1 if plan and plan.inside_from else 0
+    return Simulator(
+        setting.start,
+        inputs.horizon,
+        RATES,
+        advance,
+        lambda states: setting.scale * states @ system.counted.T,
+        policies,
+        ranked,
+        ledger,
+        since,
+    )

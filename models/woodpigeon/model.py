@@ -1,0 +1,93 @@
+"""The woodpigeon model, in the shape that all models share."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity, Remedy
+from models.frames import Column
+from models.messages import N_, Nn_
+from models.model import Model
+from models.sheets import CountSheet
+from models.uncertainty.fitting import rescaled
+from models.uncertainty.futures import ADVISED
+from models.viability.refinement import estimate, ready_estimate
+from models.viability.system import Schedule
+from models.warnings import InputWarning, out_of_scale, stale, unfitted
+from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse, remedies
+from models.woodpigeon.equilibrium import equilibria
+from models.woodpigeon.fitting import fit
+from models.woodpigeon.flock import ScaledFlock
+from models.woodpigeon.futures import simulator
+from models.woodpigeon.inputs import AGES, WoodpigeonInputs
+from models.woodpigeon.results import results
+
+FEMALES = Nn_("{n} female", "{n} females")
+MEASURES = (
+    Column("shooting", N_("Shooting"), "exact_share"),
+    Column("egg_removal", N_("Egg removal"), "exact_share"),
+)
+HANDLED = Column("birds_shot", N_("Birds shot")), Column("eggs_taken", N_("Eggs taken"))
+WoodpigeonAssessment = Assessment[WoodpigeonInputs, Analysis]
+
+
+def _plan(analysis: Analysis) -> Plan | None:
+    """To the horizon, or to its last change if that is later."""
+    if analysis.plan is None:
+        return None
+    schedule, setting = analysis.plan.schedule, analysis.setting
+    years = round(max(analysis.inputs.horizon, analysis.plan.inside_from, schedule.starts[-1] + 1))
+    states = setting.flock.years_under(setting.start, schedule, years)
+    return Plan(
+        MEASURES,
+        schedule.effort_at(np.arange(float(years))),
+        setting.scale * states[1:, :3].sum(axis=1, keepdims=True),
+        analysis.cost(states),
+        analysis.plan.inside_from,
+        figures=dict(zip(HANDLED, setting.handled(states).T, strict=True)),
+    )
+
+
+class Woodpigeons(Model[WoodpigeonInputs, Analysis]):
+    name = "woodpigeon"
+    inputs = WoodpigeonInputs
+    alternatives = {"fixed_effort": N_("Fixed effort"), "do_nothing": N_("Do nothing")}
+    sheet = CountSheet(AGES, {"shooting": "shoot|shot", "egg_removal": "egg"}, of_females=True)
+    template_headers = ("birds", "shooting (%)", "egg_removal (%)")
+    simulator, fit, summary = staticmethod(simulator), staticmethod(fit), staticmethod(results)
+
+    def appraise(self, inputs: WoodpigeonInputs, depth: Depth) -> WoodpigeonAssessment:
+        setting = ScaledFlock.of(inputs)
+        kernel = (estimate if depth else ready_estimate)(setting.flock, LEVELS)
+        analysis = analyse(inputs, kernel, advise(inputs) if depth else None)
+        schedules = {
+            "do_nothing": Schedule.steady([0, 0]),
+            "fixed_effort": Schedule.steady([inputs.shooting, inputs.egg_removal]),
+        } | ({ADVISED: analysis.plan.schedule} if analysis.plan else {})
+        projections = {
+            name: Projection.yearly(setting.scale * analysis.states(schedule)[:, :3].sum(axis=1))
+            for name, schedule in schedules.items()
+        }
+        limits = inputs.amount("floor"), inputs.amount("ceiling")
+        females = [Quantity(N_("Females"), FEMALES, inputs.females, *limits)]
+        safe = Assessment(inputs, analysis, "safe", females, projections, plan=_plan(analysis))
+        standing = analysis.standing
+        if not standing.viable and not (standing.holdable and setting.start.any()):
+            fixes = remedies(inputs).items() if depth and not standing.holdable else ()
+            return replace(safe, status="impossible", remedies=[Remedy(*fix) for fix in fixes])
+        if standing.borderline or standing.viable:
+            return replace(safe, status="borderline" if standing.borderline else "safe")
+        breach = Breach.today(females) or Breach()
+        return replace(safe, status="recoverable", breach=breach, way_back=analysis.recovery_years)
+
+    def warnings(self, inputs: WoodpigeonInputs) -> Sequence[InputWarning]:
+        setting, total = ScaledFlock.of(inputs), inputs.females
+        unmanaged = setting.scale * float(equilibria(setting.flock.rates).sum())
+
+        def rescale() -> dict[str, float]:
+            baseline = round(inputs.baseline * total / unmanaged)
+            return rescaled(inputs, {"baseline": baseline}, "baseline")
+
+        scale = out_of_scale(total, unmanaged, FEMALES, rescale)
+        return (scale or unfitted(inputs, "fecundity")) + stale(inputs, total)

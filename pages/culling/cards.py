@@ -1,0 +1,92 @@
+"""The culling page's cards."""
+
+from functools import partial
+
+import numpy as np
+
+from components.text.language import _, paragraph
+from components.views.cards import Card, always, plan_card, risk_cards, time_card
+from components.views.form import Choice, Control, Grid, Pick, Switch, When
+from components.views.population import population_panel
+from components.views.view import Panel
+from models.culling import MODEL, CullingInputs
+from models.culling.analysis import Analysis
+from models.culling.model import CullingAssessment
+from models.messages import N_, joined
+from pages.culling import panels
+from pages.stages.cards import influence_panel
+from pages.stages.sentences import CENSUS
+from pages.stages.slices import Groups, slice_panel
+
+PASTE = N_(
+    "Type in a cell, or click one and paste from a spreadsheet. Spared classes are left out of "
+    "“Cull chosen classes”."
+)
+MATRIX = N_(
+    "Each “From” column gives what one animal of that class adds to each row's class next year. "
+    "Entries in newborn rows are births."
+)
+LIFE_TABLE = N_(
+    "Survival is yearly. Births are the young of each animal that are alive at the next count. "
+    "Animals die when their years in the last class end."
+)
+MATRIX_GRID = Grid(
+    ["class_names", "population", "spared", "newborn", "matrix"], joined([PASTE, MATRIX])
+)
+TABLES: list[Control] = [
+    Choice("given_as"),
+    When("given_as", ["matrix"], [MATRIX_GRID, Switch("diagonal_births")]),
+    When("given_as", ["life_table"], [Grid(["life_table"], joined([PASTE, LIFE_TABLE]))]),
+]
+
+
+def groups_of(analysis: Analysis) -> Groups:
+    names = analysis.population.names
+    return Groups.of(
+        names, {"rest": (_("All other classes"), np.ones(len(names), dtype=bool))}, ("1", "rest")
+    )
+
+
+def _slice(assessment: CullingAssessment) -> Panel:
+    analysis = assessment.details
+    return slice_panel(
+        analysis.herd, analysis.population.start, groups_of(analysis), assessment.inputs
+    )
+
+
+def _table(assessment: CullingAssessment) -> Panel:
+    apart = _("The matrix and the life table are kept apart: all results come from the one shown.")
+    return Panel(paragraph(apart, CENSUS))
+
+
+def _influence(assessment: CullingAssessment) -> Panel:
+    analysis = assessment.details
+    return influence_panel(analysis.spectrum, analysis.population.names, assessment.inputs)
+
+
+CARDS: list[Card[CullingInputs, Analysis]] = [
+    time_card("time", N_("The population over time"), partial(population_panel, MODEL)),
+    Card(
+        "kernel",
+        N_("The safe zone"),
+        _slice,
+        slow=always,
+        controls=[Pick("slice_x"), Pick("slice_y")],
+        usual=True,
+    ),
+    Card("table", N_("Counts and rates"), _table, wide=True, controls=TABLES, reported=False),
+    Card(
+        "options", N_("Four ways to stop the growth"), panels.options_panel, wide=True, usual=True
+    ),
+    plan_card(N_("The fewest culls that keep your limits"), panels.plan_panel, wide=False),
+    Card("steady", N_("Culling all classes alike"), panels.steady_panel),
+    *risk_cards(MODEL),
+    Card("target", N_("Reaching the target size"), panels.target_panel, wide=True),
+    Card(
+        "influence",
+        N_("What drives the growth"),
+        _influence,
+        wide=True,
+        controls=[Choice("influence")],
+    ),
+]

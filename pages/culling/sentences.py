@@ -1,0 +1,45 @@
+"""What the culling page's verdict says of its own."""
+
+from components.text.language import _, listed, paragraph
+from components.text.numbers import count, percent
+from components.text.warnings import Caveat, caveat
+from models.culling.analysis import Analysis
+from models.culling.model import MadeUpCounts, SurvivalAboveOne
+from models.table_inputs import MOST_MESSAGES
+from pages.stages.sentences import growth
+
+
+def outlook(analysis: Analysis) -> str:
+    steady, alone = analysis.options["all"], growth(analysis.spectrum.growth_rate)
+    if not analysis.population.births.any():
+        return paragraph(_("There are no births in these rates."), alone)
+    if not steady.effort:
+        return alone
+    share = percent(steady.effort)
+    holding = _(
+        "For comparison, a yearly cull of {share} of every class would hold it steady.", share=share
+    )
+    if steady.final_total is not None:
+        holding = _(
+            "For comparison, a yearly cull of {share} of every class would hold it steady at "
+            "{size}.",
+            share=share,
+            size=count(steady.final_total),
+        )
+    beyond = _("That is more than you can do.") if steady.effort > analysis.herd.most_taken else ""
+    return paragraph(alone, holding, beyond)
+
+
+@caveat.register
+def _made_up(warning: MadeUpCounts) -> Caveat:
+    return Caveat(_("Today's counts are made up from the rates. Enter your own in the table."))
+
+
+@caveat.register
+def _survival(warning: SurvivalAboveOne) -> Caveat:
+    text = _(
+        "Check {classes}: the matrix gives a survival above 100%. If some entries are births, tick "
+        "their rows as newborn.",
+        classes=listed(warning.classes[:4]),
+    )
+    return Caveat(text, cells={f"matrix.{i}.{j}": text for i, j in warning.cells[:MOST_MESSAGES]})

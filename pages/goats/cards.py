@@ -1,0 +1,76 @@
+"""The goat page's cards."""
+
+from components.text.language import _, paragraph
+from components.views.cards import Card, always, plan_card, risk_cards, time_card
+from components.views.form import Choice, Grid, Pick
+from components.views.view import Panel
+from models.goats import MODEL, GoatInputs
+from models.goats.analysis import Analysis
+from models.goats.model import GoatAssessment
+from models.messages import N_
+from pages.goats import plans, structure, study
+from pages.stages.cards import influence_panel
+from pages.stages.sentences import CENSUS
+from pages.stages.slices import Groups, slice_panel
+
+TABLE = Grid(
+    ["classes"],
+    N_(
+        "Type in a cell, or click one and paste from a spreadsheet. List each sex from young to "
+        "old. Survival is yearly; natality is young born to each animal in a year."
+    ),
+)
+
+
+def groups_of(analysis: Analysis) -> Groups:
+    sexes = {
+        "females": (_("Females"), analysis.cycle.females),
+        "males": (_("Males"), analysis.cycle.males),
+    }
+    return Groups.of(analysis.inputs.class_names, sexes, ("females", "males"))
+
+
+def _slice(assessment: GoatAssessment) -> Panel:
+    analysis = assessment.details
+    return slice_panel(analysis.herd, analysis.cycle.start, groups_of(analysis), assessment.inputs)
+
+
+def _table(assessment: GoatAssessment) -> Panel:
+    return Panel(
+        paragraph(
+            CENSUS, _("The oldest class of each sex keeps its survivors, whatever its years.")
+        )
+    )
+
+
+def _influence(assessment: GoatAssessment) -> Panel:
+    return influence_panel(
+        assessment.details.spectrum, assessment.inputs.class_names, assessment.inputs
+    )
+
+
+CARDS: list[Card[GoatInputs, Analysis]] = [
+    time_card("time", N_("The herd over time"), plans.time_panel),
+    Card(
+        "kernel",
+        N_("The safe zone"),
+        _slice,
+        slow=always,
+        controls=[Pick("slice_x"), Pick("slice_y")],
+        usual=True,
+    ),
+    plan_card(N_("The advised plan, in whole animals"), plans.plan_panel, wide=False),
+    Card("study", N_("The study's plan"), study.measures_panel),
+    Card("table", N_("Life table and target"), _table, wide=True, controls=[TABLE], reported=False),
+    *risk_cards(MODEL),
+    Card("pyramid", N_("Ages and sexes"), structure.pyramid_panel),
+    Card("harvest", N_("The sustainable harvest"), structure.harvest_panel, slow=always),
+    Card("method", N_("How the study's method steers"), study.method_panel, wide=True),
+    Card(
+        "influence",
+        N_("What drives the growth"),
+        _influence,
+        wide=True,
+        controls=[Choice("influence")],
+    ),
+]

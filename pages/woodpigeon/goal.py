@@ -1,0 +1,95 @@
+"""The card on what a wanted decline takes."""
+
+from components.plots import figures, theme
+from components.text.dates import whole_years
+from components.text.language import _, paragraph
+from components.text.numbers import percent
+from components.views.plan import PLACEHOLDER_COSTS
+from components.views.table import Table, words
+from components.views.view import Panel
+from models.frames import Column
+from models.woodpigeon.analysis import Analysis
+from models.woodpigeon.goal import DeclineEffort, options
+from models.woodpigeon.model import WoodpigeonAssessment
+from pages.woodpigeon.sentences import day, females
+
+
+def _remark(analysis: Analysis, option: DeclineEffort) -> str:
+    ending = percent(option.ending_effort)
+    warning = _("Warning: near the {effort} that, kept up, ends the population.", effort=ending)
+    if option.effort >= option.ending_effort:
+        warning = _("Warning: past the {effort} that, kept up, ends the population.", effort=ending)
+    beyond = option.effort > analysis.setting.flock.limits[option.measure]
+    return paragraph(
+        _("More than you can do.") if beyond else "", warning if option.near_the_end else ""
+    )
+
+
+def _tables(analysis: Analysis, ways: dict[str, DeclineEffort], eggs_too_slow: bool) -> list[Table]:
+    columns = [
+        words("option", _("Option")),
+        Column("share", _("Share"), "share"),
+        Column("handled", _("Birds or eggs")),
+        Column("cost", _("Cost")),
+        words("note", _("Note")),
+    ]
+    rows = [
+        [name, way.effort, way.handled.sum(), way.cost, _remark(analysis, way)]
+        for name, way in ways.items()
+    ]
+    if eggs_too_slow:
+        rows.append(
+            [_("Remove eggs"), None, None, None, _("Too slow, even with every egg removed.")]
+        )
+    yearly = [
+        Column("year", _("Year")),
+        *(Column(f"option_{i}", name) for i, name in enumerate(ways, 1)),
+    ]
+    handled = zip(
+        range(1, analysis.inputs.wanted_years + 1),
+        *(way.handled for way in ways.values()),
+        strict=True,
+    )
+    return [
+        Table.of(columns, rows),
+        Table.of(yearly, handled, fold=_("Birds shot or eggs taken each year")),
+    ]
+
+
+def goal_panel(assessment: WoodpigeonAssessment) -> Panel:
+    analysis, inputs = assessment.details, assessment.inputs
+    efforts, wanted = (
+        options(inputs, analysis.setting),
+        (1 - inputs.wanted_decline) * inputs.females,
+    )
+    aim = _(
+        "{share} fewer within {years} means {number}.",
+        share=percent(inputs.wanted_decline),
+        years=whole_years(inputs.wanted_years),
+        number=females(wanted),
+    )
+    if (best := efforts["shooting_best_month"]) is None or best.effort == 0:
+        return Panel(paragraph(aim, _("The population gets there with no effort.")))
+    ways = {_("Shoot on {day} (best)", day=day(best.shooting_time)): best}
+    if inputs.shooting_time != best.shooting_time and efforts["shooting"]:
+        ways[_("Shoot on {day}", day=day(inputs.shooting_time))] = efforts["shooting"]
+    if efforts["egg_removal"]:
+        ways[_("Remove eggs")] = efforts["egg_removal"]
+    traces = [
+        figures.line(name, list(enumerate(way.totals)), *stroke, role="policy")
+        for (name, way), stroke in zip(ways.items(), theme.STROKES, strict=False)
+    ]
+    traces.append(
+        figures.markers(_("Your aim"), (inputs.wanted_years, wanted), theme.INK, "star", 15)
+    )
+    method = _(
+        "Each option keeps one effort every year. The best month is the one with the fewest "
+        "birds shot."
+    )
+    return Panel(
+        paragraph(aim, method, PLACEHOLDER_COSTS if inputs.has_placeholders else ""),
+        figures.figure(
+            traces, figures.years_axis(0, inputs.wanted_years), figures.axis(_("Females"))
+        ),
+        _tables(analysis, ways, efforts["egg_removal"] is None),
+    )

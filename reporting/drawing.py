@@ -1,0 +1,136 @@
+"""A figure for print, drawn by Matplotlib: Plotly cannot draw without a browser."""
+
+import io
+import math
+import threading
+import warnings
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+import matplotlib
+from matplotlib import font_manager, ticker
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure as Canvas
+
+from components.plots import theme
+from components.plots.traces import Figure
+from components.text.language import digits
+from reporting import marks, pdf
+
+SETTINGS: Any = {
+    "font.family": ["Inter", "sans-serif"],
+    "font.sans-serif": ["Helvetica", "Arial", "DejaVu Sans"],
+    "font.size": 10,
+    "text.parse_math": False,  # Names come from users.
+    "svg.fonttype": "none",
+    "svg.hashsalt": "wildbounds",
+    "hatch.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": "#aab4b1",
+    "axes.axisbelow": True,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+} | dict.fromkeys(("text.color", "axes.labelcolor", "xtick.color", "ytick.color"), theme.INK)
+_settings_lock = threading.Lock()  # Matplotlib's are global.
+
+
+@cache
+def _load_fonts() -> None:
+    for path in (Path(__file__).parents[1] / "assets" / "fonts").glob("*.otf"):
+        font_manager.fontManager.addfont(path)
+
+
+def _scale(axes: Any, name: str, style: Mapping[str, Any]) -> None:
+    axis = getattr(axes, f"{name}axis")
+    if style.get("type") == "log":
+        axes.set(**{f"{name}scale": "log"})
+        axis.set(
+            major_locator=ticker.LogLocator(subs=(1, 2, 5)), minor_locator=ticker.NullLocator()
+        )
+    elif "dtick" in style:
+        axis.set_major_locator(ticker.MultipleLocator(style["dtick"]))
+    else:
+        axis.set_major_locator(
+            ticker.MaxNLocator(7, steps=[1, 2, 5, 10], integer=style.get("tickformat") == "d")
+        )
+    spec = "g" if style.get("tickformat") == "d" else ",.10g"
+    axis.set_major_formatter(lambda value, _: digits(round(value, 10) + 0.0, spec))
+    if style.get("tickformat") == "~s" or style.get("exponentformat") == "B":
+        axis.set_major_formatter(ticker.EngFormatter(sep=""))
+    if "tickvals" in style:
+        axis.set_ticks(style["tickvals"], style["ticktext"])
+    low, high = axis.get_view_interval()
+    if style.get("rangemode") == "tozero" and style.get("type") != "log":
+        low = 0 if axis.get_data_interval()[0] >= 0 else low
+    axes.set(**{f"{name}lim": style.get("range", (low, high))})
+    if style.get("zeroline"):
+        (axes.axvline if name == "x" else axes.axhline)(0, color=theme.MUTED, linewidth=0.7)
+    if style.get("showgrid", True):
+        axis.grid(color=theme.GRID)
+
+
+def _flat(canvas: Canvas, figure: Figure) -> Any:
+    axes, layout = canvas.add_subplot(), figure["layout"]
+    marks.draw(axes, figure)
+    for name in "xy":
+        _scale(axes, name, layout[f"{name}axis"])
+    for note in layout.get("annotations", ()):
+        axes.annotate(
+            note["text"],
+            (note["x"], note["y"]),
+            (
+                0.72 * note.get("xshift", 0),
+                0.72 * note.get("yshift", 0) - 2 * (note.get("yanchor") == "top"),
+            ),
+            textcoords="offset points",
+            ha=note.get("xanchor", "center"),
+            va=note.get("yanchor", "center"),
+            color=note["font"]["color"],
+            fontsize=9,
+        )
+    return axes
+
+
+def _solid(canvas: Canvas, figure: Figure, eye: Mapping[str, float] | None) -> Any:
+    axes: Any = canvas.add_subplot(projection="3d", computed_zorder=False)
+    marks.draw(axes, figure)
+    x, y, z = ((eye or figure["layout"]["scene"]["camera"]["eye"])[name] for name in "xyz")
+    axes.view_init(math.degrees(math.atan2(z, math.hypot(x, y))), math.degrees(math.atan2(y, x)))
+    axes.set_box_aspect((1, 1, 1), zoom=0.9)
+    axes.locator_params(nbins=4)
+    return axes
+
+
+def svg(figure: Figure, title: str = "", eye: Mapping[str, float] | None = None) -> str:
+    """Eight inches wide. `eye` is where a solid is seen from."""
+    with _settings_lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # Of glyphs that Inter lacks: the reader's fonts have them.
+        _load_fonts()
+        canvas = Canvas((8, 5.6 if title else 4.6), layout="constrained")
+        FigureCanvasSVG(canvas)
+        axes = _solid(canvas, figure, eye) if "scene" in figure["layout"] else _flat(canvas, figure)
+        axes.set(
+            **{f"{name}label": label for name, label in zip("xyz", figure.labels, strict=False)}
+        )
+        if keys := marks.legend(figure):
+            columns = max(1, 96 // (7 + max(len(name) for name, _ in keys)))
+            names, handles = zip(*keys, strict=True)
+            place: Any = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0.2}
+            axes.legend(handles, names, ncols=columns, frameon=False, fontsize=9, **place)
+        if title:
+            canvas.suptitle(title, x=0.01, ha="left", fontsize=13, fontweight=600)
+        canvas.savefig(text := io.StringIO(), format="svg", dpi=200, metadata={"Date": None})
+    return text.getvalue()
+
+
+def plot_file(
+    figure: Figure,
+    title: str,
+    kind: Literal["svg", "png", "pdf"],
+    eye: Mapping[str, float] | None = None,
+) -> bytes:
+    drawn = svg(figure, title, eye)
+    return drawn.encode() if kind == "svg" else pdf.plot_file(drawn, kind)

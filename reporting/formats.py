@@ -1,0 +1,41 @@
+"""A report as the bytes of a file."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
+
+from components.text.language import say
+from models.inputs import InputError
+from models.messages import N_
+from models.scenario import Scenario
+from pages import PAGES
+from reporting import drawing, pdf, webpage, word, workbook
+from reporting.cover import Cover
+from reporting.document import Plot, Report, chapter
+
+
+def checked_suffix(path: Path, argument: str) -> str:
+    if (suffix := path.suffix.lower()) not in (".pdf", ".docx", ".xlsx", ".html"):
+        raise InputError({argument: N_("It must end in .pdf, .docx, .xlsx or .html.")})
+    return suffix
+
+
+def written(report: Report, suffix: str, paper: str) -> bytes:
+    if suffix in (".xlsx", ".html"):
+        return (workbook if suffix == ".xlsx" else webpage).write(report)
+    # Several chapters have cards of the same name.
+    blocks = [
+        replace(b, card=str(i)) if isinstance(b, Plot) else b for i, b in enumerate(report.blocks)
+    ]
+    images = {block.card: drawing.svg(block.figure) for block in blocks if isinstance(block, Plot)}
+    return {".pdf": pdf, ".docx": word}[suffix].write(replace(report, blocks=blocks), images, paper)
+
+
+def report_file(
+    scenario: Scenario, cover: Cover, suffix: str, cards: Collection[str] | None = None
+) -> bytes:
+    """`cards` are those chosen beside the plan; None chooses all."""
+    page = PAGES[scenario.model.name]
+    blocks = list(chapter(page, scenario, cover.address, cover.plain("notes"), cards))
+    report = Report(cover.plain("title") or say(page.title), cover.plain("author"), blocks)
+    return written(report, suffix, cover.paper)

@@ -1,0 +1,216 @@
+"""Running a scenario from Python."""
+
+import json
+import os
+import re
+import warnings
+from collections.abc import Mapping
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+from urllib.parse import urlsplit
+
+import pandas as pd
+
+from components.text.language import paragraph
+from components.views.table import Table
+from importing import preview
+from importing.files import MOST_BYTES
+from models.assessment import Assessment, Depth, Status
+from models.inputs import InputError
+from models.registry import find_model
+from models.scenario import Scenario, from_query
+from models.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
+from models.scenario.links import query_of
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+    from components.views.view import View
+
+File = str | PathLike[str]
+
+
+class Result:
+    """A scenario's answers. Each is worked out when it is first asked for.
+
+    >>> result = run("pigeons", juveniles=697, adults=477, max_egg_removal=0.3, max_food_limit=0)
+    >>> result.status
+    'recoverable'
+    >>> result.verdict.splitlines()[0]
+    'Not yet: 1,174 birds is above your ceiling of 800.'
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+
+    def __repr__(self) -> str:
+        return f"<Result of {self._scenario.link():.200}>"
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """Every input, with its default where none was given.
+
+        >>> run("pigeons").inputs["ceiling"]
+        0.8
+        """
+        return self._scenario.document()["inputs"]
+
+    @cached_property
+    def assessment(self) -> Assessment[Any, Any]:
+        """All that models have in common: the broken limit, way back, plan, remedies and risk.
+
+        >>> run("pigeons", max_egg_removal=0.1, max_food_limit=0).assessment.remedies[0].changes
+        {'ceiling': 0.981}
+        """
+        return self._scenario.model.assess(self._scenario.inputs, Depth.FINAL)
+
+    @property
+    def status(self) -> Status:
+        """One of "safe", "recoverable", "impossible" and "borderline"."""
+        return self.assessment.status
+
+    @cached_property
+    def results(self) -> dict[str, Any]:
+        """What `wildbounds run` prints under "results".
+
+        >>> round(run("goats").results["growth_rate"], 4)
+        1.1102
+        """
+        return json.loads(json.dumps(self._scenario.model.results(self._scenario.inputs)))
+
+    @cached_property
+    def _view(self) -> "View":
+        from pages import PAGES  # Here, since numbers alone need no page.
+
+        page = PAGES[self._scenario.model.name]
+        return page.view(self.assessment, [card.name for card in page.cards])
+
+    @property
+    def verdict(self) -> str:
+        """The page's verdict, with its remedies and warnings, one to a line."""
+        from reporting.style import verdict_lines
+
+        verdict = self._view.verdict
+        assert verdict
+        return "\n".join([verdict.headline, *(text for text, _ in verdict_lines(verdict))])
+
+    @cached_property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """By card; "plan" has no rows if there is no plan. `attrs["columns"]` gives the units.
+
+        >>> list(run("pigeons").tables["plan"].columns)
+        ['year', 'egg_removal', 'food_limit', 'total', 'cost']
+        """
+        plan, tables = self.assessment.plan, {}
+        for card, panel in self._view.panels.items():
+            for i, table in enumerate(panel.tables, 1):
+                tables[card if i == 1 else f"{card}_{i}"] = table.described()
+        numbers = (
+            Table(*plan.table(self.assessment.quantities)).described() if plan else pd.DataFrame()
+        )
+        return tables | {"plan": numbers}
+
+    @cached_property
+    def figures(self) -> dict[str, "Figure"]:
+        """The page's plots, by card.
+
+        >>> [trace.meta for trace in run("pigeons").figures["kernel"].data][:2]
+        ['limits', 'safe_zone']
+        """
+        from plotly.graph_objects import Figure
+
+        drawn = {card: panel.figure for card, panel in self._view.panels.items() if panel.figure}
+        return {card: Figure(json.loads(json.dumps(each))) for card, each in drawn.items()}
+
+    def save(self, file: File) -> None:
+        """Write the scenario, for `load` or a page's Open button.
+
+        >>> run("pigeons", floor=0.7).save("pigeons.json")
+        >>> load("pigeons.json").inputs["floor"]
+        0.7
+        """
+        Path(file).write_bytes(self._scenario.file())
+
+    def report(self, file: File, **cover: str) -> None:
+        """Write a .pdf, .docx, .xlsx or .html file.
+
+        `cover` may give a title, author, notes, paper ("a4" or "letter") and the address of the
+        dashboard that its links lead to.
+
+        >>> run("pigeons").report("pigeons.xlsx", title="Old town", author="Parks")
+        """
+        from reporting.cover import Cover
+        from reporting.formats import checked_suffix, report_file
+
+        suffix = checked_suffix(Path(file), "file")
+        Path(file).write_bytes(report_file(self._scenario, Cover.parse(cover), suffix))
+
+
+def run(model: str, /, **inputs: Any) -> Result:
+    """Run a model, with defaults for the inputs left out. Shares are fractions.
+
+    >>> run("fishery", min_anchovy_catch=8e6).status
+    'impossible'
+    >>> run("pigeons", celing=0.9)
+    Traceback (most recent call last):
+    ...
+    models.inputs.InputError: celing: This model has no such input. Did you mean ceiling?
+    """
+    chosen = find_model(model)
+    # Arrays, DataFrames and NumPy's numbers become the lists and numbers of a scenario file.
+    plain = {name: _plain(value) for name, value in inputs.items()}
+    return Result(Scenario(chosen, chosen.inputs.parse(plain)))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, pd.DataFrame):
+        value = value.to_numpy(object)
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, list | tuple):
+        return [None if cell is pd.NA or cell != cell else cell for cell in map(_plain, value)]
+    return value
+
+
+def load(source: File) -> Result:
+    """Open a scenario file, or a page's link. Nothing is fetched: a link holds its inputs.
+
+    >>> load("https://example.org/pigeons?floor=0.7").inputs["floor"]
+    0.7
+    """
+    link = isinstance(source, str) and re.match(r"https?://|/\w+([?#]|$)", source)
+    if not link or os.path.isfile(source):
+        return Result(from_file(read_bytes(Path(source), MAX_FILE_BYTES)))
+    address = urlsplit(str(source))
+    query = query_of(address.query, address.fragment)
+    scenario, problems = from_query(find_model(address.path.strip("/")), query)
+    if problems:
+        raise InputError(problems)
+    return Result(scenario)
+
+
+def read(
+    model: str, file: File, /, answers: Mapping[str, str] | None = None, **inputs: Any
+) -> Result:
+    """Import a spreadsheet, on top of `inputs`. What it interprets is told in a warning.
+
+    Where the file can be read in two ways, the error gives the question's key for `answers`.
+
+    >>> _ = Path("counts.csv").write_text("year,count\\n2024,700\\n2025,760\\n")
+    >>> read("pigeons", "counts.csv").assessment.quantities[0].today
+    760.0
+    """
+    given = {key: str(value) for key, value in (answers or {}).items()}
+    understood = preview(run(model, **inputs)._scenario, read_bytes(Path(file), MOST_BYTES), given)
+    if understood.scenario is None:
+        questions = {
+            choice.key: f"{choice.label} (give answers={{{choice.key!r}: …}}). "
+            + "; ".join(f"{value!r}: {label}" for value, label in choice.options.items())
+            for choice in understood.choices
+            if choice.value is None
+        }
+        raise InputError(({"file": understood.fault} if understood.fault else {}) | questions)
+    if understood.notes:
+        warnings.warn(f"{file}: {paragraph(*understood.notes)}", stacklevel=2)
+    return Result(understood.scenario)
