@@ -1,18 +1,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint browser
+.PHONY: run test test-quick lint messages browser
 
 run: .venv/.run
 	$(BIN)/python app.py $(ARGS)
 
 test: .venv/.dev browser
-	$(BIN)/python -m pytest -n 2 $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+
+test-quick: .venv/.dev
+	$(BIN)/python -m pytest -n 2 -m "not browser and not sweep" $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/biome lint --error-on-warnings
+
+messages: .venv/.run
+	$(BIN)/pybabel --quiet extract --keyword Nn_:1,2 --no-location --sort-output --project Wildbounds \
+		--output-file messages.pot components importing models pages reporting
 
 browser:
 	@sh .ci/install-browser

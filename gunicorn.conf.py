@@ -12,7 +12,7 @@ with suppress(OSError, AttributeError):
 bind = os.environ.get("WILDBOUNDS_BIND", "127.0.0.1:8050")
 workers = int(os.environ.get("WEB_CONCURRENCY", min(os.cpu_count() or 1, 8)))
 worker_class = "gthread"
-threads = 32  # Most are waiting their turn: see components/turns.py.
+threads = 32  # Most are waiting their turn: see components/web/scheduling.py.
 preload_app = True
 timeout = 120
 control_socket_disable = True

@@ -19,7 +19,7 @@
     const { edit, command, close, focus } = button.dataset;
     const eye = button.closest(".card")?.querySelector(".js-plotly-plot")?._fullLayout.scene?._scene?.getCamera().eye;
     const change = edit && JSON.parse(edit);
-    if (button.closest("#notice")) wb.notify(null);
+    if (button.closest("#notice")) setTimeout(() => wb.notify(null));
     if (close) wb.set(`${close}-modal`, { opened: false });
     if (focus) wb.focusOn(focus);
     if (button.matches(".sheet-handle")) button.ariaExpanded = String(button.parentElement.toggleAttribute("data-open"));

@@ -142,6 +142,7 @@
     comparisonAnswered: (text) => void (text && comparisonAnswered(JSON.parse(text))),
     pinsChanged: (stored) => void pinsChanged(stored),
     opened: (file) => void opened(file),
+    message: (text) => void (text && wb.notify(JSON.parse(text))),
     focus: (target) => void (target && wb.focusOn(target.selector)),
     boxChanged: () => widgetsChanged("box", wb.widgetChanged),
     switchChanged: () => widgetsChanged("switch", (key, value) => wb.widgetChanged(key, value, "checked")),

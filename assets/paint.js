@@ -14,14 +14,16 @@
     const text = JSON.stringify(content);
     return painted.get(key) !== text && painted.set(key, text);
   }
-  const fill = (id, children) => isNew(id, children) && wb.set(id, { children });
+  const fill = (id, children) => isNew(id, children) && wb.render(id, children);
 
   // A `held` widget is left as the user has it.
   wb.showProps = (props, held) => {
     for (const [key, values] of Object.entries(props)) {
       if (held.includes(key) || !isNew(key, values)) continue;
       if (wb.heldSlider?.dataset.slider === key) wb.heldSlider = null;
-      wb.set(wb.settings.ids[key], values);
+      const { children, ...attributes } = values;
+      if (key in wb.settings.ids) wb.set(wb.settings.ids[key], values);
+      else Object.assign(byId(key), attributes, "children" in values && { textContent: children });
     }
   };
 
@@ -36,7 +38,7 @@
   function paintCard(name) {
     const [card, { title, text, figure }] = [byId(`card-${name}`), waiting.get(name)];
     waiting.delete(name);
-    fill(`title-${name}`, title || card.dataset.title);
+    card.querySelector("h2").textContent = title || card.dataset.title;
     fill(`text-${name}`, text);
     if (figure && !card.hidden && isNew(`plot-${name}`, figure)) wb.drawPlot(card, figure);
     wb.lastDrawn = performance.now();
@@ -96,7 +98,10 @@
     byId("progress").textContent = "";
   };
 
-  wb.notify = (children) => wb.set("notice", { children });
+  wb.notify = (children) => {
+    wb.render("notice", null); // So that its time on show starts afresh.
+    wb.render("notice", children);
+  };
 
   wb.startPainting = () => {
     for (const [key, values] of Object.entries({ ...wb.settings.props, trouble: null })) isNew(key, values);

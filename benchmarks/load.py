@@ -1,18 +1,20 @@
 """Twenty users under gunicorn on loopback: `python -m benchmarks.load [SECONDS]`.
 
 Each behaves as the page's script does, and no two moves are alike, so no answer comes ready-made.
+`--against CHECKOUT` then runs that checkout's own load benchmark for as long.
 """
 
+import argparse
 import json
 import os
 import random
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
+from functools import cache, partial
 from http.client import HTTPConnection, HTTPException
 from typing import Any
 
@@ -20,6 +22,8 @@ import numpy as np
 import psutil
 
 from benchmarks.servers import free_port, wait_until_healthy
+from models.registry import find_model
+from tests.web.client import Client, shown
 
 USERS, REST, WORKERS = 20, 0.25, 2
 # A model, its fixed inputs, and a slider with its range.
@@ -47,46 +51,51 @@ class Record:
     error: str = ""
 
 
-@contextmanager
-def _posted(port: int, route: str, scenario: Json, patience: float) -> Iterator[Any]:
-    with closing(HTTPConnection("127.0.0.1", port, timeout=patience)) as connection:
-        connection.request("POST", f"/_page/{route}", json.dumps(scenario))
-        with connection.getresponse() as response:
-            if response.status != 200:
-                raise HTTPException(f"status {response.status}")
-            yield response
+@cache
+def _callbacks(port: int) -> Any:
+    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+        connection.request("GET", "/_dash-dependencies")
+        return json.load(connection.getresponse())
 
 
-def _follow(port: int, record: Record, until: float) -> None:
-    """Read the slow work, and hang up at the next move."""
-    view, start = record.first["view"], time.monotonic()
-    shown = {"verdict": view["verdict"], "panels": dict(view["panels"])}
-    with suppress(TimeoutError), _posted(port, "thorough", record.scenario, until - start) as lines:
-        for line in map(json.loads, lines):
-            if "view" not in line:
-                record.error, record.final = line.get("failure", ""), shown
-                record.final_seconds = time.monotonic() - start
+def _post(connection: HTTPConnection, body: Json) -> Json:
+    headers = {"Content-Type": "application/json"}
+    connection.request("POST", "/_dash-update-component", json.dumps(body), headers)
+    with connection.getresponse() as response:
+        if response.status != 200:
+            raise HTTPException(f"status {response.status}")
+        return json.load(response)
+
+
+def _follow(client: Any, connection: HTTPConnection, record: Record, until: float) -> None:
+    """Take the slow steps until the next move, which does not wait for the one under way."""
+    answers, start = [record.first], time.monotonic()
+    with suppress(TimeoutError):
+        steps = client.steps()
+        while (left := until - time.monotonic()) > 0:
+            connection.sock.settimeout(left)
+            if (answer := next(steps, None)) is None:
+                record.final, record.final_seconds = shown(answers), time.monotonic() - start
                 return
-            shown["verdict"] = line["view"]["verdict"] or shown["verdict"]
-            shown["panels"] |= line["view"]["panels"]
-            if time.monotonic() > until:
-                return
-        record.error = "The stream broke."
+            answers.append({"view": answer["view"]})
 
 
 def _move(port: int, move: Any, dice: random.Random, pause: float) -> Record:
     model, fixed, name, low, high = move
     inputs = fixed | {name: round(dice.uniform(low, high), 5)}
-    record, start = Record({"format": 1, "model": model, "inputs": inputs}), time.monotonic()
-    try:
-        with _posted(port, "quick", record.scenario, 30) as response:
-            record.first = json.load(response)
-        record.seconds = time.monotonic() - start
-        time.sleep(REST)
-        if time.monotonic() + 0.05 < start + pause:
-            _follow(port, record, start + pause)
-    except (OSError, HTTPException, KeyError) as error:
-        record.error = repr(error)
+    whole = find_model(model).inputs().model_dump(mode="json") | inputs
+    record, start = Record({"model": model, "inputs": inputs}), time.monotonic()
+    # A browser keeps its connection, and so its worker, from one request to the next.
+    with closing(HTTPConnection("127.0.0.1", port, timeout=30)) as connection:
+        client = Client(partial(_post, connection), _callbacks(port), model, whole)
+        try:
+            record.first = {"view": client.edit()["view"]}
+            record.seconds = time.monotonic() - start
+            time.sleep(REST)
+            if time.monotonic() + 0.05 < start + pause:
+                _follow(client, connection, record, start + pause)
+        except (OSError, HTTPException, KeyError) as error:
+            record.error = repr(error)
     return record
 
 
@@ -108,18 +117,18 @@ def _user(port: int, number: int, end: float) -> list[Record]:
 
 def _differs(record: Record) -> bool:
     """From the answers that this process gives, alone."""
-    from components.render import to_json
-
+    from components.web.elements import painting
+    from components.web.markup import to_json
     from pages import PAGES
+
+    def on_screen(view: Any) -> Json:
+        return shown([{"view": json.loads(to_json(painting(view, {})))}])
 
     page = PAGES[record.scenario["model"]]
     inputs = page.model.inputs.parse(record.scenario["inputs"])
-    if record.first["view"] != json.loads(to_json(page.first_view(inputs))):
+    if shown([record.first]) != on_screen(page.first_view(inputs)):
         return True
-    if record.final is None:
-        return False
-    alone = json.loads(to_json(page.complete_view(inputs)))
-    return record.final != {part: alone[part] for part in record.final}
+    return record.final is not None and record.final != on_screen(page.complete_view(inputs))
 
 
 def _survives_a_kill(port: int, master: psutil.Process) -> bool:
@@ -165,7 +174,13 @@ def _measure(port: int, master: psutil.Process, seconds: float) -> None:
 
 
 def main() -> None:
-    port, seconds = free_port(), min(float(next(iter(sys.argv[1:]), 120)), 1800)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("seconds", nargs="?", type=float, default=120)
+    parser.add_argument("--against", metavar="CHECKOUT")
+    options = parser.parse_args()
+    port, seconds = free_port(), min(options.seconds, 1800)
+    for move in MOVES:  # Imported now, so that no user's clock counts it.
+        find_model(move[0])
     settings = {"WILDBOUNDS_BIND": f"127.0.0.1:{port}", "WEB_CONCURRENCY": str(WORKERS)}
     command = [sys.executable, "-m", "gunicorn", "app:server"]
     with subprocess.Popen(command, env=os.environ | settings) as server:
@@ -174,6 +189,11 @@ def main() -> None:
             _measure(port, psutil.Process(server.pid), seconds)
         finally:
             server.terminate()
+    if options.against:
+        print(f"Against {options.against}:", flush=True)
+        subprocess.run(
+            [sys.executable, "-m", "benchmarks.load", str(seconds)], cwd=options.against, check=True
+        )
 
 
 if __name__ == "__main__":

@@ -1,5 +1,9 @@
-"""Slider to repaint, against the same page answered from memory: `python -m benchmarks.sliders`."""
+"""Slider to repaint: `python -m benchmarks.sliders [--against CHECKOUT] [PATH...]`.
 
+It is timed beside the same page answered from memory, or beside another checkout's.
+"""
+
+import argparse
 import statistics
 import subprocess
 import sys
@@ -28,17 +32,17 @@ CASES = (
         "Adult death rate",
     ),
 )
-STEPS, DRAGS = 11, 3
+STEPS, DRAGS, ROUNDS = 7, 2, 2
 
 # Times the first frame that shows the latest answer in every plot in sight.
 WATCH = """
-window.timing = {input: 0, painted: 0, paints: 0};
+window.timing = {input: 0, painted: 0};
 addEventListener('keydown', (event) => (timing.input = event.timeStamp), true);
 const {paint, drawPlot} = wildbounds;
 let thorough = false;
 wildbounds.paint = (view, whole) => {
   thorough = !whole;
-  timing.paints += whole;
+
   paint(view, whole);
 };
 wildbounds.drawPlot = (card, figure) => {
@@ -76,10 +80,10 @@ sys.exit(cli.main(sys.argv[1:]))
 
 
 @contextmanager
-def serving(*program: str) -> Iterator[str]:
+def serving(*program: str, folder: str | None = None) -> Iterator[str]:
     port = free_port()
     command = [sys.executable, *program, "serve", "--port", str(port)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder) as server:
         try:
             yield wait_until_healthy(port)
         finally:
@@ -103,28 +107,41 @@ def step_times(page: Any, path: str, slider: str) -> list[float]:
     return times
 
 
-def drag_tail(page: Any, path: str, slider: str) -> tuple[float, int]:
-    """Milliseconds from a long drag's end to its last paint, and the answers shown on the way."""
+def drag_tail(page: Any, path: str, slider: str) -> float:
+    """Milliseconds from a long drag's end to its last paint."""
     page.driver.execute_async_script(DRAG, _ready(page, path, slider))
     page.settle()
-    return page.run(DELAY), page.run("return timing.paints")
+    return page.run(DELAY)
+
+
+def _medians(pages: list[Any], case: tuple[str, str]) -> list[str]:
+    """The pages take turns, so that both meet the same noise."""
+    steps, drags = [list[float]() for _ in pages], [list[float]() for _ in pages]
+    for _ in range(ROUNDS):
+        for page, own_steps, own_drags in zip(pages, steps, drags, strict=True):
+            own_steps += step_times(page, *case)
+            own_drags += [drag_tail(page, *case) for _ in range(DRAGS)]
+    figures = [list(map(statistics.median, times)) for times in (steps, drags)]
+    return [f"{ours:.0f} | {theirs:.0f} | {ours / theirs:.2f}" for ours, theirs in figures]
 
 
 def main() -> None:
-    chosen = [case for case in CASES if case[0].startswith(tuple(sys.argv[1:]) or "/")]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--against", metavar="CHECKOUT")
+    parser.add_argument("paths", nargs="*", default=["/"])
+    options = parser.parse_args()
+    rival = ["cli.py"] if options.against else ["-c", READY_MADE_SERVER]
     with (
-        serving("cli.py") as live,
-        serving("-c", READY_MADE_SERVER) as ready,
+        serving("cli.py") as ours,
+        serving(*rival, folder=options.against) as theirs,
         start_chrome() as chrome,
     ):
-        print("page | slider | live ms | ready-made ms | ratio | end of drag ms | paints in drag")
-        for case in chosen:
-            real, canned = Dashboard(chrome, live), Dashboard(chrome, ready)
-            step_times(canned, *case)
-            floor, median = (statistics.median(step_times(page, *case)) for page in (canned, real))
-            tail, paints = statistics.median_low(drag_tail(real, *case) for _ in range(DRAGS))
-            figures = f"{median:.0f} | {floor:.0f} | {median / floor:.2f} | {tail:.0f} | {paints}"
-            print(f"{case[0]} | {case[1]} | {figures}", flush=True)
+        pages = [Dashboard(chrome, ours), Dashboard(chrome, theirs)]
+        print("page | slider | key to paint, ms | rival's | ratio | end of drag | rival's | ratio")
+        for case in (case for case in CASES if case[0].startswith(tuple(options.paths))):
+            if not options.against:
+                step_times(pages[1], *case)  # Fills its memory.
+            print(*case, *_medians(pages, case), sep=" | ", flush=True)
 
 
 if __name__ == "__main__":

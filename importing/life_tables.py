@@ -144,7 +144,7 @@ def culling_rates(reading: ImportSession, inputs: CullingInputs) -> dict[str, An
         or reading.choose(
             "kind",
             N_("It holds"),
-            {"life_table": N_("A life table"), "matrix": "A matrix"},
+            {"life_table": N_("A life table"), "matrix": N_("A matrix")},
             "life_table",
         )
         == "matrix"

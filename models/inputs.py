@@ -20,7 +20,7 @@ UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uf
 
 
 class InputError(Exception):
-    """`problems` maps each refused input's name, or "name.row.column", to a sentence."""
+    """Bad input. `problems` has a sentence for each refused name, or "name.row.column"."""
 
     def __init__(self, problems: Mapping[str, str]) -> None:
         self.problems = dict(problems)
@@ -124,6 +124,12 @@ class Inputs(BaseModel):
 
     def changed(self, **changes: Any) -> Self:
         return self.parse(self.model_dump() | changes)
+
+    def reset(self, *names: str) -> Self:
+        """With these inputs at their defaults, unchecked: a key for a cache that ignores them."""
+        return self.model_copy(
+            update={name: getattr(_defaults(type(self)), name) for name in names}
+        )
 
     def is_default(self, name: str) -> bool:
         return bool(getattr(self, name) == getattr(_defaults(type(self)), name))

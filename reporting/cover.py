@@ -13,7 +13,9 @@ class Cover(Inputs):
     title: str = text("", N_("Title"), "", N_("text"))
     author: str = text("", N_("Author"), "", N_("text"))
     notes: str = text("", N_("Notes"), "", N_("text"))
-    paper: Literal["a4", "letter"] = choice("a4", N_("Paper"), {"a4": "A4", "letter": N_("Letter")})
+    paper: Literal["a4", "letter"] = choice(
+        "a4", N_("Paper"), {"a4": N_("A4"), "letter": N_("Letter")}
+    )
     address: str = text(
         "http://127.0.0.1:8050",
         N_("The dashboard's address"),

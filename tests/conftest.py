@@ -1,9 +1,11 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 from threadpoolctl import threadpool_limits
 
-from tests.browser.driver import chrome_options
+import pages
+from tests.toy.hares import HarePage
 
 THOROUGH = int(os.environ.get("EXAMPLES", 0))
 settings.register_profile(
@@ -22,5 +24,16 @@ def pytest_collection_finish():
     threadpool_limits(1)
 
 
-def pytest_setup_options():
-    return chrome_options()
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "chromium" in item.fixturenames:
+            item.add_marker("browser")
+
+
+@pytest.fixture
+def hares(monkeypatch):
+    """The toy model's page, added for one test."""
+    monkeypatch.setattr("models.registry._added", {})
+    pages.add_page(page := HarePage())
+    yield page
+    del pages.PAGES["hares"]

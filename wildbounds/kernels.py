@@ -47,6 +47,7 @@ class Kernel:
         return feedback.followed_margin(self._estimate.kernel, self._states(states))
 
     def contains(self, states: ArrayLike) -> Mask:
+        """Whether a state is viable."""
         return self.margin(states) >= -1e-9
 
     def borderline(self, states: ArrayLike) -> Mask:

@@ -19,14 +19,17 @@ from components.views import form
 from models.inputs import SHARE, Inputs
 from models.uncertainty.inputs import GUESS, PLACEHOLDER
 
-# Dash hears these parts by pattern. A slider is read from its thumbs instead: see events.js.
-HEARD = {"box": "box", "number": "box", "share": "box", "switch": "switch", "grid": "grid"}
+# Each part that is a Dash component, and its kind. Dash hears all but sliders: see events.js.
+KINDS = {"box": "box", "number": "box", "share": "box"} | {
+    k: k for k in ("switch", "grid", "slider")
+}
 SLIDER: dict[str, Any] = {"label": None, "size": "sm", "thumbSize": 16}
 
 
-def widget_id(key: str) -> str | dict[str, str]:
-    kind = HEARD.get(key.rpartition("/")[2].rpartition("-")[2])
-    return {kind: key} if kind else key
+def widget_id(key: str) -> dict[str, str] | None:
+    """None for a part that is plain HTML."""
+    kind = KINDS.get(key.rpartition("/")[2].rpartition("-")[2])
+    return {kind: key} if kind else None
 
 
 def note(text: str) -> list[Component]:
@@ -34,6 +37,7 @@ def note(text: str) -> list[Component]:
 
 
 def number_box(label: str, unit: str, large: bool, **props: Any) -> Component:
+    spoken = _("percent") if unit == SHARE else say(unit)
     # A comma separates thousands in a large number, and decimals in a small one.
     return dmc.NumberInput(
         debounce=True,
@@ -45,7 +49,7 @@ def number_box(label: str, unit: str, large: bool, **props: Any) -> Component:
         allowedDecimalSeparators=["."] if large else [".", ","],
         rightSection="%" if unit == SHARE else None,
         rightSectionPointerEvents="none",
-        **aria(f"{say(label)}, {_('percent') if unit == SHARE else say(unit)}".strip(", ")),
+        **aria(f"{say(label)}, {spoken}".strip(", ")),
         **props,
     )
 
@@ -73,7 +77,7 @@ class _Builder:
 
     def part(self, name: str, **usual: Any) -> dict[str, Any]:
         key = f"{self.key}/{name}"
-        return {"id": widget_id(key), **usual, **self.widgets.props.get(key, {})}
+        return {"id": widget_id(key) or key, **usual, **self.widgets.props.get(key, {})}
 
     def framed(self, *children: Component, hint: str = "") -> Component:
         problem = html.P(className="problem", role="alert", **self.part("problem"))

@@ -19,7 +19,7 @@ from models.model import AnyModel
 from models.uncertainty.futures import ADVISED
 from models.viability.system import Trajectory
 
-RUNAWAY = 2.5  # Times the start or the ceiling. Growth past it leaves the top of the plot.
+RUNAWAY = 1.8  # Times the start or the ceiling. Growth past it leaves the top of the plot.
 RIVAL_STROKES = ((theme.ORANGE, "dot"), (theme.RED, "dashdot"), (theme.PURPLE, "longdash"))
 
 

@@ -30,7 +30,7 @@ def futures_bands(model: AnyModel, assessment: Assessment[Any, Any], index: int)
             np.column_stack([times, edge[:, index].clip(0, 1e13)])[:: 1 + steps // 130]
             for edge in (risk.outlooks[name].low, risk.outlooks[name].high)
         )
-        label = _("{policy}: {share} of futures", policy=styles[name].name, share=percent(level, 0))
+        label = _("{policy}, {share} range", policy=styles[name].name, share=percent(level, 0))
         fill = theme.tint(styles[name].colour, 0.17)
         traces.append(figures.area(label, np.vstack([low, high[::-1]]), fill, role="futures"))
     return Overlay(traces)

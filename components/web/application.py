@@ -20,6 +20,7 @@ LISTENERS = {
     "comparisonAnswered": Input("comparison-answer", "data"),
     "pinsChanged": Input("pins", "data"),
     "opened": Input("opened", "data"),
+    "message": Input("message", "data"),
     "focus": Input("focus", "data"),
     "boxChanged": Input({"box": ALL}, "value"),
     "switchChanged": Input({"switch": ALL}, "checked"),

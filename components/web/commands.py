@@ -12,6 +12,7 @@ from components.controls.buttons import button, buttons
 from components.text.language import _, paragraph
 from components.web.elements import notice
 from components.web.faults import explained
+from components.web.markup import to_json
 from models.registry import find_model
 from models.scenario import Scenario
 
@@ -35,6 +36,10 @@ def show(place: str, children: Any) -> None:
     set_props(place, {"children": children})
 
 
+def notify(text: str, warning: bool = False) -> None:
+    set_props("message", {"data": to_json(notice(text, warning))})
+
+
 @contextmanager
 def reporting_failure(opening: str, place: str = "") -> Iterator[None]:
     """In a notice, or as the text of `place`."""
@@ -42,7 +47,7 @@ def reporting_failure(opening: str, place: str = "") -> Iterator[None]:
         yield
     except Exception as error:
         text = paragraph(opening, explained(error))
-        show(place or "notice", text if place else notice(text, warning=True))
+        show(place, text) if place else notify(text, warning=True)
 
 
 def send_file(name: str, content: bytes) -> None:

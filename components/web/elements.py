@@ -1,10 +1,8 @@
-"""A view as Dash components, and as the answer that assets/paint.js puts on the page."""
+"""A view as HTML, for assets/paint.js to put on the page."""
 
-import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
@@ -14,17 +12,9 @@ from components.text.verdict import Verdict
 from components.text.warnings import Action
 from components.views.table import Table
 from components.views.view import Panel, View
+from components.web.markup import Node, node
 
-PROSE = 24  # Characters, past which a table's cells need room on a phone.
-
-
-def to_json(answer: Any) -> str:
-    """As text, which Dash passes on without walking it. A NaN is a fault, and never goes out."""
-
-    def plain(thing: Any) -> Any:
-        return thing.to_plotly_json() if isinstance(thing, Component) else vars(thing)
-
-    return json.dumps(answer, default=plain, allow_nan=False, separators=(",", ":"))
+PROSE = 24  # Characters, past which a cell needs room on a phone.
 
 
 def _actions(actions: Sequence[Action], undos: Mapping[str, Any]) -> Iterator[Component]:
@@ -36,19 +26,22 @@ def _actions(actions: Sequence[Action], undos: Mapping[str, Any]) -> Iterator[Co
             yield button(action.undo, edit={"kind": "undo", "undo": action.undo})
 
 
-def table_element(
-    head: Sequence[str], rows: Sequence[Sequence[str]], even: bool = False
-) -> Component:
-    """One component, however many cells: each one that Dash knows of slows the whole page."""
-    prose = any(len(cell) > PROSE for row in rows for cell in row[1:])
-    style = "even" if even else "prose" if prose else ""
-    table = dmc.Table(data={"head": head, "body": rows}, className=style, withRowBorders=False)
-    return html.Div(table, className="table", tabIndex=0)
+def table_element(head: Sequence[str], rows: Sequence[Sequence[str]], even: bool = False) -> Node:
+    def line(tag: str, cells: Sequence[str]) -> Node:
+        return node(
+            "tr",
+            [node(tag, c, className="prose") if len(c) > PROSE else node(tag, c) for c in cells],
+        )
+
+    parts = [node("thead", line("th", head)), node("tbody", [line("td", row) for row in rows])]
+    return node(
+        "div", node("table", parts, className="even" if even else ""), className="table", tabIndex=0
+    )
 
 
-def _table(table: Table) -> Component:
+def _table(table: Table) -> Node:
     element = table_element(table.head, table.rows, table.even)
-    return html.Details([html.Summary(table.fold), element]) if table.fold else element
+    return node("details", [node("summary", table.fold), element]) if table.fold else element
 
 
 def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Component:

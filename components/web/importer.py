@@ -23,6 +23,7 @@ from components.web.commands import (
 from components.web.edits import replacing
 from components.web.elements import table_element
 from components.web.files import uploaded
+from components.web.markup import untracked
 from importing import preview
 from importing.preview import ImportChoice, Preview
 from models.registry import find_model
@@ -62,7 +63,7 @@ def _field(choice: ImportChoice) -> Component:
     )
 
 
-def _result(name: str, understood: Preview) -> list[Component]:
+def _result(name: str, understood: Preview) -> list[Any]:
     state = _("Please answer the marked questions.")
     if understood.scenario:
         state = _("This is what was understood. Correct it if need be.")
@@ -76,7 +77,7 @@ def _result(name: str, understood: Preview) -> list[Component]:
         ),
         html.Div(list(map(_field, understood.choices)), className="fields"),
         html.Ul([html.Li(say(note)) for note in understood.notes[:MOST_NOTES]]),
-        *([table_element(head, rows)] if rows else []),
+        *([untracked(table_element(head, rows))] if rows else []),
     ]
 
 

@@ -16,9 +16,10 @@ from components.views.comparison import comparison_cards
 from components.views.page import AnyPage
 from components.web import commands
 from components.web.edits import replacing
-from components.web.elements import notice, to_json, trouble
+from components.web.elements import notice, trouble
 from components.web.faults import described
 from components.web.importer import import_dialog
+from components.web.markup import to_json, untracked
 from components.web.pins import pins_dialog
 from components.web.reporter import report_dialog
 from importing.files import MOST_BYTES
@@ -38,6 +39,7 @@ CHANNELS = [
 STORES = (
     *CHANNELS,
     "focus",
+    "message",
     "import-answers",
     "import-shown",
     *(f"do-{n}" for n in commands.NAMES),
@@ -87,7 +89,7 @@ def _card(
         html.Div(id=f"text-{name}", className="card-text", **data(waiting=_("Working it out…"))),
     ]
     head = [
-        html.H2(say(title), id=f"title-{name}"),
+        html.H2(say(title)),
         html.Span(say(hint), className="hint note"),
         download,
     ]
@@ -133,7 +135,7 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
         "tooLarge": notice(too_large, True),
     }
     unreachable = trouble(_("The server did not answer. Your inputs are kept."), retry=True)
-    ids = {key: widget_id(key) for key in props}
+    ids = {key: widget_id(key) for key in props if widget_id(key)}
     return to_json(
         {
             "model": page.model.name,
@@ -159,7 +161,7 @@ def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
         html.Div(_cards(page, props), className="cards"),
         html.Div(id="progress", role="status"),
     ]
-    children = [
+    body = untracked(
         button(_("Skip to the results"), "skip", focus="main"),
         html.Aside(
             [handle, html.Div(groups, className="groups")],
@@ -167,6 +169,9 @@ def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
             **aria(_("Controls")),
         ),
         html.Main(results),
+    )
+    children: list[Any] = [
+        body,
         import_dialog(page),
         pins_dialog(page.model),
         report_dialog(page),

@@ -15,13 +15,13 @@ from components.web.commands import (
     PINS,
     Json,
     dialog,
+    notify,
     on,
     reporting_failure,
     scenario_of,
     show,
 )
 from components.web.edits import replacing
-from components.web.elements import notice
 from models.inputs import InputError
 from models.model import AnyModel
 from models.registry import find_model
@@ -148,7 +148,7 @@ def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str)
             set_props("focus", {"data": {"selector": "#card-compare", "pin": name}})
         else:
             text = _("Pinned “{name}”. Now change some inputs, and pin another.", name=name)
-        show("notice", notice(text))
+        notify(text)
 
 
 def amend(names: list[str], policies: list[str], draft: Json, stored: Json | None) -> None:

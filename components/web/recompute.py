@@ -16,8 +16,9 @@ from components.views.comparison import comparison_steps
 from components.views.steps import Step, later_steps, take
 from components.views.view import Panel, View
 from components.web import edits
-from components.web.elements import painting, to_json, trouble
+from components.web.elements import painting, trouble
 from components.web.faults import explained
+from components.web.markup import to_json
 from components.web.pins import pinned_scenario
 from components.web.scheduling import slow_turn, urgently
 from models.inputs import InputError

@@ -16,6 +16,7 @@ from models.stages.spectrum import Spectrum, spectrum
 from models.stages.viability import Judgement, judge
 
 INPUT_NAMES = {"most_taken": "max_cull_share"}
+NOT_IN_OPTIONS = ("floor", "ceiling", "max_cull_share", "target_size", "target_year")
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,11 @@ def _share_for_target(matrix: Array, start: Array, size: float, years: int) -> f
     return max(1 - float(np.exp((np.log(size) - log_total) / years)), 0.0) if size else 1.0
 
 
+@lru_cache(maxsize=16)
+def _options(inputs: CullingInputs) -> dict[str, SteadyControl]:
+    return options(population_of(inputs), inputs.horizon)
+
+
 @lru_cache(maxsize=32)
 def analyse(inputs: CullingInputs) -> Analysis:
     population = population_of(inputs)
@@ -73,7 +79,7 @@ def analyse(inputs: CullingInputs) -> Analysis:
         spectrum=long_run,
         judgement=judge(herd, tuple(start.tolist())),
         unmanaged=project(matrix, start, inputs.horizon),
-        options=options(population, inputs.horizon),
+        options=_options(inputs.reset(*NOT_IN_OPTIONS)),
         target_share=share,
         to_target=Quotas.of_states(
             matrix, project((1 - share) * matrix, start, inputs.target_year)

@@ -25,7 +25,7 @@ class Stage(NamedTuple):
 
 class CullingInputs(StageInputs):
     given_as: Literal["matrix", "life_table"] = choice(
-        "matrix", N_("Rates given as"), {"matrix": "A matrix", "life_table": N_("A life table")}
+        "matrix", N_("Rates given as"), {"matrix": N_("A matrix"), "life_table": N_("A life table")}
     )
     matrix: tuple[tuple[float, ...], ...] = table(
         FERAL_PIGEONS, N_("Matrix"), "square", [ColumnSpec(N_("From"), high=1e6)], source=TUTORIAL

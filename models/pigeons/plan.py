@@ -87,7 +87,7 @@ def _advise(inputs: PigeonInputs) -> PlanSearch:
 
 def plan_inputs(inputs: PigeonInputs) -> PigeonInputs:
     """With the inputs that cannot change a plan reset, so that they share one cached answer."""
-    return inputs.changed(**{name: PigeonInputs.model_fields[name].default for name in NOT_PLANNED})
+    return inputs.reset(*NOT_PLANNED)
 
 
 def advise(inputs: PigeonInputs) -> PlanSearch:

@@ -5,6 +5,7 @@ tell a repeated root from rounding error.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -75,6 +76,12 @@ def _period(block: Array) -> int:
 
 
 def spectrum(matrix: Array) -> Spectrum:
+    return _spectrum(tuple(map(tuple, np.asarray(matrix).tolist())))
+
+
+@lru_cache(maxsize=16)
+def _spectrum(rows: tuple[tuple[float, ...], ...]) -> Spectrum:
+    matrix = np.array(rows)
     parts = _parts(matrix)
     rate = max(own for _, own in parts)
     if rate == 0:

@@ -1,6 +1,5 @@
 """Inputs that every model has: what is uncertain, and for some, past data."""
 
-from functools import cache
 from typing import Any, Self
 
 import pandas as pd
@@ -67,13 +66,5 @@ class UncertainInputs(Inputs):
 
     def without_uncertainty(self) -> Self:
         """Without what only the fit and the simulated futures use, so that caches ignore it."""
-        return self.model_copy(update=_uncertainty_defaults(type(self)))
-
-
-@cache
-def _uncertainty_defaults(inputs: type[UncertainInputs]) -> dict[str, Any]:
-    return {
-        name: field.default
-        for name, field in inputs.model_fields.items()
-        if name in UncertainInputs.model_fields or inputs.about(name).role == "uncertainty"
-    }
+        own = (name for name in type(self).model_fields if self.about(name).role == "uncertainty")
+        return self.reset(*UncertainInputs.model_fields, *own)

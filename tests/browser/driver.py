@@ -8,7 +8,6 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
-from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
 PATIENCE = float(os.environ.get("BROWSER_WAIT", 120))
@@ -87,7 +86,23 @@ class Dashboard:
 
     @property
     def inputs(self):
-        return self.run("return wildbounds.inputs")
+        return self.stored("draft")["inputs"]
+
+    def stored(self, name):
+        return self.run("return dash_component_api.getLayout(arguments[0]).props.data", name)
+
+    def choose(self, box, label):
+        """From one of Mantine's lists."""
+        self.find(box).click()
+        script = """return [...document.querySelectorAll('[role=option]')]
+            .find((item) => item.checkVisibility() && item.innerText === arguments[0])"""
+        self.until(lambda: self.run(script, label), 20).click()
+        return self
+
+    def upload(self, within, path):
+        self.find(f"{within} [type=file]").send_keys(str(path))
+        time.sleep(0.3)
+        return self
 
     def reveal(self, element):
         self.run(
@@ -134,13 +149,14 @@ class Dashboard:
         model = self.run("return wildbounds.settings.model")
         return self.saved(f"{model}-{card}.{extension}")
 
-    def pin(self, name, policy="advised"):
+    def pin(self, name, policy=""):
         self.press("Compare")
-        Select(self.find("#comparer .new select")).select_by_value(policy)
-        box = self.find("#comparer .new input")
+        if policy:
+            self.choose("#new-pin-policy", policy)
+        box = self.find("#new-pin-name")
         box.send_keys(Keys.CONTROL, "a")
         box.send_keys(name, Keys.ENTER)
-        self.until(lambda: not self.run("return comparer.open"))
+        self.until(lambda: not self.run("return document.getElementById('comparer')"))
         return self.settle()
 
     def traces(self, card):

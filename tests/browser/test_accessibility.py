@@ -36,7 +36,7 @@ def test_the_home_page_passes_axe(page):
 def test_every_page_passes_axe_and_tab_reaches_every_control(page, path):
     page.open(f"/{path}").pin("Now").run(OPEN_ALL)
     assert findings(page) == []
-    page.until(lambda: not page.text("#notice"))
+    page.run("wildbounds.notify(null)")
     page.run(
         "window.seen = new Set(); addEventListener('focusin', (event) => seen.add(event.target))"
     )
@@ -55,7 +55,8 @@ def test_every_page_passes_axe_and_tab_reaches_every_control(page, path):
 def test_dialogs_and_menus_pass_axe(page):
     page.open("/culling").pin("Now")
     for name in ("Import data", "Compare", "Report", "Examples"):
-        page.press(name).settle()
+        page.press(name).find(".dialog, .menu[open]")
+        page.settle()
         assert findings(page) == [], name
         keys(page, Keys.ESCAPE)
 
@@ -63,9 +64,10 @@ def test_dialogs_and_menus_pass_axe(page):
 def test_a_slider_a_menu_and_a_table_work_by_keyboard(page):
     page.open("/goats").thumb("Most animals").send_keys(Keys.ARROW_LEFT)
     assert page.settle().inputs["ceiling"] == 1.29
-    page.find("#card-time .download summary").send_keys(Keys.ENTER)
+    page.find("#card-time .menu summary").send_keys(Keys.ENTER)
     keys(page, Keys.TAB, Keys.ENTER)
     assert page.saved("goats-time.png")
-    page.find("[data-command=jump]").send_keys(Keys.ENTER)
+    page.find("[data-focus='#card-table']").send_keys(Keys.ENTER)
+    page.until(lambda: page.run("return document.activeElement.id") == "card-table")
     keys(page, Keys.TAB, Keys.ARROW_RIGHT * 3, "300", Keys.ENTER)
     assert page.settle().inputs["classes"][0][2] == 300

@@ -5,12 +5,18 @@ from pages import PAGES
 
 THUMBS = """document.querySelectorAll('.group').forEach((group) => (group.open = true));
 return [...document.querySelectorAll('[role=slider]')].filter((thumb) => thumb.offsetParent)"""
-STATE = "return document.getElementById('dashboard').dataset.state"
+# Slow work at each slider's ends is checked without a browser, in tests/pages.
+WITHOUT_SLOW_WORK = """const set = wildbounds.set;
+wildbounds.set = (id, props) => id === 'step-request' || set(id, props)"""
+RESTORE = "wildbounds.edit({kind: 'replace', inputs: {}, notice: '', and_undo: {}})"
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_every_slider_drags_to_both_ends(page, name):
-    start = page.open(f"/{name}").inputs
+    def answered():
+        page.until(lambda: not page.run("return wildbounds.isAsking()"))
+
+    page.open(f"/{name}").run(WITHOUT_SLOW_WORK)
     for index in range(len(page.run(THUMBS))):
         thumb = page.run(THUMBS)[index]  # Afresh: a slider is rebuilt when its end moves.
         label, seen = thumb.get_attribute("aria-label"), []
@@ -19,9 +25,15 @@ def test_every_slider_drags_to_both_ends(page, name):
             drag = ActionChains(page.driver, duration=10).click_and_hold(page.reveal(thumb))
             drag.move_to_element_with_offset(track, side * (track.rect["width"] // 2 + 4), 0)
             drag.pause(0.05).release().perform()
-            page.until(lambda: page.run(STATE) != "working")
+            answered()
             assert "failed" not in page.text("#trouble"), label
             seen.append(page.inputs)
         assert seen[0] != seen[1], label
-        page.run("wildbounds.setInputs(arguments[0])", start)
-        page.until(lambda: page.run(STATE) != "working")
+        page.run(RESTORE)
+        answered()
+
+
+def test_a_model_from_outside_gets_a_working_page(page, hares):
+    page.open("/hares?hands=50").press("Raise “Most removed”").settle().pin("Now")
+    assert page.text("#verdict").startswith("Yes") and page.inputs["hands"] == 101
+    assert "Now" in page.traces("compare_time") and "Hares" in page.driver.title

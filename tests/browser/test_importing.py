@@ -1,5 +1,3 @@
-from selenium.webdriver.support.select import Select
-
 from tests.models.uncertainty.test_fitting import EFFORTS, pigeon_counts
 
 
@@ -12,8 +10,8 @@ def test_a_file_is_previewed_corrected_used_and_fitted_and_the_fit_undone(page, 
         "\n".join(["Year;Square;Park;Eggs", *rows]), encoding="utf-16"
     )
     before = page.open("/pigeons").inputs
-    page.press("Import data").find("#importer [type=file]").send_keys(str(path))
-    Select(page.find("#importer .open-question select")).select_by_visible_text("Square")
+    page.press("Import data").upload("#importer", path)
+    page.choose("#importer .open-question input", "Square")
     page.until(lambda: "20 years" in page.text("#importer"))
     assert page.inputs == before
     page.press("Use this data").settle()
@@ -30,7 +28,7 @@ def test_bad_pasted_cells_are_named_and_change_nothing(page):
     before = page.open("/culling").inputs
     page.press("Import data").find("#importer textarea").send_keys("0,1\n0.5,oops")
     page.until(lambda: "Row 2, column B" in page.text("#importer"))
-    assert not page.find("#importer .use").is_enabled()
+    assert not page.find("#import-use").is_enabled()
     page.press("Download a template")
     assert "2500" in page.saved("culling-template.csv").read_text()
     assert page.press("Close").inputs == before
@@ -39,6 +37,6 @@ def test_bad_pasted_cells_are_named_and_change_nothing(page):
 def test_the_verdict_gives_the_chance_and_the_plot_its_band(page):
     page.open("/woodpigeon?yearly_variation=0.3")
     assert "of 100 simulated futures" in page.text("#verdict")
-    assert "Advised: 90% of futures" in page.traces("time") and "10% lower" in page.traces(
+    assert "Advised plan, 90% range" in page.traces("time") and "10% lower" in page.traces(
         "ranking"
     )

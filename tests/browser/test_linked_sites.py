@@ -26,8 +26,8 @@ def test_two_sites_show_progress_give_way_to_new_input_and_keep_names_as_text(pa
     assert page.text("#verdict").startswith("Yes")
     page.press("Draft").type("Their name", "<b>Old Town</b>")
     assert "13 points" in page.text("#card-second_kernel")
-    assert "<b>Old Town</b>: egg removal" in page.text("#card-plan")
-    assert "&lt;b&gt;Old Town&lt;/b&gt;: egg removal" in page.download(
+    assert "<b>Old Town</b>: Egg removal" in page.text("#card-plan")
+    assert "&lt;b&gt;Old Town&lt;/b&gt;: Egg removal" in page.download(
         "plan", "svg"
     ).read_text().replace("&#60;", "&lt;").replace("&#62;", "&gt;")
     assert "They do nothing" in page.text("#card-other_site")

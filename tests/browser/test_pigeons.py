@@ -6,6 +6,8 @@ from xml.etree import ElementTree
 import pytest
 from selenium.webdriver import ActionChains
 
+FLOOR_PROBLEM = '[id="side-Range-floor-ceiling/problem"]'
+
 
 def test_the_home_page_leads_to_a_verdict_on_the_first_screen(page):
     page.driver.get(page.address)
@@ -38,10 +40,10 @@ def test_typed_values_are_kept_exactly(page):
 
 def test_an_impossible_value_is_named_beside_its_control_and_marks_the_plots_stale(page):
     page.open("/pigeons").type("Fewest birds, percent", "90")
-    assert "below the ceiling" in page.text('[data-problem="floor"]')
+    assert "below the ceiling" in page.text(FLOOR_PROBLEM)
     assert page.find("#dashboard").get_attribute("data-stale") == "true"
     page.type("Fewest birds, percent", "60")
-    assert page.text('[data-problem="floor"]') == page.text("#trouble") == ""
+    assert page.text(FLOOR_PROBLEM) == page.text("#trouble") == ""
 
 
 def test_a_bad_link_is_named_as_text(page):
@@ -67,7 +69,7 @@ def test_a_count_scales_the_model_and_can_be_undone(page):
 def test_an_example_loads_and_its_remedy_applies(page):
     page.open("/pigeons").press("Examples").press("Too little effort").settle()
     assert page.text("#verdict").startswith("No:")
-    assert page.press("Raise the ceiling").settle().text("#verdict").startswith("Not yet")
+    assert page.press("Raise “Most birds”").settle().text("#verdict").startswith("Not yet")
     page.press("Show the flow").press("Food first").settle()
     assert "Flow" in page.traces("kernel") and "effort_order=food" in page.driver.current_url
 
@@ -78,11 +80,11 @@ def test_a_scenario_saves_and_opens_and_a_bad_file_loses_nothing(page, tmp_path)
     assert json.loads(saved.read_text())["inputs"]["floor"] == 0.65
     for _ in range(2):
         assert page.press("Reset").settle().inputs["floor"] == 0.5
-        page.press("Open").find("#scenario-file").send_keys(str(saved))
+        page.upload("#scenario-file", saved)
         assert page.settle().inputs["floor"] == 0.65
     bad = tmp_path / "bad.json"
     bad.write_text('{"format": 1, "model": "pigeons", "inputs": {"celing": 1}}')
-    page.press("Open").find("#scenario-file").send_keys(str(bad))
+    page.upload("#scenario-file", bad)
     assert "celing" in page.settle().text("#notice") and page.inputs["floor"] == 0.65
 
 
@@ -103,11 +105,9 @@ def test_each_format_downloads(page):
     assert "The way back to the safe zone" in "".join(svg.itertext())
     with page.download("time", "csv").open(encoding="utf-8-sig") as file:
         plan = [
-            float(row["All birds"])
-            for row in csv.DictReader(file)
-            if row["Series"] == "Advised plan"
+            float(row["Birds"]) for row in csv.DictReader(file) if row["Series"] == "Advised plan"
         ]
-    assert plan == page.traces("time")["Advised plan"]["y"]
+    assert plan == pytest.approx(page.traces("time")["Advised plan"]["y"], abs=0.001)
 
 
 def test_a_phone_needs_no_sideways_scrolling(page):

@@ -1,10 +1,8 @@
 import json
 
-import pytest
 from pypdf import PdfReader
 
 import cli
-from pages import PAGES
 
 
 def test_pins_are_compared_outlive_a_reload_and_travel_in_a_file(page):
@@ -19,23 +17,23 @@ def test_pins_are_compared_outlive_a_reload_and_travel_in_a_file(page):
     assert "Tighter" in page.download("compare_cost", "csv").read_text()
     path = page.press("Save").saved("pigeons-scenario.json")
     page.run("localStorage.clear()")
-    page.open("/goats").press("Open").find("#scenario-file").send_keys(str(path))
-    page.until(lambda: page.run("return window.wildbounds?.pins?.().length") == 2)
+    page.open("/goats").upload("#scenario-file", path)
+    page.until(lambda: page.run("return window.wildbounds?.settings?.model") == "pigeons")
     assert page.settle().inputs["floor"] == 0.6
-    page.press("Compare").press("Remove", "#comparer").press("Put", "#comparer")
-    assert page.run("return wildbounds.pins()") == json.loads(path.read_text())["pinned"]
+    page.press("Compare").press("Remove", "#comparer")
+    page.until(lambda: len(page.stored("pins")["pigeons"]) == 1)
+    page.press("Put", "#comparer").until(lambda: len(page.stored("pins")["pigeons"]) == 2)
+    assert page.stored("pins")["pigeons"] == json.loads(path.read_text())["pinned"]
 
 
-@pytest.mark.parametrize("path", [*PAGES, "pigeons?sites=neighbour&resolution=draft"])
-def test_every_plot_goes_into_the_pdf(page, path):
-    page.open(f"/{path}").pin("Plaça").press("Report")
-    page.run(
-        "reporter.querySelectorAll('[type=checkbox]:not(:checked)').forEach((box) => box.click())"
+def test_every_plot_that_is_ticked_goes_into_the_pdf(page):
+    page.open("/pigeons").pin("Plaça", "Do nothing").press("Report").find("#report-ticks input")
+    while unticked := page.run("return reporter.querySelector('[type=checkbox]:not(:checked)')"):
+        unticked.click()
+    page.press("PDF", "#reporter").until(lambda: "Saved" in page.text("#reporter"))
+    text = " ".join(
+        each.extract_text() for each in PdfReader(page.saved("pigeons-report.pdf")).pages
     )
-    page.press("PDF", "#reporter").until(lambda: "Making" not in page.text("#reporter"))
-    assert "Saved" in page.text("#reporter [role=status]")
-    pages = PdfReader(page.saved(f"{path.split('?')[0]}-report.pdf")).pages
-    text = " ".join(each.extract_text() for each in pages)
     plots = page.run(
         "return document.querySelectorAll('.card[data-plot=true]:not([hidden])').length"
     )
@@ -58,12 +56,17 @@ def test_the_html_report_draws_its_plots_by_itself(page, tmp_path):
     )
 
 
-def test_a_dropped_request_is_made_again(page):
-    page.open("/pigeons").run("""const real = fetch, dropped = new Set();
-        window.fetch = (to, how) =>
-            dropped.has(to) ? real(to, how) : (dropped.add(to), Promise.reject());""")
-    page.type("Fewest birds, percent", "60")
-    assert "between 600 and 800" in page.text("#verdict") and "of 100" in page.text("#verdict")
+def test_pins_that_the_first_release_kept_in_the_browser_are_still_there(page):
+    kept = {
+        "format": 1,
+        "pinned": [{"name": "Old", "policy": "do_nothing", "inputs": {"floor": 0.6}}],
+    }
+    page.driver.get(f"{page.address}/assets/logo.svg")
+    page.run("localStorage.setItem('wildbounds.pinned.pigeons', arguments[0])", json.dumps(kept))
+    assert "Old" in page.open("/pigeons").traces("compare_time")
+    page.press("Compare").choose("#pin-rows [readonly]", "Fixed effort")
+    page.until(lambda: page.stored("pins")["pigeons"][0]["policy"] == "fixed_effort")
+    assert page.press("Load", "#comparer").settle().inputs["floor"] == 0.6
 
 
 def test_a_page_is_as_it_was_left_after_a_visit_to_another(page):

@@ -22,7 +22,7 @@ def edit(page, row, column, text):
 def test_a_bad_cell_is_flagged_in_place_until_it_is_mended(page):
     edit(page.open("/goats"), 2, 3, "1.2")
     assert "refused-cell" in cell(page, 2, 3).get_attribute("class")
-    assert "Row 3, “Survival”" in page.text('[data-problem="classes"]')
+    assert "Row 3, “Survival”" in page.text('[id="table-Grid-classes/problem"]')
     edit(page, 2, 3, "0,8")
     assert page.inputs["classes"][2][3] == 0.8 and not page.text("#trouble")
     page.driver.refresh()

@@ -2,9 +2,9 @@ import json
 
 import numpy as np
 import pytest
-from components.export import csv_text
 
 import cli
+from components.views.export import csv_text
 from models.culling import MODEL as CULLING
 from models.culling.analysis import analyse
 from models.goats import MODEL as GOATS
@@ -76,7 +76,7 @@ def test_survivors_by_age_give_the_growth_rate_of_euler_and_lotka():
 )
 def test_templates_read_back(model, inputs):
     scenario = Scenario(model, model.inputs(**inputs))
-    again = read(model.name, csv_text(template(scenario))).scenario.inputs
+    again = read(model.name, csv_text(model.template(scenario.inputs))).scenario.inputs
     assert model.results(again)["plan"] == model.results(scenario.inputs)["plan"]
 
 

@@ -127,6 +127,7 @@ def test_the_kernel_matches_a_search_of_effort_sequences():
     )
 
 
+@pytest.mark.sweep
 @settings(max_examples=12)
 @given(
     hundredths(0.2, 0.7),

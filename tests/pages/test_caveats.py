@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
-from components.assumptions import assumptions
 
+from components.views.assumptions import assumptions
 from importing.matrices import made_up_counts
 from importing.preview import ImportSession
 from pages import PAGES
@@ -75,10 +75,12 @@ def test_a_fit_names_the_limits_that_it_moves_and_warns_of_its_scatter():
     page, noise = PAGES["pigeons"], np.random.default_rng(0).lognormal(0, 0.3, 30)
     made_up = [[1990 + i, round(300 * each), None, None] for i, each in enumerate(noise)]
     inputs = page.model.inputs.parse({"history": made_up, "floor": 0.1, "ceiling": 2})
-    apply = page.fitted(inputs).actions[0]
+    apply = page.complete_view(inputs).panels["fit"].actions[0]
     applied = inputs.changed(**apply.changes)
     assert applied.floor * applied.capacity == pytest.approx(100, abs=0.01)
-    assert apply.label.endswith(f"move the ceiling to {applied.ceiling * applied.capacity:,.0f}")
+    assert apply.label.endswith(
+        f"move “Most birds” to {applied.ceiling * applied.capacity:,.0f} birds"
+    )
     verdict = page.complete_view(applied).verdict
     (noisier,) = (each.changes for each in verdict.actions if "counting_error" in each.changes)
     assert "too hopeful" in verdict.caveat

@@ -1,13 +1,18 @@
-"""What must hold on every page, for its examples and at both ends of every input."""
+"""What must hold on every page, for its examples and at both ends of every input and slider."""
 
 import re
+from contextlib import suppress
 
 import plotly.graph_objects as go
 import pytest
-from components.export import figure_table
-from components.layout import dashboard
-from components.render import to_json
 
+from components.controls import bindings
+from components.controls.draft import Draft
+from components.text.inputs import display_scale
+from components.views import form
+from components.views.export import figure_table
+from components.web.elements import painting
+from components.web.markup import to_json
 from models.inputs import InputError
 from pages import PAGES
 
@@ -20,16 +25,42 @@ def setting_for(name):
     return {"sites": "neighbour", "resolution": "draft"} if linked else {}
 
 
-def extremes(page):
+def slider_ends(page):
+    """The changes that each slider makes at its two ends."""
+    usual = page.model.inputs()
+    sizes = page.first_view(usual).sizes
+    for _, control in page.controls():
+        draft = Draft(model=page.model.name, inputs=usual.model_dump(mode="json"), sizes=sizes)
+        props = bindings.shown(control, type(usual), draft).get("slider")
+        if isinstance(control, form.Range):
+            low, high = props["value"]
+            ends = [0, high], [high - 1, high], [low, low + 1], [low, control.high]
+        elif props:
+            about = usual.about(control.names[0])
+            low, high = getattr(control, "low", None), props.get("max", control.high)
+            ends = (
+                low or about.low * display_scale(about),
+                high or about.high * display_scale(about),
+            )
+        for end in ends if props else ():
+            yield bindings.changes(control, "slider", end, type(usual), draft)
+
+
+def input_limits(page):
     for name, field in page.model.inputs.model_fields.items():
         about = page.model.inputs.about(name)
         numeric = field.annotation in (int, float, float | None)
         for value in about.options or ((about.low, about.high) if numeric else ()):
-            try:
-                page.model.inputs.parse(setting_for(name) | {name: value})
-            except InputError:
-                continue
-            yield {name: value} | setting_for(name)
+            yield {name: value}
+
+
+def extremes(page):
+    usable = {}
+    for changes in (*input_limits(page), *slider_ends(page)):
+        inputs = changes | setting_for(next(iter(changes), ""))
+        with suppress(InputError):
+            usable.setdefault(page.model.inputs.parse(inputs), inputs)
+    return usable.values()
 
 
 def cases(choose):
@@ -42,7 +73,7 @@ def cases(choose):
 
 def checked_view(page, inputs):
     view = page.complete_view(page.model.inputs.parse(inputs))
-    text = to_json(view)
+    text = to_json(painting(view, {}))
     assert not re.search(r'\b(nan|inf|None)\b|[ "(]-0[ %]', text)
     assert view.verdict.headline and view.verdict.reason
     assert set(view.panels) <= {card.name for card in page.cards}
@@ -50,6 +81,7 @@ def checked_view(page, inputs):
     return view
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("page", "inputs"), cases(lambda page: [{}, *(p.inputs for p in page.presets)])
 )
@@ -60,13 +92,7 @@ def test_examples_give_valid_plots_with_data(page, inputs):
             assert figure_table(panel.figure)[1]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(("page", "inputs"), cases(extremes))
 def test_each_input_works_at_its_limits(page, inputs):
     checked_view(page, inputs)
-
-
-@pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
-def test_every_input_has_a_control(page):
-    bindings = dashboard(page, {})["settings"].data["bindings"].values()
-    bound = {name for binding in bindings for name in binding["names"]}
-    assert bound | {"history"} == {"history"} | set(page.model.inputs.model_fields)

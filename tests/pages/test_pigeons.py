@@ -9,7 +9,7 @@ CROWDED = {"juveniles": 697, "adults": 477, "floor": 0.7, "max_food_limit": 0}
 @pytest.mark.parametrize(
     ("inputs", "tone", "phrases"),
     [
-        ({}, "good", ["750 birds", "passes the ceiling in 3 months (Apr 2027)", "18.5% of eggs"]),
+        ({}, "good", ["750 birds", "pass the ceiling in 3 months (Apr 2027)", "18.5% of eggs"]),
         ({"ceiling": 1.3}, "good", ["no effort at all", "no action is needed"]),
         (CROWDED | {"max_egg_removal": 0.3}, "caution", ["1,174 birds is above", "23 months"]),
         ({"juveniles": 700, "adults": 30, "floor": 0.7}, "caution", ["will fall below 700"]),
@@ -18,7 +18,11 @@ CROWDED = {"juveniles": 697, "adults": 477, "floor": 0.7, "max_food_limit": 0}
             "caution",
             ["pass 800"],
         ),
-        (CROWDED | {"max_egg_removal": 0.1}, "bad", ["settles at 981", "Raise the ceiling to 981"]),
+        (
+            CROWDED | {"max_egg_removal": 0.1},
+            "bad",
+            ["settles at 981", "Raise “Most birds” to 981 birds"],
+        ),
         ({"birth_rate": 0.5}, "bad", ["dies out"]),
         (
             {"juveniles": 100, "adults": 698, "floor": 0.795, "review_period": "year"},

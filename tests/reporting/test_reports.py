@@ -1,20 +1,20 @@
 import base64
 import io
 import json
-import struct
 
 import docx
 import openpyxl
 import pytest
-from lxml import html
+from lxml import etree, html
 from pypdf import PdfReader
 
 import cli
+import wildbounds
 from app import server
-from models.inputs import InputError
 from models.registry import MODEL_NAMES
 from pages import PAGES
-from reporting import images
+from reporting import drawing
+from tests.web.client import client_of
 
 AWKWARD = '=1+1 #read("x") *é* <b>Plaça</b>'
 SCENARIO = {
@@ -25,18 +25,23 @@ SCENARIO = {
 }
 
 
-def svg(body="<text y='20'>Drawn here</text>", size='width="800" height="460"'):
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{body}</svg>'
-
-
-def asked(kind, plots=("plan", "time"), **cover):
-    cover = {"title": AWKWARD, "author": "Zoë", "notes": f"{AWKWARD}\nMore\x0b", **cover}
-    form = {card: (io.BytesIO(svg().encode()), card) for card in plots} | {
-        "scenario": (io.BytesIO(json.dumps(SCENARIO).encode()), "scenario"),
-        "cover": json.dumps(cover),
-        "cards": ["time", "chance"],
-    }
-    return server.test_client().post(f"/_page/report.{kind}", data=form)
+def asked(kind, origin="https://example.org", **cover):
+    """The file, or else what the dialog says."""
+    client = client_of(server, "pigeons", **SCENARIO["inputs"])
+    client.stores["pins"] = {"pigeons": SCENARIO["pinned"]}
+    cover = {
+        "title": AWKWARD,
+        "author": "Zoë",
+        "notes": f"{AWKWARD}\nMore\x0b",
+        "paper": "a4",
+    } | cover
+    fields = {f"cover_{name}": value for name, value in cover.items()}
+    changes = client.fire(
+        "do-write", {"format": kind, "origin": origin}, report_cards=["time", "chance"], **fields
+    )
+    if "download" in changes:
+        return base64.b64decode(changes["download"]["data"]["content"])
+    return changes["report-problem"]["children"]
 
 
 def in_order(text, *parts):
@@ -57,22 +62,22 @@ SECTIONS = (
 
 @pytest.mark.parametrize(("paper", "width"), [("a4", 595), ("letter", 612)])
 def test_the_pdf_has_its_sections_in_order_and_users_text_as_text(paper, width):
-    pages = PdfReader(io.BytesIO(asked("pdf", paper=paper).data)).pages
+    pages = PdfReader(io.BytesIO(asked("pdf", paper=paper))).pages
     text = " ".join(page.extract_text() for page in pages)
     assert round(pages[0].mediabox.width) == width and in_order(text, *SECTIONS)
-    assert AWKWARD in text and "Drawn here" in text and "Least effort needed" not in text
+    assert AWKWARD in text and "Ceiling 800" in text and "Least effort needed" not in text
     assert not any(page.images for page in pages)
 
 
 def test_the_word_file_is_text_tables_and_pictures():
-    document = docx.Document(io.BytesIO(asked("docx").data))
+    document = docx.Document(io.BytesIO(asked("docx")))
     text = " ".join(document.element.xpath("//w:t/text()"))
     assert in_order(text, AWKWARD, *SECTIONS) and len(document.inline_shapes) == 2
     assert document.tables[1].cell(0, 1).text == "Egg removal"
 
 
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text():
-    book = openpyxl.load_workbook(io.BytesIO(asked("xlsx").data))
+    book = openpyxl.load_workbook(io.BytesIO(asked("xlsx")))
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
     assert ("Juveniles", 697, "birds", "Entered for this scenario") in book["Inputs"].values
     assert [cell.value for cell in book["Comparison"][1]] == ["Outcome", AWKWARD, "2027"]
@@ -83,43 +88,13 @@ def test_the_workbook_holds_numbers_as_numbers_and_text_as_text():
 @pytest.mark.parametrize(
     ("cover", "fault"),
     [
-        ({"address": "javascript:alert(1)"}, "address"),
+        ({"origin": "javascript:alert(1)"}, "address"),
         ({"notes": "x" * 20_001}, "notes"),
         ({"paper": "a0"}, "paper"),
-        ({"plots": []}, "image"),
     ],
 )
 def test_a_bad_request_names_its_fault(cover, fault):
-    assert list(asked("pdf", **cover).json["problems"]) == [fault]
-
-
-VAST = base64.b64encode(
-    struct.pack(">16sII", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 9999, 9999)
-).decode()
-
-
-@pytest.mark.parametrize(
-    "image",
-    [
-        svg('<image href="logo.svg"/>'),
-        svg('<image href="https://example.invalid/a.png"/>'),
-        svg('<image href="data:image/svg+xml;base64,PHN2Zy8+"/>'),
-        svg(f'<image href="data:image/png;base64,{VAST}"/>'),
-        svg('<rect style="fill: url(other.svg#a)"/>'),
-        svg('<pattern id="a"><rect fill="url(#a)"/></pattern>'),
-        svg("<style>@import 'a.css'</style>"),
-        svg("<script/>"),
-        svg("<g/>" * 31_000),
-        svg(" " * 3_000_000),
-        svg(size='width="90000" height="90000"'),
-        '<!DOCTYPE svg [<!ENTITY a SYSTEM "notes.txt">]>' + svg("<text>&a;</text>"),
-        "not SVG",
-    ],
-    ids=range(13),
-)
-def test_an_image_that_reaches_outside_or_is_too_large_is_refused(image):
-    with pytest.raises(InputError, match="refused"):
-        images.checked(image)
+    assert asked("pdf", **cover).startswith(f"No report was made. {fault}: ")
 
 
 def saved(folder, name, model, **inputs):
@@ -127,6 +102,7 @@ def saved(folder, name, model, **inputs):
     return str(path)
 
 
+@pytest.mark.sweep
 def test_the_command_reports_on_every_model_and_compares_files_of_one(tmp_path):
     files = [saved(tmp_path, f"{model}.json", model) for model in MODEL_NAMES]
     files.append(
@@ -148,9 +124,38 @@ def test_the_command_writes_nothing_if_a_file_is_bad(tmp_path, capsys):
     files = saved(tmp_path, "good.json", "pigeons"), saved(tmp_path, "bad.json", "pigeons", floor=9)
     assert cli.main(["report", *files, "-o", str(tmp_path / "out.html")]) == 2
     assert "bad.json: floor" in capsys.readouterr().err and not (tmp_path / "out.html").exists()
-    assert cli.main(["report", files[0], "-o", str(tmp_path / "out.pdf")]) == 2
+    assert cli.main(["report", files[0], "-o", str(tmp_path / "out.txt")]) == 2
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_every_page_states_its_limits(name):
-    assert len(PAGES[name].explanation.partition("**What the model leaves out:**")[2]) > 100
+    assert len(PAGES[name].leaves_out) > 100
+
+
+@pytest.mark.sweep
+def test_every_plot_of_every_page_is_drawn_in_a_pdf_with_its_axes_and_its_legend(tmp_path):
+    scenarios = [(name, {}) for name in PAGES] + [
+        ("pigeons", {"sites": "neighbour", "resolution": "draft", "show_flow": True}),
+        (
+            "fishery",
+            {
+                "history": [
+                    [2000 + i, 9e6 + 1e6 * (i % 3), 1e6, 1e5 + 1e4 * i, 1e4] for i in range(9)
+                ]
+            },
+        ),
+    ]
+    for name, inputs in scenarios:
+        result = wildbounds.run(name, **inputs)
+        result.report(path := tmp_path / "out.pdf")
+        text = "".join("".join(page.extract_text() for page in PdfReader(path).pages).split())
+        assert f"Figure{len(result.figures)}." in text
+        names = {trace.name for figure in result.figures.values() for trace in figure.data}
+        assert [name for name in names if "".join(name.split()) not in text] == []
+
+
+def test_a_printed_plot_keeps_users_text_as_text():
+    page = PAGES["fishery"]
+    figure = page.first_view(page.model.inputs(prey_name="$x^2$ <b>魚")).panels["kernel"].figure
+    drawn = etree.fromstring(drawing.plot_file(figure, "_a $b$", "svg"))
+    assert {"$x^2$ <b>魚 stock (tonnes)", "_a $b$"} <= set(drawn.itertext())

@@ -57,6 +57,7 @@ def naive_kernels(inputs, size=500):
     return np.stack([y, z], axis=-1), down, up
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("sides", SIDES, ids=str)
 @settings(max_examples=6)
 @given(data=st.data())
@@ -108,6 +109,7 @@ def test_years_left_match_holding_the_hake_at_its_floor():
     assert years_left(*problem_of(inputs)) == years > 3
 
 
+@pytest.mark.sweep
 @settings(max_examples=80)
 @given(fisheries())
 def test_every_advised_sequence_meets_all_four_thresholds_for_100_years(inputs):

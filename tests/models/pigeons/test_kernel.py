@@ -49,6 +49,7 @@ def naive_margin(inputs, size=61):
     return margin
 
 
+@pytest.mark.sweep
 @given(scenarios())
 @example(PigeonInputs(floor=0.9, ceiling=1.0))  # Two tangent points on the floor.
 @example(PigeonInputs(floor=0.7, max_egg_removal=0.2, max_food_limit=0))  # Barriers that cross.

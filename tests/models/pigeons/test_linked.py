@@ -92,6 +92,7 @@ def test_without_dispersal_the_4d_kernel_is_the_product_of_two():
     assert 0.5 < exact.mean() < 0.9 and np.mean(found != exact) < 0.005
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("layout", LAYOUTS, ids=str)
 def test_none_of_1000_safe_states_leaves_the_band_in_30_years_of_feedback(layout):
     inputs = PigeonInputs(floor=0.7, **layout)
@@ -115,6 +116,7 @@ def test_none_of_1000_safe_states_leaves_the_band_in_30_years_of_feedback(layout
             assert sites.system.margins(birds.T / 1000).min() >= 0
 
 
+@pytest.mark.sweep
 @settings(max_examples=10)
 @given(st.sampled_from(LAYOUTS), hundredths(0.3, 0.7), hundredths(0.4, 1.6), hundredths(0.4, 1))
 def test_linked_plans_keep_every_band_under_solve_ivp(layout, floor, size, limit):
@@ -136,6 +138,7 @@ def test_without_dispersal_the_way_back_is_the_one_site_one():
     assert linked["recovery_years"] == pytest.approx(results(inputs)["recovery_years"], rel=0.02)
 
 
+@pytest.mark.sweep
 def test_remedies_make_the_limits_holdable():
     inputs = PigeonInputs(
         sites="neighbour", resolution="draft", max_egg_removal=0.1, max_food_limit=0

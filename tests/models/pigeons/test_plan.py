@@ -28,6 +28,7 @@ def check_replay(inputs, plan):
     assert reviews == pytest.approx(reviews.round())
 
 
+@pytest.mark.sweep
 @given(scenarios(), periods, st.integers(50, 900))
 def test_every_plan_called_safe_stays_in_the_band(inputs, period, food_cost):
     inputs = inputs.changed(review_period=period, food_cost=food_cost)
@@ -38,6 +39,7 @@ def test_every_plan_called_safe_stays_in_the_band(inputs, period, food_cost):
     check_replay(inputs, advice.plan)
 
 
+@pytest.mark.sweep
 @given(scenarios(), periods, hundredths(0.3, 3))
 def test_a_plan_back_arrives_when_it_says_and_no_sooner_than_possible(inputs, period, size):
     flock = {"juveniles": size * inputs.juveniles, "adults": size * inputs.adults}

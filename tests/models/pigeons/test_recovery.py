@@ -33,6 +33,7 @@ def naive_years(inputs, size=241, reach=1200, stride=0.03):
     return years
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("limits", [(0.3, 0.0), (0.5, 0.6)])
 def test_the_way_back_is_as_short_as_dynamic_programming_finds(limits):
     inputs = PigeonInputs(floor=0.7, max_egg_removal=limits[0], max_food_limit=limits[1])

@@ -2,8 +2,8 @@ from functools import partial
 
 import numpy as np
 import pytest
-from components.fits import fit_panel
 
+from components.views.fit import fit_panel
 from models.fishery import FisheryInputs
 from models.fishery import fitting as fishery
 from models.pigeons import PigeonInputs
@@ -79,6 +79,7 @@ def coverage(fits, truth):
     )
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("name", COUNTS)
 def test_counts_give_back_their_parameters_and_intervals_cover(name):
     fit, model, make, truth = COUNTS[name]
@@ -90,6 +91,7 @@ def test_counts_give_back_their_parameters_and_intervals_cover(name):
     assert coverage(noisy, truth) == pytest.approx(0.95, abs=0.049)
 
 
+@pytest.mark.sweep
 def test_the_fishery_gives_back_its_parameters_and_intervals_cover():
     random = np.random.default_rng(0)
     assert [

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from scipy import stats
 
-from models.fishery import FisheryInputs
-from models.fishery import futures as fishery
+from models.fishery import FisheryInputs, kernel
 from models.fishery.analysis import analyse
 from models.fishery.feedback import Feedback, best_rest_point
 from models.pigeons import futures as pigeons
+from models.pigeons import site
 from models.pigeons.site import Site
 from models.registry import find_model
 from models.uncertainty.futures import Simulator, influences, outlooks, steady
@@ -116,7 +116,7 @@ def test_revising_at_each_count_beats_never_revising(name):
 @given(scenarios(), hundredths(0.01, 0.3))
 def test_the_worst_case_kernel_lies_inside_and_can_be_held_against_any_births(inputs, error):
     inputs = inputs.changed(birth_error=error)
-    worst, ordinary = pigeons.worst_case_kernel(inputs), Site.of(inputs).kernel
+    worst, ordinary = site.worst_case_kernel(inputs), Site.of(inputs).kernel
     points = [
         point
         for point in np.reshape(band_grid(inputs, 23), (2, -1)).T / 1000
@@ -144,7 +144,7 @@ def test_the_worst_case_kernel_lies_inside_and_can_be_held_against_any_births(in
 
 def test_the_fisherys_worst_case_lies_inside_and_survives_any_run_of_bad_years():
     inputs, random = FisheryInputs(min_hake_catch=80_000), np.random.default_rng(0)
-    worst, ordinary = fishery.worst_case_kernel(inputs), analyse(inputs).kernel
+    worst, ordinary = kernel.worst_case_kernel(inputs), analyse(inputs).kernel
     stocks = random.uniform(0, [6e7, 1e6], (4000, 2))
     assert 0 < worst.contains(stocks).sum() < ordinary.contains(stocks).sum()
     assert ordinary.contains(stocks[worst.contains(stocks)]).all()

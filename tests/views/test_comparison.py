@@ -2,9 +2,10 @@ import json
 
 import numpy as np
 import pytest
-from components.comparison import comparison
-from components.render import to_json
 
+from components.views.comparison import comparison
+from components.web.elements import painting
+from components.web.markup import to_json
 from models.inputs import InputError
 from models.registry import find_model
 from models.scenario import Pin
@@ -62,14 +63,20 @@ def test_every_policy_and_the_hardest_example_compare(name):
     pins.append({"name": "Other", "inputs": dict(page.presets[-1].inputs) | {"horizon": 7}})
     view = comparison(page, pinned(name, *pins).pinned)
     drawn = [trace["name"].split()[0] for trace in view.panels["compare_time"].figure["data"]]
-    assert drawn[-len(pins) :] == [pin["name"] for pin in pins] and to_json(view)
+    assert drawn[-len(pins) :] == [pin["name"] for pin in pins] and to_json(painting(view, {}))
     differences = view.panels["compare"].tables[1].rows
     assert [row[-1] for row in differences if row[0].startswith("Years ahead")] == ["7"]
 
 
 def test_a_missing_plan_is_said_to_be_missing():
     scenario = pinned("culling", {"name": "Few hands", "inputs": {"max_cull_share": 0.1}})
-    assert "Do nothing, as" in to_json(comparison(PAGES["culling"], scenario.pinned))
+    assert (
+        "Do nothing, as"
+        in comparison(PAGES["culling"], scenario.pinned)
+        .panels["compare"]
+        .tables[0]
+        .frame["policy"][0]
+    )
 
 
 def test_pins_travel_in_a_file():
@@ -101,7 +108,7 @@ def test_limits_that_all_options_share_are_drawn_behind_their_paths(name):
         Pin("B", "advised", page.model.inputs(horizon=5)),
     ]
     band, *paths = comparison(page, pins).panels["compare_time"].figure["data"]
-    assert band["name"] in ("Your limits", "Below the floor") and len(paths) == 2
+    assert band.role == "limits" and len(paths) == 2
     assert max(band["x"]) == pytest.approx(pins[0].inputs.horizon)
 
 

@@ -1,9 +1,8 @@
 import csv
 import io
 
-from components.export import figure_csv
-
-from components import figures
+from components.plots import figures
+from components.views.export import figure_csv
 
 
 def table(*traces):
@@ -24,3 +23,8 @@ def test_lines_and_grids_become_rows_without_gaps():
 
 def test_a_name_cannot_become_a_formula():
     assert table(figures.line("=1+1", [(0, 1)], "red"))[1][0] == "'=1+1"
+
+
+def test_an_export_has_every_digit_that_the_screen_leaves_out():
+    line = figures.line("Flock", [(0, 1e6), (1 / 3, 0.123456789012)], "red")
+    assert line["y"][1] == 0.1 and table(line)[2][1:] == [repr(1 / 3), "0.123456789012"]

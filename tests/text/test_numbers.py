@@ -1,4 +1,5 @@
-from components.wording import Calendar, duration, percent, rounded_up
+from components.text.dates import Calendar, duration
+from components.text.numbers import percent, rounded_up
 
 
 def test_durations_use_a_unit_that_suits_them():

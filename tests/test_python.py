@@ -1,0 +1,140 @@
+"""`import wildbounds`."""
+
+import doctest
+import inspect
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import cli
+import wildbounds
+from models.registry import MODEL_NAMES
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.mark.filterwarnings("ignore:counts.csv")
+@pytest.mark.parametrize("module", [wildbounds, wildbounds.results, wildbounds.kernels])
+def test_the_docstrings_examples_run(module, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, attempted = doctest.testmod(module)
+    assert attempted and not failed
+
+
+@pytest.mark.sweep
+def test_the_manuals_examples_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = re.sub("(?m)^```.*", "", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(
+        examples
+    )
+    assert attempted > 15 and not failed
+
+
+def test_every_public_name_has_a_docstring():
+    things = [getattr(wildbounds, name) for name in wildbounds.__all__]
+    members = [
+        m for c in (wildbounds.Result, wildbounds.Kernel) for n, m in vars(c).items() if n[0] != "_"
+    ]
+    assert [thing for thing in things + members if not inspect.getdoc(thing)] == []
+
+
+def test_running_a_model_loads_no_dash_and_no_adapter():
+    code = (
+        "import sys, wildbounds; result = wildbounds.run('goats'); result.results, result.tables;"
+        "print([name for name in sys.modules if name.startswith(('dash', 'flask', 'compat.'))])"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
+    assert loaded == "['compat.aliases']\n"
+
+
+@pytest.mark.parametrize("name", MODEL_NAMES)
+def test_results_are_the_commands_and_the_plan_is_numbers(name, tmp_path, capsys):
+    result = wildbounds.run(name)
+    result.save(path := tmp_path / "saved.json")
+    assert cli.main(["run", str(path)]) == 0
+    assert json.loads(capsys.readouterr().out)["results"] == result.results
+    plan = result.tables["plan"]
+    assert len(plan) >= 10 and set(plan.dtypes) == {np.dtype(float)}
+    assert all(
+        list(table.attrs["columns"]) == list(table.columns) for table in result.tables.values()
+    )
+    advised = result.assessment.projections["advised"]
+    assert plan["total"].iloc[-1] == pytest.approx(advised.totals[-1, 0], rel=1e-6)
+
+
+def test_arrays_and_dataframes_are_taken_as_inputs():
+    history = pd.DataFrame(
+        {"year": [2024, 2025], "count": [700, 760], "a": [np.nan, 0.2], "b": None}
+    )
+    inputs = wildbounds.run("pigeons", history=history, horizon=np.int64(4)).inputs
+    assert inputs["history"] == [[2024, 700, None, None], [2025, 760, 0.2, None]]
+    matrix = wildbounds.run("culling", matrix=np.eye(2), population=np.ones(2)).inputs["matrix"]
+    assert matrix == [[1, 0], [0, 1]]
+
+
+@given(st.integers(0, 79), st.sampled_from(["?", "#"]))
+def test_a_link_opens_as_it_is_written(floor, mark):
+    link = f"https://example.org/pigeons{mark}floor={floor / 100}&site_name=A+%26+B"
+    assert (
+        wildbounds.load(link).inputs.items() >= {"floor": floor / 100, "site_name": "A & B"}.items()
+    )
+
+
+def test_bad_input_is_named_and_nothing_is_guessed(tmp_path):
+    (sheet := tmp_path / "two.csv").write_text("year,square,park\n2024,700,5\n2025,760,6\n")
+    for call, cause in (
+        (lambda: wildbounds.load("/pigeons?floor=9"), "floor"),
+        (lambda: wildbounds.load(tmp_path / "none.json"), "cannot be read"),
+        (lambda: wildbounds.run("dodos"), "must be one of"),
+        (lambda: wildbounds.run("pigeons").report(tmp_path / "out.txt"), "must end in"),
+        (lambda: wildbounds.read("pigeons", sheet), "answers={'count'.*'B': square"),
+    ):
+        with pytest.raises(wildbounds.InputError, match=cause):
+            call()
+    with pytest.warns(UserWarning, match="2 years"):
+        assert wildbounds.read("pigeons", sheet, {"count": "park"}).inputs["history"][1][1] == 6
+
+
+@pytest.mark.sweep
+def test_a_users_own_kernel_converges_to_the_closed_form():
+    """A mass on a rail can stop in time if v² ≤ 2 × its distance from the end ahead."""
+    x, v = np.random.default_rng(0).uniform((-1, -2.5), (1, 2.5), (20_000, 2)).T
+    states, exact = np.column_stack([x, v]), v**2 <= 2 * (1 - np.sign(v) * x)
+    for points, allowed in ((21, 0.02), (81, 0.003)):
+        kernel = wildbounds.viability_kernel(
+            lambda state, force: (state[1], force[0]),
+            [(-1, 1), (-2.5, 2.5)],
+            [0, -1, 1],
+            points=points,
+        )
+        wrong = kernel.contains(states) != exact
+        assert kernel.converged and wrong.mean() < allowed
+        assert not (wrong & ~kernel.borderline(states)).any()
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"bounds": [(2, 1)]}, "bounds"),
+        ({"bounds": [(0, 1)] * 5}, "bounds"),
+        ({"controls": []}, "controls"),
+        ({"points": 10**7}, "points"),
+        ({"dynamics": lambda x, u: x[0]}, "must return a tuple of 1"),
+        ({"dynamics": lambda x, u: (1 / x[0],)}, "NaN or infinity"),
+        ({"dynamics": lambda x, u: (json.loads("1"),)}, "cannot compile"),
+    ],
+)
+def test_a_bad_problem_is_named(changes, cause):
+    problem = {"dynamics": lambda x, u: (u[0],), "bounds": [(0, 1)], "controls": [0, 1]}
+    with pytest.raises(wildbounds.InputError, match=cause):
+        wildbounds.viability_kernel(**problem | changes)

@@ -1,0 +1,88 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from components.controls.draft import Draft
+from components.controls.grids import parsed
+from components.controls.state import key_of, keyed_controls, widget_props
+from components.web.edits import apply
+from models.table_inputs import ColumnSpec
+from pages import PAGES
+
+TOTAL, LIMITS = "side-Total-juveniles-adults/box", "side-Range-floor-ceiling"
+MATRIX = "table-Grid-class_names-population-spared/grid"
+
+
+def draft_of(name, **inputs):
+    return Draft(model=name, inputs=PAGES[name].model.inputs(**inputs).model_dump(mode="json"))
+
+
+def edited(draft, *edits):
+    for edit in edits:
+        edit = (
+            {"kind": "widget", "widget": edit[0], "value": edit[1]}
+            if isinstance(edit, tuple)
+            else edit
+        )
+        apply(PAGES[draft.model], draft, edit)
+    return draft.inputs
+
+
+@pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
+def test_every_input_has_a_control_with_a_key_of_its_own(page):
+    keys = [key_of(*each) for each in page.controls()]
+    assert len(keys) == len(set(keys))
+    bound = {name for control in keyed_controls(page).values() for name in control.names}
+    assert bound | {"history"} == {"history", *page.tools, *page.model.inputs.model_fields}
+
+
+@given(st.lists(st.integers(0, 20_000), min_size=1, max_size=6))
+def test_a_total_keeps_its_split_through_any_values_even_zero(totals):
+    inputs = edited(draft_of("pigeons"), *((TOTAL, total) for total in totals))
+    assert inputs["juveniles"] + inputs["adults"] == totals[-1]
+    assert abs(inputs["juveniles"] - 0.6 * totals[-1]) <= 0.5
+
+
+@given(st.integers(501, 2000), st.integers(0, 49))
+def test_a_typed_limit_is_shown_as_typed_and_outlasts_a_move_of_the_other_thumb(birds, floor):
+    draft = draft_of("pigeons")
+    edited(draft, (f"{LIMITS}/ceiling-number", birds))
+    props = widget_props(PAGES["pigeons"], draft, {}, {})
+    assert props[f"{LIMITS}/ceiling-number"]["value"] == birds
+    inputs = edited(draft, (f"{LIMITS}/slider", [floor, props[f"{LIMITS}/slider"]["value"][1]]))
+    assert (inputs["floor"], inputs["ceiling"]) == (floor / 100, birds / 1000)
+
+
+@pytest.mark.parametrize(
+    ("typed", "kind", "value"),
+    [
+        ("0,8", "number", 0.8),
+        ("85 %", "number", 0.85),
+        ("1,500", "count", 1500),
+        ("1 500", "count", 1500),
+        ("1,500", "number", "1,500"),
+        ("1.500", "count", "1.500"),
+        ("1e999", "number", "1e999"),
+        ("Yes", "flag", True),
+        (False, "flag", False),
+        ("maybe", "flag", "maybe"),
+        (12, "text", "12"),
+    ],
+)
+def test_a_cell_that_could_mean_two_things_stays_text_to_be_refused(typed, kind, value):
+    assert parsed(typed, ColumnSpec("", kind), False) == value
+
+
+def test_a_paste_sets_the_size_and_one_that_does_not_fit_changes_nothing():
+    draft, paste = draft_of("culling"), {"kind": "paste", "grid": MATRIX, "row": 0, "column": 4}
+    inputs = edited(draft, paste | {"text": "Young\tOld\r\n\t1,2\r\n0.3\t40%\r\n"})
+    assert (inputs["matrix"], inputs["population"]) == ([[0, 1.2], [0.3, 0.4]], [2500, 1000])
+    refusal = apply(PAGES["culling"], draft, paste | {"text": "1\t2\t3\n4\t5\t6"})
+    assert "Nothing was pasted" in str(refusal) and draft.inputs == inputs
+
+
+def test_an_actions_undo_goes_back_to_before_its_first_use():
+    draft, fit = draft_of("pigeons"), {"kind": "set", "undo": "Undo", "notice": "Done"}
+    edited(draft, fit | {"changes": {"capacity": 2000}}, fit | {"changes": {"capacity": 3000}})
+    inputs = edited(draft, (TOTAL, 100), {"kind": "undo", "undo": "Undo"})
+    assert (inputs["capacity"], inputs["adults"], draft.undos) == (1000, 40, {})
