@@ -8,8 +8,9 @@
     menu.open = false;
   }
 
-  addEventListener("click", ({ target }) => open().forEach((menu) => menu.querySelector("summary").contains(target) || close(menu)));
-  addEventListener("focusin", ({ target }) => open().forEach((menu) => menu.contains(target) || target.matches("main, .card") || close(menu)));
+  const closeUnless = (stays) => [...open()].filter((menu) => !stays(menu)).forEach(close);
+  addEventListener("click", ({ target }) => closeUnless((menu) => menu.querySelector("summary").contains(target)));
+  addEventListener("focusin", ({ target }) => closeUnless((menu) => menu.contains(target) || target.matches("main, .card")));
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") open().forEach(close);
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];

@@ -90,6 +90,7 @@ def _flat(canvas: Canvas, figure: Figure) -> Any:
             va=note.get("yanchor", "center"),
             color=note["font"]["color"],
             fontsize=9,
+            zorder=50,
         )
     return axes
 
@@ -121,7 +122,7 @@ def svg(figure: Figure, title: str = "", eye: Mapping[str, float] | None = None)
             place: Any = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0.2}
             axes.legend(handles, names, ncols=columns, frameon=False, fontsize=9, **place)
         if title:
-            canvas.suptitle(title, x=0.01, ha="left", fontsize=13, fontweight=600)
+            canvas.suptitle(title, x=0.01, ha="left", fontsize=14)
         canvas.savefig(text := io.StringIO(), format="svg", dpi=200, metadata={"Date": None})
     return text.getvalue()
 

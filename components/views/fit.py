@@ -79,8 +79,8 @@ def _estimates(fit: Fit, inputs: Inputs) -> Table:
     columns = [
         words("parameter", _("Parameter")),
         Column("fitted", _("Fitted"), "significant"),
-        Column("low", _("95% interval: from"), "significant", missing=_("On its bound")),
-        Column("high", _("Up to"), "significant"),
+        Column("low", _("95% interval, low"), "significant", missing=_("On its bound")),
+        Column("high", _("95% interval, high"), "significant"),
     ]
     rows = []
     for estimate in fit.estimates:

@@ -17,15 +17,18 @@ from components.views.view import Panel
 from models.assessment import Assessment
 from models.frames import Column
 from models.model import AnyModel
+from models.uncertainty.futures import ADVISED
 
 
-def futures_bands(model: AnyModel, assessment: Assessment[Any, Any], index: int) -> Overlay:
-    """For the advice and its first rival."""
+def futures_bands(
+    model: AnyModel, assessment: Assessment[Any, Any], index: int, rival: str = ""
+) -> Overlay:
+    """For the advice and one `rival`, which is to take no action unless it is named."""
     if (risk := assessment.risk) is None:
         return Overlay([])
     steps, styles, traces = risk.simulator.steps, policy_styles(model), []
     times, level = np.arange(steps + 1) / risk.simulator.steps_a_year, assessment.inputs.band_level
-    for name in [name for name in model.policies if name in risk.outlooks][:2]:
+    for name in filter(risk.outlooks.__contains__, (ADVISED, rival or model.policies[-1])):
         low, high = (
             np.column_stack([times, edge[:, index].clip(0, 1e13)])[:: 1 + steps // 130]
             for edge in (risk.outlooks[name].low, risk.outlooks[name].high)
@@ -42,6 +45,7 @@ def population_panel(
     index: int = 0,
     summary: str = "",
     further: Mapping[Column, Mapping[str, float]] | None = None,
+    rival: str = "",
 ) -> Panel:
     """Of the quantity `index`. `further` columns of its table have a value for each policy."""
     quantity, dates = assessment.quantities[index], clock(assessment.start_month)
@@ -54,7 +58,7 @@ def population_panel(
     columns: Sequence[Column] = [
         words("policy", _("Policy")),
         words("outcome", _("What happens")),
-        Column("final", _("At the end")),
+        Column("final", _("Final")),
         *further,
     ]
     rows = [
@@ -67,4 +71,4 @@ def population_panel(
         timeline({styles[name]: path for name, path in paths.items()}, quantity, dates),
         [Table.of(columns, rows)],
     )
-    return futures_bands(model, assessment, index).onto(panel)
+    return futures_bands(model, assessment, index, rival).onto(panel)

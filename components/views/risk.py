@@ -35,8 +35,8 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
     columns = [
         words("policy", _("Policy")),
         chance_column(_("Stays within limits")),
-        Column("low", _("Final number: from")),
-        Column("high", _("Up to")),
+        Column("low", _("Final number, low")),
+        Column("high", _("Final number, high")),
     ]
     rows = [
         [
@@ -57,7 +57,7 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
         ),
         made_up if all(map(inputs.is_default, SPREADS)) else "",
         _(
-            "One breach of any limit {period} counts as a failure. The final range holds {share} "
+            "A future counts only if it keeps every limit {period}. From low to high holds {share} "
             "of the futures. They assume that the model itself is right.",
             period=judged_period(risk.simulator),
             share=percent(inputs.band_level, 0),

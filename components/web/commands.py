@@ -57,7 +57,7 @@ def send_file(name: str, content: bytes) -> None:
 def dialog(name: str, title: str, body: list[Component], footer: list[Component]) -> Component:
     close = button(_("Close"), close=name)
     return dmc.Modal(
-        dmc.Box([*body, buttons(*footer[:-1], close, footer[-1])], id=name, className="dialog"),
+        dmc.Box([*body, buttons(close, *footer)], id=name, className="dialog"),
         id=f"{name}-modal",
         title=title,
         size=860,

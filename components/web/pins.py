@@ -122,10 +122,11 @@ def manage(command: Json, draft: Json, stored: Json | None) -> None:
         ]
     if pins != before:
         keep(model.name, stored, pins)
-    if len(command.keys() & {"pins", "remove"}) == 0:
+    if not command.keys() & {"pins", "remove"}:
         names = (_("Option {letter}", letter=letter) for letter in "ABCDEFG")
         unused = next(name for name in names if all(pin["name"] != name for pin in pins))
         set_props("new-pin-name", {"value": unused})
+        set_props("new-pin-policy", {"value": ADVISED})
         set_props("comparer-modal", {"opened": True})
     set_props("see-comparison", {"disabled": not pins})
     show("pin-rows", [*_rows(model, pins), *extra])

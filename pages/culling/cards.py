@@ -1,10 +1,9 @@
 """The culling page's cards."""
 
-from functools import partial
-
 import numpy as np
 
 from components.text.language import _, paragraph
+from components.text.numbers import percent
 from components.views.cards import Card, always, plan_card, risk_cards, time_card
 from components.views.form import Choice, Control, Grid, Pick, Switch, When
 from components.views.population import population_panel
@@ -47,6 +46,15 @@ def groups_of(analysis: Analysis) -> Groups:
     )
 
 
+def _time(assessment: CullingAssessment) -> Panel:
+    share, most = assessment.details.options["all"].effort or 0, assessment.inputs.max_cull_share
+    beyond = _(
+        "Culling every class alike takes {share} a year, which is more than you can do.",
+        share=percent(share),
+    )
+    return population_panel(MODEL, assessment, summary=beyond if share > most else "")
+
+
 def _slice(assessment: CullingAssessment) -> Panel:
     analysis = assessment.details
     return slice_panel(
@@ -65,7 +73,7 @@ def _influence(assessment: CullingAssessment) -> Panel:
 
 
 CARDS: list[Card[CullingInputs, Analysis]] = [
-    time_card("time", N_("The population over time"), partial(population_panel, MODEL)),
+    time_card("time", N_("The population over time"), _time),
     Card(
         "kernel",
         N_("The safe zone"),

@@ -59,7 +59,7 @@ def _story(analysis: Analysis, name: str, run: Run) -> str:
             species=names[low[1]],
             year=low[0] + 1,
         )
-        events.append((low[0], text))
+        events.append((low[0] + 0.5, text))
     if low := run.first_low_stock(least):
         (year, species), text = low, _("{species} is below its floor today.", species=names[low[1]])
         if year:
@@ -106,7 +106,7 @@ def stories_panel(assessment: FisheryAssessment) -> Panel:
 def stock_panel(species: int, assessment: FisheryAssessment) -> Panel:
     stock = assessment.quantities[species]
     summary = _("At the end of each year. The floor is {floor}.", floor=tonnes(stock.floor))
-    panel = population_panel(MODEL, assessment, species, summary)
+    panel = population_panel(MODEL, assessment, species, summary, rival="fixed_effort")
     return replace(panel, tables=(), title=_("{species} stock", species=stock.name))
 
 

@@ -47,7 +47,7 @@ def pyramid_panel(assessment: GoatAssessment) -> Panel:
     end = 1.05 * max(np.abs(trace.exact[0]).max() for trace in traces)
     ticks = np.arange(-100, 101, 5 if end < 25 else 20).tolist()
     across = figures.axis(
-        _("← Females     Share of the herd (%)     Males →"),
+        _("← Females | Share of the herd (%) | Males →"),
         -end,
         end,
         tickvals=ticks,

@@ -57,7 +57,11 @@ def _time(site: int, assessment: PigeonAssessment) -> Panel:
     inputs = assessment.inputs
     if _two(inputs):
         panel = population_panel(
-            MODEL, assessment, site, _("Each policy is followed at both sites.")
+            MODEL,
+            assessment,
+            site,
+            _("Each policy is followed at both sites."),
+            rival="fixed_effort",
         )
         return replace(
             panel, title=_("Birds over time: {site}", site=assessment.quantities[site].name)
@@ -66,7 +70,9 @@ def _time(site: int, assessment: PigeonAssessment) -> Panel:
     if any(effort := (inputs.egg_removal, inputs.food_limit)):
         summary = _("The fixed effort means {effort}, for ever.", effort=sentences.doing(effort))
     neighbours = _("The neighbours are left alone.") if _linked(inputs) else ""
-    return population_panel(MODEL, assessment, site, paragraph(summary, neighbours))
+    return population_panel(
+        MODEL, assessment, site, paragraph(summary, neighbours), rival="fixed_effort"
+    )
 
 
 def _fit(assessment: PigeonAssessment) -> Panel:

@@ -23,7 +23,9 @@ def _time(assessment: WoodpigeonAssessment) -> Panel:
     warning = extinction_warning(assessment.details, [inputs.shooting, inputs.egg_removal])
     birds = {name: 2 * path.totals[-1, 0] for name, path in assessment.projections.items()}
     summary = paragraph(_("There are about twice as many birds as females."), warning)
-    return population_panel(MODEL, assessment, 0, summary, {Column("birds", _("In birds")): birds})
+    return population_panel(
+        MODEL, assessment, 0, summary, {Column("birds", _("In birds")): birds}, "fixed_effort"
+    )
 
 
 def _fit(assessment: WoodpigeonAssessment) -> Panel:

@@ -100,6 +100,7 @@ class Dashboard:
         return self
 
     def upload(self, within, path):
+        self.find(f"{within} button").click()
         self.find(f"{within} [type=file]").send_keys(str(path))
         time.sleep(0.3)
         return self

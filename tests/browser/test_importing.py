@@ -10,7 +10,7 @@ def test_a_file_is_previewed_corrected_used_and_fitted_and_the_fit_undone(page, 
         "\n".join(["Year;Square;Park;Eggs", *rows]), encoding="utf-16"
     )
     before = page.open("/pigeons").inputs
-    page.press("Import data").upload("#importer", path)
+    page.press("Import data").upload("#import-file", path)
     page.choose("#importer .open-question input", "Square")
     page.until(lambda: "20 years" in page.text("#importer"))
     assert page.inputs == before
