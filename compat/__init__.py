@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
 
@@ -51,14 +51,16 @@ def _add_old_names(module: ModuleType) -> None:
         setattr(getattr(module, owner), name, _OldMember(target))
 
 
-class _KeptModule(SourceFileLoader):
-    def exec_module(self, module: ModuleType) -> None:
-        super().exec_module(module)
-        _add_old_names(module)
+class _Loader(Loader):
+    """For a module that is gone, there is no `usual` loader."""
 
+    def __init__(self, usual: Any = None) -> None:
+        self.usual = usual
 
-class _GoneModule(Loader):
     def exec_module(self, module: ModuleType) -> None:
+        if self.usual:
+            module.__loader__ = self.usual
+            self.usual.exec_module(module)
         _add_old_names(module)
 
 
@@ -70,9 +72,9 @@ class _Finder(MetaPathFinder):
         if not name.startswith(PREFIX) or not (old in MODULES or old in MEMBERS):
             return None
         if (spec := PathFinder.find_spec(name, path)) and spec.origin:
-            spec.loader = _KeptModule(name, spec.origin)
+            spec.loader = _Loader(spec.loader)
             return spec
-        return ModuleSpec(name, _GoneModule(), is_package=True)
+        return ModuleSpec(name, _Loader(), is_package=True)
 
 
 sys.meta_path.insert(0, _Finder())

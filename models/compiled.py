@@ -19,6 +19,7 @@ def _cache_folder() -> Path | None:
     """A writable folder named after all compiled sources: numba misses edits to a callee's file."""
     sources = (path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
     digest = hashlib.sha256(b"".join(text for text in sources if b"@compiled" in text))
+    digest.update(__name__.encode())  # The cache names modules, which may have a prefix.
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("wildbounds"))
     folder = root / digest.hexdigest()[:16]
     try:

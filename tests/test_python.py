@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import json
+import os
 import re
 import subprocess
 import sys
@@ -55,6 +56,17 @@ def test_running_a_model_loads_no_dash_and_no_adapter():
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
     assert loaded == "['compat.aliases']\n"
+
+
+@pytest.mark.sweep
+def test_a_checkout_works_beside_a_users_own_models_py(tmp_path):
+    (tmp_path / "models.py").write_text("OWN = True")
+    code = (
+        "import models, wildbounds; result = wildbounds.run('goats'); result.report('a.html');"
+        "print(models.OWN, result.status)"
+    )
+    settings = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(ROOT)}, "text": True}
+    assert subprocess.check_output([sys.executable, "-c", code], **settings) == "True safe\n"
 
 
 @pytest.mark.parametrize("name", MODEL_NAMES)

@@ -5,10 +5,11 @@
 'safe'
 """
 
-from models import VERSION
-from models.inputs import InputError
-from wildbounds.kernels import Kernel, viability_kernel
-from wildbounds.results import Result, load, read, run
+from wildbounds._prefix import search_path
 
-__version__ = VERSION
+__path__ = search_path(__path__)
+
+from wildbounds.kernels import Kernel, viability_kernel  # noqa: E402
+from wildbounds.results import InputError, Result, load, read, run  # noqa: E402
+
 __all__ = ["InputError", "Kernel", "Result", "load", "read", "run", "viability_kernel"]

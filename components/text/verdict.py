@@ -107,7 +107,8 @@ def _orders(assessment: Assessment[Any, Any], plan: Plan, words: Wording[Any, An
         month = dates.month(plan.times[plan.changes[1]])
         order = words.instruction(assessment, plan.amounts[plan.changes[1]])
         lines.append(_("From {month}: {order}.", month=month, order=order))
-    if assessment.status != "safe" and plan.inside_from not in (0, assessment.way_back):
+    later = plan.inside_from > (assessment.way_back or 0) + 1 / 24
+    if assessment.status != "safe" and later:
         length = dates.length(plan.inside_from)
         lines.append(_("This plan is back within limits in {duration}.", duration=length))
     return paragraph(*lines)

@@ -88,11 +88,7 @@ def _card(
         html.Div([html.Ul(className="legend-list"), drawing], className="plot"),
         html.Div(id=f"text-{name}", className="card-text", **data(waiting=_("Working it out…"))),
     ]
-    head = [
-        html.H2(say(title)),
-        html.Span(say(hint), className="hint note"),
-        download,
-    ]
+    head = [html.H2(say(title)), html.Span(say(hint), className="hint note"), download]
     return html.Section(
         [html.Header(head), html.Div(body, className="card-body")],
         id=f"card-{name}",

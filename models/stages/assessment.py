@@ -5,15 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from models.arrays import Array
-from models.assessment import (
-    Assessment,
-    Breach,
-    Plan,
-    Projection,
-    Quantity,
-    Remedy,
-    Status,
-)
+from models.assessment import Assessment, Breach, Plan, Projection, Quantity, Remedy, Status
 from models.frames import Column
 from models.messages import N_, Nn_
 from models.model import DetailsT, InputsT

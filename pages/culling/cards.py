@@ -4,8 +4,8 @@ import numpy as np
 
 from components.text.language import _, paragraph
 from components.text.numbers import percent
-from components.views.cards import Card, always, plan_card, risk_cards, time_card
-from components.views.form import Choice, Control, Grid, Pick, Switch, When
+from components.views.cards import Card, plan_card, risk_cards, time_card
+from components.views.form import Choice, Control, Grid, Switch, When
 from components.views.population import population_panel
 from components.views.view import Panel
 from models.culling import MODEL, CullingInputs
@@ -15,7 +15,7 @@ from models.messages import N_, joined
 from pages.culling import panels
 from pages.stages.cards import influence_panel
 from pages.stages.sentences import CENSUS
-from pages.stages.slices import Groups, slice_panel
+from pages.stages.slices import Groups, slice_card, slice_panel
 
 PASTE = N_(
     "Type in a cell, or click one and paste from a spreadsheet. Spared classes are left out of "
@@ -74,14 +74,7 @@ def _influence(assessment: CullingAssessment) -> Panel:
 
 CARDS: list[Card[CullingInputs, Analysis]] = [
     time_card("time", N_("The population over time"), _time),
-    Card(
-        "kernel",
-        N_("The safe zone"),
-        _slice,
-        slow=always,
-        controls=[Pick("slice_x"), Pick("slice_y")],
-        usual=True,
-    ),
+    slice_card(_slice),
     Card("table", N_("Counts and rates"), _table, wide=True, controls=TABLES, reported=False),
     Card(
         "options", N_("Four ways to stop the growth"), panels.options_panel, wide=True, usual=True

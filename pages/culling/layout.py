@@ -1,11 +1,6 @@
 """The culling page's controls and examples."""
 
-from components.views.form import (
-    Group,
-    Jump,
-    Slider,
-    uncertainty_group,
-)
+from components.views.form import Group, Jump, Slider, uncertainty_group
 from components.views.page import Preset
 from models.messages import N_
 

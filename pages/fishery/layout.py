@@ -1,11 +1,6 @@
 """The fishery page's controls and examples."""
 
-from components.views.form import (
-    Group,
-    Slider,
-    Text,
-    uncertainty_group,
-)
+from components.views.form import Group, Slider, Text, uncertainty_group
 from components.views.page import Preset
 from models.messages import N_
 

@@ -2,7 +2,7 @@
 
 from components.text.language import _, paragraph
 from components.views.cards import Card, always, plan_card, risk_cards, time_card
-from components.views.form import Choice, Grid, Pick
+from components.views.form import Choice, Grid
 from components.views.view import Panel
 from models.goats import MODEL, GoatInputs
 from models.goats.analysis import Analysis
@@ -11,7 +11,7 @@ from models.messages import N_
 from pages.goats import plans, structure, study
 from pages.stages.cards import influence_panel
 from pages.stages.sentences import CENSUS
-from pages.stages.slices import Groups, slice_panel
+from pages.stages.slices import Groups, slice_card, slice_panel
 
 TABLE = Grid(
     ["classes"],
@@ -51,14 +51,7 @@ def _influence(assessment: GoatAssessment) -> Panel:
 
 CARDS: list[Card[GoatInputs, Analysis]] = [
     time_card("time", N_("The herd over time"), plans.time_panel),
-    Card(
-        "kernel",
-        N_("The safe zone"),
-        _slice,
-        slow=always,
-        controls=[Pick("slice_x"), Pick("slice_y")],
-        usual=True,
-    ),
+    slice_card(_slice),
     plan_card(N_("The advised plan, in whole animals"), plans.plan_panel, wide=False),
     Card("study", N_("The study's plan"), study.measures_panel),
     Card("table", N_("Life table and target"), _table, wide=True, controls=[TABLE], reported=False),

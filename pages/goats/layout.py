@@ -1,14 +1,6 @@
 """The goat page's controls and examples."""
 
-from components.views.form import (
-    Choice,
-    Group,
-    Jump,
-    Range,
-    Slider,
-    When,
-    uncertainty_group,
-)
+from components.views.form import Choice, Group, Jump, Range, Slider, When, uncertainty_group
 from components.views.page import Preset
 from models.messages import N_
 

@@ -7,8 +7,12 @@ import numpy as np
 
 from components.plots import figures
 from components.text.language import _, paragraph, say
+from components.views.cards import SAFE_ZONE, Card, Draw, always
+from components.views.form import Pick
 from components.views.view import Panel
 from models.arrays import Array, Mask
+from models.messages import N_
+from models.model import DetailsT, InputsT
 from models.stages.herd import Herd
 from models.stages.inputs import StageInputs
 from models.stages.viability import kernel_slice
@@ -82,3 +86,8 @@ def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -
     end = 1.06 * float(np.max([high, *today, 1]))
     axes = (figures.axis(_("{name} (animals)", name=name), 0, end) for name in (across, up))
     return Panel(paragraph(*lines), figures.figure([*traces, figures.today(today)], *axes))
+
+
+def slice_card(draw: Draw[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
+    axes = [Pick("slice_x"), Pick("slice_y")]
+    return Card(SAFE_ZONE, N_("The safe zone"), draw, slow=always, controls=axes, usual=True)

@@ -1,12 +1,6 @@
 """The woodpigeon page's controls and examples."""
 
-from components.views.form import (
-    Group,
-    Range,
-    Slider,
-    Total,
-    uncertainty_group,
-)
+from components.views.form import Group, Range, Slider, Total, uncertainty_group
 from components.views.page import Preset
 from models.messages import N_
 from models.woodpigeon.inputs import AGES
