@@ -10,7 +10,8 @@
 
   wb.focusOn = (selector) =>
     setTimeout(() => {
-      const target = Object.assign(document.querySelector(selector), { tabIndex: -1 });
+      const target = document.querySelector(selector);
+      if (target.tabIndex < 0) target.tabIndex = -1;
       target.scrollIntoView();
       target.focus({ preventScroll: true });
     }, 60);
@@ -50,6 +51,10 @@
   addEventListener("keydown", ({ key, target }) => {
     if (key === "Enter" && target.matches("input:not([readonly])")) target.closest("[data-form]")?.querySelector(".button").click();
   });
+  // A box reports its text on losing the focus, which closing its dialog would skip.
+  addEventListener("keydown", ({ key, target }) => key === "Escape" && target.matches("#pin-rows input:not([readonly])") && target.blur(), true);
+  addEventListener("focusin", ({ target }) => target.matches("input[data-autofocus]") && target.select());
+  addEventListener("input", ({ target }) => target.id === "import-cells" && wb.set("import-use", { disabled: true }));
 
   addEventListener("paste", (event) => {
     const grid = (event.target.closest?.(".grid") ?? document.activeElement.closest(".grid"))?.dataset.grid;

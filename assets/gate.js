@@ -37,6 +37,7 @@
   };
 
   function editsAnswered(answer) {
+    if (!sent) return;
     const held = [sent.at(-1)?.widget, ...queued.map((edit) => edit.widget ?? edit.grid)];
     const current = answer.version === version;
     sent = null;

@@ -141,7 +141,7 @@ def test_a_users_own_kernel_converges_to_the_closed_form():
         ({"bounds": [(0, 1)] * 5}, "bounds"),
         ({"controls": []}, "controls"),
         ({"points": 10**7}, "points"),
-        ({"dynamics": lambda x, u: x[0]}, "must return a tuple of 1"),
+        ({"dynamics": lambda x, u: x[0]}, "a tuple of 1"),
         ({"dynamics": lambda x, u: (1 / x[0],)}, "NaN or infinity"),
         ({"dynamics": lambda x, u: (json.loads("1"),)}, "cannot compile"),
     ],
@@ -150,3 +150,15 @@ def test_a_bad_problem_is_named(changes, cause):
     problem = {"dynamics": lambda x, u: (u[0],), "bounds": [(0, 1)], "controls": [0, 1]}
     with pytest.raises(wildbounds.InputError, match=cause):
         wildbounds.viability_kernel(**problem | changes)
+
+
+@pytest.mark.sweep
+def test_dynamics_may_return_an_array_and_controls_keep_their_width():
+    def drift(x, u):
+        return np.array([x[0] + u[0], u[1], 0.0])
+
+    kernel = wildbounds.viability_kernel(drift, [(-2, 2)] * 3, [(-1, 0), (0, 0), (1, 0)], points=21)
+    assert kernel.contains([[0.9, 0, 0], [1.1, 0, 0]]).tolist() == [True, False]
+    assert kernel.viable_controls([1.5, 0, 0]).shape == (0, 2)
+    with pytest.raises(wildbounds.InputError, match="one state"):
+        kernel.viable_controls([[0, 0, 0], [1, 0, 0]])

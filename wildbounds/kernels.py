@@ -17,11 +17,11 @@ from models.viability.own_dynamics import OwnProblem
 from models.viability.refinement import KernelEstimate
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Kernel:
     """The states from which some controls keep a system within its bounds for ever.
 
-    Methods take one state, or an array with a state in each row.
+    `states` are one state, or an array with one in each row.
     """
 
     _problem: OwnProblem
@@ -58,12 +58,10 @@ class Kernel:
 
     def viable_controls(self, state: ArrayLike) -> Array:
         """The controls, one in each row, after a step of which `state` is still in the kernel."""
-        allowed = feedback.viable_controls(self._estimate.kernel, self._states(state))
-        return (
-            allowed[:, : self._problem.controls.shape[1]]
-            if self.contains(state)
-            else allowed[:0, :1]
-        )
+        if (one := self._states(state)).size != len(self._problem.bounds):
+            raise InputError({"state": "Give one state."})
+        allowed = feedback.viable_controls(self._estimate.kernel, one)
+        return allowed[: None if self.contains(one).all() else 0, : self._problem.controls.shape[1]]
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each node of the grid: its state `x0`, `x1`, …, `margin`, and `viable`."""

@@ -15,6 +15,7 @@ OPTIONS = {
     "rowHeight": 28,
     "headerHeight": 32,
     "animateRows": False,
+    "enterNavigatesVerticallyAfterEdit": True,
     # Tab leaves the table, and the arrow keys move within it.
     "suppressHeaderFocus": True,
     "tabToNextCell": {"function": "(params.editing && params.nextCellPosition) || false"},

@@ -28,15 +28,18 @@ def _trouble(breach: Breach) -> str:
         problem = _("one must break by year {year}", year=breach.year)
     elif breach.quantity and breach.edge == "floor":
         problem = _(
-            "they will fall below {floor} whatever you do", floor=count(breach.quantity.floor)
+            "numbers will fall below {floor} whatever you do", floor=count(breach.quantity.floor)
         )
     elif breach.quantity and breach.edge == "ceiling":
         ceiling = count(breach.quantity.ceiling)
-        problem = _("they will pass {ceiling} even with the most you can do", ceiling=ceiling)
+        problem = _("numbers will pass {ceiling} even with the most you can do", ceiling=ceiling)
     elif breach.edge == "either":
-        problem = _("staying under the ceiling would later take them below the floor")
+        problem = _("staying under the ceiling would later take numbers below the floor")
     else:
-        problem = _("no allowed effort keeps them there")
+        problem = _("no allowed effort can keep it so")
+    if breach.quantity:
+        today = amount(breach.quantity.today, breach.quantity.unit)
+        return _("{today} is within your limits, but {problem}", today=today, problem=problem)
     return _("today's numbers are within your limits, but {problem}", problem=problem)
 
 

@@ -88,9 +88,9 @@ def remedies(assessment: Assessment[Any, Any]) -> list[Action]:
 
 
 def _reason(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
-    offer = _("The smallest changes that give a safe zone:")
+    offer = _("The smallest changes that give a safe zone, though reaching it may take long:")
     if assessment.breach:
-        offer = _("The smallest changes that give a way back:")
+        offer = _("The smallest changes that give a way back, though it may be long:")
     return paragraph(
         way_back(assessment) if assessment.status == "recoverable" else "",
         words.reason(assessment),
@@ -124,6 +124,8 @@ def _advice(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
 
 def judged_period(simulator: Simulator) -> str:
     first, last = (step // simulator.steps_a_year for step in (simulator.since, simulator.steps))
+    if first == last:
+        return _("in year {year}", year=last)
     if first:
         return _("from year {first} to year {last}", first=first, last=last)
     return _("for {years}", years=whole_years(last))

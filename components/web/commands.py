@@ -62,5 +62,6 @@ def dialog(name: str, title: str, body: list[Component], footer: list[Component]
         title=title,
         size=860,
         withCloseButton=False,
+        closeOnClickOutside=False,
         transitionProps={"duration": 0},
     )

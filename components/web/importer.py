@@ -105,6 +105,8 @@ def read(
         return
     name, answers = _("Pasted cells") if pasted else name, asked.get("answers", {})
     set_props("import-use", {"disabled": True})
+    if pasted and contents:  # So that it is not sent again, and can be chosen again.
+        set_props("import-file", {"contents": None})
     with reporting_failure(_("The file was not read."), "import-result"):
         understood = preview(_scenario(draft), content, answers)
         values = {choice.key: choice.value or "" for choice in understood.choices}

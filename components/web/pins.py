@@ -8,7 +8,7 @@ from dash import ALL, Dash, Input, State, html, set_props
 from dash.development.base_component import Component
 
 from components.controls.buttons import button, buttons, data
-from components.text.language import _, say
+from components.text.language import _, paragraph, say
 from components.views.comparison.options import policy_labels
 from components.web.commands import (
     DRAFT,
@@ -22,7 +22,6 @@ from components.web.commands import (
     show,
 )
 from components.web.edits import replacing
-from models.inputs import InputError
 from models.model import AnyModel
 from models.registry import find_model
 from models.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Scenario
@@ -73,9 +72,11 @@ def _fields(
 def _rows(model: AnyModel, pins: list[Json]) -> list[Component]:
     rows: list[Component] = []
     for i, pin in enumerate(pins):
-        loaded = replacing(pin.get("inputs", {}), _("Loaded “{name}”.", name=pin["name"]))
+        loaded = replacing(pin.get("inputs", {}), _("Loaded that option's inputs."))
         load = button(_("Load"), edit=loaded, close="comparer")
-        remove = button(_("Remove"), command={"name": "compare", "remove": i})
+        remove = button(
+            _("Remove"), command={"name": "compare", "remove": i}, focus="#new-pin-name"
+        )
         fields = _fields(
             model, _("Option {number}", number=i + 1), ({"pin-name": i}, {"pin-policy": i}), pin
         )
@@ -104,11 +105,12 @@ def pins_dialog(model: AnyModel) -> Component:
     return dialog("comparer", _("Compare options"), body, [see])
 
 
-def _check(name: str, others: list[Json]) -> None:
-    if not name:
-        raise InputError({"name": _("Give it a name.")})
+def _fault(name: str, others: list[Json]) -> str:
+    if len(others) >= MOST_PINS:
+        return _("There can be {most} options. Remove one to pin another.", most=MOST_PINS)
     if any(pin["name"] == name for pin in others):
-        raise InputError({"name": _("There is already an option called “{name}”.", name=name)})
+        return _("There is already an option called “{name}”.", name=name)
+    return "" if name else _("Give it a name.")
 
 
 def manage(command: Json, draft: Json, stored: Json | None) -> None:
@@ -135,12 +137,10 @@ def manage(command: Json, draft: Json, stored: Json | None) -> None:
 
 def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str) -> None:
     pins, name = pins_of(draft["model"], stored), name.strip()
+    if fault := _fault(name, pins):
+        show("pin-problem", fault)
+        return
     with reporting_failure(_("Nothing was pinned."), "pin-problem"):
-        if len(pins) >= MOST_PINS:
-            raise InputError(
-                {"pinned": _("There can be {most} options. Remove one first.", most=MOST_PINS)}
-            )
-        _check(name, pins)
         pin = {"name": name, "policy": policy, "inputs": scenario_of(draft).document()["inputs"]}
         keep(draft["model"], stored, [*pins, pin])
         set_props("comparer-modal", {"opened": False})
@@ -156,13 +156,14 @@ def amend(names: list[str], policies: list[str], draft: Json, stored: Json | Non
     pins, amended = pins_of(draft["model"], stored), list[Json]()
     if len(names) != len(pins):
         return
-    with reporting_failure(_("Nothing was changed."), "pin-problem"):
-        for pin, name, policy in zip(pins, names, policies, strict=True):
-            _check(name.strip(), amended)
-            amended.append(pin | {"name": name.strip(), "policy": policy})
-        if amended != pins:
-            keep(draft["model"], stored, amended)
-        show("pin-problem", "")
+    for pin, name, policy in zip(pins, names, policies, strict=True):
+        if fault := _fault(name.strip(), amended):
+            show("pin-problem", paragraph(fault, _("Nothing is changed until you mend that.")))
+            return
+        amended.append(pin | {"name": name.strip(), "policy": policy})
+    if amended != pins:
+        keep(draft["model"], stored, amended)
+    show("pin-problem", "")
 
 
 def register(app: Dash) -> None:

@@ -49,7 +49,7 @@ def assessed(
     statuses: dict[str, Status] = {"viable": "safe", "unknown": "borderline"}
     otherwise: Status = "impossible" if judgement.recovery_years is None else "recoverable"
     if judgement.years_left is not None:
-        breach = Breach(year=judgement.years_left + 1)
+        breach = Breach(animals, year=judgement.years_left + 1)
     elif judgement.status == "outside":
         males = Quantity(N_("Mature males"), MATURE_MALES, protected, herd.fewest_protected)
         breach = Breach.today([animals, males])

@@ -30,14 +30,21 @@ def _padded_function(function: Any, states: int, controls: int) -> Any:
         else numba.njit(function, error_model="numpy")
     )
 
+    second, third, fourth = (min(i, states - 1) for i in (1, 2, 3))  # numba checks every index.
+
     @numba.njit
     def finite(value: float) -> float:
         return min(max(float(value), -FAR), FAR) if not math.isnan(value) else FAR
 
     @numba.njit
     def outer(point: Point, control: Point) -> Point:
-        values = inner(point[:states], control[:controls]) + (0.0, 0.0, 0.0)
-        return finite(values[0]), finite(values[1]), finite(values[2]), finite(values[3])
+        values = inner(point[:states], control[:controls])
+        return (
+            finite(values[0]),
+            finite(values[second]) if states > 1 else 0.0,
+            finite(values[third]) if states > 2 else 0.0,
+            finite(values[fourth]) if states > 3 else 0.0,
+        )
 
     return inner, outer
 
@@ -120,9 +127,9 @@ class OwnProblem:
             raise InputError(
                 {"dynamics": f"numba cannot compile it as f(state, control): {error}"}
             ) from None
-        if not isinstance(samples[0], tuple) or len(samples[0]) != len(box):
+        if np.shape(samples[0]) != (len(box),):
             raise InputError(
-                {"dynamics": f"It must return a tuple of {len(box)} numbers, one for each state."}
+                {"dynamics": f"It must return one number for each state: a tuple of {len(box)}."}
             )
         if not np.isfinite(samples).all():
             raise InputError({"dynamics": "It gives NaN or infinity within the bounds."})

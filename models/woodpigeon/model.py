@@ -78,7 +78,7 @@ class Woodpigeons(Model[WoodpigeonInputs, Analysis]):
             return replace(safe, status="impossible", remedies=[Remedy(*fix) for fix in fixes])
         if standing.borderline or standing.viable:
             return replace(safe, status="borderline" if standing.borderline else "safe")
-        breach = Breach.today(females) or Breach()
+        breach = Breach.today(females) or Breach(females[0])
         return replace(safe, status="recoverable", breach=breach, way_back=analysis.recovery_years)
 
     def warnings(self, inputs: WoodpigeonInputs) -> Sequence[InputWarning]:

@@ -33,7 +33,8 @@ class CullingPage(Page[CullingInputs, Analysis]):
 
     def instruction(self, assessment: CullingAssessment, amounts: Array) -> str:
         animals = by_class(amounts, assessment.details.population.names)
-        return _("after the births, cull {animals}", animals=animals)
+        cull = _("after the births, cull {animals}", animals=animals)
+        return cull if amounts.any() else _("no action is needed")
 
     def remark(self, assessment: CullingAssessment) -> str:
         return _("A declining population needs no cull.") if assessment.details.declining else ""

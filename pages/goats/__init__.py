@@ -12,7 +12,7 @@ from models.goats.model import GoatAssessment
 from models.messages import N_
 from pages.goats.cards import CARDS, groups_of
 from pages.goats.layout import GROUPS, PRESETS
-from pages.stages.sentences import by_class, with_doubt
+from pages.stages.sentences import by_class, growth, with_doubt
 
 
 class GoatPage(Page[GoatInputs, Analysis]):
@@ -37,14 +37,17 @@ class GoatPage(Page[GoatInputs, Analysis]):
             target = _("The target structure cannot be held by hunting alone.")
             if herd.most_released:
                 target = _("The target structure cannot be held with so little restocking.")
-        return with_doubt(assessment, left_alone(assessment, "do_nothing"), target)
+        alone = left_alone(assessment, "do_nothing")
+        if assessment.status != "safe":
+            alone = growth(assessment.details.spectrum.growth_rate)
+        return with_doubt(assessment, alone, target)
 
     def instruction(self, assessment: GoatAssessment, amounts: Array) -> str:
         (taken, released), names = np.split(amounts, 2), assessment.inputs.class_names
-        orders = [_("after the births, hunt {animals}", animals=by_class(taken, names))]
-        if released.any():
-            orders.append(_("restock {animals}", animals=by_class(released, names)))
-        return listed(orders)
+        hunt = _("after the births, hunt {animals}", animals=by_class(taken, names))
+        restock = _("restock {animals}", animals=by_class(released, names))
+        orders = [order for order, animals in ((hunt, taken), (restock, released)) if animals.any()]
+        return listed(orders) or _("no action is needed")
 
     def options(self, assessment: GoatAssessment) -> dict[str, list[dict[str, str]]]:
         return groups_of(assessment.details).options()

@@ -41,9 +41,9 @@ def at_least(effort: Sequence[float]) -> str:
 def fastest_way(way: WayBack) -> str:
     first, second, months = doing(way.first), doing(way.second), duration(way.switch)
     if way.first == way.second:
-        return _("That means {first}.", first=first)
+        return _("That way is by {first}.", first=first)
     return _(
-        "That means {first} for {duration}, then {second}.",
+        "That way is by {first} for {duration}, then {second}.",
         first=first,
         duration=months,
         second=second,
@@ -77,8 +77,11 @@ def why_no_way_back(analysis: Analysis) -> str:
 
 
 def reason(assessment: PigeonAssessment, analysis: Analysis) -> str:
+    if analysis.way_back and assessment.breach:
+        ages = "" if assessment.breach.year == 0 else _("The trouble is the flock's mix of ages.")
+        return paragraph(fastest_way(analysis.way_back), ages)
     if not analysis.viable:
-        return fastest_way(analysis.way_back) if analysis.way_back else why_no_way_back(analysis)
+        return why_no_way_back(analysis)
     holding, peak = analysis.holding_effort, analysis.peak_effort
     if holding is None or peak is None or not any(peak):
         return _(

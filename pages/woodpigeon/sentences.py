@@ -6,17 +6,17 @@ from datetime import date, timedelta
 from components.text.dates import dated
 from components.text.fate import left_alone
 from components.text.language import _, listed, paragraph
-from components.text.numbers import count, exact_percent
+from components.text.numbers import amount, count, exact_percent
 from components.text.verdict import CLOSE_TO_THE_EDGE
 from models.woodpigeon.analysis import Analysis
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.goal import NEAR_THE_END
-from models.woodpigeon.model import WoodpigeonAssessment
+from models.woodpigeon.model import FEMALES, WoodpigeonAssessment
 
 
 def females(number: float) -> str:
     return _(
-        "{females} females (about {birds} birds)", females=count(number), birds=count(2 * number)
+        "{females} (about {birds} birds)", females=amount(number, FEMALES), birds=count(2 * number)
     )
 
 
@@ -71,5 +71,8 @@ def reason(assessment: WoodpigeonAssessment) -> str:
     return paragraph(
         CLOSE_TO_THE_EDGE if assessment.status == "borderline" else "",
         left_alone(assessment, "do_nothing") if assessment.status == "safe" else "",
-        _("Today there are {number}.", number=females(assessment.inputs.females)),
+        _(
+            "With the males, there are about {birds} birds today.",
+            birds=count(2 * assessment.inputs.females),
+        ),
     )

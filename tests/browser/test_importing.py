@@ -40,3 +40,12 @@ def test_the_verdict_gives_the_chance_and_the_plot_its_band(page):
     assert "Advised plan, 90% range" in page.traces("time") and "10% lower" in page.traces(
         "ranking"
     )
+
+
+def test_a_preview_cannot_be_used_once_its_cells_have_changed(page):
+    cells = page.open("/culling").press("Import data").find("#importer textarea")
+    cells.send_keys("0,1\n0.5,0.2")
+    page.until(page.find("#import-use").is_enabled, 20)
+    cells.send_keys("5")
+    page.until(page.find("#import-use").is_enabled, 20)
+    assert page.press("Use this data").settle().inputs["matrix"] == [[0, 1], [0.5, 0.25]]

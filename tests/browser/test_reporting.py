@@ -1,6 +1,7 @@
 import json
 
 from pypdf import PdfReader
+from selenium.webdriver import ActionChains, Keys
 
 import cli
 
@@ -75,3 +76,19 @@ def test_a_page_is_as_it_was_left_after_a_visit_to_another(page):
         page.find(f'nav a[href="/{model}"]').click()
         page.until(lambda at=model: page.run("return window.wildbounds?.settings?.model") == at)
     assert page.settle().inputs["ceiling"] == 0.777
+
+
+def test_a_name_replaces_the_suggested_one_and_a_new_one_outlasts_escape(page):
+    def keys(*pressed):
+        ActionChains(page.driver).send_keys(*pressed).perform()
+
+    def names():
+        return [pin["name"] for pin in (page.stored("pins") or {}).get("culling", [])]
+
+    page.open("/culling").press("Compare")
+    page.until(lambda: page.run("return document.activeElement.value") == "Option A")
+    keys("Mine", Keys.ENTER)
+    page.until(lambda: names() == ["Mine"], 20)
+    page.settle().press("Compare").find("#pin-rows input").click()
+    keys(Keys.END, " too", Keys.ESCAPE)
+    page.until(lambda: names() == ["Mine too"], 20)

@@ -1,7 +1,7 @@
 def test_fecundity_follows_the_survival_rates_until_it_is_set(page):
     box = "Fecundity, a year"
     assert page.open("/woodpigeon").box(box).get_attribute("value") == "1.435"
-    assert "1,000 females (about 2,000 birds)" in page.text("#verdict")
+    assert "about 2,000 birds" in page.text("#verdict")
     page.type("Juvenile survival, percent", "40")
     assert page.box(box).get_attribute("value") == "1.21975" and page.inputs["fecundity"] is None
     assert page.type(box, "2").inputs["fecundity"] == 2

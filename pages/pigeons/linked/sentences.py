@@ -1,13 +1,9 @@
 """What the pigeon page says about linked sites."""
 
-from dataclasses import replace
-
 from components.text.fate import left_alone
-from components.text.headline import broken
-from components.text.language import _, listed, paragraph
+from components.text.language import _, paragraph
 from components.text.numbers import count, percent
 from components.text.verdict import CLOSE_TO_THE_EDGE
-from models.assessment import Breach
 from models.pigeons import analysis as one_site
 from models.pigeons.dynamics import NO_EFFORT
 from models.pigeons.effort import breeding_factor, effort_for
@@ -26,20 +22,20 @@ def reason(assessment: PigeonAssessment, analysis: Analysis) -> str:
     if not analysis.start.any():
         return _("There are no birds at either site.")
     settled = analysis.sites.system.counted @ holding_steady(analysis.sites).state
-    misses = [
-        broken(site, breach.edge == "ceiling")
-        for quantity, total in zip(assessment.quantities, settled.tolist(), strict=True)
-        if (
-            breach := Breach.today(
-                [site := replace(quantity, today=total * analysis.inputs.capacity)]
+    lines = [_("No steady effort holds the limits.")]
+    for quantity, total in zip(
+        assessment.quantities, analysis.inputs.capacity * settled, strict=True
+    ):
+        values = {"flock": quantity.name or _("the flock"), "number": count(total)}
+        if total > quantity.ceiling:
+            lines.append(
+                _("At best, {flock} settles at {number} birds, above its ceiling.", **values)
             )
-        )
-    ]
-    nearest = _("Where the nearest one settles, {misses}.", misses=listed(misses))
-    return paragraph(
-        _("No steady effort holds the limits."),
-        nearest if misses else _("The nearest just misses."),
-    )
+        elif total < quantity.floor:
+            lines.append(
+                _("At best, {flock} settles at {number} birds, below its floor.", **values)
+            )
+    return paragraph(*lines)
 
 
 def dispersal_effect(analysis: Analysis) -> str:
