@@ -99,9 +99,9 @@ def year(cell: Cell) -> int | None:
         )
     if compact := re.fullmatch(r"((?:19|20)\d\d)(0[1-9]|1[0-2])[0-3]\d", text):
         return int(compact[1])
-    found = [int(each) for each in re.findall(r"(?<![\d])(?:1[6-9]|2[01])\d\d(?!\d)", text)]
+    years = [int(digits) for digits in re.findall(r"(?<![\d])(?:1[6-9]|2[01])\d\d(?!\d)", text)]
     dated = len(text) <= 32 and len(re.findall(r"[^\W\d]{3,}", text)) <= 2
-    return found[0] if dated and found and found[1:] in ([], [found[0] + 1]) else None
+    return years[0] if dated and years and years[1:] in ([], [years[0] + 1]) else None
 
 
 def letters(column: int) -> str:

@@ -73,10 +73,12 @@ class HeadedTable:
         """Each role takes the one column left that matches. Several matches make a question."""
         chosen: dict[str, int] = {}
         for key, role in roles.items():
-            found = self.matching(
+            matches = self.matching(
                 role.pattern, [column for column in among if column not in chosen.values()]
             )
-            usual = found[0] if len(found) == 1 else NONE if role.optional and not found else None
+            usual = (
+                matches[0] if len(matches) == 1 else NONE if role.optional and not matches else None
+            )
             if (column := self.pick(key, role.label, among, usual, role.optional)) is not None:
                 chosen[key] = column
         return chosen

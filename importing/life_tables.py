@@ -31,8 +31,8 @@ def _find(reading: ImportSession) -> HeadedTable | None:
     for header, row in enumerate(rows[:200]):
         keys = [cells.key(cell) for cell in row]
         if (
-            any(re.search(f"{SURVIVORS}|{SURVIVAL}", each) for each in keys)
-            and any(re.search(BIRTHS, each) for each in keys)
+            any(re.search(f"{SURVIVORS}|{SURVIVAL}", heading) for heading in keys)
+            and any(re.search(BIRTHS, heading) for heading in keys)
             and sum(map(bool, keys)) > 1
         ):
             body = [i for i in range(header + 1, len(rows)) if any(map(cells.marks_of, rows[i]))]
@@ -204,12 +204,12 @@ def culling_rates(reading: ImportSession, inputs: CullingInputs) -> dict[str, An
 
 
 def _sexes(columns: _Columns) -> list[str]:
-    found = []
+    sexes = []
     for row, text in zip(columns.table.body, columns.texts("sex"), strict=True):
-        found.append(
+        sexes.append(
             next((sex for sex, start in SEXES.items() if re.match(start, text.lower())), "")
         )
-        if not found[-1]:
+        if not sexes[-1]:
             raise Unreadable(
                 N_(
                     "{place}: {text} is not young, female or male.",
@@ -217,7 +217,7 @@ def _sexes(columns: _Columns) -> list[str]:
                     text=quoted(text),
                 )
             )
-    return found
+    return sexes
 
 
 def goat_classes(reading: ImportSession, inputs: GoatInputs) -> dict[str, Any]:

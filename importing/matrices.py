@@ -29,7 +29,7 @@ class Block:
 
 def _labelled(reading: ImportSession, filled: list[int]) -> list[Block]:
     """Where the labels across a row come again down a column. They may be numbers."""
-    rows, found = reading.rows, []
+    rows, blocks = reading.rows, []
     for at, i in enumerate(filled[:300]):
         below = filled[at + 1 : at + MOST_ROWS + 2]
         for j in range(min(len(rows[i]) - 1, 300)):
@@ -45,8 +45,8 @@ def _labelled(reading: ImportSession, filled: list[int]) -> list[Block]:
                 distinct = len(set(across[:size])) == size >= 2 and j + size < len(rows[i])
                 numeric = shift and size and cells.marks_of(rows[i][j])
                 if distinct and not numeric and (shift or not cells.marks_of(rows[i][j])):
-                    found.append(Block(tuple(below[:size]), tuple(range(j + 1, j + 1 + size))))
-    return found
+                    blocks.append(Block(tuple(below[:size]), tuple(range(j + 1, j + 1 + size))))
+    return blocks
 
 
 def _numeric(reading: ImportSession, filled: list[int]) -> list[Block]:
@@ -55,13 +55,13 @@ def _numeric(reading: ImportSession, filled: list[int]) -> list[Block]:
         i: {j for j, cell in enumerate(reading.rows[i]) if cells.marks_of(cell)}
         for i in filled[:2000]
     }
-    found = []
+    blocks = []
     for has_numbers, run in groupby(numbers, key=lambda i: bool(numbers[i])):
         rows = tuple(run)
         columns = sorted(set().union(*(numbers[i] for i in rows))) if has_numbers else []
         runs = groupby(enumerate(columns), key=lambda pair: pair[1] - pair[0])
-        found += [Block(rows, tuple(column for _, column in each)) for _, each in runs]
-    return found
+        blocks += [Block(rows, tuple(column for _, column in adjacent)) for _, adjacent in runs]
+    return blocks
 
 
 def _header(reading: ImportSession, block: Block, column: int) -> str:
@@ -113,15 +113,15 @@ def _chosen_block(reading: ImportSession) -> Block:
         if len(squares) < 2
         else N_(
             "Which cells hold the matrix: {join}?",
-            join=", ".join(each.range for each in squares[:6]),
+            join=", ".join(square.range for square in squares[:6]),
         )
     )
     if not squares and "table" not in reading.answers:
         reading.choose("table", N_("Matrix cells, such as B4:F8"), {}, "")
-        block = max(blocks, key=lambda each: len(each.rows) * len(each.columns))
+        block = max(blocks, key=lambda square: len(square.rows) * len(square.columns))
     else:
         typed = reading.choose("table", label, {}, squares[0].range if len(squares) == 1 else None)
-        block = next((each for each in squares if each.range == typed), None) or _typed_range(
+        block = next((square for square in squares if square.range == typed), None) or _typed_range(
             reading, typed
         )
     if len(block.rows) != len(block.columns):

@@ -78,9 +78,9 @@ class ImportSession:
         if options and value is not None and value not in options:
             value = next(
                 (
-                    each
-                    for each in options
-                    if cells.key(value) in (cells.key(each), cells.key(options[each]))
+                    option
+                    for option in options
+                    if cells.key(value) in (cells.key(option), cells.key(options[option]))
                 ),
                 None,
             )

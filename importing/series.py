@@ -177,7 +177,7 @@ def counts(reading: ImportSession, inputs: Inputs, sheet: CountSheet) -> dict[st
     last = [row for row in history if row[1] is not None][-1]
     mix = inputs if sum(getattr(inputs, age) for age in ages) else type(inputs)()
     today = {
-        age: round(last[1] * getattr(mix, age) / sum(getattr(mix, each) for each in ages), 1)
+        age: round(last[1] * getattr(mix, age) / sum(getattr(mix, other) for other in ages), 1)
         for age in ages
     }
     return _with_today(reading, inputs, history, today, last[0])

@@ -36,13 +36,13 @@ def _headers(reading: ImportSession) -> list[tuple[int, int]]:
 
 def yearly_table(reading: ImportSession) -> tuple[HeadedTable, int]:
     """The table, and its column of years."""
-    rows, found = reading.rows, _headers(reading)
-    found = [
+    rows, headers = reading.rows, _headers(reading)
+    headers = [
         (i, j)
-        for i, j in found
-        if i < 0 or all(rows[i] != rows[above] for above, _ in found if above < i)
+        for i, j in headers
+        if i < 0 or all(rows[i] != rows[above] for above, _ in headers if above < i)
     ]
-    places = {f"{cells.letters(j)}{i + 1}": (i, j) for i, j in found}
+    places = {f"{cells.letters(j)}{i + 1}": (i, j) for i, j in headers}
     options = {
         name: N_("Column {letters}, from row {row}", letters=cells.letters(j), row=i + 2)
         for name, (i, j) in places.items()
@@ -52,7 +52,7 @@ def yearly_table(reading: ImportSession) -> tuple[HeadedTable, int]:
             "table", N_("Years"), options, next(iter(places)) if len(places) == 1 else None
         )
     ]
-    end = min((i for i, j in found if i > header), default=len(rows))
+    end = min((i for i, j in headers if i > header), default=len(rows))
     filled = [
         i
         for i in range(header + 1, end)

@@ -63,7 +63,9 @@ class Model(ABC, Generic[InputsT, DetailsT]):
         return {
             "viable": assessment.status == "safe",
             "recovery_years": assessment.way_back,
-            "remedies": [{"name": each.name, "value": each.value} for each in assessment.remedies],
+            "remedies": [
+                {"name": remedy.name, "value": remedy.value} for remedy in assessment.remedies
+            ],
             "plan": plan and plan.table(assessment.quantities)[1].to_dict("list"),
         }
 

@@ -24,9 +24,9 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
     for i, (name, scenario) in enumerate(named.items()):
         page = PAGES[scenario.model.name]
         alike = [
-            Pin(key, ADVISED, each.inputs)
-            for key, each in named.items()
-            if each.model == scenario.model
+            Pin(key, ADVISED, other.inputs)
+            for key, other in named.items()
+            if other.model == scenario.model
         ]
         if len(named) > 1:
             yield Text(f"{i + 1}. {name} ({say(page.title)})", "chapter")

@@ -58,13 +58,13 @@ def _blank(report: Report, paper: str) -> Any:
     about.title, about.author, about.comments = report.title, report.author, style.footer()
     about.created = about.modified = datetime.now(UTC)
     for name, (size, colour, before, after) in STYLES.items():
-        each = document.styles[name]
-        each.element.get_or_add_rPr()._remove_rFonts()  # A theme's font would outrank ours.
-        each.font.name, each.font.size, each.font.italic = "Arial", Pt(size), False
-        each.font.color.rgb = RGBColor.from_string(colour)
-        each.font.bold = name.startswith(("Title", "Heading"))
-        each.paragraph_format.space_before = Pt(before)
-        each.paragraph_format.space_after = Pt(after)
+        look = document.styles[name]
+        look.element.get_or_add_rPr()._remove_rFonts()  # A theme's font would outrank ours.
+        look.font.name, look.font.size, look.font.italic = "Arial", Pt(size), False
+        look.font.color.rgb = RGBColor.from_string(colour)
+        look.font.bold = name.startswith(("Title", "Heading"))
+        look.paragraph_format.space_before = Pt(before)
+        look.paragraph_format.space_after = Pt(after)
     footer = section.footer.paragraphs[0]
     footer.text = _("{footer} · page ", footer=style.footer())
     footer._p.append(_xml("fldSimple", footer.add_run("1")._r, instr="PAGE"))
@@ -90,13 +90,13 @@ def _table(document: Any, table: Table, width: float) -> None:
     made.autofit = False
     widths = [Mm(width * share) for share in style.column_widths(table)]
     numeric = style.numeric_columns(table)
-    for column, each in zip(made.columns, widths, strict=True):
-        column.width = each
+    for column, span in zip(made.columns, widths, strict=True):
+        column.width = span
     small = document.styles["No Spacing"].style_id
     for i, (row, texts) in enumerate(zip(made.rows, [table.head, *table.rows], strict=True)):
         row._tr.get_or_add_trPr().extend(map(_xml, ["cantSplit", "tblHeader"][: 2 - bool(i)]))
-        for cell, text, each, right in zip(row.cells, texts, widths, numeric, strict=True):
-            cell.width, paragraph = each, cell.paragraphs[0]
+        for cell, text, span, right in zip(row.cells, texts, widths, numeric, strict=True):
+            cell.width, paragraph = span, cell.paragraphs[0]
             rule = _xml("tcBorders", _xml("bottom", val="single", sz="4", color="DDE3E0"))
             cell._tc.get_or_add_tcPr().extend([rule] if i else [rule, _shading("F4F6F5")])
             paragraph._p.style = small  # By id: looking the name up takes a millisecond a cell.

@@ -41,7 +41,7 @@ class _Book:
     def sheet(self, title: str, widths: Sequence[int] = (34, 20)) -> Any:
         if title not in self.sheets:
             plain = re.sub(r"[\[\]:*?/\\]", "", title)[:LONGEST_SHEET_NAME].strip("' ")
-            taken = {"", "history", *(each.name.lower() for each in self.sheets.values())}
+            taken = {"", "history", *(other.name.lower() for other in self.sheets.values())}
             if plain.lower() in taken:
                 plain = f"{plain[: LONGEST_SHEET_NAME - 6]} ({len(self.sheets) + 1})"
             sheet = self.sheets[title] = self.book.add_worksheet(plain)

@@ -122,7 +122,7 @@ class Result:
         from plotly.graph_objects import Figure
 
         drawn = {card: panel.figure for card, panel in self._view.panels.items() if panel.figure}
-        return {card: Figure(json.loads(json.dumps(each))) for card, each in drawn.items()}
+        return {card: Figure(json.loads(json.dumps(figure))) for card, figure in drawn.items()}
 
     def save(self, file: File) -> None:
         """Write the scenario, for `load` or a page's Open button.

@@ -124,7 +124,7 @@ class Sheet:
             for j, (n, i, _s) in enumerate(columns)
             if (self.layouts[n].shape, i) != ("square", row)
         ]
-        return self._inputs([[each[j] for j in kept] for i, each in enumerate(cells) if i != row])
+        return self._inputs([[line[j] for j in kept] for i, line in enumerate(cells) if i != row])
 
     def with_pasted(self, top: int, left: int, text: str) -> dict[str, Any]:
         block, cells = (

@@ -54,8 +54,8 @@ def hull(margins: Array, columns: int = 30) -> tuple[Array, Array]:
     """
     rings = {
         layer: ring
-        for layer, each in enumerate(margins)
-        if (ring := _ring(each, columns)) is not None
+        for layer, sheet in enumerate(margins)
+        if (ring := _ring(sheet, columns)) is not None
     }
     if not rings:
         return np.empty((0, 3)), np.empty((0, 3))

@@ -72,7 +72,7 @@ def _exits(
 ) -> tuple[list[Trace], list[dict[str, Any]]]:
     """A cross, and its month, wherever a path leaves the limits."""
     leaving = (path.leaves for path in paths if path.leaves)
-    exits = {(dates.month(each.years), each.edge): each.years for each in leaving}
+    exits = {(dates.month(crossing.years), crossing.edge): crossing.years for crossing in leaving}
     points, notes = [], []
     for row, ((month, edge), years) in enumerate(exits.items()):
         points.append((years, getattr(quantity, edge)))

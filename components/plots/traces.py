@@ -47,7 +47,7 @@ class Trace(dict[str, Any]):
         """One for each point. A filled area gives the corners of its outline."""
         axes = self.exact
         if axes[-1].ndim == 2:
-            axes = [each.ravel() for each in (*np.meshgrid(*axes[:2]), axes[2])]
+            axes = [values.ravel() for values in (*np.meshgrid(*axes[:2]), axes[2])]
         for i, (x, y, *z) in enumerate(np.column_stack(axes).tolist()):
             if np.isfinite([x, y, *z]).all():
                 yield x, self.labels[i] if self.labels else y, *z

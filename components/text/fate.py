@@ -37,7 +37,9 @@ def fate(future: Trajectory, dates: Clock) -> str:
 def left_alone(assessment: Assessment[Any, Any], policy: str) -> str:
     """Of several quantities, it tells of the first to leave its limits under that idle `policy`."""
     projection = assessment.projections[policy]
-    paths = [(projection.against(each, i), each) for i, each in enumerate(assessment.quantities)]
+    paths = [
+        (projection.against(limited, i), limited) for i, limited in enumerate(assessment.quantities)
+    ]
     path, quantity = min(paths, key=lambda pair: pair[0].leaves.years if pair[0].leaves else 1e9)
     clause = fate(path, clock(assessment.start_month))
     if quantity.name and path.leaves:

@@ -46,7 +46,9 @@ def _trouble(breach: Breach) -> str:
 def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
     first, *others = assessment.quantities
     if others or first.ceiling == float("inf"):
-        subject = listed(each.name or amount(each.today, each.unit) for each in (first, *others))
+        subject = listed(
+            quantity.name or amount(quantity.today, quantity.unit) for quantity in (first, *others)
+        )
         if kept:
             return _("{subject} can be kept within your limits", subject=subject)
         return _("your limits for {subject} cannot all be kept for good", subject=subject)

@@ -60,14 +60,14 @@ def _doubts(fit: Fit, inputs: Inputs) -> Iterator[str]:
 
 def _figure(series: Sequence[FittedSeries], names: Sequence[str], unit: str) -> Figure:
     traces = []
-    for each, name, (colour, dash, symbol) in zip(series, names, cycle(theme.OPTIONS)):
-        observed = np.column_stack([each.years, each.observed])
+    for curve, name, (colour, dash, symbol) in zip(series, names, cycle(theme.OPTIONS)):
+        observed = np.column_stack([curve.years, curve.observed])
         label = _("Observed {name}", name=name)
         traces.append(figures.markers(label, observed, colour, symbol, 7, role="history"))
-        if np.isfinite(each.fitted).any():
-            fitted = np.column_stack([each.years, each.fitted.clip(0)])
+        if np.isfinite(curve.fitted).any():
+            fitted = np.column_stack([curve.years, curve.fitted.clip(0)])
             traces.append(figures.line(_("Fitted {name}", name=name), fitted, colour, dash, 1.6))
-    peaks = [np.nanmax(each.observed, initial=0) for each in series]
+    peaks = [np.nanmax(curve.observed, initial=0) for curve in series]
     up = figures.axis(unit)
     if max(peaks) > 10 * min(peaks):  # A rare predator would otherwise lie flat on the axis.
         up = figures.axis(unit, type="log", dtick="D2", tickformat=",~r")

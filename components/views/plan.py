@@ -28,8 +28,8 @@ def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates
     shares = all(measure.format in ("share", "exact_share") for measure in measures)
     amounts = (100 if shares else 1) * np.vstack([amounts, amounts[-1:]])
     traces = [
-        figures.line(measure.label, np.column_stack([times, each]), *stroke, line={"shape": "hv"})
-        for measure, each, stroke in zip(measures, amounts.T, cycle(theme.STROKES))
+        figures.line(measure.label, np.column_stack([times, levels]), *stroke, line={"shape": "hv"})
+        for measure, levels, stroke in zip(measures, amounts.T, cycle(theme.STROKES))
     ]
     top = max(1.1 * amounts.max(), 10)
     across = figures.years_axis(0, times[-1], dates.axis_title())

@@ -41,11 +41,11 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
     rows = [
         [
             with_ending(labels[name], risk.simulator, name),
-            each.chance,
-            each.low[-1, 0],
-            each.high[-1, 0],
+            outlook.chance,
+            outlook.low[-1, 0],
+            outlook.high[-1, 0],
         ]
-        for name, each in risk.outlooks.items()
+        for name, outlook in risk.outlooks.items()
     ]
     made_up = _("Those percentages are made up until you enter your own.")
     summary = paragraph(
@@ -70,14 +70,24 @@ def ranking_panel(assessment: Assessment[Any, Any]) -> Panel:
     risk = assessment.risk
     assert risk
     ranked = [
-        each for each in risk.influences[:MOST_RANKED] if abs(each.lower) + abs(each.higher) > 1e-9
+        influence
+        for influence in risk.influences[:MOST_RANKED]
+        if abs(influence.lower) + abs(influence.higher) > 1e-9
     ]
     if not ranked:
         return Panel(_("No assumption changes the outcome here."))
-    labels, rows = [say(each.label) for each in ranked], list(range(0, -len(ranked), -1))
+    labels, rows = [say(influence.label) for influence in ranked], list(range(0, -len(ranked), -1))
     sides = (
-        (_("{change} lower", change=percent(NUDGE)), [each.lower for each in ranked], theme.ORANGE),
-        (_("{change} higher", change=percent(NUDGE)), [each.higher for each in ranked], theme.BLUE),
+        (
+            _("{change} lower", change=percent(NUDGE)),
+            [influence.lower for influence in ranked],
+            theme.ORANGE,
+        ),
+        (
+            _("{change} higher", change=percent(NUDGE)),
+            [influence.higher for influence in ranked],
+            theme.BLUE,
+        ),
     )
     traces = [
         figures.bars(

@@ -46,11 +46,11 @@ class Table:
 
     @property
     def head(self) -> list[str]:
-        return [cell(*each) for each in self.cells[0]]
+        return [cell(*entry) for entry in self.cells[0]]
 
     @cached_property
     def rows(self) -> list[list[str]]:
-        return [[cell(*each) for each in row] for row in self.cells[1:]]
+        return [[cell(*entry) for entry in row] for row in self.cells[1:]]
 
     def part(self, positions: list[int], fold: str) -> Self:
         columns = [self.columns[i] for i in positions]
@@ -60,7 +60,11 @@ class Table:
         """A copy, with each column's label, unit and format in `attrs["columns"]`."""
         frame = self.frame.copy()
         frame.attrs["columns"] = {
-            each.name: {"label": say(each.label), "unit": say(each.unit), "format": each.format}
-            for each in self.columns
+            column.name: {
+                "label": say(column.label),
+                "unit": say(column.unit),
+                "format": column.format,
+            }
+            for column in self.columns
         }
         return frame

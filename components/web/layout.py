@@ -105,8 +105,10 @@ def _cards(page: AnyPage, props: Mapping[str, Any]) -> list[Component]:
         style = f"{'wide' if card.wide else ''} {'clickable' if card.click else ''}"
         extra = {card.attachment.extension: card.attachment.label} if card.attachment else {}
         cards.append(_card(card.name, card.title, style, controls, card.hint, DOWNLOADS | extra))
-    for each in comparison_cards(page):
-        cards.append(_card(each.name, each.title, "compared wide" if each.wide else "compared"))
+    for compared in comparison_cards(page):
+        cards.append(
+            _card(compared.name, compared.title, "compared wide" if compared.wide else "compared")
+        )
     limits = html.P([html.Strong(_("The model's limits.")), " ", say(page.leaves_out)])
     explanation = [
         html.Summary(_("How this works")),

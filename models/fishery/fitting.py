@@ -69,8 +69,8 @@ def fit(inputs: FisheryInputs) -> Fit:
         Parameter("conversion", [0.3 / prey], 1e-14, min(10 / prey, 1), False),
     ]
     parts = [_fit_species(history, species, wanted) for species, wanted in enumerate((own, theirs))]
-    found = [each for estimates, _, _ in parts for each in estimates]
-    changes = {each.name: float(f"{each.value:.6g}") for each in found}
+    fitted = [estimate for estimates, _, _ in parts for estimate in estimates]
+    changes = {estimate.name: float(f"{estimate.value:.6g}") for estimate in fitted}
     return Fit(
-        found, [series for _, series, _ in parts], all(done for _, _, done in parts), changes
+        fitted, [series for _, series, _ in parts], all(done for _, _, done in parts), changes
     )

@@ -65,15 +65,15 @@ def rounded_down(value: float) -> float:
 
 def remedies(system: LotkaVolterra, least: Thresholds) -> dict[str, float]:
     """For an empty kernel: the highest value of each threshold, alone, at which it is not."""
-    found = {}
+    highest = {}
     for index, name in enumerate(INPUT_NAMES):
 
         def works(value: float, index: int = index) -> bool:
             return len(rest_points(system, _with(least, index, value), 2)) > 0
 
         if (value := _largest(works, least[index], 15)) is not None:
-            found[name] = rounded_down(value)
-    return found
+            highest[name] = rounded_down(value)
+    return highest
 
 
 def common_share(system: LotkaVolterra, least: Thresholds) -> float | None:

@@ -33,8 +33,8 @@ class Run:
 
 def _first(failing: ArrayLike, since: int) -> tuple[int, int] | None:
     """A year and a species."""
-    found = np.argwhere(np.asarray(failing)[since:])
-    return (since + int(found[0, 0]), int(found[0, 1])) if len(found) else None
+    failures = np.argwhere(np.asarray(failing)[since:])
+    return (since + int(failures[0, 0]), int(failures[0, 1])) if len(failures) else None
 
 
 def run(

@@ -35,10 +35,10 @@ def _least_predator(prey: float, corners: Array, system: LotkaVolterra, least: T
 
 @compiled
 def _corners(nodes: Array, target: Array, system: LotkaVolterra, least: Thresholds) -> Array:
-    found, count = np.empty((len(nodes) + 1, 2)), 0
+    corners, count = np.empty((len(nodes) + 1, 2)), 0
     for i, prey in enumerate(nodes):
         predator = _least_predator(prey, target, system, least)
-        if predator >= (found[count - 1, 1] if count else np.inf):
+        if predator >= (corners[count - 1, 1] if count else np.inf):
             continue
         if count == 0 and i:  # The leftmost corner is placed exactly, not on the grid.
             short, enough = nodes[i - 1], prey
@@ -46,13 +46,13 @@ def _corners(nodes: Array, target: Array, system: LotkaVolterra, least: Threshol
                 middle = (short + enough) / 2
                 reaches = _least_predator(middle, target, system, least) < np.inf
                 short, enough = (short, middle) if reaches else (middle, enough)
-            found[0, 0], found[0, 1] = enough, _least_predator(enough, target, system, least)
+            corners[0, 0], corners[0, 1] = enough, _least_predator(enough, target, system, least)
             count = 1
-        found[count, 0], found[count, 1] = prey, predator
+        corners[count, 0], corners[count, 1] = prey, predator
         count += 1
         if predator <= least.predator:
             break
-    return found[:count]
+    return corners[:count]
 
 
 def lowest(points: Array) -> Array:

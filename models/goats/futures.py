@@ -15,7 +15,7 @@ def simulator(inputs: GoatInputs) -> Simulator:
     births = np.zeros_like(analysis.cycle.matrix)
     births[0] = [row.natality for row in inputs.classes]
     study = {"study": futures.as_planned(analysis.study_quotas)}
-    found = futures.simulator(
+    shared = futures.simulator(
         analysis.herd,
         births,
         analysis.cycle.start,
@@ -26,4 +26,4 @@ def simulator(inputs: GoatInputs) -> Simulator:
         (inputs.removal_cost, inputs.restocking_cost),
     )
     years = len(analysis.study_quotas.taken)
-    return replace(found, ends={"study": years} if years < inputs.horizon else {})
+    return replace(shared, ends={"study": years} if years < inputs.horizon else {})

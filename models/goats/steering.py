@@ -50,9 +50,9 @@ def rounds(cycle: LifeCycle, strain: float, tolerance: float) -> Iterator[Round]
 def errors(cycle: LifeCycle, tolerance: float) -> tuple[list[float], list[float]]:
     """Table 2, from the untouched matrix on: relative in growth, Euclidean in structure."""
     adjusted = (
-        each.matrix
-        for each in islice(rounds(cycle, 0.0, tolerance), MOST_ROUNDS)
-        if not each.converged
+        adjustment.matrix
+        for adjustment in islice(rounds(cycle, 0.0, tolerance), MOST_ROUNDS)
+        if not adjustment.converged
     )
     growth, structure, goal = [], [], max(target_growth_rate(cycle), 1e-12)
     for matrix in (cycle.matrix, *adjusted):
@@ -66,9 +66,9 @@ def errors(cycle: LifeCycle, tolerance: float) -> tuple[list[float], list[float]
 def steered(cycle: LifeCycle, strain: float, tolerance: float, years: int) -> Array:
     """Equation (10) alone, by [year, class]."""
     states = [cycle.start]
-    for each in islice(rounds(cycle, strain, tolerance), years):
+    for adjustment in islice(rounds(cycle, strain, tolerance), years):
         states.append(
-            np.clip(_hunted(cycle, each.matrix, strain) @ states[-1], -TOO_MANY, TOO_MANY)
+            np.clip(_hunted(cycle, adjustment.matrix, strain) @ states[-1], -TOO_MANY, TOO_MANY)
         )
     return np.array(states)
 

@@ -30,7 +30,7 @@ def fit(inputs: PigeonInputs) -> Fit:
     estimates, series, converged, ages = fit_counts(
         history, scale, Parameter("birth_rate", [3, 2, 1.2], 0.1, 10), trajectory
     )
-    changes = {each.name: float(f"{each.value:.6g}") for each in estimates} | {
+    changes = {estimate.name: float(f"{estimate.value:.6g}") for estimate in estimates} | {
         "juveniles": ages[0].item(),
         "adults": ages[1].item(),
     }

@@ -272,10 +272,10 @@ class PigeonInputs(UncertainInputs):
             yield "second_name", N_("The two sites need different names.")
 
     def _crowding(self, names: list[str], capacity: float) -> Iterator[tuple[str, str]]:
-        birds = sum(getattr(self, each) for each in names)
+        birds = sum(getattr(self, age) for age in names)
         if birds > MOST_CROWDED * capacity:
             yield (
-                max(names, key=lambda each: getattr(self, each)),
+                max(names, key=lambda age: getattr(self, age)),
                 N_(
                     "{birds:,.0f} birds is over {most_crowded} times the site's capacity of "
                     "{capacity:,.0f}. Raise the capacity, or scale the model to your count.",

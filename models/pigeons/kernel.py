@@ -102,11 +102,11 @@ def _barrier(
             for _ in range(45):
                 middle = (early + years) / 2
                 reached = step(juveniles, adults, eggs, 0.0, rates, -middle)
-                found = _ending(reached[0], reached[1], heading, band, rates)
-                if found == RUNNING:
+                there = _ending(reached[0], reached[1], heading, band, rates)
+                if there == RUNNING:
                     early = middle
                 else:
-                    years, ending = middle, found
+                    years, ending = middle, there
         juveniles, adults = reached
         points.append((max(adults, 0.0), juveniles + adults))
         if ending != RUNNING:

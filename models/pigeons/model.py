@@ -73,7 +73,7 @@ def _plan(inputs: PigeonInputs, system: System, search: PlanSearch) -> Plan | No
     whole = future(system, search.future.states[0], schedule, starts[-1] + years)
     path = projection(inputs, system, whole)
     totals = np.column_stack(
-        [np.interp(starts + years, path.times, each) for each in path.totals.T]
+        [np.interp(starts + years, path.times, site) for site in path.totals.T]
     )
     costs = years * efforts @ np.resize(one_site.prices(inputs), efforts.shape[1])
     return Plan(

@@ -102,8 +102,8 @@ def _fastest_on_grid(axis: Array, efforts: Array, rates: Rates, target: Target) 
     for row, adults in enumerate(axis):
         for column, juveniles in enumerate(axis):
             if not inside(juveniles, adults, target[0], target[1], target[2]):
-                found = _fastest(juveniles, adults, efforts, rates, target, 4)
-                years[row, column] = found[0] if found[1] >= 0 else np.nan
+                way = _fastest(juveniles, adults, efforts, rates, target, 4)
+                years[row, column] = way[0] if way[1] >= 0 else np.nan
     return years
 
 

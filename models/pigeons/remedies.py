@@ -33,14 +33,14 @@ def _thresholds(site: Site) -> Iterator[tuple[str, float]]:
 
 def remedies(inputs: PigeonInputs) -> list[Remedy]:
     """Each is checked by solving the changed scenario."""
-    found = []
+    working = []
     for name, value in _thresholds(Site.of(inputs)):
         try:
             site = Site.of(inputs.changed(**{name: value}))
         except InputError:  # Beyond what the input allows.
             continue
         if site.viable:
-            found.append(Remedy(name, value, 0.0))
+            working.append(Remedy(name, value, 0.0))
         elif way := way_back(site.juveniles, site.adults, site.band, site.limits, site.rates):
-            found.append(Remedy(name, value, way.years))
-    return found
+            working.append(Remedy(name, value, way.years))
+    return working

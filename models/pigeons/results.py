@@ -98,7 +98,7 @@ def _linked(inputs: PigeonInputs) -> dict[str, Any]:
         "points": analysis.estimate.points,
         "converged": analysis.estimate.kernel.converged,
     }
-    found = _shared(analysis, advice) | {
+    numbers = _shared(analysis, advice) | {
         "borderline": analysis.standing.borderline,
         "kernel": kernel | ({"second_slice_share": analysis.slices[1].share} if two else {}),
         "equilibrium": settled | {"stable": analysis.slowest_rate < 0},
@@ -108,11 +108,11 @@ def _linked(inputs: PigeonInputs) -> dict[str, Any]:
         else [_remedy(remedy) for remedy in remedies(inputs)],
     }
     if two:
-        found["other_site"] = {
+        numbers["other_site"] = {
             name: {"unchanged": case.unchanged.summary(), "adapted": _plan(inputs, case.adapted)}
             for name, case in linked_plan.what_ifs(inputs).items()
         }
-    return found
+    return numbers
 
 
 def results(inputs: PigeonInputs) -> dict[str, Any]:

@@ -80,13 +80,13 @@ def from_document(document: object) -> Scenario:
             raise InputError({"file": reason})
     version = document.get("format")
     if version != FORMAT or isinstance(version, bool):
-        found = N_("none") if version is None else quoted(version)
+        given = N_("none") if version is None else quoted(version)
         raise InputError(
             {
                 "format": N_(
                     "This release reads format {format}; the file has {found}.",
                     format=FORMAT,
-                    found=found,
+                    found=given,
                 )
             }
         )

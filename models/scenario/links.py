@@ -15,7 +15,7 @@ LONGEST_QUERY = 3000  # Servers refuse long addresses, but never see what follow
 
 
 def link(model: AnyModel, inputs: UncertainInputs) -> str:
-    usual, values = (each.model_dump(mode="json") for each in (model.inputs(), inputs))
+    usual, values = (source.model_dump(mode="json") for source in (model.inputs(), inputs))
     changed = {name: _query_text(value) for name, value in values.items() if value != usual[name]}
     query = urlencode(changed, safe=",")
     mark = "#" if len(query) > LONGEST_QUERY else "?"

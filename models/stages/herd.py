@@ -83,11 +83,13 @@ def paths(
     programme, one, span = Programme(), np.eye(herd.size), years + 1
     for name, length in (("states", span), ("taken", years), ("released", years)):
         programme.add(name, length * herd.size)
-    grown, each = each_year(years, herd.matrix, 0, span), each_year(years, one)
+    grown, yearly = each_year(years, herd.matrix, 0, span), each_year(years, one)
     programme.require(
-        {"states": grown - each_year(years, one, 1, span), "taken": -each, "released": each}, 0, 0
+        {"states": grown - each_year(years, one, 1, span), "taken": -yearly, "released": yearly},
+        0,
+        0,
     )
-    programme.require({"states": herd.most_taken * grown, "taken": -each}, low=0)
+    programme.require({"states": herd.most_taken * grown, "taken": -yearly}, low=0)
     programme.require({"released": each_year(years, herd.counted[:1])}, high=herd.most_released)
     lows, highs = zip(
         *(herd.bounds(margin * bool(year)) for year in range(since, span)), strict=True

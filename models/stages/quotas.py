@@ -52,10 +52,10 @@ def _solved(
     if aim.target:
         programme.add("distance", years * herd.size)
         states = each_year(years, np.eye(herd.size), 1, years + 1)
-        each = each_year(years, np.eye(herd.size))
+        yearly = each_year(years, np.eye(herd.size))
         for sign in (1, -1):
             programme.require(
-                {"distance": each, "states": sign * states}, low=sign * np.tile(aim.target, years)
+                {"distance": yearly, "states": sign * states}, low=sign * np.tile(aim.target, years)
             )
         costs["distance"] = aim.distance
     solution = programme.solve(costs, ("taken", "released") if whole else ())

@@ -101,7 +101,7 @@ def remedies(herd: Herd, start: Vector, changeable: tuple[str, ...]) -> dict[str
         "most_released": np.arange(min(np.ceil(herd.floor + herd.fewest_protected), 1e6) + 1),
         "fewest_protected": np.arange(min(np.ceil(herd.fewest_protected), 1e6), -1, -1),
     }
-    found = {}
+    changes = {}
     for name, ladder in ladders.items():
 
         def works(value: float, name: str = name) -> bool:
@@ -112,8 +112,8 @@ def remedies(herd: Herd, start: Vector, changeable: tuple[str, ...]) -> dict[str
             return False
 
         if name in changeable and works(ladder[-1]):
-            found[name] = float(ladder[bisect_left(ladder, True, key=works)])
-    return found
+            changes[name] = float(ladder[bisect_left(ladder, True, key=works)])
+    return changes
 
 
 @lru_cache(maxsize=32)

@@ -73,22 +73,25 @@ class Fit:
     changes: Mapping[str, Any]
 
     def applied(self, inputs: Inputs) -> bool:
-        return all(getattr(inputs, each.name) == self.changes[each.name] for each in self.estimates)
+        return all(
+            getattr(inputs, estimate.name) == self.changes[estimate.name]
+            for estimate in self.estimates
+        )
 
     def summary(self) -> dict[str, Any]:
         checks = [
             {
-                "held_out_years": each.held_out,
-                "model_error": each.errors[0],
-                "last_year_error": each.errors[1],
+                "held_out_years": part.held_out,
+                "model_error": part.errors[0],
+                "last_year_error": part.errors[1],
             }
-            if each.errors
+            if part.errors
             else None
-            for each in self.series
+            for part in self.series
         ]
         return {
             "converged": self.converged,
-            "estimates": [asdict(each) for each in self.estimates],
+            "estimates": [asdict(part) for part in self.estimates],
             "checks": checks,
             "changes": dict(self.changes),
         }
@@ -97,7 +100,7 @@ class Fit:
 def _solve(
     parameters: Sequence[Parameter], residuals: Callable[[Array], Array]
 ) -> tuple[list[ParameterEstimate], bool]:
-    logs = np.array([each.logarithmic for each in parameters])
+    logs = np.array([parameter.logarithmic for parameter in parameters])
 
     def inward(values: Any) -> Array:
         return np.where(logs, np.log(np.maximum(values, 1e-300)), values)
@@ -105,10 +108,12 @@ def _solve(
     def outward(point: Array) -> Array:
         return np.where(logs, np.exp(np.minimum(point, 700)), point)
 
-    low, high = (inward([getattr(each, end) for each in parameters]) for end in ("low", "high"))
+    low, high = (
+        inward([getattr(parameter, end) for parameter in parameters]) for end in ("low", "high")
+    )
     starts = (
         inward(start).clip(low, high)
-        for start in zip(*(each.starts for each in parameters), strict=True)
+        for start in zip(*(parameter.starts for parameter in parameters), strict=True)
     )
     scale = np.where(logs, 1, high - low)
     tries = (
@@ -138,10 +143,13 @@ def _solve(
     point, reach = best.x * scale, stats.t.ppf(0.975, freedom) * np.sqrt(variances) * scale
     bounded = np.minimum(point - low, high - point) < 1e-6 * (high - low)
     columns = (
-        outward(each.clip(low, high)).tolist() for each in (point, point - reach, point + reach)
+        outward(parameter.clip(low, high)).tolist()
+        for parameter in (point, point - reach, point + reach)
     )
     rows = zip(parameters, *columns, bounded.tolist(), strict=True)
-    return [ParameterEstimate(each.name, *rest) for each, *rest in rows], bool(best.success)
+    return [ParameterEstimate(parameter.name, *rest) for parameter, *rest in rows], bool(
+        best.success
+    )
 
 
 def fit_series(
@@ -152,7 +160,7 @@ def fit_series(
     residuals: Callable[[Array], Array],
 ) -> tuple[list[ParameterEstimate], FittedSeries, bool]:
     """`predict` and `residuals` give one value a year from the parameters; NaN where data lack."""
-    usable = np.isfinite(residuals(np.array([each.starts[0] for each in parameters])))
+    usable = np.isfinite(residuals(np.array([parameter.starts[0] for parameter in parameters])))
     if usable.sum() < FEWEST_YEARS:
         raise CannotFit(
             N_(
@@ -164,7 +172,7 @@ def fit_series(
 
     def solved(used: Mask) -> tuple[list[ParameterEstimate], Array, bool]:
         estimates, converged = _solve(parameters, lambda values: residuals(values)[used])
-        return estimates, predict(np.array([each.value for each in estimates])), converged
+        return estimates, predict(np.array([parameter.value for parameter in estimates])), converged
 
     estimates, fitted, converged = solved(usable)
     last_year = np.append(np.nan, np.where(np.diff(years) == 1, observed[:-1], np.nan))
@@ -213,16 +221,21 @@ def fit_counts(
     def predict(values: Array) -> Array:
         return trajectory(values[0], values[1], values[2], efforts)[at].sum(axis=1)
 
-    found = fit_series(
+    fitted = fit_series(
         [scale, rate, first],
         years,
         counts,
         predict,
         lambda values: np.log((predict(values) + 0.5) / (counts + 0.5)),
     )
-    values = [each.value for each in found[0]]
+    values = [estimate.value for estimate in fitted[0]]
     ages = trajectory(values[0], values[1], values[2], efforts)[-1]
-    return found[0][:2], found[1], found[2], (ages * counts[-1] / max(ages.sum(), 1e-300)).round(1)
+    return (
+        fitted[0][:2],
+        fitted[1],
+        fitted[2],
+        (ages * counts[-1] / max(ages.sum(), 1e-300)).round(1),
+    )
 
 
 def rescaled(inputs: Inputs, changes: dict[str, Any], scale: str) -> dict[str, Any]:

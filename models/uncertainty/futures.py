@@ -110,12 +110,12 @@ def _draws(
 def outlooks(
     simulator: Simulator, inputs: UncertainInputs, futures: int = FUTURES
 ) -> dict[str, Outlook]:
-    draws, tail, found = _draws(simulator, inputs, futures), (1 - inputs.band_level) / 2, {}
+    draws, tail, by_policy = _draws(simulator, inputs, futures), (1 - inputs.band_level) / 2, {}
     for name, policy in simulator.policies.items():
         totals, kept = simulator.run(policy, *draws)
         chance = float(kept.mean()) if simulator.since <= simulator.steps else None
-        found[name] = Outlook(chance, *np.quantile(totals, [tail, 1 - tail], axis=0))
-    return found
+        by_policy[name] = Outlook(chance, *np.quantile(totals, [tail, 1 - tail], axis=0))
+    return by_policy
 
 
 NUDGE = 0.1
@@ -143,8 +143,8 @@ def influences(simulator: Simulator) -> Sequence[Influence]:
     )
     outcomes = totals[:, 1:, 0].mean(axis=1)
     changes = ((outcomes[1:] - outcomes[0]) / max(outcomes[0], 1e-12)).reshape(2, -1).T.tolist()
-    found = [Influence(label, *pair) for label, pair in zip(labels, changes, strict=True)]
-    return sorted(found, key=lambda each: -max(abs(each.lower), abs(each.higher)))
+    effects = [Influence(label, *pair) for label, pair in zip(labels, changes, strict=True)]
+    return sorted(effects, key=lambda each: -max(abs(each.lower), abs(each.higher)))
 
 
 @dataclass(frozen=True)
@@ -164,7 +164,7 @@ def summary(simulator: Simulator, inputs: UncertainInputs) -> dict[str, Any]:
     return {
         "chance": {name: outlook.chance for name, outlook in outlooks(simulator, inputs).items()},
         "judged_from_years": simulator.since / simulator.steps_a_year,
-        "influences": [vars(each) for each in influences(simulator)[:10]],
+        "influences": [vars(influence) for influence in influences(simulator)[:10]],
     }
 
 

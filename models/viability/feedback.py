@@ -56,12 +56,12 @@ def _advice(
     margin: Array,
     points: Array,
 ) -> Array:
-    found = np.empty((len(points), 2))
+    advice = np.empty((len(points), 2))
     for i in range(len(points)):
-        found[i, 0], found[i, 1] = _choose(
+        advice[i, 0], advice[i, 1] = _choose(
             move, parameters, controls, years, stride, grid, margin, row(points, i)
         )
-    return found
+    return advice
 
 
 @compiled
@@ -75,7 +75,7 @@ def _followed(
     margin: Array,
     points: Array,
 ) -> Array:
-    found = np.empty(len(points))
+    margins = np.empty(len(points))
     for i in range(len(points)):
         point = row(points, i)
         least, value = room(point, grid), interpolate(point, margin, grid)
@@ -87,8 +87,8 @@ def _followed(
                 least = min(least, room(move(point, row(controls, k), parameters, hold / 2), grid))
             point = move(point, row(controls, k), parameters, hold)
             least, value = min(least, room(point, grid)), interpolate(point, margin, grid)
-        found[i] = min(least, value)
-    return found
+        margins[i] = min(least, value)
+    return margins
 
 
 def _arguments(kernel: GridKernel, points: ArrayLike) -> tuple[Any, ...]:
@@ -116,6 +116,7 @@ def viable_controls(kernel: GridKernel, point: ArrayLike) -> Array:
     dynamics, grid, start = kernel.dynamics, packed(kernel.margin.axes), tuple(padded(point)[0])
     move, parameters, controls, years, stride = dynamics.arguments
     reached = [
-        take_step(move, start, tuple(each), parameters, years, stride, grid)[0] for each in controls
+        take_step(move, start, tuple(control), parameters, years, stride, grid)[0]
+        for control in controls
     ]
     return controls[followed_margin(kernel, reached) >= 0]

@@ -128,5 +128,5 @@ class Field:
     values: Array
 
     def at(self, points: ArrayLike) -> Array:
-        found = _interpolate_all(padded(points), self.values, packed(self.axes))
-        return found.reshape(np.shape(points)[:-1])
+        values = _interpolate_all(padded(points), self.values, packed(self.axes))
+        return values.reshape(np.shape(points)[:-1])

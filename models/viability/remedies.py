@@ -15,7 +15,7 @@ def least_changes(
     inputs: Scenario, utmost: Mapping[str, float], works: Callable[[Scenario], bool]
 ) -> dict[str, float]:
     """Each share moves alone, in steps of 0.1%, towards its `utmost` value."""
-    found = {}
+    changes = {}
     for name, end in utmost.items():
 
         def enough(value: float, name: str = name) -> bool:
@@ -27,5 +27,5 @@ def least_changes(
         first, last = round(1000 * getattr(inputs, name)), round(1000 * end)
         ladder = (np.linspace(first, last, abs(last - first) + 1) / 1000).tolist()
         if enough(end):
-            found[name] = ladder[bisect_left(ladder, True, key=enough)]
-    return found
+            changes[name] = ladder[bisect_left(ladder, True, key=enough)]
+    return changes

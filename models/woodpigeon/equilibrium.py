@@ -13,28 +13,28 @@ from models.woodpigeon.dynamics import Rates, one_year
 @compiled
 def _equilibria(cases: Array) -> Array:
     """Each row holds the rates, then shooting and egg removal. NaN where it did not converge."""
-    found = np.zeros((len(cases), 3))
+    settled = np.zeros((len(cases), 3))
     for i, case in enumerate(cases):
         spared, x = 1 - case[8], (1.5, 0.5, 0.3)
         # Lifetime daughters of a female with no competitors.
         if case[0] * (1 - case[9]) * (spared + spared**2 + spared**3) <= 1:
             continue
-        found[i] = np.nan
+        settled[i] = np.nan
         for _ in range(1_000_000):
             before, x = x, one_year(x, case[8], case[9], case)[0]
             if abs(x[0] - before[0]) + abs(x[1] - before[1]) + abs(x[2] - before[2]) < 1e-10:
-                found[i, 0], found[i, 1], found[i, 2] = x
+                settled[i, 0], settled[i, 1], settled[i, 2] = x
                 break
-    return found
+    return settled
 
 
 def equilibria(rates: Rates, shooting: Any = 0.0, eggs: Any = 0.0) -> Array:
     """The efforts and any of the rates may be arrays. Ages run along a new last axis."""
     cases = np.stack(np.broadcast_arrays(*rates, shooting, eggs), axis=-1).astype(float)
-    found = _equilibria(cases.reshape(-1, 10))
-    if np.isnan(found).any():
+    settled = _equilibria(cases.reshape(-1, 10))
+    if np.isnan(settled).any():
         raise ArithmeticError("An equilibrium did not converge.")
-    return found.reshape(*cases.shape[:-1], 3)
+    return settled.reshape(*cases.shape[:-1], 3)
 
 
 def modulus(ages: Array, rates: Rates, shooting: float, eggs: float) -> float:

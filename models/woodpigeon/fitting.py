@@ -33,7 +33,7 @@ def fit(inputs: WoodpigeonInputs) -> Fit:
     estimates, series, converged, ages = fit_counts(
         history, scale, Parameter("fecundity", [1.4, 0.7, 0.4], 0.05, 10), trajectory
     )
-    changes = {each.name: float(f"{each.value:.6g}") for each in estimates} | dict(
+    changes = {estimate.name: float(f"{estimate.value:.6g}") for estimate in estimates} | dict(
         zip(AGES, ages.tolist(), strict=True)
     )
     return Fit(estimates, [series], converged, rescaled(inputs, changes, "baseline"))

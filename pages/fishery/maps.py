@@ -28,12 +28,12 @@ def tonnes_axis(title: str, high: float | None = None) -> Axis:
 
 def outline_of(reach: Reach) -> Array:
     prey = np.linspace(reach.least.prey, max(reach.system.crowding, reach.least.prey), 120)
-    found = prey[np.isfinite(reach.sections(prey)[0])]
-    ends = np.concatenate([found, reach.target[:, 0]])
+    inside = prey[np.isfinite(reach.sections(prey)[0])]
+    ends = np.concatenate([inside, reach.target[:, 0]])
     if len(ends) == 0:
         return np.empty((0, 2))
     spacing = prey[1] - prey[0]
-    first = max((found if len(found) else ends).min() - spacing, reach.least.prey)
+    first = max((inside if len(inside) else ends).min() - spacing, reach.least.prey)
     prey = np.union1d(np.linspace(first, ends.max() + spacing, 400), reach.target[[0, -1], 0])
     return regions.between(prey, *reach.sections(prey))
 

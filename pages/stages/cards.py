@@ -31,7 +31,7 @@ def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: st
     """Stacked by class: taken above the axis, and released, hatched, below it."""
     if len(names) > MOST_STACKED:
         names = [_("All classes")]
-        taken, released = (each.sum(axis=1, keepdims=True) for each in (taken, released))
+        taken, released = (animals.sum(axis=1, keepdims=True) for animals in (taken, released))
     years = np.arange(1, len(taken) + 1)
     colours = sample_colorscale("Viridis", np.linspace(0.92, 0.05, len(names)).tolist())
     traces = [

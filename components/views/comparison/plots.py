@@ -20,12 +20,18 @@ def time_panel(index: int, options: Sequence[ComparedOption]) -> Panel | None:
     paths = [option.outcome.totals[:, index].clip(0, 1e13) for option in shown]
     traces = [
         figures.line(
-            each.name, np.column_stack([each.outcome.times, path]), *each.style[:2], role="policy"
+            compared.name,
+            np.column_stack([compared.outcome.times, path]),
+            *compared.style[:2],
+            role="policy",
         )
-        for each, path in zip(shown, paths, strict=True)
+        for compared, path in zip(shown, paths, strict=True)
     ]
     summary = _("The path of each option's policy, if the model's rates are exactly right.")
-    if len({(round(each.floor, 6), round(each.ceiling, 6)) for each in quantities}) == 1:
+    if (
+        len({(round(compared.floor, 6), round(compared.ceiling, 6)) for compared in quantities})
+        == 1
+    ):
         traces.insert(0, timeline.limits(quantities[0], 0, years))
     else:
         summary = paragraph(summary, _("Their limits differ, and are not drawn."))

@@ -18,7 +18,7 @@ from models.scenario import Pin
 
 def _policy(page: AnyPage, option: ComparedOption) -> str:
     followed, wanted = (
-        policy_labels(page.model)[each.policy] for each in (option.outcome, option.pin)
+        policy_labels(page.model)[source.policy] for source in (option.outcome, option.pin)
     )
     if option.lacks_policy:
         return _("{followed}, as “{wanted}” does not exist here", followed=followed, wanted=wanted)

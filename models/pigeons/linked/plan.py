@@ -90,11 +90,11 @@ def what_ifs(inputs: PigeonInputs) -> dict[str, WhatIf]:
     ours = Schedule.steady([inputs.egg_removal, inputs.food_limit])
     if plan:
         ours = replace(plan.schedule, efforts=plan.schedule.efforts[:, :2].copy())
-    found = {}
+    cases = {}
     for name, theirs in (("does_nothing", NO_EFFORT), ("does_all", sites.limits[1])):
         fewest, most = settled_totals(
             sites, theirs, np.array([sites.limits[0], NO_EFFORT])
         ).tolist()
         unchanged = future(sites.beside(theirs), start_of(inputs), ours, inputs.horizon)
-        found[name] = WhatIf(unchanged, _adapted(plan_inputs(inputs), theirs), (fewest, most))
-    return found
+        cases[name] = WhatIf(unchanged, _adapted(plan_inputs(inputs), theirs), (fewest, most))
+    return cases

@@ -39,10 +39,10 @@ def recovery_of(inputs: PigeonInputs) -> Recovery:
 
 @lru_cache(maxsize=32)
 def way_back(inputs: PigeonInputs) -> tuple[float, Schedule] | None:
-    found = recovery_of(inputs).way_back(to_points(start_of(inputs)))
-    if found is None:
+    way = recovery_of(inputs).way_back(to_points(start_of(inputs)))
+    if way is None:
         return None
-    years, schedule = found
+    years, schedule = way
     efforts = schedule.efforts[:, : 2 * Sites.of(inputs).managed].copy()
     return years, Schedule(schedule.starts, efforts).without_repeats()
 
@@ -59,7 +59,7 @@ def remedies(inputs: PigeonInputs) -> list[Remedy]:
     utmost = {"ceiling": 2.0, "floor": 0.0, "max_egg_removal": 1.0, "max_food_limit": 1.0}
     if inputs.sites == "two":
         utmost |= {f"second_{name}": value for name, value in utmost.items()}
-    found = least_changes(
+    changes = least_changes(
         inputs, utmost, lambda changed: holding_steady(Sites.of(changed)).margin > 1e-4
     )
-    return [Remedy(name, value, None) for name, value in found.items()]
+    return [Remedy(name, value, None) for name, value in changes.items()]
