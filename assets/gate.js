@@ -100,6 +100,7 @@
       return window.fetch(address, options, triesLeft - 1);
     }
     if (sent && options.body.includes('"edits-request.data"')) [queued, sent, commands] = [[...sent, ...queued], null, []];
+    if (!wb.settings) return response ?? Response.error();
     if (response?.status === 413) wb.notify(wb.settings.notices.tooLarge);
     else wb.showTrouble(wb.settings.unreachable);
     return new Response(null, { status: 204 });

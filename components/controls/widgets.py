@@ -43,7 +43,6 @@ def number_box(label: str, unit: str, large: bool, **props: Any) -> Component:
         debounce=True,
         clampBehavior="none",
         hideControls=True,
-        withKeyboardEvents=False,  # An arrow key would change the box, but not the results.
         size="xs",
         className="box large" if large else "box",
         thousandSeparator="," if large else None,

@@ -158,5 +158,5 @@ def optimise(goal: Goal, guess: Schedule) -> Candidate:
         constraints={"type": "ineq", "fun": programme.constraints, "jac": programme.jacobian},
         options={"maxiter": 50, "ftol": 1e-6},
     )
-    found = programme.judge(np.clip(np.nan_to_num(solution.x[:-3]), 0, limits))
-    return min(found, initial, key=lambda candidate: candidate.score)
+    solved = programme.judge(np.clip(np.nan_to_num(solution.x[:-3]), 0, limits))
+    return min(solved, initial, key=lambda candidate: candidate.score)
