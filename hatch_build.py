@@ -15,9 +15,8 @@ class PrefixImports(BuildHookInterface):  # type: ignore[misc]
         moving = runpy.run_path(str(root / "wildbounds" / "_prefix.py"))
         for name in ("wildbounds", *moving["PACKAGES"], *moving["MODULES"]):
             for path in [*root.glob(f"{name}.py"), *root.glob(f"{name}/**/*.py")]:
-                target = "wildbounds/" + path.relative_to(root).as_posix().removeprefix(
-                    "wildbounds/"
-                )
+                # The setting `sources` then puts it inside the package.
+                target = path.relative_to(root).as_posix().removeprefix("wildbounds/")
                 (copy := Path(self.folder.name, target)).parent.mkdir(parents=True, exist_ok=True)
                 copy.write_text(
                     moving["prefixed"](path.read_text(encoding="utf-8")), encoding="utf-8"

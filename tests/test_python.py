@@ -49,6 +49,7 @@ def test_every_public_name_has_a_docstring():
     assert [thing for thing in things + members if not inspect.getdoc(thing)] == []
 
 
+@pytest.mark.sweep
 def test_running_a_model_loads_no_dash_and_no_adapter():
     code = (
         "import sys, wildbounds; result = wildbounds.run('goats'); result.results, result.tables;"

@@ -24,6 +24,7 @@ def test_each_old_module_imports_and_has_its_renamed_names(module):
     assert not hasattr(import_module(module), "no_such_name")
 
 
+@pytest.mark.sweep
 def test_serving_loads_no_adapter():
     code = (
         "import sys, app, cli; print([name for name in sys.modules if name.startswith('compat.')])"
