@@ -16,7 +16,7 @@ from models.assessment import Depth
 from models.model import AnyModel
 from models.uncertainty.inputs import UncertainInputs
 
-SLICE_SECONDS = 0.4
+SLICE_SECONDS = 0.1  # Between slices, a fine grid stands aside for sliders.
 
 
 @dataclass(frozen=True)
