@@ -3,10 +3,10 @@
 // and each slow step is asked for only while the inputs are still the same.
 ((wb) => {
   const REST_MS = 250;
-  const BREATH_MS = 70;
   const GRACE_MS = 800;
   const ask = (name, data) => wb.set(name, { data });
   let version = 0; // Counts edits, to tell a current answer from an old one.
+  let firstVersion = 0;
   let comparison = 0;
   let queued = [];
   let sent = null;
@@ -15,10 +15,16 @@
 
   wb.isAsking = () => sent !== null;
 
+  wb.unanswered = () => [...(sent ?? []), ...queued];
+  const controlOf = (edit) => wb.controlOf(edit.widget ?? edit.grid);
+
+  // An Undo or Redo is for the history that the edits before it leave, so it waits for their answer.
   function send() {
     if (sent) return;
-    [sent, queued] = [queued, []];
-    ask("edits-request", { version, edits: sent });
+    if (queued[0].kind === "history") queued[0] = wb.editFor(queued[0]);
+    const end = queued.findIndex((edit) => edit.kind === "history");
+    sent = queued.splice(0, end < 0 ? queued.length : end);
+    ask("edits-request", { version, edits: sent, time: performance.now() });
   }
 
   // Hanging up tells the server to stop. A short step is left to end, and keeps its connection.
@@ -30,7 +36,8 @@
   }
 
   wb.edit = (edit) => {
-    if (edit.widget && queued.at(-1)?.widget === edit.widget) queued.pop();
+    if (edit.gesture && queued.at(-1)?.gesture === edit.gesture) queued.pop();
+    if (controlOf(edit)) wb.forgetControl(controlOf(edit));
     queued.push(edit);
     version += 1;
     abandonStep();
@@ -47,29 +54,34 @@
     else ask(`do-${command.name}`, { ...command, origin: location.origin + wb.settings.prefix, time: Date.now() });
   };
 
+  // A slider's ends may have moved while it was held.
+  let lastProps = {};
+  wb.released = () => sent || queued.length || wb.showProps(lastProps, []);
+
   function editsAnswered(answer) {
     if (!sent) return;
-    // A typed number may have been read otherwise, and then its box must follow.
-    const reread = answer.notice || /\.\d{3}/.test(sent.at(-1)?.text ?? "");
-    const held = [reread ? null : sent.at(-1)?.widget, ...queued.map((edit) => edit.widget ?? edit.grid)];
-    const current = answer.version === version;
+    const [answered, current] = [sent, !queued.length];
     sent = null;
+    for (const [i, edit] of answered.entries()) wb.record(edit, answer.steps?.[i]);
+    const held = [wb.dragged, ...queued.map(controlOf)];
     if (!current) send();
     wb.link = answer.link && wb.withLanguage(wb.withTab(wb.settings.prefix + answer.link));
     if (answer.notice) wb.notify(answer.notice);
-    wb.showProps(answer.props, held);
+    else if (answer.notice === null && document.querySelector("#notice .undoable")) wb.notify(null);
+    wb.showProps((lastProps = answer.props), held);
     if (current || answer.view) wb.showTrouble(answer.trouble);
-    // Mid-drag, drawing takes turns with the pointer, so that no backlog is left at the end.
-    if (answer.view && (current || (wb.pressed && performance.now() > wb.lastDrawn + BREATH_MS))) wb.paint(answer.view, true);
+    if (answer.view) wb.paint(answer.view, true);
+    if (answer.command) commands.push(answer.command);
     if (!current) return;
     const waiting = commands;
     commands = [];
     waiting.forEach(wb.command);
-    if (!answer.view) return;
+    if (!answer.view) return wb.keepHistory();
     // A link that was set aside stays in the address bar, to be mended, until an input changes.
-    const mending = version === 1 && wb.settings.notices.badLink;
+    const mending = version === firstVersion && wb.settings.notices.badLink;
     restTimer = setTimeout(() => {
       if (!mending) wb.rememberLink();
+      wb.keepHistory();
       ask("step-request", { version, index: 0 });
     }, REST_MS);
   }
@@ -117,7 +129,8 @@
     if (!String(address).includes("_dash-update-component")) return realFetch(address, options);
     const own = new AbortController();
     if (options.body.includes('"step-request.data"')) step = own;
-    const response = await realFetch(address, { ...options, signal: own.signal }).catch(() => null);
+    const tooLarge = options.body.length > wb.settings?.mostRequestBytes && new Response(null, { status: 413 });
+    const response = tooLarge || (await realFetch(address, { ...options, signal: own.signal }).catch(() => null));
     own.answered = true;
     if (response?.ok) return response;
     if (own.signal.aborted) return new Response(null, { status: 204 });
@@ -125,7 +138,8 @@
       await new Promise((resolve) => setTimeout(resolve, 400));
       return window.fetch(address, options, triesLeft - 1);
     }
-    if (sent && options.body.includes('"edits-request.data"')) [queued, sent, commands] = [[...sent, ...queued], null, []];
+    // Edits wait for another try, unless they can never be sent.
+    if (sent && options.body.includes('"edits-request.data"')) [queued, sent, commands] = [response?.status === 413 ? queued : wb.unanswered(), null, []];
     if (!wb.settings) return response ?? Response.error();
     if (response?.status === 413) wb.notify(wb.settings.notices.tooLarge);
     else wb.showTrouble(wb.settings.unreachable);
@@ -148,21 +162,15 @@
     }
   }
 
-  const heardCells = new Map();
-  function cellsChanged(grid, cells) {
-    if (heardCells.get(grid) === cells) return;
-    heardCells.set(grid, cells);
-    wb.forget(grid);
-    for (const { rowIndex, colId, value } of cells) wb.edit({ kind: "cell", grid, row: rowIndex, column: +colId, value });
-  }
-
   window.dash_clientside ??= {};
   window.dash_clientside.wildbounds = {
     start(settings, pins, file) {
       if (wb.settings) return "started";
       wb.settings = JSON.parse(settings);
       wb.startPainting();
+      queued = wb.resumeHistory();
       wb.edit({ kind: "none" });
+      firstVersion = version;
       if (wb.settings.notices.badLink) wb.notify(wb.settings.notices.badLink);
       pinsChanged(pins);
       if (file?.model === wb.settings.model) opened(file);
@@ -177,6 +185,5 @@
     focus: (target) => void (target && wb.focusOn(target.selector)),
     boxChanged: () => widgetsChanged("box", wb.widgetChanged),
     switchChanged: () => widgetsChanged("switch", (key, value) => wb.widgetChanged(key, value, "checked")),
-    cellChanged: () => widgetsChanged("grid", cellsChanged),
   };
 })((window.wildbounds ??= {}));

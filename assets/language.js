@@ -31,15 +31,9 @@
   wb.switchLanguage = (code) => {
     chosen = code;
     stored(() => localStorage.setItem(KEY, code));
-    // Inputs that are refused have no link, so they wait in the store that opens files.
-    if (wb.settings && !wb.link) {
-      const { model, inputs } = dash_component_api.getLayout("draft").props.data;
-      const edit = { kind: "replace", inputs, notice: "", and_undo: {} };
-      stored(() => sessionStorage.setItem("opened", JSON.stringify({ model, edit, tab: wb.tab() })));
-    }
     const guided = document.querySelector("#guide:not([hidden])");
     const link = wb.withLanguage(wb.link || location.pathname + location.search + location.hash);
-    history.replaceState(history.state, "", guided && !/[?&]start=/.test(link) ? link.replace("?", "?start=1&") : link);
+    wb.showAddress(guided && !/[?&]start=/.test(link) ? link.replace("?", "?start=1&") : link);
     location.reload();
   };
 
@@ -52,7 +46,7 @@
   }
   addEventListener("click", ({ target }) => {
     const code = target.closest?.(".languages button")?.lang;
-    // After a pause, since a number typed just before is sent as its box loses the focus.
-    if (code) setTimeout(() => (wb.settings ? wb.command({ name: "language", code }) : wb.switchLanguage(code)), 50);
+    if (code && wb.settings) wb.command({ name: "language", code });
+    else if (code) wb.switchLanguage(code);
   });
 })((window.wildbounds ??= {}));

@@ -2,8 +2,12 @@
 ((wb) => {
   const key = (path) => `wildbounds.last.${path}`;
 
+  // `wb.address` is the one that the page's inputs came from, or last went to.
+  wb.address = location.pathname + location.search + location.hash;
+  wb.showAddress = (link) => history.replaceState(history.state, "", (wb.address = link));
+
   wb.rememberLink = () => {
-    history.replaceState(history.state, "", wb.link);
+    wb.showAddress(wb.link);
     try {
       sessionStorage.setItem(key(location.pathname), wb.link);
     } catch {

@@ -8,7 +8,6 @@
   wb.lastDrawn = 0;
   wb.set = (id, props) => dash_clientside.set_props(id, props);
   wb.mark = (state) => (byId("dashboard").dataset.state = state);
-  wb.forget = (key) => painted.delete(key);
 
   function isNew(key, content) {
     const text = JSON.stringify(content);
@@ -16,25 +15,37 @@
   }
   const fill = (id, children) => isNew(id, children) && wb.render(id, children);
 
-  // A `held` widget is left as the user has it.
+  wb.controlOf = (key) => key?.split("/")[0];
+
+  function showPart(key, values) {
+    const part = byId(key);
+    if (part?.matches(".slider")) return wb.showSlider(part, values);
+    if (part?.matches(".grid")) return wb.showGrid(part, values);
+    if (part?.matches("input")) return wb.showBox(part, values);
+    const { children, ...attributes } = values;
+    if (key in wb.settings.ids) wb.set(wb.settings.ids[key], values);
+    else Object.assign(part, attributes, "children" in values && { textContent: children });
+  }
+
+  // A control that is `held`, by the hand or by an edit on its way, is left as the user has it.
   wb.showProps = (props, held) => {
     for (const [key, values] of Object.entries(props)) {
-      if (held.includes(key) || !isNew(key, values)) continue;
-      if (wb.heldSlider?.dataset.slider === key) wb.heldSlider = null;
-      const { children, ...attributes } = values;
-      if (key in wb.settings.ids) wb.set(wb.settings.ids[key], values);
-      else Object.assign(byId(key), attributes, "children" in values && { textContent: children });
+      const left = held.includes(wb.controlOf(key)) && !key.endsWith("/problem");
+      if (!left && isNew(key, values)) showPart(key, values);
     }
   };
 
-  // Nothing, if the widget only echoes what we put there.
+  // What the user changed must be drawn afresh, even if the answer puts back what was there before.
+  wb.forgetControl = (control) => {
+    for (const key of painted.keys()) if (wb.controlOf(key) === control && !(key in wb.settings.ids)) painted.delete(key);
+  };
+
+  // Of Mantine's lists and switches. Nothing, if the widget only echoes what we put there.
   wb.widgetChanged = (widget, value, property = "value") => {
     const shown = JSON.parse(painted.get(widget) ?? "{}");
     if (JSON.stringify(shown[property] ?? "") === JSON.stringify(value ?? "")) return;
     isNew(widget, { ...shown, [property]: value });
-    const text = Number(wb.typed) === Number(value) ? wb.typed : "";
-    wb.typed = "";
-    wb.edit({ kind: "widget", widget, value, text });
+    wb.edit({ kind: "widget", widget, value });
   };
 
   function paintCard(name) {
@@ -106,7 +117,10 @@
   };
 
   wb.startPainting = () => {
-    for (const [key, values] of Object.entries({ ...wb.settings.props, trouble: null })) isNew(key, values);
+    for (const key of Object.keys(wb.settings.ids)) isNew(key, wb.settings.props[key]);
+    wb.showProps(wb.settings.props, []);
+    // Tab starts at the controls, and Shift+Tab goes back to the header.
+    if (document.activeElement === document.body) byId("page-start").focus({ preventScroll: true });
     const observer = new IntersectionObserver((entries) => {
       for (const { target, isIntersecting } of entries) {
         inSight[isIntersecting ? "add" : "delete"](target.dataset.card);

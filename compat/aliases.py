@@ -12,6 +12,7 @@ MODULES: dict[str, tuple[str, dict[str, str]]] = {
         "compat.web components.views.form components.text.inputs components.controls.buttons",
         {},
     ),
+    "components.controls.typed": ("compat.web", {}),
     "components.export": ("compat.plots components.views.export", {}),
     "components.figures": ("compat.plots components.plots.figures components.plots.traces", {}),
     "components.fits": ("compat.views", {}),

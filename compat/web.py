@@ -1,6 +1,7 @@
 """Released signatures for widgets, the shell, and JSON answers."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -9,6 +10,7 @@ from dash import html
 from flask import Response, request
 
 from components.controls.widgets import Widgets, note, number_box
+from components.text.language import current
 from components.views import table
 from components.views.export import csv_text
 from components.web import shell as new_shell
@@ -35,6 +37,15 @@ class Form:
 
     def box(self, widget: Any, label: str, unit: str, large: bool) -> Any:
         return number_box(label, unit, large, id=widget)
+
+
+def point_thousands(text: str) -> float | None:
+    grouped = re.fullmatch(r"[1-9]\d{0,2}\.\d{3}(\.?\d{3})*", text.strip())
+    return float(text.replace(".", "")) if grouped else None
+
+
+def in_english_marks(text: str) -> str:
+    return text.translate(str.maketrans(".,", ",.")) if current.get().decimal == "," else text
 
 
 class Control(Protocol):

@@ -139,7 +139,7 @@ class Model(ABC, Generic[InputsT, DetailsT]):
         return (ADVISED, *[OWN_THEN_ADVISED] * bool(self.policy_inputs), *self.alternatives)
 
     def assess(self, inputs: InputsT, depth: Depth = Depth.FINAL) -> Assessment[InputsT, DetailsT]:
-        current = inputs.reset("adopted")  # The record has no say in the advice.
+        current = inputs.reset("adopted", "example_values")  # They have no say in the advice.
         if depth or self.advises_quickly:
             own = _advised(self, current, depth if self.has_fine_grid(inputs) else Depth.PLANNED)
         else:

@@ -29,6 +29,7 @@ def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
         *((_("{label}: {fact}", label=label, fact=fact), False) for label, fact in verdict.facts),
         (verdict.chance, False),
         (verdict.caveat, True),
+        (verdict.examples, False),
         (verdict.offer, False),
         *((f"• {label}", False) for label in remedies),
     ]

@@ -9,6 +9,7 @@ from typing import Any
 
 from components.controls.bindings import as_number
 from components.controls.draft import Draft
+from components.controls.marking import Example
 from components.text.language import _, say
 from components.text.numbers import count
 from models.model import AnyModel
@@ -88,7 +89,8 @@ def _make_room(model: AnyModel, draft: Draft) -> Iterator[str]:
         about = model.inputs.about(name)
         unit = (as_number(draft.inputs[about.share_of]) or 1) if about.share_of else 1
         animals = float(f"{wanted[name] * unit:.2g}")
-        draft.inputs[name] = draft.moved[name] = min(float(f"{animals / unit:.12g}"), about.high)
+        draft.moved[name] = min(float(f"{animals / unit:.12g}"), about.high)
+        draft.inputs[name] = Example(draft.moved[name])
         size = count(draft.inputs[name] * unit)
         yield _("“{limit}” moves to {size}, until you set it.", limit=say(about.label), size=size)
         return

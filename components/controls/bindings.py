@@ -4,8 +4,9 @@ A control has one or more widgets, each a named `part` of it.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
@@ -16,7 +17,7 @@ from components.text.dates import dated
 from components.text.inputs import display_scale
 from components.text.language import _, say
 from components.views import form
-from models.inputs import InputError, Inputs
+from models.inputs import SHARE, InputError, Inputs
 from models.splitting import counts_in, whole_parts, with_counts
 
 Props = dict[str, Any]
@@ -37,7 +38,9 @@ def _shown(value: Any, scale: Any = 1) -> float | str:
     number, factor = as_number(value), as_number(scale)
     if number is None or factor is None or not math.isfinite(scaled := number * factor):
         return ""
-    # A percentage's box is narrow.
+    # A number is shown as typed, unless it is too long for its box. A percentage's box is narrow.
+    if _digits(scaled, 6 if factor == 100 else 10) == (exact := _digits(scaled, 11)):
+        return exact
     return round(scaled, 1) if abs(scaled) >= 100 else _digits(scaled, 4 if factor == 100 else 6)
 
 
@@ -93,6 +96,30 @@ def counts_things(control: form.Control, part: str, inputs: type[Inputs]) -> boo
     return totals or part.endswith("-number")
 
 
+@dataclass(frozen=True)
+class NumberBox:
+    """How the text in a box is read. `most` is the largest number that it takes."""
+
+    counted: bool
+    percent: bool = False
+    most: float = math.inf
+
+
+def number_box_of(control: form.Control, part: str, inputs: type[Inputs]) -> NumberBox | None:
+    """How this part of a control reads its text, or None if it is no box for a number."""
+    if counts_things(control, part, inputs):
+        return NumberBox(True)
+    if not (part.endswith("-share") or (part == "box" and isinstance(control, form.Slider))):
+        return None
+    about = inputs.about(set_by(control, part)[0])
+    return NumberBox(False, about.unit == SHARE, about.high * display_scale(about))
+
+
+def set_by(control: form.Control, part: str) -> Sequence[str]:
+    """The inputs that this part of a control sets."""
+    return [part.rpartition("-")[0]] if "-" in part else control.names
+
+
 def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str, Props]:
     values = draft.inputs
     match control:
@@ -115,9 +142,8 @@ def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str
                     ("share", _shown(values[name], 100)),
                 )
             }
-            return boxes | {
-                "slider": {"value": [_shown(values[n], 100) or 0 for n in control.names]}
-            }
+            thumbs = [_shown(values[name], 100) or 0 for name in control.names]
+            return boxes | {"slider": {"value": thumbs, "animals": _shown(whole, 0.01) or 0}}
         case form.Herd(name=name):
             counts = _herd(inputs, name, values[name])
             return {"box": {"value": _animals(_shown(sum(counts)))}}

@@ -16,6 +16,7 @@ class Draft(BaseModel):
     moved: dict[str, float] = {}  # those that gave way to them,
     last_set: list[str] = []  # and those of the last change by hand.
     sizes: dict[str, float] = {}  # From the last view.
+    unread: dict[str, str] = {}  # By widget, the text of each box that is not clearly a number.
     tools: dict[str, Any] = {}  # What is typed in each tool's box.
     splits: dict[str, tuple[list[float], list[float]]] = {}  # A total's last parts, and shares.
     undos: dict[str, dict[str, Any]] = {}  # What each of the actions' undo buttons restores.

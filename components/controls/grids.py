@@ -1,12 +1,12 @@
-"""An editable grid for inputs that are tables: what AG Grid shows, and what an edit does."""
+"""An editable grid for inputs that are tables: what assets/grid.js shows, and what an edit does."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from components.controls.typed import in_english_marks
+from components.controls.typed import decimal_mark_of, readings, spellings, unmistakably
 from components.text.language import _, current, digits, ngettext, say
 from importing.cells import folded
 from models.messages import Nc_
@@ -21,43 +21,23 @@ from models.table_inputs import (
 
 Cells = list[list[Any]]
 UNKNOWN = ("", "-", "–", "?", "na", "n/a")
-YEARS_IN_SIGHT, BLANK_YEARS = 10, 6
-OPTIONS = {
-    "suppressMovableColumns": True,
-    "stopEditingWhenCellsLoseFocus": True,
-    "suppressContentVisibilityAuto": True,  # Or a table below the fold has no cells to Tab to.
-    "rowHeight": 28,
-    "headerHeight": 32,
-    "animateRows": False,
-    "enterNavigatesVerticallyAfterEdit": True,
-    # Tab leaves the table, and the arrow keys move within it.
-    "suppressHeaderFocus": True,
-    "tabToNextCell": {"function": "(params.editing && params.nextCellPosition) || false"},
-}
+BLANK_YEARS = 6
 
 
 def own_words() -> dict[str, str]:
-    """What AG Grid says for itself, on screen and to a screen reader."""
-    ticks = {"ariaChecked": _("yes"), "ariaUnchecked": _("no")}
-    quiet = dict.fromkeys(("loadingOoo", "ariaLabelCellEditor", "ariaInputEditor"), "…")
-    empty, toggle = _("No rows yet"), _("Press Space to change it")
-    return {"noRowsToShow": empty, "ariaToggleCellValue": toggle, **ticks, **quiet}
+    """What a grid says for itself, on screen and to a screen reader."""
+    return {"number": say(Nc_("a row's number", "No.")), "row": _("Row")}
 
 
 class Refused(Exception):
     """Why an edit changed nothing."""
 
 
-def _number(typed: str, counted: bool) -> float | str:
+def _number(typed: str, spec: ColumnSpec, mark: str = "") -> float | str:
     """Text that is not clearly a number stays text, so that its cell is flagged."""
-    text = in_english_marks(typed)
-    grouped = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text)
-    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) if counted else grouped:
-        return typed
-    bare = re.sub(r"[\s%]", "", text.replace(",", "") if grouped else text.replace(",", "."))
-    if not re.fullmatch(r"[-+]?(\d{1,99}\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", bare):
-        return typed
-    return float(f"{float(bare) / 100:.12g}") if text.endswith("%") else float(bare)
+    counted = spec.kind == "count" or spec.name == "year"
+    found = readings(typed, counted, spec.high, mark)
+    return found[0] if len(found) == 1 else typed
 
 
 def listed_numbers(text: str) -> list[float | str]:
@@ -69,15 +49,17 @@ def listed_numbers(text: str) -> list[float | str]:
     words = re.split(
         ";" if ";" in text and current.get().group.isspace() else parting, text.strip(" ,")
     )
-    return [_number(word.strip(), True) for word in words if word.strip()]
+    animals = ColumnSpec("", "count", high=float("inf"))
+    return [_number(word.strip(), animals) for word in words if word.strip()]
 
 
 def numbers_listed(numbers: Iterable[Any]) -> str:
-    words = (digits(n, ".12g") if isinstance(n, float) else str(n) for n in numbers)
+    words = (unmistakably(n) if isinstance(n, float) else str(n) for n in numbers)
     return ("; " if current.get().group.isspace() else " ").join(words)
 
 
-def parsed(typed: Any, spec: ColumnSpec, square: bool) -> Any:
+def parsed(typed: Any, spec: ColumnSpec, square: bool, mark: str = "") -> Any:
+    """A cell's value. `mark` is the decimal mark of the numbers that were pasted with it."""
     text = "" if typed is None else str(typed).strip()
     if spec.kind == "text":
         return text
@@ -86,39 +68,34 @@ def parsed(typed: Any, spec: ColumnSpec, square: bool) -> Any:
         flags |= dict.fromkeys(("false", "no", "n", "0", folded(_("no"))), False)
         return flags.get(folded(text), text) if text else False
     if spec.kind == "choice":
-        spellings = {folded(say(o)) + end: o for o in spec.options for end in ("", "s")}
-        spellings = {word: o for o in spec.options for word in (o, f"{o}s", o[0])} | spellings
-        return spellings.get(folded(text), text)
+        words = {folded(say(o)) + end: o for o in spec.options for end in ("", "s")}
+        words = {word: o for o in spec.options for word in (o, f"{o}s", o[0])} | words
+        return words.get(folded(text), text)
     if spec.blank is None and text.lower() in UNKNOWN:
         return None
     if isinstance(typed, float):
         return typed
-    return spec.blank if square and not text else _number(text, spec.kind == "count")
+    return spec.blank if square and not text else _number(text, spec, mark)
 
 
-def _shown(value: Any) -> Any:
-    if isinstance(value, float) and value % 1 and current.get().decimal != ".":
-        return digits(value, "")
-    return say(value)
+def _shown(value: Any) -> str | bool:
+    if isinstance(value, bool):
+        return value
+    if isinstance(value, int | float):
+        return digits(value, ".12g")
+    return "" if value is None else say(value)
 
 
-def _column_definition(i: int, spec: ColumnSpec) -> dict[str, Any]:
-    longest_word = max(map(len, say(spec.label).split()))
-    options = {"values": list(map(say, spec.options))}
-    editor = {"cellEditor": "agSelectCellEditor", "cellEditorParams": options}
-    return {
-        "field": f"c{i}",
-        "colId": str(i),
-        "headerName": say(spec.label),
-        "editable": True,
-        "sortable": False,
-        "flex": 1,
-        "minWidth": max(120 if spec.kind == "text" else 84, 30 + 7 * longest_word),
-        "wrapHeaderText": True,
-        "cellDataType": "boolean" if spec.kind == "flag" else False,
-        "cellClassRules": {"refused-cell": f"params.data.fault{i}"},
-        "tooltipField": f"fault{i}",
-    } | (editor if spec.options else {})
+def pasted_cells(text: str) -> list[list[str]]:
+    """The rows of cells that a spreadsheet put on the clipboard."""
+    return [line.split("\t") for line in re.split(r"\r\n?|\n", text.rstrip("\r\n"))]
+
+
+def has_headers(block: Sequence[Sequence[str]]) -> bool:
+    """Whether pasted cells start with a row of words above a row with numbers."""
+    if len(block) < 2 or any(map(spellings, block[0])) or not any(map(spellings, block[1])):
+        return False
+    return any(cell.strip().lower() not in UNKNOWN for cell in block[0])
 
 
 @dataclass(frozen=True)
@@ -136,37 +113,59 @@ class Sheet:
     def cells(self) -> Cells:
         return side_by_side(self.layouts, self.values)[1]
 
-    def props(self, problems: Mapping[str, str]) -> dict[str, Any]:
+    def props(self, problems: Mapping[str, str], examples: Collection[str] = ()) -> dict[str, Any]:
+        """What the browser draws. `problems` and `examples` name cells as "input.row.column"."""
         columns, cells = side_by_side(self.layouts, self.values)
-        rows = [
-            {"row": i + 1} | {f"c{j}": _shown(v) for j, v in enumerate(r)}
-            for i, r in enumerate(cells)
-        ]
-        for j, (name, index, _spec) in enumerate(columns if problems else ()):
-            for i, row in enumerate(rows):
-                if fault := problems.get(f"{name}.{i}.{index}"):
-                    row[f"fault{j}"] = say(fault)
-        number = {
-            "field": "row",
-            "headerName": say(Nc_("a row's number", "No.")),
-            "width": 58,
-            "pinned": "left",
-        }
-        definitions = (_column_definition(i, column[2]) for i, column in enumerate(columns))
+        at = {f"{name}.{index}": j for j, (name, index, _spec) in enumerate(columns)}
+
+        def on_screen(places: Iterable[str]) -> Iterator[tuple[str, str]]:
+            for place in places:
+                name, *cell = place.split(".")
+                if len(cell) == 2 and (j := at.get(f"{name}.{cell[1]}")) is not None:
+                    yield place, f"{cell[0]}.{j}"
+
         return {
-            "columnDefs": [number | {"sortable": False}, *definitions],
-            "rowData": rows,
-            "style": {"height": 54 + 28 * min(len(rows), 14)},
+            "columns": [
+                {"label": say(spec.label), "kind": spec.kind, "options": [*map(say, spec.options)]}
+                for _name, _index, spec in columns
+            ],
+            "rows": [list(map(_shown, row)) for row in cells],
+            "faults": {cell: say(problems[place]) for place, cell in on_screen(problems)},
+            "examples": [cell for _place, cell in on_screen(examples)],
         }
+
+    def unclear(self) -> dict[str, tuple[int, int, str]]:
+        """The row, column and text of each number with two readings, by "input.row.column"."""
+        columns, cells = side_by_side(self.layouts, self.values)
+        return {
+            f"{name}.{i}.{index}": (i, j, cell)
+            for i, row in enumerate(cells)
+            for j, (cell, (name, index, spec)) in enumerate(zip(row, columns, strict=True))
+            if isinstance(cell, str) and spec.kind != "text" and len(spellings(cell)) == 2
+        }
+
+    def clarified(self, as_thousands: bool) -> dict[str, Any]:
+        """The inputs, with every unclear number read as thousands, or else as a decimal."""
+        cells = self.cells
+        for i, j, text in self.unclear().values():
+            cells[i][j] = spellings(text)[as_thousands]
+        return self._inputs(cells)
 
     def _inputs(self, cells: Cells, top: int = 0, left: int = 0, block: Any = ()) -> dict[str, Any]:
         """From `cells`, fitted to their columns, with a typed `block` laid over them."""
         columns = columns_of(self.layouts, len(cells))
         cells = [[*row, *(column[2].blank for column in columns[len(row) :])] for row in cells]
+        figures = (
+            str(typed)
+            for line in block
+            for j, typed in enumerate(line, left)
+            if columns[j][2].kind != "text"
+        )
+        mark = decimal_mark_of(figures)
         for i, line in enumerate(block, top):
             for j, typed in enumerate(line, left):
                 name, _index, spec = columns[j]
-                cells[i][j] = parsed(typed, spec, self.layouts[name].shape == "square")
+                cells[i][j] = parsed(typed, spec, self.layouts[name].shape == "square", mark)
         inputs = {}
         for name, layout in self.layouts.items():
             own = [j for j, column in enumerate(columns) if column[0] == name]
@@ -175,20 +174,25 @@ class Sheet:
             ]
         return inputs
 
-    def with_cell(self, row: int, column: int, typed: Any) -> dict[str, Any]:
-        return self._inputs(self.cells, row, column, [[typed]])
-
     def _padded(self, rows: int) -> Cells:
         return [*self.cells, *[list[Any]()] * rows][:rows]
 
-    def with_new_row(self) -> dict[str, Any]:
-        if (rows := len(self.cells)) >= self.most_rows:
+    def _with_rows(self, least: int) -> Cells:
+        if least > self.most_rows:
             raise Refused(_("There can be {most} rows at most.", most=self.most_rows))
-        return self._inputs(self._padded(rows + 1))
+        return self._padded(max(least, len(self.cells)))
 
-    def _replaces_all(self, top: int) -> bool:
-        """Several columns pasted at the top are a whole table."""
-        return top == 0
+    def with_cell(self, row: int, column: int, typed: Any) -> dict[str, Any]:
+        cells = self._with_rows(row + 1)
+        if column >= len(columns_of(self.layouts, len(cells))):
+            raise Refused(_("That column is no longer in the table."))
+        return self._inputs(cells, row, column, [[typed]])
+
+    def with_new_row(self) -> dict[str, Any]:
+        return self._inputs(self._with_rows(len(self.cells) + 1))
+
+    def with_first_rows(self, rows: int) -> dict[str, Any]:
+        return self._inputs(self.cells[: max(rows, 1)])
 
     def removal_notice(self, row: int) -> str:
         return _("Removed class {number}.", number=row + 1)
@@ -209,17 +213,17 @@ class Sheet:
         ]
         return self._inputs([[line[j] for j in kept] for i, line in enumerate(cells) if i != row])
 
+    def block_of(self, text: str, left: int) -> list[list[str]]:
+        """The cells that a paste at the column `left` writes: those of `text`, less any headers."""
+        block, columns = pasted_cells(text), columns_of(self.layouts, len(self.cells))
+        under = columns[left : left + len(block[0])]
+        takes_numbers = any(spec.kind in ("number", "count", "whole") for *_place, spec in under)
+        return block[1:] if takes_numbers and has_headers(block) else block
+
     def with_pasted(self, top: int, left: int, text: str) -> dict[str, Any]:
-        block, cells = (
-            [line.split("\t") for line in re.split(r"\r?\n", text.rstrip("\r\n"))],
-            self.cells,
-        )
-        wide = len(block) > 1 and len(block[0]) > 1
-        numeric = any(re.fullmatch(r"[\d\s.,%eE+-]+", cell) for cell in block[0])
-        if wide and not numeric and re.search(r"\d", "".join(block[1])):
-            del block[0]  # A row of headers.
-        whole = wide and len(block) > 1 and self._replaces_all(top)
-        rows = len(block) if whole else max(len(cells), top + len(block))
+        """The inputs with cells pasted at the cursor. The table may grow, but never shrinks."""
+        block = self.block_of(text, left)
+        rows = max(len(self.cells), top + len(block))
         room = len(columns_of(self.layouts, min(rows, self.most_rows))) - left
         if rows > self.most_rows or max(map(len, block)) > room:
             raise Refused(
@@ -234,19 +238,15 @@ class Sheet:
 
 
 class YearlySheet(Sheet):
-    """One series. A whole table that is pasted goes to the importer instead: see events.js."""
+    """One series, with a spare row for the year that follows."""
 
     @property
     def most_rows(self) -> int:
         return MOST_YEARS
 
-    def props(self, problems: Mapping[str, str]) -> dict[str, Any]:
-        props, rows = super().props(problems), len(self.cells)
-        return props | {
-            "columnDefs": props["columnDefs"][1:],
-            "style": {"height": 36 + 28 * min(max(rows, 3), YEARS_IN_SIGHT)},
-            "scrollTo": {"rowIndex": max(rows - 1, 0)},
-        }
+    def props(self, problems: Mapping[str, str], examples: Collection[str] = ()) -> dict[str, Any]:
+        following = self._padded(len(self.cells) + 1)[-1][0]
+        return super().props(problems, examples) | {"nextYear": _shown(following)}
 
     def _padded(self, rows: int) -> Cells:
         cells = self.cells
@@ -256,9 +256,6 @@ class YearlySheet(Sheet):
 
     def cleared(self) -> dict[str, Any]:
         return self._inputs([[date.today().year - back] for back in range(BLANK_YEARS)][::-1])
-
-    def _replaces_all(self, top: int) -> bool:
-        return False
 
     def removal_notice(self, row: int) -> str:
         return _("Removed that year.")

@@ -1,14 +1,16 @@
 """The props of a page's widgets that follow the scenario, by each widget's key."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cache
 
 from components.controls import bindings, grids
 from components.controls.bindings import Props
 from components.controls.draft import Draft
+from components.controls.typed import complaint
 from components.text.language import _, paragraph, say
 from components.text.numbers import count
 from components.views import form
+from components.views.examples import example_places
 from components.views.page import AnyPage
 
 
@@ -70,10 +72,42 @@ def in_animals(page: AnyPage, draft: Draft, problems: Mapping[str, str]) -> dict
     return told
 
 
+def _mark_boxes(
+    page: AnyPage,
+    key: str,
+    control: form.Control,
+    parts: dict[str, Props],
+    draft: Draft,
+    examples: Collection[str],
+) -> None:
+    """Tell each box for a number whether it holds an example's, or text that was not read."""
+    marked = {place.partition(".")[0] for place in examples}
+    if isinstance(control, form.Tool):
+        parts["box"] = {"value": draft.tools.get(control.name) or ""}
+    for part, props in list(parts.items()):
+        if not bindings.number_box_of(control, part, page.model.inputs):
+            continue
+        props["example"] = marked.issuperset(bindings.set_by(control, part))
+        if isinstance(control, form.Herd):
+            props["example"] = _herd_is_example(page, control.name, draft, examples)
+        if text := draft.unread.get(f"{key}/{part}"):
+            props |= {"value": text, "unread": True, "example": False}
+            if "problem" in parts:
+                parts["problem"] = {"children": complaint(text)}
+
+
+def _herd_is_example(page: AnyPage, name: str, draft: Draft, examples: Collection[str]) -> bool:
+    layout = page.model.inputs.about(name).layout
+    assert layout
+    column = next(j for j, spec in enumerate(layout.columns) if spec.kind == "count")
+    return all(f"{name}.{i}.{column}" in examples for i in range(len(draft.inputs[name])))
+
+
 def widget_props(
     page: AnyPage, draft: Draft, problems: Mapping[str, str], options: Mapping[str, object]
 ) -> dict[str, Props]:
     inputs, props = page.model.inputs, dict[str, Props]()
+    examples = example_places(page, draft.inputs)
     blamed = {place: place.partition(".")[0] for place in problems}
     for key, control in keyed_controls(page).items():
         if key.startswith("start-") and not draft.guided:
@@ -86,7 +120,7 @@ def widget_props(
                 names = {name for inner in form.walk(control.controls) for name in inner.names}
                 parts["part"] = {"open": True} if names & set(blamed.values()) else {}
             case form.Grid():
-                parts["grid"] = sheet_of(page, control, draft).props(problems)
+                parts["grid"] = sheet_of(page, control, draft).props(problems, examples)
             case form.Pick() if control.name in options:
                 parts["box"]["data"] = options[control.name]
             case form.Slider():
@@ -96,5 +130,6 @@ def widget_props(
         ):
             own = (text for place, text in problems.items() if blamed[place] in control.names)
             parts["problem"] = {"children": first_few(own)}
+        _mark_boxes(page, key, control, parts, draft, examples)
         props |= {f"{key}/{part}": values for part, values in parts.items()}
     return props

@@ -1,35 +1,85 @@
-"""Numbers and dates, as people type them."""
+"""Numbers and dates, as people type or paste them. Boxes, cells and dialogs all read them here."""
 
+import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime
 
 from babel.dates import get_month_names
 from dateutil import parser
 
-from components.text.language import current
-from importing import cells
+from components.text.language import _, current, digits
+from importing import cells, decimals
 
-POINT_GROUPS = r"[1-9]\d{0,2}\.\d{3}(\.?\d{3})*"  # A number box drops a second point.
 ENGLISH_MONTHS = get_month_names(locale="en")
+LONGEST_NUMBER = 60  # Characters.
+MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6}  # A small m is a thousand in Spanish, so it is refused.
 
 
-def point_thousands(text: str) -> float | None:
-    """What 6.000 means, where it counts animals or money."""
-    return float(text.replace(".", "")) if re.fullmatch(POINT_GROUPS, text.strip()) else None
+def _bare(text: str) -> str:
+    """The text without a currency's sign, and with plain spaces and digits."""
+    return str(cells.cleaned(text)).strip(" €$£")
+
+
+def spellings(text: str) -> list[float]:
+    """Every number that the text is in some country, smallest first: two for 1.500."""
+    bare, multiple = _bare(text), 1.0
+    if bare[-1:] in MULTIPLES:
+        bare, multiple = bare[:-1].strip(), MULTIPLES[bare[-1]]
+    if len(bare) > LONGEST_NUMBER:
+        return []
+    values = {value for mark in ".," if (value := cells.number(bare, mark)) is not None}
+    scaled = (value if multiple == 1 else float(f"{value * multiple:.14g}") for value in values)
+    return sorted(filter(math.isfinite, scaled), key=abs)
+
+
+def decimal_mark_of(texts: Iterable[str]) -> str:
+    """The decimal mark that numbers pasted together show, or "" if they show none or both."""
+    marks = decimals.shown_by([_bare(text) for text in texts])
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def readings(text: str, counted: bool, most: float = math.inf, mark: str = "") -> list[float]:
+    """What the reader may mean by the text: no number, one, or two that must be asked about.
+
+    Animals and money are `counted`, and other numbers are rates. A text such as 1.500 is clear if
+    the reader's language and the kind of number agree, if one reading exceeds `most`, or if the
+    decimal `mark` of the numbers pasted with it settles the doubt.
+    """
+    found = [] if counted and "%" in text else spellings(text)
+    if len(found) < 2:
+        return found
+    decimal, thousands = found
+    separator = "," if "," in text else "."
+    votes = {decimal if separator == mark else thousands} if mark else set()
+    if thousands > most:
+        return [decimal]
+    if (separator == current.get().group) == counted:
+        votes.add(thousands if counted else decimal)
+    return list(votes) if len(votes) == 1 else found
 
 
 def typed_number(text: str, counted: bool) -> float | None:
-    text = str(cells.cleaned(text))
-    if counted and (whole := point_thousands(text)):
-        return whole
-    readings = (cells.number(text, mark) for mark in (".," if counted else ",."))
-    return next((value for value in readings if value is not None), None)
+    """The one number that the text clearly is, or None."""
+    found = readings(text, counted)
+    return found[0] if len(found) == 1 else None
 
 
-def in_english_marks(text: str) -> str:
-    """With points and commas swapped, if the reader's decimal mark is the comma."""
-    return text.translate(str.maketrans(".,", ",.")) if current.get().decimal == "," else text
+def unmistakably(number: float) -> str:
+    """A number written so that it has one reading in every language: 1.5, 1.2340 or 1500."""
+    text = digits(number, ".12g")
+    return f"{text}0" if len(spellings(text)) > 1 else text
+
+
+def complaint(text: str) -> str:
+    """Why a typed text was not taken as a number, or the question that would settle it."""
+    shown = text if len(text) <= 30 else f"{text[:29]}…"
+    if len(found := spellings(text)) == 2 and "%" not in text:
+        small, large = map(unmistakably, found)
+        return _("Is “{text}” {small} or {large}?", text=shown, small=small, large=large)
+    example = digits(12_500.5, ",")
+    return _("“{text}” is not a number here. Write it like {example}.", text=shown, example=example)
 
 
 def _in_english_months(text: str) -> str:

@@ -1,10 +1,13 @@
-"""A widget for each kind of control."""
+"""A widget for each kind of control.
+
+Sliders, boxes and grids are plain HTML, which assets/sliders.js, boxes.js and grid.js bring to
+life. Lists and switches are Mantine's.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import dash_ag_grid
 import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
@@ -14,46 +17,36 @@ from components.controls.bindings import Props
 from components.controls.buttons import aria, button, buttons, data
 from components.controls.state import key_of
 from components.text.inputs import display_scale
-from components.text.language import _, current, paragraph, say
+from components.text.language import _, paragraph, say
 from components.views import form
 from models.inputs import SHARE, Inputs
 from models.uncertainty.inputs import GUESS, PLACEHOLDER
 
-# Each part that is a Dash component, and its kind. Dash hears all but sliders: see events.js.
-KINDS = {"box": "box", "number": "box", "share": "box"} | {
-    k: k for k in ("switch", "grid", "slider")
-}
-SLIDER: dict[str, Any] = {"label": None, "size": "sm", "thumbSize": 16}
+LISTS = ("Choice", "Pick", "Month")  # The controls whose box is a list to choose from.
 
 
 def widget_id(key: str) -> dict[str, str] | None:
-    """None for a part that is plain HTML."""
-    kind = KINDS.get(key.rpartition("/")[2].rpartition("-")[2])
-    return {kind: key} if kind else None
+    """The id of a part that is a Dash component, or None for one that is plain HTML."""
+    control, _slash, part = key.rpartition("/")
+    is_list = part == "box" and any(kind in control.split("-") for kind in LISTS)
+    return {part: key} if is_list or part == "switch" else None
 
 
 def note(text: str) -> list[Component]:
     return [html.P(say(text), className="note")] if text else []
 
 
+def _text_box(label: str, style: str, **props: Any) -> Component:
+    """Dash has no plain <input>, so it is given as components/web/markup.py renders it."""
+    quiet = {"type": "text", "autoComplete": "off", "spellCheck": False}
+    field: Any = {"type": "input", "props": quiet | aria(label) | props}
+    return html.Span([field], className=f"box {style}".strip())
+
+
 def number_box(label: str, unit: str, large: bool, **props: Any) -> Component:
-    spoken = _("percent") if unit == SHARE else say(unit)
-    group, decimal = current.get().group, current.get().decimal
-    # A point is always taken for the decimal mark: 6.000 is then read by `point_thousands`.
-    return dmc.NumberInput(
-        debounce=True,
-        clampBehavior="none",
-        hideControls=True,
-        size="xs",
-        className="box large" if large else "box",
-        thousandSeparator=group if large else None,
-        decimalSeparator=decimal,
-        allowedDecimalSeparators=["."] if large and group == "," else [".", ","],
-        rightSection="%" if unit == SHARE else None,
-        rightSectionPointerEvents="none",
-        **aria(f"{say(label)}, {spoken}".strip(", ")),
-        **props,
-    )
+    """A box whose text is left alone while it is typed. A `large` one groups its thousands."""
+    spoken, style = (_("percent"), "percent") if unit == SHARE else (say(unit), "large" * large)
+    return _text_box(f"{say(label)}, {spoken}".strip(", "), style, inputMode="decimal", **props)
 
 
 def _row(*children: Component, **attributes: Any) -> Component:
@@ -92,10 +85,20 @@ class _Builder:
         return html.Span(spans, className="label", title=say(tip) or None)
 
     def box(self, part: str, label: str, unit: str, large: bool, **usual: Any) -> Component:
-        return number_box(label, unit, large, **self.part(part, **usual))
+        return number_box(label, unit, large, id=f"{self.key}/{part}", **usual)
 
-    def track(self, kind: Any = dmc.Slider, **usual: Any) -> Component:
-        return kind(**SLIDER, **self.part("slider", **usual), **data(slider=f"{self.key}/slider"))
+    def track(self, thumbs: Mapping[str, str], unit: str, **ends: float) -> Component:
+        """`thumbs` has each thumb's label, by the name that starts those of its boxes."""
+        handles: list[dict[str, Any]] = [
+            {"role": "slider", "tabIndex": 0, **aria(label), **data(boxes=name)}
+            for name, label in thumbs.items()
+        ]
+        return html.Div(
+            [html.Div(className="filled"), *(html.Div(**handle) for handle in handles)],
+            id=f"{self.key}/slider",
+            className="slider",
+            **data(ends=ends, unit="%" if unit == SHARE else say(unit)),
+        )
 
     def slider(self, control: form.Slider) -> Component:
         about = self.widgets.inputs.about(control.name)
@@ -108,7 +111,7 @@ class _Builder:
         box = self.box("box", about.label, unit, about.high > 1000)
         return self.framed(
             _row(self.label(about.title, unit, about.help), box),
-            self.track(min=low, max=high, step=control.step, thumbLabel=say(about.label)),
+            self.track({"": about.label}, unit, min=low, max=high, step=control.step),
             hint=paragraph(about.help, source) if control.explained else "",
         )
 
@@ -129,25 +132,20 @@ class _Builder:
             )
             for name, about in abouts.items()
         ]
-        low, high = (say(about.label) for about in abouts.values())
-        ends = {"min": 0, "max": control.high, "step": 1, "minRange": 1, "precision": 6}
-        return self.framed(
-            *rows, self.track(dmc.RangeSlider, thumbFromLabel=low, thumbToLabel=high, **ends)
-        )
+        return self.framed(*rows, self.track(labels, unit, min=0, max=control.high, step=1))
 
     def grid(self, control: form.Grid) -> list[Component]:
         key = f"{self.key}/grid"
-        grid = dash_ag_grid.AgGrid(
-            dashGridOptions=grids.OPTIONS | {"localeText": grids.own_words()},
-            getRowId="'r' + params.data.row",
-            **self.part("grid"),
-        )
         layout = self.widgets.inputs.about(control.names[0]).layout
         edits = {"add_row": _("Add a class"), "remove_row": _("Remove the selected class")}
         if yearly := bool(layout and layout.shape == "series"):
             edits = {"add_row": _("Add a year"), "remove_row": _("Remove row"), "clear": _("Clear")}
         return [
-            html.Div(grid, className="grid yearly" if yearly else "grid", **data(grid=key)),
+            html.Div(
+                id=key,
+                className="grid yearly" if yearly else "grid",
+                **data(words=grids.own_words()),
+            ),
             buttons(
                 *(button(text, edit={"kind": kind, "grid": key}) for kind, text in edits.items())
             ),
@@ -155,10 +153,8 @@ class _Builder:
 
     def one_input(self, control: form.OneInput) -> Component:
         about = self.widgets.inputs.about(control.name)
-        label, common = (
-            self.label(about.label),
-            {"size": "xs", **aria(about.label), **self.part("box")},
-        )
+        label = self.label(about.label)
+        common = {"size": "xs", **aria(about.label), **self.part("box")}
         options = [{"value": key, "label": say(text)} for key, text in about.options.items()]
         match control:
             case form.Choice():
@@ -166,12 +162,8 @@ class _Builder:
                 shown = [label, widget] if control.labelled else [widget]
                 return self.framed(html.Div(shown, className="choice"), hint=about.help)
             case form.Text():
-                box = dmc.TextInput(
-                    debounce=True,
-                    className="box text",
-                    placeholder=say(control.placeholder),
-                    **common,
-                )
+                hint = say(control.placeholder)
+                box = _text_box(about.label, "text", id=f"{self.key}/box", placeholder=hint)
                 return self.framed(_row(label, box), hint=about.help)
             case form.Switch():
                 return self.framed(
@@ -194,7 +186,7 @@ class _Builder:
                     self.widgets.inputs.about(control.names[0]).unit if control.times == 1 else ""
                 )
                 row = _row(self.label(label, unit), self.box("box", label, unit, True))
-                return self.framed(row, self.track(min=0, thumbLabel=say(label)))
+                return self.framed(row, self.track({"": label}, unit, min=0, max=100, step=1))
             case form.Herd(label=label):
                 row = _row(self.label(label), self.box("box", label, "", True))
                 return html.Div(

@@ -34,6 +34,8 @@ class Verdict:
     caveat: str = ""
     offer: str = ""  # It leads up to the actions that are remedies.
     facts: Sequence[tuple[str, str]] = ()  # A report's labelled lines.
+    examples: str = ""  # Which of the numbers behind it are still an example's.
+    acceptable_examples: bool = False  # A user may take some of those as their own.
 
 
 class Wording(Generic[InputsT, DetailsT]):

@@ -12,6 +12,7 @@ from components.text.prose import translated
 from components.text.verdict import Verdict, Wording, caveats, verdict
 from components.views import form
 from components.views.cards import Card, plan_card, progress_cards, risk_cards, rule_card, time_card
+from components.views.examples import announcing_examples
 from components.views.overlays import Overlay, overlaid
 from components.views.plan import plan_panel
 from components.views.population import population_panel
@@ -53,6 +54,7 @@ class Page(Wording[InputsT, DetailsT]):
     start: Sequence[form.Group] = ()  # The steps of its guided start.
     review_note: str = ""  # What a revised plan leaves out.
     cost_note: str = ""  # What a comparison's cost means, where that is not plain.
+    own_numbers: Sequence[str] = ()  # Inputs that a user must replace, beside those of `start`.
 
     def __init__(self) -> None:
         fields = self.model.inputs.model_fields
@@ -86,6 +88,10 @@ class Page(Wording[InputsT, DetailsT]):
     def objection(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """A clause that says why the advice must not go to a vote as it stands."""
         return ""
+
+    def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
+        """The further input changes that an edit of a table implies. Its cells may be invalid."""
+        return {}
 
     def overlays(self, inputs: InputsT) -> Sequence[tuple[str, Overlay]]:
         """Additions to finished plots, by card."""
@@ -126,7 +132,7 @@ class Page(Wording[InputsT, DetailsT]):
         """With the verdict, and what the controls need."""
         return replace(
             self.panels(assessment, names),
-            verdict=self.verdict(assessment),
+            verdict=announcing_examples(self, assessment.inputs, self.verdict(assessment)),
             options=self.options(assessment),
             sizes=self.sizes(assessment),
             doubtful_cells=caveats(assessment).cells,

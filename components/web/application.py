@@ -26,7 +26,6 @@ LISTENERS = {
     "focus": Input("focus", "data"),
     "boxChanged": Input({"box": ALL}, "value"),
     "switchChanged": Input({"switch": ALL}, "checked"),
-    "cellChanged": Input({"grid": ALL}, "cellValueChanged"),
 }
 
 

@@ -9,10 +9,12 @@ from dash import Dash, Input, State, dcc, set_props
 from dash.development.base_component import Component
 
 from components.controls.buttons import button, buttons
+from components.controls.typed import complaint
 from components.text.language import _, paragraph
 from components.web.elements import notice
 from components.web.faults import explained
 from components.web.markup import to_json
+from models.inputs import InputError
 from models.registry import find_model
 from models.scenario import Scenario
 
@@ -40,6 +42,8 @@ def on(app: Dash, name: str, *states: State, **options: Any) -> Callable[..., An
 
 
 def scenario_of(draft: Json) -> Scenario:
+    for text in draft.get("unread", {}).values():
+        raise InputError({"": complaint(text)})
     model = find_model(draft["model"])
     return Scenario(model, model.inputs.parse(draft["inputs"]))
 

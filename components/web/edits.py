@@ -9,32 +9,42 @@ from typing import Any
 
 from dash.development.base_component import Component
 
-from components.controls import bindings
+from components.controls import bindings, history
 from components.controls.accommodating import accommodate
 from components.controls.draft import Draft
-from components.controls.grids import Refused, YearlySheet
-from components.controls.state import keyed_controls, sheet_of
-from components.controls.typed import in_english_marks, point_thousands
+from components.controls.marking import following_examples, record_examples
+from components.controls.state import keyed_controls
+from components.controls.typed import readings
 from components.text.inputs import display_scale
-from components.text.language import _, current, paragraph
-from components.text.numbers import count
+from components.text.language import _, current, digits, listed, paragraph, say
+from components.views.examples import example_places, own_case
 from components.views.page import AnyPage
 from components.views.tabs import TITLES
+from components.web import table_edits
 from components.web.elements import notice
+from importing import cells
 from models.inputs import InputError
 
 Edit = Mapping[str, Any]
 Notice = list[Component] | None
+MOST_NAMED = 3  # Inputs, in the notice of an undo.
 
 
-def replacing(inputs: Mapping[str, Any], text: str = "", **undo: Any) -> dict[str, Any]:
-    """The edit that puts `inputs` in place of all. `undo` is what else its Undo button does."""
-    return {"kind": "replace", "inputs": inputs, "notice": text, "and_undo": undo}
+def replacing(inputs: Mapping[str, Any], text: str = "", **more: Any) -> dict[str, Any]:
+    """The edit that puts `inputs` in place of all, with the notice `text`.
+
+    With `example`, they are marked as an example's. With `pins`, the browser takes those too.
+    """
+    return {"kind": "replace", "inputs": inputs, "notice": text, **more}
 
 
-def _undoably(draft: Draft, changes: Mapping[str, Any], text: str, **undo: Any) -> Notice:
-    before, draft.inputs = draft.inputs, draft.inputs | dict(changes)
-    return notice(text, edit=replacing(before), **undo) if text else None
+def setting(changes: Mapping[str, Any], text: str) -> dict[str, Any]:
+    """The edit that changes some inputs, with the notice `text`."""
+    return {"kind": "set", "changes": changes, "notice": text}
+
+
+def _undoable(text: str) -> Notice:
+    return notice(text, undoable=True) if text else None
 
 
 def _clicked(page: AnyPage, edit: Edit) -> dict[str, float]:
@@ -50,72 +60,112 @@ def _clicked(page: AnyPage, edit: Edit) -> dict[str, float]:
     return changes
 
 
-def _in_grid(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
-    sheet = sheet_of(page, keyed_controls(page)[edit["grid"].partition("/")[0]], draft)
-    row, column = edit.get("row"), edit.get("column", 0)
-    if edit["kind"] == "add_row":
-        return _undoably(draft, sheet.with_new_row(), "")
-    if edit["kind"] == "clear" and isinstance(sheet, YearlySheet):
-        return _undoably(draft, sheet.cleared(), _("The table is cleared."))
-    if edit["kind"] == "remove_row" or row is None:
-        return _undoably(draft, sheet.without_row(row), sheet.removal_notice(row or 0))
-    if edit["kind"] == "cell":
-        return _undoably(draft, sheet.with_cell(row, column, edit.get("value")), "")
-    changes = sheet.with_pasted(row, column, edit["text"])
-    return _undoably(draft, changes, sheet.paste_notice(len(next(iter(changes.values())))))
-
-
 def _with_tool(page: AnyPage, draft: Draft, name: str) -> Notice:
+    if draft.unread:
+        return None
     if (value := bindings.as_number(draft.tools.get(name))) is None:
         raise InputError({name: _("Type a number first.")})
-    changes = page.tools[name](page.model.inputs.parse(draft.inputs), value)
-    return _undoably(draft, changes, _("The model now fits your number."))
+    draft.inputs |= page.tools[name](page.model.inputs.parse(draft.inputs), value)
+    return _undoable(_("The model now fits your number."))
 
 
 def _in_widget(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     key, part = edit["widget"].split("/")
     control, inputs, value = keyed_controls(page)[key], page.model.inputs, edit.get("value")
     before, remarks = dict(draft.inputs), []
-    if bindings.counts_things(control, part, inputs) and (
-        whole := point_thousands(text := str(edit.get("text", "")))
-    ):
-        value = whole
-        if current.get().group != ".":
-            typed = in_english_marks(text)
-            remarks.append(_("“{text}” is read as {number}.", text=typed, number=count(whole)))
+    box = bindings.number_box_of(control, part, inputs)
+    if box and isinstance(value, str) and (value := value.strip()):
+        text = value
+        found = readings(text.removesuffix("%") if box.percent else text, box.counted, box.most)
+        if len(found) != 1:
+            draft.unread[edit["widget"]] = text[:100]
+            return None
+        value = found[0]
+        if box.counted and cells.number(cells.cleaned(text), current.get().decimal) != value:
+            number = digits(value, ",.12g")
+            remarks.append(_("“{text}” is read as {number}.", text=text, number=number))
+    draft.unread.pop(edit["widget"], None)
     changes = bindings.changes(control, part, value, inputs, draft)
     draft.inputs, draft.last_set = draft.inputs | changes, list(changes)
     if part != "slider":
         remarks += accommodate(page.model, draft, changes, before)
-    return notice(paragraph(*remarks), edit=replacing(before)) if remarks else None
+    return _undoable(paragraph(*remarks))
 
 
-def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
-    """Changes `draft`."""
+def _changed_by_hand(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     match edit["kind"]:
         case "widget":
             return _in_widget(page, draft, edit)
         case "click":
             draft.inputs |= (clicked := _clicked(page, edit))
             draft.last_set = list(clicked)
-        case "tab" if edit["tab"] in TITLES:
-            draft.tab = edit["tab"]
         case "set":
-            if edit["undo"]:
-                draft.undos.setdefault(edit["undo"], {n: draft.inputs[n] for n in edit["changes"]})
-            return _undoably(draft, edit["changes"], edit["notice"])
-        case "undo":
-            draft.inputs |= draft.undos.pop(edit["undo"], {})
-        case "replace":
-            inputs = page.model.inputs().model_dump(mode="json") | edit["inputs"]
-            undone = _undoably(draft, inputs, edit["notice"], **edit["and_undo"])
-            draft.inputs, draft.typed, draft.moved = inputs, [], {}
-            return undone
+            if undo := edit.get("undo"):
+                draft.undos.setdefault(undo, {n: draft.inputs[n] for n in edit["changes"]})
+            draft.inputs |= edit["changes"]
+            return _undoable(edit["notice"])
         case "tool":
             return _with_tool(page, draft, edit["name"])
-        case "cell" | "paste" | "add_row" | "remove_row" | "clear":
-            try:
-                return _in_grid(page, draft, edit)
-            except Refused as reason:
-                return notice(str(reason), warning=True)
+        case kind if kind in table_edits.KINDS:
+            return table_edits.in_grid(page, draft, edit)
+    return None
+
+
+def _forget_overtaken_text(page: AnyPage, draft: Draft, before: Mapping[str, Any]) -> None:
+    """A box's unread text gives way when its number is set in another way, as by its slider."""
+    controls = keyed_controls(page)
+    for widget in list(draft.unread):
+        names = bindings.set_by(controls[widget.partition("/")[0]], widget.partition("/")[2])
+        if any(before.get(name) != draft.inputs.get(name) for name in names):
+            del draft.unread[widget]
+
+
+def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
+    """The notice names what moved, since that may be out of sight."""
+    history.restore(draft, step := edit["step"])
+    draft.unread = {
+        widget: text
+        for widget, text in draft.unread.items()
+        if widget.partition("/")[0] in keyed_controls(page)
+    }
+    if edit.get("way") not in ("undo", "redo"):
+        return None
+    names = [n for n in step.get("inputs", ()) if n in draft.inputs and n != "example_values"]
+    labels = [
+        _("“{label}”", label=say(page.model.inputs.about(n).label, draft.inputs)) for n in names
+    ]
+    what = listed(labels) if 0 < len(labels) <= MOST_NAMED else _("the last change")
+    if edit["way"] == "undo":
+        return notice(_("Undone: {what}.", what=what))
+    return notice(_("Redone: {what}.", what=what))
+
+
+def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
+    """Apply one edit to `draft`, and give any notice about it."""
+    match edit["kind"]:
+        case "none":
+            pass
+        case "tab":
+            draft.tab = edit["tab"] if edit["tab"] in TITLES else draft.tab
+        case "restore":
+            return _restored(page, draft, edit)
+        case "replace":
+            draft.inputs = page.model.inputs().model_dump(mode="json") | edit["inputs"]
+            draft.typed, draft.moved, draft.unread, draft.undos = [], {}, {}, {}
+            if edit.get("example"):
+                record_examples(page, draft, own_case(page, draft.inputs))
+            return _undoable(edit["notice"])
+        case "accept_examples":  # Made-up counts can only be replaced.
+            places = example_places(page, draft.inputs).items()
+            record_examples(page, draft, {p: v for p, v in places if p.startswith("history.")})
+        case "drop_text":
+            draft.unread.pop(edit["box"], None)
+        case "undo":
+            draft.inputs |= draft.undos.pop(edit["undo"], {})
+        case _:
+            before = dict(draft.inputs)
+            with following_examples(page, draft):
+                said = _changed_by_hand(page, draft, edit)
+            _forget_overtaken_text(page, draft, before)
+            return said
     return None

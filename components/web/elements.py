@@ -54,6 +54,10 @@ def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Component:
     lines = {name: getattr(verdict, name) for name in LINES}
     children = [html.H2(verdict.headline), *(html.P(t, className=n) for n, t in lines.items() if t)]
     actions = [buttons(*_actions(verdict.actions, undos))] if verdict.actions else []
+    if verdict.examples:
+        accept = button(_("These suit us"), "quiet", edit={"kind": "accept_examples"})
+        said = [html.Span(verdict.examples), *([accept] if verdict.acceptable_examples else [])]
+        actions.append(html.P(said, className="examples"))
     return html.Div([*children, *actions], className=f"verdict {verdict.tone}")
 
 
@@ -72,12 +76,16 @@ def painting(view: View, undos: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def trouble(cause: str, retry: bool = False) -> list[Component]:
+def trouble(cause: str, retry: bool = False, answers: Sequence[Component] = ()) -> list[Component]:
+    """Why no result follows the inputs, with any buttons that settle the `cause`."""
     text = html.P(_("The results below are out of date. {cause}", cause=cause))
-    return [text, button(_("Try again"), edit={"kind": "none"})] if retry else [text]
+    return [text, *answers, *([button(_("Try again"), edit={"kind": "none"})] if retry else [])]
 
 
-def notice(text: str, warning: bool = False, **undo: Any) -> list[Component]:
-    """`undo` is what its Undo button does. A warning stays until it is closed."""
-    parts = [html.P(text), *([button(_("Undo"), **undo)] if undo else []), button(_("Close"))]
+def notice(
+    text: str, warning: bool = False, undoable: bool = False, offers: Sequence[Component] = ()
+) -> list[Component]:
+    """A message that fades, unless it is a warning. A later edit removes an undoable message."""
+    undo = [button(_("Undo"), history="undo")] if undoable else []
+    parts = [html.P(text), *offers, *undo, button(_("Close"))]
     return [html.Div(parts, className="warning" if warning else "undoable" if undo else "brief")]

@@ -4,7 +4,7 @@ import base64
 
 from dash import Dash, Input, State, set_props
 
-from components.text.language import _, say
+from components.text.language import _, listed, paragraph, say
 from components.views.comparison import comparison, comparison_cards
 from components.views.export import figure_csv
 from components.views.tabs import PROGRESS
@@ -37,17 +37,25 @@ def save(command: Json, draft: Json, stored: Json | None) -> None:
         send_file(f"{draft['model']}-scenario.json", pins.with_pins(draft, stored).file())
 
 
+def _replaced_pins(earlier: list[Json], opened: list[Json]) -> str:
+    """The sentence that names the browser's pinned options which a file's options replace."""
+    names = [_("“{label}”", label=str(pin["name"])) for pin in earlier if pin not in opened]
+    if not names:
+        return ""
+    return _("Its pinned options replace {names}. Undo brings those back.", names=listed(names))
+
+
 def open_file(contents: str | None, name: str, draft: Json, stored: Json | None) -> None:
     if contents is None:
         return
     set_props("scenario-file", {"contents": None})  # So that the same file can be opened again.
     with reporting_failure(_("“{name}” was not opened, and your inputs are unchanged.", name=name)):
         scenario = from_file(uploaded(contents))
-        document, model, undo = scenario.document(), scenario.model.name, {}
+        document, model = scenario.document(), scenario.model.name
+        edit = replacing(document["inputs"], _("Opened “{name}”.", name=name))
         if scenario.pinned:
-            undo = {"command": pins.restoring(pins.pins_of(model, stored))}
-            pins.keep(model, stored, document["pinned"])
-        edit = replacing(document["inputs"], _("Opened “{name}”.", name=name), **undo)
+            said = _replaced_pins(pins.pins_of(model, stored), document["pinned"])
+            edit |= {"pins": document["pinned"], "notice": paragraph(edit["notice"], said)}
         # A file of another model opens on that model's page.
         opened: Json = {"edit": edit, "model": model, "link": scenario.link()}
         if record := scenario.inputs.adopted:

@@ -8,7 +8,7 @@ from dash import ALL, Dash, State, ctx, html, set_props
 from dash.development.base_component import Component
 
 from components.controls.buttons import button, data
-from components.controls.typed import typed_number
+from components.controls.typed import complaint, typed_number
 from components.text.dates import dated
 from components.text.language import _, paragraph, say
 from components.text.progress import measured, translatable
@@ -115,6 +115,8 @@ def begin(command: Json, draft: Json) -> None:
 
 def _amount(text: str, label: str, is_share: bool = False) -> float:
     number = typed_number(text.strip().removesuffix("%") if is_share else text, not is_share)
+    if number is None and text.strip():
+        raise InputError({say(label).replace(".", ""): complaint(text)})
     if number is None or not 0 <= number <= (100 if is_share else 1e12):
         wanted = _("a percentage from 0 to 100") if is_share else _("a number, 0 or more")
         raise InputError({say(label).replace(".", ""): _("It must be {wanted}.", wanted=wanted)})

@@ -9,17 +9,18 @@ from dash.development.base_component import Component
 
 from components.controls.buttons import aria, button, buttons, data, menu
 from components.controls.draft import Draft
-from components.controls.state import widget_props
+from components.controls.state import key_of, widget_props
 from components.controls.widgets import Widgets, note, widget_id
 from components.text.language import _, current, paragraph, say
 from components.text.paths import on_site, prefix
+from components.views import form
 from components.views.page import AnyPage
 from components.web import commands
 from components.web.edits import replacing
 from components.web.elements import notice, trouble
 from components.web.faults import described
 from components.web.followup import review_dialog
-from components.web.hosting import starting
+from components.web.hosting import MOST_REQUEST_BYTES, starting
 from components.web.importer import import_dialog
 from components.web.markup import to_json, untracked
 from components.web.pins import pins_dialog
@@ -42,14 +43,24 @@ STORES = (
 )
 
 
+def _history_button(way: str, label: str, keys: str) -> Component:
+    state: dict[str, Any] = {"aria-keyshortcuts": keys, "aria-disabled": "true", **aria(label)}
+    return html.Button(
+        id=way, className="button history", title=label, **state, **data(history=way)
+    )
+
+
 def _toolbar(page: AnyPage) -> Component:
     examples = []
     for group, presets in groupby(page.presets, key=lambda preset: preset.group):
         examples += note(group)
         for preset in presets:
             loaded = _("Loaded “{name}”.", name=preset.label)
-            examples.append(button(preset.label, edit=replacing(preset.inputs, loaded)))
+            edit = replacing(preset.inputs, loaded, example=True)
+            examples.append(button(preset.label, edit=edit))
     tools = buttons(
+        _history_button("undo", _("Undo"), "Control+Z"),
+        _history_button("redo", _("Redo"), "Control+Y"),
         *([menu(_("Examples"), _("Examples"), examples)] if examples else []),
         button(_("Reset"), edit=replacing({}, _("All inputs are back at their usual values."))),
         *([button(_("Import data"), command={"name": "import"})] if page.model.sheet else []),
@@ -69,6 +80,14 @@ def _guide(page: AnyPage, props: Mapping[str, Any]) -> Component:
     done = button(_("See the answer"), "primary", id="start-done", focus="#verdict")
     body = [html.H2(_("Four steps to a first answer")), html.P(lead), html.Ol(list(steps)), done]
     return html.Section(body, id="guide", className="card")
+
+
+def _limits_slider(page: AnyPage) -> str:
+    """The key of the first slider for a limit, or else of the page's first slider."""
+    kinds = form.Slider | form.Range | form.Total
+    sliders = [control for control in form.walk(page.groups) if isinstance(control, kinds)]
+    limits = [each for each in sliders if each.names[0].startswith(("floor", "ceiling", "min_"))]
+    return f"{key_of('side', [*limits, *sliders][0])}/slider"
 
 
 def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, str]) -> str:
@@ -93,6 +112,10 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
             "model": page.model.name,
             "prefix": prefix(),
             "decimal": current.get().decimal,
+            "group": current.get().group,
+            "exampleHint": _("Still the example's. Type your own over it."),
+            "mostBytes": {"import-file": MOST_BYTES, "scenario-file": MAX_FILE_BYTES},
+            "mostRequestBytes": MOST_REQUEST_BYTES,
             "props": props,
             "ids": ids,
             "notices": notices,
@@ -130,7 +153,16 @@ def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
         html.Div(id="progress", role="status"),
     ]
     body = untracked(
-        button(_("Skip to the results"), "skip", focus="main"),
+        html.Div(
+            [
+                button(
+                    _("Skip to the limits"), "skip", focus=f'[id="{_limits_slider(page)}"] [role]'
+                ),
+                button(_("Skip to the results"), "skip", focus="main"),
+            ],
+            id="page-start",
+            tabIndex=-1,
+        ),
         html.Aside(
             [handle, html.Div(groups, className="groups")],
             className="controls",

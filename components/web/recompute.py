@@ -10,10 +10,12 @@ from typing import Any
 
 from dash import Dash, Input, Output, State
 
+from components.controls import history
 from components.controls.draft import Draft
 from components.controls.state import first_few, in_animals, widget_props
 from components.text.language import _
 from components.views.comparison import comparison_steps
+from components.views.page import AnyPage
 from components.views.steps import Step, later_steps, take
 from components.views.view import Panel, View
 from components.web import edits
@@ -22,24 +24,46 @@ from components.web.elements import notice, painting, trouble
 from components.web.faults import explained
 from components.web.markup import to_json
 from components.web.pins import pinned_scenario
+from components.web.questions import first_question
 from components.web.scheduling import slow_turn
+from components.web.table_edits import NeedsImporting
 from models.inputs import InputError
 from models.pacing import urgently
 from models.scenario import Scenario
 from pages import find_page
 
+Problems = dict[str, str]
+
+
+def _apply_all(
+    page: AnyPage, draft: Draft, changes: Sequence[edits.Edit], answer: Json
+) -> Problems:
+    """Each edit adds to the `answer` the step that undoes it, or None if it changed nothing."""
+    problems, answer["steps"] = Problems(), []
+    for edit in changes:
+        before, said = history.snapshot(draft), None
+        try:
+            said = edits.apply(page, draft, edit)
+        except InputError as error:
+            problems = error.problems
+            if "total" in problems:  # Its box goes back to the table's total.
+                said = notice(problems.pop("total"), warning=True)
+        except NeedsImporting:
+            answer["command"] = {"name": "import", "cells": edit["text"]}
+        answer["steps"].append(step := history.step_back(before, draft))
+        if said or step:  # An earlier notice's Undo button would now undo this edit.
+            answer["notice"] = said
+    return problems
+
 
 def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
     page, answer, view, link = find_page(draft.model), dict[str, Any](), View(), ""
-    problems: dict[str, str] = {}
+    problems = Problems()
     try:
-        for edit in changes:
-            try:
-                answer["notice"] = edits.apply(page, draft, edit) or answer.get("notice")
-            except InputError as error:
-                problems = error.problems
-                if "total" in problems:  # Its box goes back to the table's total.
-                    answer["notice"] = notice(problems.pop("total"), warning=True)
+        problems = _apply_all(page, draft, changes, answer)
+        if question := first_question(page, draft):
+            answer["trouble"] = trouble(question.text, answers=question.answers)
+            return answer | {"props": widget_props(page, draft, question.cells, {})}
         scenario = Scenario(page.model, page.model.inputs.parse(draft.inputs))
         link = scenario.link()
         view = page.first_view(scenario.inputs, draft.tab)

@@ -1,9 +1,10 @@
 """Inputs that every model has: what is uncertain, and for some, past data."""
 
 from datetime import date
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import pandas as pd
+from pydantic import Field
 
 from models.followup.record import Adoption
 from models.inputs import SHARE, Inputs, choice, number, record, share, table, text
@@ -32,6 +33,10 @@ CURRENCIES = (
     "PEN",
 )
 History = tuple[tuple[float | None, ...], ...]
+# Pairs of a place, such as "floor" or "history.3.1", and the example's value there.
+ExampleValues = Annotated[
+    tuple[tuple[Annotated[str, Field(max_length=60)], float], ...], Field(max_length=400)
+]
 
 
 def history(*columns: ColumnSpec) -> Any:
@@ -91,6 +96,10 @@ class UncertainInputs(Inputs):
         help=N_("Changing it converts nothing."),
     )
     adopted: Adoption | None = record(N_("The adopted plan"), N_("as “Adopt this plan” saves it"))
+    # None means those that equal the defaults: see components/views/examples.py.
+    example_values: ExampleValues | None = record(
+        N_("The values that are still an example's"), N_("as a page saves it")
+    )
 
     @property
     def money_unit(self) -> str:

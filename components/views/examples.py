@@ -1,0 +1,176 @@
+"""Which of a scenario's numbers are still an example's, and the sentence that says so.
+
+A number's *place* is its input's name, or "name.row.column" in a table. The input
+`example_values` lists the example's places with their values, and a place counts only while it
+holds that value. If that input is None, the places are those that match the defaults.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from components.text.inputs import label_of, setting
+from components.text.language import _, listed, ngettext, paragraph
+from components.text.verdict import Verdict
+from components.text.warnings import Action
+from components.views import form
+from models.table_inputs import TableSpec
+from models.uncertainty.inputs import PLACEHOLDER, UncertainInputs
+
+if TYPE_CHECKING:
+    from components.views.page import AnyPage
+
+Places = dict[str, float]
+NEUTRAL = ("counted_share", "confidence")  # Their defaults suit any population.
+TELLING_MATCHES = 3  # Fewer cells of a column may equal the example's by chance.
+
+
+@cache
+def _tracked(page: "AnyPage") -> dict[str, Any]:
+    """The default of each input that describes the user's own case, in the page's order."""
+    inputs = page.model.inputs
+    kinds = form.Slider | form.Range | form.Total
+    asked = [control for control in form.walk(page.start) if isinstance(control, kinds)]
+    grids = [control for _place, control in page.controls() if isinstance(control, form.Grid)]
+    names = [*(name for control in (*grids, *asked) for name in control.names), *page.own_numbers]
+    usual = inputs().model_dump(mode="json")
+    return {
+        name: usual[name]
+        for name in names
+        if usual[name] and name not in NEUTRAL and inputs.about(name).source is not PLACEHOLDER
+    }
+
+
+def _is_figure(value: Any) -> bool:
+    """A zero tells nothing of where it came from."""
+    return isinstance(value, int | float) and not isinstance(value, bool) and value != 0
+
+
+def _cells(layout: TableSpec, table: Sequence[Any]) -> Iterator[tuple[int, int, float]]:
+    """The row, column and value of each count and rate in a table."""
+    for i, row in enumerate(table):
+        for j, value in enumerate([row] if layout.shape == "list" else row):
+            spec = layout.columns[0 if layout.shape == "square" else j]
+            if _is_figure(value) and spec.kind in ("number", "count"):
+                yield i, j, value
+
+
+def own_case(page: "AnyPage", values: Mapping[str, Any]) -> Places:
+    """Every number, by place, that describes the user's own case and might be an example's."""
+    places = {}
+    for name in _tracked(page):
+        if layout := page.model.inputs.about(name).layout:
+            places |= {f"{name}.{i}.{j}": value for i, j, value in _cells(layout, values[name])}
+        elif _is_figure(values[name]):
+            places[name] = values[name]
+    return places
+
+
+def _matching_cells(name: str, layout: TableSpec, table: Any, example: Any) -> Iterator[str]:
+    """Rows of a series are matched by their year, and other rows by their position."""
+
+    def row_of(rows: Any, i: int) -> Any:
+        return rows[i][0] if layout.shape == "series" else i
+
+    def group(j: int) -> int:
+        return 0 if layout.shape == "square" else j
+
+    known = {(row_of(example, i), j): value for i, j, value in _cells(layout, example)}
+    same = [(i, j) for i, j, v in _cells(layout, table) if known.get((row_of(table, i), j)) == v]
+    matches = Counter(group(j) for _i, j in same)
+    return (f"{name}.{i}.{j}" for i, j in same if matches[group(j)] >= TELLING_MATCHES)
+
+
+def matching_defaults(page: "AnyPage", values: Mapping[str, Any]) -> Places:
+    """The places that hold the default example's values."""
+    matching = list[str]()
+    for name, usual in _tracked(page).items():
+        if layout := page.model.inputs.about(name).layout:
+            matching += _matching_cells(name, layout, values[name], usual)
+        elif values[name] == usual:
+            matching.append(name)
+    numbers = own_case(page, values)
+    return {place: numbers[place] for place in matching}
+
+
+def example_places(page: "AnyPage", values: Mapping[str, Any]) -> Places:
+    """The numbers among `values` that are still an example's, by place."""
+    if (recorded := values.get("example_values")) is None:
+        return matching_defaults(page, values)
+    numbers = own_case(page, values)
+    return {place: value for place, value in recorded if numbers.get(place) == value}
+
+
+def without_examples(rows: Sequence[Sequence[Any]], places: Places) -> list[list[Any]]:
+    """The rows of the input `history` that hold a number of the user's, with only those numbers."""
+    own = (
+        [None if f"history.{i}.{j}" in places else value for j, value in enumerate(row)]
+        for i, row in enumerate(rows)
+    )
+    return [row for row in own if any(value is not None for value in row[1:])]
+
+
+def _in_words(inputs: UncertainInputs, places: Places) -> Iterator[str]:
+    in_tables = Counter[str]()
+    for place, value in places.items():
+        name, *cell = place.split(".")
+        if not (layout := inputs.about(name).layout):
+            label, amount = label_of(inputs, name), setting(inputs, name, value)
+            yield _("“{label}” ({amount})", label=label, amount=amount)
+        else:
+            in_tables[layout.columns[0 if layout.shape == "square" else int(cell[1])].kind] += 1
+    if counts := in_tables["count"]:
+        yield ngettext("{n} count in the table", "{n} counts in the table", counts)
+    if rates := in_tables["number"]:
+        yield ngettext("{n} rate in the table", "{n} rates in the table", rates)
+
+
+def _in_use(page: "AnyPage", inputs: UncertainInputs, places: Places) -> Places:
+    shown = {name for _place, control in page.controls(inputs) for name in control.names}
+    return {place: value for place, value in places.items() if place.partition(".")[0] in shown}
+
+
+def mixed_years(page: "AnyPage", inputs: UncertainInputs) -> int:
+    """How many years of a table that holds the user's counts still hold made-up numbers."""
+    places = example_places(page, vars(inputs))
+    years = {place.split(".")[1] for place in places if place.startswith("history.")}
+    return len(years) if years and without_examples(vars(inputs)["history"], places) else 0
+
+
+def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdict) -> Verdict:
+    """Add to a verdict which of its numbers are still an example's, and buttons to mend that."""
+    values = vars(inputs)
+    places = _in_use(page, inputs, every := example_places(page, values))
+    if not places:
+        return verdict
+    if len(places) == len(_in_use(page, inputs, own_case(page, values))):
+        return replace(verdict, examples=_("This is an example, with made-up numbers."))
+    series = {place: value for place, value in every.items() if place.startswith("history.")}
+    others = {place: value for place, value in places.items() if place not in series}
+    named = list(_in_words(inputs, others))
+    if years := mixed_years(page, inputs):
+        mixed = ngettext(
+            "The table mixes real counts with made-up numbers in {n} year, and this answer rests "
+            "on both.",
+            "The table mixes real counts with made-up numbers in {n} years, and this answer rests "
+            "on both.",
+            years,
+        )
+        cleaned = {"history": without_examples(values["history"], series)}
+        verdict = replace(
+            verdict,
+            tone="caution" if verdict.tone == "good" else verdict.tone,
+            caveat=paragraph(mixed, verdict.caveat),
+            actions=[
+                Action(_("Remove the made-up numbers"), cleaned, remedy=False),
+                *verdict.actions,
+            ],
+        )
+    elif series:
+        named.insert(0, _("the made-up counts and removals"))
+    if not named:
+        return verdict
+    sentence = _("Still the example's: {values}.", values=listed(named))
+    return replace(verdict, examples=sentence, acceptable_examples=bool(others))

@@ -1,0 +1,101 @@
+"""The edits of a grid: a typed cell, a paste, and rows added or removed."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from dash.development.base_component import Component
+
+from components.controls.buttons import button
+from components.controls.draft import Draft
+from components.controls.grids import Refused, Sheet, YearlySheet, has_headers, pasted_cells
+from components.controls.marking import Example
+from components.controls.state import keyed_controls, sheet_of
+from components.text.language import _, ngettext, paragraph
+from components.views.page import AnyPage
+from components.web.elements import notice
+from importing.dialogue import listing
+
+KINDS = ("cell", "paste", "add_row", "remove_row", "keep_rows", "clear", "clarify")
+FEWEST_IMPORTED = 3  # Rows.
+Outcome = tuple[Mapping[str, Any], list[Component] | None]
+
+
+class NeedsImporting(Exception):
+    """The pasted cells are a sheet of their own, whose columns the importer must tell apart."""
+
+
+def _holds_own(row: Sequence[Any]) -> bool:
+    return any(cell is not None and not isinstance(cell, Example) for cell in row[1:])
+
+
+def _are_years(texts: Sequence[str]) -> bool:
+    if len(texts) < 2 or not all(re.fullmatch(r"\s*(19|20)\d\d\s*", text) for text in texts):
+        return False
+    steps = [int(later) - int(earlier) for earlier, later in pairwise(texts)]
+    return 2 * sum(abs(step) == 1 for step in steps) > len(steps)
+
+
+def _is_a_sheet(sheet: YearlySheet, column: int, text: str) -> bool:
+    """Whether a paste has columns that differ from the table's, or is its first real data."""
+    block = pasted_cells(text)
+    width = max(map(len, block))
+    if width == 1:
+        return len(block) > 1 and bool(re.search(r";|\d{4},", text))
+    if column:
+        return _are_years([row[0] for row in block[has_headers(block) :]])
+    first_data = len(block) >= FEWEST_IMPORTED and not any(map(_holds_own, sheet.cells))
+    return first_data or has_headers(block) or (len(block) > 1 and width > len(sheet.cells[0]))
+
+
+def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
+    top, left, text = edit["row"], edit.get("column", 0), edit["text"]
+    if isinstance(sheet, YearlySheet) and _is_a_sheet(sheet, left, text):
+        raise NeedsImporting
+    changes, block = sheet.with_pasted(top, left, text), sheet.block_of(text, left)
+    rows = len(after := next(iter(changes.values())))
+    said, offers = [sheet.paste_notice(rows)], []
+    if isinstance(sheet, YearlySheet):
+        lost = [
+            f"{old[0]:.0f}" if isinstance(old[0], int | float) else str(old[0])
+            for old, new in zip(sheet.cells, after, strict=False)
+            if _holds_own(old) and any(a not in (None, b) for a, b in zip(old, new, strict=True))
+        ]
+        said += [_("It overwrote {years}.", years=listing(lost))] if lost else []
+    elif not top and 1 < len(block) < rows and len(block[0]) > 1:
+        label = ngettext("Keep only the {n} pasted", "Keep only the {n} pasted", len(block))
+        offers = [
+            button(label, edit={"kind": "keep_rows", "grid": edit["grid"], "rows": len(block)})
+        ]
+    return changes, notice(paragraph(*said), undoable=True, offers=offers)
+
+
+def _outcome(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
+    match edit["kind"]:
+        case "cell":
+            return sheet.with_cell(edit["row"], edit.get("column", 0), edit.get("value")), None
+        case "paste":
+            return _pasted(sheet, edit)
+        case "add_row":
+            return sheet.with_new_row(), None
+        case "keep_rows":
+            return sheet.with_first_rows(edit["rows"]), None
+        case "clarify":
+            return sheet.clarified(bool(edit["thousands"])), None
+        case "clear" if isinstance(sheet, YearlySheet):
+            return sheet.cleared(), notice(_("The table is cleared."), undoable=True)
+    changes = sheet.without_row(edit.get("row"))
+    return changes, notice(sheet.removal_notice(edit["row"]), undoable=True)
+
+
+def in_grid(page: AnyPage, draft: Draft, edit: Mapping[str, Any]) -> list[Component] | None:
+    """Apply an edit of a grid to `draft`, and give any notice about it."""
+    sheet = sheet_of(page, keyed_controls(page)[edit["grid"].partition("/")[0]], draft)
+    try:
+        changes, said = _outcome(sheet, edit)
+    except Refused as reason:
+        return notice(str(reason), warning=True)
+    before, draft.inputs = draft.inputs, draft.inputs | dict(changes)
+    draft.inputs |= page.implied(before, draft.inputs)
+    return said
