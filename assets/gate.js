@@ -70,7 +70,7 @@
     else if (answer.notice === null && document.querySelector("#notice .undoable")) wb.notify(null);
     wb.showProps((lastProps = answer.props), held);
     if (current || answer.view) wb.showTrouble(answer.trouble);
-    if (answer.view) wb.paint(answer.view, true);
+    if (answer.view) wb.paint(answer.view, true, answered.some((edit) => edit.gesture));
     if (answer.command) commands.push(answer.command);
     if (!current) return;
     const waiting = commands;

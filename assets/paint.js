@@ -5,9 +5,9 @@
   const waiting = new Map();
   const inSight = new Set();
   let timer = null;
-  wb.lastDrawn = 0;
+  let verdictHeight = 0;
   wb.set = (id, props) => dash_clientside.set_props(id, props);
-  wb.mark = (state) => (byId("dashboard").dataset.state = state);
+  wb.mark = (state) => byId("dashboard").dataset.state === state || (byId("dashboard").dataset.state = state);
 
   function isNew(key, content) {
     const text = JSON.stringify(content);
@@ -49,40 +49,49 @@
   };
 
   function paintCard(name) {
-    const [card, { title, text, figure }] = [byId(`card-${name}`), waiting.get(name)];
+    const [card, { title, text, figure, moving }] = [byId(`card-${name}`), waiting.get(name)];
     waiting.delete(name);
-    card.querySelector("h2").textContent = title || card.dataset.title;
+    if (isNew(`title-${name}`, title)) card.querySelector("h2").textContent = title || card.dataset.title;
     fill(`text-${name}`, text);
-    if (figure && !card.hidden && isNew(`plot-${name}`, figure)) wb.drawPlot(card, figure);
-    wb.lastDrawn = performance.now();
+    if (figure && !card.hidden && isNew(`plot-${name}`, figure)) wb.drawPlot(card, figure, moving);
+    return card.querySelector(".sketched");
   }
 
-  // One card for each task. While a newer answer is on its way, the cards take turns.
+  // Plotly draws one card in each task, so that the next request leaves first and the hand is heard.
   function paintInSight() {
     clearTimeout(timer);
-    const name = [...waiting.keys()].find((each) => inSight.has(each));
-    if (!name) return;
-    paintCard(name);
-    if (!wb.isAsking()) timer = setTimeout(paintInSight);
-  }
-
-  // A whole view decides which cards exist; a later one only fills some in.
-  function updateCards(selector, view, whole) {
-    for (const card of document.querySelectorAll(selector)) {
-      const [content, pending] = [view.cards[card.dataset.card], view.pending.includes(card.dataset.card)];
-      if (whole) card.hidden = !content && !pending;
-      if (whole || content) card.dataset.pending = pending;
-      if (!content) continue;
-      card.dataset.plot = Boolean(content.figure);
-      waiting.set(card.dataset.card, content);
+    for (const name of [...waiting.keys()].filter((each) => inSight.has(each))) {
+      if (!paintCard(name)) return void (timer = setTimeout(paintInSight));
     }
   }
 
-  wb.paint = (view, whole) => {
-    updateCards("[data-card]:not(.compared)", view, whole);
-    if (view.verdict) fill("verdict", view.verdict);
-    byId("progress").textContent = view.progress;
-    paintInSight();
+  // A whole view decides which cards exist; a later one only fills some in.
+  function updateCards(selector, view, whole, moving) {
+    const setData = (card, name, value) => card.dataset[name] === String(value) || (card.dataset[name] = value);
+    for (const card of document.querySelectorAll(selector)) {
+      const [content, pending] = [view.cards[card.dataset.card], view.pending.includes(card.dataset.card)];
+      if (whole) card.toggleAttribute("hidden", !content && !pending);
+      if (whole || content) setData(card, "pending", pending);
+      if (!content) continue;
+      setData(card, "plot", Boolean(content.figure));
+      waiting.set(card.dataset.card, { ...content, moving });
+    }
+  }
+
+  // While a slider is `moving`, the verdict never shrinks: the plots under it would jump.
+  function showVerdict(verdict, moving) {
+    const box = byId("verdict");
+    if (moving) box.style.minHeight = `${verdictHeight}px`;
+    else if (!wb.dragged) box.style.minHeight = "";
+    fill("verdict", verdict);
+  }
+
+  wb.paint = (view, whole, moving = false) => {
+    updateCards("[data-card]:not(.compared)", view, whole, moving);
+    if (view.verdict) showVerdict(view.verdict, moving);
+    if (byId("progress").textContent !== view.progress) byId("progress").textContent = view.progress;
+    clearTimeout(timer);
+    timer = setTimeout(paintInSight);
   };
 
   wb.paintComparison = (view) => {
@@ -128,6 +137,7 @@
       }
     });
     for (const card of document.querySelectorAll("[data-card]")) observer.observe(card);
+    new ResizeObserver(([{ contentRect }]) => (verdictHeight = contentRect.height)).observe(byId("verdict"));
     const link = document.querySelector(`nav a[data-model="${wb.settings.model}"]`);
     link.ariaCurrent = "page";
     document.title = `${link.textContent} · Wildbounds`;

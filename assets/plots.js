@@ -51,12 +51,34 @@
     return copy;
   };
 
-  wb.drawPlot = (card, figure) => {
-    card.querySelector(".legend-list").replaceChildren(...legend(figure));
-    const plot = card.querySelector(".plot > div");
+  const legends = new WeakMap();
+  function showLegend(list, figure) {
+    const items = legend(figure);
+    const text = items.map((item) => item.innerHTML).join();
+    if (legends.get(list) !== text) list.replaceChildren(...items);
+    legends.set(list, text);
+  }
+
+  // A figure for a `moving` slider is sketched if it can be, and drawn in full once that rests.
+  const REST_MS = 300;
+  const timers = new WeakMap();
+  wb.drawPlot = (card, figure, moving = false) => {
+    const [list, plot] = [card.querySelector(".legend-list"), card.querySelector(".plot > div")];
     const { data, layout } = wb.forPlotly(figure, plot);
-    const { width, height } = plot.getBoundingClientRect();
+    const sketched = moving && wb.canSketch(plot, figure);
+    clearTimeout(timers.get(plot));
+    // A shorter legend would make the plot jump.
+    if (!sketched) list.style.minHeight = "";
+    else if (!list.style.minHeight) list.style.minHeight = `${list.offsetHeight}px`;
+    showLegend(list, figure);
+    const { width, height } = sketched ? plot._fullLayout : plot.getBoundingClientRect();
     Object.assign(layout, { showlegend: false, width: Math.floor(width), height: Math.floor(height) });
+    plot.classList.toggle("sketched", sketched);
+    if (sketched) {
+      Object.assign(plot, { data, layout }); // A click, or a change of size, acts on what is shown.
+      wb.sketch(plot, figure);
+      return void timers.set(plot, setTimeout(() => wb.drawPlot(card, figure), REST_MS));
+    }
     if (!plot.layout) sizes.observe(plot);
     Plotly.react(plot, data, layout, wb.plotConfig);
   };

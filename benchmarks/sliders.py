@@ -35,9 +35,9 @@ const wb = wildbounds, {edit, record, paint, drawPlot} = wb, moved = new WeakMap
 let answered = 0;
 wb.edit = (change) => (moved.set(change, performance.now()), edit(change));
 wb.record = (change, step) => ((answered = moved.get(change)), record(change, step));
-wb.paint = (view, whole) => {
+wb.paint = (view, ...rest) => {
   for (const {figure} of Object.values(view.cards)) if (figure) moved.set(figure, answered);
-  paint(view, whole);
+  paint(view, ...rest);
 };
 wb.drawPlot = (card, figure, ...rest) => {
   drawPlot(card, figure, ...rest);

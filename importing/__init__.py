@@ -1,11 +1,12 @@
 """Reading users' spreadsheets into a scenario. docs/importing.md says what is understood."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from importing import growth, life_tables, removals, series, stocks
 from importing.dialogue import Question, Unreadable
 from importing.files import read_sheets
+from importing.merging import Row, merged
 from importing.preview import ImportSession, Preview
 from models.inputs import InputError
 from models.messages import N_
@@ -28,15 +29,20 @@ def _changes(reading: ImportSession, sheet: Sheet | None, inputs: Any) -> dict[s
     raise Unreadable(N_("This model imports no data."))
 
 
-def preview(scenario: Scenario, content: bytes, answers: Mapping[str, str]) -> Preview:
-    """What `content` would make of `scenario`, or the question or fault in the way."""
+def preview(
+    scenario: Scenario, content: bytes, answers: Mapping[str, str], own_years: Sequence[Row] = ()
+) -> Preview:
+    """What `content` would make of `scenario`, or the question or fault in the way.
+
+    `own_years` are rows of the input `history` that must not be replaced without asking.
+    """
     reading = ImportSession(answers)
     try:
         reading.open(read_sheets(content, reading))
         if not isinstance(scenario.model.sheet, RemovalSheet):
             reading.suits_counts = removals.has_removals(reading)
         changes = _changes(reading, scenario.model.sheet, scenario.inputs)
-        inputs = scenario.inputs.changed(**changes)
+        inputs = scenario.inputs.changed(**merged(reading, scenario.inputs, own_years, changes))
         growth.show(reading, inputs)
         return reading.preview(Scenario(scenario.model, inputs))
     except Question:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from components.text.inputs import label_of, setting
+from components.text.inputs import label_of
 from components.text.language import _, listed, ngettext, paragraph
 from components.text.verdict import Verdict
 from components.text.warnings import Action
@@ -114,11 +114,10 @@ def without_examples(rows: Sequence[Sequence[Any]], places: Places) -> list[list
 
 def _in_words(inputs: UncertainInputs, places: Places) -> Iterator[str]:
     in_tables = Counter[str]()
-    for place, value in places.items():
+    for place in places:
         name, *cell = place.split(".")
         if not (layout := inputs.about(name).layout):
-            label, amount = label_of(inputs, name), setting(inputs, name, value)
-            yield _("“{label}” ({amount})", label=label, amount=amount)
+            yield _("“{label}”", label=label_of(inputs, name))
         else:
             in_tables[layout.columns[0 if layout.shape == "square" else int(cell[1])].kind] += 1
     if counts := in_tables["count"]:

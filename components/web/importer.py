@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 from components.controls.buttons import button, data
 from components.plots import figures, theme
 from components.text.language import _, paragraph, say
+from components.views.examples import example_places, without_examples
 from components.views.export import csv_text
 from components.views.page import AnyPage
 from components.web.commands import (
@@ -23,16 +24,18 @@ from components.web.commands import (
     send_file,
     show,
 )
-from components.web.edits import replacing
+from components.web.edits import setting
 from components.web.elements import table_element
 from components.web.files import uploaded
 from components.web.markup import untracked
+from components.web.scheduling import slow_turn
 from importing import preview
 from importing.dialogue import ImportChoice
 from importing.preview import Preview, Sketch
 from models.registry import find_model
 from models.scenario import Scenario
 from models.scenario.links import usable_inputs
+from pages import find_page
 
 LONGEST_NARROW_LABEL, NARROW_TEXT, SKETCH_INCHES = 60, 28, (4.2, 2.4)
 MOST_CARRIED = 1_000_000  # Characters, which the browser must store between two pages.
@@ -128,6 +131,12 @@ def _scenario(draft: Json) -> Scenario:
     return Scenario(model, usable_inputs(model, draft["inputs"])[0])
 
 
+def _own_years(draft: Json) -> list[list[Any]]:
+    """The rows of the page's history that hold numbers of the user's."""
+    examples = example_places(find_page(draft["model"]), draft["inputs"])
+    return without_examples(draft["inputs"].get("history", ()), examples)
+
+
 def begin(command: Json) -> None:
     """Afresh, since an old preview may rest on other inputs; or with a file or cells."""
     set_props("import-file", {"contents": command.get("contents"), "filename": command.get("file")})
@@ -148,17 +157,19 @@ def read(
     set_props("import-use", {"disabled": True})
     if pasted and contents:  # So that it is not sent again, and can be chosen again.
         set_props("import-file", {"contents": None})
-    with reporting_failure(_("The file was not read."), "import-result"):
-        understood = preview(_scenario(draft), content, answers)
+    with reporting_failure(_("The file was not read."), "import-result"), slow_turn(None):
+        scenario = _scenario(draft)
+        understood = preview(scenario, content, answers, _own_years(draft))
         values = {choice.key: choice.value or "" for choice in understood.choices}
         set_props(
             "import-shown", {"data": {"pasted": pasted, "answers": answers, "values": values}}
         )
         show("import-result", _result(name, understood))
         if understood.scenario:
-            edit = replacing(
-                understood.scenario.document()["inputs"], _("Imported “{name}”.", name=name)
-            )
+            # Only what the file changes, so that a refused input elsewhere stays to be mended.
+            before, after = (each.document()["inputs"] for each in (scenario, understood.scenario))
+            changes = {key: value for key, value in after.items() if value != before[key]}
+            edit = setting(changes, _("Imported “{name}”.", name=name))
             set_props("import-use", {"disabled": False, **data(edit=edit, close="importer")})
 
 

@@ -1,0 +1,100 @@
+"""An import into a table that holds the user's own years: add to those years, or replace them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from importing.dialogue import Unreadable, listing
+from importing.history import labels_of, show_history
+from importing.preview import ImportSession
+from models.inputs import Inputs
+from models.messages import N_, numeral
+
+Row = Sequence[Any]
+ADD, REPLACE = "add", "replace"
+
+
+def _year(row: Row) -> str:
+    return f"{row[0]:.0f}" if isinstance(row[0], int | float) else str(row[0])
+
+
+def _differences(old: Row, new: Row, labels: Sequence[str]) -> Iterator[str]:
+    """Each number of the `old` row that the `new` row of the same year changes or blanks."""
+    for label, before, after in list(zip(labels, old, new, strict=True))[1:]:
+        if before is not None and before != after:
+            yield N_(
+                "{year}, “{label}”: {before} to {after}",
+                year=_year(old),
+                label=label,
+                before=before if isinstance(before, str) else numeral(before),
+                after=N_("blank") if after is None else numeral(after),
+            )
+
+
+def _note_effect(
+    reading: ImportSession, own: Sequence[Row], result: Sequence[Row], labels: Sequence[str]
+) -> None:
+    after, known = {_year(row): row for row in result}, set(map(_year, own))
+    kept = [row for row in own if _year(row) in after]
+    if added := [year for year in after if year not in known]:
+        reading.note(N_("Added to the table: {years}.", years=listing(added)))
+    if changed := [d for row in kept for d in _differences(row, after[_year(row)], labels)]:
+        reading.note(N_("Changed in the table: {changes}.", changes=listing(changed)))
+    if removed := [_year(row) for row in own if _year(row) not in after]:
+        reading.note(N_("Removed from the table: {years}.", years=listing(removed)))
+
+
+def _added(own: Sequence[Row], imported: Sequence[Row]) -> list[list[Any]]:
+    """The rows of both, by year. An imported number wins, but an imported blank does not."""
+    rows = {row[0]: list(row) for row in own if isinstance(row[0], int | float)}
+    if len(rows) < len(own):
+        raise Unreadable(N_("The table has a year that is missing or repeated. Mend that first."))
+    for row in imported:
+        pairs = zip(rows.get(row[0], row), row, strict=True)
+        rows[row[0]] = [old if new is None else new for old, new in pairs]
+    return [rows[year] for year in sorted(rows)]
+
+
+def merged(
+    reading: ImportSession, inputs: Inputs, own: Sequence[Row], changes: Mapping[str, Any]
+) -> Mapping[str, Any]:
+    """An import's `changes`, once the user has said what becomes of their `own` rows of history."""
+    if not own or "history" not in changes:
+        return changes
+    imported, labels = changes["history"], list(labels_of(inputs).values())
+    by_year = {_year(row): row for row in imported}
+    in_file = (_year(row) in by_year and by_year[_year(row)] for row in own)
+    lost = [
+        row
+        for row, new in zip(own, in_file, strict=True)
+        if not new or any(a is not None and b is None for a, b in zip(row, new, strict=True))
+    ]
+    options = {
+        ADD: N_("Add to them, and update the years that both have"),
+        REPLACE: N_("Replace them all"),
+    }
+    question = N_(
+        "The table already holds your years {first} to {last}",
+        first=_year(own[0]),
+        last=_year(own[-1]),
+    )
+    # Where the file repeats all that the table holds, the two answers come to the same.
+    if not lost or reading.choose("existing", question, options) == REPLACE:
+        _note_effect(reading, own, imported, labels)
+        return changes
+    rows = _added(own, imported)
+    _note_effect(reading, own, rows, labels)
+    show_history(reading, inputs, rows, {1: labels[1]})
+    reading.sources = {}  # They point to the file's rows, which have moved.
+    settings = {name for name in changes if inputs.about(name).options}
+    for name in sorted(settings):
+        if changes[name] != getattr(inputs, name):
+            reading.note(
+                N_(
+                    "The answer to “{question}” differs from the page's, and will hold for the "
+                    "years already in the table too.",
+                    question=inputs.about(name).label,
+                )
+            )
+    # Today's numbers come from the file's last count, unless the table has a later one.
+    is_newest = imported[-1][0] >= own[-1][0]
+    return {n: v for n, v in changes.items() if is_newest or n in settings} | {"history": rows}
