@@ -41,7 +41,7 @@ def waits(page: Any, path: str, slider: str) -> list[float]:
 
 
 def main() -> None:
-    with serving("cli.py") as address, start_chrome() as chrome:
+    with serving() as address, start_chrome() as chrome:
         print("page | median, ms | longest | longest ÷ target")
         for path, slider in SLIDERS.items():
             times = waits(Dashboard(chrome, address), path, slider)

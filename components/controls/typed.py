@@ -55,7 +55,7 @@ def readings(text: str, counted: bool, most: float = math.inf, mark: str = "") -
     votes = {decimal if separator == mark else thousands} if mark else set()
     if thousands > most:
         return [decimal]
-    if (separator == current.get().group) == counted:
+    if separator != (current.get().decimal if counted else current.get().group):
         votes.add(thousands if counted else decimal)
     return list(votes) if len(votes) == 1 else found
 

@@ -59,7 +59,7 @@ def _cells(layout: TableSpec, table: Sequence[Any]) -> Iterator[tuple[int, int, 
 
 def own_case(page: "AnyPage", values: Mapping[str, Any]) -> Places:
     """Every number, by place, that describes the user's own case and might be an example's."""
-    places = {}
+    places = Places()
     for name in _tracked(page):
         if layout := page.model.inputs.about(name).layout:
             places |= {f"{name}.{i}.{j}": value for i, j, value in _cells(layout, values[name])}

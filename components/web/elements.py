@@ -56,7 +56,10 @@ def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Component:
     actions = [buttons(*_actions(verdict.actions, undos))] if verdict.actions else []
     if verdict.examples:
         accept = button(_("These suit us"), "quiet", edit={"kind": "accept_examples"})
-        said = [f"{verdict.examples} ", *([accept] if verdict.acceptable_examples else [])]
+        said: list[Any] = [
+            f"{verdict.examples} ",
+            *([accept] if verdict.acceptable_examples else []),
+        ]
         actions.append(html.P(said, className="examples"))
     return html.Div([*children, *actions], className=f"verdict {verdict.tone}")
 

@@ -3,6 +3,7 @@
 import os
 import shutil
 import time
+from contextlib import contextmanager
 
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
@@ -142,6 +143,47 @@ class Dashboard:
         box.send_keys(Keys.CONTROL, "a")
         box.send_keys(Keys.BACKSPACE, text, Keys.ENTER)
         return self.settle()
+
+    def keys(self, *pressed, pause=0.0):
+        """To whatever has the focus, one key at a time."""
+        actions = ActionChains(self.driver)
+        for key in "".join(pressed):
+            actions.send_keys(key).pause(pause)
+        actions.perform()
+        return self
+
+    def control(self, key):
+        chord = ActionChains(self.driver).key_down(Keys.CONTROL).send_keys(key)
+        chord.key_up(Keys.CONTROL).perform()
+        return self
+
+    def cell(self, row, column):
+        """Of the table on show, or else of the page's first."""
+        place = f'.grid [data-row="{row}"][data-column="{column}"]'
+        return self.reveal(self.find(place))
+
+    def paste(self, text):
+        self.run(
+            """const data = new DataTransfer();
+            data.setData('text/plain', arguments[0]);
+            const paste = new ClipboardEvent('paste', {clipboardData: data, bubbles: true});
+            document.activeElement.dispatchEvent(paste)""",
+            text,
+        )
+        return self
+
+    def answered(self):
+        """Wait for the answer to every edit, but not for the slow work that follows."""
+        self.until(lambda: self.run("return window.wildbounds?.settings && !wildbounds.isAsking()"))
+        return self
+
+    @contextmanager
+    def slowed(self, times=6):
+        self.driver.execute_cdp_cmd("Emulation.setCPUThrottlingRate", {"rate": times})
+        try:
+            yield self
+        finally:
+            self.driver.execute_cdp_cmd("Emulation.setCPUThrottlingRate", {"rate": 1})
 
     def thumb(self, label):
         return self.reveal(self.find(f'[role="slider"][aria-label="{label}"]'))

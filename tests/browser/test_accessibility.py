@@ -76,5 +76,5 @@ def test_a_slider_a_menu_and_a_table_work_by_keyboard(page):
     assert page.saved("goats-time.png")
     page.find("[data-focus='#card-table']").send_keys(Keys.ENTER)
     page.until(lambda: page.run("return document.activeElement.id") == "card-table")
-    keys(page, Keys.TAB, Keys.ARROW_RIGHT * 3, "300", Keys.ENTER)
+    keys(page, Keys.TAB, Keys.ARROW_RIGHT * 2, "300", Keys.ENTER)
     assert page.settle().inputs["classes"][0][2] == 300

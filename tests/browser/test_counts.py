@@ -1,7 +1,5 @@
 from datetime import date
 
-from selenium.webdriver import ActionChains, Keys
-
 NOW = date.today().year
 ROWS = [
     [NOW - 5 + i, n, c]
@@ -10,14 +8,6 @@ ROWS = [
     )
 ]
 SHEET = "Year\tCount\tCulled\n" + "\n".join(f"{y}\t{n}\t{c or ''}" for y, n, c in ROWS)
-PASTE = """const data = new DataTransfer();
-data.setData('text/plain', arguments[0]);
-const event = new ClipboardEvent('paste', {clipboardData: data, bubbles: true});
-document.activeElement.dispatchEvent(event)"""
-
-
-def cell(page, row, column):
-    return page.reveal(page.find(f'.grid [row-index="{row}"] [col-id="{column}"]'))
 
 
 def confirm(page):
@@ -27,9 +17,8 @@ def confirm(page):
 
 
 def test_pasted_counts_give_a_quota_once_limits_are_set(page):
-    cell(page.open("/counts"), 2, 1).click()
-    page.run(PASTE, SHEET)
-    confirm(page)
+    page.open("/counts").cell(2, 1).click()
+    confirm(page.paste(SHEET))
     assert (page.inputs["history"], page.inputs["removal_timing"]) == (ROWS, "before")
     assert page.text("#verdict h2").startswith("Now set")
     page.type("Most animals, animals", "1200").type("Fewest animals, animals", "600")
@@ -41,15 +30,27 @@ def test_pasted_counts_give_a_quota_once_limits_are_set(page):
 def test_counts_can_be_typed_year_by_year(page):
     page.open("/counts").press("Clear").settle()
     assert "counts for 3 years" in page.text("#trouble")
-    cell(page, 3, 1).click()
-    for number in ("310", "295", "330"):
-        ActionChains(page.driver).send_keys(number[0]).pause(0.2).send_keys(
-            number[1:], Keys.ENTER
-        ).perform()
-        page.settle()
+    page.cell(3, 1).click()
+    page.keys("310\n295\n330\n").settle()
     page.press("Add a year").settle()
     assert page.inputs["history"][-2:] == [[NOW, 330, None], [NOW + 1, None, None]]
     assert "only 3 counts" in page.text("#verdict")
+
+
+def test_rows_go_to_the_cursor_and_an_import_asks_before_it_replaces_any(page):
+    own = [[NOW - 16 + i, 700 + 10 * i, 100] for i in range(11)]
+    page.open(f"/counts?floor=500&ceiling=1200&history={own}".replace(" ", ""))
+    page.cell(11, 0).click()
+    page.paste("".join(f"{y}\t{n}\t{c}\r\n" for y, n, c in ROWS[:3])).settle()
+    assert page.inputs["history"] == own + ROWS[:3]
+    page.paste(SHEET.replace("880", "888"))
+    page.choose(".whole input", "After that row's count: a spring count, then an autumn cull")
+    page.until(lambda: "already holds your years" in page.text("#importer"))
+    assert not page.find("#import-use").is_enabled()
+    page.choose(".open-question input", "Add to them, and update the years that both have")
+    page.until(lambda: f"{NOW - 3}, “Count”: 880 to 888" in page.text("#importer"))
+    page.press("Use this data").settle()
+    assert page.inputs["history"] == [*own, *ROWS[:2], [NOW - 3, 888, 140], *ROWS[3:]]
 
 
 def test_another_page_passes_the_sheet_on(page, tmp_path):

@@ -8,30 +8,27 @@ return [...document.querySelectorAll('[role=slider]')].filter((thumb) => thumb.o
 # Slow work at each slider's ends is checked without a browser, in tests/pages.
 WITHOUT_SLOW_WORK = """const set = wildbounds.set;
 wildbounds.set = (id, props) => id === 'step-request' || set(id, props)"""
-RESTORE = "wildbounds.edit({kind: 'replace', inputs: {}, notice: '', and_undo: {}})"
+RESTORE = "wildbounds.edit({kind: 'replace', inputs: {}, notice: ''})"
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_every_slider_drags_to_both_ends(page, name):
-    def answered():
-        page.until(lambda: not page.run("return wildbounds.isAsking()"))
-
     page.open(f"/{name}").run(WITHOUT_SLOW_WORK)
     for index in range(len(page.run(THUMBS))):
-        thumb = page.run(THUMBS)[index]  # Afresh: a slider is rebuilt when its end moves.
+        thumb = page.run(THUMBS)[index]
         label, seen = thumb.get_attribute("aria-label"), []
-        track = page.run("return arguments[0].closest('[class*=trackContainer]')", thumb)
+        track = page.run("return arguments[0].closest('.slider')", thumb)
         for side in (-1, 1):
             drag = ActionChains(page.driver, duration=10).click_and_hold(page.reveal(thumb))
             drag.move_to_element_with_offset(track, side * (track.rect["width"] // 2 + 4), 0)
             drag.pause(0.05).release().perform()
-            answered()
+            page.answered()
             assert "failed" not in page.text("#trouble"), label
             seen.append(page.inputs)
         page.until(lambda left=seen[0]: page.inputs != left, 20)  # A busy page moves it late.
-        answered()
+        page.answered()
         page.run(RESTORE)
-        answered()
+        page.answered()
 
 
 def test_a_model_from_outside_gets_a_working_page(page, hares):

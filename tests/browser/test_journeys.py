@@ -78,7 +78,7 @@ def a_year_later(page, model, shares):
 def test_a_citys_pigeons(page):
     begin(page, "Pigeons in a town", "A count and a budget")
     verdict = answer(
-        page, {"Birds counted": "14.000", "Most birds": "8000", "Yearly budget": "150000"}
+        page, {"Birds counted": "14,000", "Most birds": "8000", "Yearly budget": "150000"}
     )
     assert "14,000" in verdict and "8,000" in verdict and "€150,000" in verdict
     first = report(page, "city")

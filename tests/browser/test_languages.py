@@ -2,6 +2,7 @@
 
 import pytest
 from pypdf import PdfReader
+from selenium.webdriver import Keys
 
 from components.text.language import _, language, speaking
 from pages import PAGES
@@ -54,7 +55,7 @@ def test_the_switch_keeps_inputs_that_are_refused(page):
     [("fr", "6 000", "6\u202f000"), ("fr", "6.000", "6\u202f000"), ("es", "6.000", "6.000")],
 )
 def test_numbers_are_typed_as_the_locale_writes_them(page, code, typed, shown):
-    page.open(f"/city?lang={code}").type(birds(code), typed)
+    page.open(f"/city?lang={code}").type(birds(code), typed).keys(Keys.TAB)
     assert page.inputs["birds"] == 6000 and page.box(birds(code)).get_attribute("value") == shown
     assert shown in page.text("#verdict")
     page.type(f"{said(code, 'Counting error')}, {said(code, 'percent')}", "0,8")

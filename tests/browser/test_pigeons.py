@@ -32,7 +32,7 @@ def test_a_drag_changes_the_plots_and_the_url_and_survives_a_reload(page):
     assert page.box("Most birds, birds").get_attribute("value") == f"{1000 * inputs['ceiling']:.0f}"
     assert page.run("return history.length") == entries
     page.driver.refresh()
-    assert (page.settle().inputs, page.text("#verdict")) == (inputs | DATED, verdict)
+    assert (page.settle().inputs, page.text("#verdict")) == (inputs, verdict)
 
 
 def test_typed_values_are_kept_exactly(page):

@@ -1,27 +1,14 @@
 import numpy as np
-from selenium.webdriver import ActionChains, Keys
-
-PASTE = """const data = new DataTransfer();
-data.setData('text/plain', arguments[0]);
-const paste = new ClipboardEvent('paste', {clipboardData: data, bubbles: true});
-document.activeElement.dispatchEvent(paste)"""
-
-
-def cell(page, row, column):
-    return page.reveal(page.find(f'.ag-row[row-index="{row}"] [col-id="{column}"]'))
 
 
 def edit(page, row, column, text):
-    cell(page, row, column).click()
-    ActionChains(page.driver).send_keys(text[0]).pause(0.2).send_keys(
-        text[1:], Keys.ENTER
-    ).perform()
-    return page.settle()
+    page.cell(row, column).click()
+    return page.keys(text, "\n").settle()
 
 
 def test_a_bad_cell_is_flagged_in_place_until_it_is_mended(page):
     edit(page.open("/goats"), 2, 3, "1.2")
-    assert "refused-cell" in cell(page, 2, 3).get_attribute("class")
+    assert page.cell(2, 3).get_attribute("aria-invalid")
     assert "Row 3, “Survival”" in page.text('[id="table-Grid-classes/problem"]')
     edit(page, 2, 3, "0,8")
     assert page.inputs["classes"][2][3] == 0.8 and not page.text("#trouble")
@@ -32,7 +19,7 @@ def test_a_bad_cell_is_flagged_in_place_until_it_is_mended(page):
 def test_classes_are_added_and_removed_and_a_target_that_does_not_add_up_is_flagged(page):
     page.open("/culling?tab=data").press("Add a class").settle()
     assert np.shape(page.inputs["matrix"]) == (5, 5)
-    cell(page, 3, 1).click()
+    page.cell(3, 1).click()
     page.press("Remove the selected").settle()
     assert page.inputs["population"] == [2500, 1000, 300, 0] and page.inputs["matrix"][0] == [
         0,
@@ -40,19 +27,16 @@ def test_classes_are_added_and_removed_and_a_target_that_does_not_add_up_is_flag
         1.5,
         0,
     ]
-    cell(page.open("/goats"), 8, 0).click()
+    page.open("/goats").cell(8, 0).click()
     page.press("Remove the selected").settle()
-    assert "add up to 1" in page.text("#trouble") and "refused-cell" in cell(
-        page, 0, 6
-    ).get_attribute("class")
+    assert "add up to 1" in page.text("#trouble") and page.cell(0, 6).get_attribute("aria-invalid")
 
 
 def test_a_pasted_matrix_sets_the_size_and_a_long_link_survives_a_reload(page):
     matrix = np.diag(np.full(39, 0.85), -1)
     matrix[0, 2:] = 0.4
-    cell(page.open("/culling"), 0, 4).click()
-    page.run(
-        PASTE,
+    page.open("/culling").cell(0, 4).click()
+    page.paste(
         "".join("\t".join(f"{x:g}".replace(".", ",") for x in row) + "\r\n" for row in matrix),
     )
     assert page.settle().inputs["matrix"] == matrix.tolist() and "#" in page.driver.current_url

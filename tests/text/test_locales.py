@@ -60,7 +60,8 @@ def test_what_is_shown_can_be_typed_back(code, animals, thousandths):
         ("fr", "6 000", ANIMALS, 6000),
         ("fr", "6,000", ANIMALS, "6,000"),
         ("es", "6.000", ANIMALS, 6000),
-        ("es", "1.250", RATE, "1.250"),
+        ("es", "1.250", RATE, 1.25),  # No rate is 1250.
+        ("es", "1.250", ColumnSpec("", high=1e6), "1.250"),
         ("es", "Sí", ColumnSpec("", "flag"), True),
         ("es", "hembra", ColumnSpec("", "choice", options=("female", "male")), "female"),
         ("fr", "mâles", ColumnSpec("", "choice", options=("female", "male")), "male"),

@@ -33,7 +33,7 @@ def test_every_input_has_a_control_with_a_key_of_its_own(page):
     keys = [key_of(*each) for each in page.controls()]
     assert len(keys) == len(set(keys))
     bound = {name for control in keyed_controls(page).values() for name in control.names}
-    assert bound | {"history", "adopted"} == {
+    assert bound | {"history", "adopted", "example_values"} == {
         "history",
         *page.tools,
         *page.model.inputs.model_fields,
@@ -74,15 +74,27 @@ def test_a_typed_limit_is_shown_as_typed_and_outlasts_a_move_of_the_other_thumb(
     ],
 )
 def test_a_cell_that_could_mean_two_things_stays_text_to_be_refused(typed, kind, value):
-    assert parsed(typed, ColumnSpec("", kind), False) == value
+    assert parsed(typed, ColumnSpec("", kind, high=1e6), False) == value
 
 
-def test_a_paste_sets_the_size_and_one_that_does_not_fit_changes_nothing():
+def test_a_pasted_block_leaves_the_classes_below_it_until_they_are_cut():
     draft, paste = draft_of("culling"), {"kind": "paste", "grid": MATRIX, "row": 0, "column": 4}
-    inputs = edited(draft, paste | {"text": "Young\tOld\r\n\t1,2\r\n0.3\t40%\r\n"})
+    said = apply(PAGES["culling"], draft, paste | {"text": "Young\tOld\r\n\t1,2\r\n0.3\t40%\r\n"})
+    below = [[0, 0.5, 0, 0], [0, 0, 0.3, 0]]
+    assert draft.inputs["matrix"] == [[0, 1.2, 1.5, 0.5], [0.3, 0.4, 0, 0], *below]
+    assert "Keep only the first 2 classes" in str(said)
+    inputs = edited(draft, {"kind": "keep_rows", "grid": MATRIX, "rows": 2})
     assert (inputs["matrix"], inputs["population"]) == ([[0, 1.2], [0.3, 0.4]], [2500, 1000])
     refusal = apply(PAGES["culling"], draft, paste | {"text": "1\t2\t3\n4\t5\t6"})
     assert "Nothing was pasted" in str(refusal) and draft.inputs == inputs
+
+
+def test_a_block_pasted_into_the_goats_first_row_changes_only_its_own_cells():
+    draft, grid = draft_of("goats"), "table-Grid-classes/grid"
+    expected = [list(row) for row in draft.inputs["classes"]]
+    expected[0][2:4], expected[1][2:4] = [300, 0.7], [160, 0.9]
+    paste = {"kind": "paste", "grid": grid, "row": 0, "column": 2, "text": "300\t0.7\n160\t0.9"}
+    assert edited(draft, paste)["classes"] == expected
 
 
 def test_an_actions_undo_goes_back_to_before_its_first_use():

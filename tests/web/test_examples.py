@@ -1,0 +1,89 @@
+"""Numbers that are still an example's are marked wherever they move, and are announced."""
+
+import pytest
+
+from components.controls.state import widget_props
+from components.views.examples import example_places
+from components.web.edits import replacing
+from models.scenario import Scenario, from_query
+from models.scenario.links import query_of
+from pages import PAGES
+from tests.web.test_edits import MATRIX, TOTAL, draft_of, edited
+
+HISTORY = "side-Grid-history/grid"
+
+
+def verdict_of(draft):
+    """Of the scenario as its link opens it, since the marks must travel."""
+    page = PAGES[draft.model]
+    link = Scenario(page.model, page.model.inputs.parse(draft.inputs)).link()
+    scenario, problems = from_query(page.model, query_of(link.partition("?")[2]))
+    assert not problems
+    return page.first_view(scenario.inputs, "progress").verdict
+
+
+def cell(row, column, value):
+    return {"kind": "cell", "grid": HISTORY, "row": row, "column": column, "value": value}
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_example_says_that_it_is_one(name):
+    draft = draft_of(name)
+    assert verdict_of(draft).examples == "This is an example, with made-up numbers."
+    edited(draft, replacing(PAGES[name].presets[-1].inputs, example=True))
+    assert verdict_of(draft).examples == "This is an example, with made-up numbers."
+
+
+def test_limits_that_follow_a_typed_capacity_are_announced_until_they_are_accepted():
+    draft = draft_of("goats")
+    edited(draft, ("side-Slider-capacity/box", "1000"))
+    props = widget_props(PAGES["goats"], draft, {}, {})
+    assert props["side-Range-floor-ceiling/ceiling-number"] == {"value": 1300, "example": True}
+    assert not props["side-Slider-capacity/box"]["example"]
+    assert "“Most animals”" in verdict_of(draft).examples and not draft.inputs["example_values"]
+    edited(draft, ("side-Range-floor-ceiling/ceiling-share", "130"))
+    assert "“Most animals”" not in verdict_of(draft).examples
+    edited(draft, {"kind": "accept_examples"})
+    assert verdict_of(draft).examples == ""
+
+
+def test_a_limit_that_made_room_for_a_typed_one_is_not_the_users():
+    draft = draft_of("city")
+    assert edited(draft, ("side-Slider-ceiling/box", "600"))["floor"] == 200
+    assert "“Fewest birds”" in verdict_of(draft).examples
+
+
+def test_a_pasted_matrix_does_not_make_the_examples_counts_the_users():
+    draft, paste = draft_of("culling"), {"kind": "paste", "grid": MATRIX, "row": 0, "column": 4}
+    cut = {"kind": "keep_rows", "grid": MATRIX, "rows": 2}
+    edited(draft, paste | {"text": "0\t3.5\n0.3\t0.4"}, cut)
+    said = verdict_of(draft).examples
+    assert "2 counts in the table" in said and "rate" not in said
+
+
+def test_made_up_rows_keep_their_mark_as_they_move_and_can_only_be_removed():
+    draft, remove = draft_of("counts"), {"kind": "remove_row", "grid": HISTORY, "row": 0}
+    edited(draft, *[remove] * 7, cell(2, 1, "372"), cell(3, 1, "380"), cell(4, 1, "390"))
+    edited(draft, {"kind": "accept_examples"})
+    marked = widget_props(PAGES["counts"], draft, {}, {})[HISTORY]["examples"]
+    assert marked == ["0.1", "0.2", "1.1", "1.2"]
+    verdict = verdict_of(draft)
+    assert verdict.tone != "good" and "made-up numbers in 2 years" in verdict.caveat
+    inputs = edited(draft, {"kind": "set", "changes": verdict.actions[0].changes, "notice": ""})
+    assert inputs["history"] == [[2026, 372, None], [2027, 380, None], [2028, 390, None]]
+    assert "made-up" not in verdict_of(draft).caveat
+
+
+def test_a_file_without_marks_is_judged_by_its_likeness_to_the_example():
+    page, example = PAGES["counts"], draft_of("counts").inputs["history"]
+    chance = [[2017, 900, 45], [2018, 950, 70], [2019, 274, 80]]
+    for history, marked in (([*example, [2027, 350, None]], 19), (chance, 0)):
+        places = example_places(page, draft_of("counts", history=history).inputs)
+        assert sum(place.startswith("history") for place in places) == marked
+
+
+def test_a_mark_lapses_when_a_program_changes_its_number():
+    draft = draft_of("pigeons")
+    edited(draft, (TOTAL, "750"))
+    assert {"floor", "ceiling"} <= example_places(PAGES["pigeons"], draft.inputs).keys()
+    assert "floor" not in example_places(PAGES["pigeons"], draft.inputs | {"floor": 0.4})
