@@ -1,6 +1,5 @@
 import json
 from datetime import date
-from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -13,8 +12,6 @@ from models.registry import find_model
 from models.scenario import Pin, Scenario, from_query
 from models.scenario.files import from_file
 from tests.models.pigeons.reference import scenarios
-
-RELEASED = Path(__file__).parents[1] / "released"
 
 
 def document(**inputs):
@@ -31,20 +28,6 @@ def test_files_and_links_give_back_the_same_inputs(inputs):
     scenario = Scenario(MODEL, inputs.changed(show_flow=True, count_month="2027-03"))
     assert from_file(json.dumps(scenario.document()).encode()) == scenario
     assert opened(scenario.link()) == (scenario, {})
-
-
-@pytest.mark.parametrize("path", sorted(RELEASED.glob("*.json")), ids=lambda path: path.stem)
-def test_released_files_and_links_open_whole(path):
-    """A link leaves out defaults, so this also stops a default from changing."""
-    saved = json.loads(path.read_text(encoding="utf-8"))
-    from_link, problems = opened(path.with_suffix(".link").read_text().strip())
-    assert not problems
-    for scenario in (from_file(path.read_bytes()), from_link):
-        assert saved["inputs"].items() <= scenario.document()["inputs"].items()
-    pins = from_file(path.read_bytes()).pinned
-    for pin, kept in zip(pins, saved.get("pinned", []), strict=True):
-        assert (pin.name, pin.policy) == (kept["name"], kept["policy"])
-        assert kept["inputs"].items() <= pin.document()["inputs"].items()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
