@@ -71,7 +71,13 @@ def _run(solver: Any, interruptible: bool) -> None:
     if interruptible:
         for moment in (solver.cbSimplexInterrupt, solver.cbIpmInterrupt, solver.cbMipInterrupt):
             moment.subscribe(pause)
-    solver.run()
+    # HiGHS fixes each thread's pool size at its first solve, and then refuses any other. The
+    # calling program may use HiGHS too, so no pool is inherited, and none is left behind.
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        solver.run()
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
     solver.clearCallbacks()
     if stops:
         raise stops[0]

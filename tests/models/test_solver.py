@@ -1,5 +1,6 @@
 """The solver against SciPy's, and what becomes of its failures."""
 
+import highspy
 import numpy as np
 import pytest
 from scipy.optimize import linprog
@@ -60,3 +61,21 @@ def test_a_large_herds_plan_is_as_cheap_from_the_reference_as_from_nothing(monke
     cold = quotas._rounded_plan.__wrapped__(herd, start, aim, 10, 0)
     assert warm.taken.sum() == pytest.approx(cold.taken.sum(), 1e-3)
     assert herd.within(warm.states) and viability.is_viable(herd, tuple(warm.states[-1]))
+
+
+def test_the_calling_program_may_use_highs_with_other_threads_before_and_after():
+    def callers_status(threads):
+        own = highspy.Highs()
+        own.setOptionValue("output_flag", False)
+        own.setOptionValue("threads", threads)
+        own.addConstr(own.addVariable(0, 1) >= 0.5)
+        own.run()
+        return own.getModelStatus()
+
+    try:
+        for threads in (3, 2):
+            assert callers_status(threads) == solver.Status.kOptimal
+            programme, rows = dense(5, threads)
+            assert (rows @ programme.solve({"x": 1})["x"]).min() == pytest.approx(1)
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
