@@ -22,6 +22,7 @@ DASHES = {
     "longdash": (0, (7, 3)),
     "longdashdot": (0, (7, 2, 1.2, 2)),
 }
+STEPS = {"hv": "steps-post", "vh": "steps-pre", "hvh": "steps-mid"}
 SYMBOLS = {"diamond": "D", "x": "X", "square": "s", "star": "*", "triangle-up": "^", "arrow": ">"}
 
 
@@ -40,7 +41,7 @@ def _stroke(trace: Trace) -> dict[str, Any]:
             "linestyle": DASHES.get(line.get("dash"), "solid"),
             "linewidth": POINTS * line["width"],
         }
-        look["drawstyle"] = "steps-post" if line.get("shape") == "hv" else "default"
+        look["drawstyle"] = STEPS.get(line.get("shape"), "default")
     if "markers" in trace["mode"]:
         look |= {"marker": SYMBOLS.get(marker.get("symbol"), "o"), "markeredgewidth": 0}
         look["markersize"] = POINTS * np.max(marker["size"])

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
+from components.plots.series import shown_series
 from components.plots.traces import Figure
 from components.text.language import _, current, digits, say
 
@@ -11,7 +12,12 @@ Cell = str | float
 
 
 def figure_table(figure: Figure) -> tuple[list[str], list[list[Cell]]]:
-    rows: list[list[Cell]] = [[trace.name, *row] for trace in figure.traces for row in trace.rows()]
+    """A head, and a row for each point. A row with only a name is a gap between two pieces."""
+    rows: list[list[Cell]] = []
+    for series in shown_series(figure):
+        for i, piece in enumerate(series.pieces):
+            rows += [[series.name]] if i else []
+            rows += [[series.name, *point] for point in piece]
     head = [_("Series"), *figure.labels]
     if any(len(row) > len(head) for row in rows):
         head.append(_("Value"))
