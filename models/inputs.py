@@ -13,10 +13,14 @@ from pydantic_core import ErrorDetails
 
 from models.messages import N_, joined, labelled
 from models.table_inputs import MOST_MESSAGES, ColumnSpec, TableSpec, must_be, one_of
+from models.user_text import distinct_names, visible_cells, visible_name
 
 SHARE = "share"  # The unit of a fraction, which pages display as a percentage.
-# What XML, and so a report, cannot hold.
 MOST_UNKNOWN = 20  # Names that are explained. Finding a like name takes time.
+LONGEST_NAME = 40
+NAME_PATTERN = r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{0,39}[^\x00-\x20\x7f\uFFFE\uFFFF] {0,40}$"
+A_NAME = N_("a name of 1 to 40 characters")
+# What XML, and so a report, cannot hold.
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -88,8 +92,11 @@ def text(default: str, label: str, pattern: str, form: str, **notes: Any) -> Any
 
 
 def name(default: str, label: str) -> Any:
-    pattern = r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{0,39}[^\x00-\x20\x7f\uFFFE\uFFFF] {0,40}$"
-    return text(default, label, pattern, N_("a name of 1 to 40 characters"))
+    return text(default, label, NAME_PATTERN, A_NAME)
+
+
+def _is_name(value: object) -> bool:
+    return isinstance(value, str) and re.fullmatch(NAME_PATTERN, value) is not None
 
 
 def record(label: str, form: str) -> Any:
@@ -158,12 +165,52 @@ class Inputs(BaseModel):
         """Names and reasons of inputs that are each in range but impossible together."""
         return iter(())
 
+    @classmethod
+    @cache
+    def _names(cls) -> dict[str, str]:
+        """The inputs that are a user's names for things, and their defaults."""
+        fields = cls.model_fields.items()
+        return {name: field.default for name, field in fields if cls.about(name).form is A_NAME}
+
+    @classmethod
+    @cache
+    def _tables_with_text(cls) -> list[str]:
+        return [
+            name
+            for name in cls.model_fields
+            if (layout := cls.about(name).layout)
+            and any(column.kind == "text" for column in layout.columns)
+        ]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_invisible_characters(cls, values: Any) -> Any:
+        if not isinstance(values, dict):
+            return values
+        names = {name: values.get(name, usual) for name, usual in cls._names().items()}
+        # Any other value is left for its field to refuse.
+        names = {name: text for name, text in names.items() if _is_name(text)}
+        cleaned = zip(names, distinct_names(list(names.values()), LONGEST_NAME), strict=True)
+        changes: dict[str, Any] = {name: text for name, text in cleaned if text != names[name]}
+        tables = filter(values.__contains__, cls._tables_with_text())
+        return values | changes | {name: visible_cells(values[name]) for name in tables}
+
     @field_validator("*", mode="before")
     @classmethod
     def _refuse_booleans_as_numbers(cls, value: Any, info: Any) -> Any:
         if isinstance(value, bool) and cls.model_fields[info.field_name].annotation is not bool:
             raise ValueError("true or false is not a number")
         return value
+
+    @field_validator("*")
+    @classmethod
+    def _limit_open_choices(cls, value: Any, info: Any) -> Any:
+        """A choice that is typed `str`, such as the currency, also takes any short name."""
+        if not (isinstance(value, str) and cls.about(info.field_name).options):
+            return value
+        if len(value) > LONGEST_NAME or UNPRINTABLE.search(value):
+            raise ValueError("it is not a name")
+        return visible_name(value)
 
     @model_validator(mode="after")
     def _refuse_conflicts(self) -> Self:

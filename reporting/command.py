@@ -8,6 +8,7 @@ from components.text.language import _, say
 from models.inputs import UNPRINTABLE
 from models.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
 from models.uncertainty.futures import ADVISED
+from models.user_text import visible_name
 from pages import PAGES
 from reporting.cover import Cover
 from reporting.document import Block, Report, Text, chapter
@@ -15,7 +16,7 @@ from reporting.formats import written
 
 
 def _names(paths: Sequence[Path]) -> list[str]:
-    stems = [UNPRINTABLE.sub(" ", path.stem)[: LONGEST_NAME - 5] for path in paths]
+    stems = [visible_name(UNPRINTABLE.sub(" ", path.stem))[: LONGEST_NAME - 5] for path in paths]
     return [f"{stem} ({i})" if stems.count(stem) > 1 else stem for i, stem in enumerate(stems, 1)]
 
 

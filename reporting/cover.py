@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from typing import Literal
 
-from components.text.language import LOCALES, current, language, language_name, speaking, undirected
+from components.text.language import LOCALES, current, language, language_name, speaking
 from models.inputs import UNPRINTABLE, Inputs, choice, text
 from models.messages import N_
 from models.table_inputs import must_be, one_of
+from models.user_text import visible
 
 LONGEST = {"title": 200, "author": 200, "notes": 20_000}
 
@@ -40,4 +41,4 @@ class Cover(Inputs):
 
     def plain(self, name: str) -> str:
         """Text pasted from a word processor can hold control characters, which no file can."""
-        return undirected(UNPRINTABLE.sub(" ", getattr(self, name))).strip()
+        return visible(UNPRINTABLE.sub(" ", getattr(self, name))).strip()

@@ -44,7 +44,7 @@ class Trace(dict[str, Any]):
         super().__init__(type=kind, name=self.name, meta=role, **drawn, **style)
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
-        """The points as given, without gaps. Exports use `series.shown_series`, which keeps them."""
+        """The points as given, without gaps. Exports use `series.shown_series` instead."""
         axes = self.exact
         if axes[-1].ndim == 2:
             axes = [values.ravel() for values in (*np.meshgrid(*axes[:2]), axes[2])]

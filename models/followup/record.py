@@ -1,17 +1,34 @@
 """What a scenario keeps of an adopted plan. It is the input `adopted`."""
 
 from datetime import date
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
-MOST_YEARS = 100
+from models.user_text import visible_name
+
+MOST_YEARS, MOST_QUANTITIES, MOST_ORDERS = 100, 4, 20
 Amount = Annotated[float, Field(ge=0, le=1e15)]
-Label = Annotated[str, Field(pattern=r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{1,120}$")]
+Label = Annotated[
+    str,
+    Field(pattern=r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{1,120}$"),
+    AfterValidator(lambda label: visible_name(label) or "?"),
+]
 
 
 class _Part(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_too_much(cls, values: Any) -> Any:
+        """Refuse by size first, since each unknown key or bad entry would get its own error."""
+        if isinstance(values, dict) and (
+            len(values) > len(cls.model_fields)
+            or any(isinstance(v, list | tuple) and len(v) > MOST_YEARS + 1 for v in values.values())
+        ):
+            raise ValueError("It holds too much.")
+        return values
 
 
 class Forecast(_Part):
@@ -34,8 +51,8 @@ class Review(_Part):
     """A count of each quantity, `year` years into the plan, and the `orders` of the year before."""
 
     year: int = Field(ge=1, le=MOST_YEARS)
-    counts: tuple[Amount, ...]
-    orders: tuple[Order, ...] = Field(max_length=20)
+    counts: tuple[Amount, ...] = Field(max_length=MOST_QUANTITIES)
+    orders: tuple[Order, ...] = Field(max_length=MOST_ORDERS)
 
 
 class Adoption(_Part):
@@ -44,9 +61,9 @@ class Adoption(_Part):
     day: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
     first_year: int = Field(ge=0, le=2300)
     level: float = Field(gt=0, lt=1)
-    forecasts: tuple[Forecast, ...] = Field(min_length=1, max_length=4)
-    orders: tuple[Order, ...] = Field(max_length=20)
-    reviews: tuple[Review, ...] = ()
+    forecasts: tuple[Forecast, ...] = Field(min_length=1, max_length=MOST_QUANTITIES)
+    orders: tuple[Order, ...] = Field(max_length=MOST_ORDERS)
+    reviews: tuple[Review, ...] = Field((), max_length=MOST_YEARS, fail_fast=True)
 
     @property
     def last_year(self) -> int:

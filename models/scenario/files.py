@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,11 @@ from models.messages import N_, quoted
 from models.model import AnyModel
 from models.registry import find_model
 from models.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Pin, Scenario
+from models.scenario.sizes import MAX_FILE_BYTES, holds_too_many_lists
 from models.uncertainty.inputs import UncertainInputs
+from models.user_text import distinct_names
 
-MAX_FILE_BYTES = 4_000_000
+LONGEST_VERSION = 100
 PARTS = ("format", "version", "model", "inputs", "pinned")
 
 
@@ -65,7 +68,8 @@ def _pins(model: AnyModel, entries: object) -> tuple[Pin, ...]:
     pins = tuple(_pin(model, entry) for entry in entries)
     if len({pin.name for pin in pins}) < len(pins):
         raise InputError({"pinned": N_("Two options have the same name.")})
-    return pins
+    names = distinct_names([pin.name for pin in pins], LONGEST_NAME)
+    return tuple(replace(pin, name=name) for pin, name in zip(pins, names, strict=True))
 
 
 def from_document(document: object) -> Scenario:
@@ -90,8 +94,11 @@ def from_document(document: object) -> Scenario:
                 )
             }
         )
-    if not isinstance(document.get("version", ""), str):
+    if not isinstance(made_by := document.get("version", ""), str):
         raise InputError({"version": N_("It must be text, such as {example}.", example='"0.1.0"')})
+    if len(made_by) > LONGEST_VERSION:
+        reason = N_("It can have {most:,} characters at most.", most=LONGEST_VERSION)
+        raise InputError({"version": reason})
     model = find_model(document.get("model"))
     inputs = _inputs(model, document.get("inputs", {}))
     return Scenario(model, inputs, _pins(model, document.get("pinned", [])))
@@ -110,6 +117,8 @@ def from_file(content: bytes) -> Scenario:
         )
     if not content.strip():
         raise InputError({"file": N_("It is empty.")})
+    if holds_too_many_lists(content):
+        raise InputError({"file": N_("It is nested too deeply, or holds too many lists.")})
     try:
         document = json.loads(content, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -129,10 +138,10 @@ def from_file(content: bytes) -> Scenario:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    for name, count in Counter(name for name, _ in pairs).items():
-        if count > 1:
-            raise InputError({"file": N_("{name} is given more than once.", name=quoted(name))})
-    return dict(pairs)
+    if len(values := dict(pairs)) < len(pairs):
+        ((name, _),) = Counter(name for name, _ in pairs).most_common(1)
+        raise InputError({"file": N_("{name} is given more than once.", name=quoted(name))})
+    return values
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

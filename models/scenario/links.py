@@ -9,10 +9,12 @@ from urllib.parse import parse_qs, urlencode
 from models.inputs import InputError
 from models.messages import N_
 from models.model import AnyModel
+from models.scenario.sizes import LONGEST_LINK, MOST_LINK_PARAMETERS
 from models.uncertainty.inputs import UncertainInputs
 
 LONGEST_QUERY = 3000  # Servers refuse long addresses, but never see what follows a #.
 OF_THE_PAGE = ("tab", "start", "lang")  # They say what a page shows, and are no inputs.
+TOO_LONG = "&"  # The only name in the query of a link that is too long to read.
 
 
 def link(model: AnyModel, inputs: UncertainInputs) -> str:
@@ -26,6 +28,8 @@ def link(model: AnyModel, inputs: UncertainInputs) -> str:
 def query_of(*parts: str) -> dict[str, str | list[str]]:
     """From what follows an address's ? and its #. A name that is repeated gets a list."""
     text = "&".join(part.lstrip("?#") for part in parts if "=" in part)
+    if len(text) > LONGEST_LINK or text.count("&") >= MOST_LINK_PARAMETERS:
+        return {TOO_LONG: ""}
     pairs = parse_qs(text, keep_blank_values=True).items()
     return {name: values[0] if len(values) == 1 else values for name, values in pairs}
 
@@ -52,7 +56,9 @@ def _query_value(model: AnyModel, name: str, text: Any) -> Any:
 
 
 def read_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[UncertainInputs, dict[str, str]]:
-
+    """A link's usable inputs, with defaults for the rest; and why each of those was set aside."""
+    if TOO_LONG in query:
+        return model.inputs(), {"link": N_("The link is too long to be read.")}
     problems: dict[str, str] = {
         name: N_("It is given more than once.")
         for name, value in query.items()
