@@ -11,7 +11,7 @@ from typing import Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
-from models.messages import N_, joined, labelled
+from models.messages import N_, about_subject, joined, labelled
 from models.table_inputs import MOST_MESSAGES, ColumnSpec, TableSpec, must_be, one_of
 from models.user_text import distinct_names, visible_cells, visible_name
 
@@ -124,13 +124,23 @@ class Inputs(BaseModel):
     def parse(cls, values: Mapping[str, Any]) -> Self:
         """Validate untrusted values, or raise an `InputError` that names each bad one."""
         if problems := dict(islice(cls._cell_problems(values), MOST_MESSAGES)):
-            raise InputError(problems)
+            raise InputError(cls.with_labels(problems))
         unknown = (name for name in values if name not in cls.model_fields)
         checked = [*filter(cls.model_fields.__contains__, values), *islice(unknown, MOST_UNKNOWN)]
         try:
             return cls.model_validate({name: values[name] for name in checked})
         except ValidationError as error:
-            raise InputError(dict(map(cls._explain, error.errors()))) from None
+            raise InputError(cls.with_labels(dict(map(cls._explain, error.errors())))) from None
+
+    @classmethod
+    def with_labels(cls, problems: Mapping[str, str]) -> dict[str, str]:
+        """Have a page name each problem's input by its label, and an unknown one as given."""
+        told: dict[str, str] = {}
+        for place, text in problems.items():
+            name = place.partition(".")[0]
+            label = cls.about(name).label if name in cls.model_fields else place
+            told[place] = about_subject(label, text)
+        return told
 
     @classmethod
     def _cell_problems(cls, values: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
@@ -215,7 +225,7 @@ class Inputs(BaseModel):
     @model_validator(mode="after")
     def _refuse_conflicts(self) -> Self:
         if problems := dict(self.conflicts()):
-            raise InputError(problems)
+            raise InputError(self.with_labels(problems))
         return self
 
     @classmethod

@@ -5,6 +5,7 @@ Models work in no language, so what they cache suits every reader. `components.t
 """
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from typing import Any
 
 VALUE_WORDS: set[str] = set()
@@ -15,6 +16,7 @@ class Message(str):
     plural: str
     values: Mapping[str, Any]
     context: str = ""
+    on_page: str = ""  # A complaint as a page words it, if that differs. See `worded_for_page`.
 
 
 def _message(template: str, plural: str, values: Mapping[str, Any]) -> Message:
@@ -60,6 +62,24 @@ def joined(parts: Iterable[str], separator: str = " ") -> Message:
     """As `str.join`, but each part can still be translated."""
     values = {f"_{i}": part for i, part in enumerate(parts)}
     return _message(separator.join(f"{{{name}}}" for name in values), "", values)
+
+
+def worded_for_page(complaint: str, on_page: str) -> Message:
+    """Give a complaint a second wording, for readers who never see an input's internal name."""
+    message = copy(complaint) if isinstance(complaint, Message) else joined([complaint])
+    message.on_page = on_page
+    return message
+
+
+def about_subject(label: str, complaint: str) -> Message:
+    """Have a page put `label` before a complaint, unless the complaint quotes it already."""
+    named = f"“{label}”" in complaint
+    return worded_for_page(complaint, complaint if named else labelled(label, complaint))
+
+
+def page_wording(complaint: str) -> str:
+    """A complaint as a page words it."""
+    return getattr(complaint, "on_page", "") or complaint
 
 
 def quoted(value: object) -> str:

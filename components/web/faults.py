@@ -1,6 +1,7 @@
 """What went wrong in a callback, in words for its user."""
 
 import logging
+import re
 from collections.abc import Mapping
 
 from dash.exceptions import PreventUpdate
@@ -9,13 +10,33 @@ from components.controls.state import first_few
 from components.text.language import _
 from models.failures import SolverFailure
 from models.inputs import InputError
-from models.messages import labelled
+from models.messages import N_, labelled, page_wording
+
+INTERNAL_KEY = re.compile(r"[a-z0-9_.]+")
+# What is no model's input, and whose complaints call it "it".
+SUBJECTS = {
+    "model": N_("Model"),
+    "version": N_("Version"),
+    "inputs": N_("Inputs"),
+    "pinned": N_("Pinned options"),
+    "year": N_("Year of the count"),
+    "counts": N_("Counts"),
+}
 
 log = logging.getLogger("wildbounds")
 
 
+def _worded(key: str, text: str) -> str:
+    if (on_page := page_wording(text)) is not text:
+        return on_page
+    # A dialog keys a complaint by its field's label.
+    label = SUBJECTS.get(key, "") if INTERNAL_KEY.fullmatch(key) else key
+    return labelled(label, text) if label else text
+
+
 def described(problems: Mapping[str, str]) -> str:
-    return first_few(labelled(name.partition(".")[0], text) for name, text in problems.items())
+    """The first few problems, each under its input's label or none, never an internal name."""
+    return first_few(_worded(key, text) for key, text in problems.items())
 
 
 def explained(error: Exception, link: str = "") -> str:

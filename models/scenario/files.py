@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from models.inputs import UNPRINTABLE, InputError
-from models.messages import N_, quoted
+from models.messages import N_, joined, page_wording, quoted, worded_for_page
 from models.model import AnyModel
 from models.registry import find_model
 from models.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Pin, Scenario
@@ -55,9 +55,12 @@ def _pin(model: AnyModel, entry: object) -> Pin:
     try:
         return Pin(name, policy, _inputs(model, entry.get("inputs", {})))
     except InputError as error:
-        raise InputError(
-            {"pinned": N_("In “{name}”, {fault}", name=name, fault=error.message)}
-        ) from None
+        faults = list(dict.fromkeys(map(page_wording, error.problems.values())))
+        by_name, by_label = (
+            N_("In “{name}”, {fault}", name=name, fault=fault)
+            for fault in (error.message, joined(faults[:3]))
+        )
+        raise InputError({"pinned": worded_for_page(by_name, by_label)}) from None
 
 
 def _pins(model: AnyModel, entries: object) -> tuple[Pin, ...]:

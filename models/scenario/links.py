@@ -70,7 +70,7 @@ def read_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[UncertainInpu
         if name not in problems and name not in OF_THE_PAGE
     }
     inputs, refused = usable_inputs(model, values)
-    return inputs, problems | refused
+    return inputs, model.inputs.with_labels(problems) | refused
 
 
 def usable_inputs(
@@ -88,9 +88,10 @@ def usable_inputs(
             usable = {name: known[name] for name in known if name not in blamed}
             if len(usable) == len(values):  # The blame fell on a default.
                 usable = _compatible(model, values)
-                problems |= dict.fromkeys(
+                causes = dict.fromkeys(
                     values.keys() - usable.keys(), N_("It causes that conflict.")
                 )
+                problems |= model.inputs.with_labels(causes)
             values = usable
 
 
