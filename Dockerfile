@@ -15,5 +15,5 @@ RUN python -c "import app; app.warm_up()"
 
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
-  CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=4)"]
+  CMD ["python", "-m", "components.web.probe"]
 CMD ["gunicorn", "app:server"]

@@ -4,7 +4,7 @@ import json
 import socket
 import time
 import urllib.request
-from contextlib import suppress
+from urllib.error import HTTPError
 
 
 def free_port() -> int:
@@ -12,13 +12,21 @@ def free_port() -> int:
         return int(probe.getsockname()[1])
 
 
-def wait_until_healthy(port: int) -> str:
-    address = f"http://127.0.0.1:{port}"
+def _is_ready(address: str) -> bool:
+    try:
+        with urllib.request.urlopen(f"{address}/healthz", timeout=120) as answer:
+            return bool(json.load(answer).get("ready", True))
+    except HTTPError as error:
+        raise RuntimeError(f"The server at {address} is unwell: {error}") from None
+    except OSError:
+        return False
+
+
+def wait_until_healthy(port: int, prefix: str = "") -> str:
+    address = f"http://127.0.0.1:{port}{prefix}"
     for _ in range(240):
-        with suppress(OSError):
-            # Each time, another worker may answer.
-            answers = [urllib.request.urlopen(f"{address}/healthz", timeout=120) for _ in range(8)]
-            if {json.load(answer).get("ready", True) for answer in answers} == {True}:
-                return address
+        # Each time, another worker may answer.
+        if all(_is_ready(address) for _ in range(8)):
+            return address
         time.sleep(0.5)
     raise TimeoutError(f"No server answered at {address}")

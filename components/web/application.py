@@ -35,7 +35,19 @@ def plotly_script() -> Response:
 
 
 def health() -> dict[str, str | bool]:
-    return {"status": "ok", "ready": not starting.is_set(), "version": VERSION}
+    """Say whether this worker has warmed up. One whose warm-up failed is never ready."""
+    # In this order, since a warm-up records its failure before it ends.
+    ended, failed = not starting.is_set(), hosting.warm_up_failed.is_set()
+    return {
+        "status": "failed" if failed else "ok",
+        "ready": ended and not failed,
+        "version": VERSION,
+    }
+
+
+def health_answer() -> tuple[dict[str, str | bool], int]:
+    state = health()
+    return state, 200 if state["status"] == "ok" else 503
 
 
 def register_callbacks(app: Dash) -> None:
@@ -62,7 +74,7 @@ def create_app() -> Dash:
     _dash_renderer._set_react_version("19.2.4")
     server = Flask(__name__)
     server.get(PLOTLY)(plotly_script)
-    server.get("/healthz")(health)
+    server.get("/healthz")(health_answer)
     app = Site(
         __name__,
         server=server,  # type: ignore[arg-type]

@@ -14,6 +14,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from components.text.language import LOCALES, current, language
 from components.text.paths import without_prefix
+from components.web.malformed import refuse_malformed_calls
 from importing.files import MOST_BYTES
 from models.scenario.files import MAX_FILE_BYTES
 
@@ -38,6 +39,7 @@ TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", 
 
 log = logging.getLogger("wildbounds")
 starting = threading.Event()  # While the numerical code is being prepared.
+warm_up_failed = threading.Event()  # Some page's own example could not be worked out.
 
 
 class _Compressed:
@@ -108,6 +110,8 @@ def prepare(server: Flask, script_hashes: Callable[[], Sequence[str]]) -> None:
     def start() -> None:
         g.started = time.perf_counter()
         current.set(language(_asked_language()))
+
+    refuse_malformed_calls(server)
 
     @server.after_request
     def finish(response: Response) -> Response:

@@ -24,20 +24,28 @@ def settle_in() -> None:
     gc.freeze()  # Collections then skip the libraries' objects, which forked workers share.
 
 
-def _compile() -> None:
-    try:
-        for page in PAGES.values():
+def _compile() -> list[str]:
+    """Work out each page's examples, and return the models for which that failed."""
+    failed = []
+    for name, page in PAGES.items():
+        try:
             for inputs in page.warm_up:
                 page.complete_view(page.model.inputs.parse(inputs))
+        except Exception:
+            hosting.log.exception("The warm-up of /%s failed", name)
+            hosting.warm_up_failed.set()
+            failed.append(name)
+    hosting.starting.clear()
+    if not failed:
         hosting.log.info("Wildbounds %s is ready", VERSION)
-    finally:
-        hosting.starting.clear()
+    return failed
 
 
 def warm_up() -> None:
     """Get ready to serve. The numerical code compiles now, so that no visitor waits for it."""
     settle_in()
-    _compile()
+    if failed := _compile():
+        raise RuntimeError(f"The warm-up failed for {', '.join(failed)}. The log says why.")
 
 
 def warm_up_meanwhile() -> None:

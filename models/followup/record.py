@@ -63,7 +63,7 @@ class Adoption(_Part):
     level: float = Field(gt=0, lt=1)
     forecasts: tuple[Forecast, ...] = Field(min_length=1, max_length=MOST_QUANTITIES)
     orders: tuple[Order, ...] = Field(max_length=MOST_ORDERS)
-    reviews: tuple[Review, ...] = Field((), max_length=MOST_YEARS, fail_fast=True)
+    reviews: tuple[Review, ...] = Field(default=(), max_length=MOST_YEARS, fail_fast=True)
 
     @property
     def last_year(self) -> int:

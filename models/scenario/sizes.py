@@ -6,6 +6,6 @@ LONGEST_LINK, MOST_LINK_PARAMETERS = 1_000_000, 1000
 MOST_LISTS = 100_000
 
 
-def holds_too_many_lists(json_text: bytes) -> bool:
-    """Whether JSON has more lists and objects than any scenario, going by its brackets."""
-    return json_text.count(b"[") + json_text.count(b"{") > MOST_LISTS
+def holds_too_many_lists(json_text: bytes, most: int = MOST_LISTS) -> bool:
+    """Whether JSON has over `most` lists and objects, going by its brackets."""
+    return json_text.count(b"[") + json_text.count(b"{") > most

@@ -1,17 +1,21 @@
 """Under a path, with gunicorn behind nginx, on loopback."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import threading
 import urllib.request
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
+from werkzeug import Response
+from werkzeug.serving import make_server
 
-from benchmarks.servers import free_port
+from benchmarks.servers import free_port, wait_until_healthy
 from tests.browser.driver import Dashboard
 
 NGINX = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
@@ -20,21 +24,27 @@ http {{
   access_log off;
   client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .;
   scgi_temp_path .;
-  server {{
-    listen 127.0.0.1:{outer};
-    client_max_body_size 34m;
-    location /wildlife/ {{ proxy_pass http://127.0.0.1:{inner}; }}
-    location / {{ return 404; }}
-  }}
+  {sample}
 }}"""
+ROOT = Path(__file__).parents[2]
+
+
+def nginx_command(folder, outer, workers):
+    """nginx with the manual's own sample, moved to these ports."""
+    if not (NGINX or os.environ.get("CI")):
+        pytest.skip("nginx is missing")
+    manual = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+    sample, ports = re.search("```nginx\n(.*?)```", manual, re.S)[1], iter(workers)
+    sample = re.sub(r"(?<=server 127.0.0.1:)\d+", lambda _: str(next(ports)), sample)
+    sample, listeners = re.subn("listen 80;", f"listen 127.0.0.1:{outer};", sample)
+    assert listeners == 1
+    (folder / "nginx.conf").write_text(SETTINGS.format(sample=sample))
+    return [NGINX, "-p", str(folder), "-c", "nginx.conf", "-e", "stderr"]
 
 
 @pytest.fixture
 def site(tmp_path):
-    if not (NGINX or os.environ.get("CI")):
-        pytest.skip("nginx is missing")
     inner, outer = free_port(), free_port()
-    (tmp_path / "nginx.conf").write_text(SETTINGS.format(inner=inner, outer=outer))
     settings = {
         "WILDBOUNDS_BIND": f"127.0.0.1:{inner}",
         "WILDBOUNDS_PREFIX": "/wildlife/",
@@ -42,13 +52,11 @@ def site(tmp_path):
     }
     commands = (
         [sys.executable, "-m", "gunicorn", "app:server"],
-        [NGINX, "-p", str(tmp_path), "-c", "nginx.conf", "-e", "stderr"],
+        nginx_command(tmp_path, outer, [inner, inner]),
     )
     with ExitStack() as running:
         for command in commands:
-            process = subprocess.Popen(
-                command, env=os.environ | settings, cwd=Path(__file__).parents[2]
-            )
+            process = subprocess.Popen(command, env=os.environ | settings, cwd=ROOT)
             running.enter_context(process)
             running.callback(process.terminate)
         yield f"http://127.0.0.1:{outer}/wildlife"
@@ -78,3 +86,24 @@ def test_a_whole_job_under_a_path(site, chromium, tmp_path):
     fetched = page.run("return performance.getEntriesByType('resource').map((r) => r.name)")
     assert all(each.startswith(f"{site}/") for each in fetched) and page.console_errors() == []
     chromium.get("about:blank")
+
+
+def test_the_manuals_sample_keeps_each_user_with_one_worker(tmp_path):
+    def worker(environ, start):
+        return Response(f'{{"port": {environ["SERVER_PORT"]}}}')(environ, start)
+
+    def workers_of(user):
+        step = urllib.request.Request(f"{site}/_dash-update-component", b"{}", {"User-Agent": user})
+        return {urllib.request.urlopen(step, timeout=60).read() for _ in range(6)}
+
+    workers, outer = [make_server("127.0.0.1", 0, worker) for _ in range(2)], free_port()
+    site = f"http://127.0.0.1:{outer}/wildlife"
+    with ExitStack() as running:
+        for each in workers:
+            threading.Thread(target=each.serve_forever, daemon=True).start()
+            running.callback(each.shutdown)
+        command = nginx_command(tmp_path, outer, [each.port for each in workers])
+        running.callback(running.enter_context(subprocess.Popen(command)).terminate)
+        wait_until_healthy(outer, "/wildlife")
+        seen = [workers_of(f"Browser {number}") for number in range(40)]
+    assert {len(each) for each in seen} == {1} and len(set.union(*seen)) == 2

@@ -3,14 +3,21 @@ import json
 import mimetypes
 import re
 import runpy
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from flask import Flask
 from plotly.io.json import to_json_plotly
+from werkzeug.serving import make_server
 
 from app import PLOTLY, server
-from components.web import hosting
+from benchmarks.servers import free_port
+from components.web import hosting, probe, serving
 from components.web.shell import page_at
 from models.inputs import MOST_UNKNOWN, InputError
 from models.pigeons import PigeonInputs
@@ -99,3 +106,69 @@ def test_only_a_few_unknown_names_are_explained():
     with pytest.raises(InputError) as refusal:
         PigeonInputs.parse({f"name{i}": 1 for i in range(250_000)} | {"floor": -1})
     assert len(refusal.value.problems) == MOST_UNKNOWN + 1
+
+
+@contextmanager
+def listening(host, port=0):
+    listener = make_server(host, port, server)
+    threading.Thread(target=listener.serve_forever, daemon=True).start()
+    try:
+        yield listener.port
+    finally:
+        listener.shutdown()
+        listener.server_close()
+
+
+def test_a_failed_warm_up_is_never_ready_and_other_pages_still_warm_up(monkeypatch):
+    warmed = []
+
+    def page(view):
+        model = SimpleNamespace(inputs=PigeonInputs)
+        return SimpleNamespace(model=model, warm_up=[{}], complete_view=view)
+
+    monkeypatch.setattr(
+        serving, "PAGES", {"bad": page(lambda _: 1 / 0), "good": page(warmed.append)}
+    )
+    monkeypatch.setattr(serving, "settle_in", lambda: None)
+    monkeypatch.setattr(hosting, "warm_up_failed", threading.Event())
+    with pytest.raises(RuntimeError, match="failed for bad"):
+        serving.warm_up()
+    answer = server.test_client().get("/healthz")
+    assert (answer.status_code, answer.json["status"], answer.json["ready"]) == (
+        503,
+        "failed",
+        False,
+    )
+    assert len(warmed) == 1
+    with listening("127.0.0.1") as port:
+        assert "503" in probe.fault_at(f"127.0.0.1:{port}")
+
+
+def test_the_images_health_check_follows_the_address_that_is_set(monkeypatch):
+    root = Path(__file__).parents[2]
+    check = re.search(r"HEALTHCHECK.*?CMD (\[.*?\])", (root / "Dockerfile").read_text(), re.S)
+    command = [sys.executable, *json.loads(check[1])[1:]]
+    monkeypatch.setenv("WILDBOUNDS_BIND", f"127.0.0.1:{(port := free_port())}")
+    with listening("127.0.0.1", port):
+        assert subprocess.run(command, cwd=root).returncode == 0
+    assert subprocess.run(command, cwd=root).returncode == 1
+
+
+@pytest.mark.parametrize(
+    ("bind", "asked"),
+    [
+        ("0.0.0.0:9000", ("127.0.0.1", 9000)),
+        (":9001", ("127.0.0.1", 9001)),
+        ("[::]:9002", ("::1", 9002)),
+        ("localhost", ("localhost", 8000)),
+    ],
+)
+def test_the_health_check_asks_loopback_for_any_address(bind, asked):
+    unopened = probe.connection_to(bind)
+    assert (unopened.host, unopened.port) == asked
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn does not run there")
+def test_the_health_check_reaches_a_unix_socket(tmp_path):
+    with listening(f"unix://{tmp_path}/s"):
+        assert probe.fault_at(f"unix:{tmp_path}/s") is None
