@@ -1,5 +1,8 @@
 """The culling page."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from components.text.language import _
 from components.views.page import Page
 from models.arrays import Array
@@ -10,6 +13,7 @@ from models.messages import N_
 from pages.culling.cards import CARDS, groups_of
 from pages.culling.layout import GROUPS, PRESETS, START
 from pages.culling.sentences import outlook
+from pages.culling.sparing import sparing_new_ticks
 from pages.stages.sentences import by_class, with_doubt
 
 
@@ -47,6 +51,10 @@ class CullingPage(Page[CullingInputs, Analysis]):
             "Its time above your ceiling will end by itself, since these rates make it decline. A "
             "cull would hasten its fall below your floor, so none is planned: check the rates."
         )
+
+    def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Ticking a class as spared spares the ticked classes from every plan."""
+        return sparing_new_ticks(before, after)
 
     def options(self, assessment: CullingAssessment) -> dict[str, list[dict[str, str]]]:
         return groups_of(assessment.details).options()

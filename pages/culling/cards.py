@@ -13,13 +13,14 @@ from models.culling.analysis import Analysis
 from models.culling.model import CullingAssessment
 from models.messages import N_, joined
 from pages.culling import panels
+from pages.culling.sparing import what_is_spared
 from pages.stages.cards import influence_card, influence_panel, quota_rule_panel
 from pages.stages.sentences import CENSUS
 from pages.stages.slices import Groups, slice_card, slice_panel
 
 PASTE = N_(
-    "Type in a cell, or click one and paste from a spreadsheet. The choice above says what "
-    "“Spared” applies to."
+    "Type in a cell, or click one and paste from a spreadsheet. Ticking “Spared” keeps every "
+    "ticked class out of every cull, until you change the choice above."
 )
 MATRIX = N_(
     "Each “From” column gives what one animal of that class adds to each row's class next year. "
@@ -69,7 +70,7 @@ def _slice(assessment: CullingAssessment) -> Panel:
 
 def _table(assessment: CullingAssessment) -> Panel:
     apart = _("The matrix and the life table are kept apart: all results come from the one shown.")
-    return Panel(paragraph(apart, CENSUS))
+    return Panel(paragraph(what_is_spared(assessment.details.population), apart, CENSUS))
 
 
 def _influence(assessment: CullingAssessment) -> Panel:

@@ -63,6 +63,7 @@ PRESETS = (
         {
             "given_as": "life_table",
             "life_table": DEER,
+            "spared_from": "every_plan",
             "floor": 600,
             "ceiling": 1000,
             "target_size": 800,

@@ -1,0 +1,47 @@
+"""What a tick under “Spared” does on the page.
+
+In a scenario, the ticks apply to one comparison unless `spared_from` says otherwise, and saved
+files and links rely on that default. A user who ticks a class means every plan.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from components.text.language import _, listed
+from models.culling.inputs import Stage
+from models.culling.population import Population
+
+SPARED_COLUMN = Stage._fields.index("spared")
+
+
+def _ticked_rows(inputs: Mapping[str, Any]) -> set[int]:
+    """The ticked rows of the table on show. The inputs are as typed, so they may be invalid."""
+    life_table = inputs.get("given_as") == "life_table"
+    table = inputs.get("life_table" if life_table else "spared")
+    ticked = set()
+    for i, entry in enumerate(table if isinstance(table, list | tuple) else ()):
+        whole_row = isinstance(entry, list | tuple) and len(entry) > SPARED_COLUMN
+        if (entry[SPARED_COLUMN] if life_table and whole_row else entry) is True:
+            ticked.add(i)
+    return ticked
+
+
+def sparing_new_ticks(before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str, Any]:
+    """The change that spares the ticked classes from every plan, if an edit ticked one."""
+    if after.get("spared_from") != "every_plan" and _ticked_rows(after) - _ticked_rows(before):
+        return {"spared_from": "every_plan"}
+    return {}
+
+
+def what_is_spared(population: Population) -> str:
+    """Say which classes are ticked as spared, and whether the advice may still cull them."""
+    ticked = [name for name, on in zip(population.names, population.spared, strict=True) if on]
+    if not ticked:
+        return ""
+    if population.always_spared:
+        return _("No plan culls {classes}.", classes=listed(ticked))
+    return _(
+        "The advice may still cull {classes}: for now, “Spared” applies only to “Cull chosen "
+        "classes”.",
+        classes=listed(ticked),
+    )
