@@ -1,6 +1,7 @@
 """Twenty users under gunicorn on loopback: `python -m benchmarks.load [SECONDS]`.
 
 Each behaves as the page's script does, and no two moves are alike, so no answer comes ready-made.
+It prints figures for each page, and exits with 1 if any answer was missing, stale or wrong.
 `--against CHECKOUT` then runs that checkout's own load benchmark for as long.
 """
 
@@ -16,28 +17,52 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 from http.client import HTTPConnection, HTTPException
-from typing import Any
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
 
 import numpy as np
 import psutil
 
 from benchmarks.servers import free_port, wait_until_healthy
 from components.views.tabs import OVERVIEW
-from models.registry import find_model
+from models.registry import MODEL_NAMES, find_model
+from models.scenario.links import query_of
 from tests.web.client import Client, shown
 
 USERS, REST, WORKERS = 20, 0.25, 2
-# A model, its fixed inputs, and a slider with its range.
-MOVES: list[tuple[str, dict[str, Any], str, float, float]] = [
-    ("pigeons", {}, "ceiling", 0.76, 1.0),
-    ("fishery", {}, "min_anchovy", 5e6, 9e6),
-    ("goats", {}, "ceiling", 1.0, 1.4),
-    ("culling", {}, "ceiling", 4200, 6000),
-    ("woodpigeon", {}, "ceiling", 0.7, 1.1),
-    ("pigeons", {"sites": "neighbour"}, "neighbours", 100, 480),
-]
-FOUR_D = ("pigeons", {"sites": "two"}, "ceiling", 0.78, 0.9)
 Json = dict[str, Any]
+
+
+class Move(NamedTuple):
+    """A page, its fixed inputs, and the slider that is moved from `low` to `high`."""
+
+    model: str
+    fixed: Json
+    slider: str
+    low: float
+    high: float
+
+    @property
+    def page(self) -> str:
+        return " ".join([f"/{self.model}", *map(str, self.fixed.values())])
+
+
+# Users are dealt out in this order, so the first four pages have three each, and the others two.
+MOVES = [
+    Move("city", {}, "ceiling", 2600, 4400),
+    Move("counts", {}, "ceiling", 360, 480),
+    Move("pigeons", {}, "ceiling", 0.76, 1.0),
+    Move("fishery", {}, "min_anchovy", 5e6, 9e6),
+    Move("goats", {}, "ceiling", 1.0, 1.4),
+    Move("culling", {}, "ceiling", 4200, 6000),
+    Move("woodpigeon", {}, "ceiling", 0.7, 1.1),
+    Move("pigeons", {"sites": "neighbour"}, "neighbours", 100, 480),
+]
+FOUR_D = Move("pigeons", {"sites": "two"}, "ceiling", 0.78, 0.9)
+
+
+class NotAnswered(Exception):
+    """The server replied, but not with the results that were being timed."""
 
 
 @dataclass
@@ -68,6 +93,23 @@ def _post(connection: HTTPConnection, body: Json) -> Json:
         return json.load(response)
 
 
+def view_in(answer: Json) -> Json:
+    """An answer's view. A page's apology comes quickly, and must not be timed as a result."""
+    if answer.get("trouble") or not answer.get("view"):
+        raise NotAnswered(f"no results: {str(answer.get('trouble'))[:300]}")
+    return {"view": answer["view"]}
+
+
+def first_view_in(answer: Json, slider: str, value: float) -> Json:
+    """The view of a move's first answer, which must be for that move and have something to show."""
+    view = view_in(answer)["view"]
+    if float(str(query_of(urlsplit(answer["link"]).query).get(slider, "nan"))) != value:
+        raise NotAnswered(f"{answer['link']} does not have {slider}={value}")
+    if not (view["verdict"] and any(card["figure"] for card in view["cards"].values())):
+        raise NotAnswered("no verdict, or no plot")
+    return {"view": view}
+
+
 def _follow(client: Any, connection: HTTPConnection, record: Record, until: float) -> None:
     """Take the slow steps until the next move, which does not wait for the one under way."""
     answers, start = [record.first], time.monotonic()
@@ -78,10 +120,10 @@ def _follow(client: Any, connection: HTTPConnection, record: Record, until: floa
             if (answer := next(steps, None)) is None:
                 record.final, record.final_seconds = shown(answers), time.monotonic() - start
                 return
-            answers.append({"view": answer["view"]})
+            answers.append(view_in(answer))
 
 
-def _move(port: int, move: Any, dice: random.Random, pause: float) -> Record:
+def _move(port: int, move: Move, dice: random.Random, pause: float) -> Record:
     model, fixed, name, low, high = move
     inputs = fixed | {name: round(dice.uniform(low, high), 5)}
     whole = find_model(model).inputs().model_dump(mode="json") | inputs
@@ -91,12 +133,12 @@ def _move(port: int, move: Any, dice: random.Random, pause: float) -> Record:
         client = Client(partial(_post, connection), _callbacks(port), model, whole)
         client.stores["draft"]["tab"] = OVERVIEW
         try:
-            record.first = {"view": client.edit()["view"]}
+            record.first = first_view_in(client.edit(), name, inputs[name])
             record.seconds = time.monotonic() - start
             time.sleep(REST)
             if time.monotonic() + 0.05 < start + pause:
                 _follow(client, connection, record, start + pause)
-        except (OSError, HTTPException, KeyError) as error:
+        except (OSError, HTTPException, KeyError, NotAnswered) as error:
             record.error = repr(error)
     return record
 
@@ -136,6 +178,28 @@ def _differs(record: Record) -> bool:
     return record.final != on_screen(page.view(assessment, [card.name for card in cards]))
 
 
+def faults_of(users: list[list[Record]]) -> list[str]:
+    """Why one page's figures cannot be trusted. Each of its `users` has a record for each move."""
+    records = [record for user in users for record in user]
+    faults = [record.error for record in records if record.error]
+    if not all(user and user[-1].final for user in users):
+        faults.append("a user who stayed never got the advice")
+    # A slider that changes nothing on the screen would be quick to answer.
+    screens = {json.dumps(record.first) for record in records if record.first}
+    if len(screens) < 0.9 * sum(bool(record.first) for record in records):
+        faults.append(f"{len(records)} moves gave only {len(screens)} different screens")
+    return faults
+
+
+def _row(title: str, users: list[list[Record]]) -> str:
+    times = [record.seconds for user in users for record in user if record.first]
+    # An earlier move is left before its advice unless that is quick, so it would flatter the wait.
+    waits = [user[-1].final_seconds for user in users if user and user[-1].final]
+    figures = [*np.percentile(times or [np.nan], [50, 95, 100])]
+    figures += [*np.percentile(waits or [np.nan], [50, 100])]
+    return f"{title:20}{len(users):6}{len(times):7}" + "".join(f"{each:9.2f}" for each in figures)
+
+
 def _survives_a_kill(port: int, master: psutil.Process) -> bool:
     """Every worker is killed during a calculation, which is then asked for again."""
     with ThreadPoolExecutor(1) as pool:
@@ -151,32 +215,32 @@ def _megabytes(master: psutil.Process) -> int:
     return round(sum(each.memory_full_info().pss for each in [master, *master.children()]) / 1e6)
 
 
-def _measure(port: int, master: psutil.Process, seconds: float) -> None:
+def _measure(port: int, master: psutil.Process, seconds: float) -> list[str]:
+    """Print the figures, and return what went wrong."""
     from app import warm_up
 
     end, memory = time.monotonic() + seconds, []
     with ThreadPoolExecutor(USERS + 1) as pool:
-        users = [pool.submit(_user, port, number, end) for number in range(USERS + 1)]
+        running = [pool.submit(_user, port, number, end) for number in range(USERS + 1)]
         for _ in range(6):
             time.sleep(seconds / 6)
             memory.append(_megabytes(master))
-    ordinary, heavy = [each for user in users[:-1] for each in user.result()], users[-1].result()
-    times = [each.seconds for each in ordinary]
-    errors = [each.error for each in ordinary + heavy if each.error]
-    # An earlier move is left before its plan unless that is quick, so it would flatter the wait.
-    waits = [last.final_seconds for user in users[:-1] if (last := user.result()[-1]).final]
-    print(f"{len(ordinary)} ordinary updates; errors: {len(errors)} {errors[:3]}")
-    print("seconds at 50%, 95% and most:", np.percentile(times, [50, 95, 100]).round(3))
-    print(f"{len(waits)} stayed for the plan; seconds at 50% and most:", end=" ")
-    print(np.percentile(waits, [50, 100]).round(1))
-    print("seconds for each 4-D page:", [round(each.final_seconds) for each in heavy])
+    *users, heavy = (user.result() for user in running)
+    pages = {move.page: users[i :: len(MOVES)] for i, move in enumerate(MOVES)}
+    print(f"{'seconds':33}{'first answer':>27}{'then the advice':>18}")
+    print(f"{'page':20}{'users':>6}{'moves':>7}", end="")
+    print("".join(f"{title:>9}" for title in ("50%", "95%", "most", "50%", "most")))
+    for title, own in (pages | {"all": users}).items():
+        print(_row(title, own))
+    print("seconds for each 4-D page:", [round(each.final_seconds) for each in heavy if each.final])
     print("MB in all processes, after each sixth of the run:", memory, flush=True)
+    pages[FOUR_D.page] = [heavy]
+    faults = [f"{title}: {fault}" for title, own in pages.items() for fault in faults_of(own)]
     warm_up()
-    print(
-        "answers unlike a single user's:",
-        sum(_differs(each) for each in ordinary + heavy if not each.error),
-    )
-    print("a scenario outlives its worker:", _survives_a_kill(port, master))
+    if not _survives_a_kill(port, master):
+        faults.append("a scenario did not outlive its worker")
+    answered = (record for user in (*users, heavy) for record in user if not record.error)
+    return faults + [f"unlike a single user's: {r.scenario}" for r in answered if _differs(r)]
 
 
 def main() -> None:
@@ -185,21 +249,25 @@ def main() -> None:
     parser.add_argument("--against", metavar="CHECKOUT")
     options = parser.parse_args()
     port, seconds = free_port(), min(options.seconds, 1800)
+    if left_out := set(MODEL_NAMES) - {move.model for move in MOVES}:
+        sys.exit(f"MOVES has no slider for {', '.join(sorted(left_out))}.")
     for move in MOVES:  # Imported now, so that no user's clock counts it.
-        find_model(move[0])
+        find_model(move.model)
     settings = {"WILDBOUNDS_BIND": f"127.0.0.1:{port}", "WEB_CONCURRENCY": str(WORKERS)}
     command = [sys.executable, "-m", "gunicorn", "app:server"]
     with subprocess.Popen(command, env=os.environ | settings) as server:
         try:
             wait_until_healthy(port)
-            _measure(port, psutil.Process(server.pid), seconds)
+            faults = _measure(port, psutil.Process(server.pid), seconds)
         finally:
             server.terminate()
+    print(f"{len(faults)} faults", *faults[:20], sep="\n", flush=True)
     if options.against:
         print(f"Against {options.against}:", flush=True)
         subprocess.run(
             [sys.executable, "-m", "benchmarks.load", str(seconds)], cwd=options.against, check=True
         )
+    sys.exit(bool(faults))
 
 
 if __name__ == "__main__":
