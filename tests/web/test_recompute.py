@@ -50,7 +50,7 @@ def test_a_comparison_ends_with_its_cards_wherever_its_steps_are_taken():
     assert list(cards) == ["compare", "compare_time", "compare_kernel", "compare_cost"]
     client.stores["pins"] = {"culling": [{"name": "A", "inputs": {"floor": -1}}]}
     (answer,) = client.steps("comparison")
-    assert "could not be compared. pinned: In “A”, floor" in json.dumps(answer, ensure_ascii=False)
+    assert "could not be compared. In “A”, “Fewest" in json.dumps(answer, ensure_ascii=False)
 
 
 def test_refused_inputs_are_kept_and_named_beside_their_control():
