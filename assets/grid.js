@@ -26,14 +26,14 @@
       const field = kind === "choice" ? make("select", {}, ...options.map((text) => new Option(text))) : make("input", typed);
       Object.assign(field, { tabIndex: -1, ariaLabel: `${label}, ${words.row} ${row + 1}` });
       Object.assign(field.dataset, { row, column });
-      return make("td", { className: kind }, field);
+      return make("td", { className: `holds-${kind}` }, field);
     });
     const number = nextYear === undefined ? [make("th", { scope: "row" }, String(row + 1))] : [];
     grid.querySelector("tbody").append(make("tr", {}, ...number, ...cells));
   }
 
   function build(grid, { columns, nextYear }) {
-    const heads = columns.map(({ label, kind }) => make("th", { scope: "col", className: kind }, label));
+    const heads = columns.map(({ label, kind }) => make("th", { scope: "col", className: `holds-${kind}` }, label));
     const number = nextYear === undefined ? [make("th", { scope: "col" }, JSON.parse(grid.dataset.words).number)] : [];
     grid.replaceChildren(make("table", {}, make("thead", {}, make("tr", {}, ...number, ...heads)), make("tbody")));
   }

@@ -50,8 +50,10 @@
     const draft = stored("draft");
     const state = Object.fromEntries(REMEMBERED.map((name) => [name, draft[name]]));
     const [undo, redo] = [stacks.undo, stacks.redo].map((steps) => steps.slice(Math.max(steps.length - most, 0)));
+    const scenario = scenarioOf(wb.address);
+    const toLink = scenario !== scenarioOf(location.pathname + location.search + location.hash); // A new one, after a #.
     try {
-      sessionStorage.setItem(storageKey(), JSON.stringify({ scenario: scenarioOf(wb.address), state, undo, redo, waiting: wb.unanswered() }));
+      sessionStorage.setItem(storageKey(), JSON.stringify({ scenario, toLink, state, undo, redo, waiting: wb.unanswered() }));
     } catch {
       if (most) wb.keepHistory(most >> 1);
     }
@@ -66,7 +68,9 @@
       // Without storage, the history starts afresh.
     }
     if (!kept) return [];
-    const same = kept.scenario === scenarioOf(wb.address);
+    // A reload can take the address just before it catches up with the last edit.
+    const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload" && !kept.toLink;
+    const same = reloaded || kept.scenario === scenarioOf(wb.address);
     stacks = same ? { undo: kept.undo, redo: kept.redo } : { undo: [...kept.undo, kept.state], redo: [] };
     showButtons();
     return same ? [{ kind: "restore", step: kept.state }, ...kept.waiting] : [];

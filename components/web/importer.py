@@ -35,6 +35,7 @@ from importing.preview import Preview, Sketch
 from models.registry import find_model
 from models.scenario import Scenario
 from models.scenario.links import usable_inputs
+from models.user_text import visible
 from pages import find_page
 
 LONGEST_NARROW_LABEL, NARROW_TEXT, SKETCH_INCHES = 60, 28, (4.2, 2.4)
@@ -108,7 +109,7 @@ def _result(name: str, understood: Preview) -> list[Any]:
     state = _("Please answer the marked questions.")
     if understood.scenario:
         state = _("This is what was understood. Correct it if need be.")
-    head, *rows = ([say(cell) for cell in row] for row in (understood.head, *understood.rows))
+    head, *rows = ([visible(say(cell)) for cell in row] for row in (understood.head, *understood.rows))
     notes = html.Ul([html.Li(say(note)) for note in understood.notes])
     sketch = [_drawn(understood.sketch)] if understood.sketch else []
     return [
@@ -153,7 +154,7 @@ def read(
     pasted = asked.get("pasted", "import-cells.value" in ctx.triggered_prop_ids and bool(cells))
     if not (content := (cells or "").encode() if pasted else uploaded(contents or "")).strip():
         return
-    name, answers = _("Pasted cells") if pasted else name, asked.get("answers", {})
+    name, answers = _("Pasted cells") if pasted else visible(name), asked.get("answers", {})
     set_props("import-use", {"disabled": True})
     if pasted and contents:  # So that it is not sent again, and can be chosen again.
         set_props("import-file", {"contents": None})

@@ -12,7 +12,7 @@ from dash import Dash, Input, Output, State
 
 from components.controls import history
 from components.controls.draft import Draft
-from components.controls.state import first_few, in_animals, widget_props
+from components.controls.state import in_animals, widget_props
 from components.text.language import _
 from components.views.comparison import comparison_steps
 from components.views.page import AnyPage
@@ -21,7 +21,7 @@ from components.views.view import Panel, View
 from components.web import edits
 from components.web.commands import Json
 from components.web.elements import notice, painting, trouble
-from components.web.faults import explained
+from components.web.faults import described, explained
 from components.web.markup import to_json
 from components.web.pins import pinned_scenario
 from components.web.questions import first_question
@@ -73,7 +73,7 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
         answer |= {"view": painting(view, draft.undos), "link": link}
     except InputError as error:
         problems = in_animals(page, draft, error.problems)
-        answer["trouble"] = trouble(first_few(problems.values()))
+        answer["trouble"] = trouble(described(problems))
     except Exception as error:
         answer["trouble"] = trouble(explained(error, link), retry=True)
     return answer | {"props": widget_props(page, draft, problems, view.options)}
