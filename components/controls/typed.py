@@ -77,7 +77,7 @@ def complaint(text: str) -> str:
     shown = text if len(text) <= 30 else f"{text[:29]}…"
     if len(found := spellings(text)) == 2 and "%" not in text:
         small, large = map(unmistakably, found)
-        return _("Is “{text}” {small} or {large}?", text=shown, small=small, large=large)
+        return _("Does “{text}” mean {small} or {large}?", text=shown, small=small, large=large)
     example = digits(12_500.5, ",")
     return _("“{text}” is not a number here. Write it like {example}.", text=shown, example=example)
 

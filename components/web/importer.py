@@ -109,7 +109,9 @@ def _result(name: str, understood: Preview) -> list[Any]:
     state = _("Please answer the marked questions.")
     if understood.scenario:
         state = _("This is what was understood. Correct it if need be.")
-    head, *rows = ([visible(say(cell)) for cell in row] for row in (understood.head, *understood.rows))
+    head, *rows = (
+        [visible(say(cell)) for cell in row] for row in (understood.head, *understood.rows)
+    )
     notes = html.Ul([html.Li(say(note)) for note in understood.notes])
     sketch = [_drawn(understood.sketch)] if understood.sketch else []
     return [

@@ -103,7 +103,7 @@ def test_only_a_count_with_the_languages_decimal_mark_is_unclear(code, thousands
 def test_an_unclear_number_is_asked_about_and_changes_nothing_meanwhile():
     client = client_of(server, "city")
     answer = typed(client, BUDGET, "90.000")
-    assert "Is “90.000” 90 or 90000?" in answer["trouble"][0]["props"]["children"]
+    assert "Does “90.000” mean 90 or 90000?" in answer["trouble"][0]["props"]["children"]
     assert "view" not in answer and client.inputs["budget"] == 60_000
     assert answer["props"][BUDGET]["value"] == "90.000"
     assert "download" not in client.fire("do-save", {})
