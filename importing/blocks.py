@@ -43,11 +43,7 @@ def filled_rows(reading: CellReader) -> list[int]:
 
 def refuse_huge(reading: CellReader) -> None:
     """Before any search, which would take long."""
-    wide = (
-        i
-        for i, row in enumerate(reading.rows[:2000])
-        if len(row) - row.count("") > 3 * MOST_ROWS + 9
-    )
+    wide = (row for row in reading.rows if len(row) - row.count("") > 3 * MOST_ROWS + 9)
     if len(list(wide)) > MOST_ROWS and "table" not in reading.answers:
         raise Unreadable(TOO_MANY_CLASSES)
 
@@ -179,11 +175,19 @@ def typed_range(reading: CellReader, text: str) -> Block:
 
 
 def row_labels(reading: CellReader, block: Block) -> list[str]:
-    """From the nearest column on its left that tells its rows apart, and is no part of a matrix."""
+    """From the nearest column on its left that tells its rows apart, and is no part of a matrix.
+
+    Failing that, from a column on its right that has the same labels as its columns.
+    """
     for j in range(min(block.columns) - 1, -1, -1):
         line = [reading.rows[i][j] for i in block.rows]
         worded = not all(map(is_entry, line)) or _is_serial(sorted(line, key=cells.as_text))
         if "" not in line and len(set(line)) > 1 and worded:
+            return list(map(cells.as_text, line))
+    across = {_class_key(header(reading, block, j)) for j in block.columns}
+    for j in range(max(block.columns) + 1, len(reading.rows[0])):
+        line = [reading.rows[i][j] for i in block.rows]
+        if "" not in line and not all(map(is_entry, line)) and set(map(_class_key, line)) == across:
             return list(map(cells.as_text, line))
     return []
 

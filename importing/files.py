@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from itertools import islice
 from typing import Any
 
 from importing import workbook
@@ -18,6 +19,8 @@ from importing.reader import Rows
 from models.messages import N_
 
 MOST_BYTES, MOST_UNZIPPED_BYTES, MOST_CELLS = 20_000_000, 100_000_000, 500_000
+SAMPLED_LINES = 300
+DIGIT, LETTER = re.compile(r"\d"), re.compile(r"[^\W\d]")
 TOO_MANY_CELLS = N_(
     "The file has more than {most_cells:,} cells. Copy the table that you need into a new one.",
     most_cells=MOST_CELLS,
@@ -114,10 +117,15 @@ def _decoded(content: bytes, reading: ImportSession) -> str:
 
 def _delimiter(lines: list[str]) -> str:
     """A comma comes last, since it may be a decimal mark in a file split by something else."""
-    sample = [re.sub(r'"[^"]*"', "", line) for line in lines[:300] if re.search(r"\d", line)]
-    return next(
-        (mark for mark in "\t;|," if 2 * sum(mark in line for line in sample) > len(sample)), " "
-    )
+    numbered = [line[:5000] for line in lines if re.search(r"\d", line)]
+    # Notes above a table may hold digits too, but seldom more of them than letters.
+    tabular = (line for line in numbered if len(DIGIT.findall(line)) > len(LETTER.findall(line)))
+    for some in (numbered, tabular):
+        sample = [re.sub(r'"[^"]*"', "", line) for line in islice(some, SAMPLED_LINES)]
+        for mark in "\t;|,":
+            if 2 * sum(mark in line for line in sample) > len(sample):
+                return mark
+    return " "
 
 
 def _without_console_marks(text: str) -> str:
@@ -146,7 +154,7 @@ def _text_rows(content: bytes, reading: ImportSession) -> Rows:
     if line_count > MOST_CELLS:
         raise Unreadable(TOO_MANY_CELLS)
     text = _without_console_marks(text)
-    lines = text[:1_000_000].splitlines()
+    lines = text.splitlines()
     stated = re.match(r'\ufeff?"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
     delimiter = stated[1] if stated else _delimiter(lines)
     if text.count(delimiter) + line_count > MOST_CELLS:

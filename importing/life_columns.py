@@ -80,7 +80,7 @@ def age_column(table: HeadedTable) -> int | None:
 def _near(values: Array, expected: Array) -> bool:
     """But for rounding, and the last row, where tables differ."""
     own, other = values[:-1], expected[: len(values) - 1]
-    both = ~np.isnan(own + other)
+    both = np.isfinite(own + other)
     tolerance = 0.006 * max(np.abs(other[both]).max(initial=0), 1e-9)
     return bool(
         both.sum() > 1 and own[both].any() and np.allclose(own[both], other[both], 0.01, tolerance)
@@ -191,7 +191,7 @@ def _start(table: HeadedTable) -> str:
 
 def find_life_table(reading: ImportSession) -> HeadedTable | None:
     tables = _life_tables(reading, by_values=True)
-    if not any(map(_by_words, tables)) and len(reading.rows) < 2000:
+    if not any(map(_by_words, tables)) and len(blocks.filled_rows(reading)) < 2000:
         reading.turn()
         if turned := _life_tables(reading, by_values=False):
             reading.note(N_("The ages run along a row, so the table is read on its side."))
@@ -222,8 +222,8 @@ def note_rest(table: HeadedTable, known: Sequence[int]) -> None:
     reading = table.reading
     others = (
         reading.row_name(i)
-        for i, row in enumerate(reading.rows[:2000])
-        if i not in known and any(map(blocks.is_entry, row[:60]))
+        for i in blocks.filled_rows(reading)[:2000]
+        if i not in known and any(map(blocks.is_entry, reading.rows[i][:60]))
     )
     if left_out := listing(others):
         reading.note(N_("Left out: {rows}.", rows=left_out))

@@ -138,7 +138,8 @@ def _is_flipped(reading: ImportSession, matrix: Array, block: Block, names: list
 
 def _doubts_step(reading: ImportSession, matrix: Array, labels: list[str]) -> bool:
     """By its words, or by classes that span several years and yet are left after one step."""
-    texts = {cell for row in reading.rows[:400] for cell in row[:110] if isinstance(cell, str)}
+    rows = (reading.rows[i] for i in blocks.filled_rows(reading)[:400])
+    texts = {cell for row in rows for cell in row[:110] if isinstance(cell, str)}
     spans = [re.search(r"(\d+) ?[-–] ?(\d+)", label) for label in labels[:-1]]
     wide = all(span and int(span[2]) - int(span[1]) > 1 for span in spans) and len(spans) > 1
     hinted = life_cycle.hints_at_step(text for text in texts if not cells.marks_of(text))

@@ -17,9 +17,18 @@ MEMORY_BYTES = 1_000_000_000
 TOO_LARGE, DAMAGED = 3, 4
 
 
-def _sheet(sheet: Any, flaws: Any) -> dict[str, Any]:
+def _rows(sheet: Any, content: bytes) -> Any:
+    try:
+        return sheet.to_python(skip_empty_area=False) if sheet.end else []
+    except (KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException:  # The reader's panics are no `Exception`.
+        return import_module("overflows").plain_rows(content, sheet.name)
+
+
+def _sheet(sheet: Any, flaws: Any, content: bytes) -> dict[str, Any]:
     return {
-        "rows": sheet.to_python(skip_empty_area=False) if sheet.end else [],
+        "rows": _rows(sheet, content),
         "errors": [[*place, text] for place, text in flaws.errors.items()],
         "merged": flaws.merged or sheet.merged_cell_ranges or [],
     }
@@ -42,7 +51,7 @@ def main(most_cells: int) -> int:
                 return TOO_LARGE
         # From this file's own folder, since the whole package takes seconds to load.
         flaws = import_module("flaws").flaws_of(content)
-        sheets = {name: _sheet(sheet, flaws[name]) for name, sheet in sheets.items()}
+        sheets = {name: _sheet(sheet, flaws[name], content) for name, sheet in sheets.items()}
     except Exception as error:
         return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
     json.dump(sheets, sys.stdout, default=str)
