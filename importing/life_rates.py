@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from importing import cells, words
+from importing import cells, class_ages, words
 from importing import life_columns as named
 from importing.columns import NONE, HeadedTable
+from importing.dialogue import Unreadable, listing
 from importing.life_columns import falls, glance
 from importing.words import any_of
 from models.arrays import Array
-from models.messages import N_
+from models.messages import N_, joined, numeral, quoted
 
 KINDS = {
     "survival": N_("Yearly survival, from one year to the next"),
@@ -186,32 +187,58 @@ def daughters(table: HeadedTable, column: int, given: list[float]) -> Array:
 
 def last_span(labels: list[str]) -> float:
     """The years of a last class such as "10-14". Ranges that share their ends count one less."""
-    spans = [re.search(r"(\d+) ?(?:[-–aà]|to) ?(\d+)", label) for label in labels]
-    if not spans[-1]:
-        return 1
-    shared = len(spans) > 1 and spans[-2] is not None and spans[-2][2] == spans[-1][1]
-    return max(int(spans[-1][2]) - int(spans[-1][1]) + (not shared), 1)
+    return class_ages.spans(labels)[-1] or 1
+
+
+def age_labels(table: HeadedTable, labels: list[str]) -> list[str]:
+    """The classes' names; or, if they give no range of ages, a column of ages that does."""
+    columns = map(table.texts, table.matching(f"{named.AGE}|{named.DURATION}", table.filled()))
+    return next((own for own in [labels, *columns] if any(class_ages.spans(own))), labels)
+
+
+def _typed_years(table: HeadedTable, row: int, label: str) -> float:
+    question = N_("The ages do not tell how long “{name}” lasts. Its years", name=label)
+    typed = table.reading.choose(f"years.{label or row + 1}", question, {}).strip()
+    if (years := cells.number(typed, ".") or cells.number(typed, ",") or 0) < 1:
+        raise Unreadable(N_("A class lasts at least one year, not {typed}.", typed=quoted(typed)))
+    return years
 
 
 def years_in_class(
     table: HeadedTable, column: int | None, labels: list[str], open_last: bool
 ) -> list[float]:
     """From their own column, or else from the ages at which the classes start."""
-    if column is not None:
+    labels = age_labels(table, labels)
+    in_years = not words.says(table.heading(0), words.SHORT_STEP)
+    told = class_ages.years_in_classes(labels) if in_years else [1.0] * len(labels)
+    if column is not None and not any(class_ages.spans(table.texts(column))):
         places = [(row, column) for row in table.body[: -1 if open_last else None]]
-        for i, j in places:
+        for (i, j), years in zip(places, told, strict=False):
             if table.reading.rows[i][j] == "":
-                table.reading.note_cell(N_("Empty, and taken as 1 year: {cells}.", cells=""), i, j)
-                table.reading.rows[i][j] = 1.0
+                note = N_("Empty, and taken as 1 year: {cells}.", cells="")
+                if years != 1:
+                    note = N_("Empty, and taken from the class's ages: {cells}.", cells="")
+                table.reading.note_cell(note, i, j)
+                table.reading.rows[i][j] = years or _typed_years(
+                    table, i, labels[table.body.index(i)]
+                )
         return table.reading.rates(places) + [1.0] * open_last
-    ages = named.first_ages(labels)
-    rising = ages is not None and (np.diff(ages) >= 1).all() and not (ages % 1).any()
-    in_years = not any(words.says(text, words.SHORT_STEP) for text in [*labels, table.heading(0)])
-    years = [1.0] * len(labels)
-    if ages is not None and rising and in_years:
-        years = [*map(float, np.diff(ages)), last_span(labels)]
-    if max(years) > 1:
-        table.reading.note(N_("The years in each class are taken from its ages."))
-    elif not rising:
+    found = [
+        years or _typed_years(table, row, label)
+        for row, label, years in zip(table.body, labels, told, strict=True)
+    ]
+    if max(found) > 1:
+        longer = (
+            joined([label, "→", numeral(years)])
+            for label, years in zip(labels, found, strict=True)
+            if years > 1
+        )
+        table.reading.note(
+            N_(
+                "The years in each class are taken from its ages: {classes}.",
+                classes=listing(longer),
+            )
+        )
+    elif (ages := named.first_ages(labels)) is None or (np.diff(ages) < 1).any():
         table.reading.note(N_("With no column of years, each class lasts one year."))
-    return years
+    return found

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from importing import blocks, cells, life_columns, life_cycle, life_rates
+from importing import blocks, cells, class_ages, life_columns, life_cycle, life_rates
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable
 from importing.goat_tables import goat_classes
@@ -31,6 +31,7 @@ class _LifeTable:
         self.table, self.reading, self.columns, self.inputs = table, table.reading, columns, inputs
         labels = [""] * len(table.body) if columns.age is None else table.column(columns.age)
         self.names = [cells.as_text(label)[:36].strip() for label in labels]
+        self.age_labels = life_rates.age_labels(table, list(map(cells.as_text, labels)))
         self.ages = life_columns.first_ages(labels)
         if self.ages is not None and (np.diff(self.ages) <= 0).any():
             self._refuse_ages_out_of_order()
@@ -127,7 +128,7 @@ class _LifeTable:
             return False
         column, last = self.columns.years, self.names[len(survival) - 1]
         given = "" if column is None else cells.as_text(self.table.column(column)[-1])
-        ranged = life_rates.last_span(self.names) > 1
+        ranged = life_rates.last_span(self.age_labels) > 1
         usual = "stay" if is_open(last) or not (cells.marks_of(given) or ranged) else "die"
         options = {"stay": N_("Stay in it"), "die": N_("Die when its years end")}
         stay = self.reading.choose("last_class", N_("Survivors of the last class"), options, usual)
@@ -141,7 +142,11 @@ class _LifeTable:
     def _leslie(
         self, survival: Array, newborn_row: Array, stays: bool, months: float
     ) -> dict[str, Any]:
-        if len(set(self.steps[: len(survival) - 1].round(6))) > 1:
+        spans = class_ages.spans(self.age_labels)[: len(survival) - stays]
+        outlasts = any(years and years > max(months / life_cycle.MONTHS, 1) for years in spans)
+        # Classes of one length may be in another unit than years, if the user gave the step.
+        outlasts &= len(set(spans)) > 1 or "step" not in self.reading.answers
+        if outlasts or len(set(self.steps[: len(survival) - 1].round(6))) > 1:
             raise Unreadable(
                 N_(
                     "The ages must go up by the same step in each row. For classes of different "
@@ -166,7 +171,7 @@ class _LifeTable:
 
     def _by_class(self, survival: Array, births: Array, stays: bool) -> dict[str, Any]:
         reading, columns, size = self.reading, self.columns, len(survival)
-        years = life_rates.years_in_class(self.table, columns.years, self.names, stays)
+        years = life_rates.years_in_class(self.table, columns.years, self.age_labels, stays)
         sources = [columns.age, columns.count, columns.living, columns.births, columns.years]
         reading.sources |= {
             f"life_table.{i}.{j}": (row, column)
