@@ -74,11 +74,9 @@ def import_data(options: argparse.Namespace) -> int:
             {"--into": f"It is a {scenario.model.name} scenario, not a {model.name} one."}
         )
     understood = preview(scenario, read_bytes(options.file, MOST_BYTES), answers)
-    if unused := sorted(
-        {name.casefold() for name in answers}
-        - {"unit"}
-        - {choice.key.casefold() for choice in understood.choices}
-    ):
+    asked = {"unit", *(choice.key.casefold() for choice in understood.choices)}
+    unused = sorted({name.casefold() for name in answers} - asked)
+    if unused and understood.scenario:  # Until then, a later question may still take them.
         print(f"Not used for this file: {', '.join(unused)}.", file=sys.stderr)
     if understood.for_counts:
         print(SUITS_COUNTS, file=sys.stderr)

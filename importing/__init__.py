@@ -8,7 +8,7 @@ from importing.dialogue import Question, Unreadable
 from importing.files import read_sheets
 from importing.preview import ImportSession, Preview
 from models.inputs import InputError
-from models.messages import N_
+from models.messages import N_, joined
 from models.scenario import Scenario
 from models.sheets import CountSheet, MatrixSheet, RemovalSheet, Sheet, StockSheet, TwoSexSheet
 
@@ -40,7 +40,7 @@ def preview(scenario: Scenario, content: bytes, answers: Mapping[str, str]) -> P
         growth.show(reading, inputs)
         return reading.preview(Scenario(scenario.model, inputs))
     except Question:
-        return reading.preview(None)
+        return reading.preview(None, joined(reading.refusals) if reading.refusals else "")
     except Unreadable as error:
         return reading.preview(None, error.args[0])
     except InputError as error:

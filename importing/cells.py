@@ -95,6 +95,8 @@ def marks_of(cell: Cell) -> set[str]:
     """The decimal marks under which it is a number."""
     if cell == "":
         return set()
+    if isinstance(cell, str) and len(cell) < 20 and cell.isascii() and cell.isdigit():
+        return {".", ","}  # Most are, and this is far quicker.
     return {mark for mark in ".," if number(cell, mark) is not None}
 
 
@@ -103,6 +105,8 @@ def year(cell: Cell) -> int | None:
     number.
     """
     text = as_text(cell).removeprefix("'")
+    if len(text) == 4 and text.isascii() and text.isdigit():  # Most are, and this is far quicker.
+        return int(text) if int(text) <= 2200 else None
     if whole := re.fullmatch(r"(\d{1,5}|[12][,. ']\d{3})([.,]0{1,2})?", text):
         value = int(re.sub(r"\D", "", whole[1]))
         return (

@@ -5,9 +5,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from importing import cells, marks
+import numpy as np
+
+from importing import cells, decimals, marks
 from importing.dialogue import Unreadable, listing
 from importing.preview import ImportSession
+from models.arrays import Array
 from models.messages import N_
 
 NONE = "none"
@@ -27,7 +30,8 @@ class HeadedTable:
     """`header` is a row of the sheet, or -1 if there is none; `body` lists the rows of data.
 
     `span` keeps it from a table beside it. `titles` are those that take more than one row, and
-    `groups` are the columns that tell apart the rows of one year.
+    `groups` are the columns that tell apart the rows of one year. A `joined` table was made of
+    several, so a unit that is stated beside it may not hold for every column.
     """
 
     reading: ImportSession
@@ -36,6 +40,7 @@ class HeadedTable:
     span: range | None = None
     titles: Mapping[int, str] = field(default_factory=dict)
     groups: Sequence[int] = ()
+    joined: bool = False
 
     def heading(self, column: int) -> str:
         """As the file has it, which may be blank."""
@@ -48,6 +53,30 @@ class HeadedTable:
     def column(self, column: int) -> list[cells.Cell]:
         return [self.reading.rows[row][column] for row in self.body]
 
+    def texts(self, column: int) -> list[str]:
+        return list(map(cells.as_text, self.column(column)))
+
+    def amounts(self, column: int) -> Array:
+        """Read a column roughly, with no notes or questions. NaN where it gives no amount."""
+        own = {cell: (marks.figures(cell) or [""])[0] for cell in set(self.column(column))}
+        figures = list(own.values())
+        hints = decimals.shown_by(figures)
+        if not hints and decimals.doubtful(figures):
+            whole = {mark for mark in ".," if not decimals.leaves_fractions(figures, mark)}
+            hints = decimals.by_size(figures) or whole
+        read = {cell: cells.number(figure, max(hints or ".")) for cell, figure in own.items()}
+        values = np.array([read[cell] for cell in self.column(column)], dtype=float)
+        return np.where((values >= 0) & (values < 1e15), values, np.nan)
+
+    def usual_size(self, column: int) -> float:
+        """The median of a column's amounts above 0, or 0 if it has none."""
+        values = self.amounts(column)
+        return float(np.median(values[values > 0])) if (values > 0).any() else 0.0
+
+    def is_whole(self, column: int) -> bool:
+        """Whether every amount in a column is a whole number."""
+        return not (np.nan_to_num(self.amounts(column)) % 1).any()
+
     def filled(self, numeric: bool = False) -> list[int]:
         def counts(cell: cells.Cell) -> bool:
             return bool(marks.figures(cell)) if numeric else not cells.is_missing(cell)
@@ -56,8 +85,7 @@ class HeadedTable:
         return [
             column
             for column in self.span or range(len(rows[0]))
-            if any(counts(rows[row][column]) for row in self.body)
-            and not self._numbers_rows(column)
+            if any(map(counts, set(self.column(column)))) and not self._numbers_rows(column)
         ]
 
     def _numbers_rows(self, column: int) -> bool:

@@ -5,22 +5,50 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from importing import cells, decimals, marks, units, words
+from importing import cells, decimals, marks, measures, units, words
 from importing.columns import HeadedTable
-from importing.dialogue import Unreadable
+from importing.dialogue import Unreadable, listing
+from importing.labels import amount_columns
+from importing.removal_parts import adds_up_to
 from importing.sites import ALL, totals_among
 from models.messages import N_
 
 INDEX = words.any_of("index indice indices relative relativ* density densite densidad dichte")
-PER = r"\b(per|pro|je|por)\b|\bpar\b ."
+NEITHER = rf"{words.ABOUT_ONE}|{words.SITE}|\beggs?\b"
 
 
 def _total_column(table: HeadedTable, among: Sequence[int]) -> list[int]:
     """The column that is the sum of the others, if they are sites side by side."""
     if len(among) < 3:
         return []
-    values = {str(j): [cells.number(cell, ".") for cell in table.column(j)] for j in among}
+    values = {str(j): table.amounts(j) for j in among}
     return [int(j) for j in totals_among(pd.DataFrame(values, dtype=float))]
+
+
+def _addable(table: HeadedTable, plausible: Sequence[int], total: Sequence[int]) -> list[int]:
+    """The columns that may be sites or classes of one count, and so can be added up."""
+    ways = [j for j in plausible if measures.is_only(table.heading(j), measures.METHODS)]
+    among = [j for j in plausible if j not in ways]
+    # Beside the one column that is called the count, the others are something else.
+    alone = len(table.matching(measures.COUNT, among)) == 1 and not total
+    return [] if alone and table.reading.answers.get("count", "").casefold() != ALL else among
+
+
+def sorted_columns(table: HeadedTable, year: int) -> tuple[list[int], list[int], list[int]]:
+    """The columns of numbers; and those of them that could be counts, and removals."""
+    numeric = amount_columns(table, year)
+    plain = [
+        j
+        for j in numeric
+        if not table.matching(NEITHER, [j]) and not measures.is_effort(table.heading(j))
+    ]
+    removed = [j for j in plain if measures.is_removal(table.heading(j))]
+    rest = [j for j in plain if j not in removed]
+    if not table.matching(measures.COUNT, rest):
+        ways = all(measures.is_only(table.heading(j), measures.METHODS) for j in rest)
+        if removed and ways or any(adds_up_to(table, rest, j) for j in removed):
+            rest = []  # They only split up the removal.
+    return numeric, rest, removed
 
 
 def count_columns(
@@ -33,25 +61,26 @@ def count_columns(
     if not options:
         raise Unreadable(N_("No column of counts was found beside the years."))
     usual = reading.column_key(likely[0]) if len(likely) == 1 else None
-    if len(plausible) > 1:
-        options[ALL] = N_("All, added up")
+    addable = _addable(table, plausible, total)
+    if len(addable) > 1:
+        options[ALL] = N_(
+            "Add up {titles}", titles=listing(table.title(j) for j in addable if j not in total)
+        )
         # The sites of a table on its side are rows of the file, to be kept or added as such.
         corner = f"keep.{table.heading(min(plausible) - 1)}".casefold()
         usual = reading.answers.get(corner, usual) if reading.turned else usual
         gaps = total and any(map(cells.is_missing, (c for j in plausible for c in table.column(j))))
         usual = ALL if gaps else usual
     chosen = reading.choose("count", N_("Counts"), options, usual, wait=True)
-    return (
-        list(plausible)
-        if chosen == ALL
-        else [j for j in numeric if reading.column_key(j) == chosen]
-    )
+    return addable if chosen == ALL else [j for j in numeric if reading.column_key(j) == chosen]
 
 
 def stated_scales(table: HeadedTable, column: int) -> set[float]:
     """In its header, or failing that in a line beside the table."""
-    around = (size for line in table.beside() for size in units.multipliers(_as_unit(line)))
-    return units.multipliers(table.heading(column)) or set(around)
+    around = {size for line in table.beside() for size in units.multipliers(_as_unit(line))}
+    if around and table.joined:  # The line may speak of the other table alone.
+        around.add(1)
+    return units.multipliers(table.heading(column)) or around
 
 
 def _as_unit(line: str) -> str:
@@ -68,7 +97,9 @@ def scale_of(table: HeadedTable, column: int, key: str = "scale") -> float:
     values = [cells.number(each, max(cells.marks_of(each))) or 0 for each in figures]
     stated = stated_scales(table, column)
     small = max(values, default=0) < 50 and any(value % 1 for value in values)
-    index = table.matching(f"{INDEX}|{PER}", [column]) or re.search(r"/ ?(km|ha)|= ?100", title)
+    index = table.matching(f"{INDEX}|{measures.RATE}", [column]) or re.search(
+        r"/ ?(km|ha)|= ?100", title
+    )
     label = N_("Animals that 1 stands for in “{title}”", title=title)
     usual = f"{max(stated, default=1):.0f}" if len(stated) < 2 else None
     if index or (small and not stated and not decimals.doubtful(figures)):

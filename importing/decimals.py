@@ -14,7 +14,8 @@ def _readings(cell: Cell) -> set[float]:
 
 
 def doubtful(column: Sequence[Cell]) -> list[str]:
-    return [cell for cell in column if isinstance(cell, str) and len(_readings(cell)) == 2]
+    marked = (cell for cell in column if isinstance(cell, str) and not cell.isdigit())
+    return [cell for cell in marked if len(_readings(cell)) == 2]
 
 
 def shown_by(figures: Sequence[Cell]) -> set[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from importing import cells
-from models.messages import N_, joined
+from models.messages import N_, joined, quoted
 
 MOST_LISTED = 6
 
@@ -39,6 +39,7 @@ class Dialogue:
         self.answers = {name.casefold(): value for name, value in answers.items()}
         self.choices: list[ImportChoice] = []
         self.notes: list[str] = []
+        self.refusals: list[str] = []  # Why a question that had an answer is still open.
 
     def choose(
         self,
@@ -52,7 +53,7 @@ class Dialogue:
 
         With neither it asks: now, or with `wait` at `ask`.
         """
-        value = self.answers.get(key.casefold(), usual)
+        value = given = self.answers.get(key.casefold(), usual)
         if options and value is not None and value not in options:
             value = next(
                 (
@@ -62,11 +63,27 @@ class Dialogue:
                 ),
                 None,
             )
+            if value is None and key.casefold() in self.answers:
+                self.refuse_answer(
+                    N_(
+                        "{answer} is not among the choices, which are: {choices}.",
+                        answer=quoted(given),
+                        choices=listing(options.values()),
+                    )
+                )
         if all(choice.key != key for choice in self.choices):
             self.choices.append(ImportChoice(key, label, options, value))
         if not wait:
             self.ask()
         return value or ""
+
+    def chosen(self, key: str) -> str | None:
+        """The value of a choice that was already put, if it has one."""
+        return next((choice.value for choice in self.choices if choice.key == key), None)
+
+    def refuse_answer(self, reason: str) -> None:
+        if reason not in self.refusals:
+            self.refusals.append(reason)
 
     def ask(self) -> None:
         if any(choice.value is None for choice in self.choices):

@@ -1,6 +1,5 @@
 """From a yearly table's chosen columns to the input `history`."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +10,9 @@ from importing import cells, decimals
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable, listing
 from importing.preview import ImportSession, Sketch
-from importing.sites import summed
+from importing.sums import yearly_sums
+from importing.tallies import Tally, counted_once, tally_of
+from importing.totals import total_sites
 from models.inputs import InputError, Inputs
 from models.messages import N_, Nn_, numeral
 from models.table_inputs import MOST_YEARS
@@ -55,31 +56,34 @@ def _values(table: HeadedTable, column: int, series: Series) -> list[Any]:
     return _whole_numbers(table, column, values) if series.counted else values
 
 
-def _by_year(table: HeadedTable, years: list[int], series: Series) -> pd.Series:
-    sites: dict[str, dict[int, Any]] = {}
-    rows, names = table.reading.rows, Counter(map(table.title, series.columns))
-    for column in series.columns:
-        own = [table.title(column)] if len(series.columns) > 1 or not table.groups else []
-        own += [table.reading.column_key(column)] * (names[table.title(column)] > 1)
-        for row, year, value in zip(table.body, years, _values(table, column, series), strict=True):
-            labels = (
-                f"{table.title(j)} {cell}" if cells.marks_of(cell) else cell
-                for j in table.groups
-                for cell in [cells.as_text(rows[row][j])]
-            )
-            site = sites.setdefault(" ".join([*labels, *own]), {})
-            if year in site and series.scale is not None:  # A repeat, to be added.
-                value = None if None in (value, site[year]) else value + site[year]
-            site[year] = value
-    frame = pd.DataFrame(sites, index=sorted(set(years)), dtype=float)
-    if series.scale is None:
-        if (frame.nunique(axis=1) > 1).any():
-            title = table.title(series.columns[0])
-            table.reading.note(N_("“{title}” is the mean of each year's rows.", title=title))
-        return frame.mean(axis=1)
-    if len(sites) > 1:
-        return series.scale * summed(table.reading, frame, series.counted)
-    return series.scale * frame.sum(axis=1, min_count=1)
+def _mean_share(table: HeadedTable, tally: Tally) -> pd.Series:
+    shares = pd.DataFrame(tally.entries).astype({"value": float}).groupby("year")["value"]
+    if (shares.nunique() > 1).any():
+        table.reading.note(N_("“{title}” is the mean of each year's rows.", title=tally.title))
+    return shares.mean()
+
+
+def _by_year(table: HeadedTable, years: list[int], series: Sequence[Series]) -> pd.DataFrame:
+    """A column for each of the `series`, and a row for each year."""
+    tallies = {
+        at: tally_of(table, years, {j: _values(table, j, each) for j in each.columns})
+        for at, each in enumerate(series)
+        if each.columns
+    }
+    amounts = {at: tally for at, tally in tallies.items() if series[at].scale is not None}
+    amounts = {
+        at: counted_once(table, tally, [other for other in amounts.values() if other is not tally])
+        for at, tally in amounts.items()
+    }
+    totals = total_sites(table.reading, list(amounts.values()))
+    columns = {
+        at: (series[at].scale or 1)
+        * yearly_sums(table, amounts[at], amounts[0], totals, series[at].counted)
+        if at in amounts
+        else _mean_share(table, tally)
+        for at, tally in tallies.items()
+    }
+    return pd.DataFrame(columns, sorted(set(years)), range(len(series)), dtype=float)
 
 
 def _remark(reading: ImportSession, first: pd.Series) -> None:
@@ -106,7 +110,7 @@ def history_rows(table: HeadedTable, year: int, series: Sequence[Series]) -> lis
     years = [cells.year(cell) or 0 for cell in table.column(year)]
     if len(set(years)) > 2 * MOST_YEARS:
         raise Unreadable(N_("A series can have {most} years at most.", most=MOST_YEARS))
-    frame = pd.concat([_by_year(table, years, each) for each in series], axis=1)
+    frame = _by_year(table, years, series)
     if frame[0].isna().all():
         raise Unreadable(N_("The chosen column holds no numbers."))
     _remark(reading, frame[0])

@@ -24,13 +24,13 @@ def is_error(cell: cells.Cell) -> bool:
 
 def _is_harmless(before: str, after: str) -> bool:
     """Whether the text round a figure leaves its size alone."""
+    if words.without(re.sub(SIGNS, " ", before), words.ABOUT):
+        return False
     if units.multipliers(after) or units.weights(after) or words.says(after, words.PAIRS):
         return False
     remark = re.sub(rf"\([^()]*\)|\[[^\[\]]*\]|(±|\+/-) ?{FIGURE}|{SIGNS}", " ", after).strip()
     lettered = re.fullmatch(r"[a-h]|[pr]| .+", after) and re.fullmatch(r"[^\W\d]*", remark)
-    return not words.without(re.sub(SIGNS, " ", before), words.ABOUT) and bool(
-        lettered or not words.without(remark, words.ABOUT)
-    )
+    return bool(lettered or not words.without(remark, words.ABOUT))
 
 
 def marked(text: str) -> Marked | None:

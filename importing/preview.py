@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
 from importing import cells
@@ -57,6 +58,7 @@ class ImportSession(CellReader):
         self.sketch: Sketch | None = None
         # The ranges of each sheet that were merged, and now hold their value in every cell.
         self.merged: dict[str, list[str]] = {}
+        self._opened: Rows = []  # As in the file, whereas `rows` may be turned or regrouped.
         self._shown: tuple[Sequence[str], Sequence[Sequence[Any]]] = ((), ())
 
     def open(self, sheets: Mapping[str, Rows]) -> None:
@@ -72,15 +74,23 @@ class ImportSession(CellReader):
         name = "" if only == "" else self.choose("sheet", N_("Sheet"), options, only)
         if merged := self.merged.get(name):
             self.note(N_("A merged value holds for each cell: {cells}.", cells=listing(merged)))
-        self.rows = filled[name]
-        width = max(map(len, self.rows))
-        self.rows = [row + [""] * (width - len(row)) for row in self.rows]
-        shown = [
+        self._opened = filled[name]
+        width = max(map(len, self._opened))
+        self.rows = [row + [""] * (width - len(row)) for row in self._opened]
+        shown = (
             [i + 1, *row[:SHOWN_COLUMNS]]
-            for i, row in enumerate(self.rows[:200])
+            for i, row in enumerate(self.rows)
             if any(cell != "" for cell in row)
-        ]
-        self.show([N_("Row"), *map(cells.letters, range(min(width, SHOWN_COLUMNS)))], shown)
+        )
+        head = [N_("Row"), *map(cells.letters, range(min(width, SHOWN_COLUMNS)))]
+        self.show(head, list(islice(shown, 200)))
+
+    def trial(self, height: int | None = None) -> "ImportSession":
+        """Copy the sheet's first rows into a session whose notes and questions go unseen."""
+        copy = ImportSession({})
+        copy.rows = [list(row) for row in self.rows[:height]]
+        copy.turned, copy.usual_mark = self.turned, self.usual_mark
+        return copy
 
     def located(self, error: InputError) -> str:
         """The model's complaints, at the file's own rows and columns."""
@@ -102,7 +112,7 @@ class ImportSession(CellReader):
         texts = [[_shown(cell) for cell in row[:SHOWN_COLUMNS]] for row in rows]
         lines = (
             "\t".join(" ".join(cells.as_text(cell).split()) for cell in row)
-            for row in (self.rows if self.suits_counts else ())
+            for row in (self._opened if self.suits_counts else ())
         )
         return Preview(
             scenario,

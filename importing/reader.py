@@ -21,6 +21,8 @@ class CellReader(Dialogue):
         super().__init__(answers)
         self.rows: Rows = []
         self.turned = False
+        # Once `rows` are regrouped: from each place in them to its place before.
+        self.origins: dict[tuple[int, int], tuple[int, int]] = {}
         self.usual_mark: str | None = None
         self._mark: str | None = None
         self._column_marks: dict[int, str] = {}
@@ -41,12 +43,16 @@ class CellReader(Dialogue):
         self.rows = [list(column) for column in zip(*self.rows, strict=True)]
         self.turned = not self.turned
 
+    def _in_file(self, row: int, column: int) -> tuple[int, int]:
+        row, column = self.origins.get((row, column), (row, column))
+        return (column, row) if self.turned else (row, column)
+
     def address(self, row: int, column: int) -> str:
-        row, column = (column, row) if self.turned else (row, column)
+        row, column = self._in_file(row, column)
         return f"{cells.letters(column)}{row + 1}"
 
     def place(self, row: int, column: int) -> str:
-        row, column = (column, row) if self.turned else (row, column)
+        row, column = self._in_file(row, column)
         return N_("Row {row}, column {column}", row=str(row + 1), column=cells.letters(column))
 
     def column_key(self, column: int) -> str:
@@ -58,6 +64,7 @@ class CellReader(Dialogue):
         return N_("Column {letters}", letters=cells.letters(column))
 
     def row_name(self, row: int) -> str:
+        row = self.origins.get((row, 0), (row, 0))[0]
         if self.turned:
             return N_("column {letters}", letters=cells.letters(row))
         return N_("row {row}", row=str(row + 1))

@@ -1,29 +1,21 @@
 """Yearly counts with the numbers removed."""
 
-import re
 from typing import Any
 
-from importing import cells, words
+from importing import blocks, measures, words
 from importing.columns import NONE, HeadedTable
-from importing.counted import animals_in_one, count_columns, scale_of, stated_scales
+from importing.counted import animals_in_one, count_columns, scale_of, sorted_columns, stated_scales
 from importing.dialogue import Question, Unreadable
 from importing.history import Series, history_rows, labels_of, show_history
+from importing.measures import AFTER, BEFORE
 from importing.preview import ImportSession
+from importing.removal_parts import further_parts, of_counted_species, of_possible_size
 from importing.sites import ALL
+from importing.uncounted import NO_COUNTS, check_caption, confirm_living
 from importing.years import one_row_a_year, yearly_table
 from models.inputs import Inputs
 from models.messages import N_, joined
 
-REMOVED = words.any_of(
-    "cull(s|ed)? remov(ed|als?) harvest(s|ed)? shot kill(s|ed)? bag taken? offtake hunted trapped",
-    "captured abschuss strecke erlegt prelev* abattus? abatidos capturas extraidos afschot felt",
-)
-COUNTED = words.any_of(
-    "count(s|ed)? census population pop abundance estimated? herd size animals number total n",
-    "bestand effectifs? comptage censo conteo recuento",
-)
-AFTER, BEFORE = words.any_of("after apres tras despues"), words.any_of("before avant antes")
-NEITHER = rf"{words.ABOUT_ONE}|{words.SITE}|\beggs?\b"
 MOST_COLUMNS = 60  # A wider sheet is not worth a second reading.
 TIMINGS = {
     "after": N_("After that row's count: a spring count, then an autumn cull"),
@@ -31,32 +23,15 @@ TIMINGS = {
 }
 
 
-def _candidates(table: HeadedTable, year: int) -> tuple[list[int], list[int], list[int]]:
-    """The columns of numbers; and those of them that could be counts, and removals."""
-    numeric = [column for column in table.filled(numeric=True) if column != year]
-    plain = [column for column in numeric if column not in table.matching(NEITHER, numeric)]
-    # "Count after cull" is a count, and "Culled after count" a removal: the first word tells.
-    removed = [
-        column
-        for column in table.matching(REMOVED, plain)
-        if re.search(
-            REMOVED,
-            re.split(rf"{AFTER}|{BEFORE}|\b(?:pre|post)\b", cells.folded(table.title(column)))[0],
-        )
-    ]
-    return numeric, [column for column in plain if column not in removed], removed
-
-
 def has_removals(reading: ImportSession) -> bool:
     """Whether an opened sheet has years, counts and whole numbers removed."""
     if len(reading.rows[0]) > MOST_COLUMNS:
         return False
-    trial = ImportSession({})
-    trial.rows, trial.usual_mark = [list(row) for row in reading.rows[:400]], reading.usual_mark
+    trial = reading.trial(blocks.filled_rows(reading)[:400][-1] + 1)
     try:
-        table, year = yearly_table(trial)
+        table, year = yearly_table(trial, joins=True)
         table.settle({})
-        _numeric, counted, removed = _candidates(table, year)
+        _numeric, counted, removed = sorted_columns(table, year)
         amounts = [trial.number(row, column) or 0 for row in table.body for column in removed]
     except (Question, Unreadable):
         return False
@@ -71,8 +46,8 @@ def _stated_timing(table: HeadedTable, removed: int) -> str | None:
     )
 
 
-def _removal_columns(
-    table: HeadedTable, numeric: list[int], named: list[int], spare: bool
+def _main_removals(
+    table: HeadedTable, numeric: list[int], named: list[int], spare: list[int]
 ) -> list[int]:
     """Several, such as stags and hinds, may be added up."""
     if len(named) > 1:
@@ -85,13 +60,44 @@ def _removal_columns(
     return [] if column is None else [column]
 
 
-def counts_and_removals(reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
-    table, year = yearly_table(reading)
-    numeric, plausible, named = _candidates(table, year)
-    counted = count_columns(table, numeric, plausible, table.matching(COUNTED, plausible))
-    spare = bool(set(numeric) - {*counted, *table.matching(words.SITE, numeric)})
-    removed, changes = _removal_columns(table, numeric, named, spare), {}
+def _removal_columns(
+    table: HeadedTable, numeric: list[int], named: list[int], counted: list[int]
+) -> list[int]:
+    reading, named = table.reading, [j for j in named if j not in counted]
+    own = named if "removed" in reading.answers else of_counted_species(table, counted, named)
+    unused = {*counted, *table.matching(words.SITE, numeric), *set(named) - set(own)}
+    spare = [j for j in numeric if j not in unused]
+    main = _main_removals(table, numeric, own, spare)
     reading.ask()
+    spare = [j for j in spare if j not in main]
+    # A whole number of animals cannot be a mean or a measurement.
+    spare = [j for j in spare if table.is_whole(j) or not all(map(table.is_whole, main))]
+    ways = [j for j in table.matching(measures.METHODS, spare) if j not in own]
+    passed_over = set(spare) - set(ways) if "removed" in reading.answers else set()
+    largest = max(sum(map(table.usual_size, counted)), 3 * sum(map(table.usual_size, main)))
+    return further_parts(table, {"yes": main}, spare, largest, passed_over)["yes"]
+
+
+def _columns(table: HeadedTable, year: int) -> tuple[list[int], list[int]]:
+    """The columns of counts, and those of removals."""
+    answers = table.reading.answers
+    numeric, plausible, named = sorted_columns(table, year)
+    if named and not plausible:
+        insists = "count" in answers and answers.get("removed", "").casefold() == NONE
+        insists |= "count" in answers and len(numeric) > len(named) and "removed" in answers
+        confirm_living(table, named, "", "living" if insists else "removed", NO_COUNTS)
+        plausible = named
+    elif not named:
+        check_caption(table, year, plausible, NO_COUNTS)
+    likely = table.matching(measures.COUNTED, plausible)
+    likely = [j for j in likely if not table.matching(measures.METHODS, [j])] or likely
+    counted = count_columns(table, numeric, plausible, likely)
+    return counted, _removal_columns(table, numeric, named, counted)
+
+
+def counts_and_removals(reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+    table, year = yearly_table(reading, joins=True)
+    (counted, removed), changes = _columns(table, year), {}
     used = {f"count {j}": j for j in counted} | {f"removed {j}": j for j in removed}
     table = one_row_a_year(table, year, used)
     scale, removal_scale = scale_of(table, counted[0]), 1.0
@@ -99,6 +105,9 @@ def counts_and_removals(reading: ImportSession, inputs: Inputs) -> dict[str, Any
         removal_scale = scale_of(table, removed[0], "removal_scale")
     table.settle(used, [*counted * (scale == 1), *removed * (removal_scale == 1)])
     scale *= animals_in_one(table, counted[0], of_females=False)
+    seen = scale * sum(map(table.usual_size, counted))
+    population = seen / getattr(inputs, "counted_share", 1)
+    removed = of_possible_size(table, removed, removal_scale, population)
     series = [Series(counted, scale, counted=True), Series(removed, removal_scale)]
     history, labels = history_rows(table, year, series), list(labels_of(inputs).values())
     show_history(reading, inputs, history, {1: labels[1]} | ({2: labels[2]} if removed else {}))

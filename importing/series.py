@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from importing import words
 from importing.columns import Role
-from importing.counted import animals_in_one, count_columns, scale_of
+from importing.counted import animals_in_one, count_columns, scale_of, sorted_columns
 from importing.history import Series, history_rows, labels_of, show_history, with_today
 from importing.preview import ImportSession
+from importing.uncounted import NO_COUNTS, check_caption, confirm_living
 from importing.years import one_row_a_year, yearly_table
 from models.inputs import Inputs
 from models.messages import N_
@@ -22,9 +22,15 @@ def counts(reading: ImportSession, inputs: Inputs, sheet: CountSheet) -> dict[st
     labels, ages = labels_of(inputs), sheet.classes
     efforts = {name: Role(labels[name], pattern, True) for name, pattern in sheet.measures.items()}
     table, year = yearly_table(reading)
-    numeric = [column for column in table.filled(numeric=True) if column != year]
-    excluded = "|".join([words.ABOUT_ONE, words.SITE, *sheet.measures.values()])
-    plausible = [column for column in numeric if not table.matching(excluded, [column])]
+    numeric, plausible, removed = sorted_columns(table, year)
+    measured = [j for pattern in sheet.measures.values() for j in table.matching(pattern, numeric)]
+    plausible = [column for column in plausible if column not in measured]
+    if removed and not plausible:
+        usual = "living" if "count" in reading.answers else "removed"
+        confirm_living(table, removed, "", usual, NO_COUNTS)
+        plausible = removed
+    elif not (removed or measured):
+        check_caption(table, year, plausible, NO_COUNTS)
     counted = count_columns(table, numeric, plausible, table.matching(COUNT, plausible))
     effort_columns = table.assign(efforts, numeric) if len(numeric) > 1 else {}
     reading.ask()

@@ -1,24 +1,74 @@
-"""Several rows a year: choosing among them, or adding them up."""
+"""Several rows a year: choosing among them, or having them added up."""
 
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
+from unicodedata import normalize
 
-import numpy as np
-import pandas as pd
-
-from importing import cells, words
+from importing import cells, marks
+from importing.codes import blank_codes
 from importing.columns import HeadedTable
-from importing.dialogue import Dialogue, listing
-from models.messages import N_, joined
+from importing.dialogue import MOST_LISTED, listing
+from importing.labels import is_unnamed, row_keys
+from importing.long_tables import APART, EACH_A_MEASURE, may_list_measures
+from importing.sums import summed
+from importing.totals import totals_among
+from models.messages import N_, quoted
 
+__all__ = ["ALL", "one_row_a_year", "summed", "totals_among"]
 ALL, MOST_SITES = "all", 2000
-ROUNDING = 0.005  # Of a total, beside its parts.
 
 
 def _distinct(table: HeadedTable, year: int, groups: list[int]) -> int:
+    return len(set(row_keys(table, year, groups)))
+
+
+def _of_sites(table: HeadedTable, counted: int) -> HeadedTable:
+    """Without the rows that name no site and count nothing, of which a year may have any number."""
     rows = table.reading.rows
-    return len({(cells.year(rows[i][year]), *(rows[i][j] for j in groups)) for i in table.body})
+    unnamed = {(j, own) for j in table.groups for own in set(table.texts(j)) if is_unnamed(own)}
+    body = [
+        i
+        for i in table.body
+        if marks.figures(rows[i][counted])
+        or not any((j, rows[i][j]) in unnamed for j in table.groups)
+    ]
+    return replace(table, body=body)
+
+
+def _unify_spellings(table: HeadedTable, column: int) -> None:
+    """Labels that differ only in letter case name one site."""
+    rows, first = table.reading.rows, dict[str, str]()
+    for i in table.body:
+        if isinstance(label := rows[i][column], str):
+            rows[i][column] = first.setdefault(normalize("NFC", label).casefold(), label)
+
+
+def _name_forgotten_sites(table: HeadedTable, year: int, counted: int) -> None:
+    """Ask whether a count with no site is that of a site which its year lacks."""
+    reading, rows, column = table.reading, table.reading.rows, table.groups[0]
+    by_year: dict[int | None, set[str]] = {}
+    for when, label in zip(table.column(year), table.texts(column), strict=True):
+        by_year.setdefault(cells.year(when), set()).add(label)
+    seen = Counter(label for labels in by_year.values() for label in labels)
+    usual = [label for label, n in seen.items() if 2 * n > len(by_year)]
+    nameless = [i for i in table.body if rows[i][column] == "" and marks.figures(rows[i][counted])]
+    for i in nameless[:MOST_LISTED] if "" not in usual else ():
+        present = by_year[cells.year(rows[i][year])]
+        if len(present) > 1 and (lacking := [label for label in usual if label not in present]):
+            options = {label: label for label in lacking} | {"extra": N_("None of these: add it")}
+            question = N_("{place} has no name. Which site is it?", place=reading.place(i, column))
+            chosen = reading.choose(f"site.{reading.address(i, column)}", question, options)
+            rows[i][column] = chosen if chosen in lacking else ""
+
+
+def _refuse_unknown_columns(table: HeadedTable) -> None:
+    """Say why an answer about which rows to keep had no effect, if its column is not there."""
+    titles = {f"keep.{table.title(j)}".casefold() for j in table.filled()}
+    for key in table.reading.answers:
+        if key.startswith("keep.") and key not in titles:
+            name = quoted(key.removeprefix("keep."))
+            table.reading.refuse_answer(N_("The table has no column {name}.", name=name))
 
 
 def _one_of_repeats(table: HeadedTable, year: int) -> HeadedTable:
@@ -37,96 +87,38 @@ def _one_of_repeats(table: HeadedTable, year: int) -> HeadedTable:
 
 def one_row_a_year(table: HeadedTable, year_column: int, used: Mapping[str, int]) -> HeadedTable:
     """Ask which rows to keep. Those that still share a year afterwards are to be added up."""
-    reading, groups = table.reading, list[int]()
-    others = [j for j in table.filled() if j not in (year_column, *used.values())]
-    for column in others:
-        apart = _distinct(table, year_column, groups)
-        if apart == len(table.body):
+    reading, counted = table.reading, next(iter(used.values()), year_column)
+    table = replace(table, groups=[])
+    for column in [j for j in table.filled() if j not in (year_column, *used.values())]:
+        sited, groups = _of_sites(table, counted), list(table.groups)
+        apart = _distinct(sited, year_column, groups)
+        if apart == len(sited.body):
             break
-        values = Counter(map(cells.as_text, table.column(column)))
+        _unify_spellings(table, column)
+        values = Counter(table.texts(column))
         grouping = 3 * len(values) <= 2 * len(table.body) and len(values) <= MOST_SITES
-        if not grouping or _distinct(table, year_column, [*groups, column]) == apart:
+        if not grouping or _distinct(sited, year_column, [*groups, column]) == apart:
             continue
         title = table.title(column)
         options = {ALL: N_("All, added up")} | {v: v or N_("(blank)") for v in values if v != ALL}
+        if len(used) == 1 and not table.reading.origins and may_list_measures(table, column):
+            options[APART] = EACH_A_MEASURE
         label = N_("There are several rows a year. Which “{title}”?", title=title)
-        if (kept := reading.choose(f"keep.{title}", label, options)) == ALL:
-            groups.append(column)
+        kept = reading.choose(f"keep.{title}", label, options, wait=True)
+        if reading.chosen(f"keep.{title}") is None:
+            _refuse_unknown_columns(table)
+        reading.ask()
+        if kept == ALL:
+            table = replace(table, groups=[*groups, column])
         else:
             reading.note(N_("Only the rows of “{title}” {kept} are used.", title=title, kept=kept))
             body = [i for i in table.body if cells.as_text(reading.rows[i][column]) == kept]
             table = replace(table, body=body)
-    table = replace(table, groups=groups)
-    repeated = _distinct(table, year_column, groups) < len(table.body)
-    return _one_of_repeats(table, year_column) if repeated else table
-
-
-def _is_sum(whole: pd.Series, parts: pd.DataFrame) -> pd.Series:
-    return (whole - parts.sum(axis=1)).abs() <= np.maximum(ROUNDING * whole, 0.01)
-
-
-def totals_among(sites: pd.DataFrame) -> list[str]:
-    """The columns that sum up the others: by their names, or by being their sum in most years."""
-    named = [
-        site for site in map(str, sites) if words.says(site, f"^({words.SUMMARY})$|{words.TOTAL}")
-    ]
-    rest = sites.drop(columns=named)
-    if rest.empty:
-        return []
-    largest = str(rest.mean().fillna(0).idxmax())
-    given = rest[(rest[largest] > 0) & (rest.count(axis=1) > 2)]
-    equal = _is_sum(given[largest], given.drop(columns=largest))
-    return [*named, *([largest] if len(given) > 1 and equal.mean() > 0.5 else [])]
-
-
-def _filled(sites: pd.DataFrame) -> pd.DataFrame:
-    """Each gap as a site's size times its year's: the Poisson model of bird surveys."""
-    seen, counts = sites.notna().to_numpy(), sites.fillna(0).to_numpy()
-    years = np.ones(len(sites))
-    for _ in range(500):
-        sizes = counts.sum(axis=0) / np.maximum(years @ seen, 1e-12)
-        years = counts.sum(axis=1) / np.maximum(seen @ sizes, 1e-12)
-    years[seen @ sizes == 0] = np.nan  # Nothing tells how that year went.
-    return sites.fillna(pd.DataFrame(np.outer(years, sizes).round(), sites.index, sites.columns))
-
-
-def _gaps_closed(reading: Dialogue, sites: pd.DataFrame, gaps: pd.Series, fill: bool) -> pd.Series:
-    lacking = sites[gaps].isna()
-    named = listing(
-        joined([site, f"({year})"]) for year, row in lacking.iterrows() for site in row.index[row]
-    )
-    options = {"fill": N_("Estimate what is missing"), "unknown": N_("Leave its year unknown")}
-    label = N_("Where a site was not counted")
-    if not fill or reading.choose("gaps", label, options, "fill") != "fill":
-        reading.note(N_("A year's sum is unknown where a part is missing: {gaps}.", gaps=named))
-        return sites.sum(axis=1, skipna=False)
-    whole = _filled(sites).sum(axis=1, skipna=False)
-    reading.note(
-        N_(
-            "Not counted: {gaps}. Each gap is filled from the site's usual size and the other "
-            "sites' counts in that year, which gives up to {share:.0%} of a year's total.",
-            gaps=named,
-            share=(1 - sites.sum(axis=1) / whole).fillna(0).max(),
-        )
-    )
-    return whole
-
-
-def summed(reading: Dialogue, sites: pd.DataFrame, fill: bool) -> pd.Series:
-    """Each year's sum over the columns. With `fill` they are counts, with gaps to estimate."""
-    if never := list(sites.columns[sites.count() == 0]):
-        reading.note(N_("Left out, having no numbers: {sites}.", sites=listing(never)))
-    totals = totals_among(sites.drop(columns=never))
-    parts = sites.drop(columns=[*never, *totals])
-    whole = parts.sum(axis=1, skipna=False, min_count=1)
-    if totals:
-        reading.note(N_("Not added, since it sums up the others: {sites}.", sites=listing(totals)))
-        stated = sites[totals].max(axis=1)
-        differs = whole.notna() & stated.notna() & ~_is_sum(stated, parts)
-        if differs.any():
-            years = listing(map(str, sites.index[differs]))
-            reading.note(N_("The parts are used, but differ from it in {years}.", years=years))
-        covers = whole.isna() & (stated > parts.sum(axis=1)) & ~_is_sum(stated, parts)
-        whole = whole.mask(covers, stated)
-    gaps = whole.isna() & parts.notna().any(axis=1)
-    return whole.mask(gaps, _gaps_closed(reading, parts, gaps, fill)) if gaps.any() else whole
+    if len(table.groups) == 1:
+        _name_forgotten_sites(table, year_column, counted)
+    sited = _of_sites(table, counted)
+    if _distinct(sited, year_column, list(table.groups)) < len(sited.body):
+        dropped = set(sited.body) - set(_one_of_repeats(sited, year_column).body)
+        table = replace(table, body=[i for i in table.body if i not in dropped])
+    blank_codes(table, used.values())
+    return table

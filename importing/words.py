@@ -58,17 +58,21 @@ MALE = any_of(
     "males? mann* machos? maschi* han(e|ar) stags? bucks? rams? bulls? boars? cocks? bill(y|ies)",
     "bocke? m",
 )
-SITE = "^(sites?|plots?|routes?|transects?|zones?|id)( (id|no|nr|number|code))?$"
+SITE = (
+    "^(sites?|plots?|routes?|transects?|zones?|id|units?|districts?|regions?|[wgd]mu|dau)"
+    "( (id|no|nr|number|code))?$"
+)
 # Neither a count nor an amount, though its header may name one.
 ABOUT_ONE = "%|" + any_of(
     "quotas? tac targets? planned permits? rate share percent se sd cv ci [lu]cl lower upper low",
-    "high min max error",
+    "high min max error projected forecast abschussplan abschusssoll kvoter? kvot cupo",
 )
 YOUNG = any_of(
     "newborns? neonates? young yoy calf calves pups? fawns? lambs? kids? piglets? chicks? cubs?",
     "kits? foals? eggs? hatchlings? fledglings? seeds? recruits? kalb* kitz* frischling* faons?",
     "marcassins? veaux? crias? kalv* kalf cabritos? chevreaux? jeunes? joven* both",
 )
+CLASSES = f"{FEMALE}|{MALE}|{YOUNG}|" + any_of("antler(ed|less) adults? yearlings? juveniles?")
 SHORT_STEP = any_of(
     "months? monthly weeks? weekly days? daily quarterly half_year* semi_?annual* bi_?annual*",
     "biennial* per_season monat* woche* mois mensuel* semaines? mes meses mensual* semanas? maand*",

@@ -86,7 +86,7 @@ def test_a_unit_is_found_wherever_it_stands(content):
     ("content", "question"),
     [
         (f"Units: hectolitres\n{HEAD}{STOCKS}", "unit.prey_biomass"),
-        (f"year,aa biomass,aa saalis,bb biomass,bb saalis\n{STOCKS}", "prey_catch"),
+        (f"year,aa biomass,aa afli,bb biomass,bb afli\n{STOCKS}", "prey_catch"),
         ("year,aa biomass,bb biomass\n2020,10,900\n2021,12,950\n", "prey_biomass"),
     ],
 )
