@@ -81,9 +81,13 @@ def each_year(
     years: int, block: Array, offset: int = 0, columns: int | None = None
 ) -> sparse.coo_array:
     """`block` for each year, acting on the variables of that year plus `offset`."""
-    return sparse.kron(
-        sparse.eye_array(years, columns or years, k=offset), sparse.coo_array(block), "coo"
-    )
+    # As sparse.kron with an identity, which takes several times as long.
+    (height, width), columns = np.shape(block), columns or years
+    rows, places = np.nonzero(block)
+    year = np.arange(max(-offset, 0), min(years, columns - offset))[:, None]
+    at = (year * height + rows).ravel(), ((year + offset) * width + places).ravel()
+    values = np.tile(block[rows, places], len(year))
+    return sparse.coo_array((values, at), shape=(years * height, columns * width))
 
 
 def under_caps(programme: Programme, herd: Herd, years: int, spare: ArrayLike = 0) -> None:

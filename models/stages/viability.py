@@ -17,6 +17,7 @@ from models.stages.spectrum import spectrum
 
 Vector = tuple[float, ...]
 LONGEST_WAY_BACK, MANY_CLASSES = 30, 20
+SHORT_LOOKAHEAD = 5  # Years. Its programmes are solved several times sooner.
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,22 @@ def _lasts(herd: Herd, start: Vector, years: int, since: int = 0, for_ever: bool
     return programme.solve({}) is not None
 
 
+def _viable_from(herd: Herd, start: Vector, since: int) -> bool:
+    """Whether the limits can be kept for ever from the year `since`.
+
+    A short programme settles most cases: a herd that is steady by its end stays so, and one that
+    breaks a limit within it has failed.
+    """
+    if herd.size <= MANY_CLASSES:
+        if _lasts(herd, start, since + SHORT_LOOKAHEAD, since):
+            return True
+        if not _lasts(herd, start, since + SHORT_LOOKAHEAD, since, for_ever=False):
+            return False
+    return _lasts(herd, start, since + herd.lookahead, since)
+
+
 def is_viable(herd: Herd, start: Vector) -> bool:
-    return _lasts(herd, start, herd.lookahead)
+    return _viable_from(herd, start, 0)
 
 
 def _first(holds: Callable[[int], bool], last: int) -> int | None:
@@ -91,9 +106,7 @@ def judge(herd: Herd, start: Vector) -> Judgement:
                 else Judgement("unknown")
             )
         left = failing - 1
-    back = _first(
-        lambda since: _lasts(herd, start, since + herd.lookahead, since), LONGEST_WAY_BACK
-    )
+    back = _first(lambda since: _viable_from(herd, start, since), LONGEST_WAY_BACK)
     return Judgement("doomed" if inside else "outside", back, left)
 
 
@@ -124,12 +137,15 @@ def remedies(herd: Herd, start: Vector, changeable: tuple[str, ...]) -> dict[str
 
 
 @lru_cache(maxsize=32)
-def kernel_slice(herd: Herd, base: Vector, across: Vector, up: Vector) -> Array:
+def kernel_slice(
+    herd: Herd, base: Vector, across: Vector, up: Vector, years: int | None = None
+) -> Array:
     """The closed polygon of (a, b) for which base + a across + b up is viable, from inside.
 
     The kernel is convex, so each side is pushed outwards until no viable point lies beyond it.
+    Fewer `years` than the herd's lookahead give a smaller polygon, sooner.
     """
-    programme = paths(herd, herd.lookahead)
+    programme = paths(herd, years or herd.lookahead)
     programme.add("point", 2)
     programme.require(
         {"states": np.eye(herd.size), "point": -np.column_stack([across, up])}, base, base

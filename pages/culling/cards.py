@@ -8,6 +8,7 @@ from components.views.cards import Card, plan_card, risk_cards, rule_card, time_
 from components.views.form import Choice, Control, Grid, Switch, When
 from components.views.population import population_panel
 from components.views.view import Panel
+from models.assessment import Depth
 from models.culling import MODEL, CullingInputs
 from models.culling.analysis import Analysis
 from models.culling.model import CullingAssessment
@@ -62,10 +63,13 @@ def _time(assessment: CullingAssessment) -> Panel:
 
 
 def _slice(assessment: CullingAssessment) -> Panel:
-    analysis = assessment.details
-    return slice_panel(
-        analysis.herd, analysis.population.start, groups_of(analysis), assessment.inputs
-    )
+    analysis, quick = assessment.details, assessment.depth is Depth.QUICK
+    start, groups = analysis.population.start, groups_of(analysis)
+    return slice_panel(analysis.herd, start, groups, assessment.inputs, quick)
+
+
+def _classes(inputs: CullingInputs) -> int:
+    return len(inputs.matrix if inputs.given_as == "matrix" else inputs.life_table)
 
 
 def _table(assessment: CullingAssessment) -> Panel:
@@ -80,7 +84,7 @@ def _influence(assessment: CullingAssessment) -> Panel:
 
 CARDS: list[Card[CullingInputs, Analysis]] = [
     time_card("time", N_("The population over time"), _time),
-    slice_card(_slice),
+    slice_card(_slice, _classes),
     Card("table", N_("Counts and rates"), _table, wide=True, controls=TABLES, reported=False),
     Card(
         "options", N_("Four ways to stop the growth"), panels.options_panel, wide=True, usual=True

@@ -4,6 +4,7 @@ from components.text.language import _, paragraph
 from components.views.cards import Card, always, plan_card, risk_cards, rule_card, time_card
 from components.views.form import Grid
 from components.views.view import Panel
+from models.assessment import Depth
 from models.goats import MODEL, GoatInputs
 from models.goats.analysis import Analysis
 from models.goats.model import GoatAssessment
@@ -31,8 +32,9 @@ def groups_of(analysis: Analysis) -> Groups:
 
 
 def _slice(assessment: GoatAssessment) -> Panel:
-    analysis = assessment.details
-    return slice_panel(analysis.herd, analysis.cycle.start, groups_of(analysis), assessment.inputs)
+    analysis, quick = assessment.details, assessment.depth is Depth.QUICK
+    start, groups = analysis.cycle.start, groups_of(analysis)
+    return slice_panel(analysis.herd, start, groups, assessment.inputs, quick)
 
 
 def _table(assessment: GoatAssessment) -> Panel:
@@ -51,7 +53,7 @@ def _influence(assessment: GoatAssessment) -> Panel:
 
 CARDS: list[Card[GoatInputs, Analysis]] = [
     time_card("time", N_("The herd over time"), plans.time_panel),
-    slice_card(_slice),
+    slice_card(_slice, lambda inputs: len(inputs.classes)),
     plan_card(N_("The advised plan, in whole animals"), plans.plan_panel, wide=False),
     Card("study", N_("The study's plan"), study.measures_panel),
     rule_card(quota_rule_panel, wide=True),

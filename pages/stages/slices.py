@@ -1,13 +1,14 @@
 """The card with a slice of a stage population's safe zone."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from components.plots import figures
 from components.text.language import _, paragraph, say
-from components.views.cards import SAFE_ZONE, Card, Draw, always
+from components.views.cards import SAFE_ZONE, Card, Draw
 from components.views.form import Pick
 from components.views.view import Panel
 from models.arrays import Array, Mask
@@ -15,7 +16,9 @@ from models.messages import N_
 from models.model import DetailsT, InputsT
 from models.stages.herd import Herd
 from models.stages.inputs import StageInputs
-from models.stages.viability import kernel_slice
+from models.stages.viability import SHORT_LOOKAHEAD, judge, kernel_slice
+
+MOST_QUICK_CLASSES = 15
 
 
 @dataclass(frozen=True)
@@ -55,17 +58,31 @@ class Groups:
         return [rest if group[1] is larger else group for group in pair]
 
 
-def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -> Panel:
+def _with_today(outline: Array, today: tuple[float, float]) -> Array:
+    """A safe zone is convex, so an outline from inside it may be stretched to a safe point."""
+    hull = shapely.multipoints(np.vstack([outline, today])).convex_hull
+    return shapely.get_coordinates(hull) if hull.area else outline
+
+
+def slice_panel(
+    herd: Herd, start: Array, groups: Groups, inputs: StageInputs, quick: bool = False
+) -> Panel:
+    """A `quick` slice follows a slider. It looks fewer years ahead, and is a little smaller."""
     (across, first), (up, second) = groups.picked(inputs)
     if not (first.any() and second.any()):
         return Panel(_("Pick two different classes to see a slice of the safe zone."))
     mixes = [start * mask if (start * mask).any() else 1.0 * mask for mask in (first, second)]
     base, today = start * ~(first | second), (start @ first, start @ second)
-    vectors = (
+    held, one_across, one_up = (
         tuple(np.round(vector, 12).tolist())
         for vector in (base, *(mix / mix.sum() for mix in mixes))
     )
-    outline = kernel_slice(herd, *vectors)
+    years = SHORT_LOOKAHEAD if quick else herd.lookahead
+    outline = kernel_slice(herd, held, one_across, one_up, years)
+    if quick and not len(outline):  # Only the full lookahead may call the safe zone empty.
+        outline = kernel_slice(herd, held, one_across, one_up, years := herd.lookahead)
+    elif quick and judge(herd, tuple(start.tolist())).status == "viable":
+        outline = _with_today(outline, today)
     low, high = (max(bound - base.sum(), 0) for bound in (herd.floor, herd.ceiling))
     traces, lines = [figures.band(low, high)], [_("No population in this slice is safe.")]
     if len(outline):
@@ -75,7 +92,6 @@ def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -
         lines.append(_("The other classes are held at today's counts."))
     if max(first.sum(), second.sum()) > 1:
         lines.append(_("Each group keeps today's mix of classes."))
-    years = herd.lookahead
     lines.append(
         _(
             "Only what can be made steady within {years} years counts, so it errs on the "
@@ -88,6 +104,13 @@ def slice_panel(herd: Herd, start: Array, groups: Groups, inputs: StageInputs) -
     return Panel(paragraph(*lines), figures.figure([*traces, figures.today(today)], *axes))
 
 
-def slice_card(draw: Draw[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
-    axes = [Pick("slice_x"), Pick("slice_y")]
-    return Card(SAFE_ZONE, N_("The safe zone"), draw, slow=always, controls=axes, usual=True)
+def slice_card(
+    draw: Draw[InputsT, DetailsT], classes: Callable[[InputsT], int] | None = None
+) -> Card[InputsT, DetailsT]:
+    """The safe zone's card. It follows a slider if `classes` counts few enough in the inputs."""
+
+    def slow(inputs: InputsT) -> bool:
+        return classes is None or classes(inputs) > MOST_QUICK_CLASSES
+
+    axes, title = [Pick("slice_x"), Pick("slice_y")], N_("The safe zone")
+    return Card(SAFE_ZONE, title, draw, redrawn=True, slow=slow, controls=axes, usual=True)

@@ -4,9 +4,11 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
+from models.stages import viability
 from models.stages.herd import Herd
 from models.stages.quotas import Aim, steady_harvest, whole_quotas
 from models.stages.viability import is_viable, judge, kernel_slice, remedies
+from pages import PAGES
 
 TWO_CLASSES = Herd(((0.0, 1.5), (0.6, 0.6)), 100, 200, 0.3)
 
@@ -81,3 +83,22 @@ def test_rounded_quotas_keep_every_bound_and_never_take_more_than_there_is(
             and state[1:].sum() >= ceiling / 10 - 1e-6
         )
     assert is_viable(herd, tuple(state))
+
+
+@given(st.floats(0, 260), st.floats(0, 260), st.integers(0, 3), st.sampled_from([0.22, 0.3, 0.6]))
+def test_short_programmes_decide_as_the_long_one_does(young, old, since, cap):
+    herd, start = Herd(TWO_CLASSES.rows, 100, 200, cap), (round(young), round(old))
+    long = viability._lasts(herd, start, since + herd.lookahead, since)
+    assert viability._viable_from(herd, start, since) == long
+
+
+@pytest.mark.parametrize("name", ["goats", "culling"])
+def test_the_slice_that_follows_a_slider_is_nearly_all_of_the_full_one_and_no_more(name):
+    page = PAGES[name]
+    inputs = page.model.inputs()
+    views = page.first_view(inputs), page.panels(page.model.assess(inputs), ["kernel"])
+    quick, full = (
+        shapely.Polygon(np.transpose(view.panels["kernel"].figure.playing("safe_zone")[0].exact))
+        for view in views
+    )
+    assert full.buffer(0.002 * full.length).contains(quick) and quick.area > 0.9 * full.area
