@@ -22,7 +22,7 @@ from models.warnings import InputWarning
 
 InputsT = TypeVar("InputsT", bound=UncertainInputs, covariant=True)
 DetailsT = TypeVar("DetailsT", covariant=True)
-Status = Literal["safe", "recoverable", "impossible", "borderline"]
+Status = Literal["safe", "recoverable", "impossible", "borderline", "unknown"]
 SAMPLING_ERROR = 0.025
 PERIOD_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 
@@ -180,6 +180,9 @@ class Assessment(Generic[InputsT, DetailsT]):
 
     A model gives `remedies`, the least changes that open a way back. `Model` adds the rest: the
     `caution` that was chosen, whether it is only the `surest` to be had, and the checked `fixes`.
+
+    The status is "unknown" where the advice is `withheld`, for the fault in the data that that
+    warning names; or where a QUICK assessment cannot tell yet.
     """
 
     inputs: InputsT
@@ -201,6 +204,7 @@ class Assessment(Generic[InputsT, DetailsT]):
     surest: bool = False
     fixes: Sequence[Remedy] | None = None
     start_year: int = 0
+    withheld: InputWarning | None = None
 
     @property
     def chance(self) -> float | None:
@@ -225,6 +229,9 @@ class Assessment(Generic[InputsT, DetailsT]):
 
     @property
     def needs_fixing(self) -> bool:
+        """Other limits or efforts are wanted. They are no cure for faulty data."""
+        if self.withheld:
+            return False
         return bool(self.depth) and (self.plan is None or self.late or self.unsure)
 
     @property

@@ -112,6 +112,7 @@ def _chapter(
             "{share} of the simulated futures.",
             share=percent(inputs.band_level, 0),
         )
+        caption = panel.summary if assessment.withheld else caption
         yield from _panel(card.name, card.title, replace(panel, summary=caption, tables=()))
     if notes.strip():
         yield Text(_("Notes"), "heading")

@@ -106,6 +106,8 @@ def _main_doubt(assessment: AnyAssessment) -> str:
 
 
 def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
+    if assessment.withheld:
+        return page.verdict(assessment)
     doubts = [warning for warning in assessment.warnings if warning.bears_on_advice]
     assessment, objection = replace(assessment, warnings=doubts), page.objection(assessment)
     verdict, plan, risk = page.verdict(assessment), assessment.plan, assessment.risk
@@ -163,6 +165,9 @@ def _alternatives(page: AnyPage, assessment: AnyAssessment) -> Iterator[list[Any
 
 
 def alternatives(page: AnyPage, assessment: AnyAssessment) -> Table:
+    if assessment.withheld:
+        row = [_("Any quota"), _("The data allow none to be judged.")]
+        return Table.of([words("option", _("Option")), words("why_not", _("Why not"))], [row])
     years = whole_years(assessment.horizon)
     columns = [
         words("option", _("Option")),

@@ -69,7 +69,7 @@ class Result:
 
     @property
     def status(self) -> Status:
-        """One of "safe", "recoverable", "impossible" and "borderline"."""
+        """One of "safe", "recoverable", "impossible", "borderline" and "unknown"."""
         return self.assessment.status
 
     @cached_property

@@ -66,6 +66,8 @@ def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
 
 def finding(assessment: Assessment[Any, Any]) -> str:
     """Where the population stands, as a clause."""
+    if assessment.status == "unknown":
+        return _("it is not known yet whether your limits can be kept")
     if assessment.status == "borderline":
         return _("it is too close to call whether your limits can be kept")
     if assessment.status == "recoverable" or (assessment.breach and assessment.status != "safe"):
@@ -77,6 +79,8 @@ def headline(assessment: Assessment[Any, Any]) -> str:
     status, clause = assessment.status, finding(assessment)
     if status == "borderline":
         return _("Borderline: this is too close to call.")
+    if status == "unknown":
+        return _("No answer yet: {finding}.", finding=clause)
     if status == "safe" and assessment.unsure:
         if (assessment.chance or 0) < 0.5:
             return _("Only with luck: {finding}.", finding=clause)

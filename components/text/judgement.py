@@ -12,6 +12,8 @@ from models.uncertainty.outcome import Outcome
 def shortfall(assessment: Assessment[Any, Any], outcome: Outcome) -> str:
     """Why it misses the limits, the deadline or the confidence; nothing if it meets them all."""
     inputs = assessment.inputs
+    if assessment.withheld:
+        return _("Its data must be checked before anything is judged from them.")
     if outcome.broken_at is not None:
         return _("It breaks a limit after {duration}.", duration=duration(outcome.broken_at))
     if outcome.back_in is None:

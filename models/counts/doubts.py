@@ -7,10 +7,12 @@ from datetime import date
 
 import numpy as np
 
-from models.arrays import round_step
-from models.counts.herd import Herd, today_of
+from models.arrays import Array, round_step
+from models.counts.herd import TOO_MANY, Herd, today_of
 from models.counts.inputs import CountsInputs
+from models.counts.outliers import odd_years
 from models.statespace.posterior import Posterior, posterior
+from models.statespace.priors import Priors
 from models.statespace.record import next_count, track_record
 from models.warnings import InputWarning, StaleCount
 
@@ -18,7 +20,7 @@ FEW_COUNTS = 5
 IMPLAUSIBLE = 2.5  # Standard deviations.
 TELLING = math.log(50)  # A ratio of likelihoods.
 SURPRISING = 0.99
-MANY_TO_MISS = 20
+FEW_MISSED = 3  # Animals that even a good count of a handful can miss.
 FEWEST_EFFECTIVE = 100
 
 
@@ -68,6 +70,8 @@ class SurprisingCount(InputWarning):
 
 @dataclass(frozen=True)
 class SuspectZero(InputWarning):
+    """An earlier count of 0 may mean that no count was made."""
+
     year: int
 
 
@@ -88,10 +92,19 @@ class CannotLast(InputWarning):
     above: bool
 
 
-def _not_closed(fit: Posterior) -> Iterator[InputWarning]:
-    series, priors = fit.series, fit.priors
+def _most_alive(sizes: Array, priors: Priors) -> Array:
+    """Bound the size in each year: its count, or the fastest growth from the count before it."""
+    most, fastest = sizes.copy(), math.exp(priors.growth + IMPLAUSIBLE * priors.growth_spread)
+    for year in np.flatnonzero(np.isnan(sizes[1:])):
+        most[year + 1] = min(fastest * most[year], TOO_MANY)
+    return most
+
+
+def _not_closed(inputs: CountsInputs) -> Iterator[TooManyRemoved | NotClosed]:
+    series, priors = inputs.series, inputs.priors
     sizes, removed = (np.array(values, dtype=float) for values in (series.sizes, series.removals))
-    if (excess := removed > sizes).any():
+    sizes[(sizes == 0) & np.isin(series.years, odd_years(inputs))] = np.nan
+    if (excess := removed > _most_alive(sizes, priors) + FEW_MISSED).any():
         yield TooManyRemoved(series.years[np.flatnonzero(excess)[-1]])
         return
     if np.isnan(removed).all():
@@ -113,9 +126,15 @@ def _not_closed(fit: Posterior) -> Iterator[InputWarning]:
         yield NotClosed(growth - 1, False)
 
 
+def contradiction(inputs: CountsInputs) -> TooManyRemoved | NotClosed | None:
+    """Find removals that the counted population could not have supplied or made good."""
+    found = next(_not_closed(inputs), None)
+    return None if isinstance(found, NotClosed) and not found.too_fast else found
+
+
 def _about_data(inputs: CountsInputs, fit: Posterior) -> Iterator[InputWarning]:
     counts, other = inputs.counts, {"after": "before", "before": "after"}[inputs.removal_timing]
-    yield from _not_closed(fit)
+    yield from _not_closed(inputs)
     if len(counts) <= FEW_COUNTS:
         yield FewCounts(len(counts))
     if not inputs.removals:
@@ -124,10 +143,9 @@ def _about_data(inputs: CountsInputs, fit: Posterior) -> Iterator[InputWarning]:
         shifted = inputs.model_copy(update={"removal_timing": other}).series
         if posterior(shifted, fit.priors).evidence > fit.evidence + TELLING:
             yield OtherTiming(other)
-    zeros = [year for year, count in counts.items() if not count]
-    if zeros and np.median(list(counts.values())) >= MANY_TO_MISS:
+    if zeros := [year for year in odd_years(inputs) if not counts[year]]:
         yield SuspectZero(zeros[-1])
-    elif (last := max(counts)) in fit.forecasts and counts[last]:
+    if (last := max(counts)) in fit.forecasts and counts[last]:
         forecast = next_count(fit, SURPRISING, last)
         if not forecast.low <= counts[last] <= forecast.high:
             yield SurprisingCount(last, forecast.median)
@@ -139,7 +157,7 @@ def _about_data(inputs: CountsInputs, fit: Posterior) -> Iterator[InputWarning]:
 
 def doubts(inputs: CountsInputs) -> Iterator[InputWarning]:
     if inputs.is_default("history"):
-        yield from _not_closed(today_of(inputs).fit)
+        yield from _not_closed(inputs)
         return
     today, unset = today_of(inputs), inputs.is_default("floor") and inputs.is_default("ceiling")
     if unset and not inputs.floor <= today.size <= inputs.ceiling:

@@ -10,6 +10,7 @@ from models.counts.advice import advise, trust_in_counts
 from models.counts.course import Course
 from models.counts.herd import Today, today_of
 from models.counts.inputs import CountsInputs
+from models.counts.withholding import reason_to_withhold
 from models.frames import Column
 from models.messages import N_
 from models.statespace.sampling import scores
@@ -79,7 +80,10 @@ def simulator(inputs: CountsInputs, caution: Caution = PLAIN) -> Simulator:
         "fixed_quota": steady([inputs.own_quota]),
     }
     rule = _rule(course, trust_in_counts(inputs, caution.gain), inputs.counted_share)
-    if planned := advice.inside_from is not None:
+    planned = advice.inside_from is not None
+    if reason_to_withhold(inputs):
+        planned, policies = False, {"do_nothing": policies["do_nothing"]}
+    elif planned:
         policies[UNREVISED] = lambda year, counted, _: course.removals[year] + 0 * counted
         policies[ADVISED] = following(rule)
     elif course.removals.any():
@@ -93,7 +97,7 @@ def simulator(inputs: CountsInputs, caution: Caution = PLAIN) -> Simulator:
         advance,
         lambda sizes: sizes,
         policies,
-        (N_("your quota"), policies["fixed_quota"]),
+        (N_("your quota"), steady([inputs.own_quota])),
         Accounting(spent, N_("Animals removed"), [N_("Animals")], starts_inside, back_in),
         advice.judged_from,
         limits=limits,

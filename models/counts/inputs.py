@@ -1,7 +1,7 @@
 """The inputs of the counts model."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Self
 
 from models.counts.species import SPECIES
@@ -42,6 +42,12 @@ class CountsInputs(UncertainInputs):
         "series",
         [YEAR, _animals(N_("Count"), "count"), _animals(N_("Removed"), "removed")],
         source=EXAMPLE,
+    )
+    confirmed_counts: History = table(
+        (),
+        N_("Counts confirmed as right"),
+        "series",
+        [YEAR, _animals(N_("Count"), "count")],
     )
     removal_timing: str = choice(
         "after",
@@ -109,6 +115,17 @@ class CountsInputs(UncertainInputs):
         """By the year of the count that each follows."""
         shift = self.removal_timing == "before"
         return {int(year or 0) - shift: n for year, _, n in self.history if n is not None}
+
+    def is_confirmed(self, year: int) -> bool:
+        """Whether the user has vouched for that year's count. Changing the count undoes that."""
+        return (year, self.counts.get(year)) in self.confirmed_counts
+
+    def history_without(self, years: Collection[int]) -> History:
+        """Return the history with the counts of these years left blank."""
+        return tuple(
+            (year, None if year in years else count, removed)
+            for year, count, removed in self.history
+        )
 
     @property
     def series(self) -> Series:

@@ -15,16 +15,17 @@ from models.counts.doubts import ExampleLimits, doubts, lasting
 from models.counts.futures import REMOVAL, simulator
 from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
-from models.counts.kernel import safe_zone
-from models.counts.quotas import listed_quotas, quota_risk
+from models.counts.kernel import SafeZone, safe_zone
+from models.counts.quotas import QuotaRisk, listed_quotas, quota_risk
 from models.counts.results import estimates
+from models.counts.withholding import reason_to_withhold
 from models.messages import N_, Nc_, Nn_
 from models.model import Model
 from models.sheets import RemovalSheet
 from models.statespace.posterior import Posterior
 from models.uncertainty.caution import PLAIN, Caution
 from models.uncertainty.futures import ADVISED
-from models.warnings import InputWarning
+from models.warnings import InputWarning, OffPlan
 
 ANIMALS = Nn_("{n} animal", "{n} animals")
 HOPELESS = 0.1  # A chance too small to choose between aims by.
@@ -41,6 +42,14 @@ def _projections(inputs: CountsInputs, advice: Advice) -> dict[str, Projection]:
         name = "best_effort" if advice.inside_from is None else ADVISED
         paths[name] = course.sizes[: inputs.horizon + 1, 0]
     return {name: Projection.yearly(path) for name, path in paths.items()}
+
+
+def _outlasts_adoption(warning: InputWarning, inputs: CountsInputs) -> bool:
+    """Adopting a plan accepts its limits, even the example's; and a count that a review recorded
+    may since have been corrected in the table."""
+    if isinstance(warning, OffPlan):
+        return inputs.counts.get(warning.point.year) == warning.point.count
+    return not isinstance(warning, ExampleLimits)
 
 
 class Counts(Model[CountsInputs, Advice]):
@@ -67,6 +76,9 @@ class Counts(Model[CountsInputs, Advice]):
         herd = Quantity(N_("Animals"), ANIMALS, today.size, inputs.floor, inputs.ceiling)
         breach, paths = Breach.today([herd]), _projections(inputs, advice)
         known = Assessment(inputs, advice, "safe", [herd], paths, breach, start_year=today.year)
+        if fault := reason_to_withhold(inputs):
+            idle = {"do_nothing": paths["do_nothing"]}
+            return replace(known, status="unknown", projections=idle, breach=None, withheld=fault)
         if advice.inside_from is None:
             edge: Any = "ceiling" if course.sizes[-1, 0] > inputs.ceiling else "floor"
             breach = breach or Breach(herd, edge)
@@ -85,8 +97,7 @@ class Counts(Model[CountsInputs, Advice]):
         assessment = super().assess(inputs, depth)
         if inputs.adopted is None:
             return assessment
-        # Adopting a plan accepts its limits, even if they are the example's.
-        rest = [each for each in assessment.warnings if not isinstance(each, ExampleLimits)]
+        rest = [each for each in assessment.warnings if _outlasts_adoption(each, inputs)]
         return replace(assessment, warnings=rest)
 
     def choose(self, inputs: CountsInputs) -> Choice:
@@ -117,20 +128,38 @@ class Counts(Model[CountsInputs, Advice]):
         return limits + harder(inputs, "max_removed_share")
 
     def warnings(self, inputs: CountsInputs) -> Sequence[InputWarning]:
+        if fault := reason_to_withhold(inputs):
+            return [fault]  # The other doubts would be about a fit that is not used.
         return list(doubts(inputs))
 
     def summary(self, inputs: CountsInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-        advice = advise(inputs, caution.margin)
-        order = {"year": advice.today.year, "removal": advice.removal}
-        return super().summary(inputs, caution) | {
-            "advice": order | {"keeps_limits": advice.inside_from is not None}
+        advice, fault = advise(inputs, caution.margin), reason_to_withhold(inputs)
+        order = {
+            "year": advice.today.year,
+            "removal": 0.0 if fault else advice.removal,
+            "keeps_limits": not fault and advice.inside_from is not None,
+            "withheld": fault and fault.summary()["kind"],
         }
+        return super().summary(inputs, caution) | {"advice": order}
+
+    def results(self, inputs: CountsInputs) -> dict[str, Any]:
+        results = super().results(inputs)
+        if reason_to_withhold(inputs):
+            results["uncertainty"] |= {"chance": {"do_nothing": None}, "influences": []}
+        return results
 
     def fit_results(self, inputs: CountsInputs) -> dict[str, Any]:
-        assessment = self.assess(inputs)
+        assessment, none = self.assess(inputs), np.empty(0)
+        figures: dict[str, Any] = {e.name: e.summary() for e in estimates(inputs)}
+        if assessment.withheld:
+            risk, zone = QuotaRisk(*[none] * 6), SafeZone(none, none, none, None, None)
+            figures = {name: dict.fromkeys(band) for name, band in figures.items()}
+        else:
+            risk = quota_risk(inputs, listed_quotas(inputs, assessment.details.removal))
+            zone = safe_zone(inputs, assessment.caution)
         return {
-            "risk": quota_risk(inputs, listed_quotas(inputs, assessment.details.removal)).summary(),
-            "safe_zone": safe_zone(inputs, assessment.caution).summary(),
-            "estimates": {e.name: e.summary() for e in estimates(inputs)},
+            "risk": risk.summary(),
+            "safe_zone": zone.summary(),
+            "estimates": figures,
             "warnings": [warning.summary() for warning in assessment.warnings],
         }

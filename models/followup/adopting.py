@@ -45,6 +45,8 @@ def adopted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainInp
     """With the advice's forecast on record, in place of any earlier one."""
     inputs = inputs.dated().reset("adopted")
     assessment = model.assess(inputs)
+    if assessment.withheld:
+        raise InputError({"plan": N_("There is none to adopt until the data are checked.")})
     if not (assessment.plan and assessment.risk and assessment.risk.advised):
         raise InputError({"plan": N_("There is none to adopt. Change the limits or the measures.")})
     simulator, tails = assessment.risk.simulator, np.array([-0.5, 0.5]) * inputs.band_level + 0.5

@@ -1,5 +1,7 @@
 """The counts page."""
 
+from dataclasses import replace
+
 from components.text.language import _
 from components.text.verdict import Verdict
 from components.views.page import Page
@@ -9,7 +11,7 @@ from models.counts.advice import Advice
 from models.counts.doubts import ExampleLimits
 from models.counts.model import CountsAssessment
 from models.messages import N_
-from pages.counts import caveats, sentences
+from pages.counts import caveats, sentences, withheld
 from pages.counts.cards import CARDS
 from pages.counts.layout import GROUPS, PRESETS, START
 
@@ -38,9 +40,15 @@ class CountsPage(Page[CountsInputs, Advice]):
         return _("the limits are still the example's") if unset else ""
 
     def verdict(self, assessment: CountsAssessment) -> Verdict:
+        if assessment.withheld:
+            return withheld.verdict(assessment)
         if self.objection(assessment):
             return sentences.awaiting_limits(assessment)
-        return super().verdict(assessment)
+        usual, inputs = super().verdict(assessment), assessment.inputs
+        answers = (
+            each for doubt in assessment.warnings for each in withheld.answers(inputs, doubt)
+        )
+        return replace(usual, actions=[*usual.actions, *answers])
 
     def reason(self, assessment: CountsAssessment) -> str:
         return sentences.reason(assessment)

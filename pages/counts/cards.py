@@ -6,9 +6,9 @@ from models.assessment import Depth
 from models.counts import MODEL, CountsInputs
 from models.counts.advice import Advice
 from models.messages import N_
-from pages.counts import history, risks, zones
+from pages.counts import history, risks, withheld, zones
 
-CARDS: list[Card[CountsInputs, Advice]] = [
+_UNGUARDED: list[Card[CountsInputs, Advice]] = [
     Card("time", N_("The counts, and what comes next"), history.time_panel, quantity=0, usual=True),
     Card("kernel", N_("The safe zone"), zones.kernel_panel, usual=True),
     Card(
@@ -30,3 +30,4 @@ CARDS: list[Card[CountsInputs, Advice]] = [
         "estimates", N_("What the counts tell"), history.estimates_panel, Depth.PLANNED, usual=True
     ),
 ]
+CARDS = [withheld.guarded(card) for card in _UNGUARDED]

@@ -1,9 +1,9 @@
 """The counts model's warnings, in words."""
 
-from components.text.language import _, paragraph
+from components.text.language import _, listed, paragraph
 from components.text.numbers import about, count, percent
 from components.text.warnings import Action, Caveat, caveat
-from models.counts import doubts
+from models.counts import doubts, outliers, withholding
 from models.messages import N_
 
 OPEN_POPULATION = N_(
@@ -46,8 +46,8 @@ def _example_limits(warning: doubts.ExampleLimits) -> Caveat:
 @caveat.register
 def _too_many(warning: doubts.TooManyRemoved) -> Caveat:
     text = _(
-        "More were removed after the {year} count than it says there were, so do not use this "
-        "quota.",
+        "More were removed in or after {year} than the counts say there were. Check that the "
+        "removals are of this population, and in the same unit.",
         year=str(warning.year),
     )
     return Caveat(paragraph(text, OPEN_POPULATION))
@@ -104,8 +104,51 @@ def _surprising(warning: doubts.SurprisingCount) -> Caveat:
 def _zero(warning: doubts.SuspectZero) -> Caveat:
     return Caveat(
         _(
-            "The count of 0 in {year} is taken as real. If none was made, leave it blank.",
+            "Does the count of 0 in {year} mean none seen, or not counted? Either way the "
+            "estimate of today's number is much the same.",
             year=str(warning.year),
+        )
+    )
+
+
+@caveat.register
+def _unexplained_zero(warning: withholding.UnexplainedZero) -> Caveat:
+    return Caveat(
+        _(
+            "The {year} count is 0. If no animals were seen, the population may be gone. If no "
+            "count was made, the advice can rest on the earlier years.",
+            year=str(warning.year),
+        )
+    )
+
+
+@caveat.register
+def _far(warning: outliers.FarCount) -> Caveat:
+    facts = _(
+        "The {year} count is {count}, where the years before it led the model to expect about "
+        "{expected}.",
+        year=str(warning.year),
+        count=count(warning.count),
+        expected=about(warning.expected),
+    )
+    meaning = _(
+        "If that count is right, the population has crashed or moved, which the model cannot "
+        "explain. If it is a slip, correct it in the table."
+    )
+    if warning.too_high:
+        meaning = _(
+            "Look for an extra digit or a new way of counting: the quota would be far too large."
+        )
+    return Caveat(paragraph(facts, meaning))
+
+
+@caveat.register
+def _odd(warning: withholding.OddCounts) -> Caveat:
+    return Caveat(
+        _(
+            "Check what was counted in {years}: it is far from the counts on either side, and it "
+            "would change the quota. A year with no count must be blank, not 0.",
+            years=listed(map(str, warning.years)),
         )
     )
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from components.plots import figures, theme, timeline
-from components.plots.traces import Trace
+from components.plots.traces import Axis, Trace
 from components.text.language import _, paragraph, say
 from components.text.numbers import count, percent
 from components.views import rule
 from components.views.plan import plan_summary
 from components.views.table import Table, words
 from components.views.view import Panel
+from models.assessment import Quantity
 from models.counts import MODEL
 from models.counts.futures import REMOVAL
 from models.counts.model import CountsAssessment
@@ -51,13 +52,27 @@ def _unknown_removals(assessment: CountsAssessment) -> str:
     return _("Blank removals ({n}) are taken to be like those of the years nearby.", n=blanks)
 
 
+def data_traces(assessment: CountsAssessment, first: float) -> list[Trace]:
+    """Draw the counts and any removals, from the year `first` on."""
+    series = assessment.details.today.fit.series
+    data = np.array([series.years, series.sizes, series.removals], dtype=float).T
+    data = data[data[:, 0] >= first]
+    counted, removed = (data[np.isfinite(data[:, i])][:, [0, i]] for i in (1, 2))
+    label = _("Counts, scaled up") if series.counted_share < 1 else _("Counts")
+    traces = [figures.markers(label, counted, theme.INK, size=7, role="history", zorder=2)]
+    if removed[:, 1].any():
+        traces.append(figures.bars(_("Removed"), removed[:, 0], removed[:, 1], "#c9b99b"))
+    return traces
+
+
+def size_axis(herd: Quantity, top: float) -> Axis:
+    return figures.axis(herd.label, 0, top, **({"tickformat": "~s"} if top > 2e5 else {}))
+
+
 def time_panel(assessment: CountsAssessment) -> Panel:
     inputs, today, quantity = assessment.inputs, assessment.details.today, assessment.quantities[0]
     years, low, size, high = past_sizes(today.fit, inputs.band_level, today.year, SHOWN_YEARS).T
-    series, styles = today.fit.series, timeline.policy_styles(MODEL)
-    data = np.array([series.years, series.sizes, series.removals], dtype=float).T
-    data, first, last = data[data[:, 0] >= years[0]], years[0] - 0.5, today.year + inputs.horizon
-    counted, removed = (data[np.isfinite(data[:, i])][:, [0, i]] for i in (1, 2))
+    styles, first, last = timeline.policy_styles(MODEL), years[0] - 0.5, today.year + inputs.horizon
     paths = {
         n: assessment.projections[n].totals[:, 0] for n in styles if n in assessment.projections
     }
@@ -66,22 +81,10 @@ def time_panel(assessment: CountsAssessment) -> Panel:
         name: styles[name].line(np.column_stack([today.year + np.arange(len(path)), path]))
         for name, path in paths.items()
     }
-    fan, scaled = _fan(assessment, followed), inputs.counted_share < 1
+    fan, data = _fan(assessment, followed), data_traces(assessment, first)
     traces = [
         timeline.limits(quantity, first, last),
-        figures.markers(
-            _("Counts, scaled up") if scaled else _("Counts"),
-            counted,
-            theme.INK,
-            size=7,
-            role="history",
-            zorder=2,
-        ),
-        *(
-            [figures.bars(_("Removed"), removed[:, 0], removed[:, 1], "#c9b99b")]
-            if removed[:, 1].any()
-            else []
-        ),
+        *data,
         figures.ribbon(
             _("Its range"), years, low, high, theme.tint(theme.INK, 0.12), showlegend=False
         ),
@@ -90,9 +93,9 @@ def time_panel(assessment: CountsAssessment) -> Panel:
         lines[followed],
         fan,
     ]
-    seen = max(inputs.ceiling, high.max(), counted[:, 1].max(initial=0))
+    seen = max(inputs.ceiling, high.max(), data[0].exact[1].max(initial=0))
     top = 1.08 * max(seen, min(fan.exact[1].max(), timeline.RUNAWAY * seen))
-    up = figures.axis(quantity.label, 0, top, **({"tickformat": "~s"} if top > 2e5 else {}))
+    up = size_axis(quantity, top)
     summary = paragraph(
         _("Lines from {year} on are for typical years.", year=str(today.year)),
         _("“Your quota” is {quota} a year.", quota=count(inputs.own_quota)),

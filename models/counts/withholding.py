@@ -1,0 +1,67 @@
+"""Data on which no quota may rest: until they are mended or confirmed, no removal is advised."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from models.counts.doubts import NotClosed, TooManyRemoved, contradiction
+from models.counts.herd import today_of
+from models.counts.inputs import CountsInputs
+from models.counts.outliers import far_count, odd_years
+from models.statespace.series import FEWEST_COUNTS
+from models.warnings import InputWarning
+
+FASTEST_GROWTH = 1.0  # A year. Slower growth that is too fast for the species only gets a warning.
+SIZE_SHIFT, NOISE_SHIFT = 1.05, 1.5  # Factors by which odd counts may move the fit.
+# What the fit and its checks depend on.
+DATA = {"history", "confirmed_counts", "removal_timing", "species", "counted_share", "crowding"}
+DATA |= {"rate_uncertainty", "yearly_variation", "counting_error"}
+
+
+@dataclass(frozen=True)
+class UnexplainedZero(InputWarning):
+    """The latest count is 0, which may mean that none were seen or that no count was made."""
+
+    year: int
+
+
+@dataclass(frozen=True)
+class OddCounts(InputWarning):
+    """The counts of these earlier `years` are far from their neighbours, and sway the fit."""
+
+    years: tuple[int, ...]
+
+
+def _sway_the_fit(inputs: CountsInputs, years: list[int]) -> bool:
+    rest = inputs.model_copy(update={"history": inputs.history_without(years)})
+    if len(rest.counts) < FEWEST_COUNTS or not any(rest.counts.values()):
+        return True
+    given, cleaned = today_of(inputs), today_of(rest)
+    noise, least = (math.hypot(*today.fit.typical[2:]) for today in (given, cleaned))
+    return (
+        noise > NOISE_SHIFT * least or not 1 / SIZE_SHIFT < given.size / cleaned.size < SIZE_SHIFT
+    )
+
+
+@lru_cache(maxsize=32)
+def _reason(inputs: CountsInputs) -> InputWarning | None:
+    latest, fit = max(inputs.counts), today_of(inputs).fit
+    if not inputs.counts[latest] and not inputs.is_confirmed(latest):
+        return UnexplainedZero(latest)
+    if (odd := odd_years(inputs)) and _sway_the_fit(inputs, odd):
+        return OddCounts(tuple(odd))
+    impossible, far = contradiction(inputs), far_count(inputs, fit)
+    # A removal that is too large makes the next count look too high, so it is named first.
+    if isinstance(impossible, TooManyRemoved) and (impossible.year < latest or not far):
+        return impossible
+    # Even a true crash gets no quota: the model takes much of it for counting error.
+    if far and not (far.too_high and inputs.is_confirmed(latest)):
+        return far
+    if isinstance(impossible, NotClosed) and impossible.growth <= FASTEST_GROWTH:
+        return None
+    return impossible
+
+
+def reason_to_withhold(inputs: CountsInputs) -> InputWarning | None:
+    """Find the first fault in the counts and removals that rules out any quota."""
+    return _reason(inputs.reset(*CountsInputs.model_fields.keys() - DATA))

@@ -1,0 +1,110 @@
+"""What the counts page shows while its data allow no quota: the reason, and how to answer it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from components.plots import figures, theme, timeline
+from components.text.language import _, ngettext
+from components.text.verdict import Verdict
+from components.text.warnings import Action, caveat
+from components.views.cards import Card
+from components.views.view import Panel
+from models.counts.advice import Advice
+from models.counts.doubts import SuspectZero
+from models.counts.inputs import CountsInputs
+from models.counts.model import CountsAssessment
+from models.counts.outliers import FarCount
+from models.counts.withholding import OddCounts, UnexplainedZero
+from models.warnings import InputWarning
+from pages.counts.history import SHOWN_YEARS, data_traces, size_axis
+
+
+def _doubted_years(warning: InputWarning | None) -> Sequence[int]:
+    if isinstance(warning, OddCounts):
+        return warning.years
+    return [warning.year] if isinstance(warning, UnexplainedZero | FarCount | SuspectZero) else []
+
+
+def answers(inputs: CountsInputs, warning: InputWarning) -> list[Action]:
+    """Make the buttons that confirm the counts that `warning` doubts, or leave them out."""
+    if not (years := _doubted_years(warning)):
+        return []
+    values = {"year": str(years[0])}
+    right = _("The {year} count is right", **values)
+    leave_out = _("Leave out the {year} count", **values)
+    if len(years) > 1:
+        right, leave_out = _("These counts are right"), _("Leave out these counts")
+    elif not inputs.counts[years[0]]:
+        right = _("None were seen in {year}", **values)
+        leave_out = _("No count was made in {year}", **values)
+    confirmed = [
+        row for row in inputs.counts.items() if row[0] in years or inputs.is_confirmed(row[0])
+    ]
+    actions = [
+        Action(right, {"confirmed_counts": confirmed}, remedy=False),
+        Action(leave_out, {"history": inputs.history_without(years)}, remedy=False),
+    ]
+    return actions[1:] if isinstance(warning, FarCount) and not warning.too_high else actions
+
+
+def _headline(warning: InputWarning) -> str:
+    if isinstance(warning, UnexplainedZero):
+        return _(
+            "No quota yet: does the 0 in {year} mean none seen, or not counted?",
+            year=str(warning.year),
+        )
+    if isinstance(warning, OddCounts):
+        return ngettext(
+            "No quota yet: {n} earlier count is far from the rest.",
+            "No quota yet: {n} earlier counts are far from the rest.",
+            len(warning.years),
+        )
+    if not isinstance(warning, FarCount):
+        return _("No quota: these counts and removals cannot both be true.")
+    if warning.too_high:
+        return _(
+            "No quota yet: the {year} count is far above what was expected.", year=str(warning.year)
+        )
+    return _("No quota: the {year} count is far below what was expected.", year=str(warning.year))
+
+
+def verdict(assessment: CountsAssessment) -> Verdict:
+    """Give the one reason why no quota is advised. Other doubts wait until that one is settled."""
+    warning = assessment.withheld
+    assert warning
+    reason, advice = caveat(warning), _("Remove no animals until the data are checked.")
+    crashed = isinstance(warning, FarCount) and not warning.too_high
+    if crashed:
+        advice = _("Remove no animals before the next count.")
+    actions = [*answers(assessment.inputs, warning), *reason.actions]
+    return Verdict(
+        "bad" if crashed else "caution", _headline(warning), reason.text, advice, actions
+    )
+
+
+def _data_panel(assessment: CountsAssessment) -> Panel:
+    inputs, herd = assessment.inputs, assessment.quantities[0]
+    series, years = assessment.details.today.fit.series, _doubted_years(assessment.withheld)
+    first = min([max(series.years[0], max(inputs.counts) - SHOWN_YEARS), *years]) - 0.5
+    last, data = series.years[-1] + 1, data_traces(assessment, first)
+    doubted = [(year, inputs.counts[year] / inputs.counted_share) for year in years]
+    rings = [figures.markers(_("To be checked"), doubted, theme.RED, "diamond", 16)]
+    traces = [timeline.limits(herd, first, last), *data, *(rings if doubted else [])]
+    top = 1.08 * max(herd.ceiling, *(trace.exact[1].max(initial=0) for trace in data))
+    return Panel(
+        _("These are the data as entered. Nothing is forecast until they allow a quota."),
+        figures.figure(traces, figures.calendar_axis(first, last), size_axis(herd, top)),
+    )
+
+
+def guarded(card: Card[CountsInputs, Advice]) -> Card[CountsInputs, Advice]:
+    """Wrap a card so that it shows nothing from the fit while the advice is withheld."""
+
+    def draw(assessment: CountsAssessment) -> Panel:
+        if not assessment.withheld:
+            return card.draw(assessment)
+        if card.quantity is not None:
+            return _data_panel(assessment)
+        return Panel(_("This is left out while the data allow no quota."))
+
+    return replace(card, draw=draw)
