@@ -22,7 +22,7 @@ from models.statespace.record import next_count, track_record
 from models.uncertainty.caution import PLAIN, Caution
 from models.uncertainty.fitted import with_fit
 from models.uncertainty.fitting import CannotFit, Fit
-from models.uncertainty.futures import ADVISED, OWN_THEN_ADVISED, Policy, Simulator, risk
+from models.uncertainty.futures import ADVISED, OWN_THEN_ADVISED, Policy, Simulator, risk, trial
 from models.uncertainty.inputs import UncertainInputs
 from models.warnings import InputWarning, about_progress, doubts_about
 
@@ -73,6 +73,10 @@ class Model(ABC, Generic[InputsT, DetailsT]):
 
     def choose(self, inputs: InputsT) -> Choice:
         return choose(self, inputs)
+
+    def trial(self, inputs: InputsT, caution: Caution) -> float | None:
+        """Return the advice's chance in the futures that it is chosen on; None with no plan."""
+        return trial(self.futures(inputs, caution), inputs)
 
     def warnings(self, inputs: InputsT) -> Sequence[InputWarning]:
         return ()

@@ -10,7 +10,7 @@ import numpy as np
 
 from models.pacing import unit_of_work
 from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import CHOOSING_FUTURES, FUTURES, trial
+from models.uncertainty.futures import CHOOSING_FUTURES, FUTURES
 from models.uncertainty.inputs import UncertainInputs
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def needed(confidence: float) -> float:
 @lru_cache(maxsize=4096)
 def _chance(model: "AnyModel", inputs: UncertainInputs, caution: Caution) -> float:
     with unit_of_work():
-        chance = trial(model.futures(inputs, caution), inputs)
+        chance = model.trial(inputs, caution)
     return -1.0 if chance is None else chance
 
 

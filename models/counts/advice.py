@@ -1,6 +1,6 @@
 """The plan for one scenario: whether there is a way back, and from when the limits are due."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -9,9 +9,11 @@ from models.arrays import Array, Mask
 from models.counts.course import Course
 from models.counts.herd import Herd, Today, today_of
 from models.counts.inputs import CountsInputs
+from models.uncertainty.caution import Caution
 from models.uncertainty.limits import first_judged_step, last_judged_step
 
 MIDDLE = 0.5  # The margin that aims for the middle of the limits.
+IDLE = Caution(None, 0.0)  # It removes nothing, whatever is counted.
 LONGEST_WAY_BACK = 30
 LEAST_TRUST, MOST_TRUST = 0.1, 1.1
 
@@ -58,21 +60,46 @@ class Advice:
     def removal(self) -> float:
         return float(self.course.removals[0, 0])
 
+    @property
+    def ends_too_low(self) -> bool:
+        return bool(self.course.sizes[-1, 0] < self.course.herd.floor)
+
+
+@lru_cache(maxsize=1024)
+def _steered(
+    today: Today, herd: Herd, horizon: int, deadline: float, margin: float | None
+) -> Advice:
+    """With no `margin`, nothing is removed."""
+    way_back, settled = _way_back(herd, today.size)
+    since = first_judged_step(deadline, way_back)
+    if settled and not deadline:
+        since = min(since, settled)
+    years = max(last_judged_step(horizon, since), (way_back or 0) + 1)
+    able = replace(herd, most=0.0, most_now=0.0) if margin is None else herd
+    course = Course.towards(able, np.array([today.size]), margin or 0, years, deadline)
+    inside = herd.holds(course.sizes[:, 0])
+    first = int(inside.argmax())
+    return Advice(today, course, way_back, since, first if inside[first:].all() else None)
+
+
+def _course_for(inputs: CountsInputs, margin: float | None) -> Advice:
+    return _steered(today_of(inputs), Herd.of(inputs), inputs.horizon, inputs.deadline, margin)
+
 
 @lru_cache(maxsize=256)
 def advise(inputs: CountsInputs, margin: float | None) -> Advice:
-    today, herd = today_of(inputs), Herd.of(inputs)
-    way_back, settled = _way_back(herd, today.size)
-    since = first_judged_step(inputs.deadline, way_back)
-    if settled and not inputs.deadline:
-        since = min(since, settled)
-    years = max(last_judged_step(inputs.horizon, since), (way_back or 0) + 1)
+    """Find a course that keeps the limits, at `margin` if it can. If none does, the best effort
+    answers the limit that fails: it removes more for the ceiling, and less for the floor."""
+    tried = {}
+    for aim in (margin or 0, MIDDLE, 0, None):
+        tried[aim] = _course_for(inputs, aim)
+        if tried[aim].inside_from is not None:
+            return tried[aim]
+    if not tried[MIDDLE].ends_too_low:
+        return tried[MIDDLE]
+    return tried[None] if tried[None].ends_too_low else tried[0]
 
-    def with_margin(margin: float) -> Advice:
-        course = Course.towards(herd, np.array([today.size]), margin, years, inputs.deadline)
-        inside = herd.holds(course.sizes[:, 0])
-        first = int(inside.argmax())
-        return Advice(today, course, way_back, since, first if inside[first:].all() else None)
 
-    advice = with_margin(margin or 0)
-    return with_margin(MIDDLE) if advice.inside_from is None else advice
+def advice_for(inputs: CountsInputs, caution: Caution) -> Advice:
+    """Return the course that `caution` stands for."""
+    return _course_for(inputs, None) if caution == IDLE else advise(inputs, caution.margin)

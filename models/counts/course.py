@@ -6,9 +6,37 @@ from dataclasses import dataclass
 import numpy as np
 
 from models.arrays import Array
-from models.counts.herd import Herd
+from models.compiled import compiled
+from models.counts.herd import TOO_MANY, Herd, needed_for
 
 LOWEST_MARGIN = 0.75  # How low a herd is taken now, because effort will not keep up later.
+
+
+@compiled
+def _steer(
+    herd: Array, starts: Array, aim: float, lowest: float, years: int, steps: int
+) -> tuple[Array, Array, Array]:
+    """Return a `Course`'s sizes, leaves and removals, which reach `aim` in that many `steps`."""
+    growth, crowding, ceiling, most, most_now = herd
+    sizes, aims = np.empty((years + 1, len(starts))), np.empty(years)
+    leaves, removals = np.empty((years, len(starts))), np.empty((years, len(starts)))
+    sizes[0] = starts
+    for i, start in enumerate(starts):
+        in_reach = math.inf
+        for year in range(years - 1, -1, -1):
+            to_go = max(1 - (year + 1) / steps, 0.0) if start > ceiling else 0.0
+            aims[year] = min(aim + to_go * (start - aim), max(in_reach, lowest))
+            leaves[year, i] = needed_for(aims[year], growth, crowding)
+            in_reach = leaves[year, i] / (1 - 0.99 * most)
+        for year in range(years):
+            size = sizes[year, i]
+            if size > leaves[year, i] and size * math.exp(growth - crowding * size) <= aims[year]:
+                leaves[year, i] = math.inf  # It will crash.
+            cap = np.floor((most if year else most_now) * size)
+            removals[year, i] = min(max(np.ceil(size - leaves[year, i] - 1e-9), 0.0), cap) + 0.0
+            left = size - removals[year, i]
+            sizes[year + 1, i] = min(left * math.exp(growth - crowding * left), TOO_MANY)
+    return sizes, leaves, removals
 
 
 @dataclass(frozen=True)
@@ -25,19 +53,10 @@ class Course:
         cls, herd: Herd, starts: Array, margin: float, years: int, deadline: float = 0
     ) -> "Course":
         """At once; or from above the ceiling, in even steps to a `deadline`."""
-        aim, steps = herd.aim(margin), np.arange(1, years + 1)[:, None]
-        to_go = (1 - steps / max(math.floor(deadline), 1)).clip(0)
-        aims = aim + to_go * (starts - aim) * (starts > herd.ceiling)
-        for year in range(years - 2, -1, -1):
-            in_reach = herd.left_for(aims[year + 1]) / (1 - 0.99 * herd.most)
-            aims[year] = np.minimum(aims[year], in_reach.clip(herd.aim(LOWEST_MARGIN)))
-        sizes, leaves, removals = [starts], herd.left_for(aims), []
-        for year, (wanted, left) in enumerate(zip(aims, leaves, strict=True)):
-            left[(sizes[-1] > left) & (herd.grown(sizes[-1]) <= wanted)] = np.inf  # It will crash.
-            most = np.floor((herd.most if year else herd.most_now) * sizes[-1])
-            removals.append(np.ceil(sizes[-1] - left - 1e-9).clip(0, most) + 0.0)
-            sizes.append(herd.grown(sizes[-1] - removals[-1]))
-        return cls(herd, np.array(sizes), leaves, np.array(removals))
+        numbers = np.array([herd.growth, herd.crowding, herd.ceiling, herd.most, herd.most_now])
+        aims = herd.aim(margin), herd.aim(LOWEST_MARGIN)
+        steps = max(math.floor(deadline), 1)
+        return cls(herd, *_steer(numbers, np.array(starts, dtype=float), *aims, years, steps))
 
     def far(self, year: int) -> Array:
         """Where the rule's table ends."""

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from models.arrays import Array, Mask
-from models.counts.advice import advise, trust_in_counts
+from models.counts.advice import advice_for, trust_in_counts
+from models.counts.chances import chance_kept
 from models.counts.course import Course
 from models.counts.herd import Today, today_of
 from models.counts.inputs import CountsInputs
@@ -22,10 +23,11 @@ from models.uncertainty.futures import (
     Accounting,
     Policy,
     Simulator,
+    choosing_futures,
     following,
     steady,
 )
-from models.uncertainty.limits import band
+from models.uncertainty.limits import SLACK, band, last_judged_step
 from models.uncertainty.noise import DataNoise, Draws, Sampling
 from models.uncertainty.rule import Guide, Rule
 
@@ -55,6 +57,20 @@ def reported_draws(inputs: CountsInputs, years: int) -> Draws:
     return _draw(today_of(inputs), inputs.later_error, sampling)
 
 
+@lru_cache(maxsize=256)
+def trial_chance(inputs: CountsInputs, caution: Caution) -> float | None:
+    """Return the chance of the advice or best effort in the futures that advice is chosen on, as
+    the simulator would find it; None if no limit falls due."""
+    advice = advice_for(inputs, caution)
+    since, years = advice.judged_from, last_judged_step(inputs.horizon, advice.judged_from)
+    if since > years:
+        return None
+    sampling = Sampling(inputs.seed, True, choosing_futures(years), years, years)
+    draws = _draw(advice.today, inputs.later_error, sampling)
+    trust, slack = trust_in_counts(inputs, caution.gain), SLACK * (inputs.ceiling - inputs.floor)
+    return float(chance_kept(advice.course, trust, draws, since, slack)[0])
+
+
 def _rule(course: Course, trust: float, counted_share: float) -> Rule:
     levels = np.array([course.corners(year, trust) for year in range(len(course.removals))])
     amounts = np.array([course.removal(i, row[:, None], trust) for i, row in enumerate(levels)])
@@ -63,7 +79,7 @@ def _rule(course: Course, trust: float, counted_share: float) -> Rule:
 
 
 def simulator(inputs: CountsInputs, caution: Caution = PLAIN) -> Simulator:
-    advice = advise(inputs, caution.margin)
+    advice = advice_for(inputs, caution)
     today, course, herd = advice.today, advice.course, advice.course.herd
     limits = band(("floor", "ceiling"), np.ones(1), herd.floor, herd.ceiling)
 

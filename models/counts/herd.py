@@ -1,12 +1,13 @@
 """The population as its counts describe it: today's estimate, and a typical year."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import lambertw
 
 from models.arrays import Array, Mask, rounded_estimate
+from models.compiled import compiled
 from models.counts.inputs import CountsInputs
 from models.statespace.posterior import Mixture, Posterior, posterior
 
@@ -39,6 +40,24 @@ def today_of(inputs: CountsInputs) -> Today:
     return _today(posterior(inputs.series, inputs.priors))
 
 
+@compiled
+def needed_for(size: float, growth: float, crowding: float) -> float:
+    """Return how many animals grow to `size` in a typical year; infinite if none do."""
+    uncrowded = size * math.exp(-growth)
+    pressure = crowding * uncrowded
+    if pressure >= 1 / math.e:
+        return math.inf
+    # The smaller root of x = pressure · exp(x), which Newton's method nears from below.
+    root = 0.0
+    for _ in range(60):
+        value = pressure * math.exp(root)
+        step = (value - root) / (1 - value)
+        if not step > 1e-16:
+            break
+        root += step
+    return uncrowded * math.exp(root)
+
+
 @dataclass(frozen=True)
 class Herd:
     """`most` is the largest share removed in a year, and `most_now` in the first."""
@@ -66,11 +85,8 @@ class Herd:
 
     def left_for(self, size: Array) -> Array:
         """How many grow to `size` in a year; infinite if crowding stops any from it."""
-        uncrowded = size * np.exp(-self.growth)
-        pressure = self.crowding * uncrowded
-        reachable = pressure < 1 / np.e
-        factor = np.exp(-lambertw(-np.where(reachable, pressure, 0)).real)
-        return np.where(reachable, uncrowded * factor, np.inf)
+        each = [needed_for(float(one), self.growth, self.crowding) for one in np.ravel(size)]
+        return np.reshape(each, np.shape(size))
 
     def holds(self, sizes: Array) -> Mask:
         return np.asarray((self.floor <= sizes) & (sizes <= self.ceiling * (1 + 1e-9)))

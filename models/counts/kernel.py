@@ -7,7 +7,9 @@ import numpy as np
 from scipy.special import ndtr
 
 from models.arrays import Array
-from models.counts.advice import MIDDLE, trust_in_counts
+from models.compiled import compiled
+from models.counts.advice import IDLE, MIDDLE, trust_in_counts
+from models.counts.chances import chance_kept
 from models.counts.course import Course
 from models.counts.futures import reported_draws
 from models.counts.herd import Herd, today_of
@@ -15,6 +17,26 @@ from models.counts.inputs import CountsInputs
 from models.uncertainty.caution import Caution
 
 SIZES, LEAVES, BINS, DRAWS = 42, 90, 20, 96
+TAIL, POINTS = 8, 1024  # In standard deviations; and the points of the table in each.
+_NORMAL = ndtr(np.arange(-TAIL * POINTS, TAIL * POINTS + 2) / POINTS)
+
+
+@compiled
+def _moves(means: Array, spreads: Array, edges: Array, has_floor: bool) -> Array:
+    """Return the chance of each bin of next year's log size, by [draw, number left, bin].
+    A table of the normal distribution is good to 1e-7, and several times as fast as its formula."""
+    moves = np.empty((*means.shape, len(edges) - 1))
+    for draw, scale in enumerate(POINTS / spreads):
+        for left, mean in enumerate(means[draw]):
+            before = 0.0
+            for i in range(0 if has_floor else 1, len(edges)):
+                place = min(max((edges[i] - mean) * scale + TAIL * POINTS, 0.0), 2 * TAIL * POINTS)
+                row = int(place)
+                under = _NORMAL[row] + (place - row) * (_NORMAL[row + 1] - _NORMAL[row])
+                if i:
+                    moves[draw, left, i - 1] = under - before
+                before = under
+    return moves
 
 
 def chance_if_known(herd: Herd, rates: Array, sizes: Array, years: int) -> Array:
@@ -28,9 +50,7 @@ def chance_if_known(herd: Herd, rates: Array, sizes: Array, years: int) -> Array
     aimed = np.minimum(herd.left_for(np.geomspace(edges[0] / 1.5, 1.5 * edges[-1], 60)), ends.max())
     leaves = np.union1d(np.geomspace((1 - herd.most) * ends.min(), ends.max(), LEAVES - 60), aimed)
     means = np.log(leaves) + growth - crowding * leaves
-    under = ndtr((np.log(edges) - means[..., None]) / variation[..., None])
-    under[..., 0] *= herd.floor >= edges[0]
-    moves = np.diff(under)  # By [draw, number left, next year's bin].
+    moves = _moves(means, variation[:, 0].copy(), np.log(edges), herd.floor >= edges[0])
     values, rows = np.ones((len(rates), len(ends))), np.arange(len(rates))[:, None]
     for _ in range(years):
         worth = (moves @ values[:, len(sizes) :, None])[..., 0]
@@ -43,15 +63,9 @@ def chance_if_known(herd: Herd, rates: Array, sizes: Array, years: int) -> Array
 
 def chance_with_counts(inputs: CountsInputs, sizes: Array, margin: float, gain: float) -> Array:
     """Of the rule that aims at `margin`, from estimates as doubtful as today's."""
-    herd, (rates, shocks, errors, *_) = Herd.of(inputs), reported_draws(inputs, inputs.horizon)
-    course = Course.towards(herd, sizes, margin, inputs.horizon)
-    true, trust = sizes / errors[:, :1], trust_in_counts(inputs, gain)
-    kept = np.ones(true.shape, dtype=bool)
-    for year in range(inputs.horizon):
-        left = true - course.removal(year, true * errors[:, year, None], trust)
-        true = herd.grown(left, rates[:, :1] * shocks[:, year, :1], rates[:, 1:])
-        kept &= herd.holds(true)
-    return kept.mean(axis=0)
+    course = Course.towards(Herd.of(inputs), sizes, margin, inputs.horizon)
+    draws = reported_draws(inputs, inputs.horizon)
+    return chance_kept(course, trust_in_counts(inputs, gain), draws)
 
 
 @dataclass(frozen=True)
@@ -80,8 +94,11 @@ def sizes_in_sight(herd: Herd, today: float, number: int) -> Array:
 def safe_zone(inputs: CountsInputs, caution: Caution) -> SafeZone:
     today, herd = today_of(inputs), Herd.of(inputs)
     sizes = sizes_in_sight(herd, today.size, SIZES)
-    margins = {MIDDLE, caution.margin or 0}
-    chance = np.max([chance_with_counts(inputs, sizes, m, caution.gain) for m in margins], axis=0)
+    margins, gain = {MIDDLE, caution.margin or 0}, caution.gain or 1
+    chance = np.max([chance_with_counts(inputs, sizes, m, gain) for m in margins], axis=0)
+    if caution == IDLE:  # Or the zone would show less than the advice achieves.
+        idle = chance_with_counts(inputs.changed(max_removed_share=0), sizes, 0, 1)
+        chance = np.maximum(chance, idle)
     rates = today.fit.rates[np.argsort(today.fit.rates[:, 2])]  # Evenly across the noise.
     rates = rates[((np.arange(DRAWS) + 0.5) / DRAWS * len(rates)).astype(int)]
     fine = np.linspace(max(herd.floor, sizes[0]), herd.ceiling, 401)

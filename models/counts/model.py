@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from models.advice.choice import Choice, chance_of, choose
+from models.advice.choice import Choice
 from models.advice.levers import Lever, harder, wider
 from models.arrays import Array
 from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
-from models.counts.advice import MIDDLE, Advice, advise
+from models.counts.advice import MIDDLE, Advice, advice_for, advise
+from models.counts.choice import choose
 from models.counts.doubts import ExampleLimits, doubts, lasting
-from models.counts.futures import REMOVAL, simulator
+from models.counts.futures import REMOVAL, simulator, trial_chance
 from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
 from models.counts.kernel import SafeZone, safe_zone
@@ -28,7 +29,6 @@ from models.uncertainty.futures import ADVISED
 from models.warnings import InputWarning, OffPlan
 
 ANIMALS = Nn_("{n} animal", "{n} animals")
-HOPELESS = 0.1  # A chance too small to choose between aims by.
 CountsAssessment = Assessment[CountsInputs, Advice]
 
 
@@ -42,6 +42,17 @@ def _projections(inputs: CountsInputs, advice: Advice) -> dict[str, Projection]:
         name = "best_effort" if advice.inside_from is None else ADVISED
         paths[name] = course.sizes[: inputs.horizon + 1, 0]
     return {name: Projection.yearly(path) for name, path in paths.items()}
+
+
+def _failing_edge(inputs: CountsInputs) -> Literal["floor", "ceiling", "either"]:
+    """Name the limit that cannot be kept; "either" if a plan for typical years was given up,
+    because in other years its removals break the floor."""
+    best = advise(inputs, None)
+    if best.inside_from is not None:
+        return "either"
+    if (best.course.sizes > inputs.ceiling * (1 + 1e-9)).any() and not best.ends_too_low:
+        return "ceiling"
+    return "floor"
 
 
 def _outlasts_adoption(warning: InputWarning, inputs: CountsInputs) -> bool:
@@ -71,7 +82,7 @@ class Counts(Model[CountsInputs, Advice]):
     simulator = staticmethod(simulator)
 
     def appraise(self, inputs: CountsInputs, depth: Depth, caution: Caution) -> CountsAssessment:
-        advice = advise(inputs, caution.margin)
+        advice = advice_for(inputs, caution)
         course, today = advice.course, advice.today
         herd = Quantity(N_("Animals"), ANIMALS, today.size, inputs.floor, inputs.ceiling)
         breach, paths = Breach.today([herd]), _projections(inputs, advice)
@@ -80,10 +91,10 @@ class Counts(Model[CountsInputs, Advice]):
             idle = {"do_nothing": paths["do_nothing"]}
             return replace(known, status="unknown", projections=idle, breach=None, withheld=fault)
         if advice.inside_from is None:
-            edge: Any = "ceiling" if course.sizes[-1, 0] > inputs.ceiling else "floor"
-            breach = breach or Breach(herd, edge)
             # It is a forecast from doubtful rates, and never a certainty.
-            return replace(known, status="impossible", breach=breach, close_call=breach.year != 0)
+            breach = breach or Breach(herd, _failing_edge(inputs))
+            doubtful = breach.year != 0 or advise(inputs, None).inside_from is not None
+            return replace(known, status="impossible", breach=breach, close_call=doubtful)
         costs = inputs.removal_cost * course.removals[:, 0]
         return replace(
             known,
@@ -101,9 +112,11 @@ class Counts(Model[CountsInputs, Advice]):
         return replace(assessment, warnings=rest)
 
     def choose(self, inputs: CountsInputs) -> Choice:
-        choice = choose(self, inputs)
-        hopeless = not choice.enough and chance_of(self, inputs, choice.caution) < HOPELESS
-        return Choice(Caution(MIDDLE), False) if hopeless else choice
+        return Choice() if reason_to_withhold(inputs) else choose(self, inputs)
+
+    def trial(self, inputs: CountsInputs, caution: Caution) -> float | None:
+        planned = advice_for(inputs, caution).inside_from is not None
+        return trial_chance(inputs, caution) if planned else None
 
     def filtered(self, inputs: CountsInputs) -> Posterior:
         return today_of(inputs).fit
@@ -133,7 +146,7 @@ class Counts(Model[CountsInputs, Advice]):
         return list(doubts(inputs))
 
     def summary(self, inputs: CountsInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-        advice, fault = advise(inputs, caution.margin), reason_to_withhold(inputs)
+        advice, fault = advice_for(inputs, caution), reason_to_withhold(inputs)
         order = {
             "year": advice.today.year,
             "removal": 0.0 if fault else advice.removal,

@@ -28,7 +28,17 @@ class Mixture:
     def below(self, value: float) -> float:
         return float(special.ndtr((np.log(value) - self.means) / np.sqrt(self.variances)).mean())
 
+    @cached_property
+    def _quantiles(self) -> dict[float, float]:
+        """Each move of a slider asks for the same few again."""
+        return {}
+
     def quantile(self, share: float) -> float:
+        if share not in self._quantiles:
+            self._quantiles[share] = self._solved(share)
+        return self._quantiles[share]
+
+    def _solved(self, share: float) -> float:
         own = self.means + special.ndtri(share) * np.sqrt(self.variances)
         ends = own.min() - 1e-6, own.max() + 1e-6
         return float(np.exp(brentq(lambda at: self.below(np.exp(at)) - share, *ends, xtol=1e-7)))

@@ -188,12 +188,17 @@ def counted_futures(simulator: Simulator, inputs: UncertainInputs) -> Array:
     return np.stack(counts, axis=1)
 
 
+def choosing_futures(size: int) -> int:
+    """Return how many futures advice is chosen on, if each has `size` numbers to work out."""
+    return MANY_FUTURES if size <= QUICK_FUTURE else CHOOSING_FUTURES
+
+
 def trial(simulator: Simulator, inputs: UncertainInputs) -> float | None:
     """The advice's chance, on other futures than those that `outlooks` reports from."""
     judged = simulator.judged
     if ADVISED not in judged.policies or judged.since > judged.steps:
         return None
-    futures = MANY_FUTURES if judged.steps * len(judged.start) <= QUICK_FUTURE else CHOOSING_FUTURES
+    futures = choosing_futures(judged.steps * len(judged.start))
     draws, kept = _draws(judged, inputs, futures, True), np.ones(futures, dtype=bool)
     for step, (*_, within) in enumerate(judged.moves(judged.policies[ADVISED], *draws), 1):
         kept &= within | (step < judged.since)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from models.arrays import Array, Mask
 
+SLACK = 1e-5  # The share of the limits' width that is rounding error.
 OVERTIME_YEARS = 2
 LATEST_JUDGED_YEAR = 65
 
@@ -22,7 +23,7 @@ class Limit:
 
 def band(names: tuple[str, str], counted: Array, floor: float, ceiling: float) -> list[Limit]:
     """On the total that `counted` adds up. Rounding error is no breach."""
-    slack = 1e-5 * (ceiling - floor)
+    slack = SLACK * (ceiling - floor)
     return [
         Limit(names[0], "below", lambda states, _: states @ counted < floor - slack),
         Limit(names[1], "above", lambda states, _: states @ counted > ceiling + slack),

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.special import ndtr
+from scipy.special import lambertw, ndtr
 
 import wildbounds
 from models.counts import MODEL, CountsInputs
@@ -10,6 +10,8 @@ from models.counts.herd import Herd, today_of
 from models.counts.inputs import MADE_UP_DEER
 from models.counts.kernel import chance_if_known, safe_zone
 from models.counts.quotas import quota_risk
+from models.uncertainty.caution import Caution
+from models.uncertainty.futures import trial
 from pages import PAGES
 from tests.models.counts.herds import KINDS, managed
 
@@ -52,6 +54,20 @@ def test_the_printed_rule_holds_as_often_as_is_promised(changes):
         removal = np.interp(counts, guide.levels[row], guide.amounts[row][:, 0])
     assert held.mean() == pytest.approx(assessment.chance, abs=0.03)
     assert assessment.chance > 0.6
+
+
+@pytest.mark.parametrize("changes", SCENARIOS)
+@pytest.mark.parametrize("caution", [Caution(), Caution(0.25, 0.85), Caution(0.5, 1.5)])
+def test_the_compiled_trial_is_that_of_the_printed_rule(changes, caution):
+    inputs = CountsInputs.parse(changes)
+    printed = trial(MODEL.futures(inputs, caution), inputs)
+    assert MODEL.trial(inputs, caution) == pytest.approx(printed, abs=0.0005)
+
+
+def test_the_number_to_leave_is_lamberts():
+    herd, pressures = Herd(0.3, 4e-4, 0, 1, 1, 1), np.array([0, 1e-9, 0.1, 0.3, 0.3678794])
+    sizes = np.append(pressures, 0.37) * np.exp(0.3) / 4e-4
+    assert herd.left_for(sizes) == pytest.approx([*-lambertw(-pressures).real / 4e-4, np.inf])
 
 
 def test_each_quotas_risk_agrees_with_plain_sampling():
