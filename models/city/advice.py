@@ -9,7 +9,16 @@ from models.arrays import Array
 from models.city.dynamics import DOVECOTES, FOOD_CUT
 from models.city.holding import holding
 from models.city.inputs import CityInputs
-from models.city.planning import Programme, cheapest, fastest, in_time, soonest, years_for
+from models.city.planning import (
+    Programme,
+    any_way_back,
+    cheapest,
+    fastest,
+    in_time,
+    soonest,
+    years_for,
+)
+from models.city.sketch import sketch
 from models.city.terms import Terms
 from models.uncertainty.limits import first_judged_step
 
@@ -46,11 +55,27 @@ def _prospect(terms: Terms, horizon: int, deadline: float, due: int) -> Prospect
     timely = wanted is not None and in_time(terms, years, wanted) is not None
     if back is None and deadline:
         best = fastest(terms, years, due)
+    if not timely and terms.only_floor_fails:  # No measure adds birds.
+        best = Programme.replayed(terms, 0 * best.amounts)
     return Prospect(terms, best, wanted if timely else None, judged, years)
 
 
 def prospect(inputs: CityInputs) -> Prospect:
     return _prospect(inputs.terms, inputs.horizon, inputs.deadline, inputs.due)
+
+
+def first_prospect(inputs: CityInputs) -> Prospect:
+    """Make a prospect from a sketch alone. Its `due` is None wherever only a search can tell."""
+    terms, horizon, due = inputs.terms, inputs.horizon, inputs.due
+    years = years_for(horizon, due)
+    if terms.holds(terms.birds):
+        best, due = sketch(terms, horizon, 0), 0
+    elif inputs.deadline:
+        best = sketch(terms, years, due)
+    else:
+        best = any_way_back(terms, horizon)
+        due = best.inside_from or 0
+    return Prospect(terms, best, due if best.meets(due) else None, due, years)
 
 
 @dataclass(frozen=True)

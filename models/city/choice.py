@@ -41,5 +41,7 @@ def choose(model: AnyModel, inputs: CityInputs) -> Choice:
         before, rung = (rung, score) if abs(following - rung) > 1 else before, following
     if high < len(ladder):
         return Choice(Caution(ladder[high], gain))
+    if inputs.room <= inputs.ceiling:  # The floor may be the greater risk, and a margin adds to it.
+        tried[0] = chance(0, gain)
     surest = min(rung for rung in tried if tried[rung] >= max(tried.values()) - WORTHWHILE)
     return Choice(Caution(ladder[surest], gain), False)

@@ -8,6 +8,7 @@ from models.city.terms import Terms
 from models.compiled import compiled
 
 TRAPPING_LEVELS, DOVECOTE_LEVELS = 41, 15
+ROUGH_LEVELS = 4, 5  # Of dovecotes and of trapping.
 
 
 @compiled
@@ -31,12 +32,18 @@ def _cheapest(birds: float, grid: Array, rates: Array, prices: Array, most_dosed
     return best
 
 
-def holding(terms: Terms, birds: float, dovecotes: float | None = None) -> Array | None:
-    """Whatever the budget. With no number of `dovecotes`, it is the best one, building aside."""
-    most = terms.most
+def holding(
+    terms: Terms, birds: float, dovecotes: float | None = None, roughly: bool = False
+) -> Array | None:
+    """Whatever the budget. With no number of `dovecotes`, it is the best one, building aside.
+    Found `roughly`, on a coarser grid, it may cost a little more."""
+    most, (sites, traps) = (
+        terms.most,
+        ROUGH_LEVELS if roughly else (DOVECOTE_LEVELS, TRAPPING_LEVELS),
+    )
     useful = min(most[DOVECOTES], np.ceil(terms.rates.reach * birds / (2 * terms.rates.pairs)))
-    built = np.linspace(0, useful, DOVECOTE_LEVELS).round() if dovecotes is None else [dovecotes]
-    trapped = np.linspace(0, min(terms.rates.most_trapped * birds, most[TRAPPED]), TRAPPING_LEVELS)
+    built = np.linspace(0, useful, sites).round() if dovecotes is None else [dovecotes]
+    trapped = np.linspace(0, min(terms.rates.most_trapped * birds, most[TRAPPED]), traps)
     cuts = (np.arange(101) / 100).clip(0, most[FOOD_CUT])
     axes = np.meshgrid(np.unique(built), [0.0], np.unique(trapped), np.unique(cuts))
     grid = np.column_stack([axis.ravel() for axis in axes])

@@ -10,7 +10,7 @@ from models.advice.choice import Choice
 from models.advice.levers import Lever, harder, wider
 from models.arrays import Array
 from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
-from models.city.advice import Advice, Prospect, advise, prospect
+from models.city.advice import Advice, Prospect, advise, first_prospect, prospect
 from models.city.choice import choose
 from models.city.futures import simulator
 from models.city.inputs import CityInputs
@@ -90,11 +90,11 @@ class City(Model[CityInputs, Details]):
     simulator = staticmethod(simulator)
 
     def appraise(self, inputs: CityInputs, depth: Depth, caution: Caution) -> CityAssessment:
-        outlook = prospect(inputs)
+        outlook = prospect(inputs) if depth else first_prospect(inputs)
         terms, back = outlook.terms, outlook.way_back
         advice = advise(outlook, caution.margin or 0) if depth else None
         programmes = {"do_nothing": np.zeros((1, 4)), "programme": np.array([inputs.own])}
-        if outlook.due is None:
+        if outlook.due is None and depth:
             programmes["best_effort"] = outlook.best.amounts
         elif advice:
             programmes[ADVISED] = advice.programme.amounts
@@ -115,7 +115,9 @@ class City(Model[CityInputs, Details]):
             start_month=inputs.count_month,
         )
         if not depth:
-            return known
+            # A sketch's way back is not the shortest, and its failure is no proof.
+            settled = outlook.due is not None or terms.rates.unmanaged < terms.floor
+            return replace(known, status=known.status if settled else "unknown", way_back=None)
         if advice is None:
             exact = inputs.reset(*ASIDE)
             return replace(

@@ -1,50 +1,25 @@
 """The fastest programme and the cheapest, in whole things, each replayed before it counts."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from models.arrays import Array
-from models.city.dynamics import DOVECOTES, growth_at
+from models.city.dynamics import DOVECOTES
+from models.city.programme import Programme
 from models.city.search import Goal, Search, periods
-from models.city.terms import REPLAY_STEPS, Terms
+from models.city.sketch import sketch
+from models.city.terms import Terms
 from models.city.whole import dovecote_plans, roundings
 from models.pacing import unit_of_work
 
 LONGEST_WAY_BACK = 30  # Years.
+SKETCHED_YEARS = 15  # The longest way back that a sketch looks for.
 SLACKS = (0.0003, 0.003, 0.012)  # Shares of the ceiling, for what rounding and sampling miss.
 ROUNDER = 1.005  # A programme in rounder numbers may cost this much more.
 MOST_TRIES = 5
-
-
-@dataclass(frozen=True, eq=False)
-class Programme:
-    """It keeps the limits from the month `inside_from`, and its last year can hold them."""
-
-    amounts: Array
-    totals: Array
-    inside_from: int | None
-    cost: float
-
-    @classmethod
-    def replayed(cls, terms: Terms, amounts: Array) -> "Programme":
-        totals, costs = terms.totals(amounts), terms.costs(amounts)
-        outside = np.flatnonzero(~terms.holds(totals)).max(initial=-1)
-        lasts = growth_at(terms.ceiling, amounts[-1], terms.numbers) <= 1e-5
-        kept = outside < len(totals) - 1 and lasts and terms.floor <= terms.rates.unmanaged
-        # An overshoot is no way back, and nor is a year over the budget.
-        sound = totals.min() >= min(terms.floor, terms.birds) and costs.max() <= terms.budget + 1e-6
-        month = -(-12 * (int(outside) + 1) // REPLAY_STEPS)
-        return cls(amounts, totals, month if kept and sound else None, float(costs.sum()))
-
-    def meets(self, due: int) -> bool:
-        return self.inside_from is not None and self.inside_from <= due
-
-    @property
-    def monthly(self) -> Array:
-        return self.totals[:: REPLAY_STEPS // 12]
 
 
 def _limits(terms: Terms, years: int, due: int) -> Goal:
@@ -111,14 +86,23 @@ def years_for(horizon: int, due: int) -> int:
     return max(horizon, -(-due // 12))
 
 
+def any_way_back(terms: Terms, horizon: int) -> Programme:
+    """Sketch a programme that has no deadline to meet."""
+    years = max(horizon, SKETCHED_YEARS)
+    return sketch(terms, years, 12 * years)
+
+
 @lru_cache(maxsize=512)
 def soonest(terms: Terms, horizon: int) -> Programme:
     """The fastest way back that was found; or with none, the programme that gets lowest."""
-    if terms.holds(terms.birds) and (best := fastest(terms, horizon, 0)).meets(0):
-        return best
+    for find in (fastest, sketch) if terms.holds(terms.birds) else ():
+        if (best := find(terms, horizon, 0)).meets(0):
+            return best
     for years in sorted({horizon, max(horizon, 15), max(horizon, LONGEST_WAY_BACK)}):
         if (best := fastest(terms, years, 12 * years)).inside_from is not None:
             break
+    if best.inside_from is None and (rough := any_way_back(terms, horizon)).inside_from:
+        best = rough
     for _ in range(MOST_TRIES):
         if (due := (best.inside_from or 0) - 1) < 1:
             break
@@ -135,8 +119,10 @@ def in_time(terms: Terms, horizon: int, due: int) -> Programme | None:
         return direct
     if (other := soonest(terms, horizon)).meets(due):
         amounts = other.amounts[np.arange(years).clip(max=len(other.amounts) - 1)]
-        return fitted if (fitted := Programme.replayed(terms, amounts)).meets(due) else None
-    return None
+        if (fitted := Programme.replayed(terms, amounts)).meets(due):
+            return fitted
+    # The search is local, and must not deny what the first answer has shown.
+    return rough if (rough := sketch(terms, years, due)).meets(due) else None
 
 
 @lru_cache(maxsize=512)

@@ -16,6 +16,7 @@ from models.city.inputs import CityInputs
 from models.city.model import ASIDE, KILLED, City
 from models.city.planning import fastest, soonest
 from models.city.remedies import least_budget
+from models.city.sketch import sketch
 from models.city.terms import Terms
 
 BISECTIONS, REBOUND_YEARS = 5, 10
@@ -24,19 +25,29 @@ KILLING = (0, 1 / 3, 2 / 3, 1)  # Shares of its cap.
 ONE_IN_TEN = 1.2816  # Standard deviations.
 
 
-@lru_cache(maxsize=32)
-def holding_costs(terms: Terms, sizes: tuple[float, ...]) -> Array:
-    """A year's, whatever the budget; NaN where no allowed measures hold that many."""
-    found = (holding(terms, size) for size in sizes)
-    return np.array([np.nan if each is None else each @ terms.prices for each in found])
+@lru_cache(maxsize=1024)
+def _holding_cost(terms: Terms, size: float, roughly: bool) -> float:
+    measures = holding(terms, size, roughly=roughly)
+    return math.nan if measures is None else float(measures @ terms.prices)
+
+
+def holding_costs(terms: Terms, sizes: tuple[float, ...], quickly: bool = False) -> Array:
+    """A year's, whatever the budget; NaN where no allowed measures hold that many. Found
+    `quickly`, all but the ceiling's are rough."""
+    any_limits = replace(terms, birds=0, floor=0, ceiling=0, budget=0)
+    return np.array(
+        [_holding_cost(any_limits, size, quickly and size != terms.ceiling) for size in sizes]
+    )
 
 
 @lru_cache(maxsize=32)
-def largest_safe(terms: Terms, horizon: int) -> float | None:
-    """The safe zone runs from the floor to this. Today's number is judged as the verdict does."""
+def largest_safe(terms: Terms, horizon: int, quickly: bool = False) -> float | None:
+    """The safe zone runs from the floor to this. Today's number is judged as the verdict does.
+    Found `quickly`, from sketches alone, the zone may be too small."""
 
     def safe(birds: float) -> bool:
-        return fastest(replace(terms, birds=birds), horizon, 0).meets(0)
+        finders = (sketch,) if quickly else (sketch, fastest)
+        return any(find(replace(terms, birds=birds), horizon, 0).meets(0) for find in finders)
 
     low, high = max(1.002 * terms.floor, terms.ceiling / 100), 0.998 * terms.ceiling
     inside = bool(terms.holds(terms.birds))

@@ -36,6 +36,12 @@ class Terms:
     def middle(self) -> float:
         return (self.floor + self.ceiling) / 2
 
+    @property
+    def only_floor_fails(self) -> bool:
+        """Whether the flock settles under its floor, or never comes above its ceiling."""
+        room = self.rates.unmanaged
+        return room < self.floor or max(self.birds, room) <= self.ceiling
+
     def aim(self, margin: float) -> float:
         return self.ceiling - margin * (self.ceiling - self.floor)
 

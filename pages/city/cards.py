@@ -11,7 +11,7 @@ from pages.city import choices, doubts, flock, programme
 CARDS: list[Card[CityInputs, Details]] = [
     time_card("time", N_("Birds over time"), flock.time_panel),
     Card(
-        "kernel", N_("The safe zone on this budget"), flock.kernel_panel, Depth.PLANNED, usual=True
+        "kernel", N_("The safe zone on this budget"), flock.kernel_panel, redrawn=True, usual=True
     ),
     plan_card(N_("The programme, and what it costs"), programme.plan_panel),
     rule_card(programme.rule_panel),

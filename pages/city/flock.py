@@ -6,6 +6,7 @@ from components.plots import figures, theme, timeline
 from components.text.dates import duration, whole_years
 from components.text.language import _, ngettext, paragraph
 from components.text.numbers import amount, count, money, percent
+from components.views.overlays import Overlay
 from components.views.population import population_panel
 from components.views.view import Panel
 from models.assessment import Projection
@@ -75,20 +76,30 @@ def time_panel(assessment: CityAssessment) -> Panel:
     }
     summary = paragraph(_("The lines are for when nothing goes wrong."), _own(assessment))
     rival = "best_effort" if "best_effort" in programmes else "programme"
-    return population_panel(MODEL, assessment, 0, summary, further, rival)
+    panel = population_panel(MODEL, assessment, 0, summary, further, rival)
+    if assessment.depth:
+        return panel
+    outlook = assessment.details.prospect
+    totals = terms.totals(outlook.kept_up(outlook.best.amounts), 12)
+    points = np.column_stack([np.arange(len(totals)) / 12, totals])
+    line = timeline.Style(_("A first try on this budget"), theme.BLUE, "dot").line(points)
+    return Overlay([line], stretch=True).onto(panel)
 
 
 def kernel_panel(assessment: CityAssessment) -> Panel:
     inputs, terms = assessment.inputs, assessment.details.prospect.terms
     last, budget = 1.08 * max(inputs.today, inputs.room, inputs.ceiling), inputs.budget
+    quickly = not assessment.depth
     sizes = np.union1d(np.linspace(0, inputs.room, CURVE_POINTS)[1:], [inputs.ceiling, last])
-    costs = studies.holding_costs(terms, tuple(sizes.tolist()))
+    costs = studies.holding_costs(terms, tuple(sizes.tolist()), quickly)
     at_ceiling = costs[sizes == inputs.ceiling][0]
     top = 1.35 * max(budget, np.nan_to_num(at_ceiling), 100)
     traces = [timeline.limits(assessment.quantities[0], 0, top, upright=True)]
     values = {"budget": money(budget, inputs.currency), "floor": count(inputs.floor)}
     finding = _("On {budget} a year, no number of birds can be kept within your limits.", **values)
-    if (largest := studies.largest_safe(terms, inputs.horizon)) is not None:
+    if quickly:
+        finding = _("No safe zone has been found yet on {budget} a year.", **values)
+    if (largest := studies.largest_safe(terms, inputs.horizon, quickly)) is not None:
         height = max(budget, 0.02 * top)
         corners = [(inputs.floor, 0), (inputs.floor, height), (largest, height), (largest, 0)]
         traces.append(figures.safe_zone([*corners, corners[0]]))

@@ -30,10 +30,13 @@ def order(amounts: Array) -> str:
 def headline(assessment: CityAssessment) -> str:
     """For a flock over its ceiling; otherwise the usual one serves."""
     inputs, due = assessment.inputs, assessment.details.prospect.due
+    budget = money(inputs.budget, inputs.currency)
+    if assessment.status == "unknown":
+        return _("Checking whether {budget} a year can keep your limits…", budget=budget)
     if inputs.today <= inputs.ceiling:
         return ""
     values = {
-        "budget": money(inputs.budget, inputs.currency),
+        "budget": budget,
         "today": amount(inputs.today, BIRDS),
         "ceiling": count(inputs.ceiling),
         "month": calendar(assessment).month((inputs.due if due is None else due) / 12),
@@ -43,6 +46,8 @@ def headline(assessment: CityAssessment) -> str:
     if due is None:
         return _("No: {budget} a year cannot bring {today} to {ceiling} for good.", **values)
     finding = _("{budget} a year can bring {today} down to {ceiling} by {month}", **values)
+    if not (assessment.depth or inputs.deadline):
+        finding = _("{budget} a year can bring {today} down to {ceiling}", **values)
     if assessment.unsure and (assessment.chance or 0) < 0.5:
         return _("Only with luck: {finding}.", finding=finding)
     if assessment.unsure:

@@ -1,0 +1,37 @@
+"""A programme, replayed to find from when it keeps the limits."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from models.arrays import Array
+from models.city.dynamics import growth_at
+from models.city.terms import REPLAY_STEPS, Terms
+
+
+@dataclass(frozen=True, eq=False)
+class Programme:
+    """It keeps the limits from the month `inside_from`, and its last year can hold them."""
+
+    amounts: Array
+    totals: Array
+    inside_from: int | None
+    cost: float
+
+    @classmethod
+    def replayed(cls, terms: Terms, amounts: Array) -> "Programme":
+        totals, costs = terms.totals(amounts), terms.costs(amounts)
+        outside = np.flatnonzero(~terms.holds(totals)).max(initial=-1)
+        lasts = growth_at(terms.ceiling, amounts[-1], terms.numbers) <= 1e-5
+        kept = outside < len(totals) - 1 and lasts and terms.floor <= terms.rates.unmanaged
+        # An overshoot is no way back, and nor is a year over the budget.
+        sound = totals.min() >= min(terms.floor, terms.birds) and costs.max() <= terms.budget + 1e-6
+        month = -(-12 * (int(outside) + 1) // REPLAY_STEPS)
+        return cls(amounts, totals, month if kept and sound else None, float(costs.sum()))
+
+    def meets(self, due: int) -> bool:
+        return self.inside_from is not None and self.inside_from <= due
+
+    @property
+    def monthly(self) -> Array:
+        return self.totals[:: REPLAY_STEPS // 12]

@@ -1,0 +1,107 @@
+"""A programme by rules of thumb, found in about a millisecond, so that it can follow a slider.
+
+One that meets the terms proves that they can be met. One that fails proves nothing: the search in
+`planning` may still succeed.
+"""
+
+import math
+from functools import lru_cache
+from itertools import permutations
+
+import numpy as np
+
+from models.arrays import Array, Indices
+from models.city.dynamics import DOSED, DOVECOTES, FOOD_CUT, TRAPPED, follow, growth_at
+from models.city.programme import Programme
+from models.city.terms import Terms
+from models.compiled import compiled
+
+PRIORITIES = np.array(list(permutations((FOOD_CUT, TRAPPED, DOSED))))
+DOVECOTE_LEVELS, HALVINGS, MOST_REPLAYS = 7, 5, 3
+STEPS = np.array([1, 1, 1, 0.001])  # In which each measure is bought.
+
+
+@compiled
+def _bought(
+    state: Array, dovecotes: float, spare: float, priority: Indices, rates: Array, means: Array
+) -> Array:
+    """Spend `spare` on each measure in turn, as far as it is useful. `means` has the measures'
+    prices and largest amounts."""
+    birds, measures = state[0] + state[1], np.array([dovecotes, 0.0, 0.0, 0.0])
+    unhoused = max(rates[4] - 2 * rates[7] * dovecotes / max(state[1], 1e-9), 0.0)
+    useful = (0.0, unhoused * birds, rates[8] * birds, 1.0)
+    for which in priority:
+        amount = min(useful[which], means[1, which], spare / max(means[0, which], 1e-12))
+        measures[which] = max(math.floor(amount / STEPS[which]), 0) * STEPS[which]
+        spare -= measures[which] * means[0, which]
+    return measures
+
+
+@compiled
+def _eased(state: Array, measures: Array, rates: Array, aim: float) -> Array:
+    """Scale the measures but dovecotes down, until they no longer take the flock under `aim`."""
+    low, high, enough = 0.0, 1.0, measures
+    for halving in range(HALVINGS + 2):
+        share = (low + high) / 2 if halving > 1 else 1.0 - halving
+        tried = np.floor(share * measures / STEPS + 1e-9) * STEPS
+        tried[DOVECOTES] = measures[DOVECOTES]
+        if follow(state, tried.reshape(1, 4), rates, 4)[-1, :2].sum() < aim:
+            high, enough = share, tried
+        else:
+            low = share
+        if low == high:
+            break
+    return enough
+
+
+@compiled
+def _spent_in_turn(
+    start: Array, rates: Array, means: Array, terms: Array, years: int, due: int, goals: Array
+) -> tuple[Array, Array]:
+    """Make a programme for each of the `goals` of dovecotes and each priority. Also return the
+    most birds by which each misses a limit from the month `due`. It stops at one that is clear."""
+    floor, ceiling, budget, building = terms
+    programmes = np.zeros((len(goals) * len(PRIORITIES), years, 4))
+    misses, upkeep = np.full(len(programmes), np.inf), means[0, DOVECOTES]
+    for i, programme in enumerate(programmes):
+        goal, priority = goals[i // len(PRIORITIES)], PRIORITIES[i % len(PRIORITIES)]
+        state, built, miss = start, 0.0, -np.inf
+        for year in range(years):
+            if year or state.sum() >= floor:
+                spare = budget - upkeep * built
+                new = min(goal - built, max(spare // max(building + upkeep, 1e-12), 0.0))
+                built += new * (state.sum() >= floor)
+                spare -= new * (building + upkeep)
+                full = _bought(state, built, spare, priority, rates, means)
+                programme[year] = _eased(state, full, rates, (floor + ceiling) / 2)
+                if year == years - 1 and growth_at(ceiling, programme[year], rates) > 0:
+                    programme[year] = full
+            path = follow(state, programme[year : year + 1], rates, 12)
+            state = path[-1, :2].copy()
+            for month in range(1, 13):
+                birds = path[month, 0] + path[month, 1]
+                if 12 * year + month >= due:
+                    miss = max(miss, birds - ceiling, floor - birds)
+        misses[i] = max(miss, ceiling * growth_at(ceiling, programme[-1], rates))
+        if misses[i] < -0.002 * ceiling:
+            break
+    return programmes, misses
+
+
+@lru_cache(maxsize=256)
+def sketch(terms: Terms, years: int, due: int) -> Programme:
+    """Return a programme that meets the month `due`, or else the nearest to it of those tried."""
+    idle = Programme.replayed(terms, np.zeros((years, 4)))
+    if idle.meets(due) or terms.only_floor_fails:
+        return idle
+    most = min(terms.most[DOVECOTES], terms.budget // max(terms.prices[DOVECOTES], 1e-9))
+    goals = np.unique(np.linspace(0, most, DOVECOTE_LEVELS).round())
+    means = np.array([terms.prices, terms.most], dtype=float)
+    numbers = np.array([terms.floor, terms.ceiling, terms.budget, terms.building], dtype=float)
+    programmes, misses = _spent_in_turn(
+        terms.start, terms.numbers, means, numbers, years, due, goals
+    )
+    nearest = np.argsort(misses)[:MOST_REPLAYS]
+    hopeful = (Programme.replayed(terms, programmes[i]) for i in nearest if misses[i] <= 0)
+    found = next((programme for programme in hopeful if programme.meets(due)), None)
+    return found or Programme.replayed(terms, programmes[nearest[0]])
