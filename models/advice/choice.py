@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from models.model import AnyModel
 
 RUNGS = 16  # Margins between the least and the widest.
+GENTLE, FAINTEST = 0.1, 0.005  # Gains.
 WORTHWHILE = 0.005  # A smaller gain in chance is no reason for more caution.
 
 
@@ -108,6 +109,10 @@ def choose(model: "AnyModel", inputs: UncertainInputs) -> Choice:
             chance(margin, gain)
     if chance(ladder[top], gain) >= wanted:
         bisect_left(ladder[:top], True, key=lambda margin: chance(margin, gain) >= wanted)
+    if max(tried.values()) < wanted and gain < GENTLE:
+        # Answering the counts does harm here, so the plan may be surer left almost as printed.
+        surest = max(tried, key=tried.__getitem__)
+        chance(surest.margin, FAINTEST)
     best = max(tried.values())
     good = [c for c in tried if tried[c] >= (wanted if best >= wanted else best - WORTHWHILE)]
     cheapest = min(good, key=lambda c: (-1 if c.margin is None else c.margin, -tried[c]))

@@ -1,6 +1,6 @@
 """The fastest programme and the cheapest, in whole things, each replayed before it counts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -125,6 +125,15 @@ def in_time(terms: Terms, horizon: int, due: int) -> Programme | None:
     return rough if (rough := sketch(terms, years, due)).meets(due) else None
 
 
+def _stopped_early(terms: Terms, programme: Programme) -> Iterator[Programme]:
+    """Yield it with only its dovecotes after one year, two, and so on. A search can stall on a
+    programme that holds down a flock which would stay within limits by itself."""
+    for years in range(1, len(programme.amounts)):
+        amounts = programme.amounts.copy()
+        amounts[years:] = amounts[years - 1] * (np.arange(4) == DOVECOTES)
+        yield Programme.replayed(terms, amounts)
+
+
 @lru_cache(maxsize=512)
 def cheapest(terms: Terms, horizon: int, due: int, margin: float, settled: int) -> Programme | None:
     """It makes for its `margin` in even steps by the month `settled`, as nearly as it can."""
@@ -150,4 +159,8 @@ def cheapest(terms: Terms, horizon: int, due: int, margin: float, settled: int) 
             for programme in _in_whole_things(terms, each, due, witness.amounts, lambda p: p.cost)
             if programme.meets(due) and (programme.monthly <= 1.01 * each.upper)[settled:].all()
         ]
-    return min([*found, witness], key=lambda programme: programme.cost)
+    best = min([*found, witness], key=lambda programme: programme.cost)
+    for stopped in _stopped_early(terms, best) if terms.rates.unmanaged <= aim else ():
+        if stopped.meets(due) and (stopped.monthly <= even)[settled:].all():
+            return stopped
+    return best

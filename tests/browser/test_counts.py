@@ -1,3 +1,4 @@
+import json
 from datetime import date
 
 from selenium.webdriver import ActionChains, Keys
@@ -57,3 +58,14 @@ def test_another_page_passes_the_sheet_on(page, tmp_path):
     page.open("/culling").press("Import data").upload("#import-file", path).press("Go there")
     page.until(lambda: "/counts" in page.driver.current_url)
     assert confirm(page.settle()).inputs["history"] == ROWS
+
+
+def test_a_zero_is_asked_about_before_any_quota(page):
+    rows = [*ROWS[:-1], [NOW, 0, None]]
+    page.open(f"/counts?floor=600&ceiling=1200&history={json.dumps(rows, separators=(',', ':'))}")
+    assert "none seen, or not counted?" in page.text("#verdict h2")
+    page.press(f"None were seen in {NOW}").settle()
+    assert "far below what was expected" in page.text("#verdict h2")
+    page.press(f"No count was made in {NOW}").settle()
+    assert page.inputs["history"][-1] == [NOW, None, None]
+    assert f"After the {NOW} count: remove" in page.text("#verdict")
