@@ -4,7 +4,7 @@ import math
 
 from scipy.special import ndtri
 
-from models.advice.choice import WORTHWHILE, Choice, chance_of, margins, needed
+from models.advice.choice import FAINTEST, WORTHWHILE, Choice, chance_of, margins, needed
 from models.city.inputs import CityInputs
 from models.model import AnyModel
 from models.uncertainty.caution import Caution
@@ -44,4 +44,6 @@ def choose(model: AnyModel, inputs: CityInputs) -> Choice:
     if inputs.room <= inputs.ceiling:  # The floor may be the greater risk, and a margin adds to it.
         tried[0] = chance(0, gain)
     surest = min(rung for rung in tried if tried[rung] >= max(tried.values()) - WORTHWHILE)
+    if surest == 0 and chance(0, FAINTEST) > tried[0] + WORTHWHILE:
+        gain = FAINTEST  # Answering the counts does harm here.
     return Choice(Caution(ladder[surest], gain), False)

@@ -17,6 +17,7 @@ from models.counts.futures import REMOVAL, simulator, trial_chance
 from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
 from models.counts.kernel import SafeZone, safe_zone
+from models.counts.outliers import FarCount
 from models.counts.quotas import QuotaRisk, listed_quotas, quota_risk
 from models.counts.results import estimates
 from models.counts.withholding import reason_to_withhold
@@ -157,8 +158,11 @@ class Counts(Model[CountsInputs, Advice]):
 
     def results(self, inputs: CountsInputs) -> dict[str, Any]:
         results = super().results(inputs)
-        if reason_to_withhold(inputs):
+        if fault := reason_to_withhold(inputs):
             results["uncertainty"] |= {"chance": {"do_nothing": None}, "influences": []}
+            # A far count widens the forecast, as it should. The filter passes over a zero.
+            if not (isinstance(fault, FarCount) and fault.count):
+                results["forecast"] |= dict.fromkeys(("low", "median", "high"))
         return results
 
     def fit_results(self, inputs: CountsInputs) -> dict[str, Any]:

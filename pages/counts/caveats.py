@@ -46,7 +46,7 @@ def _example_limits(warning: doubts.ExampleLimits) -> Caveat:
 @caveat.register
 def _too_many(warning: doubts.TooManyRemoved) -> Caveat:
     text = _(
-        "More were removed in or after {year} than the counts say there were. Check that the "
+        "More were removed after the {year} count than there can have been. Check that the "
         "removals are of this population, and in the same unit.",
         year=str(warning.year),
     )
@@ -137,7 +137,7 @@ def _far(warning: outliers.FarCount) -> Caveat:
     )
     if warning.too_high:
         meaning = _(
-            "Look for an extra digit or a new way of counting: the quota would be far too large."
+            "Look for an extra digit or a new way of counting, which would inflate the quota."
         )
     return Caveat(paragraph(facts, meaning))
 

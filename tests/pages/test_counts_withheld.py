@@ -71,6 +71,7 @@ def test_faulty_data_give_the_reason_and_no_quota_anywhere(counts, removals, kin
     assert not any(results[key] for key in ("viable", "plan", "rule", "remedies", "meets_deadline"))
     assert not any([*results["risk"].values(), *results["uncertainty"]["chance"].values()])
     assert not any([*results["safe_zone"].values(), *results["estimates"]["size"].values()])
+    assert (results["forecast"]["median"] is not None) == (kind == "far_count")
     assert view.verdict == PAGE.first_view(inputs).verdict and view.verdict.tone != "good"
     assert view.verdict.headline.startswith("No quota") and "Remove no" in view.verdict.advice
     assert not result.tables["plan"].size and list(result.figures) == ["time"]

@@ -97,7 +97,7 @@ def test_no_advice_or_best_effort_is_less_sure_than_doing_nothing(name, seed):
     assert shortfalls(find_model(name), scenario(name, seed)) == {}
 
 
-@pytest.mark.parametrize(("name", "seed"), [("city", 83), ("pigeons", 58)])
+@pytest.mark.parametrize(("name", "seed"), [("city", 83), ("city", 1191), ("pigeons", 58)])
 def test_a_flock_near_its_floor_is_not_pushed_under_it(name, seed):
     assert shortfalls(find_model(name), scenario(name, seed)) == {}
 
