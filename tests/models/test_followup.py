@@ -103,6 +103,7 @@ def test_adopted_limits_are_no_longer_called_the_examples():
         "counts", history=[[year - n, 300, 60 if n else None] for n in range(6, -1, -1)]
     )
     surged, _ = a_year_on(model, inputs, 2.5)
+    surged = surged.changed(confirmed_counts=[surged.history[-1][:2]])
     page = PAGES["counts"]
     assert page.objection(model.assess(surged.reset("adopted")))
     assert "remove" in page.verdict(model.assess(surged)).advice
