@@ -66,7 +66,7 @@ def rule(advice: Advice, gain: float, counted_share: float) -> Rule:
     aim = np.minimum(expected, terms.aim(advice.margin))
     above_floor, levels = (aim - terms.floor).clip(1e-9), expected + offsets
     # once the plan needs nothing more, it buys nothing until the flock passes its aim;
-    done = np.cumsum(planned.any(axis=1)[::-1])[::-1] == 0
+    done = np.cumsum(planned.sum(axis=1)[::-1])[::-1] == 0
     levels[done] = (np.maximum(expected, terms.aim(advice.margin)) + offsets)[done]
     squeeze = above_floor / np.maximum(-offsets[:, :1], above_floor)
     levels[:, easing] = aim + offsets[:, easing] * squeeze
