@@ -10,13 +10,14 @@ import numpy as np
 
 from models.pacing import unit_of_work
 from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import CHOOSING_FUTURES, FUTURES, trial
+from models.uncertainty.futures import CHOOSING_FUTURES, FUTURES
 from models.uncertainty.inputs import UncertainInputs
 
 if TYPE_CHECKING:
     from models.model import AnyModel
 
 RUNGS = 16  # Margins between the least and the widest.
+GENTLE, FAINTEST = 0.1, 0.005  # Gains.
 WORTHWHILE = 0.005  # A smaller gain in chance is no reason for more caution.
 
 
@@ -37,7 +38,7 @@ def needed(confidence: float) -> float:
 @lru_cache(maxsize=4096)
 def _chance(model: "AnyModel", inputs: UncertainInputs, caution: Caution) -> float:
     with unit_of_work():
-        chance = trial(model.futures(inputs, caution), inputs)
+        chance = model.trial(inputs, caution)
     return -1.0 if chance is None else chance
 
 
@@ -108,6 +109,10 @@ def choose(model: "AnyModel", inputs: UncertainInputs) -> Choice:
             chance(margin, gain)
     if chance(ladder[top], gain) >= wanted:
         bisect_left(ladder[:top], True, key=lambda margin: chance(margin, gain) >= wanted)
+    if max(tried.values()) < wanted and gain < GENTLE:
+        # Answering the counts does harm here, so the plan may be surer left almost as printed.
+        surest = max(tried, key=tried.__getitem__)
+        chance(surest.margin, FAINTEST)
     best = max(tried.values())
     good = [c for c in tried if tried[c] >= (wanted if best >= wanted else best - WORTHWHILE)]
     cheapest = min(good, key=lambda c: (-1 if c.margin is None else c.margin, -tried[c]))
