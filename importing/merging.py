@@ -73,7 +73,7 @@ def merged(
         REPLACE: N_("Replace them all"),
     }
     question = N_(
-        "The table already holds your years {first} to {last}",
+        "The table already holds the years {first} to {last}",
         first=_year(own[0]),
         last=_year(own[-1]),
     )

@@ -11,6 +11,7 @@ from components.text.judgement import shortfall
 from components.text.language import _, listed, paragraph, sentence
 from components.text.numbers import amount, count, in_100, money, percent
 from components.text.verdict import Verdict
+from components.views.examples import announcing_examples, mixed_years
 from components.views.page import AnyPage
 from components.views.plan import PLACEHOLDER_COSTS
 from components.views.population import repeats_idle
@@ -106,11 +107,15 @@ def _main_doubt(assessment: AnyAssessment) -> str:
 
 
 def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
+    inputs = assessment.inputs
     if assessment.withheld:
-        return page.verdict(assessment)
+        return announcing_examples(page, inputs, page.verdict(assessment))
     doubts = [warning for warning in assessment.warnings if warning.bears_on_advice]
     assessment, objection = replace(assessment, warnings=doubts), page.objection(assessment)
-    verdict, plan, risk = page.verdict(assessment), assessment.plan, assessment.risk
+    if not objection and mixed_years(page, inputs):
+        objection = _("made-up numbers are mixed with the real counts")
+    verdict = announcing_examples(page, inputs, page.verdict(assessment))
+    plan, risk = assessment.plan, assessment.risk
     situation = f"{sentence(finding(assessment)).rstrip('.')}."
     doubt = _("Main doubt: {doubt}", doubt=verdict.caveat) if verdict.caveat else ""
     if not (plan and risk and risk.advised):

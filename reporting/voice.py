@@ -20,7 +20,7 @@ REWORDINGS = (
     (r"\bmake-up you want\b", "make-up wanted"),
     (r"\bYour proposed\b", "The alternative fixed"),
     (r"^Try your own", "Try another"),
-    (r" Enter your own in the table\.|: paste or type your own| The verdict above says why\.", ""),
+    (r" Enter your own in the table\.| The verdict above says why\.", ""),
     (r"(?<=\.) Change some inputs.*|^Change some inputs.*|^To see how near an option.*", ""),
     (r", under “My data”", " in the appendix"),
     (r": enter a new count", ", and a new count is needed"),

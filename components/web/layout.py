@@ -113,7 +113,7 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
             "prefix": prefix(),
             "decimal": current.get().decimal,
             "group": current.get().group,
-            "exampleHint": _("Still the example's. Type your own over it."),
+            "exampleHint": _("This number is still the example's."),
             "mostBytes": {"import-file": MOST_BYTES, "scenario-file": MAX_FILE_BYTES},
             "mostRequestBytes": MOST_REQUEST_BYTES,
             "props": props,

@@ -56,12 +56,14 @@ def _failing_edge(inputs: CountsInputs) -> Literal["floor", "ceiling", "either"]
     return "floor"
 
 
-def _outlasts_adoption(warning: InputWarning, inputs: CountsInputs) -> bool:
-    """Adopting a plan accepts its limits, even the example's; and a count that a review recorded
-    may since have been corrected in the table."""
+def _still_holds(warning: InputWarning, inputs: CountsInputs) -> bool:
+    """Adopting a plan or accepting the example's numbers makes its limits the user's own; and a
+    count that a review recorded may since have been corrected in the table."""
     if isinstance(warning, OffPlan):
         return inputs.counts.get(warning.point.year) == warning.point.count
-    return not isinstance(warning, ExampleLimits)
+    marks = inputs.example_values
+    accepted = marks is not None and not {"floor", "ceiling"} <= dict(marks).keys()
+    return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
 
 
 class Counts(Model[CountsInputs, Advice]):
@@ -107,9 +109,7 @@ class Counts(Model[CountsInputs, Advice]):
 
     def assess(self, inputs: CountsInputs, depth: Depth = Depth.FINAL) -> CountsAssessment:
         assessment = super().assess(inputs, depth)
-        if inputs.adopted is None:
-            return assessment
-        rest = [each for each in assessment.warnings if _outlasts_adoption(each, inputs)]
+        rest = [each for each in assessment.warnings if _still_holds(each, inputs)]
         return replace(assessment, warnings=rest)
 
     def choose(self, inputs: CountsInputs) -> Choice:

@@ -41,9 +41,7 @@ def _left_alone(assessment: CountsAssessment) -> str:
 
 
 def reason(assessment: CountsAssessment) -> str:
-    example = _("These counts are a made-up example: paste or type your own.")
     return paragraph(
-        example if assessment.inputs.is_default("history") else "",
         _today(assessment),
         _left_alone(assessment) if assessment.status == "safe" else "",
     )

@@ -40,6 +40,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
     )
     see_also = "city", N_("Have a budget? Plan a city's programme")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
+    own_numbers = ("second_juveniles", "second_adults", "second_floor", "second_ceiling")
     tabs = {"science": ("solid", "equilibrium")}
     tools = {"count": scaled_to_count}
     warm_up = [{"juveniles": 697, "adults": 477, "sites": sites} for sites in ("one", "neighbour")]

@@ -46,7 +46,7 @@ def test_rows_go_to_the_cursor_and_an_import_asks_before_it_replaces_any(page):
     assert page.inputs["history"] == own + ROWS[:3]
     page.paste(SHEET.replace("880", "888"))
     page.choose(".whole input", "After that row's count: a spring count, then an autumn cull")
-    page.until(lambda: "already holds your years" in page.text("#importer"))
+    page.until(lambda: "already holds the years" in page.text("#importer"))
     assert not page.find("#import-use").is_enabled()
     page.choose(".open-question input", "Add to them, and update the years that both have")
     page.until(lambda: f"{NOW - 3}, “Count”: 880 to 888" in page.text("#importer"))

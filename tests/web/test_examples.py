@@ -8,6 +8,7 @@ from components.web.edits import replacing
 from models.scenario import Scenario, from_query
 from models.scenario.links import query_of
 from pages import PAGES
+from reporting.proposal import proposal
 from tests.web.test_edits import MATRIX, TOTAL, draft_of, edited
 
 HISTORY = "side-Grid-history/grid"
@@ -87,3 +88,18 @@ def test_a_mark_lapses_when_a_program_changes_its_number():
     edited(draft, (TOTAL, "750"))
     assert {"floor", "ceiling"} <= example_places(PAGES["pigeons"], draft.inputs).keys()
     assert "floor" not in example_places(PAGES["pigeons"], draft.inputs | {"floor": 0.4})
+
+
+def test_a_report_names_the_examples_numbers_and_keeps_mixed_counts_from_a_vote():
+    page, draft = PAGES["counts"], draft_of("counts")
+    inputs = page.model.inputs.parse(edited(draft, cell(9, 1, "365")))
+    first_page = proposal(page, page.model.assess(inputs))
+    assert first_page.headline.startswith("Not ready for a vote: made-up numbers")
+    assert "“Most animals”" in first_page.examples
+
+
+def test_accepted_limits_are_no_longer_called_the_examples():
+    draft = draft_of("counts", history=[[2020 + i, 450 + 5 * i, 70] for i in range(7)])
+    assert verdict_of(draft).headline.startswith("Now set")
+    edited(draft, {"kind": "accept_examples"})
+    assert "example" not in str(verdict_of(draft)).replace("examples=", "")
