@@ -118,7 +118,7 @@ def manage(command: Json, draft: Json, stored: Json | None) -> None:
     """Opens the dialog, or removes or restores pins."""
     model, extra = find_model(draft["model"]), []
     pins = command.get("pins", before := pins_of(model.name, stored))
-    if (removed := command.get("remove")) in range(len(before)):
+    if (removed := command.get("remove", -1)) in range(len(before)):
         pins = before[:removed] + before[removed + 1 :]
         extra = [
             button(_("Put “{name}” back", name=before[removed]["name"]), command=restoring(before))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
 from components.plots import figures
 from components.text.language import _, paragraph, say
@@ -58,7 +59,7 @@ class Groups:
         return [rest if group[1] is larger else group for group in pair]
 
 
-def _with_today(outline: Array, today: tuple[float, float]) -> Array:
+def _with_today(outline: Array, today: ArrayLike) -> Array:
     """A safe zone is convex, so an outline from inside it may be stretched to a safe point."""
     hull = shapely.multipoints(np.vstack([outline, today])).convex_hull
     return shapely.get_coordinates(hull) if hull.area else outline
