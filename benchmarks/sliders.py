@@ -1,6 +1,6 @@
 """How closely the plots follow a drag: `python -m benchmarks.sliders [PATH...]`.
 
-Each slider is dragged to and fro for two seconds, with a move at every frame. The thumb's rate is
+Each slider is dragged one way for two seconds, with a move at every frame. The thumb's rate is
 given beside that of the same page left idle, which is the display's.
 """
 
@@ -15,19 +15,21 @@ from typing import Any
 from benchmarks.servers import free_port, wait_until_healthy
 from tests.browser.driver import Dashboard, start_chrome
 
-# A page, and the slider to move.
+# A page, the slider to move and by how many pixels, and an input that is nudged before each drag,
+# so that no cache of the server holds an answer.
 CASES = (
-    ("/counts", "Most animals"),
-    ("/city", "Most birds"),
-    ("/pigeons", "Most birds"),
-    ("/fishery", "Anchovy floor"),
-    ("/goats", "Most animals"),
-    ("/culling", "Most animals"),
-    ("/woodpigeon", "Most females"),
-    ("/pigeons?sites=neighbour", "Neighbouring birds"),
-    ("/pigeons?sites=neighbour", "Most birds"),
+    ("/counts", "Most animals", 90, "floor"),
+    ("/city", "Most birds", 90, "floor"),
+    ("/pigeons", "Most birds", 90, "floor"),
+    ("/fishery", "Anchovy floor", 90, "min_hake"),
+    ("/goats", "Most animals", -90, "floor"),
+    ("/culling", "Most animals", 90, "floor"),
+    ("/woodpigeon", "Most females", 90, "floor"),
+    ("/pigeons?sites=neighbour", "Neighbouring birds", -90, "floor"),
+    ("/pigeons?sites=neighbour", "Most birds", 90, "floor"),
 )
-DRAGS, SECONDS, PIXELS = 5, 2, 30
+DRAGS, SECONDS = 3, 2
+NUDGE = "wildbounds.edit({kind: 'set', changes: arguments[0], notice: ''})"
 
 # Notes each frame that shows a new figure, and how long ago the thumb was at that figure's value.
 WATCH = """
@@ -61,7 +63,7 @@ fire('pointerdown', 0);
     done({frames, lags: structuredClone(lags), values: values.size});
     return (window.lags = null), fire('pointermove', 0), fire('pointerup', 0);
   }
-  fire('pointermove', pixels * (1 - Math.abs((2 * time) % 2 - 1)));
+  fire('pointermove', (pixels * time) / seconds);
   values.add(thumb.ariaValueNow);
   frames += 1;
   requestAnimationFrame(move);
@@ -80,20 +82,18 @@ def serving() -> Iterator[str]:
             server.terminate()
 
 
-def _drag(page: Any, thumb: Any, pixels: int) -> dict[str, Any]:
-    seen = page.driver.execute_async_script(DRAG, thumb, pixels, SECONDS)
-    page.settle()
-    return seen
+def _drag(page: Any, thumb: Any, pixels: int, changes: dict[str, float]) -> dict[str, Any]:
+    page.run(NUDGE, changes)
+    return page.settle().driver.execute_async_script(DRAG, thumb, pixels, SECONDS)
 
 
-def measure(page: Any, path: str, slider: str) -> list[str]:
+def measure(page: Any, path: str, slider: str, pixels: int, nudged: str) -> list[str]:
     """One row of the table. The repaints and the lag are those of the plot that does worst."""
     page.open(path).run(WATCH)
-    thumb = page.thumb(slider)
+    thumb, usual = page.thumb(slider), page.inputs[nudged]
     page.run("scrollTo(0, 0)")
-    idle = _drag(page, thumb, 0)["frames"]
-    # Each drag is wider than the last, so that the server's caches do not answer for it.
-    drags = [_drag(page, thumb, PIXELS + 8 * i) for i in range(DRAGS)]
+    idle = _drag(page, thumb, 0, {})["frames"]
+    drags = [_drag(page, thumb, pixels, {nudged: usual * (0.99 - i / 100)}) for i in range(DRAGS)]
     if any(drag["values"] < 8 or "kernel" not in drag["lags"] for drag in drags):
         raise SystemExit(f"{path}: the thumb of {slider!r} or the safe zone did not move")
     frames = statistics.median(drag["frames"] for drag in drags)
@@ -113,9 +113,9 @@ def main() -> None:
     with serving() as address, start_chrome() as chrome:
         page = Dashboard(chrome, address)
         print("page | slider | thumb, frames/s | idle, frames/s | repaints/s | lag, ms")
-        for path, slider in CASES:
-            if path.startswith(paths):
-                print(path, slider, *measure(page, path, slider), sep=" | ", flush=True)
+        for case in CASES:
+            if case[0].startswith(paths):
+                print(*case[:2], *measure(page, *case), sep=" | ", flush=True)
 
 
 if __name__ == "__main__":
