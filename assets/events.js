@@ -19,6 +19,11 @@
     if (open) document.querySelector(".cards:not([hidden])").scrollIntoView();
   }
 
+  // A button among the results holds values worked out from earlier inputs, and would bring those back.
+  const isOutdated = (button) =>
+    button.closest("#verdict, .card-text")
+    && (button.closest('[data-stale="true"], [data-pending="true"]') || wb.unanswered().some(({ kind }) => kind !== "tab"));
+
   function press(button, again) {
     const { edit, command, close, focus, carry, history } = button.dataset;
     // The second click of a double click would download a second file.
@@ -32,7 +37,8 @@
     if (carry) wb.set("opened", { data: JSON.parse(carry) });
     if (history) wb.travel(history);
     if (button.matches(".sheet-handle")) toggleSheet(button);
-    if (change) wb.edit(change.grid ? { ...wb.cursorOf(change.grid), ...change } : change);
+    if (change?.kind === "set" && isOutdated(button)) wb.notify(wb.settings.notices.outdated);
+    else if (change) wb.edit(change.grid ? { ...wb.cursorOf(change.grid), ...change } : change);
     // A dialog's box tells Dash of its text only once it has lost the focus.
     if (command) setTimeout(() => wb.command({ ...JSON.parse(command), eye }), 50);
   }

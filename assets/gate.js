@@ -48,8 +48,10 @@
 
   // A command is for the inputs on screen, so it waits until the server has had them all.
   wb.command = (command) => {
-    if (sent) commands.push(command);
-    else if (command.name === "copy") wb.copyLink();
+    if (sent || queued.length) {
+      commands.push(command);
+      send(); // Edits that the server missed are tried again.
+    } else if (command.name === "copy") wb.copyLink();
     else if (command.name === "language") wb.switchLanguage(command.code);
     else ask(`do-${command.name}`, { ...command, origin: location.origin + wb.settings.prefix, time: Date.now() });
   };
@@ -140,6 +142,7 @@
     }
     // Edits wait for another try, unless they can never be sent.
     if (sent && options.body.includes('"edits-request.data"')) [queued, sent, commands] = [response?.status === 413 ? queued : wb.unanswered(), null, []];
+    if (!sent && queued.length && response?.status === 413) send();
     if (!wb.settings) return response ?? Response.error();
     if (response?.status === 413) wb.notify(wb.settings.notices.tooLarge);
     else wb.showTrouble(wb.settings.unreachable);

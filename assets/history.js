@@ -23,18 +23,21 @@
   // The edit that an Undo or Redo stands for, once all edits before it have been answered.
   wb.editFor = ({ way }) => {
     if (!stacks[way].length) return { kind: "none" };
-    const { pins, gesture: _gesture, ...step } = stacks[way].at(-1);
-    return { kind: "restore", way, step, pins };
+    const { pins, pinsThen, gesture: _gesture, ...step } = stacks[way].at(-1);
+    return { kind: "restore", way, step, pins, pinsThen };
   };
 
-  function swapPins(pins) {
+  // Gives the pins that it replaced, and those that it put there. Any made since `pinsThen` stay.
+  function swapPins({ pins, pinsThen }) {
     const [all, { model }] = [stored("pins") ?? {}, wb.settings];
-    wb.set("pins", { data: { ...all, [model]: pins } });
-    return all[model] ?? [];
+    const isLater = (pin) => pinsThen && ![...pinsThen, ...pins].some(({ name }) => name === pin.name);
+    const now = all[model] ?? [];
+    wb.set("pins", { data: { ...all, [model]: [...pins, ...now.filter(isLater)] } });
+    return { pins: now.filter((pin) => !isLater(pin)), pinsThen: pins };
   }
 
   wb.record = (edit, answered) => {
-    const step = edit.pins ? { ...answered, pins: swapPins(edit.pins) } : answered;
+    const step = edit.pins ? { ...answered, ...swapPins(edit) } : answered;
     const last = stacks.undo.at(-1);
     if (edit.kind === "restore") {
       if (!edit.way) return;

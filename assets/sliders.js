@@ -46,7 +46,7 @@
     const [control, name] = [wb.controlOf(slider.id), thumbsOf(slider)[index].dataset.boxes];
     const boxes = name ? { [`${name}-share`]: value, [`${name}-number`]: inAnimals(state, value) } : { box: value };
     for (const [part, number] of Object.entries(boxes)) wb.showBox(document.getElementById(`${control}/${part}`), { value: number });
-    wb.edit({ kind: "widget", widget: slider.id, value: values.length > 1 ? [...values] : value, gesture });
+    wb.edit({ kind: "widget", widget: slider.id, gesture, ...(values.length > 1 ? { value: [...values], thumb: index } : { value }) });
   }
 
   function follow({ slider, index, track, offset }, x) {

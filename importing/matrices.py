@@ -95,6 +95,7 @@ def _chosen_blocks(reading: ImportSession) -> list[Block]:
 
 def made_up_counts(reading: ImportSession, matrix: Any, total: float) -> list[float]:
     stable = spectrum(np.clip(matrix, 0, 1e6)).stable_distribution
+    reading.made_up_counts = True
     reading.note(
         N_(
             "The file has no counts, so {total:,.0f} made-up animals stand in. Enter your "

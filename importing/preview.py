@@ -34,6 +34,7 @@ class Preview:
     rows: Sequence[Sequence[str]]
     for_counts: str = ""  # The sheet as pasted cells, if the counts model would suit it better.
     sketch: Sketch | None = None
+    made_up_counts: bool = False  # The file has none, so the scenario's are stand-ins.
 
 
 SUITS_COUNTS = N_(
@@ -52,7 +53,7 @@ def _shown(cell: Any) -> str:
 class ImportSession(CellReader):
     def __init__(self, answers: Mapping[str, str]) -> None:
         super().__init__(answers)
-        self.suits_counts = False
+        self.suits_counts = self.made_up_counts = False
         # From "input.row.column" to a cell of the file.
         self.sources: dict[str, tuple[int, int]] = {}
         self.sketch: Sketch | None = None
@@ -123,4 +124,5 @@ class ImportSession(CellReader):
             texts,
             "\n".join(lines),
             self.sketch if scenario else None,
+            self.made_up_counts,
         )

@@ -52,7 +52,7 @@ def _fitting_scale(model: AnyModel, draft: Draft, limits: Mapping[str, float]) -
 def _rescale(model: AnyModel, draft: Draft, changed: Collection[str], before: Any) -> Iterator[str]:
     scale, about = model.scale_input, model.inputs.about(model.scale_input)
     old, new = as_number(before[scale]), as_number(draft.inputs[scale])
-    if not (old and new and new > 0):
+    if not (old and new and min(old, new) > 0):
         return
     own = [
         n

@@ -103,16 +103,20 @@ class NumberBox:
     counted: bool
     percent: bool = False
     most: float = math.inf
+    optional: bool = False  # It may be left empty.
 
 
 def number_box_of(control: form.Control, part: str, inputs: type[Inputs]) -> NumberBox | None:
     """How this part of a control reads its text, or None if it is no box for a number."""
+    optional = isinstance(control, form.Tool) or (
+        isinstance(control, form.Slider) and inputs.model_fields[control.name].default is None
+    )
     if counts_things(control, part, inputs):
-        return NumberBox(True)
+        return NumberBox(True, optional=optional)
     if not (part.endswith("-share") or (part == "box" and isinstance(control, form.Slider))):
         return None
     about = inputs.about(set_by(control, part)[0])
-    return NumberBox(False, about.unit == SHARE, about.high * display_scale(about))
+    return NumberBox(False, about.unit == SHARE, about.high * display_scale(about), optional)
 
 
 def set_by(control: form.Control, part: str) -> Sequence[str]:
@@ -203,6 +207,9 @@ def changes(
         case form.Range():
             name, kind = part.rsplit("-", 1)
             whole = control.times * (as_number(draft.inputs[control.of]) or 0)
+            if kind == "number" and whole <= 0:
+                mend = _("Set “{label}” first.", label=inputs.about(control.of).label)
+                raise InputError({"total": mend})
             return {name: _stored(value, 100 if kind == "share" else whole)}
         case form.Tool(name=name):
             draft.tools[name] = value

@@ -8,7 +8,7 @@ from typing import Any
 
 from components.controls.typed import decimal_mark_of, readings, spellings, unmistakably
 from components.text.language import _, current, digits, ngettext, say
-from importing.cells import folded
+from importing.cells import folded, is_missing
 from models.messages import Nc_
 from models.table_inputs import (
     MOST_ROWS,
@@ -20,7 +20,6 @@ from models.table_inputs import (
 )
 
 Cells = list[list[Any]]
-UNKNOWN = ("", "-", "–", "?", "na", "n/a")
 BLANK_YEARS = 6
 
 
@@ -33,6 +32,11 @@ class Refused(Exception):
     """Why an edit changed nothing."""
 
 
+def _is_unknown(text: str) -> bool:
+    """“None” could be a count of 0, so it is left to be refused."""
+    return is_missing(text.strip()) and text.strip().lower() != "none"
+
+
 def _number(typed: str, spec: ColumnSpec, mark: str = "") -> float | str:
     """Text that is not clearly a number stays text, so that its cell is flagged."""
     counted = spec.kind == "count" or spec.name == "year"
@@ -43,12 +47,13 @@ def _number(typed: str, spec: ColumnSpec, mark: str = "") -> float | str:
 def listed_numbers(text: str) -> list[float | str]:
     """One comma in a word marks thousands, unless the text is "1,2,3" with no spaces at all.
 
-    A space does too, where the language writes them so and semicolons part the numbers.
+    A space does too where the language writes them so, if semicolons part the numbers or there
+    is only one.
     """
-    parting = r"[,;]" if text.count(",") > 1 and " " not in text.strip() else r",?\s+|;"
-    words = re.split(
-        ";" if ";" in text and current.get().group.isspace() else parting, text.strip(" ,")
-    )
+    spaced = current.get().group.isspace()
+    packed = re.fullmatch(r"\d+(,[1-9]\d*){2,}|\d+,[1-9]\d", text.strip())
+    grouped = spaced and (";" in text or re.fullmatch(r"\d{1,2}(\s\d{3})+", text.strip()))
+    words = re.split(";" if grouped else "," if packed else r",?\s+|;", text.strip(" ,"))
     animals = ColumnSpec("", "count", high=float("inf"))
     return [_number(word.strip(), animals) for word in words if word.strip()]
 
@@ -71,7 +76,7 @@ def parsed(typed: Any, spec: ColumnSpec, square: bool, mark: str = "") -> Any:
         words = {folded(say(o)) + end: o for o in spec.options for end in ("", "s")}
         words = {word: o for o in spec.options for word in (o, f"{o}s", o[0])} | words
         return words.get(folded(text), text)
-    if spec.blank is None and text.lower() in UNKNOWN:
+    if spec.blank is None and _is_unknown(text):
         return None
     if isinstance(typed, float):
         return typed
@@ -92,10 +97,14 @@ def pasted_cells(text: str) -> list[list[str]]:
 
 
 def has_headers(block: Sequence[Sequence[str]]) -> bool:
-    """Whether pasted cells start with a row of words above a row with numbers."""
-    if len(block) < 2 or any(map(spellings, block[0])) or not any(map(spellings, block[1])):
+    """Whether pasted columns start with a row of words above a row with numbers.
+
+    A word at the top of one column may be a note in place of a number, so it is no header.
+    """
+    if len(block) < 2 or len(block[0]) < 2 or not any(map(spellings, block[1])):
         return False
-    return any(cell.strip().lower() not in UNKNOWN for cell in block[0])
+    words = [cell for cell in block[0] if re.search(r"[^\W\d]{2}", cell) and not _is_unknown(cell)]
+    return bool(words) and not any(map(spellings, block[0]))
 
 
 @dataclass(frozen=True)

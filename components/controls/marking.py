@@ -4,7 +4,7 @@ During an edit they are `Example` floats. Whatever the edit writes is a plain fl
 user's own, even if it is the same number.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
 from typing import Any
@@ -12,6 +12,7 @@ from typing import Any
 from components.controls.draft import Draft
 from components.views.examples import Places, example_places, matching_defaults, own_case
 from components.views.page import AnyPage
+from models.splitting import counts_in, with_counts
 
 
 class Example(float):
@@ -29,6 +30,26 @@ def _put(page: AnyPage, values: dict[str, Any], places: Places, kind: type[float
             values[name][int(cell[0])] = kind(value)
         else:
             values[name][int(cell[0])][int(cell[1])] = kind(value)
+
+
+def keeping_marks(before: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A button's `changes`, in which the made-up counts that it leaves alone are still marked."""
+    old = {row[0]: row for row in before.get("history", ())}
+    rows = [
+        [was if was == cell else cell for was, cell in zip(old.get(row[0], row), row, strict=True)]
+        for row in changes.get("history", ())
+    ]
+    return {**changes, "history": rows} if "history" in changes else dict(changes)
+
+
+def with_counts_marked(page: AnyPage, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """An import's `changes`, with the counts in its table of classes marked as made up."""
+    marked = dict(changes)
+    for name, rows in changes.items():
+        layout = page.model.inputs.about(name).layout
+        if layout and any(column.kind == "count" for column in layout.columns):
+            marked[name] = with_counts(layout, rows, [*map(Example, counts_in(layout, rows))])
+    return marked
 
 
 def record_examples(page: AnyPage, draft: Draft, places: Places) -> None:

@@ -90,7 +90,7 @@ def _mark_boxes(
         props["example"] = marked.issuperset(bindings.set_by(control, part))
         if isinstance(control, form.Herd):
             props["example"] = _herd_is_example(page, control.name, draft, examples)
-        if text := draft.unread.get(f"{key}/{part}"):
+        if (text := draft.unread.get(f"{key}/{part}")) is not None:
             props |= {"value": text, "unread": True, "example": False}
             if "problem" in parts:
                 parts["problem"] = {"children": complaint(text)}

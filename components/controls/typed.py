@@ -14,6 +14,7 @@ from importing import cells, decimals
 
 ENGLISH_MONTHS = get_month_names(locale="en")
 LONGEST_NUMBER = 60  # Characters.
+LARGEST = 1e100  # So that no sum or ratio of typed numbers overflows.
 MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6}  # A small m is a thousand in Spanish, so it is refused.
 
 
@@ -31,7 +32,7 @@ def spellings(text: str) -> list[float]:
         return []
     values = {value for mark in ".," if (value := cells.number(bare, mark)) is not None}
     scaled = (value if multiple == 1 else float(f"{value * multiple:.14g}") for value in values)
-    return sorted(filter(math.isfinite, scaled), key=abs)
+    return sorted((value for value in scaled if abs(value) < LARGEST), key=abs)
 
 
 def decimal_mark_of(texts: Iterable[str]) -> str:
@@ -74,6 +75,8 @@ def unmistakably(number: float) -> str:
 
 def complaint(text: str) -> str:
     """Why a typed text was not taken as a number, or the question that would settle it."""
+    if not text:
+        return _("Type a number first.")
     shown = text if len(text) <= 30 else f"{text[:29]}…"
     if len(found := spellings(text)) == 2 and "%" not in text:
         small, large = map(unmistakably, found)

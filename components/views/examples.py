@@ -17,7 +17,7 @@ from components.text.verdict import Verdict
 from components.text.warnings import Action
 from components.views import form
 from models.table_inputs import TableSpec
-from models.uncertainty.inputs import PLACEHOLDER, UncertainInputs
+from models.uncertainty.inputs import EXAMPLE, PLACEHOLDER, UncertainInputs
 
 if TYPE_CHECKING:
     from components.views.page import AnyPage
@@ -144,12 +144,17 @@ def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdi
     places = _in_use(page, inputs, every := example_places(page, values))
     if not places:
         return verdict
-    if len(places) == len(_in_use(page, inputs, own_case(page, values))):
-        return replace(verdict, examples=_("This is an example, with made-up numbers."))
+    years = mixed_years(page, inputs)
+    if not years and len(places) == len(_in_use(page, inputs, own_case(page, values))):
+        sources = {inputs.about(place.partition(".")[0]).source for place in places}
+        said = _("This is an example, with published and made-up numbers.")
+        if sources <= {"", EXAMPLE}:
+            said = _("This is an example, with made-up numbers.")
+        return replace(verdict, examples=said)
     series = {place: value for place, value in every.items() if place.startswith("history.")}
     others = {place: value for place, value in places.items() if place not in series}
     named = list(_in_words(inputs, others))
-    if years := mixed_years(page, inputs):
+    if years:
         mixed = ngettext(
             "The table mixes real counts with made-up numbers in {n} year, and this answer rests "
             "on both.",

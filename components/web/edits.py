@@ -12,7 +12,12 @@ from dash.development.base_component import Component
 from components.controls import bindings, history
 from components.controls.accommodating import accommodate
 from components.controls.draft import Draft
-from components.controls.marking import following_examples, record_examples
+from components.controls.marking import (
+    following_examples,
+    keeping_marks,
+    record_examples,
+    with_counts_marked,
+)
 from components.controls.state import keyed_controls
 from components.controls.typed import readings
 from components.text.inputs import display_scale
@@ -74,7 +79,7 @@ def _in_widget(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     control, inputs, value = keyed_controls(page)[key], page.model.inputs, edit.get("value")
     before, remarks = dict(draft.inputs), []
     box = bindings.number_box_of(control, part, inputs)
-    if box and isinstance(value, str) and (value := value.strip()):
+    if box and isinstance(value, str) and ((value := value.strip()) or not box.optional):
         text = value
         found = readings(text.removesuffix("%") if box.percent else text, box.counted, box.most)
         if len(found) != 1:
@@ -86,6 +91,8 @@ def _in_widget(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
             remarks.append(_("“{text}” is read as {number}.", text=text, number=number))
     draft.unread.pop(edit["widget"], None)
     changes = bindings.changes(control, part, value, inputs, draft)
+    if "thumb" in edit:  # The other thumb's number may have been typed since the slider last heard.
+        changes = {name: v for name, v in changes.items() if name == control.names[edit["thumb"]]}
     draft.inputs, draft.last_set = draft.inputs | changes, list(changes)
     if part != "slider":
         remarks += accommodate(page.model, draft, changes, before)
@@ -102,7 +109,11 @@ def _changed_by_hand(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
         case "set":
             if undo := edit.get("undo"):
                 draft.undos.setdefault(undo, {n: draft.inputs[n] for n in edit["changes"]})
-            draft.inputs |= edit["changes"]
+            draft.inputs |= keeping_marks(draft.inputs, edit["changes"])
+            return _undoable(edit["notice"])
+        case "import":
+            made_up, changes = edit.get("made_up_counts"), edit["changes"]
+            draft.inputs |= with_counts_marked(page, changes) if made_up else changes
             return _undoable(edit["notice"])
         case "tool":
             return _with_tool(page, draft, edit["name"])

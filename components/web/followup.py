@@ -25,7 +25,7 @@ from components.web.commands import (
     send_file,
     show,
 )
-from components.web.edits import replacing
+from components.web.edits import setting
 from components.web.scheduling import slow_turn
 from models.assessment import Depth
 from models.followup.adopting import adopted, reviewed
@@ -52,7 +52,10 @@ def _move_on(draft: Json, stored: Json | None, inputs: UncertainInputs, text: st
     name = f"{model.name}-plan-{inputs.adopted.first_year + inputs.adopted.reviewed_year}.json"
     send_file(name, scenario.file())
     saved = _("Keep the file {name}, and open it after the next count.", name=name)
-    edit = replacing(scenario.document()["inputs"], paragraph(text, saved))
+    # Only what changed, so that an edit made while this was worked out is kept.
+    values = scenario.document()["inputs"].items()
+    changes = {key: value for key, value in values if value != draft["inputs"][key]}
+    edit = setting(changes, paragraph(text, saved))
     set_props("opened", {"data": {"edit": edit, "model": model.name, "tab": PROGRESS}})
 
 

@@ -173,6 +173,7 @@ def read(
             before, after = (each.document()["inputs"] for each in (scenario, understood.scenario))
             changes = {key: value for key, value in after.items() if value != before[key]}
             edit = setting(changes, _("Imported “{name}”.", name=name))
+            edit |= {"kind": "import", "made_up_counts": understood.made_up_counts}
             set_props("import-use", {"disabled": False, **data(edit=edit, close="importer")})
 
 

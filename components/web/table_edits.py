@@ -43,10 +43,10 @@ def _is_a_sheet(sheet: YearlySheet, column: int, text: str) -> bool:
     width = max(map(len, block))
     if width == 1:
         return len(block) > 1 and bool(re.search(r";|\d{4},", text))
-    if column:
-        return _are_years([row[0] for row in block[has_headers(block) :]])
+    if has_headers(block) or column:
+        return has_headers(block) or _are_years([row[0] for row in block])
     first_data = len(block) >= FEWEST_IMPORTED and not any(map(_holds_own, sheet.cells))
-    return first_data or has_headers(block) or (len(block) > 1 and width > len(sheet.cells[0]))
+    return first_data or (len(block) > 1 and width > len(sheet.cells[0]))
 
 
 def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
@@ -56,6 +56,8 @@ def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
     changes, block = sheet.with_pasted(top, left, text), sheet.block_of(text, left)
     rows = len(after := next(iter(changes.values())))
     said, offers = [sheet.paste_notice(rows)], []
+    if len(block) < len(pasted_cells(text)):
+        said.append(_("The first row was taken for headers."))
     if isinstance(sheet, YearlySheet):
         lost = [
             f"{old[0]:.0f}" if isinstance(old[0], int | float) else str(old[0])

@@ -143,7 +143,7 @@ def kernel_slice(
     """The closed polygon of (a, b) for which base + a across + b up is viable, from inside.
 
     The kernel is convex, so each side is pushed outwards until no viable point lies beyond it.
-    Fewer `years` than the herd's lookahead give a smaller polygon, sooner.
+    Fewer `years` than the herd's lookahead give a smaller and rougher polygon, sooner.
     """
     programme = paths(herd, years or herd.lookahead)
     programme.add("point", 2)
@@ -160,7 +160,8 @@ def kernel_slice(
     if not corners:
         return np.empty((0, 2))
     corners.append(corners[0])
-    side, tolerance = 0, 1e-3 * np.abs(corners).max()
+    rough = years is not None and years < herd.lookahead
+    side, tolerance = 0, (6e-3 if rough else 1e-3) * np.abs(corners).max()
     while side < len(corners) - 1 and len(corners) < 40:
         along = corners[side + 1] - corners[side]
         outward = np.array([along[1], -along[0]]) / max(float(np.hypot(*along)), 1e-300)

@@ -127,3 +127,11 @@ def test_a_file_that_is_too_large_is_refused_before_it_is_sent(page, tmp_path):
     (path := tmp_path / "huge.csv").write_bytes(b"1,2\n" * 12_000_000)
     page.open("/counts").press("Import data").upload("#import-file", path)
     assert "too large" in page.text("#notice") and page.text("#import-result") == ""
+
+
+def test_a_button_for_earlier_inputs_changes_nothing(page):
+    page.open("/counts").cell(9, 1).click()
+    page.keys("380\n").settle().cell(8, 1).click()
+    rows = page.keys("oops\n").settle().inputs["history"]
+    assert page.press("Remove the made-up").settle().inputs["history"] == rows
+    assert "earlier inputs" in page.text("#notice")

@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from components.controls.draft import Draft
-from components.controls.grids import parsed
+from components.controls.grids import listed_numbers, parsed
 from components.controls.state import key_of, keyed_controls, widget_props
+from components.text.language import language, speaking
 from components.web.edits import apply
 from models.table_inputs import ColumnSpec
 from pages import PAGES
@@ -103,3 +104,38 @@ def test_an_actions_undo_goes_back_to_before_its_first_use():
     edited(draft, fit | {"changes": {"capacity": 2000}}, fit | {"changes": {"capacity": 3000}})
     inputs = edited(draft, (TOTAL, 100), {"kind": "undo", "undo": "Undo"})
     assert (inputs["capacity"], inputs["adults"], draft.undos) == (1000, 40, {})
+
+
+@pytest.mark.parametrize(("first", "kept"), [("n.d.", None), ("#N/A", None), ("snow", "snow")])
+def test_a_pasted_columns_first_cell_is_never_dropped(first, kept):
+    paste = {"kind": "paste", "grid": "side-Grid-history/grid", "row": 0, "column": 1}
+    history = edited(draft_of("counts"), paste | {"text": f"{first}\n310\n320"})["history"]
+    assert [row[1] for row in history[:3]] == [kept, 310, 320]
+
+
+def test_a_thumb_leaves_a_limit_that_was_typed_just_before():
+    dragged = {"kind": "widget", "widget": f"{LIMITS}/slider", "value": [40, 80], "thumb": 0}
+    inputs = edited(draft_of("pigeons"), (f"{LIMITS}/ceiling-number", "900"), dragged)
+    assert (inputs["floor"], inputs["ceiling"]) == (0.4, 0.9)
+
+
+def test_a_typed_limit_outlasts_a_scale_that_was_blank_for_a_while():
+    draft, scale = draft_of("pigeons"), "side-Slider-capacity/box"
+    edited(draft, (scale, ""), (f"{LIMITS}/floor-number", "400"))
+    assert draft.unread == {scale: ""}
+    assert edited(draft, (scale, "2000"))["floor"] == 0.2 and not draft.unread
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "quotas"),
+    [
+        ("fr", "1 500", [1500]),
+        ("fr", "100 200", [100, 200]),
+        ("en", "50,60", [50, 60]),
+        ("en", "1,500 2,000", [1500, 2000]),
+        ("en", "100,200,300", [100, 200, 300]),
+    ],
+)
+def test_a_list_of_quotas_keeps_its_thousands(code, text, quotas):
+    with speaking(language(code)):
+        assert listed_numbers(text) == quotas

@@ -1,7 +1,10 @@
 """Numbers that are still an example's are marked wherever they move, and are announced."""
 
+import json
+
 import pytest
 
+from app import server
 from components.controls.state import widget_props
 from components.views.examples import example_places
 from components.web.edits import replacing
@@ -9,6 +12,7 @@ from models.scenario import Scenario, from_query
 from models.scenario.links import query_of
 from pages import PAGES
 from reporting.proposal import proposal
+from tests.web.client import client_of
 from tests.web.test_edits import MATRIX, TOTAL, draft_of, edited
 
 HISTORY = "side-Grid-history/grid"
@@ -30,9 +34,9 @@ def cell(row, column, value):
 @pytest.mark.parametrize("name", PAGES)
 def test_every_example_says_that_it_is_one(name):
     draft = draft_of(name)
-    assert verdict_of(draft).examples == "This is an example, with made-up numbers."
+    assert verdict_of(draft).examples.startswith("This is an example, with")
     edited(draft, replacing(PAGES[name].presets[-1].inputs, example=True))
-    assert verdict_of(draft).examples == "This is an example, with made-up numbers."
+    assert verdict_of(draft).examples.startswith("This is an example, with")
 
 
 def test_limits_that_follow_a_typed_capacity_are_announced_until_they_are_accepted():
@@ -103,3 +107,22 @@ def test_accepted_limits_are_no_longer_called_the_examples():
     assert verdict_of(draft).headline.startswith("Now set")
     edited(draft, {"kind": "accept_examples"})
     assert "example" not in str(verdict_of(draft)).replace("examples=", "")
+
+
+def test_a_button_that_rewrites_the_table_leaves_the_made_up_counts_marked():
+    draft = draft_of("counts")
+    edited(draft, cell(9, 1, "0"))
+    verdict = verdict_of(draft)
+    (blank,) = (action for action in verdict.actions if action.label.startswith("No count"))
+    assert "made-up numbers in 9 years" in verdict.caveat
+    edited(draft, {"kind": "set", "changes": blank.changes, "notice": ""})
+    assert len(widget_props(PAGES["counts"], draft, {}, {})[HISTORY]["examples"]) == 18
+
+
+def test_counts_that_an_import_made_up_are_marked():
+    client = client_of(server, "culling")
+    shown = client.fire("import-cells", "0\t1.2\n0.5\t0.7")
+    client.edit(json.loads(shown["import-use"]["data-edit"]))
+    marked = example_places(PAGES["culling"], client.inputs)
+    in_matrix = [place for place in marked if place.startswith(("population", "matrix"))]
+    assert in_matrix == ["population.0.0", "population.1.0"]
