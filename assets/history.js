@@ -76,6 +76,7 @@
     const same = reloaded || kept.scenario === scenarioOf(wb.address);
     stacks = same ? { undo: kept.undo, redo: kept.redo } : { undo: [...kept.undo, kept.state], redo: [] };
     showButtons();
+    if (!same && kept.undo.length) wb.notify(wb.settings.notices.earlier);
     return same ? [{ kind: "restore", step: kept.state }, ...kept.waiting] : [];
   };
 

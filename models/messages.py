@@ -85,6 +85,6 @@ def page_wording(complaint: str) -> str:
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, float):
-        return numeral(value, "")
+        return numeral(value, ".0f" if value.is_integer() and abs(value) < 1e15 else "")
     shown = repr(value)
     return shown if len(shown) <= 40 else shown[:39] + "…"

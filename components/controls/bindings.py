@@ -12,6 +12,7 @@ from typing import Any
 
 from components.controls.draft import Draft
 from components.controls.grids import listed_numbers, numbers_listed
+from components.controls.marking import Example
 from components.controls.typed import typed_month
 from components.text.dates import dated
 from components.text.inputs import display_scale
@@ -193,7 +194,11 @@ def changes(
         case form.Herd(name=name) if (total := as_number(value)) and 0 < total < 1e12:
             rows, layout = draft.inputs[name], inputs.about(name).layout
             assert layout
-            return {name: with_counts(layout, rows, whole_parts(total, _herd(inputs, name, rows)))}
+            parts = whole_parts(total, _herd(inputs, name, rows))
+            # A class's share of the total is still the example's, if its count was.
+            scaled = zip(counts_in(layout, rows), parts, strict=True)
+            counts = [Example(new) if isinstance(old, Example) else new for old, new in scaled]
+            return {name: with_counts(layout, rows, counts)}
         case form.Herd():
             raise InputError({"total": _("The total must be a number of animals above 0.")})
         case form.Month(name=name):

@@ -100,7 +100,8 @@ def _herd_is_example(page: AnyPage, name: str, draft: Draft, examples: Collectio
     layout = page.model.inputs.about(name).layout
     assert layout
     column = next(j for j, spec in enumerate(layout.columns) if spec.kind == "count")
-    return all(f"{name}.{i}.{column}" in examples for i in range(len(draft.inputs[name])))
+    counts = (f"{name}.{i}.{column}" for i in range(len(draft.inputs[name])))
+    return name not in draft.typed and all(place in examples for place in counts)
 
 
 def widget_props(

@@ -15,21 +15,30 @@ from importing import cells, decimals
 ENGLISH_MONTHS = get_month_names(locale="en")
 LONGEST_NUMBER = 60  # Characters.
 LARGEST = 1e100  # So that no sum or ratio of typed numbers overflows.
-MULTIPLES = {"k": 1e3, "K": 1e3, "M": 1e6}  # A small m is a thousand in Spanish, so it is refused.
+# What may follow a number. A small m is refused, since it can be a thousand or a million.
+MULTIPLES = {r"[kK]|thousand|mille": 1e3, r"M|millions?|mill[oó]n|millones": 1e6}
+SPANISH_MULTIPLES = {"mil": 1e3}
 
 
 def _bare(text: str) -> str:
-    """The text without a currency's sign, and with plain spaces and digits."""
-    return str(cells.cleaned(text)).strip(" €$£")
+    """The text without a currency's sign or "t" for tonnes, and with plain spaces and digits."""
+    return re.sub(r" (de )?t$|(?<=\d)t$", "", str(cells.cleaned(text)).strip(" €$£"))
+
+
+def _apart(text: str) -> tuple[str, float]:
+    """The figures of a text, and the multiple that a word after them stands for."""
+    multiples = MULTIPLES | (SPANISH_MULTIPLES if current.get().code == "es" else {})
+    for words, multiple in multiples.items() if text[-1:].isalpha() else ():
+        if found := re.fullmatch(rf"(.*\d) ?({words})", text):
+            return found[1], multiple
+    return text, 1.0
 
 
 def spellings(text: str) -> list[float]:
     """Every number that the text is in some country, smallest first: two for 1.500."""
-    bare, multiple = _bare(text), 1.0
-    if bare[-1:] in MULTIPLES:
-        bare, multiple = bare[:-1].strip(), MULTIPLES[bare[-1]]
-    if len(bare) > LONGEST_NUMBER:
+    if len(text) > LONGEST_NUMBER:
         return []
+    bare, multiple = _apart(_bare(text))
     values = {value for mark in ".," if (value := cells.number(bare, mark)) is not None}
     scaled = (value if multiple == 1 else float(f"{value * multiple:.14g}") for value in values)
     return sorted((value for value in scaled if abs(value) < LARGEST), key=abs)
@@ -82,7 +91,9 @@ def complaint(text: str) -> str:
         small, large = map(unmistakably, found)
         return _("Does “{text}” mean {small} or {large}?", text=shown, small=small, large=large)
     example = digits(12_500.5, ",")
-    return _("“{text}” is not a number here. Write it like {example}.", text=shown, example=example)
+    return _(
+        "“{text}” is not a number here. Numbers look like {example}.", text=shown, example=example
+    )
 
 
 def _in_english_months(text: str) -> str:

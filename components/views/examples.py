@@ -49,11 +49,15 @@ def _is_figure(value: Any) -> bool:
 
 
 def _cells(layout: TableSpec, table: Sequence[Any]) -> Iterator[tuple[int, int, float]]:
-    """The row, column and value of each count and rate in a table."""
+    """The row, column and value of each count, rate and duration in a table."""
     for i, row in enumerate(table):
         for j, value in enumerate([row] if layout.shape == "list" else row):
             spec = layout.columns[0 if layout.shape == "square" else j]
-            if _is_figure(value) and spec.kind in ("number", "count"):
+            if (
+                _is_figure(value)
+                and spec.kind in ("number", "count", "whole")
+                and spec.name != "year"
+            ):
                 yield i, j, value
 
 
@@ -68,6 +72,13 @@ def own_case(page: "AnyPage", values: Mapping[str, Any]) -> Places:
     return places
 
 
+@cache
+def _examples(page: "AnyPage") -> list[Places]:
+    """The numbers of the page's default example, and of each in its menu."""
+    scenarios = ({}, *(preset.inputs for preset in page.presets))
+    return [own_case(page, vars(page.model.inputs.parse(values))) for values in scenarios]
+
+
 def _matching_cells(name: str, layout: TableSpec, table: Any, example: Any) -> Iterator[str]:
     """Rows of a series are matched by their year, and other rows by their position."""
 
@@ -80,7 +91,11 @@ def _matching_cells(name: str, layout: TableSpec, table: Any, example: Any) -> I
     known = {(row_of(example, i), j): value for i, j, value in _cells(layout, example)}
     same = [(i, j) for i, j, v in _cells(layout, table) if known.get((row_of(table, i), j)) == v]
     matches = Counter(group(j) for _i, j in same)
-    return (f"{name}.{i}.{j}" for i, j in same if matches[group(j)] >= TELLING_MATCHES)
+    telling = {j for j, number in matches.items() if number >= TELLING_MATCHES}
+    # Many life tables have classes of one year, so durations alone tell nothing.
+    if all(layout.columns[j].kind == "whole" for j in telling):
+        return iter(())
+    return (f"{name}.{i}.{j}" for i, j in same if group(j) in telling)
 
 
 def matching_defaults(page: "AnyPage", values: Mapping[str, Any]) -> Places:
@@ -124,6 +139,8 @@ def _in_words(inputs: UncertainInputs, places: Places) -> Iterator[str]:
         yield ngettext("{n} count in the table", "{n} counts in the table", counts)
     if rates := in_tables["number"]:
         yield ngettext("{n} rate in the table", "{n} rates in the table", rates)
+    if durations := in_tables["whole"]:
+        yield ngettext("the years in {n} class", "the years in {n} classes", durations)
 
 
 def _in_use(page: "AnyPage", inputs: UncertainInputs, places: Places) -> Places:
@@ -145,7 +162,9 @@ def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdi
     if not places:
         return verdict
     years = mixed_years(page, inputs)
-    if not years and len(places) == len(_in_use(page, inputs, own_case(page, values))):
+    numbers = _in_use(page, inputs, own_case(page, values))
+    untouched = any(numbers.items() <= example.items() for example in _examples(page))
+    if not years and untouched and len(places) == len(numbers):
         sources = {inputs.about(place.partition(".")[0]).source for place in places}
         said = _("This is an example, with published and made-up numbers.")
         if sources <= {"", EXAMPLE}:

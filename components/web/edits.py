@@ -142,9 +142,7 @@ def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     if edit.get("way") not in ("undo", "redo"):
         return None
     names = [n for n in step.get("inputs", ()) if n in draft.inputs and n != "example_values"]
-    labels = [
-        _("“{label}”", label=say(page.model.inputs.about(n).label, draft.inputs)) for n in names
-    ]
+    labels = [say(page.model.inputs.about(name).label, draft.inputs) for name in names]
     what = listed(labels) if 0 < len(labels) <= MOST_NAMED else _("the last change")
     if edit["way"] == "undo":
         return notice(_("Undone: {what}.", what=what))

@@ -88,7 +88,8 @@ def trouble(cause: str, retry: bool = False, answers: Sequence[Component] = ()) 
 def notice(
     text: str, warning: bool = False, undoable: bool = False, offers: Sequence[Component] = ()
 ) -> list[Component]:
-    """A message that fades, unless it is a warning. A later edit removes an undoable message."""
+    """A message that fades, unless it warns or `offers` buttons. A later edit ends an undoable one."""
     undo = [button(_("Undo"), history="undo")] if undoable else []
     parts = [html.P(text), *offers, *undo, button(_("Close"))]
-    return [html.Div(parts, className="warning" if warning else "undoable" if undo else "brief")]
+    style = "warning" if warning else "undoable" if undo else "brief"
+    return [html.Div(parts, className=f"{style} lasting" if offers else style)]

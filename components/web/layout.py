@@ -103,6 +103,7 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
         "badLink": notice(paragraph(set_aside, described(problems)), True) if problems else None,
         "copied": notice(_("Link copied. It holds all your inputs.")),
         "notCopied": notice(_("Copy the link from the address bar: this browser will not."), True),
+        "earlier": notice(_("Undo brings back what you last entered on this page."), undoable=True),
         "outdated": notice(_("That button was for earlier inputs, so nothing was changed.")),
         "tooLarge": notice(too_large, True),
     }

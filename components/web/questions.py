@@ -1,6 +1,6 @@
-"""Typed numbers that were not understood, and the buttons that say what was meant."""
+"""Inputs that stand in the way of an answer, and the buttons that settle them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from dash.development.base_component import Component
@@ -12,6 +12,7 @@ from components.controls.state import keyed_controls, sheet_of
 from components.controls.typed import complaint, spellings, unmistakably
 from components.text.language import _, ngettext, paragraph, say
 from components.views import form
+from components.views.examples import example_places, without_examples
 from components.views.page import AnyPage
 from models.messages import labelled
 
@@ -70,3 +71,17 @@ def first_question(page: AnyPage, draft: Draft) -> Question | None:
     for widget, text in draft.unread.items():
         return _about_box(page, draft, widget, text)
     return next(_about_grids(page, draft), None)
+
+
+def ways_out(page: AnyPage, draft: Draft, problems: Mapping[str, str]) -> Iterator[Component]:
+    """A button that drops the made-up years, if a refused table mixes them with the user's."""
+    places = example_places(page, draft.inputs)
+    for key, control in keyed_controls(page).items():
+        if not (isinstance(control, form.Grid) and "history" in control.names):
+            continue
+        refused, made_up = (
+            any(p.startswith("history") for p in each) for each in (problems, places)
+        )
+        if refused and made_up and without_examples(draft.inputs["history"], places):
+            edit = {"kind": "drop_examples", "grid": f"{key}/grid"}
+            yield button(_("Remove the made-up numbers"), edit=edit)

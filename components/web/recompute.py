@@ -24,7 +24,7 @@ from components.web.elements import notice, painting, trouble
 from components.web.faults import described, explained
 from components.web.markup import to_json
 from components.web.pins import pinned_scenario
-from components.web.questions import first_question
+from components.web.questions import first_question, ways_out
 from components.web.scheduling import slow_turn
 from components.web.table_edits import NeedsImporting
 from models.inputs import InputError
@@ -73,7 +73,7 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
         answer |= {"view": painting(view, draft.undos), "link": link}
     except InputError as error:
         problems = in_animals(page, draft, error.problems)
-        answer["trouble"] = trouble(described(problems))
+        answer["trouble"] = trouble(described(problems), answers=[*ways_out(page, draft, problems)])
     except Exception as error:
         answer["trouble"] = trouble(explained(error, link), retry=True)
     return answer | {"props": widget_props(page, draft, problems, view.options)}

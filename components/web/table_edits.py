@@ -17,7 +17,7 @@ from components.views.page import AnyPage
 from components.web.elements import notice
 from importing.dialogue import listing
 
-KINDS = ("cell", "paste", "add_row", "remove_row", "keep_rows", "clear", "clarify")
+KINDS = ("cell", "paste", "add_row", "remove_row", "keep_rows", "clear", "clarify", "drop_examples")
 FEWEST_IMPORTED = 3  # Rows.
 Outcome = tuple[Mapping[str, Any], list[Component] | None]
 
@@ -35,6 +35,11 @@ def _are_years(texts: Sequence[str]) -> bool:
         return False
     steps = [int(later) - int(earlier) for earlier, later in pairwise(texts)]
     return 2 * sum(abs(step) == 1 for step in steps) > len(steps)
+
+
+def _in_order(rows: Sequence[Sequence[Any]]) -> bool:
+    years = [row[0] for row in rows if isinstance(row[0], int | float)]
+    return all(earlier < later for earlier, later in pairwise(years))
 
 
 def _is_a_sheet(sheet: YearlySheet, column: int, text: str) -> bool:
@@ -55,6 +60,9 @@ def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
         raise NeedsImporting
     changes, block = sheet.with_pasted(top, left, text), sheet.block_of(text, left)
     rows = len(after := next(iter(changes.values())))
+    brings_years = isinstance(sheet, YearlySheet) and not left and len(block) > 1 < len(block[0])
+    if brings_years and _in_order(sheet.cells) and not _in_order(after):
+        raise NeedsImporting  # It can join them to the years that the table has.
     said, offers = [sheet.paste_notice(rows)], []
     if len(block) < len(pasted_cells(text)):
         said.append(_("The first row was taken for headers."))
@@ -85,6 +93,9 @@ def _outcome(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
             return sheet.with_first_rows(edit["rows"]), None
         case "clarify":
             return sheet.clarified(bool(edit["thousands"])), None
+        case "drop_examples":
+            own = ([None if isinstance(c, Example) else c for c in row] for row in sheet.cells)
+            return dict.fromkeys(sheet.layouts, list(filter(_holds_own, own))), None
         case "clear" if isinstance(sheet, YearlySheet):
             return sheet.cleared(), notice(_("The table is cleared."), undoable=True)
     changes = sheet.without_row(edit.get("row"))

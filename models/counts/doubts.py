@@ -21,6 +21,7 @@ IMPLAUSIBLE = 2.5  # Standard deviations.
 TELLING = math.log(50)  # A ratio of likelihoods.
 SURPRISING = 0.99
 FEW_MISSED = 3  # Animals that even a good count of a handful can miss.
+ODD_REMOVAL = 3  # Times the next largest.
 FEWEST_EFFECTIVE = 100
 
 
@@ -71,6 +72,21 @@ class SurprisingCount(InputWarning):
 @dataclass(frozen=True)
 class SuspectZero(InputWarning):
     """An earlier count of 0 may mean that no count was made."""
+
+    year: int
+
+
+@dataclass(frozen=True)
+class OddRemoval(InputWarning):
+    """The removal after this year's count is several times any other, as a slip would make it."""
+
+    year: int
+    removed: float
+
+
+@dataclass(frozen=True)
+class FutureCount(InputWarning):
+    """The latest count is dated more than a year ahead."""
 
     year: int
 
@@ -132,9 +148,22 @@ def contradiction(inputs: CountsInputs) -> TooManyRemoved | NotClosed | None:
     return None if isinstance(found, NotClosed) and not found.too_fast else found
 
 
+def odd_removal(inputs: CountsInputs) -> list[OddRemoval]:
+    """Find a removal that dwarfs at least three others, and is a large part of the herd."""
+    taken = sorted((removed, year) for year, removed in inputs.removals.items() if removed)
+    if len(taken) < 4:
+        return []
+    (second, _), (most, year) = taken[-2:]
+    large = most > max(0.25 * max(inputs.counts.values()) / inputs.counted_share, 20)
+    return [OddRemoval(year, most)] if large and most > ODD_REMOVAL * second else []
+
+
 def _about_data(inputs: CountsInputs, fit: Posterior) -> Iterator[InputWarning]:
     counts, other = inputs.counts, {"after": "before", "before": "after"}[inputs.removal_timing]
     yield from _not_closed(inputs)
+    yield from odd_removal(inputs)
+    if max(counts) > date.today().year + 1:
+        yield FutureCount(max(counts))
     if len(counts) <= FEW_COUNTS:
         yield FewCounts(len(counts))
     if not inputs.removals:

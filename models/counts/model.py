@@ -12,7 +12,7 @@ from models.arrays import Array
 from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
 from models.counts.advice import MIDDLE, Advice, advice_for, advise
 from models.counts.choice import choose
-from models.counts.doubts import ExampleLimits, doubts, lasting
+from models.counts.doubts import ExampleLimits, FutureCount, doubts, lasting, odd_removal
 from models.counts.futures import REMOVAL, simulator, trial_chance
 from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
@@ -61,6 +61,8 @@ def _still_holds(warning: InputWarning, inputs: CountsInputs) -> bool:
     count that a review recorded may since have been corrected in the table."""
     if isinstance(warning, OffPlan):
         return inputs.counts.get(warning.point.year) == warning.point.count
+    if isinstance(warning, FutureCount):  # A review may be tried out ahead of its year.
+        return not (inputs.adopted and inputs.adopted.reviews)
     marks = inputs.example_values
     accepted = marks is not None and not {"floor", "ceiling"} <= dict(marks).keys()
     return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
@@ -143,7 +145,8 @@ class Counts(Model[CountsInputs, Advice]):
 
     def warnings(self, inputs: CountsInputs) -> Sequence[InputWarning]:
         if fault := reason_to_withhold(inputs):
-            return [fault]  # The other doubts would be about a fit that is not used.
+            # An odd removal may be the cause. Other doubts would be about a fit that is not used.
+            return [fault, *odd_removal(inputs)]
         return list(doubts(inputs))
 
     def summary(self, inputs: CountsInputs, caution: Caution = PLAIN) -> dict[str, Any]:

@@ -33,6 +33,7 @@ class CityPage(Page[CityInputs, Details]):
     )
     imports = N_("It takes a column of years and one of counts.")
     see_also = "pigeons", N_("See the published model behind this")
+    own_numbers = ("max_food_cut", "max_trapped_share")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
     review_note = N_(
         "It prices every dovecote as new, so those already open lower its first year's cost."

@@ -154,6 +154,22 @@ def _odd(warning: withholding.OddCounts) -> Caveat:
 
 
 @caveat.register
+def _odd_removal(warning: doubts.OddRemoval) -> Caveat:
+    text = _(
+        "Check the {removed} removed after the {year} count: that is over three times any other "
+        "year's, and it changes the quota.",
+        removed=count(warning.removed),
+        year=str(warning.year),
+    )
+    return Caveat(text)
+
+
+@caveat.register
+def _future(warning: doubts.FutureCount) -> Caveat:
+    return Caveat(_("Check the year {year}: it is still to come.", year=str(warning.year)))
+
+
+@caveat.register
 def _poor_record(warning: doubts.PoorRecord) -> Caveat:
     return Caveat(
         _(

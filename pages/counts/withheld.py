@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
 from components.plots import figures, theme, timeline
-from components.text.language import _, ngettext
+from components.text.language import _, ngettext, paragraph
 from components.text.verdict import Verdict
 from components.text.warnings import Action, caveat
 from components.views.cards import Card
 from components.views.view import Panel
 from models.counts.advice import Advice
-from models.counts.doubts import SuspectZero
+from models.counts.doubts import SuspectZero, odd_removal
 from models.counts.inputs import CountsInputs
 from models.counts.model import CountsAssessment
 from models.counts.outliers import FarCount
@@ -77,9 +78,9 @@ def verdict(assessment: CountsAssessment) -> Verdict:
     if crashed:
         advice = _("Remove no animals before the next count.")
     actions = [*answers(assessment.inputs, warning), *reason.actions]
-    return Verdict(
-        "bad" if crashed else "caution", _headline(warning), reason.text, advice, actions
-    )
+    cause = paragraph(*(caveat(each).text for each in odd_removal(assessment.inputs)))
+    tone: Literal["bad", "caution"] = "bad" if crashed else "caution"
+    return Verdict(tone, _headline(warning), reason.text, advice, actions, caveat=cause)
 
 
 def _data_panel(assessment: CountsAssessment) -> Panel:

@@ -13,7 +13,7 @@ from models.messages import N_
 from pages.culling.cards import CARDS, groups_of
 from pages.culling.layout import GROUPS, PRESETS, START
 from pages.culling.sentences import outlook
-from pages.culling.sparing import sparing_new_ticks
+from pages.culling.sparing import sparing_new_ticks, without_the_examples_tick
 from pages.stages.sentences import by_class, with_doubt
 
 
@@ -54,7 +54,7 @@ class CullingPage(Page[CullingInputs, Analysis]):
 
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
         """Ticking a class as spared spares the ticked classes from every plan."""
-        return sparing_new_ticks(before, after)
+        return sparing_new_ticks(before, after) or without_the_examples_tick(before, after)
 
     def options(self, assessment: CullingAssessment) -> dict[str, list[dict[str, str]]]:
         return groups_of(assessment.details).options()

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.text.language import _, listed
-from models.culling.inputs import Stage
+from models.culling.inputs import FERAL_PIGEONS, Stage
 from models.culling.population import Population
 
 SPARED_COLUMN = Stage._fields.index("spared")
@@ -30,6 +30,20 @@ def sparing_new_ticks(before: Mapping[str, Any], after: Mapping[str, Any]) -> di
     """The change that spares the ticked classes from every plan, if an edit ticked one."""
     if after.get("spared_from") != "every_plan" and _ticked_rows(after) - _ticked_rows(before):
         return {"spared_from": "every_plan"}
+    return {}
+
+
+def without_the_examples_tick(
+    before: Mapping[str, Any], after: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The change that clears the example's own tick, once another matrix is pasted over it."""
+    rows = zip(before["matrix"], after["matrix"], strict=False)
+    pasted = sum(a != b for old, new in rows for a, b in zip(old, new, strict=False)) > 1
+    pasted &= len(after["matrix"]) >= len(before["matrix"])  # Removing a class moves rates too.
+    examples_tick = before["spared_from"] == "comparison" and _ticked_rows(before) == {0}
+    was_example = before["matrix"] == [list(row) for row in FERAL_PIGEONS]
+    if was_example and examples_tick and _ticked_rows(after) == {0} and pasted:
+        return {"spared": []}
     return {}
 
 

@@ -140,3 +140,15 @@ def test_no_pinned_policy_is_said_to_meet_the_terms():
     pins = [Pin(name=name, inputs=scenario([*STEADY, 0]), policy=name) for name in MODEL.policies]
     table = comparison(PAGE, pins).panels["compare"].tables[0]
     assert all(answer.startswith("No") for answer in table.frame["verdict"])
+
+
+def test_a_slip_in_a_removal_or_a_year_is_named():
+    def said(last_removal, last_year):
+        counts = [810, 840, 790, 860, 905, 880, 930, 910, 960]
+        removed = [150, 160, 140, 150, 180, 170, 175, 160, last_removal]
+        rows = [*zip(range(2017, 2026), counts, removed, strict=True), (last_year, 990, None)]
+        inputs = PAGE.model.inputs(history=rows, floor=600, ceiling=1000)
+        return PAGE.verdict(PAGE.model.assess(inputs)).caveat
+
+    assert "Check the 700 removed after the 2025 count" in said(700, 2026)
+    assert "Check the year 2162" in said(170, 2162) and "Check" not in said(170, 2026)

@@ -126,3 +126,30 @@ def test_counts_that_an_import_made_up_are_marked():
     marked = example_places(PAGES["culling"], client.inputs)
     in_matrix = [place for place in marked if place.startswith(("population", "matrix"))]
     assert in_matrix == ["population.0.0", "population.1.0"]
+
+
+def test_durations_and_a_split_that_the_user_never_gave_stay_marked():
+    draft, paste = draft_of("goats"), {"kind": "paste", "grid": "table-Grid-classes/grid", "row": 0}
+    edited(draft, ("side-Herd-classes/box", "400"))
+    assert "9 counts in the table" in verdict_of(draft).examples
+    edited(draft, paste | {"column": 2, "text": "60\t0.55\t0\n" + "25\t0.85\t0.2\n" * 8})
+    said = verdict_of(draft).examples
+    assert "the years in 9 classes" in said and "count" not in said
+
+
+def test_made_up_years_that_clash_with_typed_ones_can_be_dropped():
+    client = client_of(server, "counts")
+    rows = [[2023 + i, 800 + i, 90] for i in range(3)]
+    typed = (cell(i, j, str(value)) for i, row in enumerate(rows) for j, value in enumerate(row))
+    refusal = client.edit(*typed)["trouble"]
+    assert "not 2020." in refusal[0]["props"]["children"] and "2020.0" not in str(refusal)
+    assert "trouble" not in client.edit(json.loads(refusal[1]["props"]["data-edit"]))
+    assert client.inputs["history"] == rows
+
+
+def test_a_pasted_matrix_clears_the_examples_tick_and_a_new_tick_spares_its_class():
+    draft, grid = draft_of("culling"), {"grid": MATRIX, "row": 0}
+    edited(draft, grid | {"kind": "paste", "column": 4, "text": "0\t.3\t.9\n.6\t0\t0"})
+    assert not any(draft.inputs["spared"])
+    inputs = edited(draft, grid | {"kind": "cell", "row": 2, "column": 2, "value": True})
+    assert (inputs["spared"], inputs["spared_from"]) == ([False, False, True, False], "every_plan")

@@ -72,6 +72,8 @@ BUDGET, HISTORY = "side-Slider-budget/box", "side-Grid-history/grid"
         ("90k", 90_000),
         ("1,5 M", 1_500_000),
         ("€90 000", 90_000),
+        ("9,5 millones de t", 9_500_000),
+        ("9.500.000 t", 9_500_000),
         ("many", None),
         ("90m", None),
         ("1.2.3", None),
