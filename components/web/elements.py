@@ -88,7 +88,7 @@ def trouble(cause: str, retry: bool = False, answers: Sequence[Component] = ()) 
 def notice(
     text: str, warning: bool = False, undoable: bool = False, offers: Sequence[Component] = ()
 ) -> list[Component]:
-    """A message that fades, unless it warns or `offers` buttons. A later edit ends an undoable one."""
+    """A message. It fades, unless it is a warning or `offers` buttons."""
     undo = [button(_("Undo"), history="undo")] if undoable else []
     parts = [html.P(text), *offers, *undo, button(_("Close"))]
     style = "warning" if warning else "undoable" if undo else "brief"

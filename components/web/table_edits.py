@@ -74,7 +74,9 @@ def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
         ]
         said += [_("It overwrote {years}.", years=listing(lost))] if lost else []
     elif not top and 1 < len(block) < rows and len(block[0]) > 1:
-        label = ngettext("Keep only the first class", "Keep only the first {n} classes", len(block))
+        label = ngettext(
+            "Keep only the first {n} class", "Keep only the first {n} classes", len(block)
+        )
         offers = [
             button(label, edit={"kind": "keep_rows", "grid": edit["grid"], "rows": len(block)})
         ]

@@ -37,14 +37,13 @@ def without_the_examples_tick(
     before: Mapping[str, Any], after: Mapping[str, Any]
 ) -> dict[str, Any]:
     """The change that clears the example's own tick, once another matrix is pasted over it."""
+    if before.get("matrix") != [list(row) for row in FERAL_PIGEONS]:
+        return {}
     rows = zip(before["matrix"], after["matrix"], strict=False)
-    pasted = sum(a != b for old, new in rows for a, b in zip(old, new, strict=False)) > 1
-    pasted &= len(after["matrix"]) >= len(before["matrix"])  # Removing a class moves rates too.
-    examples_tick = before["spared_from"] == "comparison" and _ticked_rows(before) == {0}
-    was_example = before["matrix"] == [list(row) for row in FERAL_PIGEONS]
-    if was_example and examples_tick and _ticked_rows(after) == {0} and pasted:
-        return {"spared": []}
-    return {}
+    changed = sum(a != b for old, new in rows for a, b in zip(old, new, strict=False))
+    pasted = changed > 1 and len(after["matrix"]) >= len(before["matrix"])  # No class was removed.
+    ticks = before["spared_from"], _ticked_rows(before), _ticked_rows(after)
+    return {"spared": []} if pasted and ticks == ("comparison", {0}, {0}) else {}
 
 
 def what_is_spared(population: Population) -> str:

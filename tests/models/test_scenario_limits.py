@@ -43,6 +43,7 @@ def full_document(name):
     """A scenario in which no list is empty."""
     model = find_model(name)
     values = model.inputs().model_dump(mode="json") | {"adopted": RECORD}
+    values["example_values"] = [["floor", 1]]
     for key in (key for key, value in values.items() if value == []):
         layout = model.inputs.about(key).layout
         row = ["a" if column.kind == "text" else column.high for column in layout.columns]

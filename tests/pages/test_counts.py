@@ -21,9 +21,11 @@ def verdict(counts, removals, **inputs):
 
 
 def test_the_example_says_that_it_is_made_up_and_sound_data_raise_no_doubt():
-    assert "made-up" in PAGE.first_view(CountsInputs()).verdict.reason
+    assert "made-up" in PAGE.first_view(CountsInputs()).verdict.examples
     own = verdict(STEADY, [55] * 9)
-    assert "made-up" not in own.reason and not own.caveat and f"After the {NOW} count" in own.advice
+    assert (
+        "made-up" not in own.examples and not own.caveat and f"After the {NOW} count" in own.advice
+    )
 
 
 @pytest.mark.parametrize(

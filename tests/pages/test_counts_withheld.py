@@ -16,7 +16,6 @@ from models.scenario import Pin, Scenario, from_query
 from models.scenario.links import query_of
 from reporting.blocks import Data
 from reporting.document import chapter
-from reporting.style import verdict_lines
 from tests.pages.test_counts import NOW, PAGE, STEADY, history
 from tests.text.pseudo import PSEUDO, escaped, texts_in
 
@@ -78,7 +77,8 @@ def test_faulty_data_give_the_reason_and_no_quota_anywhere(counts, removals, kin
     assert not any(panel.tables for panel in view.panels.values())
     assert not any(view.panels["time"].figure.playing(role) for role in ("policy", "futures"))
     proposal, *blocks = chapter(PAGE, Scenario(MODEL, inputs), "")
-    assert proposal.headline == view.verdict.headline and len(verdict_lines(proposal)) == 2
+    assert proposal.headline == view.verdict.headline and proposal.advice == view.verdict.advice
+    assert not (proposal.facts or proposal.chance or proposal.offer)
     assert {b.section for b in blocks if isinstance(b, Data)} == {"Alternatives", "Inputs"}
     with speaking(PSEUDO):
         assert escaped(texts_in(painting(PAGE.complete_view(inputs), {}))) == set()

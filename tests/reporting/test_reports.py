@@ -100,13 +100,13 @@ def test_the_workbook_holds_numbers_as_numbers_and_text_as_text():
 @pytest.mark.parametrize(
     ("cover", "fault"),
     [
-        ({"origin": "javascript:alert(1)"}, "address"),
-        ({"notes": "x" * 20_001}, "notes"),
-        ({"paper": "a0"}, "paper"),
+        ({"origin": "javascript:alert(1)"}, "“The dashboard's address” must"),
+        ({"notes": "x" * 20_001}, "Notes: "),
+        ({"paper": "a0"}, "“Paper” must"),
     ],
 )
 def test_a_bad_request_names_its_fault(cover, fault):
-    assert asked("pdf", **cover).startswith(f"No report was made. {fault}: ")
+    assert asked("pdf", **cover).startswith(f"No report was made. {fault}")
 
 
 def saved(folder, name, model, **inputs):

@@ -132,7 +132,7 @@ def test_durations_and_a_split_that_the_user_never_gave_stay_marked():
     draft, paste = draft_of("goats"), {"kind": "paste", "grid": "table-Grid-classes/grid", "row": 0}
     edited(draft, ("side-Herd-classes/box", "400"))
     assert "9 counts in the table" in verdict_of(draft).examples
-    edited(draft, paste | {"column": 2, "text": "60\t0.55\t0\n" + "25\t0.85\t0.2\n" * 8})
+    edited(draft, paste | {"column": 2, "text": "60\t0.55\t0\n" + "25\t0.85\t0\n" * 8})
     said = verdict_of(draft).examples
     assert "the years in 9 classes" in said and "count" not in said
 
