@@ -36,7 +36,7 @@ History = tuple[tuple[float | None, ...], ...]
 # Pairs of a place, such as "floor" or "history.3.1", and the example's value there.
 ExampleValues = Annotated[
     tuple[tuple[Annotated[str, Field(pattern=r"^[A-Za-z0-9_.]{1,60}$")], float], ...],
-    Field(max_length=400),
+    Field(max_length=400, fail_fast=True),
 ]
 
 

@@ -52,7 +52,7 @@ def test_an_impossible_value_is_named_beside_its_control_and_marks_the_plots_sta
 
 def test_a_bad_link_is_named_as_text(page):
     page.open("/pigeons?floor=<b>x</b>&adults=321&page=1")
-    assert "floor" in page.text("#notice") and "<b>x</b>" in page.text("#notice")
+    assert "Fewest birds" in page.text("#notice") and "<b>x</b>" in page.text("#notice")
     assert page.inputs["adults"] == 321
 
 

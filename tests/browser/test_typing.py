@@ -98,7 +98,7 @@ def test_text_that_is_still_being_typed_outlasts_a_reload(page):
     page.keys("321").driver.refresh()
     assert page.settle().inputs["adults"] == 321
     page.find("#undo").click()
-    assert page.settle().inputs["adults"] == 300 and "“Adults”" in page.text("#notice")
+    assert page.settle().inputs["adults"] == 300 and "Undone: Adults" in page.text("#notice")
 
 
 def test_a_files_pins_replace_the_browsers_with_a_word_and_undo_brings_those_back(page, tmp_path):
@@ -133,5 +133,5 @@ def test_a_button_for_earlier_inputs_changes_nothing(page):
     page.open("/counts").cell(9, 1).click()
     page.keys("380\n").settle().cell(8, 1).click()
     rows = page.keys("oops\n").settle().inputs["history"]
-    assert page.press("Remove the made-up").settle().inputs["history"] == rows
+    assert page.press("Remove the made-up", "#verdict").settle().inputs["history"] == rows
     assert "earlier inputs" in page.text("#notice")
