@@ -13,7 +13,8 @@ Row = Sequence[Any]
 ADD, REPLACE = "add", "replace"
 
 
-def _year(row: Row) -> str:
+def year_of(row: Row) -> str:
+    """A row's year as text, even if its cell was refused."""
     return f"{row[0]:.0f}" if isinstance(row[0], int | float) else str(row[0])
 
 
@@ -23,7 +24,7 @@ def _differences(old: Row, new: Row, labels: Sequence[str]) -> Iterator[str]:
         if before is not None and before != after:
             yield N_(
                 "{year}, “{label}”: {before} to {after}",
-                year=_year(old),
+                year=year_of(old),
                 label=label,
                 before=before if isinstance(before, str) else numeral(before),
                 after=N_("blank") if after is None else numeral(after),
@@ -33,13 +34,13 @@ def _differences(old: Row, new: Row, labels: Sequence[str]) -> Iterator[str]:
 def _note_effect(
     reading: ImportSession, own: Sequence[Row], result: Sequence[Row], labels: Sequence[str]
 ) -> None:
-    after, known = {_year(row): row for row in result}, set(map(_year, own))
-    kept = [row for row in own if _year(row) in after]
+    after, known = {year_of(row): row for row in result}, set(map(year_of, own))
+    kept = [row for row in own if year_of(row) in after]
     if added := [year for year in after if year not in known]:
         reading.note(N_("Added to the table: {years}.", years=listing(added)))
-    if changed := [d for row in kept for d in _differences(row, after[_year(row)], labels)]:
+    if changed := [d for row in kept for d in _differences(row, after[year_of(row)], labels)]:
         reading.note(N_("Changed in the table: {changes}.", changes=listing(changed)))
-    if removed := [_year(row) for row in own if _year(row) not in after]:
+    if removed := [year_of(row) for row in own if year_of(row) not in after]:
         reading.note(N_("Removed from the table: {years}.", years=listing(removed)))
 
 
@@ -61,8 +62,8 @@ def merged(
     if not own or "history" not in changes:
         return changes
     imported, labels = changes["history"], list(labels_of(inputs).values())
-    by_year = {_year(row): row for row in imported}
-    in_file = (_year(row) in by_year and by_year[_year(row)] for row in own)
+    by_year = {year_of(row): row for row in imported}
+    in_file = (by_year.get(year_of(row)) for row in own)
     lost = [
         row
         for row, new in zip(own, in_file, strict=True)
@@ -74,8 +75,8 @@ def merged(
     }
     question = N_(
         "The table already holds the years {first} to {last}",
-        first=_year(own[0]),
-        last=_year(own[-1]),
+        first=year_of(own[0]),
+        last=year_of(own[-1]),
     )
     # Where the file repeats all that the table holds, the two answers come to the same.
     if not lost or reading.choose("existing", question, options) == REPLACE:

@@ -20,16 +20,17 @@ def whole_parts(total: float, weights: ArrayLike) -> list[float]:
     return list(map(float, parts))
 
 
-def _count_column(layout: TableSpec) -> int:
+def count_column(layout: TableSpec) -> int:
+    """The index of the column that holds a table's counts of animals."""
     return next(i for i, column in enumerate(layout.columns) if column.kind == "count")
 
 
 def counts_in(layout: TableSpec, rows: Sequence[Any]) -> list[Any]:
-    return list(rows) if layout.shape == "list" else [row[_count_column(layout)] for row in rows]
+    return list(rows) if layout.shape == "list" else [row[count_column(layout)] for row in rows]
 
 
 def with_counts(layout: TableSpec, rows: Sequence[Any], counts: Sequence[float]) -> list[Any]:
     if layout.shape == "list":
         return list(counts)
-    at = _count_column(layout)
+    at = count_column(layout)
     return [[*row[:at], n, *row[at + 1 :]] for row, n in zip(rows, counts, strict=True)]

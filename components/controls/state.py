@@ -12,6 +12,7 @@ from components.text.numbers import count
 from components.views import form
 from components.views.examples import example_places
 from components.views.page import AnyPage
+from models.splitting import count_column
 
 
 def key_of(place: str, control: form.Control) -> str:
@@ -81,13 +82,12 @@ def _mark_boxes(
     examples: Collection[str],
 ) -> None:
     """Tell each box for a number whether it holds an example's, or text that was not read."""
-    marked = {place.partition(".")[0] for place in examples}
     if isinstance(control, form.Tool):
         parts["box"] = {"value": draft.tools.get(control.name) or ""}
     for part, props in list(parts.items()):
         if not bindings.number_box_of(control, part, page.model.inputs):
             continue
-        props["example"] = marked.issuperset(bindings.set_by(control, part))
+        props["example"] = all(name in examples for name in bindings.set_by(control, part))
         if isinstance(control, form.Herd):
             props["example"] = _herd_is_example(page, control.name, draft, examples)
         if (text := draft.unread.get(f"{key}/{part}")) is not None:
@@ -99,7 +99,7 @@ def _mark_boxes(
 def _herd_is_example(page: AnyPage, name: str, draft: Draft, examples: Collection[str]) -> bool:
     layout = page.model.inputs.about(name).layout
     assert layout
-    column = next(j for j, spec in enumerate(layout.columns) if spec.kind == "count")
+    column = count_column(layout)
     counts = (f"{name}.{i}.{column}" for i in range(len(draft.inputs[name])))
     return name not in draft.typed and all(place in examples for place in counts)
 

@@ -82,12 +82,18 @@ def unmistakably(number: float) -> str:
     return f"{text}0" if len(spellings(text)) > 1 else text
 
 
+def choices_for(text: str) -> list[float]:
+    """The two numbers that an unread text may mean, or none if no answer could settle it."""
+    found = spellings(text)
+    return found if len(found) == 2 and "%" not in text else []
+
+
 def complaint(text: str) -> str:
     """Why a typed text was not taken as a number, or the question that would settle it."""
     if not text:
         return _("Type a number first.")
     shown = text if len(text) <= 30 else f"{text[:29]}…"
-    if len(found := spellings(text)) == 2 and "%" not in text:
+    if found := choices_for(text):
         small, large = map(unmistakably, found)
         return _("Does “{text}” mean {small} or {large}?", text=shown, small=small, large=large)
     example = digits(12_500.5, ",")

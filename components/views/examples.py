@@ -148,11 +148,14 @@ def _in_use(page: "AnyPage", inputs: UncertainInputs, places: Places) -> Places:
     return {place: value for place, value in places.items() if place.partition(".")[0] in shown}
 
 
+def _mixed_years(values: Mapping[str, Any], places: Places) -> int:
+    years = {place.split(".")[1] for place in places if place.startswith("history.")}
+    return len(years) if years and without_examples(values["history"], places) else 0
+
+
 def mixed_years(page: "AnyPage", inputs: UncertainInputs) -> int:
     """How many years of a table that holds the user's counts still hold made-up numbers."""
-    places = example_places(page, vars(inputs))
-    years = {place.split(".")[1] for place in places if place.startswith("history.")}
-    return len(years) if years and without_examples(vars(inputs)["history"], places) else 0
+    return _mixed_years(vars(inputs), example_places(page, vars(inputs)))
 
 
 def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdict) -> Verdict:
@@ -161,7 +164,7 @@ def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdi
     places = _in_use(page, inputs, every := example_places(page, values))
     if not places:
         return verdict
-    years = mixed_years(page, inputs)
+    years = _mixed_years(values, every)
     numbers = _in_use(page, inputs, own_case(page, values))
     untouched = any(numbers.items() <= example.items() for example in _examples(page))
     if not years and untouched and len(places) == len(numbers):

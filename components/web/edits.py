@@ -43,8 +43,9 @@ def replacing(inputs: Mapping[str, Any], text: str = "", **more: Any) -> dict[st
     return {"kind": "replace", "inputs": inputs, "notice": text, **more}
 
 
-def setting(changes: Mapping[str, Any], text: str) -> dict[str, Any]:
-    """The edit that changes some inputs, with the notice `text`."""
+def setting(before: Mapping[str, Any], after: Mapping[str, Any], text: str) -> dict[str, Any]:
+    """The edit that sets only the inputs that differ in `after`, with the notice `text`."""
+    changes = {name: value for name, value in after.items() if value != before[name]}
     return {"kind": "set", "changes": changes, "notice": text}
 
 

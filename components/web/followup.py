@@ -53,9 +53,7 @@ def _move_on(draft: Json, stored: Json | None, inputs: UncertainInputs, text: st
     send_file(name, scenario.file())
     saved = _("Keep the file {name}, and open it after the next count.", name=name)
     # Only what changed, so that an edit made while this was worked out is kept.
-    values = scenario.document()["inputs"].items()
-    changes = {key: value for key, value in values if value != draft["inputs"][key]}
-    edit = setting(changes, paragraph(text, saved))
+    edit = setting(draft["inputs"], scenario.document()["inputs"], paragraph(text, saved))
     set_props("opened", {"data": {"edit": edit, "model": model.name, "tab": PROGRESS}})
 
 

@@ -171,8 +171,7 @@ def read(
         if understood.scenario:
             # Only what the file changes, so that a refused input elsewhere stays to be mended.
             before, after = (each.document()["inputs"] for each in (scenario, understood.scenario))
-            changes = {key: value for key, value in after.items() if value != before[key]}
-            edit = setting(changes, _("Imported “{name}”.", name=name))
+            edit = setting(before, after, _("Imported “{name}”.", name=name))
             edit |= {"kind": "import", "made_up_counts": understood.made_up_counts}
             set_props("import-use", {"disabled": False, **data(edit=edit, close="importer")})
 

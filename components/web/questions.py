@@ -9,7 +9,7 @@ from components.controls import bindings
 from components.controls.buttons import button
 from components.controls.draft import Draft
 from components.controls.state import keyed_controls, sheet_of
-from components.controls.typed import complaint, spellings, unmistakably
+from components.controls.typed import choices_for, complaint, spellings, unmistakably
 from components.text.language import _, ngettext, paragraph, say
 from components.views import form
 from components.views.examples import example_places, without_examples
@@ -33,10 +33,9 @@ def _about_box(page: AnyPage, draft: Draft, widget: str, text: str) -> Question:
         getattr(control, "label", "")
         or page.model.inputs.about(bindings.set_by(control, part)[0]).label
     )
-    numbers = found if len(found := spellings(text)) == 2 and "%" not in text else []
     answers = [
         button(unmistakably(number), edit={"kind": "widget", "widget": widget, "value": number})
-        for number in numbers
+        for number in choices_for(text)
     ]
     drop = button(_("Keep the earlier number"), edit={"kind": "drop_text", "box": widget})
     return Question(say(labelled(say(label, draft.inputs), complaint(text))), [*answers, drop])

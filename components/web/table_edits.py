@@ -16,6 +16,7 @@ from components.text.language import _, ngettext, paragraph
 from components.views.page import AnyPage
 from components.web.elements import notice
 from importing.dialogue import listing
+from importing.merging import year_of
 
 KINDS = ("cell", "paste", "add_row", "remove_row", "keep_rows", "clear", "clarify", "drop_examples")
 FEWEST_IMPORTED = 3  # Rows.
@@ -68,7 +69,7 @@ def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
         said.append(_("The first row was taken for headers."))
     if isinstance(sheet, YearlySheet):
         lost = [
-            f"{old[0]:.0f}" if isinstance(old[0], int | float) else str(old[0])
+            year_of(old)
             for old, new in zip(sheet.cells, after, strict=False)
             if _holds_own(old) and any(a not in (None, b) for a, b in zip(old, new, strict=True))
         ]
