@@ -9,10 +9,10 @@ from typing import Any
 
 from components.web.address import HOST, PORT, with_address
 from models import VERSION
-from models.inputs import InputError
-from models.registry import MODEL_NAMES, find_model
-from models.scenario import Scenario
-from models.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
+from models.core.inputs import InputError
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario import Scenario
+from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 
 REFUSED = 2
 CHOICES = {

@@ -5,8 +5,8 @@ import time
 
 import numpy as np
 
-from models.statespace.posterior import posterior
-from models.statespace.priors import Priors
+from models.core.statespace.posterior import posterior
+from models.core.statespace.priors import Priors
 from tests.models.counts.test_statespace import series_of, simulated
 
 RUNS = 7

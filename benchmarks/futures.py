@@ -4,8 +4,8 @@ import time
 
 from threadpoolctl import threadpool_limits
 
-from models.registry import MODEL_NAMES, find_model
-from models.uncertainty.futures import outlooks
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.uncertainty.futures import outlooks
 
 
 def main() -> None:

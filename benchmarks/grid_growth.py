@@ -4,9 +4,9 @@ import resource
 import time
 from concurrent.futures import ProcessPoolExecutor
 
+from models.core.viability.kernel import solve
 from models.pigeons import PigeonInputs
 from models.pigeons.linked.sites import Sites
-from models.viability.kernel import solve
 
 GRIDS = {"neighbour": (21, 41, 65), "two": (13, 25, 33)}
 

@@ -12,12 +12,12 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.feedback import followed_margin
+from models.core.viability.grid import Axis, Field
+from models.core.viability.kernel import solve
 from models.pigeons import PigeonInputs
 from models.pigeons.linked.sites import Sites
-from models.viability.feedback import followed_margin
-from models.viability.grid import Axis, Field
-from models.viability.kernel import solve
 
 SITES = Sites.of(PigeonInputs(sites="neighbour", floor=0.7))
 FLOOR, CEILING = SITES.bands[0]

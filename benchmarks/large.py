@@ -13,8 +13,8 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from importing import preview
-from models.inputs import InputError
-from models.scenario import Scenario
+from models.core.inputs import InputError
+from models.core.scenario import Scenario
 from pages import PAGES
 
 CLASSES = 100

@@ -25,8 +25,8 @@ import psutil
 
 from benchmarks.servers import free_port, wait_until_healthy
 from components.views.tabs import OVERVIEW
-from models.registry import MODEL_NAMES, find_model
-from models.scenario.links import query_of
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario.links import query_of
 from tests.web.client import Client, shown
 
 USERS, REST, WORKERS = 20, 0.25, 2

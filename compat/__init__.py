@@ -1,4 +1,8 @@
-"""Keeps the names of earlier releases importable. `aliases` lists them; no new code uses them."""
+"""Keeps the names of earlier releases importable. `aliases` lists them.
+
+`models/__init__.py` imports this package, which installs the import hook below. The adapters beside
+it are loaded only when a program uses an old name.
+"""
 
 import sys
 from collections.abc import Sequence
@@ -6,10 +10,11 @@ from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
+from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
 
-from compat.aliases import MEMBERS, MODULES
+from compat.aliases import LOOK_IN, MEMBERS, MOVED_TO_CORE, RENAMED
 
 PREFIX = __name__.removesuffix("compat")  # "wildbounds." once installed.
 
@@ -21,14 +26,14 @@ def _is_submodule(module: ModuleType, name: str) -> bool:
 
 
 def _old_name(module: ModuleType, old_module: str, name: str) -> Any:
-    places, renamed = MODULES[old_module]
-    new_name = renamed.get(name, name)
+    new_name = RENAMED.get(old_module, {}).get(name, name)
     if new_name in vars(module):
         return vars(module)[new_name]
     if not name.startswith("_") and not _is_submodule(module, name):
-        for place in places.split():
-            if new_name in (names := vars(import_module(PREFIX + place))):
-                return names[new_name]
+        for place in LOOK_IN.get(old_module, "").split():
+            names = vars(import_module(PREFIX + place))
+            if (spelling := RENAMED.get(place, {}).get(new_name, new_name)) in names:
+                return names[spelling]
     raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
 
@@ -44,7 +49,7 @@ class _OldMember:
 
 def _add_old_names(module: ModuleType) -> None:
     path = module.__name__.removeprefix(PREFIX)
-    if path in MODULES:
+    if path in LOOK_IN or path in RENAMED:
         vars(module)["__getattr__"] = partial(_old_name, module, path)
     for member, target in MEMBERS.get(path, {}).items():
         owner, _, name = member.partition(".")
@@ -64,12 +69,28 @@ class _Loader(Loader):
         _add_old_names(module)
 
 
+class _Redirect(Loader):
+    """Answers the import of a moved module with the very module that it became."""
+
+    def __init__(self, new_name: str) -> None:
+        self.new_name = new_name
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = import_module(self.new_name)
+
+
 class _Finder(MetaPathFinder):
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: object = None
     ) -> ModuleSpec | None:
         old = name.removeprefix(PREFIX)
-        if not name.startswith(PREFIX) or not (old in MODULES or old in MEMBERS):
+        package, _, inside = old.partition(".")
+        if not name.startswith(PREFIX):
+            return None
+        if package == "models" and inside.partition(".")[0] in MOVED_TO_CORE:
+            new_name = f"{PREFIX}models.core.{inside}"
+            return find_spec(new_name) and ModuleSpec(name, _Redirect(new_name))
+        if not (old in LOOK_IN or old in RENAMED or old in MEMBERS):
             return None
         if (spec := PathFinder.find_spec(name, path)) and spec.origin:
             spec.loader = _Loader(spec.loader)

@@ -6,7 +6,7 @@ import struct
 
 from lxml import etree
 
-from models.inputs import InputError
+from models.core.inputs import InputError
 
 MOST_BYTES, MOST_ELEMENTS, MOST_PIXELS = 3_000_000, 30_000, 8_000_000
 SIZES = {("800", "460"), ("800", "560")}  # In a report, and alone.

@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any
 
 from importing import series, stocks
-from models import model
-from models.frames import Column
-from models.registry import find_model
-from models.uncertainty import fitting, futures
-from models.uncertainty.tracking import effort_rule
-from models.viability.refinement import Problem, advance
+from models.core import model
+from models.core.frames import Column
+from models.core.registry import find_model
+from models.core.uncertainty import fitting, futures
+from models.core.uncertainty.tracking import effort_rule
+from models.core.viability.refinement import GridProblem, advance
 
 
 def certain(self: Any) -> Any:
@@ -56,7 +56,7 @@ def revised(
     return futures.following(rule)
 
 
-def preparing(problem: Problem, points: int) -> Iterator[float]:
+def preparing(problem: GridProblem, points: int) -> Iterator[float]:
     return iter(partial(advance, problem, [points], 0.02), None)
 
 
@@ -71,3 +71,19 @@ def _reader(read: Any, name: str) -> Callable[[Any, Any], Any]:
 pigeon_counts = _reader(series.counts, "pigeons")
 woodpigeon_counts = _reader(series.counts, "woodpigeon")
 fishery_series = _reader(stocks.stocks_and_catches, "fishery")
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`LinearProblem`, with its upper bounds under their released name."""
+
+    costs: Any
+    mosts: Any
+    matrix: Any
+    lows: Any
+    highs: Any
+    whole: Any
+
+    @property
+    def upper_bounds(self) -> Any:
+        return self.mosts

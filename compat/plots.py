@@ -15,11 +15,11 @@ from components.text.fate import fate
 from components.text.language import sentence
 from components.views import export, overlays
 from components.views.plan import steps_figure
-from models.arrays import Array
-from models.assessment import Projection, Quantity
-from models.frames import Column
-from models.messages import Nn_
-from models.viability.system import Schedule, System, Trajectory
+from models.core.arrays import Array
+from models.core.assessment import Projection, Quantity
+from models.core.frames import Column
+from models.core.messages import Nn_
+from models.core.viability.system import Schedule, System, Trajectory
 
 DO_NOTHING = Style("Do nothing", theme.MUTED, "dash")
 FIXED_EFFORT = Style("Fixed effort", theme.ORANGE, "dot")
@@ -138,3 +138,7 @@ def effort_steps(
         [Column(m, m, "share") for m in measures],
     )
     return steps_figure(columns, np.append(starts, years), schedule.effort_at(starts), dates)
+
+
+def playing(self: Any, role: str) -> Any:
+    return self.with_role(role)

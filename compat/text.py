@@ -8,9 +8,9 @@ from components.text import inputs as input_words
 from components.text import numbers
 from components.text import warnings as worded
 from components.views import table
-from models import warnings
-from models.frames import Column
-from models.messages import Nn_
+from models.core import warnings
+from models.core.frames import Column
+from models.core.messages import Nn_
 
 
 class Amount(str):

@@ -16,8 +16,8 @@ from components.views.comparison import comparison_steps
 from components.views.overlays import overlaid
 from components.views.population import futures_bands
 from components.views.view import Panel, View
-from models.assessment import Assessment, Depth
-from models.uncertainty import futures
+from models.core.assessment import Assessment, Depth
+from models.core.uncertainty import futures
 
 
 def _taken(work: Sequence[steps.Step]) -> Iterator[View]:

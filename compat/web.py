@@ -15,7 +15,7 @@ from components.views import table
 from components.views.export import csv_text
 from components.web import shell as new_shell
 from importing import preview
-from models.scenario.files import from_file
+from models.core.scenario.files import from_file
 
 
 @dataclass

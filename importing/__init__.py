@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from importing import growth, life_tables, removals, series, stocks
-from importing.dialogue import Question, Unreadable
+from importing.dialogue import AnswerNeeded, Unreadable
 from importing.files import read_sheets
 from importing.merging import Row, merged
 from importing.preview import ImportSession, Preview
-from models.inputs import InputError
-from models.messages import N_, joined
-from models.scenario import Scenario
-from models.sheets import CountSheet, MatrixSheet, RemovalSheet, Sheet, StockSheet, TwoSexSheet
+from models.core.inputs import InputError
+from models.core.messages import N_, joined
+from models.core.scenario import Scenario
+from models.core.sheets import CountSheet, MatrixSheet, RemovalSheet, Sheet, StockSheet, TwoSexSheet
 
 
 def _changes(reading: ImportSession, sheet: Sheet | None, inputs: Any) -> dict[str, Any]:
@@ -45,7 +45,7 @@ def preview(
         inputs = scenario.inputs.changed(**merged(reading, scenario.inputs, own_years, changes))
         growth.show(reading, inputs)
         return reading.preview(Scenario(scenario.model, inputs))
-    except Question:
+    except AnswerNeeded:
         return reading.preview(None, joined(reading.refusals) if reading.refusals else "")
     except Unreadable as error:
         return reading.preview(None, error.args[0])

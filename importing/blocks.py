@@ -8,8 +8,8 @@ from importing import cells, marks, words
 from importing.cells import Cell
 from importing.dialogue import Unreadable
 from importing.reader import CellReader
-from models.messages import N_
-from models.table_inputs import MOST_ROWS
+from models.core.messages import N_
+from models.core.table_inputs import MOST_ROWS
 
 COUNTS = (
     r"^(n ?0?|n t|counts?|numbers?|population|start|initial|abundance|anzahl|effectifs?|censo)\b"

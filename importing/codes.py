@@ -8,7 +8,7 @@ import numpy as np
 from importing import cells
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable, listing
-from models.messages import N_
+from models.core.messages import N_
 
 USUAL_CODE = re.compile(r"-(1|9[9,. ']*8?|8{2,}|7{2,}|32767|32768)([.,]0+)?")
 NINES = re.compile(r"9{3,}([.,]0+)?")

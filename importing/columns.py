@@ -10,8 +10,8 @@ import numpy as np
 from importing import cells, decimals, marks
 from importing.dialogue import Unreadable, listing
 from importing.preview import ImportSession
-from models.arrays import Array
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.messages import N_
 
 NONE = "none"
 

@@ -11,7 +11,7 @@ from importing.dialogue import Unreadable, listing
 from importing.labels import amount_columns
 from importing.removal_parts import adds_up_to
 from importing.sites import ALL, totals_among
-from models.messages import N_
+from models.core.messages import N_
 
 INDEX = words.any_of("index indice indices relative relativ* density densite densidad dichte")
 NEITHER = rf"{words.ABOUT_ONE}|{words.SITE}|\beggs?\b"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from importing import cells
-from models.messages import N_, joined, quoted
+from models.core.messages import N_, joined, quoted
 
 MOST_LISTED = 6
 
@@ -13,7 +13,7 @@ class Unreadable(Exception):
     """What is wrong with the file, and where."""
 
 
-class Question(Exception):
+class AnswerNeeded(Exception):
     """The last choice has no answer yet."""
 
 
@@ -87,7 +87,7 @@ class Dialogue:
 
     def ask(self) -> None:
         if any(choice.value is None for choice in self.choices):
-            raise Question
+            raise AnswerNeeded
 
     def note(self, text: str) -> None:
         if text not in self.notes:

@@ -16,7 +16,7 @@ from importing.cells import Cell, cleaned, letters
 from importing.dialogue import Unreadable
 from importing.preview import ImportSession
 from importing.reader import Rows
-from models.messages import N_
+from models.core.messages import N_
 
 MOST_BYTES, MOST_UNZIPPED_BYTES, MOST_CELLS = 20_000_000, 100_000_000, 500_000
 SAMPLED_LINES = 300

@@ -10,8 +10,8 @@ from importing import blocks, cells, life_columns, life_rates, sexes
 from importing.columns import NONE, HeadedTable, Role
 from importing.dialogue import Unreadable
 from importing.preview import ImportSession
+from models.core.messages import N_, Nc_, quoted
 from models.goats import GoatInputs
-from models.messages import N_, Nc_, quoted
 
 ROLES = {
     "count": Role(N_("Counts"), life_columns.COUNT),

@@ -3,15 +3,15 @@
 import numpy as np
 
 from importing.preview import ImportSession, Sketch
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.inputs import Inputs
+from models.core.messages import N_, Nn_
+from models.core.stages.matrix import project
+from models.core.stages.spectrum import growth_rate
 from models.culling import CullingInputs
 from models.culling.population import population_of
 from models.goats import GoatInputs
 from models.goats.life_cycle import LifeCycle
-from models.inputs import Inputs
-from models.messages import N_, Nn_
-from models.stages.matrix import project
-from models.stages.spectrum import growth_rate
 
 YEARS_SHOWN = 10
 UNLIKELY_FALL, UNLIKELY_RISE = 0.5, 3

@@ -13,15 +13,15 @@ from importing.preview import ImportSession, Sketch
 from importing.sums import yearly_sums
 from importing.tallies import Tally, counted_once, tally_of
 from importing.totals import total_sites
-from models.inputs import InputError, Inputs
-from models.messages import N_, Nn_, numeral
-from models.table_inputs import MOST_YEARS
+from models.core.inputs import InputError, Inputs
+from models.core.messages import N_, Nn_, numeral
+from models.core.table_inputs import MOST_YEARS
 
 LEAP = 10
 
 
 @dataclass(frozen=True)
-class Series:
+class SummedColumns:
     """The sum of `columns`, times `scale`. With no scale it is a share, which does not add up."""
 
     columns: Sequence[int]
@@ -45,7 +45,7 @@ def _whole_numbers(table: HeadedTable, column: int, values: list[Any]) -> list[A
     return [round(1000 * value) if value in small else value for value in values]
 
 
-def _values(table: HeadedTable, column: int, series: Series) -> list[Any]:
+def _values(table: HeadedTable, column: int, series: SummedColumns) -> list[Any]:
     if series.scale is None:
         return table.shares(column)
     values = [table.reading.number(row, column) for row in table.body]
@@ -63,7 +63,7 @@ def _mean_share(table: HeadedTable, tally: Tally) -> pd.Series:
     return shares.mean()
 
 
-def _by_year(table: HeadedTable, years: list[int], series: Sequence[Series]) -> pd.DataFrame:
+def _by_year(table: HeadedTable, years: list[int], series: Sequence[SummedColumns]) -> pd.DataFrame:
     """A column for each of the `series`, and a row for each year."""
     tallies = {
         at: tally_of(table, years, {j: _values(table, j, each) for j in each.columns})
@@ -104,7 +104,7 @@ def _remark(reading: ImportSession, first: pd.Series) -> None:
         reading.note(N_("Check {years}: the numbers change over tenfold.", years=listing(leaps)))
 
 
-def history_rows(table: HeadedTable, year: int, series: Sequence[Series]) -> list[list[Any]]:
+def history_rows(table: HeadedTable, year: int, series: Sequence[SummedColumns]) -> list[list[Any]]:
     """Rows of a year and the value of each of the `series`, in order."""
     reading = table.reading
     years = [cells.year(cell) or 0 for cell in table.column(year)]

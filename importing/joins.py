@@ -9,7 +9,7 @@ from importing.columns import HeadedTable
 from importing.labels import amount_columns, label_columns, row_keys
 from importing.measures import ALIVE
 from importing.regrouping import NewColumn, numbered, regroup
-from models.messages import N_
+from models.core.messages import N_
 
 Yearly = tuple[HeadedTable, int]  # A table, and its column of years.
 

@@ -12,9 +12,9 @@ from importing.columns import HeadedTable
 from importing.dialogue import Unreadable, listing
 from importing.preview import ImportSession
 from importing.words import any_of
-from models.arrays import Array
-from models.messages import N_, joined
-from models.table_inputs import MOST_ROWS
+from models.core.arrays import Array
+from models.core.messages import N_, joined
+from models.core.table_inputs import MOST_ROWS
 
 
 def _symbol(letters: str) -> str:

@@ -8,9 +8,9 @@ from scipy.sparse.csgraph import connected_components
 
 from importing import cells, words
 from importing.dialogue import Dialogue, Unreadable, listing
-from models.arrays import Array, Mask
-from models.messages import N_, quoted
-from models.stages.spectrum import growth_rate
+from models.core.arrays import Array, Mask
+from models.core.messages import N_, quoted
+from models.core.stages.spectrum import growth_rate
 
 ALL_SURVIVE = 1.001  # With room for rounding.
 MONTHS = 12

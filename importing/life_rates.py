@@ -11,8 +11,8 @@ from importing.columns import NONE, HeadedTable
 from importing.dialogue import Unreadable, listing
 from importing.life_columns import falls, glance
 from importing.words import any_of
-from models.arrays import Array
-from models.messages import N_, joined, numeral, quoted
+from models.core.arrays import Array
+from models.core.messages import N_, joined, numeral, quoted
 
 KINDS = {
     "survival": N_("Yearly survival, from one year to the next"),

@@ -12,10 +12,10 @@ from importing.life_rates import LifeColumns, is_open, rates
 from importing.matrices import made_up_counts, read_matrix, stepped_changes
 from importing.preview import ImportSession
 from importing.sexes import females_only
-from models.arrays import Array, Mask
+from models.core.arrays import Array, Mask
+from models.core.messages import N_, Nc_
 from models.culling import CullingInputs
 from models.culling.population import population_of
-from models.messages import N_, Nc_
 
 __all__ = ["culling_rates", "goat_classes"]
 BIRTH_TIMES = {

@@ -7,7 +7,7 @@ from importing.columns import HeadedTable
 from importing.dialogue import listing
 from importing.labels import label_columns, row_keys
 from importing.regrouping import NewColumn, numbered, regroup
-from models.messages import N_
+from models.core.messages import N_
 
 MEASURE = words.any_of(
     "measure(ment)? variable indicator metric parameter statistic merkmal kennzahl messgrosse",

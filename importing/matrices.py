@@ -10,10 +10,10 @@ from importing import blocks, cells, life_cycle, marks, words
 from importing.blocks import Block
 from importing.dialogue import Unreadable, listing
 from importing.preview import ImportSession
-from models.arrays import Array, Mask
-from models.messages import N_, Nc_
-from models.stages.spectrum import spectrum
-from models.table_inputs import MOST_ROWS
+from models.core.arrays import Array, Mask
+from models.core.messages import N_, Nc_
+from models.core.stages.spectrum import spectrum
+from models.core.table_inputs import MOST_ROWS
 
 SERIAL_NAME = r"[VX]?\d+"
 

@@ -6,8 +6,8 @@ from typing import Any
 from importing.dialogue import Unreadable, listing
 from importing.history import labels_of, show_history
 from importing.preview import ImportSession
-from models.inputs import Inputs
-from models.messages import N_, numeral
+from models.core.inputs import Inputs
+from models.core.messages import N_, numeral
 
 Row = Sequence[Any]
 ADD, REPLACE = "add", "replace"

@@ -6,7 +6,7 @@ from datetime import date
 from importing import cells, marks, measures, words
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable, listing
-from models.messages import N_, joined
+from models.core.messages import N_, joined
 
 PLANNED = words.any_of(
     "project(ed|ions?) forecast(s|ed)? predict(ed|ions?) plan(ned)? propos(ed|al) targets? goals?",

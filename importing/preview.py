@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from importing import cells
 from importing.dialogue import ImportChoice, Unreadable, listing
 from importing.reader import CellReader, Rows
-from models.inputs import InputError
-from models.messages import N_, Message, joined, labelled, numeral
-from models.scenario import Scenario
+from models.core.inputs import InputError
+from models.core.messages import N_, Message, joined, labelled, numeral
+from models.core.scenario import Scenario
 
 SHOWN_ROWS, SHOWN_COLUMNS = 8, 12
 

@@ -6,7 +6,7 @@ from importing import cells, decimals, marks
 from importing.cells import Cell
 from importing.dialogue import MOST_LISTED, Dialogue, Unreadable, listing
 from importing.flaws import NO_VALUE
-from models.messages import N_, Message, joined, numeral, quoted
+from models.core.messages import N_, Message, joined, numeral, quoted
 
 Rows = list[list[Cell]]
 ZEROS = {"", "-", "--", "–", "—", "."}  # As printed tables show an empty entry.

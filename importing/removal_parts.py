@@ -7,7 +7,7 @@ import numpy as np
 from importing import cells, measures, units, words
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable
-from models.messages import N_, joined
+from models.core.messages import N_, joined
 
 NO = "no"
 MOST_ASKED = 12

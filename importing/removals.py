@@ -5,16 +5,16 @@ from typing import Any
 from importing import blocks, measures, words
 from importing.columns import NONE, HeadedTable
 from importing.counted import animals_in_one, count_columns, scale_of, sorted_columns, stated_scales
-from importing.dialogue import Question, Unreadable
-from importing.history import Series, history_rows, labels_of, show_history
+from importing.dialogue import AnswerNeeded, Unreadable
+from importing.history import SummedColumns, history_rows, labels_of, show_history
 from importing.measures import AFTER, BEFORE
 from importing.preview import ImportSession
 from importing.removal_parts import further_parts, of_counted_species, of_possible_size
 from importing.sites import ALL
 from importing.uncounted import NO_COUNTS, check_caption, confirm_living
 from importing.years import one_row_a_year, yearly_table
-from models.inputs import Inputs
-from models.messages import N_, joined
+from models.core.inputs import Inputs
+from models.core.messages import N_, joined
 
 MOST_COLUMNS = 60  # A wider sheet is not worth a second reading.
 TIMINGS = {
@@ -33,7 +33,7 @@ def has_removals(reading: ImportSession) -> bool:
         table.settle({})
         _numeric, counted, removed = sorted_columns(table, year)
         amounts = [trial.number(row, column) or 0 for row in table.body for column in removed]
-    except (Question, Unreadable):
+    except (AnswerNeeded, Unreadable):
         return False
     return bool(counted) and max(amounts, default=0) > 1
 
@@ -108,7 +108,7 @@ def counts_and_removals(reading: ImportSession, inputs: Inputs) -> dict[str, Any
     seen = scale * sum(map(table.usual_size, counted))
     population = seen / getattr(inputs, "counted_share", 1)
     removed = of_possible_size(table, removed, removal_scale, population)
-    series = [Series(counted, scale, counted=True), Series(removed, removal_scale)]
+    series = [SummedColumns(counted, scale, counted=True), SummedColumns(removed, removal_scale)]
     history, labels = history_rows(table, year, series), list(labels_of(inputs).values())
     show_history(reading, inputs, history, {1: labels[1]} | ({2: labels[2]} if removed else {}))
     if any(row[2] for row in history):

@@ -4,13 +4,13 @@ from typing import Any
 
 from importing.columns import Role
 from importing.counted import animals_in_one, count_columns, scale_of, sorted_columns
-from importing.history import Series, history_rows, labels_of, show_history, with_today
+from importing.history import SummedColumns, history_rows, labels_of, show_history, with_today
 from importing.preview import ImportSession
 from importing.uncounted import NO_COUNTS, check_caption, confirm_living
 from importing.years import one_row_a_year, yearly_table
-from models.inputs import Inputs
-from models.messages import N_
-from models.sheets import CountSheet
+from models.core.inputs import Inputs
+from models.core.messages import N_
+from models.core.sheets import CountSheet
 
 COUNT = (
     r"^((bird|pigeon|woodpigeon|total) )?(counts?|birds|total|number|females|population|anzahl|"
@@ -40,9 +40,10 @@ def counts(reading: ImportSession, inputs: Inputs, sheet: CountSheet) -> dict[st
     table.settle(used, counted if scale == 1 else ())
     scale *= animals_in_one(table, counted[0], sheet.of_females)
     shares = (
-        Series([effort_columns[name]] if name in effort_columns else [], None) for name in efforts
+        SummedColumns([effort_columns[name]] if name in effort_columns else [], None)
+        for name in efforts
     )
-    history = history_rows(table, year, [Series(counted, scale, counted=True), *shares])
+    history = history_rows(table, year, [SummedColumns(counted, scale, counted=True), *shares])
     for at, name in enumerate(efforts, 2):
         if name in effort_columns and any(row[at] is None for row in history):
             reading.note(N_("Where “{title}” is blank, none is assumed.", title=labels[name]))

@@ -8,7 +8,7 @@ import numpy as np
 from importing import cells, life_columns, words
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable
-from models.messages import N_
+from models.core.messages import N_
 
 TWO_SEXES = N_(
     "The table has males and females, with young that are not split by sex. Use the goat page, "

@@ -13,7 +13,7 @@ from importing.labels import is_unnamed, row_keys
 from importing.long_tables import APART, EACH_A_MEASURE, may_list_measures
 from importing.sums import summed
 from importing.totals import totals_among
-from models.messages import N_, quoted
+from models.core.messages import N_, quoted
 
 __all__ = ["ALL", "one_row_a_year", "summed", "totals_among"]
 ALL, MOST_SITES = "all", 2000

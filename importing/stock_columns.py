@@ -9,7 +9,7 @@ from importing.measures import BIOMASS, CATCH
 from importing.removal_parts import further_parts
 from importing.uncounted import NO_STOCK, check_caption, confirm_living
 from importing.words import any_of
-from models.messages import N_
+from models.core.messages import N_
 
 PART_OF_STOCK = any_of(
     "ssb spawn* mature adults? exploitable fishable vulnerable survey acoustic estimated? model",

@@ -8,7 +8,7 @@ from importing.columns import HeadedTable
 from importing.measures import BIOMASS, CATCH
 from importing.stock_columns import BRACKETS, FILLERS, PART_OF_STOCK, species_of
 from importing.words import any_of
-from models.messages import N_
+from models.core.messages import N_
 
 UNITS = {
     "t": (1.0, N_("Tonnes, or animals")),

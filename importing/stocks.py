@@ -3,15 +3,15 @@
 from typing import Any
 
 from importing.dialogue import Unreadable
-from importing.history import Series, history_rows, labels_of, show_history, with_today
+from importing.history import SummedColumns, history_rows, labels_of, show_history, with_today
 from importing.preview import ImportSession
 from importing.removal_parts import of_possible_size
 from importing.stock_columns import ROLES, further_catches, species_of, stock_and_catch_columns
 from importing.stock_units import tonnes_in_one
 from importing.years import one_row_a_year, yearly_table
-from models.inputs import Inputs
-from models.messages import N_
-from models.sheets import StockSheet
+from models.core.inputs import Inputs
+from models.core.messages import N_
+from models.core.sheets import StockSheet
 
 
 def stocks_and_catches(reading: ImportSession, inputs: Inputs, sheet: StockSheet) -> dict[str, Any]:
@@ -28,7 +28,7 @@ def stocks_and_catches(reading: ImportSession, inputs: Inputs, sheet: StockSheet
             size = scales[stock] * table.usual_size(used[stock])
             columns[catch] = of_possible_size(table, columns[catch], scales[catch], size)
     keys = [f"{role}_{part}" for role in ROLES for part in ("biomass", "catch")]
-    series = [Series(columns.get(key, []), scales.get(key, 1.0)) for key in keys]
+    series = [SummedColumns(columns.get(key, []), scales.get(key, 1.0)) for key in keys]
     history, changes, names = history_rows(table, year, series), {}, {}
     for at, role in zip((1, 3), ROLES, strict=True):
         if f"{role}_biomass" not in used:

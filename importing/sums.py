@@ -10,7 +10,7 @@ from importing.columns import HeadedTable
 from importing.dialogue import Dialogue, listing
 from importing.tallies import Site, Tally, site_name
 from importing.totals import NEAR, is_sum, named_totals, totals_among
-from models.messages import N_, joined
+from models.core.messages import N_, joined
 
 SMALL_SITE = 0.15  # Of the total.
 

@@ -11,7 +11,7 @@ from importing import cells, words
 from importing.columns import HeadedTable
 from importing.dialogue import listing
 from importing.labels import is_unnamed
-from models.messages import N_
+from models.core.messages import N_
 
 # A label from each column of sites, then the header if several columns are added. None if unused.
 Site = tuple[str | None, ...]

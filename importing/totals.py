@@ -10,7 +10,7 @@ import pandas as pd
 from importing import words
 from importing.dialogue import Dialogue
 from importing.tallies import Site, Tally
-from models.messages import N_
+from models.core.messages import N_
 
 ROUNDING = 0.005  # Of a total, beside its parts.
 # A total is often worked out apart from its parts, and may include animals of no known site.

@@ -6,7 +6,7 @@ from importing import measures, words
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable, listing
 from importing.joins import caption
-from models.messages import N_
+from models.core.messages import N_
 
 BOTH = words.any_of("counts counted estimates")  # As in "Counts and culls".
 NO_COUNTS = N_(

@@ -8,7 +8,7 @@ from importing.cells import Cell
 from importing.dialogue import Unreadable
 from importing.preview import ImportSession
 from importing.reader import Rows
-from models.messages import N_
+from models.core.messages import N_
 
 YEAR = f"^(survey |census |count )?{words.YEAR}$"
 SEARCHED_COLUMNS, MOST_TABLES = 60, 2000

@@ -15,7 +15,7 @@ from importing.dialogue import Unreadable, listing
 from importing.preview import ImportSession
 from importing.reader import Rows
 from importing.year_headers import SEARCHED_COLUMNS, Place
-from models.messages import N_, joined, quoted
+from models.core.messages import N_, joined, quoted
 
 
 def _span(rows: Rows, headers: list[Place], header: int, column: int) -> range:

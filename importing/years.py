@@ -1,7 +1,7 @@
 """From a sheet to one table with a row for each year, and a column for each measure."""
 
 from importing.columns import HeadedTable
-from importing.dialogue import Question, Unreadable
+from importing.dialogue import AnswerNeeded, Unreadable
 from importing.joins import complete_each_other, joined_table
 from importing.long_tables import spread_measures
 from importing.plans import without_plans
@@ -9,7 +9,7 @@ from importing.preview import ImportSession
 from importing.sites import one_row_a_year
 from importing.year_headers import Place, is_year, year_headers
 from importing.year_rows import table_at
-from models.messages import N_, joined
+from models.core.messages import N_, joined
 
 __all__ = ["one_row_a_year", "yearly_table"]
 JOIN, MOST_JOINED = "join", 6
@@ -19,7 +19,7 @@ def _belong_together(reading: ImportSession, headers: list[Place]) -> bool:
     trial = reading.trial()
     try:
         tables = [(table_at(trial, headers, i, j), j) for i, j in headers]
-    except (Question, Unreadable):
+    except (AnswerNeeded, Unreadable):
         return False
     # A second column of dates within one table starts no other.
     touching = any(

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 from components.views.page import AnyPage
-from models.registry import MODEL_NAMES, add_model, find_model
+from models.core.registry import MODEL_NAMES, add_model, find_model
 
 PAGES: dict[str, AnyPage] = {name: import_module(f".{name}", __name__).PAGE for name in MODEL_NAMES}
 

@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 from components.text.language import _, say
 from components.text.paths import on_site
 from components.views.page import AnyPage
-from models.messages import N_
+from models.core.messages import N_
 
 
 @dataclass(frozen=True)

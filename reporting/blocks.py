@@ -16,7 +16,7 @@ WIDEST_TABLE = 8  # Columns that fit across a page.
 
 
 @dataclass(frozen=True)
-class Text:
+class Paragraph:
     """A `link` is an address that the text leads to. A `lead` stays on the next block's page."""
 
     text: str
@@ -42,7 +42,7 @@ class Data:
     detail: bool = False
 
 
-Block = Text | Plot | Data | Verdict
+Block = Paragraph | Plot | Data | Verdict
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from components.text.language import _, say
-from models.inputs import UNPRINTABLE
-from models.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
-from models.uncertainty.futures import ADVISED
-from models.user_text import visible_name
+from models.core.inputs import UNPRINTABLE
+from models.core.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
+from models.core.uncertainty.futures import ADVISED
+from models.core.user_text import visible_name
 from pages import PAGES
 from reporting.cover import Cover
-from reporting.document import Block, Report, Text, chapter
+from reporting.document import Block, Paragraph, Report, chapter
 from reporting.formats import written
 
 
@@ -30,10 +30,10 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
             if other.model == scenario.model
         ]
         if len(named) > 1:
-            yield Text(f"{i + 1}. {name} ({say(page.title)})", "chapter")
+            yield Paragraph(f"{i + 1}. {name} ({say(page.title)})", "chapter")
         compared = not scenario.pinned and len(alike) > 1 and alike[0].name == name
         if compared and len(alike) > MOST_PINS:
-            yield Text(
+            yield Paragraph(
                 _("The comparison holds the first {most} files of this model.", most=MOST_PINS)
             )
         if compared:

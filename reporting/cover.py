@@ -5,10 +5,10 @@ from contextlib import AbstractContextManager
 from typing import Literal
 
 from components.text.language import LOCALES, current, language, language_name, speaking
-from models.inputs import UNPRINTABLE, Inputs, choice, text
-from models.messages import N_
-from models.table_inputs import must_be, one_of
-from models.user_text import visible
+from models.core.inputs import UNPRINTABLE, Inputs, choice, text
+from models.core.messages import N_
+from models.core.table_inputs import must_be, one_of
+from models.core.user_text import visible
 
 LONGEST = {"title": 200, "author": 200, "notes": 20_000}
 

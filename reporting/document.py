@@ -13,14 +13,14 @@ from components.views.page import AnyPage
 from components.views.tabs import PROGRESS, USUAL
 from components.views.view import Panel, View
 from models import VERSION
-from models.messages import N_
-from models.scenario import Scenario
-from models.uncertainty.futures import ADVISED
-from reporting.blocks import WIDEST_TABLE, Block, Data, Plot, Report, Text
+from models.core.messages import N_
+from models.core.scenario import Scenario
+from models.core.uncertainty.futures import ADVISED
+from reporting.blocks import WIDEST_TABLE, Block, Data, Paragraph, Plot, Report
 from reporting.proposal import alternatives, proposal
 from reporting.voice import for_a_reader
 
-__all__ = ["WIDEST_TABLE", "Block", "Data", "Plot", "Report", "Text", "chapter"]
+__all__ = ["WIDEST_TABLE", "Block", "Data", "Plot", "Paragraph", "Report", "chapter"]
 NUMERICS = N_(
     "The advice holds only as far as the model and the assumptions above do. Have a "
     "biologist check them, and follow the rule at each count."
@@ -29,8 +29,8 @@ LONGEST_PRINTED_LINK = 700
 
 
 def _plan(panel: Panel) -> Iterator[Block]:
-    yield Text(_("The plan, if all goes as expected"), "heading")
-    yield Text(panel.summary, lead=bool(panel.tables))
+    yield Paragraph(_("The plan, if all goes as expected"), "heading")
+    yield Paragraph(panel.summary, lead=bool(panel.tables))
     yield from (
         Data(table, _("Plan"), bool(i and table.fold)) for i, table in enumerate(panel.tables)
     )
@@ -42,17 +42,20 @@ def _panel(card: str, title: str, panel: Panel, section: str = "") -> Iterator[B
     if panel.figure:
         yield Plot(card, title, panel.summary, panel.figure)
     else:
-        yield from [Text(title, "subheading")] if title else []
-        yield Text(panel.summary, lead=bool(panel.tables))
+        yield from [Paragraph(title, "subheading")] if title else []
+        yield Paragraph(panel.summary, lead=bool(panel.tables))
     yield from (Data(table, section or title, bool(table.fold)) for table in panel.tables)
 
 
-def _link(label: str, address: str) -> Iterator[Text]:
+def _link(label: str, address: str) -> Iterator[Paragraph]:
     address = with_language(address)
     if len(address) > LONGEST_PRINTED_LINK:
-        yield Text(_("{label} (a link too long to print)", label=label), "link", address)
+        yield Paragraph(_("{label} (a link too long to print)", label=label), "link", address)
     else:
-        yield from (Text(_("{label}:", label=label), lead=True), Text(address, "link", address))
+        yield from (
+            Paragraph(_("{label}:", label=label), lead=True),
+            Paragraph(address, "link", address),
+        )
 
 
 def _subject(scenario: Scenario) -> str:
@@ -76,18 +79,18 @@ def chapter(
 
 
 def _progress(view: View) -> Iterator[Block]:
-    yield Text(_("Progress so far"), "heading")
+    yield Paragraph(_("Progress so far"), "heading")
     for name in filter(view.panels.__contains__, USUAL[PROGRESS]):
         title = _("The counts against the adopted plan")
-        yield Text(view.panels[name].summary, lead=True)
+        yield Paragraph(view.panels[name].summary, lead=True)
         yield from _panel(name, title, replace(view.panels[name], summary=""), _("Progress"))
-    yield Text(_("The revised proposal"), "heading")
+    yield Paragraph(_("The revised proposal"), "heading")
 
 
 def _compared(page: AnyPage, scenario: Scenario, cards: Collection[str] | None) -> Iterator[Block]:
     compared = comparison(page, scenario.pinned)
-    yield Text(_("Options compared"), "heading")
-    yield Text(_subject(scenario), lead=True)
+    yield Paragraph(_("Options compared"), "heading")
+    yield Paragraph(_subject(scenario), lead=True)
     table, *plots = comparison_cards(page)
     yield from _panel(table.name, "", compared.panels[table.name], _("Comparison"))
     for plot in plots:
@@ -115,18 +118,18 @@ def _chapter(
         caption = panel.summary if assessment.withheld else caption
         yield from _panel(card.name, card.title, replace(panel, summary=caption, tables=()))
     if notes.strip():
-        yield Text(_("Notes"), "heading")
-        yield from (Text(line) for line in notes.splitlines() if line.strip())
-    yield Text(_("The alternatives, and why not"), "heading")
+        yield Paragraph(_("Notes"), "heading")
+        yield from (Paragraph(line) for line in notes.splitlines() if line.strip())
+    yield Paragraph(_("The alternatives, and why not"), "heading")
     yield Data(alternatives(page, assessment), _("Alternatives"))
     if scenario.pinned:
         yield from _compared(page, scenario, cards)
     rules = [c for c in page.shown(inputs) if c.name in RULES and view.panels[c.name].tables]
-    yield from [Text(_("The rule for next year"), "heading")] if rules else ()
+    yield from [Paragraph(_("The rule for next year"), "heading")] if rules else ()
     for card in rules:
         yield from _panel(card.name, card.title, view.panels[card.name], _("Rule"))
     yield from _plan(view.panels[PLAN]) if PLAN in view.panels else ()
-    yield Text(_("Appendix: method and assumptions"), "appendix")
+    yield Paragraph(_("Appendix: method and assumptions"), "appendix")
     if PLAN in view.panels and (steps := view.panels[PLAN].figure):
         yield Plot(PLAN, _("The advised plan"), "", steps)
     for card in page.shown(inputs):
@@ -135,8 +138,8 @@ def _chapter(
             yield from _panel(card.name, card.title, replace(panel, figure=None))
         elif card.reported and (cards is None or card.name in cards):
             yield from _panel(card.name, card.title, panel)
-    yield Text(_("Assumptions"), "heading")
-    yield Text(
+    yield Paragraph(_("Assumptions"), "heading")
+    yield Paragraph(
         _("The model is “{title}”. Its source: {source}.", title=page.title, source=page.source),
         lead=True,
     )
@@ -144,10 +147,10 @@ def _chapter(
         name: size for name, size in view.sizes.items() if getattr(inputs, name, 0) is None
     }
     yield from (Data(table, _("Inputs")) for table in assumptions(page, inputs, automatic))
-    yield Text(_("The model's limits"), "heading")
-    yield Text(say(page.leaves_out))
-    yield Text(say(NUMERICS))
-    yield Text(_("Reproducing this report"), "heading")
+    yield Paragraph(_("The model's limits"), "heading")
+    yield Paragraph(say(page.leaves_out))
+    yield Paragraph(say(NUMERICS))
+    yield Paragraph(_("Reproducing this report"), "heading")
     own = Scenario(page.model, inputs).link()
     yield from _link(_("Open it in Wildbounds {version}", version=VERSION), origin + own)
     for pin in scenario.pinned:

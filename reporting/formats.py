@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from components.text.language import say
-from models.inputs import InputError
-from models.messages import N_
-from models.scenario import Scenario
+from models.core.inputs import InputError
+from models.core.messages import N_
+from models.core.scenario import Scenario
 from pages import PAGES
 from reporting import drawing, pdf, webpage, word, workbook
 from reporting.cover import Cover

@@ -12,7 +12,7 @@ import typst
 from components.text.language import _, current
 from components.text.verdict import Verdict
 from reporting import style
-from reporting.blocks import Data, Plot, Report, Text
+from reporting.blocks import Data, Paragraph, Plot, Report
 from reporting.fonts import fonts, with_stand_ins
 
 PAPERS = {"a4": "a4", "letter": "us-letter"}
@@ -36,7 +36,7 @@ def plot_file(svg: str, kind: Literal["pdf", "png"]) -> bytes:
     return _typeset(ONE_PLOT, {"svg": svg, "remark": remark}, kind)
 
 
-def _attached(block: Text, name: str) -> dict[str, str]:
+def _attached(block: Paragraph, name: str) -> dict[str, str]:
     text = _("{link}. It is attached to this PDF, as {name}.", link=block.text, name=name)
     return {"kind": "attachment", "name": name, "content": block.link, "text": text}
 

@@ -17,10 +17,10 @@ from components.views.plan import PLACEHOLDER_COSTS
 from components.views.population import repeats_idle
 from components.views.risk import chance_column, with_ending
 from components.views.table import Table, words
-from models.assessment import Assessment, Plan
-from models.frames import Column
-from models.uncertainty.futures import ADVISED, NUDGE
-from models.uncertainty.outcome import Outcome, outcome
+from models.core.assessment import Assessment, Plan
+from models.core.frames import Column
+from models.core.uncertainty.futures import ADVISED, NUDGE
+from models.core.uncertainty.outcome import Outcome, outcome
 
 AnyAssessment = Assessment[Any, Any]
 

@@ -17,7 +17,7 @@ from components.text.language import _, current
 from components.text.verdict import Verdict
 from components.views.table import Table
 from reporting import style
-from reporting.blocks import Data, Plot, Report, Text
+from reporting.blocks import Data, Paragraph, Plot, Report
 from reporting.pdf import plot_file
 
 PAPERS = {"a4": (210, 297), "letter": (215.9, 279.4)}
@@ -122,7 +122,7 @@ def _plot(document: Any, plot: Plot, number: int, svg: str, width: float) -> Non
         document.add_paragraph(plot.caption, "Caption").paragraph_format.keep_together = True
 
 
-def _text(document: Any, block: Text) -> None:
+def _text(document: Any, block: Paragraph) -> None:
     if block.kind == "paragraph":
         document.add_paragraph(block.text).paragraph_format.keep_with_next = block.lead
     elif block.kind == "link":

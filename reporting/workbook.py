@@ -13,7 +13,7 @@ from components.text.language import _
 from components.text.numbers import cell, is_missing
 from components.text.verdict import Verdict
 from components.views.export import figure_table
-from models.frames import Column, Format
+from models.core.frames import Column, Format
 from reporting import style
 from reporting.blocks import Data, Plot, Report
 

@@ -33,7 +33,7 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture
 def hares(monkeypatch):
     """The toy model's page, added for one test."""
-    monkeypatch.setattr("models.registry._added", {})
+    monkeypatch.setattr("models.core.registry._added", {})
     pages.add_page(page := HarePage())
     yield page
     del pages.PAGES["hares"]

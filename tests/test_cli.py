@@ -29,7 +29,7 @@ def test_a_busy_port_gets_a_plain_message(capsys):
 
 def test_the_models_import_no_web_library():
     code = (
-        "import sys, cli; from models.registry import *; [*map(find_model, MODEL_NAMES)];"
+        "import sys, cli; from models.core.registry import *; [*map(find_model, MODEL_NAMES)];"
         "print([name for name in ('dash', 'plotly', 'flask') if name in sys.modules])"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "[]\n"

@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 
 import cli
 import wildbounds
-from models.registry import MODEL_NAMES
+from models.core.registry import MODEL_NAMES
 
 ROOT = Path(__file__).parents[1]
 

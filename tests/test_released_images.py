@@ -6,7 +6,7 @@ import struct
 import pytest
 
 from compat import images
-from models.inputs import InputError
+from models.core.inputs import InputError
 
 
 def svg(body="<text y='20'>Drawn here</text>", size='width="800" height="460"'):

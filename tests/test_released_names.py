@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from compat.aliases import MODULES
+from compat.aliases import LOOK_IN, RENAMED
 from pages import PAGES
 
 
@@ -18,9 +18,9 @@ def old(path):
     return getattr(import_module(module), name)
 
 
-@pytest.mark.parametrize("module", MODULES)
+@pytest.mark.parametrize("module", LOOK_IN | RENAMED)
 def test_each_old_module_imports_and_has_its_renamed_names(module):
-    assert all(hasattr(import_module(module), name) for name in MODULES[module][1])
+    assert all(hasattr(import_module(module), name) for name in RENAMED.get(module, ()))
     assert not hasattr(import_module(module), "no_such_name")
 
 

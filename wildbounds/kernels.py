@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from models.arrays import Array, Mask
-from models.inputs import InputError
-from models.viability import feedback
-from models.viability.grid import nodes_of
-from models.viability.kernel import solve
-from models.viability.own_dynamics import OwnProblem
-from models.viability.refinement import KernelEstimate
+from models.core.arrays import Array, Mask
+from models.core.inputs import InputError
+from models.core.viability import feedback
+from models.core.viability.grid import nodes_of
+from models.core.viability.kernel import solve
+from models.core.viability.own_dynamics import OwnProblem
+from models.core.viability.refinement import KernelEstimate
 
 
 @dataclass(frozen=True, repr=False)

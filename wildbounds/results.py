@@ -18,12 +18,12 @@ from components.views.table import Table
 from importing import preview
 from importing.files import MOST_BYTES
 from importing.preview import SUITS_COUNTS
-from models.assessment import Assessment, Depth, Status
-from models.inputs import InputError
-from models.registry import find_model
-from models.scenario import Scenario, from_query
-from models.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
-from models.scenario.links import query_of
+from models.core.assessment import Assessment, Depth, Status
+from models.core.inputs import InputError
+from models.core.registry import find_model
+from models.core.scenario import Scenario, from_query
+from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
+from models.core.scenario.links import query_of
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -157,7 +157,7 @@ def run(model: str, /, **inputs: Any) -> Result:
     >>> run("pigeons", celing=0.9)
     Traceback (most recent call last):
     ...
-    models.inputs.InputError: celing: This model has no such input. Did you mean ceiling?
+    models.core.inputs.InputError: celing: This model has no such input. Did you mean ceiling?
     """
     chosen = find_model(model)
     # Arrays, DataFrames and NumPy's numbers become the lists and numbers of a scenario file.

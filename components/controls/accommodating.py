@@ -12,9 +12,9 @@ from components.controls.draft import Draft
 from components.controls.marking import Example
 from components.text.language import _, say
 from components.text.numbers import count
-from models.model import AnyModel
-from models.scenario.links import usable_inputs
-from models.warnings import OUT_OF_SCALE
+from models.core.model import AnyModel
+from models.core.scenario.links import usable_inputs
+from models.core.warnings import OUT_OF_SCALE
 
 FAR_SMALLER = 4
 LIMITS = ("floor", "ceiling")

@@ -18,8 +18,8 @@ from components.text.dates import dated
 from components.text.inputs import display_scale
 from components.text.language import _, say
 from components.views import form
-from models.inputs import SHARE, InputError, Inputs
-from models.splitting import counts_in, whole_parts, with_counts
+from models.core.inputs import SHARE, InputError, Inputs
+from models.core.splitting import counts_in, whole_parts, with_counts
 
 Props = dict[str, Any]
 
@@ -93,7 +93,7 @@ def counts_things(control: form.Control, part: str, inputs: type[Inputs]) -> boo
     if isinstance(control, form.Slider):
         about = inputs.about(control.name)
         return part == "box" and about.high > 1000 and not about.shown_as
-    totals = isinstance(control, form.Total | form.Herd | form.Tool) and part == "box"
+    totals = isinstance(control, form.Total | form.TableTotal | form.Tool) and part == "box"
     return totals or part.endswith("-number")
 
 
@@ -149,7 +149,7 @@ def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str
             }
             thumbs = [_shown(values[name], 100) or 0 for name in control.names]
             return boxes | {"slider": {"value": thumbs, "animals": _shown(whole, 0.01) or 0}}
-        case form.Herd(name=name):
+        case form.TableTotal(name=name):
             counts = _herd(inputs, name, values[name])
             return {"box": {"value": _animals(_shown(sum(counts)))}}
         case form.Month(name=name):
@@ -191,7 +191,7 @@ def changes(
         case form.Total() if (total := as_number(value)) is not None:
             parts = _split(control, total / control.times, inputs, draft)
             return dict(zip(control.names, parts, strict=True))
-        case form.Herd(name=name) if (total := as_number(value)) and 0 < total < 1e12:
+        case form.TableTotal(name=name) if (total := as_number(value)) and 0 < total < 1e12:
             rows, layout = draft.inputs[name], inputs.about(name).layout
             assert layout
             parts = whole_parts(total, _herd(inputs, name, rows))
@@ -199,7 +199,7 @@ def changes(
             scaled = zip(counts_in(layout, rows), parts, strict=True)
             counts = [Example(new) if isinstance(old, Example) else new for old, new in scaled]
             return {name: with_counts(layout, rows, counts)}
-        case form.Herd():
+        case form.TableTotal():
             raise InputError({"total": _("The total must be a number of animals above 0.")})
         case form.Month(name=name):
             return {name: as_number(value)}

@@ -9,8 +9,8 @@ from typing import Any
 from components.controls.typed import decimal_mark_of, readings, spellings, unmistakably
 from components.text.language import _, current, digits, ngettext, say
 from importing.cells import folded, is_missing
-from models.messages import Nc_
-from models.table_inputs import (
+from models.core.messages import Nc_
+from models.core.table_inputs import (
     MOST_ROWS,
     MOST_YEARS,
     ColumnSpec,

@@ -12,7 +12,7 @@ from typing import Any
 from components.controls.draft import Draft
 from components.views.examples import Places, example_places, matching_defaults, own_case
 from components.views.page import AnyPage
-from models.splitting import counts_in, with_counts
+from models.core.splitting import counts_in, with_counts
 
 
 class Example(float):

@@ -12,7 +12,7 @@ from components.text.numbers import count
 from components.views import form
 from components.views.examples import example_places
 from components.views.page import AnyPage
-from models.splitting import count_column
+from models.core.splitting import count_column
 
 
 def key_of(place: str, control: form.Control) -> str:
@@ -88,7 +88,7 @@ def _mark_boxes(
         if not bindings.number_box_of(control, part, page.model.inputs):
             continue
         props["example"] = all(name in examples for name in bindings.set_by(control, part))
-        if isinstance(control, form.Herd):
+        if isinstance(control, form.TableTotal):
             props["example"] = _herd_is_example(page, control.name, draft, examples)
         if (text := draft.unread.get(f"{key}/{part}")) is not None:
             props |= {"value": text, "unread": True, "example": False}
@@ -127,7 +127,8 @@ def widget_props(
             case form.Slider():
                 parts["title"] = {"children": say(inputs.about(control.name).title, draft.inputs)}
         if not isinstance(
-            control, form.When | form.Group | form.Total | form.Herd | form.Jump | form.Command
+            control,
+            form.When | form.Group | form.Total | form.TableTotal | form.Jump | form.Command,
         ):
             own = (text for place, text in problems.items() if blamed[place] in control.names)
             parts["problem"] = {"children": first_few(own)}

@@ -19,8 +19,8 @@ from components.controls.state import key_of
 from components.text.inputs import display_scale
 from components.text.language import _, paragraph, say
 from components.views import form
-from models.inputs import SHARE, Inputs
-from models.uncertainty.inputs import GUESS, PLACEHOLDER
+from models.core.inputs import SHARE, Inputs
+from models.core.uncertainty.inputs import GUESS, PLACEHOLDER
 
 LISTS = ("Choice", "Pick", "Month")  # The controls whose box is a list to choose from.
 
@@ -187,7 +187,7 @@ class _Builder:
                 )
                 row = _row(self.label(label, unit), self.box("box", label, unit, True))
                 return self.framed(row, self.track({"": label}, unit, min=0, max=100, step=1))
-            case form.Herd(label=label):
+            case form.TableTotal(label=label):
                 row = _row(self.label(label), self.box("box", label, "", True))
                 return html.Div(
                     [row, *note(_("It is split as in the table."))], className="control"

@@ -8,9 +8,9 @@ import shapely
 from numpy.typing import ArrayLike
 
 from components.plots import theme
-from components.plots.traces import Axis, Figure, Trace
+from components.plots.traces import Figure, PlotAxis, Trace
 from components.text.language import _, say
-from models.arrays import Array
+from models.core.arrays import Array
 
 
 def simplified(points: Array) -> Array:
@@ -118,7 +118,7 @@ def label(text: str, x: float, y: float, **style: Any) -> dict[str, Any]:
     return {"text": text, "x": float(x), "y": float(y), "showarrow": False, "font": font, **style}
 
 
-def axis(title: str, low: float | None = None, high: float | None = None, **style: Any) -> Axis:
+def axis(title: str, low: float | None = None, high: float | None = None, **style: Any) -> PlotAxis:
     extent = (
         {"rangemode": "tozero"}
         if low is None or high is None
@@ -135,22 +135,22 @@ def axis(title: str, low: float | None = None, high: float | None = None, **styl
         "exponentformat": "none",
         "hoverformat": ",.4~r",
     }
-    return Axis(title, **(usual | extent | style))
+    return PlotAxis(title, **(usual | extent | style))
 
 
-def years_axis(first: float, last: float, title: str = "") -> Axis:
+def years_axis(first: float, last: float, title: str = "") -> PlotAxis:
     """With ticks on whole years only."""
     return axis(
         title or _("Years from now"), first, last, **({"dtick": 1} if last - first < 9 else {})
     )
 
 
-def calendar_axis(first: float, last: float) -> Axis:
+def calendar_axis(first: float, last: float) -> PlotAxis:
     whole: dict[str, Any] = {"tickformat": "d", "hoverformat": "d", "separatethousands": False}
     return axis(_("Year"), first, last, **whole, **({"dtick": 1} if last - first < 8 else {}))
 
 
-def figure(traces: Iterable[Trace], x: Axis, y: Axis, **layout: Any) -> Figure:
+def figure(traces: Iterable[Trace], x: PlotAxis, y: PlotAxis, **layout: Any) -> Figure:
     return Figure(
         list(traces), [x.label, y.label], theme.LAYOUT | {"xaxis": x, "yaxis": y} | layout
     )

@@ -11,7 +11,7 @@ from components.plots import figures, theme
 from components.plots.traces import Figure, Trace
 from components.text.language import _
 from components.text.numbers import count, plain
-from models.arrays import Array
+from models.core.arrays import Array
 
 
 @dataclass(frozen=True)

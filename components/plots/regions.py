@@ -7,7 +7,7 @@ import numpy as np
 
 from components.plots import figures, theme
 from components.plots.traces import Figure, Trace
-from models.arrays import Array
+from models.core.arrays import Array
 
 
 def outline(x: Array, y: Array, values: Array, low: float = -1e-9, high: float = np.inf) -> Array:

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from components.plots.traces import Figure, Trace
-from models.arrays import Array
+from models.core.arrays import Array
 
 # Both are shares of a region's extent. Two edges that should meet can differ by under a pixel,
 # and the sliver between them is no part of any region.

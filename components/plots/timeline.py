@@ -12,12 +12,12 @@ from components.plots.traces import Figure, Trace
 from components.text.dates import Calendar, Clock
 from components.text.language import _
 from components.text.numbers import count
-from models.arrays import Array
-from models.assessment import Quantity
-from models.messages import N_
-from models.model import AnyModel
-from models.uncertainty.futures import ADVISED
-from models.viability.system import Trajectory
+from models.core.arrays import Array
+from models.core.assessment import Quantity
+from models.core.messages import N_
+from models.core.model import AnyModel
+from models.core.uncertainty.futures import ADVISED
+from models.core.viability.system import Trajectory
 
 RUNAWAY = 1.8  # Times the start or the ceiling. Growth past it leaves the top of the plot.
 RIVAL_STROKES = ((theme.ORANGE, "dot"), (theme.RED, "dashdot"), (theme.PURPLE, "longdash"))

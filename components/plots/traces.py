@@ -53,7 +53,7 @@ class Trace(dict[str, Any]):
                 yield x, self.labels[i] if self.labels else y, *z
 
 
-class Axis(dict[str, Any]):
+class PlotAxis(dict[str, Any]):
     def __init__(self, label: str, **style: Any) -> None:
         self.label = say(label)
         super().__init__(title={"text": self.label, "standoff": 8}, **style)
@@ -68,5 +68,5 @@ class Figure(dict[str, Any]):
         marks = current.get().decimal + current.get().group
         super().__init__(data=list(traces), layout={**layout, "separators": marks})
 
-    def playing(self, role: Role) -> list[Trace]:
+    def with_role(self, role: Role) -> list[Trace]:
         return [trace for trace in self.traces if trace.role == role]

@@ -7,9 +7,9 @@ from components.text.inputs import label_of, setting
 from components.text.language import _, clauses, paragraph, say
 from components.text.numbers import in_100
 from components.text.warnings import Action
-from models.assessment import Assessment, Remedy
-from models.messages import N_
-from models.model import AnyModel
+from models.core.assessment import Assessment, Remedy
+from models.core.messages import N_
+from models.core.model import AnyModel
 
 CLEARLY = 0.03  # A difference in chance that sampling hardly explains.
 HELPS_MOST = {

@@ -8,7 +8,7 @@ from datetime import date
 from babel.dates import format_date
 
 from components.text.language import _, current, ngettext, say
-from models.messages import Nc_
+from models.core.messages import Nc_
 
 
 def dated(day: date, style: str) -> str:

@@ -4,8 +4,8 @@ from typing import Any
 
 from components.text.dates import Clock, clock, whole_years
 from components.text.language import _
-from models.assessment import Assessment
-from models.viability.system import Trajectory
+from models.core.assessment import Assessment
+from models.core.viability.system import Trajectory
 
 
 def fate(future: Trajectory, dates: Clock) -> str:

@@ -2,7 +2,7 @@
 
 from components.text.language import _, paragraph
 from components.text.numbers import percent
-from models.viability.refinement import KernelEstimate
+from models.core.viability.refinement import KernelEstimate
 
 
 def accuracy(estimate: KernelEstimate, error: float | None, wanted: int) -> str:

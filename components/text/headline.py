@@ -4,7 +4,7 @@ from typing import Any
 
 from components.text.language import _, listed
 from components.text.numbers import amount, count
-from models.assessment import Assessment, Breach, Quantity
+from models.core.assessment import Assessment, Breach, Quantity
 
 
 def broken(quantity: Quantity, high: bool) -> str:

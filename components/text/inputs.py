@@ -4,7 +4,7 @@ from typing import Any
 
 from components.text.language import _, ngettext, paragraph, say
 from components.text.numbers import count, money, percent, plain
-from models.inputs import SHARE, Inputs, InputSpec
+from models.core.inputs import SHARE, Inputs, InputSpec
 
 
 def display_scale(about: InputSpec) -> float:

@@ -5,8 +5,8 @@ from typing import Any
 from components.text.dates import duration
 from components.text.language import _
 from components.text.numbers import in_100
-from models.assessment import SAMPLING_ERROR, Assessment
-from models.uncertainty.outcome import Outcome
+from models.core.assessment import SAMPLING_ERROR, Assessment
+from models.core.uncertainty.outcome import Outcome
 
 
 def shortfall(assessment: Assessment[Any, Any], outcome: Outcome) -> str:

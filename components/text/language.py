@@ -19,7 +19,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
-from models.messages import VALUE_WORDS, Message, Nc_
+from models.core.messages import VALUE_WORDS, Message, Nc_
 
 CATALOGUES = Path(__file__).parent / "locale"
 # Each language on offer, and whose numbers and dates it follows.

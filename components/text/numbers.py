@@ -9,9 +9,9 @@ from babel.numbers import format_currency
 
 from components.text.dates import duration
 from components.text.language import _, current, digits, ngettext, say
-from models.arrays import rounded_estimate
-from models.frames import Column, Format
-from models.messages import Message
+from models.core.arrays import rounded_estimate
+from models.core.frames import Column, Format
+from models.core.messages import Message
 
 
 def count(value: float) -> str:

@@ -4,10 +4,10 @@ from typing import Any
 
 from components.text.language import _, paragraph
 from components.text.numbers import count, percent
-from models.assessment import Assessment
-from models.followup.progress import Checkpoint
-from models.followup.record import Adoption, Order
-from models.messages import N_
+from models.core.assessment import Assessment
+from models.core.followup.progress import Checkpoint
+from models.core.followup.record import Adoption, Order
+from models.core.messages import N_
 
 STATUS = {"on_track": N_("On track"), "drifting": N_("Drifting"), "off_track": N_("Off track")}
 

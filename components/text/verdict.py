@@ -11,10 +11,10 @@ from components.text.headline import headline
 from components.text.language import _, listed, paragraph
 from components.text.numbers import cell
 from components.text.warnings import Action, Caveat, caveat, together
-from models.arrays import Array
-from models.assessment import Assessment, Depth, Plan
-from models.messages import N_
-from models.model import DetailsT, InputsT, Model
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Depth, Plan
+from models.core.messages import N_
+from models.core.model import DetailsT, InputsT, Model
 
 NO_PLAN = N_("The search found no plan that passes the accuracy check, so none is advised.")
 CLOSE_TO_THE_EDGE = N_(

@@ -8,8 +8,8 @@ from typing import Any
 from components.text.language import _, paragraph
 from components.text.numbers import amount, count
 from components.text.progress import standing
-from models import warnings
-from models.messages import N_
+from models.core import warnings
+from models.core.messages import N_
 
 SEE_FIT = N_("See “The model against your data”, under “My data”.")
 

@@ -7,22 +7,24 @@ import numpy as np
 
 from components.text.inputs import label_of, shown_unit, shown_value, title_of
 from components.text.language import _
-from components.views.form import Herd, Tool
+from components.views.form import TableTotal, Tool
 from components.views.page import AnyPage
 from components.views.table import Table, words
-from models.frames import Column
-from models.inputs import Inputs
-from models.model import AnyModel
-from models.splitting import whole_parts
-from models.table_inputs import side_by_side
-from models.uncertainty.fitting import Fit
-from models.uncertainty.inputs import UncertainInputs
+from models.core.frames import Column
+from models.core.inputs import Inputs
+from models.core.model import AnyModel
+from models.core.splitting import whole_parts
+from models.core.table_inputs import side_by_side
+from models.core.uncertainty.fitting import Fit
+from models.core.uncertainty.inputs import UncertainInputs
 
 
 def in_use(page: AnyPage, inputs: UncertainInputs) -> dict[str, str]:
     """The inputs that bear on the answer, in order; each with any that it is a share of."""
     controls = (
-        control for _place, control in page.controls(inputs) if not isinstance(control, Tool | Herd)
+        control
+        for _place, control in page.controls(inputs)
+        if not isinstance(control, Tool | TableTotal)
     )
     names = [name for control in controls for name in control.names]
     abouts = {

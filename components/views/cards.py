@@ -13,9 +13,9 @@ from components.views.rule import rule_panel
 from components.views.tradeoff import tradeoff_panel
 from components.views.view import Panel
 from components.views.yearly_risk import yearly_risk_panel
-from models.assessment import Assessment, Depth
-from models.messages import N_, Message
-from models.model import DetailsT, InputsT, Model
+from models.core.assessment import Assessment, Depth
+from models.core.messages import N_, Message
+from models.core.model import DetailsT, InputsT, Model
 
 # The cards that comparisons and reports look for.
 SAFE_ZONE, PLAN, RULES = "kernel", "plan", ("rule", "second_rule")

@@ -16,8 +16,8 @@ from components.text.language import _, listed, ngettext, paragraph
 from components.text.verdict import Verdict
 from components.text.warnings import Action
 from components.views import form
-from models.table_inputs import TableSpec
-from models.uncertainty.inputs import EXAMPLE, PLACEHOLDER, UncertainInputs
+from models.core.table_inputs import TableSpec
+from models.core.uncertainty.inputs import EXAMPLE, PLACEHOLDER, UncertainInputs
 
 if TYPE_CHECKING:
     from components.views.page import AnyPage

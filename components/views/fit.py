@@ -13,10 +13,10 @@ from components.text.numbers import percent
 from components.text.warnings import Action
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.frames import Column
-from models.inputs import InputError, Inputs
-from models.model import InputsT
-from models.uncertainty.fitting import CannotFit, Fit, FittedSeries
+from models.core.frames import Column
+from models.core.inputs import InputError, Inputs
+from models.core.model import InputsT
+from models.core.uncertainty.fitting import CannotFit, Fit, FittedSeries
 
 
 def _check(name: str, series: FittedSeries) -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from models.inputs import Inputs
-from models.messages import N_
-from models.uncertainty.inputs import SPREADS
+from models.core.inputs import Inputs
+from models.core.messages import N_
+from models.core.uncertainty.inputs import SPREADS
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Total:
 
 
 @dataclass(frozen=True)
-class Herd(OneInput):
+class TableTotal(OneInput):
     """The sum of the counts in the table `name`. Changing it keeps their proportions."""
 
     label: str

@@ -11,7 +11,7 @@ from components.plots import figures, theme
 from components.plots.traces import Figure, Trace
 from components.text.language import _, paragraph
 from components.views.view import Panel, View
-from models.arrays import Array
+from models.core.arrays import Array
 
 SHOWN_YEARS = 25
 STRAY = 1.5  # Times the 90th percentile.

@@ -18,10 +18,10 @@ from components.views.plan import plan_panel
 from components.views.population import population_panel
 from components.views.tabs import tab_of
 from components.views.view import View
-from models.assessment import Assessment, Depth
-from models.messages import N_
-from models.model import DetailsT, InputsT
-from models.uncertainty.inputs import UncertainInputs
+from models.core.assessment import Assessment, Depth
+from models.core.messages import N_
+from models.core.model import DetailsT, InputsT
+from models.core.uncertainty.inputs import UncertainInputs
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,10 @@ from components.text.numbers import money
 from components.text.verdict import NO_PLAN
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.arrays import Array
-from models.assessment import Assessment, Plan
-from models.frames import Column
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Plan
+from models.core.frames import Column
+from models.core.messages import N_
 
 EVERY = {"month": N_("Every month"), "quarter": N_("Every quarter"), "year": N_("Every year")}
 PLACEHOLDER_COSTS = N_("Some costs are placeholders until you enter your own.")

@@ -14,10 +14,10 @@ from components.text.numbers import percent
 from components.views.overlays import Overlay
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.assessment import Assessment
-from models.frames import Column
-from models.model import AnyModel
-from models.uncertainty.futures import ADVISED
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.model import AnyModel
+from models.core.uncertainty.futures import ADVISED
 
 
 def repeats_idle(model: AnyModel, assessment: Assessment[Any, Any], policy: str) -> bool:

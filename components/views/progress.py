@@ -13,10 +13,10 @@ from components.text.progress import STATUS, measured, standing, translatable
 from components.text.warnings import Action
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.assessment import Assessment
-from models.followup import progress
-from models.followup.record import Adoption
-from models.frames import Column
+from models.core.assessment import Assessment
+from models.core.followup import progress
+from models.core.followup.record import Adoption
+from models.core.frames import Column
 
 
 def _figure(record: Adoption, index: int, assessment: Assessment[Any, Any]) -> Figure:

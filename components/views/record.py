@@ -10,10 +10,10 @@ from components.text.language import _, paragraph
 from components.text.numbers import about, percent
 from components.views.table import Table
 from components.views.view import Panel
-from models.assessment import Assessment
-from models.frames import Column
-from models.model import AnyModel
-from models.statespace.record import NextCount, TrackRecord, next_count, track_record
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.model import AnyModel
+from models.core.statespace.record import NextCount, TrackRecord, next_count, track_record
 
 FEW_TRIALS = 5
 CLEARLY_BETTER, CLEARLY_WORSE = 0.9, 1.1

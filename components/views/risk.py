@@ -9,13 +9,13 @@ from components.text.numbers import percent
 from components.views.population import repeats_idle
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.assessment import Assessment
-from models.frames import Column
-from models.messages import N_
-from models.model import AnyModel
-from models.uncertainty.futures import ADVISED, FUTURES, NUDGE, UNREVISED, Simulator
-from models.uncertainty.inputs import SPREADS, UncertainInputs
-from models.uncertainty.noise import DataNoise
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.model import AnyModel
+from models.core.uncertainty.futures import ADVISED, FUTURES, NUDGE, UNREVISED, Simulator
+from models.core.uncertainty.inputs import SPREADS, UncertainInputs
+from models.core.uncertainty.noise import DataNoise
 
 MOST_RANKED = 8
 ADVICE = {UNREVISED: N_("The plan, never revised"), ADVISED: N_("The advice, with its rule")}

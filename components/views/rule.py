@@ -15,10 +15,10 @@ from components.text.language import _, paragraph
 from components.text.numbers import amount, count
 from components.views.table import Table, heading, words
 from components.views.view import Panel
-from models.arrays import Array, round_step, rounded_estimate
-from models.assessment import Assessment, Quantity
-from models.frames import Column
-from models.uncertainty.rule import Guide, Rule
+from models.core.arrays import Array, round_step, rounded_estimate
+from models.core.assessment import Assessment, Quantity
+from models.core.frames import Column
+from models.core.uncertainty.rule import Guide, Rule
 
 MOST_UNFOLDED = 12  # Classes.
 SHARES = ("share", "exact_share")

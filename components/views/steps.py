@@ -12,10 +12,10 @@ from components.text.language import _
 from components.text.numbers import percent
 from components.views.page import AnyPage
 from components.views.view import View
-from models.assessment import Depth
-from models.model import AnyModel
-from models.pacing import SliceOver, time_slice
-from models.uncertainty.inputs import UncertainInputs
+from models.core.assessment import Depth
+from models.core.model import AnyModel
+from models.core.pacing import SliceOver, time_slice
+from models.core.uncertainty.inputs import UncertainInputs
 
 SLICE_SECONDS = 0.1  # Between slices, a fine grid stands aside for sliders.
 SEARCH_SECONDS = 1.0  # A search for advice then stops, and goes on in the next step.

@@ -9,7 +9,7 @@ import pandas as pd
 
 from components.text.language import say
 from components.text.numbers import cell
-from models.frames import Column, frame_of
+from models.core.frames import Column, frame_of
 
 
 def words(name: str, label: str) -> Column:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from models.messages import N_
+from models.core.messages import N_
 
 OVERVIEW, DATA, COMPARE, PROGRESS, SCIENCE = "overview", "data", "compare", "progress", "science"
 TITLES = {

@@ -11,12 +11,12 @@ from components.text.numbers import amount, in_100, money, significant
 from components.views.plan import PLACEHOLDER_COSTS
 from components.views.table import Table, heading
 from components.views.view import Panel
-from models.advice.tradeoff import offers
-from models.assessment import Assessment
-from models.frames import Column
-from models.messages import Message
-from models.model import AnyModel
-from models.uncertainty.caution import PLAIN
+from models.core.advice.tradeoff import offers
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.messages import Message
+from models.core.model import AnyModel
+from models.core.uncertainty.caution import PLAIN
 
 
 def _terms(

@@ -12,11 +12,11 @@ from components.text.language import _, paragraph
 from components.text.numbers import percent
 from components.views.table import Table
 from components.views.view import Panel
-from models.arrays import Array
-from models.assessment import Assessment
-from models.frames import Column
-from models.messages import N_
-from models.uncertainty.futures import Outlook
+from models.core.arrays import Array
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.uncertainty.futures import Outlook
 
 SIDES = {"below": (N_("Too few"), theme.ORANGE), "above": (N_("Too many"), theme.BLUE)}
 YEARS_IN_SIGHT = 5

@@ -11,7 +11,7 @@ from components.text.paths import on_site
 from components.web import files as scenario_files
 from components.web import followup, hosting, importer, pins, recompute, reporter
 from components.web.hosting import starting
-from components.web.shell import INDEX, Site, page_at, shell
+from components.web.shell import INDEX, LocalisedDash, page_at, shell
 from models import VERSION
 
 PLOTLY = f"/vendor/plotly-{version('plotly')}.min.js"
@@ -74,7 +74,7 @@ def create_app() -> Dash:
     server = Flask(__name__)
     server.get(PLOTLY)(plotly_script)
     server.get("/healthz")(health_answer)
-    app = Site(
+    app = LocalisedDash(
         __name__,
         server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).parents[2] / "assets"),

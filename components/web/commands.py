@@ -14,9 +14,9 @@ from components.text.language import _, paragraph
 from components.web.elements import notice
 from components.web.faults import explained
 from components.web.markup import to_json
-from models.inputs import InputError
-from models.registry import find_model
-from models.scenario import Scenario
+from models.core.inputs import InputError
+from models.core.registry import find_model
+from models.core.scenario import Scenario
 
 Json = dict[str, Any]
 CSV_ENCODING = "utf-8-sig"  # The byte-order mark tells Excel that the text is UTF-8.

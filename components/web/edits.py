@@ -28,7 +28,7 @@ from components.views.tabs import TITLES
 from components.web import table_edits
 from components.web.elements import notice
 from importing import cells
-from models.inputs import InputError
+from models.core.inputs import InputError
 
 Edit = Mapping[str, Any]
 Notice = list[Component] | None

@@ -8,9 +8,9 @@ from dash.exceptions import PreventUpdate
 
 from components.controls.state import first_few
 from components.text.language import _
-from models.failures import SolverFailure
-from models.inputs import InputError
-from models.messages import N_, labelled, page_wording
+from models.core.failures import SolverFailure
+from models.core.inputs import InputError
+from models.core.messages import N_, labelled, page_wording
 
 INTERNAL_KEY = re.compile(r"[a-z0-9_.]+")
 # What is no model's input, and whose complaints call it "it".

@@ -21,9 +21,9 @@ from components.web.commands import (
 )
 from components.web.edits import replacing
 from components.web.scheduling import slow_turn
-from models.followup.progress import is_due
-from models.inputs import InputError
-from models.scenario.files import from_file
+from models.core.followup.progress import is_due
+from models.core.inputs import InputError
+from models.core.scenario.files import from_file
 from pages import find_page
 from reporting import drawing
 

@@ -27,12 +27,12 @@ from components.web.commands import (
 )
 from components.web.edits import setting
 from components.web.scheduling import slow_turn
-from models.assessment import Depth
-from models.followup.adopting import adopted, reviewed
-from models.followup.record import Adoption
-from models.inputs import InputError
-from models.scenario import Scenario
-from models.uncertainty.inputs import UncertainInputs
+from models.core.assessment import Depth
+from models.core.followup.adopting import adopted, reviewed
+from models.core.followup.record import Adoption
+from models.core.inputs import InputError
+from models.core.scenario import Scenario
+from models.core.uncertainty.inputs import UncertainInputs
 
 
 def review_dialog() -> Component:

@@ -16,7 +16,7 @@ from components.text.language import LOCALES, current, language
 from components.text.paths import without_prefix
 from components.web.malformed import refuse_malformed_calls
 from importing.files import MOST_BYTES
-from models.scenario.files import MAX_FILE_BYTES
+from models.core.scenario.files import MAX_FILE_BYTES
 
 STATIC = ("/assets/", "/vendor/", "/_dash-component-suites/")
 A_DAY, A_YEAR, SLOW_SECONDS = 86_400, 31_536_000, 2

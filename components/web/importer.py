@@ -32,10 +32,10 @@ from components.web.scheduling import slow_turn
 from importing import preview
 from importing.dialogue import ImportChoice
 from importing.preview import Preview, Sketch
-from models.registry import find_model
-from models.scenario import Scenario
-from models.scenario.links import usable_inputs
-from models.user_text import visible
+from models.core.registry import find_model
+from models.core.scenario import Scenario
+from models.core.scenario.links import usable_inputs
+from models.core.user_text import visible
 from pages import find_page
 
 LONGEST_NARROW_LABEL, NARROW_TEXT, SKETCH_INCHES = 60, 28, (4.2, 2.4)

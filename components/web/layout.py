@@ -27,8 +27,8 @@ from components.web.pins import pins_dialog
 from components.web.reporter import report_dialog
 from components.web.tabs import tabbed_cards
 from importing.files import MOST_BYTES
-from models.scenario import from_query
-from models.scenario.files import MAX_FILE_BYTES
+from models.core.scenario import from_query
+from models.core.scenario.files import MAX_FILE_BYTES
 
 CHANNELS = [
     f"{name}-{end}" for name in ("edits", "step", "comparison") for end in ("request", "answer")

@@ -15,9 +15,9 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter
 from werkzeug.exceptions import HTTPException
 
 from components.controls.draft import Draft
-from models.inputs import InputError
-from models.registry import find_model
-from models.scenario.sizes import MOST_LISTS, holds_too_many_lists
+from models.core.inputs import InputError
+from models.core.registry import find_model
+from models.core.scenario.sizes import MOST_LISTS, holds_too_many_lists
 
 CALLBACKS = "/_dash-update-component"
 REFUSAL = {"failure": "The request is not one that a Wildbounds page sends."}, 400

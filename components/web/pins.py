@@ -22,11 +22,11 @@ from components.web.commands import (
     show,
 )
 from components.web.edits import replacing
-from models.model import AnyModel
-from models.registry import find_model
-from models.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Scenario
-from models.scenario.files import from_document
-from models.uncertainty.futures import ADVISED
+from models.core.model import AnyModel
+from models.core.registry import find_model
+from models.core.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Scenario
+from models.core.scenario.files import from_document
+from models.core.uncertainty.futures import ADVISED
 
 
 def pins_of(model: str, stored: Json | None) -> list[Json]:

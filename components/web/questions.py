@@ -14,7 +14,7 @@ from components.text.language import _, ngettext, paragraph, say
 from components.views import form
 from components.views.examples import example_places, without_examples
 from components.views.page import AnyPage
-from models.messages import labelled
+from models.core.messages import labelled
 
 
 @dataclass(frozen=True)

@@ -27,9 +27,9 @@ from components.web.pins import pinned_scenario
 from components.web.questions import first_question, ways_out
 from components.web.scheduling import slow_turn
 from components.web.table_edits import NeedsImporting
-from models.inputs import InputError
-from models.pacing import urgently
-from models.scenario import Scenario
+from models.core.inputs import InputError
+from models.core.pacing import urgently
+from models.core.scenario import Scenario
 from pages import find_page
 
 Problems = dict[str, str]

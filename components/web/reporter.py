@@ -21,7 +21,7 @@ from components.web.commands import (
 )
 from components.web.pins import pins_of, with_pins
 from components.web.scheduling import slow_turn
-from models.scenario.links import usable_inputs
+from models.core.scenario.links import usable_inputs
 from pages import find_page
 from reporting.cover import Cover
 from reporting.formats import report_file

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from dash.exceptions import PreventUpdate
 from flask import has_request_context, request
 
-from models.pacing import LOOK_EVERY, PATIENCE, stand_aside, watched
+from models.core.pacing import LOOK_EVERY, PATIENCE, pause_if_needed, watched
 
 SLOW_AT_ONCE = 2
 HEAD_START = 1.5  # Seconds that a job may run ahead of one that waits.
@@ -86,7 +86,7 @@ def _leave(job: _Job) -> None:
         _changed.notify_all()
 
 
-def _look_round(job: _Job) -> None:
+def _stop_or_take_turns(job: _Job) -> None:
     if job.gone():
         raise Abandoned
     with _changed:
@@ -107,8 +107,8 @@ def slow_turn(patience: float | None = 4 * PATIENCE) -> Iterator[bool]:
         yield False
         return
     try:
-        with watched(lambda: _look_round(job)):
-            stand_aside()
+        with watched(lambda: _stop_or_take_turns(job)):
+            pause_if_needed()
             yield True
     finally:
         with _changed:

@@ -11,7 +11,7 @@ from components.plots import theme
 from components.text.language import LOCALES, _, current, language_name, say
 from components.text.paths import on_site, without_prefix
 from components.web.layout import dashboard
-from models.scenario.links import query_of
+from models.core.scenario.links import query_of
 from pages import PAGES, home
 
 INDEX = """<!DOCTYPE html>
@@ -22,7 +22,7 @@ INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-class Site(Dash):
+class LocalisedDash(Dash):
     def interpolate_index(self, *parts: Any, **named: Any) -> str:
         page: str = super().interpolate_index(*parts, **named)
         page = page.replace("{%language%}", current.get().code).replace("Loading...", "…")

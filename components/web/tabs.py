@@ -12,7 +12,7 @@ from components.text.language import _, say
 from components.views.comparison import comparison_cards
 from components.views.page import AnyPage
 from components.views.tabs import COMPARE, DATA, OVERVIEW, SCIENCE, TITLES
-from models.messages import N_
+from models.core.messages import N_
 
 DOWNLOADS = {
     "png": N_("PNG image, for print"),

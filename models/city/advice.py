@@ -5,7 +5,6 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from models.arrays import Array
 from models.city.dynamics import DOVECOTES, FOOD_CUT
 from models.city.holding import holding
 from models.city.inputs import CityInputs
@@ -20,7 +19,8 @@ from models.city.planning import (
 )
 from models.city.sketch import sketch
 from models.city.terms import Terms
-from models.uncertainty.limits import first_judged_step
+from models.core.arrays import Array
+from models.core.uncertainty.limits import first_judged_step
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def first_prospect(inputs: CityInputs) -> Prospect:
 
 
 @dataclass(frozen=True)
-class Advice:
+class CityAdvice:
     prospect: Prospect
     programme: Programme
     margin: float
@@ -104,9 +104,9 @@ class Advice:
 
 
 @lru_cache(maxsize=256)
-def advise(outlook: Prospect, margin: float) -> Advice | None:
+def advise(outlook: Prospect, margin: float) -> CityAdvice | None:
     if outlook.due is None:
         return None
     settled = outlook.judged_from or 12
     programme = cheapest(outlook.terms, outlook.years, outlook.due, margin, settled)
-    return Advice(outlook, programme, margin) if programme else None
+    return CityAdvice(outlook, programme, margin) if programme else None

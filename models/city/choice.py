@@ -4,10 +4,17 @@ import math
 
 from scipy.special import ndtri
 
-from models.advice.choice import FAINTEST, WORTHWHILE, Choice, chance_of, margins, needed
 from models.city.inputs import CityInputs
-from models.model import AnyModel
-from models.uncertainty.caution import Caution
+from models.core.advice.choice import (
+    FAINTEST,
+    WORTHWHILE,
+    ChosenCaution,
+    chance_of,
+    margins,
+    needed,
+)
+from models.core.model import AnyModel
+from models.core.uncertainty.caution import Caution
 
 FIRST_RUNG, SECANTS = 8, 3
 NO_MARGIN = (0, -0.5)  # A rung and a rough score: such a plan holds less often than not.
@@ -17,7 +24,7 @@ def _score(chance: float) -> float:
     return float(ndtri(min(max(chance, 0.001), 0.999)))
 
 
-def choose(model: AnyModel, inputs: CityInputs) -> Choice:
+def choose(model: AnyModel, inputs: CityInputs) -> ChosenCaution:
     """A chance's normal score is nearly straight in the margin, so it goes by secants."""
     ladder, wanted = margins(model, inputs), needed(inputs.confidence)
 
@@ -25,7 +32,7 @@ def choose(model: AnyModel, inputs: CityInputs) -> Choice:
         return chance_of(model, inputs, Caution(ladder[rung], gain))
 
     if not inputs.confidence or chance(FIRST_RUNG, 1.0) < 0:
-        return Choice()
+        return ChosenCaution()
     gain = max(model.gains, key=lambda g: chance(FIRST_RUNG, g) + WORTHWHILE * (g == 1))
     low, high, rung, before, tried = -1, len(ladder), FIRST_RUNG, NO_MARGIN, {}
     while high - low > 1:
@@ -40,10 +47,10 @@ def choose(model: AnyModel, inputs: CityInputs) -> Choice:
         # Neighbours are too alike to give a slope.
         before, rung = (rung, score) if abs(following - rung) > 1 else before, following
     if high < len(ladder):
-        return Choice(Caution(ladder[high], gain))
+        return ChosenCaution(Caution(ladder[high], gain))
     if inputs.room <= inputs.ceiling:  # The floor may be the greater risk, and a margin adds to it.
         tried[0] = chance(0, gain)
     surest = min(rung for rung in tried if tried[rung] >= max(tried.values()) - WORTHWHILE)
     if surest == 0 and chance(0, FAINTEST) > tried[0] + WORTHWHILE:
         gain = FAINTEST  # Answering the counts does harm here.
-    return Choice(Caution(ladder[surest], gain), False)
+    return ChosenCaution(Caution(ladder[surest], gain), False)

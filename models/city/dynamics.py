@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.arrays import Array
-from models.compiled import compiled
+from models.core.arrays import Array
+from models.core.compiled import compiled
 
 DOVECOTES, DOSED, TRAPPED, FOOD_CUT = range(4)
 BIRTHS, YOUNG_DEATHS, ADULT_DEATHS, MATURING = 3.0, 0.43, 0.34, 0.47
@@ -19,7 +19,7 @@ LARGEST_FOOD_CUT = 0.9
 LARGEST_CHANGE = 0.6  # Of a log, in one step: a crowded flock needs shorter ones.
 
 
-class Rates(NamedTuple):
+class CityRates(NamedTuple):
     """The first three are factors. With `softness`, each cap's corner is rounded for a search."""
 
     births: float

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from models.arrays import Array, Mask
 from models.city import dynamics
 from models.city.advice import advise, prospect
 from models.city.dynamics import DOVECOTES
 from models.city.inputs import CityInputs
 from models.city.rule import rule
-from models.messages import N_
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import ADVISED, UNREVISED, Accounting, Policy, Simulator
-from models.uncertainty.limits import band
-from models.uncertainty.rule import Rule
+from models.core.arrays import Array, Mask
+from models.core.messages import N_
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import ADVISED, UNREVISED, Accounting, Policy, Simulator
+from models.core.uncertainty.limits import band
+from models.core.uncertainty.rule import Rule
 
 # In the order of `Rates`: each label, with the yearly shock that it shares and its own doubt.
 RATES = {

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from models.arrays import Array
 from models.city.dynamics import DOSED, DOVECOTES, FOOD_CUT, TRAPPED, growth_at, steady_adults
 from models.city.terms import Terms
-from models.compiled import compiled
+from models.core.arrays import Array
+from models.core.compiled import compiled
 
 TRAPPING_LEVELS, DOVECOTE_LEVELS = 41, 15
 ROUGH_LEVELS = 4, 5  # Of dovecotes and of trapping.

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import Any, Self
 
-from models.city.dynamics import LARGEST_FOOD_CUT, Rates
+from models.city.dynamics import LARGEST_FOOD_CUT, CityRates
 from models.city.terms import Terms
-from models.inputs import SHARE, number, share, switch
-from models.messages import N_
-from models.table_inputs import ColumnSpec
-from models.uncertainty.inputs import (
+from models.core.inputs import SHARE, number, share, switch
+from models.core.messages import N_
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import (
     EXAMPLE,
     GUESS,
     PLACEHOLDER,
@@ -194,7 +194,7 @@ class CityInputs(UncertainInputs):
         rates = (self.room, self.reach, self.inflow, self.efficacy, pairs, self.max_trapped_share)
         return Terms(
             self.today,
-            Rates(1, 1, 1, *rates),
+            CityRates(1, 1, 1, *rates),
             self.floor,
             self.ceiling,
             self.budget,

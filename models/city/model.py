@@ -6,11 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from models.advice.choice import Choice
-from models.advice.levers import Lever, harder, wider
-from models.arrays import Array
-from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
-from models.city.advice import Advice, Prospect, advise, first_prospect, prospect
+from models.city.advice import CityAdvice, Prospect, advise, first_prospect, prospect
 from models.city.choice import choose
 from models.city.futures import simulator
 from models.city.inputs import CityInputs
@@ -18,13 +14,17 @@ from models.city.remedies import CAPS, boundless, least_budget, lowest, remedies
 from models.city.rule import MEASURES
 from models.city.terms import Terms
 from models.city.warnings import about_programme
-from models.frames import Column
-from models.messages import N_, Nc_, Nn_
-from models.model import Model
-from models.sheets import CountSheet
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import ADVISED
-from models.warnings import InputWarning, out_of_scale, stale
+from models.core.advice.choice import ChosenCaution
+from models.core.advice.levers import Lever, harder, wider
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
+from models.core.frames import Column
+from models.core.messages import N_, Nc_, Nn_
+from models.core.model import Model
+from models.core.sheets import CountSheet
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import ADVISED
+from models.core.warnings import InputWarning, out_of_scale, stale
 
 BIRDS = Nn_("{n} bird", "{n} birds")
 KILLED = Column("killed", N_("Birds killed"))
@@ -41,7 +41,7 @@ class Details:
 
     prospect: Prospect
     programmes: dict[str, Array]
-    advice: Advice | None = None
+    advice: CityAdvice | None = None
     least_budget: float | None = None
     lowest: float | None = None
 
@@ -139,7 +139,7 @@ class City(Model[CityInputs, Details]):
             warnings=list(about_programme(inputs, amounts)),
         )
 
-    def choose(self, inputs: CityInputs) -> Choice:
+    def choose(self, inputs: CityInputs) -> ChosenCaution:
         return choose(self, inputs.reset(*ASIDE))
 
     def recounted(

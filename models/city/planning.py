@@ -6,14 +6,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
 from models.city.dynamics import DOVECOTES
 from models.city.programme import Programme
-from models.city.search import Goal, Search, periods
+from models.city.search import MonthlyBounds, Search, periods
 from models.city.sketch import sketch
 from models.city.terms import Terms
 from models.city.whole import dovecote_plans, roundings
-from models.pacing import unit_of_work
+from models.core.arrays import Array
+from models.core.pacing import unit_of_work
 
 LONGEST_WAY_BACK = 30  # Years.
 SKETCHED_YEARS = 15  # The longest way back that a sketch looks for.
@@ -22,14 +22,14 @@ ROUNDER = 1.005  # A programme in rounder numbers may cost this much more.
 MOST_TRIES = 5
 
 
-def _limits(terms: Terms, years: int, due: int) -> Goal:
+def _limits(terms: Terms, years: int, due: int) -> MonthlyBounds:
     months = np.arange(12 * years + 1)
     upper = np.where(months >= due, terms.ceiling, np.inf)
     lower = np.where((months >= due) | (terms.birds >= terms.floor), terms.floor, 0.0)
-    return Goal(upper, lower, terms.ceiling, periods(years, due))
+    return MonthlyBounds(upper, lower, terms.ceiling, periods(years, due))
 
 
-def _tightened(terms: Terms, goal: Goal, slack: float) -> Goal:
+def _tightened(terms: Terms, goal: MonthlyBounds, slack: float) -> MonthlyBounds:
     """Never so far as to ask for a cull of a flock that would stay inside by itself."""
     if terms.rates.unmanaged <= goal.held:
         held, upper = (
@@ -42,7 +42,7 @@ def _tightened(terms: Terms, goal: Goal, slack: float) -> Goal:
 
 
 def _in_whole_things(
-    terms: Terms, goal: Goal, due: int, guess: Array, merit: Callable[[Programme], float]
+    terms: Terms, goal: MonthlyBounds, due: int, guess: Array, merit: Callable[[Programme], float]
 ) -> list[Programme]:
     """One for each way to build its dovecotes, until one is nearly ideal. Some may fail."""
     ideal, found = Search(terms, _tightened(terms, goal, SLACKS[0])).solved(guess), []

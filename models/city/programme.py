@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array
 from models.city.dynamics import growth_at
 from models.city.terms import REPLAY_STEPS, Terms
+from models.core.arrays import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,12 +7,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.assessment import Remedy
 from models.city.advice import Prospect
 from models.city.dynamics import DOVECOTES, LARGEST_FOOD_CUT
 from models.city.inputs import MOST_MONEY, CityInputs
 from models.city.planning import LONGEST_WAY_BACK, Programme, fastest, years_for
 from models.city.terms import Terms
+from models.core.assessment import Remedy
 
 CAPS = {
     "max_food_cut": ("allow_campaign", LARGEST_FOOD_CUT),

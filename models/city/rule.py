@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from models.arrays import Array
-from models.city.advice import Advice
+from models.city.advice import CityAdvice
 from models.city.dynamics import DOSED, FOOD_CUT, TRAPPED, follow
 from models.city.terms import Terms
-from models.frames import Column
-from models.messages import N_
-from models.uncertainty.rule import Guide, Rule
+from models.core.arrays import Array
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.uncertainty.rule import Guide, Rule
 
 MEASURES = [
     Column("dovecotes", N_("Dovecotes open")),
@@ -55,7 +55,7 @@ def _rows(terms: Terms, state: Array, planned: Array, spare: float) -> tuple[Arr
     return np.array(rows), np.maximum.accumulate([expected - a_year_on(row) for row in rows])
 
 
-def rule(advice: Advice, gain: float, counted_share: float) -> Rule:
+def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
     terms, planned = advice.prospect.terms, np.vstack([advice.programme.amounts, advice.afterwards])
     states = np.ascontiguousarray(terms.path(advice.programme.amounts, 12)[::12, :2])
     spares = terms.budget - terms.costs(planned)

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from models.arrays import Array, Indices
 from models.city.dynamics import DOVECOTES, outcomes
 from models.city.terms import Terms
-from models.pacing import stand_aside
-from models.viability.slsqp import slsqp
+from models.core.arrays import Array, Indices
+from models.core.pacing import pause_if_needed
+from models.core.viability.slsqp import slsqp
 
 SOFTNESS, NUDGE = 0.03, 1e-6
 MOST_PERIODS, MOST_STEPS = 10, 60
@@ -28,7 +28,7 @@ def periods(years: int, due: int) -> Indices:
 
 
 @dataclass(frozen=True, eq=False)
-class Goal:
+class MonthlyBounds:
     """At most `upper` birds and at least `lower`, by month; and a last year that holds `held`.
 
     With `haste`, numbers come down as fast as they can, and the rest is met as nearly as it can be.
@@ -46,7 +46,7 @@ class Search:
     """A point has a share of each measure's scale for each period; and last, how far it misses."""
 
     terms: Terms
-    goal: Goal
+    goal: MonthlyBounds
     dovecotes: Array | None = None
 
     @cached_property
@@ -105,7 +105,7 @@ class Search:
         def simulated(point: Array, slopes: bool) -> Array:
             """In units of the ceiling: the outcomes, or their slopes by [entry, outcome]."""
             if (key := point.tobytes() + bytes(slopes)) not in latest:
-                stand_aside()
+                pause_if_needed()
                 programmes = self.programme(point) + (NUDGE * self.basis if slopes else 0)
                 results = outcomes(
                     terms.start, programmes.reshape(-1, *self.fixed.shape), rates, goal.held

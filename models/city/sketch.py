@@ -10,11 +10,11 @@ from itertools import permutations
 
 import numpy as np
 
-from models.arrays import Array, Indices
 from models.city.dynamics import DOSED, DOVECOTES, FOOD_CUT, TRAPPED, follow, growth_at
 from models.city.programme import Programme
 from models.city.terms import Terms
-from models.compiled import compiled
+from models.core.arrays import Array, Indices
+from models.core.compiled import compiled
 
 PRIORITIES = np.array(list(permutations((FOOD_CUT, TRAPPED, DOSED))))
 DOVECOTE_LEVELS, HALVINGS, MOST_REPLAYS = 7, 5, 3

@@ -6,8 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.assessment import Depth
 from models.city.advice import prospect
 from models.city.dynamics import follow
 from models.city.futures import RATES
@@ -18,6 +16,8 @@ from models.city.planning import fastest, soonest
 from models.city.remedies import least_budget
 from models.city.sketch import sketch
 from models.city.terms import Terms
+from models.core.arrays import Array
+from models.core.assessment import Depth
 
 BISECTIONS, REBOUND_YEARS = 5, 10
 BUDGETS = (0.25, 0.5, 0.75, 1, 1.5, 2, 3)  # Times the scenario's own.

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from models.arrays import Array, Mask
-from models.city.dynamics import DOVECOTES, Rates, follow, settled
+from models.city.dynamics import DOVECOTES, CityRates, follow, settled
+from models.core.arrays import Array, Mask
 
 REPLAY_STEPS = 96  # In a year.
 
@@ -16,7 +16,7 @@ class Terms:
     """`prices` are for a year of one unit of each measure, and `most` its largest amount."""
 
     birds: float
-    rates: Rates
+    rates: CityRates
     floor: float
     ceiling: float
     budget: float

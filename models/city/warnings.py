@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from models.arrays import Array
 from models.city.dynamics import DOVECOTES, FOOD_CUT
 from models.city.inputs import MEASURES, CityInputs
-from models.warnings import InputWarning
+from models.core.arrays import Array
+from models.core.warnings import InputWarning
 
 MOST_DOVECOTES_SEEN = 12
 

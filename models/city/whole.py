@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from models.arrays import Array
 from models.city.dynamics import DOSED, DOVECOTES, FOOD_CUT, TRAPPED
 from models.city.terms import Terms
+from models.core.arrays import Array
 
 MANY_DOVECOTES = 30  # From here, one more or less is not worth a search.
 THRESHOLDS = (0.5, 0.05, 0.95)  # The part of a dovecote from which a whole one is built.

@@ -5,12 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array, Mask
+from models.core.arrays import Array, Mask
+from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.limits import first_judged_step, last_judged_step
 from models.counts.course import Course
-from models.counts.herd import Herd, Today, today_of
+from models.counts.herd import CountedHerd, Today, today_of
 from models.counts.inputs import CountsInputs
-from models.uncertainty.caution import Caution
-from models.uncertainty.limits import first_judged_step, last_judged_step
 
 MIDDLE = 0.5  # The margin that aims for the middle of the limits.
 IDLE = Caution(None, 0.0)  # It removes nothing, whatever is counted.
@@ -22,13 +22,13 @@ def _first(reached: Mask) -> Array:
     return np.where(reached.any(axis=0), reached.argmax(axis=0), np.nan)
 
 
-def years_back(herd: Herd, starts: Array) -> Array:
+def years_back(herd: CountedHerd, starts: Array) -> Array:
     """In typical years, at full effort or none; NaN where there is no way."""
     return _first(herd.holds(Course.towards(herd, starts, 0, LONGEST_WAY_BACK).sizes))
 
 
 @lru_cache(maxsize=256)
-def _way_back(herd: Herd, size: float) -> tuple[int | None, int | None]:
+def _way_back(herd: CountedHerd, size: float) -> tuple[int | None, int | None]:
     """And the years to the middle of the limits."""
     start, middle = np.array([size]), herd.aim(MIDDLE)
     sizes = Course.towards(herd, start, MIDDLE, LONGEST_WAY_BACK).sizes
@@ -47,7 +47,7 @@ def trust_in_counts(inputs: CountsInputs, gain: float) -> float:
 
 
 @dataclass(frozen=True)
-class Advice:
+class QuotaAdvice:
     """The course is the best that can be done, even if `inside_from` is None: it fails."""
 
     today: Today
@@ -67,8 +67,8 @@ class Advice:
 
 @lru_cache(maxsize=1024)
 def _steered(
-    today: Today, herd: Herd, horizon: int, deadline: float, margin: float | None
-) -> Advice:
+    today: Today, herd: CountedHerd, horizon: int, deadline: float, margin: float | None
+) -> QuotaAdvice:
     """With no `margin`, nothing is removed."""
     way_back, settled = _way_back(herd, today.size)
     since = first_judged_step(deadline, way_back)
@@ -79,15 +79,17 @@ def _steered(
     course = Course.towards(able, np.array([today.size]), margin or 0, years, deadline)
     inside = herd.holds(course.sizes[:, 0])
     first = int(inside.argmax())
-    return Advice(today, course, way_back, since, first if inside[first:].all() else None)
+    return QuotaAdvice(today, course, way_back, since, first if inside[first:].all() else None)
 
 
-def _course_for(inputs: CountsInputs, margin: float | None) -> Advice:
-    return _steered(today_of(inputs), Herd.of(inputs), inputs.horizon, inputs.deadline, margin)
+def _course_for(inputs: CountsInputs, margin: float | None) -> QuotaAdvice:
+    return _steered(
+        today_of(inputs), CountedHerd.of(inputs), inputs.horizon, inputs.deadline, margin
+    )
 
 
 @lru_cache(maxsize=256)
-def advise(inputs: CountsInputs, margin: float | None) -> Advice:
+def advise(inputs: CountsInputs, margin: float | None) -> QuotaAdvice:
     """Find a course that keeps the limits, at `margin` if it can. If none does, the best effort
     answers the limit that fails: it removes more for the ceiling, and less for the floor."""
     tried = {}
@@ -100,6 +102,6 @@ def advise(inputs: CountsInputs, margin: float | None) -> Advice:
     return tried[None] if tried[None].ends_too_low else tried[0]
 
 
-def advice_for(inputs: CountsInputs, caution: Caution) -> Advice:
+def advice_for(inputs: CountsInputs, caution: Caution) -> QuotaAdvice:
     """Return the course that `caution` stands for."""
     return _course_for(inputs, None) if caution == IDLE else advise(inputs, caution.margin)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from models.core.uncertainty.futures import risk
 from models.counts.model import Counts, CountsAssessment
-from models.uncertainty.futures import risk
 
 SHARES_OF_ERROR = (1, 0.75, 0.5, 0.25, 0)
 

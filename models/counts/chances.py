@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from models.arrays import Array
-from models.compiled import compiled
+from models.core.arrays import Array
+from models.core.compiled import compiled
+from models.core.uncertainty.noise import Draws
 from models.counts.course import Course
 from models.counts.herd import TOO_MANY
-from models.uncertainty.noise import Draws
 
 
 @compiled

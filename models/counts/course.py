@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array
-from models.compiled import compiled
-from models.counts.herd import TOO_MANY, Herd, needed_for
+from models.core.arrays import Array
+from models.core.compiled import compiled
+from models.counts.herd import TOO_MANY, CountedHerd, needed_for
 
 LOWEST_MARGIN = 0.75  # How low a herd is taken now, because effort will not keep up later.
 
@@ -43,14 +43,14 @@ def _steer(
 class Course:
     """By [year, each of several starts]. `leaves` are infinite where no removal is wanted."""
 
-    herd: Herd
+    herd: CountedHerd
     sizes: Array
     leaves: Array
     removals: Array
 
     @classmethod
     def towards(
-        cls, herd: Herd, starts: Array, margin: float, years: int, deadline: float = 0
+        cls, herd: CountedHerd, starts: Array, margin: float, years: int, deadline: float = 0
     ) -> "Course":
         """At once; or from above the ceiling, in even steps to a `deadline`."""
         numbers = np.array([herd.growth, herd.crowding, herd.ceiling, herd.most, herd.most_now])

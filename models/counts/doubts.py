@@ -7,14 +7,14 @@ from datetime import date
 
 import numpy as np
 
-from models.arrays import Array, round_step
-from models.counts.herd import TOO_MANY, Herd, today_of
+from models.core.arrays import Array, round_step
+from models.core.statespace.posterior import Posterior, posterior
+from models.core.statespace.priors import Priors
+from models.core.statespace.record import next_count, track_record
+from models.core.warnings import InputWarning, StaleCount
+from models.counts.herd import TOO_MANY, CountedHerd, today_of
 from models.counts.inputs import CountsInputs
 from models.counts.outliers import odd_years
-from models.statespace.posterior import Posterior, posterior
-from models.statespace.priors import Priors
-from models.statespace.record import next_count, track_record
-from models.warnings import InputWarning, StaleCount
 
 FEW_COUNTS = 5
 IMPLAUSIBLE = 2.5  # Standard deviations.
@@ -199,7 +199,7 @@ def doubts(inputs: CountsInputs) -> Iterator[InputWarning]:
         yield StaleCount(max(inputs.counts))
 
 
-def lasting(herd: Herd) -> list[InputWarning]:
+def lasting(herd: CountedHerd) -> list[InputWarning]:
     """Whether any size within the limits can be held in typical years."""
     floor, ceiling = np.array([max(herd.floor, 1e-9)]), np.array([herd.ceiling])
     if herd.grown((1 - herd.most) * ceiling) > ceiling:

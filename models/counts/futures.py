@@ -5,18 +5,12 @@ from functools import lru_cache, partial
 import numpy as np
 from scipy.special import ndtr
 
-from models.arrays import Array, Mask
-from models.counts.advice import advice_for, trust_in_counts
-from models.counts.chances import chance_kept
-from models.counts.course import Course
-from models.counts.herd import Today, today_of
-from models.counts.inputs import CountsInputs
-from models.counts.withholding import reason_to_withhold
-from models.frames import Column
-from models.messages import N_
-from models.statespace.sampling import scores
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import (
+from models.core.arrays import Array, Mask
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.statespace.sampling import scores
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import (
     ADVISED,
     FUTURES,
     UNREVISED,
@@ -27,9 +21,15 @@ from models.uncertainty.futures import (
     following,
     steady,
 )
-from models.uncertainty.limits import SLACK, band, last_judged_step
-from models.uncertainty.noise import DataNoise, Draws, Sampling
-from models.uncertainty.rule import Guide, Rule
+from models.core.uncertainty.limits import SLACK, band, last_judged_step
+from models.core.uncertainty.noise import DataNoise, Draws, Sampling
+from models.core.uncertainty.rule import Guide, Rule
+from models.counts.advice import advice_for, trust_in_counts
+from models.counts.chances import chance_kept
+from models.counts.course import Course
+from models.counts.herd import Today, today_of
+from models.counts.inputs import CountsInputs
+from models.counts.withholding import reason_to_withhold
 
 REMOVAL = Column("removal", N_("Animals to remove"))
 

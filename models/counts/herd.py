@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array, Mask, rounded_estimate
-from models.compiled import compiled
+from models.core.arrays import Array, Mask, rounded_estimate
+from models.core.compiled import compiled
+from models.core.statespace.posterior import Mixture, Posterior, posterior
 from models.counts.inputs import CountsInputs
-from models.statespace.posterior import Mixture, Posterior, posterior
 
 TOO_MANY = 1e13
 WIDEST_BAND = 10  # A floor further under the ceiling than this does not draw the aim down.
@@ -59,7 +59,7 @@ def needed_for(size: float, growth: float, crowding: float) -> float:
 
 
 @dataclass(frozen=True)
-class Herd:
+class CountedHerd:
     """`most` is the largest share removed in a year, and `most_now` in the first."""
 
     growth: float
@@ -70,7 +70,7 @@ class Herd:
     most_now: float
 
     @classmethod
-    def of(cls, inputs: CountsInputs) -> "Herd":
+    def of(cls, inputs: CountsInputs) -> "CountedHerd":
         """A low count may be a real crash, so no more is ever taken than it allows."""
         today, most = today_of(inputs), inputs.max_removed_share
         trusted = 1 if today.counted is None else min(today.counted / today.size, 1)

@@ -4,13 +4,13 @@ import math
 from collections.abc import Collection, Iterator
 from typing import Self
 
+from models.core.inputs import SHARE, choice, number, share, switch, table
+from models.core.messages import N_
+from models.core.statespace.priors import Priors
+from models.core.statespace.series import FEWEST_COUNTS, LONGEST_SPAN, CountSeries
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import EXAMPLE, YEAR, History, UncertainInputs, deadline, price
 from models.counts.species import SPECIES
-from models.inputs import SHARE, choice, number, share, switch, table
-from models.messages import N_
-from models.statespace.priors import Priors
-from models.statespace.series import FEWEST_COUNTS, LONGEST_SPAN, Series
-from models.table_inputs import ColumnSpec
-from models.uncertainty.inputs import EXAMPLE, YEAR, History, UncertainInputs, deadline, price
 
 MOST_ANIMALS = 1e9
 LEAST_NOISE = 0.002
@@ -128,8 +128,8 @@ class CountsInputs(UncertainInputs):
         )
 
     @property
-    def series(self) -> Series:
-        return Series.of(self.counts, self.removals, counted_share=self.counted_share)
+    def series(self) -> CountSeries:
+        return CountSeries.of(self.counts, self.removals, counted_share=self.counted_share)
 
     @property
     def priors(self) -> Priors:

@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from models.arrays import Array
-from models.compiled import compiled
+from models.core.arrays import Array
+from models.core.compiled import compiled
+from models.core.uncertainty.caution import Caution
 from models.counts.advice import IDLE, MIDDLE, trust_in_counts
 from models.counts.chances import chance_kept
 from models.counts.course import Course
 from models.counts.futures import reported_draws
-from models.counts.herd import Herd, today_of
+from models.counts.herd import CountedHerd, today_of
 from models.counts.inputs import CountsInputs
-from models.uncertainty.caution import Caution
 
 SIZES, LEAVES, BINS, DRAWS = 42, 90, 20, 96
 TAIL, POINTS = 8, 1024  # In standard deviations; and the points of the table in each.
@@ -39,7 +39,7 @@ def _moves(means: Array, spreads: Array, edges: Array, has_floor: bool) -> Array
     return moves
 
 
-def chance_if_known(herd: Herd, rates: Array, sizes: Array, years: int) -> Array:
+def chance_if_known(herd: CountedHerd, rates: Array, sizes: Array, years: int) -> Array:
     """The greatest chance, by dynamic programming (De Lara and Doyen 2008), for a manager who knows
     the true size and rates. It is averaged over the rows of `rates`."""
     growth, crowding, variation = rates.T[:3, :, None]
@@ -63,7 +63,7 @@ def chance_if_known(herd: Herd, rates: Array, sizes: Array, years: int) -> Array
 
 def chance_with_counts(inputs: CountsInputs, sizes: Array, margin: float, gain: float) -> Array:
     """Of the rule that aims at `margin`, from estimates as doubtful as today's."""
-    course = Course.towards(Herd.of(inputs), sizes, margin, inputs.horizon)
+    course = Course.towards(CountedHerd.of(inputs), sizes, margin, inputs.horizon)
     draws = reported_draws(inputs, inputs.horizon)
     return chance_kept(course, trust_in_counts(inputs, gain), draws)
 
@@ -85,14 +85,14 @@ class SafeZone:
         return {name: np.asarray(value).tolist() for name, value in vars(self).items()}
 
 
-def sizes_in_sight(herd: Herd, today: float, number: int) -> Array:
+def sizes_in_sight(herd: CountedHerd, today: float, number: int) -> Array:
     low, high = min(0.55 * herd.aim(1), 0.8 * today), max(1.6 * herd.ceiling, 1.15 * today)
     inside = np.linspace(herd.aim(1), herd.ceiling, number // 3)
     return np.unique([*np.linspace(low, high, number - len(inside)), *inside, today])
 
 
 def safe_zone(inputs: CountsInputs, caution: Caution) -> SafeZone:
-    today, herd = today_of(inputs), Herd.of(inputs)
+    today, herd = today_of(inputs), CountedHerd.of(inputs)
     sizes = sizes_in_sight(herd, today.size, SIZES)
     margins, gain = {MIDDLE, caution.margin or 0}, caution.gain or 1
     chance = np.max([chance_with_counts(inputs, sizes, m, gain) for m in margins], axis=0)

@@ -6,11 +6,18 @@ from typing import Any, Literal
 
 import numpy as np
 
-from models.advice.choice import Choice
-from models.advice.levers import Lever, harder, wider
-from models.arrays import Array
-from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
-from models.counts.advice import MIDDLE, Advice, advice_for, advise
+from models.core.advice.choice import ChosenCaution
+from models.core.advice.levers import Lever, harder, wider
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
+from models.core.messages import N_, Nc_, Nn_
+from models.core.model import Model
+from models.core.sheets import RemovalSheet
+from models.core.statespace.posterior import Posterior
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import ADVISED
+from models.core.warnings import InputWarning, OffPlan
+from models.counts.advice import MIDDLE, QuotaAdvice, advice_for, advise
 from models.counts.choice import choose
 from models.counts.doubts import ExampleLimits, FutureCount, doubts, lasting, odd_removal
 from models.counts.futures import REMOVAL, simulator, trial_chance
@@ -21,19 +28,12 @@ from models.counts.outliers import FarCount
 from models.counts.quotas import QuotaRisk, listed_quotas, quota_risk
 from models.counts.results import estimates
 from models.counts.withholding import reason_to_withhold
-from models.messages import N_, Nc_, Nn_
-from models.model import Model
-from models.sheets import RemovalSheet
-from models.statespace.posterior import Posterior
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import ADVISED
-from models.warnings import InputWarning, OffPlan
 
 ANIMALS = Nn_("{n} animal", "{n} animals")
-CountsAssessment = Assessment[CountsInputs, Advice]
+CountsAssessment = Assessment[CountsInputs, QuotaAdvice]
 
 
-def _projections(inputs: CountsInputs, advice: Advice) -> dict[str, Projection]:
+def _projections(inputs: CountsInputs, advice: QuotaAdvice) -> dict[str, Projection]:
     course, quotas = advice.course, np.array([0, inputs.own_quota])
     sizes = [np.full(2, advice.today.size)]
     for _ in range(inputs.horizon):
@@ -68,7 +68,7 @@ def _still_holds(warning: InputWarning, inputs: CountsInputs) -> bool:
     return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
 
 
-class Counts(Model[CountsInputs, Advice]):
+class Counts(Model[CountsInputs, QuotaAdvice]):
     name = "counts"
     inputs = CountsInputs
     alternatives = {
@@ -114,8 +114,8 @@ class Counts(Model[CountsInputs, Advice]):
         rest = [each for each in assessment.warnings if _still_holds(each, inputs)]
         return replace(assessment, warnings=rest)
 
-    def choose(self, inputs: CountsInputs) -> Choice:
-        return Choice() if reason_to_withhold(inputs) else choose(self, inputs)
+    def choose(self, inputs: CountsInputs) -> ChosenCaution:
+        return ChosenCaution() if reason_to_withhold(inputs) else choose(self, inputs)
 
     def trial(self, inputs: CountsInputs, caution: Caution) -> float | None:
         planned = advice_for(inputs, caution).inside_from is not None

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from models.core.statespace.posterior import Posterior
+from models.core.statespace.series import ZERO_STANDS_FOR
+from models.core.warnings import InputWarning
 from models.counts.inputs import CountsInputs
-from models.statespace.posterior import Posterior
-from models.statespace.series import ZERO_STANDS_FOR
-from models.warnings import InputWarning
 
 # Each is a factor on the expected count, and the forecast's chance of a count so far out. The
 # second pair catches what a wide forecast, from few or noisy counts, would let through.

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from models.arrays import Array, round_step
+from models.core.arrays import Array, round_step
 from models.counts.futures import reported_draws
-from models.counts.herd import Herd, today_of
+from models.counts.herd import CountedHerd, today_of
 from models.counts.inputs import CountsInputs
 
 ROUND_QUOTAS = 7
@@ -30,7 +30,7 @@ class QuotaRisk:
 
 
 def quota_risk(inputs: CountsInputs, quotas: ArrayLike, size_known: bool = False) -> QuotaRisk:
-    (rates, shocks, errors, *_), herd = reported_draws(inputs, 1), Herd.of(inputs)
+    (rates, shocks, errors, *_), herd = reported_draws(inputs, 1), CountedHerd.of(inputs)
     now = today_of(inputs).size / (np.ones_like(errors) if size_known else errors)
     removals = np.asarray(quotas, dtype=float)
     after = herd.grown(now - removals, rates[:, :1] * shocks[:, 0, :1], rates[:, 1:])
@@ -43,7 +43,7 @@ def listed_quotas(inputs: CountsInputs, advised: float) -> Array:
     """The user's own, or else none and round numbers that span the limits and the advice."""
     if inputs.quotas:
         return np.array(inputs.quotas)
-    herd, size = Herd.of(inputs), today_of(inputs).size
+    herd, size = CountedHerd.of(inputs), today_of(inputs).size
     ends = np.array([BEYOND * herd.ceiling, herd.aim(1) / BEYOND])
     least, most = (size - herd.left_for(ends)).clip(0, 0.9 * size)
     least, most = min(least, 0.7 * advised), max(most, 0.15 * size, 1)

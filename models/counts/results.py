@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.statespace.posterior import Posterior
 from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
-from models.statespace.posterior import Posterior
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from models.messages import N_
+from models.core.messages import N_
 
 
 @dataclass(frozen=True)

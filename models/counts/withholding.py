@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
+from models.core.statespace.series import FEWEST_COUNTS
+from models.core.warnings import InputWarning
 from models.counts.doubts import NotClosed, TooManyRemoved, contradiction
 from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
 from models.counts.outliers import far_count, odd_years
-from models.statespace.series import FEWEST_COUNTS
-from models.warnings import InputWarning
 
 FASTEST_GROWTH = 1.0  # A year. Slower growth that is too fast for the species only gets a warning.
 SIZE_SHIFT, NOISE_SHIFT = 1.05, 1.5  # Factors by which odd counts may move the fit.

@@ -6,15 +6,15 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.stages.herd import StageHerd
+from models.core.stages.matrix import project
+from models.core.stages.quotas import Aim, Quotas, cautious_quotas
+from models.core.stages.spectrum import Spectrum, spectrum
+from models.core.stages.viability import Judgement, judge
 from models.culling.inputs import CullingInputs
 from models.culling.options import STEADY, SteadyControl, options
 from models.culling.population import Population, population_of
-from models.stages.herd import Herd
-from models.stages.matrix import project
-from models.stages.quotas import Aim, Quotas, cautious_quotas
-from models.stages.spectrum import Spectrum, spectrum
-from models.stages.viability import Judgement, judge
 
 INPUT_NAMES = {"most_taken": "max_cull_share"}
 NOT_IN_OPTIONS = (
@@ -28,12 +28,12 @@ NOT_IN_OPTIONS = (
 
 
 @dataclass(frozen=True)
-class Analysis:
+class CullingAnalysis:
     """`target_share` of every class, culled each year, gives the target; `to_target` follows it."""
 
     inputs: CullingInputs
     population: Population
-    herd: Herd
+    herd: StageHerd
     spectrum: Spectrum
     judgement: Judgement
     unmanaged: Array
@@ -76,7 +76,7 @@ def _options(inputs: CullingInputs) -> dict[str, SteadyControl]:
 
 
 @lru_cache(maxsize=32)
-def analyse(inputs: CullingInputs) -> Analysis:
+def analyse(inputs: CullingInputs) -> CullingAnalysis:
     population = population_of(inputs)
     matrix, start, long_run = population.matrix, population.start, spectrum(population.matrix)
     share = most = 0.0  # A declining population gets no cull.
@@ -84,8 +84,8 @@ def analyse(inputs: CullingInputs) -> Analysis:
         share = _share_for_target(population, inputs.target_size, inputs.target_year)
         most = inputs.max_cull_share
     rows, spared = tuple(map(tuple, matrix.tolist())), tuple(population.never_culled.tolist())
-    herd = Herd(rows, inputs.floor, inputs.ceiling, most, spared=spared)
-    return Analysis(
+    herd = StageHerd(rows, inputs.floor, inputs.ceiling, most, spared=spared)
+    return CullingAnalysis(
         inputs=inputs,
         population=population,
         herd=herd,

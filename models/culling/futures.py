@@ -1,10 +1,10 @@
 """The culled population's simulated futures."""
 
+from models.core.stages import futures
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import Policy, Simulator
 from models.culling.analysis import analyse
 from models.culling.inputs import CullingInputs
-from models.stages import futures
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import Policy, Simulator
 
 
 def simulator(inputs: CullingInputs, caution: Caution = PLAIN) -> Simulator:

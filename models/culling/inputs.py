@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from models.inputs import choice, number, share, switch, table
-from models.messages import N_
-from models.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
-from models.table_inputs import ColumnSpec
-from models.uncertainty.inputs import EXAMPLE
+from models.core.inputs import choice, number, share, switch, table
+from models.core.messages import N_
+from models.core.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import EXAMPLE
 
 TUTORIAL = N_("A teaching example by masterwu, not field data")
 SPARED = ColumnSpec(N_("Spared"), "flag", blank=False)

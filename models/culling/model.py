@@ -6,23 +6,23 @@ from typing import Any
 
 import numpy as np
 
-from models.advice.levers import Lever, harder, wider
-from models.assessment import Assessment, Depth, Plan
-from models.culling.analysis import INPUT_NAMES, Analysis, analyse
+from models.core.advice.levers import Lever, harder, wider
+from models.core.assessment import Assessment, Depth, Plan
+from models.core.messages import N_, Nc_
+from models.core.sheets import MatrixSheet
+from models.core.stages.assessment import assessed, least_caution, plan_of
+from models.core.stages.model import StageModel
+from models.core.stages.rule import FORESIGHTS
+from models.core.stages.spectrum import spectrum
+from models.core.uncertainty.caution import Caution
+from models.core.warnings import InputWarning
+from models.culling.analysis import INPUT_NAMES, CullingAnalysis, analyse
 from models.culling.futures import simulator
 from models.culling.inputs import CullingInputs
 from models.culling.population import Population, population_of
 from models.culling.results import results
-from models.messages import N_, Nc_
-from models.sheets import MatrixSheet
-from models.stages.assessment import assessed, least_caution, plan_of
-from models.stages.model import StageModel
-from models.stages.rule import FORESIGHTS
-from models.stages.spectrum import spectrum
-from models.uncertainty.caution import Caution
-from models.warnings import InputWarning
 
-CullingAssessment = Assessment[CullingInputs, Analysis]
+CullingAssessment = Assessment[CullingInputs, CullingAnalysis]
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def _warnings(population: Population) -> Iterator[InputWarning]:
             yield MadeUpCounts()
 
 
-class Culling(StageModel[CullingInputs, Analysis]):
+class Culling(StageModel[CullingInputs, CullingAnalysis]):
     name = "culling"
     inputs = CullingInputs
     alternatives = {"cull_all": N_("Cull every class alike"), "do_nothing": N_("Do nothing")}

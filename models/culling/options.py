@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.stages.matrix import project
+from models.core.stages.spectrum import growth_rate, spectrum
 from models.culling.population import Population
-from models.stages.matrix import project
-from models.stages.spectrum import growth_rate, spectrum
 
 STEADY = 1e-9  # A growth rate this near 1 is 1.
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array, Mask
+from models.core.arrays import Array, Mask
+from models.core.messages import N_
+from models.core.stages.matrix import stay_and_grow
 from models.culling.inputs import CullingInputs
-from models.messages import N_
-from models.stages.matrix import stay_and_grow
 
 
 @dataclass(frozen=True)

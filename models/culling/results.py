@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from models.core.stages.assessment import way_back
+from models.core.stages.viability import remedies
+from models.core.uncertainty.caution import PLAIN, Caution
 from models.culling.analysis import INPUT_NAMES, analyse
 from models.culling.inputs import CullingInputs
 from models.culling.options import SteadyControl
-from models.stages.assessment import way_back
-from models.stages.viability import remedies
-from models.uncertainty.caution import PLAIN, Caution
 
 
 def _final(option: SteadyControl, handled: str = "cull") -> dict[str, float | None]:

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.uncertainty.limits import last_judged_step
+from models.core.uncertainty.rule import Forecast, Guide, Rule
 from models.fishery.feedback import Feedback, best_rest_point
 from models.fishery.inputs import SPECIES, FisheryInputs
 from models.fishery.policies import Run, run
 from models.fishery.reach import Reach
-from models.fishery.recovery import WayBack
-from models.frames import Column
-from models.messages import N_
-from models.uncertainty.limits import last_judged_step
-from models.uncertainty.rule import Forecast, Guide, Rule
+from models.fishery.recovery import StockRecovery
 
 CHECKED_YEARS = 100
 USUAL_GAIN = 0.85  # Under 1, since part of any surprise is survey error.
@@ -41,7 +41,7 @@ def first_judged_year(inputs: FisheryInputs, back: int | None) -> int:
 
 
 def advised_run(
-    inputs: FisheryInputs, kernel: Reach, ways: Iterable[WayBack], margin: float
+    inputs: FisheryInputs, kernel: Reach, ways: Iterable[StockRecovery], margin: float
 ) -> AdvisedRun | None:
     """`ways` back keep ever less of the catches; there are none from viable stocks.
 

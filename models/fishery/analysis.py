@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
 from models.fishery.advice import AdvisedRun, advised_run
 from models.fishery.ecosystem import conditions, viable_by_proposition_3
 from models.fishery.inputs import FisheryInputs
@@ -14,11 +14,11 @@ from models.fishery.limits import remedies
 from models.fishery.lotka_volterra import Equilibrium, equilibria, problem_of
 from models.fishery.policies import Run, run
 from models.fishery.reach import Reach
-from models.fishery.recovery import CATCH_SHARES, WayBack, closure_years, way_back
+from models.fishery.recovery import CATCH_SHARES, StockRecovery, closure_years, way_back
 
 
 @dataclass(frozen=True)
-class Analysis:
+class FisheryAnalysis:
     """`runs` has an "advised" entry, the plain plan, only if its replay met every threshold."""
 
     inputs: FisheryInputs
@@ -27,8 +27,8 @@ class Analysis:
     conditions: tuple[bool, bool]
     viable: bool
     years_left: int | None
-    ways_back: dict[float, WayBack | None]
-    way_back: WayBack | None
+    ways_back: dict[float, StockRecovery | None]
+    way_back: StockRecovery | None
     closure_years: int | None
     remedies: dict[str, float]
     equilibria: list[Equilibrium]
@@ -67,7 +67,7 @@ class Analysis:
 
 
 @lru_cache(maxsize=32)
-def analyse(inputs: FisheryInputs) -> Analysis:
+def analyse(inputs: FisheryInputs) -> FisheryAnalysis:
     system, least, stocks = problem_of(inputs)
     kernel, met = viability_kernel(system, least), conditions(system, least)
     today, empty = (inputs.anchovy, inputs.hake), len(kernel.target) == 0
@@ -93,7 +93,7 @@ def analyse(inputs: FisheryInputs) -> Analysis:
         plain := advised_run(inputs, kernel, filter(None, ways.values()), inputs.safety_margin)
     ):
         runs["advised"] = plain.run
-    return Analysis(
+    return FisheryAnalysis(
         inputs=inputs,
         kernel=kernel,
         stocks=stocks,
@@ -117,7 +117,7 @@ def advise(inputs: FisheryInputs, margin: float | None = None) -> AdvisedRun | N
     return advised_run(inputs, analysis.kernel, ways, aim) if possible else None
 
 
-def rivals(analysis: Analysis) -> dict[str, Run]:
+def rivals(analysis: FisheryAnalysis) -> dict[str, Run]:
     return {name: run for name, run in analysis.runs.items() if name != "advised"}
 
 

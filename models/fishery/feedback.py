@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_discrete_are
 
-from models.arrays import Array
+from models.core.arrays import Array
 from models.fishery.kernel import NODES, least_resting_predator, rest_points
 from models.fishery.reach import Reach, prey_nodes
 

@@ -4,11 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.fishery.inputs import MOST_TONNES, FisheryInputs
-from models.fishery.lotka_volterra import LotkaVolterra
-from models.messages import N_
-from models.uncertainty.fitting import (
+from models.core.arrays import Array
+from models.core.messages import N_
+from models.core.uncertainty.fitting import (
     CannotFit,
     Fit,
     FittedSeries,
@@ -16,7 +14,9 @@ from models.uncertainty.fitting import (
     ParameterEstimate,
     fit_series,
 )
-from models.uncertainty.inputs import History
+from models.core.uncertainty.inputs import History
+from models.fishery.inputs import MOST_TONNES, FisheryInputs
+from models.fishery.lotka_volterra import LotkaVolterra
 
 
 def _fit_species(

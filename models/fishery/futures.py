@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from models.arrays import Array, Mask
+from models.core.arrays import Array, Mask
+from models.core.messages import N_
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import Accounting, Policy, Simulator, following, steady
+from models.core.uncertainty.limits import Limit
 from models.fishery.advice import USUAL_GAIN, first_judged_year, quota_rule
 from models.fishery.analysis import advise, analyse
 from models.fishery.inputs import FisheryInputs
 from models.fishery.limits import INPUT_NAMES
 from models.fishery.lotka_volterra import LotkaVolterra
-from models.messages import N_
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import Accounting, Policy, Simulator, following, steady
-from models.uncertainty.limits import Limit
 
 
 def _limit(index: int, least: Array) -> Limit:

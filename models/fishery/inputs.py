@@ -3,10 +3,17 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.inputs import choice, name, number, share
-from models.messages import N_, Nv_
-from models.table_inputs import ColumnSpec
-from models.uncertainty.inputs import EXAMPLE, History, UncertainInputs, deadline, history, price
+from models.core.inputs import choice, name, number, share
+from models.core.messages import N_, Nv_
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import (
+    EXAMPLE,
+    History,
+    UncertainInputs,
+    deadline,
+    history,
+    price,
+)
 
 FITTED = N_("Fitted to 1971-1981 by Ocaña et al. 2009")
 IMARPE = N_("IMARPE, as cited by Ocaña et al. 2009")

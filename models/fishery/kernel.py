@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from models.arrays import Array
+from models.core.arrays import Array
 from models.fishery.ecosystem import Thresholds, conditions
 from models.fishery.inputs import FisheryInputs
 from models.fishery.lotka_volterra import LotkaVolterra, problem_of

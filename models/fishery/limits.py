@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.pacing import pause_if_needed
 from models.fishery.ecosystem import Pair, Thresholds
 from models.fishery.kernel import growing_kernels, rest_points
 from models.fishery.lotka_volterra import LotkaVolterra
-from models.pacing import stand_aside
 
 INPUT_NAMES = ("min_anchovy", "min_hake", "min_anchovy_catch", "min_hake_catch")
 
@@ -20,7 +20,7 @@ def _largest(works: Callable[[float], bool], failing: float, halvings: int) -> f
         return None
     working = 0.0
     for _ in range(halvings):
-        stand_aside()
+        pause_if_needed()
         middle = (working + failing) / 2
         working, failing = (middle, failing) if works(middle) else (working, middle)
     return working

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
 from models.fishery.ecosystem import Pair, Thresholds
 from models.fishery.inputs import FisheryInputs
 

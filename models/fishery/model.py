@@ -3,25 +3,34 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from models.advice.levers import Lever
-from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity, Remedy, Status
+from models.core.advice.levers import Lever
+from models.core.assessment import (
+    Assessment,
+    Breach,
+    Depth,
+    Plan,
+    Projection,
+    Quantity,
+    Remedy,
+    Status,
+)
+from models.core.messages import N_, Nc_, Nn_
+from models.core.model import Model
+from models.core.sheets import StockSheet
+from models.core.uncertainty.caution import Caution
+from models.core.warnings import InputWarning, stale, unfitted
 from models.fishery.advice import quota_columns
-from models.fishery.analysis import Analysis, advise, analyse, rivals, with_advice
+from models.fishery.analysis import FisheryAnalysis, advise, analyse, rivals, with_advice
 from models.fishery.fitting import fit
 from models.fishery.futures import simulator
 from models.fishery.inputs import SPECIES, FisheryInputs
 from models.fishery.limits import INPUT_NAMES, common_share, rounded_down
 from models.fishery.results import results
-from models.messages import N_, Nc_, Nn_
-from models.model import Model
-from models.sheets import StockSheet
-from models.uncertainty.caution import Caution
-from models.warnings import InputWarning, stale, unfitted
 
 TONNES = Nn_("{n} t", "{n} t")
 # In the order of `LotkaVolterra`.
 RATES = ("anchovy_growth", "anchovy_crowding", "hake_survival", "predation", "conversion")
-FisheryAssessment = Assessment[FisheryInputs, Analysis]
+FisheryAssessment = Assessment[FisheryInputs, FisheryAnalysis]
 
 
 @dataclass(frozen=True)
@@ -34,7 +43,7 @@ class QuotaAboveStock(InputWarning):
     stock: float
 
 
-def _status(analysis: Analysis) -> Status:
+def _status(analysis: FisheryAnalysis) -> Status:
     if analysis.empty:
         return "impossible"
     if analysis.viable or analysis.borderline:
@@ -42,7 +51,7 @@ def _status(analysis: Analysis) -> Status:
     return "recoverable" if analysis.way_back else "impossible"
 
 
-def _remedies(analysis: Analysis) -> list[Remedy]:
+def _remedies(analysis: FisheryAnalysis) -> list[Remedy]:
     """One threshold alone, or failing that, all four alike."""
     system, least = analysis.kernel.system, analysis.kernel.least
     if analysis.empty and not analysis.remedies and (share := common_share(system, least)):
@@ -59,7 +68,7 @@ def _plan(inputs: FisheryInputs, caution: Caution) -> Plan | None:
     return Plan(quota_columns(inputs), run.catches, run.stocks[1:], inside_from=advised.back)
 
 
-class Fishery(Model[FisheryInputs, Analysis]):
+class Fishery(Model[FisheryInputs, FisheryAnalysis]):
     name = "fishery"
     inputs = FisheryInputs
     alternatives = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from models.arrays import Array
+from models.core.arrays import Array
 from models.fishery.ecosystem import Thresholds
 from models.fishery.lotka_volterra import LotkaVolterra
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array, Mask
-from models.compiled import compiled
+from models.core.arrays import Array, Mask
+from models.core.compiled import compiled
 from models.fishery.ecosystem import Thresholds
 from models.fishery.lotka_volterra import LotkaVolterra
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
 from models.fishery.ecosystem import Thresholds
 from models.fishery.kernel import NODES
 from models.fishery.reach import Reach, lowest, prey_nodes
@@ -14,7 +14,7 @@ CATCH_SHARES = (1.0, 0.75, 0.5, 0.25, 0.0)
 
 
 @dataclass(frozen=True)
-class WayBack:
+class StockRecovery:
     """Catching at least `share` of the least catches, year i must end inside `stages[i]`."""
 
     share: float
@@ -25,7 +25,7 @@ class WayBack:
         return len(self.stages)
 
 
-def way_back(kernel: Reach, stocks: Array, share: float) -> WayBack | None:
+def way_back(kernel: Reach, stocks: Array, share: float) -> StockRecovery | None:
     """The predator may be fished harder, but not below its floor if it is above it today."""
     system, least = kernel.system, kernel.least
     spared = least.predator if stocks[1] >= least.predator else 0.0
@@ -37,7 +37,7 @@ def way_back(kernel: Reach, stocks: Array, share: float) -> WayBack | None:
     for _ in range(LONGEST_YEARS):
         reach = Reach(system, relaxed, target)
         if reach.contains(stocks):
-            return WayBack(share, stages[::-1])
+            return StockRecovery(share, stages[::-1])
         stages.append(reach)
         target = reach.corners(nodes)
         if np.array_equal(target, reach.target):

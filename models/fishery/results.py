@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
+from models.core.uncertainty.caution import PLAIN, Caution
 from models.fishery.analysis import analyse, with_advice
 from models.fishery.ecosystem import Thresholds
 from models.fishery.inputs import SPECIES, FisheryInputs
 from models.fishery.limits import guaranteed_catch
 from models.fishery.policies import Run
-from models.uncertainty.caution import PLAIN, Caution
 
 
 def _by_species(values: Iterable[Any]) -> dict[str, Any]:

@@ -5,17 +5,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.stages.herd import StageHerd
+from models.core.stages.matrix import project
+from models.core.stages.quotas import Aim, Quotas, cautious_quotas, steady_harvest
+from models.core.stages.spectrum import Spectrum, spectrum
+from models.core.stages.viability import Judgement, judge
 from models.goats.inputs import GoatInputs
 from models.goats.life_cycle import LifeCycle
 from models.goats.steering import StudyPlan, strain_for, study_plan
-from models.stages.herd import Herd
-from models.stages.matrix import project
-from models.stages.quotas import Aim, Quotas, cautious_quotas, steady_harvest
-from models.stages.spectrum import Spectrum, spectrum
-from models.stages.viability import Judgement, judge
 
-# The inputs behind the fields of `Herd` that a remedy can change.
+# The inputs behind the fields of `StageHerd` that a remedy can change.
 INPUT_NAMES = {
     "most_taken": "max_hunted_share",
     "most_released": "max_restocking",
@@ -24,12 +24,12 @@ INPUT_NAMES = {
 
 
 @dataclass(frozen=True)
-class Analysis:
+class GoatAnalysis:
     """`strain` is None where it was to be solved for and none reaches the capacity."""
 
     inputs: GoatInputs
     cycle: LifeCycle
-    herd: Herd
+    herd: StageHerd
     spectrum: Spectrum
     judgement: Judgement
     unmanaged: Array
@@ -74,9 +74,9 @@ class Analysis:
 
 
 @lru_cache(maxsize=32)
-def analyse(inputs: GoatInputs) -> Analysis:
+def analyse(inputs: GoatInputs) -> GoatAnalysis:
     cycle = LifeCycle.of(inputs.classes)
-    herd = Herd(
+    herd = StageHerd(
         tuple(map(tuple, cycle.matrix.tolist())),
         inputs.floor * inputs.capacity,
         inputs.ceiling * inputs.capacity,
@@ -88,7 +88,7 @@ def analyse(inputs: GoatInputs) -> Analysis:
     strain: float | None = inputs.hunting_strain
     if inputs.strain_rule == "solved":
         strain = strain_for(cycle, inputs.tolerance, inputs.capacity, inputs.capacity_year)
-    return Analysis(
+    return GoatAnalysis(
         inputs=inputs,
         cycle=cycle,
         herd=herd,

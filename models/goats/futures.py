@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from models.core.stages import futures
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import Simulator
 from models.goats.analysis import analyse
 from models.goats.inputs import GoatInputs
-from models.stages import futures
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import Simulator
 
 
 def simulator(inputs: GoatInputs, caution: Caution = PLAIN) -> Simulator:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from models.inputs import SHARE, choice, number, share, table
-from models.messages import N_, Nv_, joined
-from models.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
-from models.table_inputs import ColumnSpec, in_row
-from models.uncertainty.inputs import EXAMPLE, price
+from models.core.inputs import SHARE, choice, number, share, table
+from models.core.messages import N_, Nv_, joined
+from models.core.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
+from models.core.table_inputs import ColumnSpec, in_row
+from models.core.uncertainty.inputs import EXAMPLE, price
 
 STUDY = N_("The Muela de Cortes study")
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.arrays import Array, Indices, Mask
+from models.core.arrays import Array, Indices, Mask
+from models.core.stages.matrix import stay_and_grow
 from models.goats.inputs import AgeClass
-from models.stages.matrix import stay_and_grow
 
 
 @dataclass(frozen=True)

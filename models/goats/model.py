@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 from typing import Any
 
-from models.advice.levers import Lever, harder, wider
-from models.assessment import Assessment, Depth
-from models.goats.analysis import INPUT_NAMES, Analysis, analyse
+from models.core.advice.levers import Lever, harder, wider
+from models.core.assessment import Assessment, Depth
+from models.core.messages import N_, Nc_
+from models.core.sheets import TwoSexSheet
+from models.core.stages.assessment import assessed, least_caution, plan_of
+from models.core.stages.model import StageModel
+from models.core.stages.rule import FORESIGHTS
+from models.core.uncertainty.caution import Caution
+from models.goats.analysis import INPUT_NAMES, GoatAnalysis, analyse
 from models.goats.futures import simulator
 from models.goats.inputs import GoatInputs
 from models.goats.results import results
-from models.messages import N_, Nc_
-from models.sheets import TwoSexSheet
-from models.stages.assessment import assessed, least_caution, plan_of
-from models.stages.model import StageModel
-from models.stages.rule import FORESIGHTS
-from models.uncertainty.caution import Caution
 
-GoatAssessment = Assessment[GoatInputs, Analysis]
+GoatAssessment = Assessment[GoatInputs, GoatAnalysis]
 
 
-class Goats(StageModel[GoatInputs, Analysis]):
+class Goats(StageModel[GoatInputs, GoatAnalysis]):
     name = "goats"
     inputs = GoatInputs
     alternatives = {"study": N_("The study's plan"), "do_nothing": N_("Do nothing")}

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from models.core.stages.assessment import way_back
+from models.core.stages.viability import remedies
+from models.core.uncertainty.caution import PLAIN, Caution
 from models.goats import steering
 from models.goats.analysis import INPUT_NAMES, analyse
 from models.goats.inputs import GoatInputs
-from models.stages.assessment import way_back
-from models.stages.viability import remedies
-from models.uncertainty.caution import PLAIN, Caution
 
 
 def results(inputs: GoatInputs, caution: Caution = PLAIN) -> dict[str, Any]:

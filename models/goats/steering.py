@@ -7,9 +7,9 @@ from itertools import islice
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.stages.matrix import TOO_MANY
 from models.goats.life_cycle import LifeCycle
-from models.stages.matrix import TOO_MANY
 
 MOST_ROUNDS = 60
 

@@ -5,8 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.assessment import PERIOD_MONTHS, Remedy
+from models.core.arrays import Array
+from models.core.assessment import PERIOD_MONTHS, Remedy
+from models.core.viability.system import ON_THE_EDGE, Schedule, Trajectory, future
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.edges import Stretch, edge_stretches
 from models.pigeons.effort import breeding_factor, cheapest_effort, effort_for
@@ -16,11 +17,10 @@ from models.pigeons.kernel import Band, least_effort_factor
 from models.pigeons.recovery import WayBack, way_back
 from models.pigeons.remedies import remedies
 from models.pigeons.site import Site
-from models.viability.system import ON_THE_EDGE, Schedule, Trajectory, future
 
 
 @dataclass(frozen=True)
-class Analysis:
+class SiteAnalysis:
     """States are shares of the capacity. A field is None where it does not apply."""
 
     inputs: PigeonInputs
@@ -81,7 +81,7 @@ def _obstacle(site: Site) -> str:
 
 
 @lru_cache(maxsize=32)
-def analyse(inputs: PigeonInputs) -> Analysis:
+def analyse(inputs: PigeonInputs) -> SiteAnalysis:
     site, fixed = Site.of(inputs), Effort(inputs.egg_removal, inputs.food_limit)
     band, rates, factor = site.band, site.rates, breeding_factor(site.limits)
     holding = peak = safe = way = None
@@ -93,7 +93,7 @@ def analyse(inputs: PigeonInputs) -> Analysis:
         safe = _safe_effort(inputs, site)
     else:
         way = way_back(site.juveniles, site.adults, band, site.limits, rates)
-    return Analysis(
+    return SiteAnalysis(
         inputs=inputs,
         site=site,
         viable=site.viable,

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.arrays import Array, Indices
-from models.compiled import compiled
+from models.core.arrays import Array, Indices
+from models.core.compiled import compiled
 
 
-class Rates(NamedTuple):
+class PigeonRates(NamedTuple):
     """Table 1, per year: n, m, νm, and the ratio ρ."""
 
     birth: float
@@ -29,7 +29,7 @@ NO_EFFORT = Effort(0.0, 0.0)
 
 @compiled
 def velocity(
-    juveniles: float, adults: float, eggs: float, food: float, rates: Rates
+    juveniles: float, adults: float, eggs: float, food: float, rates: PigeonRates
 ) -> tuple[float, float]:
     """Equation (20), with births held at zero where adults exceed the capacity."""
     stress = (1 + eggs) * (1 + food * food)
@@ -41,7 +41,9 @@ def velocity(
 
 
 @compiled
-def fastest_rate(juveniles: float, adults: float, eggs: float, food: float, rates: Rates) -> float:
+def fastest_rate(
+    juveniles: float, adults: float, eggs: float, food: float, rates: PigeonRates
+) -> float:
     """About the largest eigenvalue of the Jacobian, or more: it limits the time step."""
     stress = (1 + eggs) * (1 + food * food)
     young = stress * rates.juvenile_death * (1 + rates.maturation) * (1 + 2 * juveniles)
@@ -51,7 +53,7 @@ def fastest_rate(juveniles: float, adults: float, eggs: float, food: float, rate
 
 @compiled
 def step(
-    juveniles: float, adults: float, eggs: float, food: float, rates: Rates, years: float
+    juveniles: float, adults: float, eggs: float, food: float, rates: PigeonRates, years: float
 ) -> tuple[float, float]:
     """One classical Runge-Kutta step; `years` may be negative."""
     half = years / 2
@@ -67,7 +69,7 @@ def step(
 
 @compiled
 def advance(
-    juveniles: float, adults: float, eggs: float, food: float, rates: Rates, years: float
+    juveniles: float, adults: float, eggs: float, food: float, rates: PigeonRates, years: float
 ) -> tuple[float, float]:
     """The flock after `years` of one effort, in as many steps as its rates need."""
     while years > 0:
@@ -78,7 +80,9 @@ def advance(
 
 
 @compiled
-def rollout(start: Array, times: Array, phases: Indices, efforts: Array, rates: Rates) -> Array:
+def rollout(
+    start: Array, times: Array, phases: Indices, efforts: Array, rates: PigeonRates
+) -> Array:
     """States [plan, time, class], where `efforts[plan, phases[i]]` acts from `times[i]`."""
     states = np.empty((len(efforts), len(times), 2))
     for plan in range(len(efforts)):

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from models.pigeons.dynamics import Rates
+from models.pigeons.dynamics import PigeonRates
 
 
-def growing_stretch(total: float, factor: float, rates: Rates) -> tuple[float, float] | None:
+def growing_stretch(total: float, factor: float, rates: PigeonRates) -> tuple[float, float] | None:
     """The adults between which a flock of `total` grows: the roots of x² - Sx + P, from (29)."""
     births, young, old = factor * rates.birth, rates.juvenile_death, rates.adult_death
     root_sum = (births + young * (1 + 2 * total) - old) / (births + young + old)
@@ -29,7 +29,9 @@ class Stretch:
     can_hold: bool
 
 
-def edge_stretches(floor: float, ceiling: float, factor: float, rates: Rates) -> list[Stretch]:
+def edge_stretches(
+    floor: float, ceiling: float, factor: float, rates: PigeonRates
+) -> list[Stretch]:
     """The floor holds where the flock can grow; the ceiling, where full effort can shrink it."""
     stretches = []
     for edge, total, tried in (("floor", floor, 1.0), ("ceiling", ceiling, factor)):

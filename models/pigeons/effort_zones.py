@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from models.pigeons.dynamics import Effort, Rates
+from models.pigeons.dynamics import Effort, PigeonRates
 from models.pigeons.effort import breeding_factor
-from models.pigeons.kernel import Band, Kernel, viability_kernel
+from models.pigeons.kernel import Band, SiteKernel, viability_kernel
 
 MOST_ZONES = 6
 Zone = TypeVar("Zone")
@@ -36,11 +36,11 @@ def thinned(zones: list[Zone]) -> list[Zone]:
 
 @lru_cache(maxsize=32)
 def effort_zones(
-    band: Band, limits: Effort, first: str, rates: Rates
-) -> list[tuple[Effort, Kernel]]:
+    band: Band, limits: Effort, first: str, rates: PigeonRates
+) -> list[tuple[Effort, SiteKernel]]:
     """Nested kernels, smallest first, each with an effort that is enough anywhere in it."""
     whole = viability_kernel(band, breeding_factor(limits), rates)
-    zones: list[tuple[Effort, Kernel]] = []
+    zones: list[tuple[Effort, SiteKernel]] = []
     for effort in effort_ladder(limits, first):
         kernel = viability_kernel(band, breeding_factor(effort), rates)
         if not kernel.empty:

@@ -4,31 +4,31 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.pigeons.dynamics import Rates, rollout
+from models.core.arrays import Array
+from models.core.statespace.efforts import from_counts
+from models.core.statespace.posterior import Posterior
+from models.core.uncertainty.fitting import Fit, Parameter, fit_counts, keeping_limits
+from models.core.uncertainty.inputs import History
+from models.pigeons.dynamics import PigeonRates, rollout
 from models.pigeons.equilibrium import balanced_adults
 from models.pigeons.inputs import MOST_BIRDS, PigeonInputs
 from models.pigeons.site import Site
-from models.statespace.efforts import from_counts
-from models.statespace.posterior import Posterior
-from models.uncertainty.fitting import Fit, Parameter, fit_counts, keeping_limits
-from models.uncertainty.inputs import History
 
 
-def _flocks(rates: Rates, total: float, efforts: Array) -> Array:
+def _flocks(rates: PigeonRates, total: float, efforts: Array) -> Array:
     """Each year's, from one whose ages are in balance."""
     adults, years = balanced_adults(total, rates), np.arange(len(efforts))
     start = np.array([total - adults, adults])
     return rollout(start, years.astype(float), years, efforts[None], rates)[0]
 
 
-def _rates(inputs: PigeonInputs) -> Rates:
+def _rates(inputs: PigeonInputs) -> PigeonRates:
     """Without the rate that is fitted, so that applying the fit does not change it."""
     return Site.of(inputs.reset("birth_rate")).rates
 
 
 @lru_cache(maxsize=16)
-def _fitted(rows: History, rates: Rates) -> Fit:
+def _fitted(rows: History, rates: PigeonRates) -> Fit:
     history = np.array(rows, dtype=float).reshape(-1, 4)
     most = max(np.nanmax(history[:, 1], initial=0), 1)
 

@@ -2,10 +2,16 @@
 
 import numpy as np
 
-from models.arrays import Array, Mask
-from models.assessment import PERIOD_MONTHS
-from models.compiled import compiled
-from models.messages import N_
+from models.core.arrays import Array, Mask
+from models.core.assessment import PERIOD_MONTHS
+from models.core.compiled import compiled
+from models.core.messages import N_
+from models.core.uncertainty import tracking
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import Accounting, Simulator, following, steady
+from models.core.uncertainty.limits import band, first_judged_step, last_judged_step
+from models.core.viability.grid import padded, row
+from models.core.viability.system import ON_THE_EDGE
 from models.pigeons import plan as one_site_plan
 from models.pigeons.analysis import prices
 from models.pigeons.inputs import PigeonInputs
@@ -13,12 +19,6 @@ from models.pigeons.linked import plan as linked_plan
 from models.pigeons.linked.dynamics import advance
 from models.pigeons.linked.sites import Sites, fixed_effort_of, start_of
 from models.pigeons.measures import BANDS, counts_of, measures_of
-from models.uncertainty import tracking
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import Accounting, Simulator, following, steady
-from models.uncertainty.limits import band, first_judged_step, last_judged_step
-from models.viability.grid import padded, row
-from models.viability.system import ON_THE_EDGE
 
 # By their place in `Link`, with the yearly shock that each shares.
 RATES: dict[str, int | None] = {

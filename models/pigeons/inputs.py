@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from models.inputs import choice, name, number, share, switch
-from models.messages import N_, Nv_
-from models.table_inputs import ColumnSpec
-from models.uncertainty.inputs import (
+from models.core.inputs import choice, name, number, share, switch
+from models.core.messages import N_, Nv_
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import (
     EXAMPLE,
     PLACEHOLDER,
     History,

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.arrays import Array
-from models.compiled import compiled
-from models.pigeons.dynamics import Rates, fastest_rate, step, velocity
+from models.core.arrays import Array
+from models.core.compiled import compiled
+from models.pigeons.dynamics import PigeonRates, fastest_rate, step, velocity
 from models.pigeons.edges import growing_stretch
 from models.pigeons.equilibrium import balanced_adults, settled_total
 
@@ -25,7 +25,7 @@ class Band(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Kernel:
+class SiteKernel:
     """With `adults[i]` adults, totals from `lowest[i]` to `highest[i]` are viable."""
 
     band: Band
@@ -67,7 +67,7 @@ def inside(juveniles: float, adults: float, knots: Array, lowest: Array, highest
 
 
 @compiled
-def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: Rates) -> int:
+def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: PigeonRates) -> int:
     if juveniles + adults < band.floor - 1e-13:
         return AT_FLOOR
     if juveniles + adults > band.ceiling + 1e-13:
@@ -83,7 +83,7 @@ def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: Ra
 
 @compiled
 def _barrier(
-    adults: float, total: float, heading: int, eggs: float, band: Band, rates: Rates
+    adults: float, total: float, heading: int, eggs: float, band: Band, rates: PigeonRates
 ) -> tuple[list[tuple[float, float]], int]:
     """Run a trajectory backwards until it leaves the band or its adults turn round."""
     juveniles = total - adults
@@ -115,7 +115,7 @@ def _barrier(
 
 
 def _departure(
-    edge: int, adults: float, heading: int, factor: float, band: Band, rates: Rates
+    edge: int, adults: float, heading: int, factor: float, band: Band, rates: PigeonRates
 ) -> float | None:
     """Walking along an edge from `adults`: where it first cannot be held, if anywhere."""
     if edge == AT_FLOOR:
@@ -135,7 +135,7 @@ def _departure(
 
 
 def _boundary(
-    edge: int, total: float, heading: int, factor: float, band: Band, rates: Rates
+    edge: int, total: float, heading: int, factor: float, band: Band, rates: PigeonRates
 ) -> tuple[Array, int]:
     """Half of the lower or upper boundary, as (adults, total), from a flock in balance."""
     level, eggs = (
@@ -174,13 +174,13 @@ def _between(lower: Array, upper: Array, centre: float) -> tuple[Array, Array, A
 
 
 @lru_cache(maxsize=512)
-def viability_kernel(band: Band, factor: float, rates: Rates) -> Kernel:
+def viability_kernel(band: Band, factor: float, rates: PigeonRates) -> SiteKernel:
     """The flocks that can stay in `band` for ever, when effort can bring h down to `factor`.
 
     A `factor` above 1 stands for births that may run that much higher whatever is done.
     """
     smallest, largest = settled_total(factor, rates), settled_total(1.0, rates)
-    nothing = Kernel(band, np.empty(0), np.empty(0), np.empty(0))
+    nothing = SiteKernel(band, np.empty(0), np.empty(0), np.empty(0))
     if smallest > band.ceiling or largest < band.floor:
         return nothing
     # A barrier cannot start from an equilibrium, so keep equilibria just off the edges.
@@ -206,11 +206,11 @@ def viability_kernel(band: Band, factor: float, rates: Rates) -> Kernel:
         upper_right, _ = _boundary(AT_CEILING, top, MORE_ADULTS, factor, traced, rates)
         upper = np.vstack([upper, upper_right])
     held = (max(smallest, bottom) + min(largest, top)) / 2
-    return Kernel(band, *_between(lower, upper, balanced_adults(held, rates)))
+    return SiteKernel(band, *_between(lower, upper, balanced_adults(held, rates)))
 
 
 def least_effort_factor(
-    juveniles: float, adults: float, band: Band, factor: float, rates: Rates
+    juveniles: float, adults: float, band: Band, factor: float, rates: PigeonRates
 ) -> float:
     """The largest h, from `factor` up, whose kernel still holds a viable flock."""
     enough, too_little = factor, 1.0

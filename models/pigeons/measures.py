@@ -1,7 +1,7 @@
 """What is done at each site, and what is counted there."""
 
-from models.frames import Column
-from models.messages import N_
+from models.core.frames import Column
+from models.core.messages import N_
 from models.pigeons.inputs import PigeonInputs
 
 EFFORTS = ("egg_removal", "food_limit", "second_egg_removal", "second_food_limit")

@@ -6,10 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from models.advice.levers import Lever, harder, wider
-from models.assessment import PERIOD_MONTHS, Assessment, Breach, Depth, Plan, Projection, Quantity
-from models.messages import N_, Nc_, Nn_
-from models.model import Model
+from models.core.advice.levers import Lever, harder, wider
+from models.core.assessment import (
+    PERIOD_MONTHS,
+    Assessment,
+    Breach,
+    Depth,
+    Plan,
+    Projection,
+    Quantity,
+)
+from models.core.messages import N_, Nc_, Nn_
+from models.core.model import Model
+from models.core.sheets import CountSheet
+from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.fitting import rescaled
+from models.core.uncertainty.futures import ADVISED
+from models.core.viability import refinement
+from models.core.viability.system import System, Trajectory, future
+from models.core.warnings import InputWarning, out_of_scale, stale, unfitted
 from models.pigeons import analysis as one_site
 from models.pigeons import plan as one_site_plan
 from models.pigeons.fitting import filtered, fit
@@ -23,16 +38,9 @@ from models.pigeons.measures import BANDS, MOST_EFFORTS, measures_of
 from models.pigeons.plan import PlanSearch
 from models.pigeons.results import period_starts, results
 from models.pigeons.scale import scaled_to_count, unmanaged_flock
-from models.sheets import CountSheet
-from models.uncertainty.caution import Caution
-from models.uncertainty.fitting import rescaled
-from models.uncertainty.futures import ADVISED
-from models.viability import refinement
-from models.viability.system import System, Trajectory, future
-from models.warnings import InputWarning, out_of_scale, stale, unfitted
 
 BIRDS = Nn_("{n} bird", "{n} birds")
-Details = one_site.Analysis | linked.Analysis
+Details = one_site.SiteAnalysis | linked.LinkedAnalysis
 PigeonAssessment = Assessment[PigeonInputs, Details]
 
 

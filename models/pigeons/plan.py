@@ -6,14 +6,20 @@ from typing import Literal
 
 import numpy as np
 
-from models.arrays import Array
-from models.assessment import PERIOD_MONTHS
+from models.core.arrays import Array
+from models.core.assessment import PERIOD_MONTHS
+from models.core.viability.planning import (
+    Request,
+    VerifiedSchedule,
+    plan_by,
+    soonest_plan,
+    with_margin,
+)
+from models.core.viability.system import Schedule, System, Trajectory, future
 from models.pigeons.analysis import analyse, holding_factor, prices
 from models.pigeons.dynamics import NO_EFFORT
 from models.pigeons.effort import effort_for
 from models.pigeons.inputs import PigeonInputs
-from models.viability.planning import Request, VerifiedSchedule, plan_by, soonest_plan, with_margin
-from models.viability.system import Schedule, System, Trajectory, future
 
 NOT_PLANNED = (
     *("egg_removal", "food_limit", "second_egg_removal", "second_food_limit"),

@@ -9,9 +9,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.compiled import compiled
-from models.pigeons.dynamics import Effort, Rates, advance, fastest_rate, step, velocity
+from models.core.arrays import Array
+from models.core.compiled import compiled
+from models.pigeons.dynamics import Effort, PigeonRates, advance, fastest_rate, step, velocity
 from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.equilibrium import factor_to_settle_at, settled_total
 from models.pigeons.kernel import Band, inside, viability_kernel
@@ -34,7 +34,12 @@ class WayBack:
 
 @compiled
 def _arrival(
-    juveniles: float, adults: float, effort: Array, rates: Rates, target: Target, within: float
+    juveniles: float,
+    adults: float,
+    effort: Array,
+    rates: PigeonRates,
+    target: Target,
+    within: float,
 ) -> float:
     """Years until one steady effort reaches the kernel; infinite if more than `within`."""
     knots, lowest, highest, bottom, top, shortest = target
@@ -65,7 +70,7 @@ def _arrival(
 
 @compiled
 def _fastest(
-    juveniles: float, adults: float, efforts: Array, rates: Rates, target: Target, tries: int
+    juveniles: float, adults: float, efforts: Array, rates: PigeonRates, target: Target, tries: int
 ) -> tuple[float, int, float, int]:
     """Years, first effort, switch time and second effort of the quickest schedule found."""
     best = (LONGEST_YEARS, -1, 0.0, -1)
@@ -97,7 +102,7 @@ def _fastest(
 
 
 @compiled
-def _fastest_on_grid(axis: Array, efforts: Array, rates: Rates, target: Target) -> Array:
+def _fastest_on_grid(axis: Array, efforts: Array, rates: PigeonRates, target: Target) -> Array:
     years = np.zeros((len(axis), len(axis)))
     for row, adults in enumerate(axis):
         for column, juveniles in enumerate(axis):
@@ -107,7 +112,7 @@ def _fastest_on_grid(axis: Array, efforts: Array, rates: Rates, target: Target) 
     return years
 
 
-def _search_space(band: Band, limits: Effort, rates: Rates) -> tuple[Array, Target] | None:
+def _search_space(band: Band, limits: Effort, rates: PigeonRates) -> tuple[Array, Target] | None:
     factor = breeding_factor(limits)
     kernel = viability_kernel(band, factor, rates)
     if kernel.empty:
@@ -125,7 +130,7 @@ def _search_space(band: Band, limits: Effort, rates: Rates) -> tuple[Array, Targ
 
 
 def way_back(
-    juveniles: float, adults: float, band: Band, limits: Effort, rates: Rates
+    juveniles: float, adults: float, band: Band, limits: Effort, rates: PigeonRates
 ) -> WayBack | None:
     """For a flock outside the kernel; None if it cannot get there within `LONGEST_YEARS`."""
     space = _search_space(band, limits, rates)
@@ -141,7 +146,9 @@ def way_back(
 
 
 @lru_cache(maxsize=32)
-def recovery_map(reach: float, band: Band, limits: Effort, rates: Rates) -> tuple[Array, Array]:
+def recovery_map(
+    reach: float, band: Band, limits: Effort, rates: PigeonRates
+) -> tuple[Array, Array]:
     """An axis up to `reach`, and the years back from each [adults, juveniles] on it."""
     axis = np.linspace(0, reach, 49)
     space = _search_space(band, limits, rates)

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from models.assessment import Remedy
-from models.inputs import InputError
+from models.core.assessment import Remedy
+from models.core.inputs import InputError
 from models.pigeons.effort import breeding_factor, eggs_for, food_for
 from models.pigeons.equilibrium import factor_to_settle_at, settled_total
 from models.pigeons.inputs import PigeonInputs

@@ -4,8 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from models.arrays import Array
-from models.assessment import PERIOD_MONTHS, Remedy
+from models.core.arrays import Array
+from models.core.assessment import PERIOD_MONTHS, Remedy
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.viability.refinement import estimate
+from models.core.viability.system import Schedule
 from models.pigeons import analysis as one_site
 from models.pigeons import plan as one_site_plan
 from models.pigeons.dynamics import Effort
@@ -17,9 +20,6 @@ from models.pigeons.linked.sites import Sites
 from models.pigeons.measures import EFFORTS
 from models.pigeons.plan import PlanSearch
 from models.pigeons.site import Site
-from models.uncertainty.caution import PLAIN, Caution
-from models.viability.refinement import estimate
-from models.viability.system import Schedule
 
 
 def _effort(effort: Effort | None) -> dict[str, float] | None:
@@ -56,7 +56,9 @@ def _plan(inputs: PigeonInputs, advice: PlanSearch) -> dict[str, Any]:
     }
 
 
-def _shared(analysis: one_site.Analysis | linked.Analysis, advice: PlanSearch) -> dict[str, Any]:
+def _shared(
+    analysis: one_site.SiteAnalysis | linked.LinkedAnalysis, advice: PlanSearch
+) -> dict[str, Any]:
     return {
         "viable": analysis.viable,
         "policies": {

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from models.inputs import InputError
-from models.messages import N_
+from models.core.inputs import InputError
+from models.core.messages import N_
+from models.core.viability.steady import settled_states
 from models.pigeons.equilibrium import settled_state
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.sites import Sites
 from models.pigeons.site import Site
-from models.viability.steady import settled_states
 
 OTHER_SITE = ("neighbour_capacity", "neighbours", "second_juveniles", "second_adults")
 

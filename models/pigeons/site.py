@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.system import System
 from models.pigeons import dynamics
-from models.pigeons.dynamics import Effort, Rates
+from models.pigeons.dynamics import Effort, PigeonRates
 from models.pigeons.effort import breeding_factor
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.kernel import Band, Kernel, viability_kernel
-from models.viability.system import System
+from models.pigeons.kernel import Band, SiteKernel, viability_kernel
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Site:
     adults: float
     band: Band
     limits: Effort
-    rates: Rates
+    rates: PigeonRates
 
     @classmethod
     def of(cls, inputs: PigeonInputs) -> "Site":
@@ -29,7 +29,7 @@ class Site:
             inputs.adults / inputs.capacity,
             Band(inputs.floor, inputs.ceiling),
             Effort(inputs.max_egg_removal, inputs.max_food_limit),
-            Rates(
+            PigeonRates(
                 inputs.birth_rate,
                 inputs.adult_mortality,
                 inputs.juvenile_mortality,
@@ -42,7 +42,7 @@ class Site:
         return np.array([self.juveniles, self.adults])
 
     @property
-    def kernel(self) -> Kernel:
+    def kernel(self) -> SiteKernel:
         return viability_kernel(self.band, breeding_factor(self.limits), self.rates)
 
     @property
@@ -63,7 +63,7 @@ class Site:
         )
 
 
-def worst_case_kernel(inputs: PigeonInputs) -> Kernel:
+def worst_case_kernel(inputs: PigeonInputs) -> SiteKernel:
     """Births may be off by `birth_error` at any time, whichever way is worse."""
     site, error = Site.of(inputs), inputs.birth_error
     lean = site.rates._replace(birth=site.rates.birth * (1 - error))

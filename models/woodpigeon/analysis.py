@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.viability.grid import Axis
-from models.viability.planning import Request, VerifiedSchedule, soonest_plan, with_margin
-from models.viability.recovery import Recovery, recovery
-from models.viability.refinement import KernelEstimate, KernelMembership, estimate, kernel_of
-from models.viability.remedies import least_changes
-from models.viability.system import Schedule
+from models.core.arrays import Array
+from models.core.viability.grid import Axis
+from models.core.viability.planning import Request, VerifiedSchedule, soonest_plan, with_margin
+from models.core.viability.recovery import Recovery, recovery
+from models.core.viability.refinement import KernelEstimate, KernelMembership, estimate, kernel_of
+from models.core.viability.remedies import least_changes
+from models.core.viability.system import Schedule
 from models.woodpigeon.dynamics import to_points
 from models.woodpigeon.equilibrium import equilibria, modulus
 from models.woodpigeon.flock import Flock, ScaledFlock, holding_steady
@@ -22,7 +22,7 @@ NOT_PLANNED = ("shooting", "egg_removal", "wanted_decline", "wanted_years", "com
 
 
 @dataclass(frozen=True)
-class Analysis:
+class WoodpigeonAnalysis:
     """`plan` is None where there is none, and until it is worked out."""
 
     inputs: WoodpigeonInputs
@@ -63,7 +63,7 @@ def _holdable(flock: Flock) -> bool:
 
 def analyse(
     inputs: WoodpigeonInputs, found: KernelEstimate, plan: VerifiedSchedule | None = None
-) -> Analysis:
+) -> WoodpigeonAnalysis:
     setting = ScaledFlock.of(inputs)
     flock, effort = setting.flock, (inputs.shooting, inputs.egg_removal)
     standing = found.standing(
@@ -73,7 +73,7 @@ def analyse(
         proven=plan is not None and plan.inside_from == 0,
     )
     settled = equilibria(flock.rates, *effort)
-    return Analysis(
+    return WoodpigeonAnalysis(
         inputs, setting, found, plan, standing, settled, modulus(settled, flock.rates, *effort)
     )
 

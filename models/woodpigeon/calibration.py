@@ -5,15 +5,15 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
-from models.woodpigeon.dynamics import Rates, compete
+from models.core.arrays import Array
+from models.woodpigeon.dynamics import WoodpigeonRates, compete
 
 PUBLISHED_SURVIVAL = (0.34, 0.64)
 TABLE_2 = (1.435, 8.37378, 8.37182)  # Fecundity, and the abilities A and B.
 
 
-def _rates(fecundity: float, c01: float, c02: float, c12: float) -> Rates:
-    return Rates(fecundity, c01, c02, 1 - c01, c12, 1 - c02, 1 - c12, 1.0)
+def _rates(fecundity: float, c01: float, c02: float, c12: float) -> WoodpigeonRates:
+    return WoodpigeonRates(fecundity, c01, c02, 1 - c01, c12, 1 - c02, 1 - c12, 1.0)
 
 
 def stationary_ages(juvenile: float, adult: float) -> Array:
@@ -29,7 +29,7 @@ def best_survivals(juvenile: float, adult: float) -> tuple[float, float]:
     return 2 / (2 + ages[0]), 2 / (2 + ages[1:].sum())
 
 
-def calibrated(juvenile: float, adult: float) -> Rates:
+def calibrated(juvenile: float, adult: float) -> WoodpigeonRates:
     """Both adult ages survive alike, so they compete alike: A = B."""
     fecundity, ages = 1 / (juvenile * (1 + adult + adult**2)), stationary_ages(juvenile, adult)
 
@@ -44,7 +44,7 @@ def calibrated(juvenile: float, adult: float) -> Rates:
 
 
 @lru_cache(maxsize=128)
-def baseline_rates(juvenile: float, adult: float) -> Rates:
+def baseline_rates(juvenile: float, adult: float) -> WoodpigeonRates:
     if (juvenile, adult) != PUBLISHED_SURVIVAL:
         return calibrated(juvenile, adult)
     fecundity, a, b = TABLE_2

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.arrays import Array, Indices
-from models.compiled import compiled
-from models.viability.grid import Point
+from models.core.arrays import Array, Indices
+from models.core.compiled import compiled
+from models.core.viability.grid import Point
 
 Ages = tuple[float, float, float]
 
 
-class Rates(NamedTuple):
+class WoodpigeonRates(NamedTuple):
     """Compiled code gets them as an array, in this order. cᵢⱼ is age j's harm to age i."""
 
     fecundity: float
@@ -26,7 +26,7 @@ class Rates(NamedTuple):
     c21: float
     shooting_time: float
 
-    def varied(self, **ranges: Any) -> "Rates":
+    def varied(self, **ranges: Any) -> "WoodpigeonRates":
         """With arrays in place of some rates, to find many equilibria at once."""
         return self._replace(**ranges)
 
@@ -105,7 +105,9 @@ def to_points(ages: Array) -> Array:
     )
 
 
-def through_the_years(start: Ages, shooting: float, eggs: float, rates: Rates, years: int) -> Array:
+def through_the_years(
+    start: Ages, shooting: float, eggs: float, rates: WoodpigeonRates, years: int
+) -> Array:
     """Rows of time and the three ages, twice a month and on both sides of each jump."""
     parameters, rows, x = np.array(rates), [], start
     for year in range(years):

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
-from models.compiled import compiled
-from models.woodpigeon.dynamics import Rates, one_year
+from models.core.arrays import Array
+from models.core.compiled import compiled
+from models.woodpigeon.dynamics import WoodpigeonRates, one_year
 
 
 @compiled
@@ -28,7 +28,7 @@ def _equilibria(cases: Array) -> Array:
     return settled
 
 
-def equilibria(rates: Rates, shooting: Any = 0.0, eggs: Any = 0.0) -> Array:
+def equilibria(rates: WoodpigeonRates, shooting: Any = 0.0, eggs: Any = 0.0) -> Array:
     """The efforts and any of the rates may be arrays. Ages run along a new last axis."""
     cases = np.stack(np.broadcast_arrays(*rates, shooting, eggs), axis=-1).astype(float)
     settled = _equilibria(cases.reshape(-1, 10))
@@ -37,7 +37,7 @@ def equilibria(rates: Rates, shooting: Any = 0.0, eggs: Any = 0.0) -> Array:
     return settled.reshape(*cases.shape[:-1], 3)
 
 
-def modulus(ages: Array, rates: Rates, shooting: float, eggs: float) -> float:
+def modulus(ages: Array, rates: WoodpigeonRates, shooting: float, eggs: float) -> float:
     """The Jacobian's spectral radius: an equilibrium is stable if it is below 1."""
     images = np.array(
         [

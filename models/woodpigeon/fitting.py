@@ -4,17 +4,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.statespace.efforts import from_counts
-from models.statespace.posterior import Posterior
-from models.uncertainty.fitting import Fit, Parameter, fit_counts, keeping_limits
-from models.uncertainty.inputs import History
-from models.woodpigeon.dynamics import Rates, rollout
+from models.core.arrays import Array
+from models.core.statespace.efforts import from_counts
+from models.core.statespace.posterior import Posterior
+from models.core.uncertainty.fitting import Fit, Parameter, fit_counts, keeping_limits
+from models.core.uncertainty.inputs import History
+from models.woodpigeon.dynamics import WoodpigeonRates, rollout
 from models.woodpigeon.flock import ScaledFlock
 from models.woodpigeon.inputs import AGES, MOST_FEMALES, WoodpigeonInputs
 
 
-def _flocks(rates: Rates, start: Array, efforts: Array) -> Array:
+def _flocks(rates: WoodpigeonRates, start: Array, efforts: Array) -> Array:
     years = np.arange(len(efforts))
     states = rollout(
         np.append(start, [0, 0]), years.astype(float), years, efforts[None], np.array(rates)
@@ -22,14 +22,14 @@ def _flocks(rates: Rates, start: Array, efforts: Array) -> Array:
     return states[0, :, :3]
 
 
-def _rates(inputs: WoodpigeonInputs) -> tuple[Rates, tuple[float, ...]]:
+def _rates(inputs: WoodpigeonInputs) -> tuple[WoodpigeonRates, tuple[float, ...]]:
     """Without the rate that is fitted; and the baseline's ages."""
     setting = ScaledFlock.of(inputs.reset("fecundity"))
     return setting.flock.rates, tuple(setting.baseline_ages)
 
 
 @lru_cache(maxsize=16)
-def _fitted(rows: History, rates: Rates, usual_ages: tuple[float, ...]) -> Fit:
+def _fitted(rows: History, rates: WoodpigeonRates, usual_ages: tuple[float, ...]) -> Fit:
     history = np.array(rows, dtype=float).reshape(-1, 4)
     most = max(np.nanmax(history[:, 1], initial=0), 1)
 

@@ -6,19 +6,19 @@ from functools import lru_cache, partial
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from models.arrays import Array
-from models.viability.dynamics import Dynamics
-from models.viability.grid import Axis, padded
-from models.viability.steady import Steady, deepest_steady
-from models.viability.system import Schedule, System, YearlySystem
+from models.core.arrays import Array
+from models.core.viability.dynamics import Dynamics
+from models.core.viability.grid import Axis, padded
+from models.core.viability.steady import Steady, deepest_steady
+from models.core.viability.system import Schedule, System, YearlySystem
 from models.woodpigeon import dynamics
 from models.woodpigeon.calibration import baseline_rates
-from models.woodpigeon.dynamics import Rates
+from models.woodpigeon.dynamics import WoodpigeonRates
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.inputs import AGES, WoodpigeonInputs
 
 
-def accurate_year(state: Array, effort: Array, rates: Rates) -> Array:
+def accurate_year(state: Array, effort: Array, rates: WoodpigeonRates) -> Array:
     """One year by `solve_ivp`, with the tallies of `dynamics.rollout`."""
     harm = np.array(
         [[0.5, rates.c01, rates.c02], [rates.c10, 0.5, rates.c12], [rates.c20, rates.c21, 0.5]]
@@ -44,7 +44,7 @@ def accurate_year(state: Array, effort: Array, rates: Rates) -> Array:
 class Flock:
     """All that the kernel depends on."""
 
-    rates: Rates
+    rates: WoodpigeonRates
     floor: float
     ceiling: float
     limits: tuple[float, float]
@@ -102,7 +102,7 @@ def holding_steady(flock: Flock) -> Steady:
 class ScaledFlock:
     """`scale` is the females in one of the model's units: 1/k."""
 
-    baseline: Rates
+    baseline: WoodpigeonRates
     baseline_ages: Array
     scale: float
     flock: Flock

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from models.arrays import Array, Mask
-from models.compiled import compiled
-from models.frames import Column
-from models.messages import N_
-from models.uncertainty import tracking
-from models.uncertainty.caution import PLAIN, Caution
-from models.uncertainty.futures import Accounting, Simulator, following, steady
-from models.uncertainty.limits import band, first_judged_step, last_judged_step
-from models.viability.system import Schedule
+from models.core.arrays import Array, Mask
+from models.core.compiled import compiled
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.uncertainty import tracking
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import Accounting, Simulator, following, steady
+from models.core.uncertainty.limits import band, first_judged_step, last_judged_step
+from models.core.viability.system import Schedule
 from models.woodpigeon.analysis import advise
 from models.woodpigeon.dynamics import one_year
 from models.woodpigeon.flock import ScaledFlock

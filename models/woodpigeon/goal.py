@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
-from models.viability.system import Schedule
+from models.core.arrays import Array
+from models.core.viability.system import Schedule
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting
 from models.woodpigeon.flock import ScaledFlock
 from models.woodpigeon.inputs import WoodpigeonInputs

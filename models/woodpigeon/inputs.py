@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from models.inputs import SHARE, choice, number, share
-from models.messages import N_, joined
-from models.table_inputs import ColumnSpec
-from models.uncertainty.inputs import (
+from models.core.inputs import SHARE, choice, number, share
+from models.core.messages import N_, joined
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import (
     EXAMPLE,
     PLACEHOLDER,
     History,

@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from models.advice.levers import Lever, harder, wider
-from models.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity, Remedy
-from models.frames import Column
-from models.messages import N_, Nc_, Nn_
-from models.model import Model
-from models.sheets import CountSheet
-from models.uncertainty.caution import Caution
-from models.uncertainty.fitting import rescaled
-from models.uncertainty.futures import ADVISED
-from models.viability.refinement import estimate, ready_estimate
-from models.viability.system import Schedule
-from models.warnings import InputWarning, out_of_scale, stale, unfitted
-from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse, remedies
+from models.core.advice.levers import Lever, harder, wider
+from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity, Remedy
+from models.core.frames import Column
+from models.core.messages import N_, Nc_, Nn_
+from models.core.model import Model
+from models.core.sheets import CountSheet
+from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.fitting import rescaled
+from models.core.uncertainty.futures import ADVISED
+from models.core.viability.refinement import estimate, ready_estimate
+from models.core.viability.system import Schedule
+from models.core.warnings import InputWarning, out_of_scale, stale, unfitted
+from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, advise, analyse, remedies
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.fitting import filtered, fit
 from models.woodpigeon.flock import ScaledFlock
@@ -28,7 +28,7 @@ from models.woodpigeon.results import results
 
 FEMALES = Nn_("{n} female", "{n} females")
 HANDLED = Column("birds_shot", N_("Birds shot")), Column("eggs_taken", N_("Eggs taken"))
-WoodpigeonAssessment = Assessment[WoodpigeonInputs, Analysis]
+WoodpigeonAssessment = Assessment[WoodpigeonInputs, WoodpigeonAnalysis]
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class ShootsNesting(InputWarning):
     time: float
 
 
-def _plan(analysis: Analysis) -> Plan | None:
+def _plan(analysis: WoodpigeonAnalysis) -> Plan | None:
     if analysis.plan is None:
         return None
     schedule, setting = analysis.plan.schedule, analysis.setting
@@ -54,7 +54,7 @@ def _plan(analysis: Analysis) -> Plan | None:
     )
 
 
-class Woodpigeons(Model[WoodpigeonInputs, Analysis]):
+class Woodpigeons(Model[WoodpigeonInputs, WoodpigeonAnalysis]):
     name = "woodpigeon"
     inputs = WoodpigeonInputs
     alternatives = {"fixed_effort": N_("Fixed effort"), "do_nothing": N_("Do nothing")}

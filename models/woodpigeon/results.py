@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from models.uncertainty.caution import PLAIN, Caution
-from models.viability.refinement import estimate
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.viability.refinement import estimate
 from models.woodpigeon import goal
-from models.woodpigeon.analysis import LEVELS, Analysis, advise, analyse, remedies
+from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, advise, analyse, remedies
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting
 from models.woodpigeon.flock import ScaledFlock
 from models.woodpigeon.inputs import AGES, WoodpigeonInputs
 
 
-def _plan(analysis: Analysis) -> dict[str, Any] | None:
+def _plan(analysis: WoodpigeonAnalysis) -> dict[str, Any] | None:
     if analysis.plan is None:
         return None
     schedule, setting = analysis.plan.schedule, analysis.setting

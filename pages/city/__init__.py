@@ -9,7 +9,7 @@ from components.views import overlays
 from components.views.page import Page
 from models.city import MODEL, CityInputs
 from models.city.model import CityAssessment, Details
-from models.messages import N_
+from models.core.messages import N_
 from pages.city import caveats, sentences
 from pages.city.cards import CARDS
 from pages.city.layout import GROUPS, PRESETS, START

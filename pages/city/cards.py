@@ -2,10 +2,10 @@
 
 from components.views.cards import Card, always, plan_card, risk_cards, rule_card, time_card
 from components.views.form import Slider
-from models.assessment import Depth
 from models.city import MODEL, CityInputs
 from models.city.model import Details
-from models.messages import N_
+from models.core.assessment import Depth
+from models.core.messages import N_
 from pages.city import choices, doubts, flock, programme
 
 CARDS: list[Card[CityInputs, Details]] = [

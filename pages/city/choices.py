@@ -10,7 +10,7 @@ from components.views.table import Table
 from components.views.view import Panel
 from models.city import MODEL, studies
 from models.city.model import KILLED, CityAssessment
-from models.frames import Column
+from models.core.frames import Column
 from pages.city.programme import money_axis
 from pages.city.sentences import about_birds
 

@@ -6,7 +6,7 @@ from components.views.table import Table, words
 from components.views.view import Panel
 from models.city import studies
 from models.city.model import CityAssessment
-from models.messages import N_
+from models.core.messages import N_
 from pages.city.sentences import about_birds, calendar
 
 HOW_TO_MEASURE = {

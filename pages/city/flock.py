@@ -9,11 +9,11 @@ from components.text.numbers import amount, count, money, percent
 from components.views.overlays import Overlay
 from components.views.population import population_panel
 from components.views.view import Panel
-from models.assessment import Projection
 from models.city import MODEL, studies
 from models.city.inputs import MEASURES
 from models.city.model import BIRDS, CityAssessment
-from models.frames import Column
+from models.core.assessment import Projection
+from models.core.frames import Column
 from pages.city.programme import money_axis
 from pages.city.sentences import about_birds, calendar
 

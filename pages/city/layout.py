@@ -12,8 +12,8 @@ from components.views.form import (
 )
 from components.views.page import Preset
 from models.city.inputs import MEASURES
-from models.messages import N_
-from models.uncertainty.inputs import SPREADS
+from models.core.messages import N_
+from models.core.uncertainty.inputs import SPREADS
 
 DOUBTS = ("reach_doubt", "inflow_doubt", "efficacy_doubt", "campaign_doubt")
 GROUPS = (

@@ -5,19 +5,19 @@ from dataclasses import replace
 import numpy as np
 
 from components.plots import figures, theme
-from components.plots.traces import Axis, Figure
+from components.plots.traces import Figure, PlotAxis
 from components.text.language import _, paragraph
 from components.text.numbers import money, percent
 from components.views import rule
 from components.views.table import Table
 from components.views.view import Panel
-from models.arrays import Array
 from models.city.dynamics import TRAPPED
 from models.city.inputs import CityInputs
 from models.city.model import KILLED, CityAssessment, as_plan
 from models.city.rule import MEASURES
-from models.frames import Column
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.frames import Column
+from models.core.messages import N_
 from pages.city.sentences import calendar
 
 # In the order of `Terms.spending`: a label, a colour and a pattern for grey print.
@@ -30,7 +30,7 @@ ITEMS = (
 )
 
 
-def money_axis(inputs: CityInputs, top: float, title: str = "") -> Axis:
+def money_axis(inputs: CityInputs, top: float, title: str = "") -> PlotAxis:
     title = title or _("Cost a year ({currency})", currency=inputs.currency)
     return figures.axis(title, 0, top, **({"tickformat": "~s"} if top > 1e6 else {}))
 

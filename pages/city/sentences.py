@@ -4,11 +4,11 @@ from components.text.dates import Calendar, whole_years
 from components.text.language import _, listed, ngettext, paragraph
 from components.text.numbers import amount, count, exact_percent, money, percent
 from components.text.warnings import Action
-from models.arrays import Array
 from models.city.dynamics import TRAPPED
 from models.city.inputs import CityInputs
 from models.city.model import BIRDS, KILLED, CityAssessment
 from models.city.planning import LONGEST_WAY_BACK
+from models.core.arrays import Array
 
 
 def calendar(assessment: CityAssessment) -> Calendar:

@@ -5,12 +5,12 @@ from dataclasses import replace
 from components.text.language import _
 from components.text.verdict import Verdict
 from components.views.page import Page
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.counts import MODEL, CountsInputs
-from models.counts.advice import Advice
+from models.counts.advice import QuotaAdvice
 from models.counts.doubts import ExampleLimits
 from models.counts.model import CountsAssessment
-from models.messages import N_
 from pages.counts import caveats, sentences, withheld
 from pages.counts.cards import CARDS
 from pages.counts.layout import GROUPS, PRESETS, START
@@ -18,7 +18,7 @@ from pages.counts.layout import GROUPS, PRESETS, START
 __all__ = ["PAGE", "caveats"]
 
 
-class CountsPage(Page[CountsInputs, Advice]):
+class CountsPage(Page[CountsInputs, QuotaAdvice]):
     model = MODEL
     title = N_("Counts and culls")
     purpose = N_(

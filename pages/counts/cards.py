@@ -2,13 +2,13 @@
 
 from components.views.cards import Card, always, plan_card, record_card, risk_cards, rule_card
 from components.views.form import Slider, Text
-from models.assessment import Depth
+from models.core.assessment import Depth
+from models.core.messages import N_
 from models.counts import MODEL, CountsInputs
-from models.counts.advice import Advice
-from models.messages import N_
+from models.counts.advice import QuotaAdvice
 from pages.counts import history, risks, withheld, zones
 
-_UNGUARDED: list[Card[CountsInputs, Advice]] = [
+_UNGUARDED: list[Card[CountsInputs, QuotaAdvice]] = [
     Card("time", N_("The counts, and what comes next"), history.time_panel, quantity=0, usual=True),
     Card("kernel", N_("The safe zone"), zones.kernel_panel, usual=True),
     Card(

@@ -3,8 +3,8 @@
 from components.text.language import _, listed, paragraph
 from components.text.numbers import about, count, percent
 from components.text.warnings import Action, Caveat, caveat
+from models.core.messages import N_
 from models.counts import doubts, outliers, withholding
-from models.messages import N_
 
 OPEN_POPULATION = N_(
     "Likely causes: counts miss animals, animals move in, removals come from a wider area, or "

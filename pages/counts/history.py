@@ -5,22 +5,22 @@ from dataclasses import replace
 import numpy as np
 
 from components.plots import figures, theme, timeline
-from components.plots.traces import Axis, Trace
+from components.plots.traces import PlotAxis, Trace
 from components.text.language import _, paragraph, say
 from components.text.numbers import count, percent
 from components.views import rule
 from components.views.plan import plan_summary
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.assessment import Quantity
+from models.core.assessment import Quantity
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.uncertainty.futures import ADVISED
 from models.counts import MODEL
 from models.counts.futures import REMOVAL
 from models.counts.model import CountsAssessment
 from models.counts.results import estimates, past_sizes
 from models.counts.species import SPECIES
-from models.frames import Column
-from models.messages import N_
-from models.uncertainty.futures import ADVISED
 
 SHOWN_YEARS = 40
 ESTIMATES = {
@@ -65,7 +65,7 @@ def data_traces(assessment: CountsAssessment, first: float) -> list[Trace]:
     return traces
 
 
-def size_axis(herd: Quantity, top: float) -> Axis:
+def size_axis(herd: Quantity, top: float) -> PlotAxis:
     return figures.axis(herd.label, 0, top, **({"tickformat": "~s"} if top > 2e5 else {}))
 
 

@@ -13,7 +13,7 @@ from components.views.form import (
     terms_group,
 )
 from components.views.page import Preset
-from models.messages import N_
+from models.core.messages import N_
 
 GROUPS = (
     Group(

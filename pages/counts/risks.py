@@ -7,12 +7,12 @@ from components.text.language import _, paragraph
 from components.text.numbers import count, in_100, percent
 from components.views.table import Table, words
 from components.views.view import Panel
+from models.core.frames import Column
 from models.counts import MODEL
 from models.counts.better import better_counts
 from models.counts.futures import REMOVAL
 from models.counts.model import CountsAssessment
 from models.counts.quotas import listed_quotas, quota_risk
-from models.frames import Column
 from pages.counts.sentences import outcome
 
 CURVE_POINTS = 41

@@ -10,13 +10,13 @@ from components.text.verdict import Verdict
 from components.text.warnings import Action, caveat
 from components.views.cards import Card
 from components.views.view import Panel
-from models.counts.advice import Advice
+from models.core.warnings import InputWarning
+from models.counts.advice import QuotaAdvice
 from models.counts.doubts import SuspectZero, odd_removal
 from models.counts.inputs import CountsInputs
 from models.counts.model import CountsAssessment
 from models.counts.outliers import FarCount
 from models.counts.withholding import OddCounts, UnexplainedZero
-from models.warnings import InputWarning
 from pages.counts.history import SHOWN_YEARS, data_traces, size_axis
 
 
@@ -98,7 +98,7 @@ def _data_panel(assessment: CountsAssessment) -> Panel:
     )
 
 
-def guarded(card: Card[CountsInputs, Advice]) -> Card[CountsInputs, Advice]:
+def guarded(card: Card[CountsInputs, QuotaAdvice]) -> Card[CountsInputs, QuotaAdvice]:
     """Wrap a card so that it shows nothing from the fit while the advice is withheld."""
 
     def draw(assessment: CountsAssessment) -> Panel:

@@ -3,18 +3,18 @@
 import numpy as np
 
 from components.plots import figures, theme, timeline
-from components.plots.traces import Axis
+from components.plots.traces import PlotAxis
 from components.text.dates import whole_years
 from components.text.language import _, paragraph
 from components.text.numbers import count, in_100
 from components.views.view import Panel
-from models.arrays import Array
+from models.core.arrays import Array
 from models.counts.advice import LONGEST_WAY_BACK, years_back
 from models.counts.kernel import safe_zone, sizes_in_sight
 from models.counts.model import CountsAssessment
 
 
-def _sizes_axis(sizes: Array) -> Axis:
+def _sizes_axis(sizes: Array) -> PlotAxis:
     short = {"tickformat": "~s"} if sizes[-1] > 2e5 else {}
     return figures.axis(_("Animals today"), sizes[0], sizes[-1], **short)
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from components.text.language import _
 from components.views.page import Page
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.culling import MODEL, CullingInputs
-from models.culling.analysis import Analysis
+from models.culling.analysis import CullingAnalysis
 from models.culling.model import CullingAssessment
-from models.messages import N_
 from pages.culling.cards import CARDS, groups_of
 from pages.culling.layout import GROUPS, PRESETS, START
 from pages.culling.sentences import outlook
@@ -17,7 +17,7 @@ from pages.culling.sparing import sparing_new_ticks, without_the_examples_tick
 from pages.stages.sentences import by_class, with_doubt
 
 
-class CullingPage(Page[CullingInputs, Analysis]):
+class CullingPage(Page[CullingInputs, CullingAnalysis]):
     model = MODEL
     title = N_("Culling")
     purpose = N_(

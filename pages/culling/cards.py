@@ -8,11 +8,11 @@ from components.views.cards import Card, plan_card, risk_cards, rule_card, time_
 from components.views.form import Choice, Control, Grid, Switch, When
 from components.views.population import population_panel
 from components.views.view import Panel
-from models.assessment import Depth
+from models.core.assessment import Depth
+from models.core.messages import N_, joined
 from models.culling import MODEL, CullingInputs
-from models.culling.analysis import Analysis
+from models.culling.analysis import CullingAnalysis
 from models.culling.model import CullingAssessment
-from models.messages import N_, joined
 from pages.culling import panels
 from pages.culling.sparing import what_is_spared
 from pages.stages.cards import influence_card, influence_panel, quota_rule_panel
@@ -46,7 +46,7 @@ TABLES: list[Control] = [
 ]
 
 
-def groups_of(analysis: Analysis) -> Groups:
+def groups_of(analysis: CullingAnalysis) -> Groups:
     names = analysis.population.names
     return Groups.of(
         names, {"rest": (_("All other classes"), np.ones(len(names), dtype=bool))}, ("1", "rest")
@@ -82,7 +82,7 @@ def _influence(assessment: CullingAssessment) -> Panel:
     return influence_panel(analysis.spectrum, analysis.population.names, assessment.inputs)
 
 
-CARDS: list[Card[CullingInputs, Analysis]] = [
+CARDS: list[Card[CullingInputs, CullingAnalysis]] = [
     time_card("time", N_("The population over time"), _time),
     slice_card(_slice, _classes),
     Card("table", N_("Counts and rates"), _table, wide=True, controls=TABLES, reported=False),

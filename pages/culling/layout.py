@@ -4,9 +4,9 @@ from components.views.form import (
     CURRENCY,
     IMPORT,
     Group,
-    Herd,
     Jump,
     Slider,
+    TableTotal,
     When,
     own_quota_group,
     start_steps,
@@ -14,10 +14,10 @@ from components.views.form import (
     uncertainty_group,
 )
 from components.views.page import Preset
-from models.messages import N_, Nv_
+from models.core.messages import N_, Nv_
 
 HERDS = [
-    When("given_as", [kind], [Herd(table, N_("All animals"))])
+    When("given_as", [kind], [TableTotal(table, N_("All animals"))])
     for kind, table in (("matrix", "population"), ("life_table", "life_table"))
 ]
 GROUPS = (

@@ -8,12 +8,12 @@ from components.text.numbers import count, percent
 from components.views.plan import plan_summary
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.arrays import Array
-from models.assessment import Projection
+from models.core.arrays import Array
+from models.core.assessment import Projection
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.stages.spectrum import spectrum
 from models.culling.model import CullingAssessment
-from models.frames import Column
-from models.messages import N_
-from models.stages.spectrum import spectrum
 from pages.culling.sentences import culled
 from pages.stages.cards import class_table, yearly_bars
 

@@ -3,19 +3,19 @@
 from components.text.language import _, listed, paragraph
 from components.text.numbers import count, percent
 from components.text.warnings import Action, Caveat, caveat
-from models.culling.analysis import Analysis
+from models.core.table_inputs import MOST_MESSAGES
+from models.culling.analysis import CullingAnalysis
 from models.culling.model import MadeUpCounts, SparedButCulled, SurvivalAboveOne
-from models.table_inputs import MOST_MESSAGES
 from pages.stages.sentences import growth
 
 
-def culled(analysis: Analysis) -> str:
+def culled(analysis: CullingAnalysis) -> str:
     """The classes that are culled alike."""
     spares = analysis.population.never_culled.any()
     return _("every class that is not spared") if spares else _("every class")
 
 
-def outlook(analysis: Analysis) -> str:
+def outlook(analysis: CullingAnalysis) -> str:
     steady, alone = analysis.options["all"], growth(analysis.spectrum.growth_rate)
     if not analysis.population.births.any():
         return paragraph(_("There are no births in these rates."), alone)

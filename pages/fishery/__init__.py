@@ -8,19 +8,19 @@ from components.text.language import _
 from components.text.numbers import percent
 from components.views import overlays
 from components.views.page import Page
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.fishery import MODEL, FisheryInputs
-from models.fishery.analysis import Analysis
+from models.fishery.analysis import FisheryAnalysis
 from models.fishery.kernel import worst_case_kernel
 from models.fishery.model import FisheryAssessment
-from models.messages import N_
 from pages.fishery import sentences
 from pages.fishery.cards import CARDS
 from pages.fishery.layout import GROUPS, PRESETS, START
 from pages.fishery.maps import outline_of
 
 
-class FisheryPage(Page[FisheryInputs, Analysis]):
+class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
     model = MODEL
     title = N_("Peruvian fishery")
     purpose = N_(

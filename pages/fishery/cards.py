@@ -17,11 +17,11 @@ from components.views.cards import (
 from components.views.fit import fit_panel
 from components.views.form import Choice
 from components.views.view import Panel
+from models.core.messages import N_
 from models.fishery import MODEL, FisheryInputs
-from models.fishery.analysis import Analysis, analyse
+from models.fishery.analysis import FisheryAnalysis, analyse
 from models.fishery.limits import INPUT_NAMES
 from models.fishery.model import TONNES, FisheryAssessment
-from models.messages import N_
 from pages.fishery import maps, policies, tables
 from pages.fishery.yields import yield_panel
 
@@ -45,7 +45,7 @@ def _fit(assessment: FisheryAssessment) -> Panel:
     return replace(panel, actions=[*panel.actions[:-1], action, panel.actions[-1]])
 
 
-CARDS: list[Card[FisheryInputs, Analysis]] = [
+CARDS: list[Card[FisheryInputs, FisheryAnalysis]] = [
     Card(
         "kernel",
         N_("The safe zone"),

@@ -13,7 +13,7 @@ from components.views.form import (
     uncertainty_group,
 )
 from components.views.page import Preset
-from models.messages import N_
+from models.core.messages import N_
 
 
 def _pair(prey: str, predator: str, prey_reach: float, predator_reach: float) -> list[Slider]:

@@ -5,12 +5,12 @@ from itertools import islice
 import numpy as np
 
 from components.plots import figures, regions, theme
-from components.plots.traces import Axis
+from components.plots.traces import PlotAxis
 from components.text.dates import whole_years
 from components.text.language import _, listed, paragraph
 from components.views.view import Panel
-from models.arrays import Array
-from models.fishery.analysis import Analysis
+from models.core.arrays import Array
+from models.fishery.analysis import FisheryAnalysis
 from models.fishery.kernel import kernels_until
 from models.fishery.limits import rounded_down
 from models.fishery.model import FisheryAssessment
@@ -21,7 +21,7 @@ from pages.fishery.sentences import both, quota_judgement
 SHOWN_YEARS = (1, 2, 4)
 
 
-def tonnes_axis(title: str, high: float | None = None) -> Axis:
+def tonnes_axis(title: str, high: float | None = None) -> PlotAxis:
     label = _("{title} (tonnes)", title=title)
     return figures.axis(label, None if high is None else 0, high, tickformat="~s")
 
@@ -38,7 +38,7 @@ def outline_of(reach: Reach) -> Array:
     return regions.between(prey, *reach.sections(prey))
 
 
-def _method(analysis: Analysis) -> str:
+def _method(analysis: FisheryAnalysis) -> str:
     if all(analysis.conditions):
         return _("The safe zone is exact, since each stock can bear its least catch at the floors.")
     pairs = zip(analysis.inputs.names, analysis.conditions, strict=True)

@@ -10,13 +10,13 @@ from components.text.language import _, paragraph
 from components.views.population import population_panel
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.assessment import Projection, Quantity
+from models.core.assessment import Projection, Quantity
+from models.core.frames import Column
+from models.core.uncertainty.futures import ADVISED
 from models.fishery import MODEL
-from models.fishery.analysis import Analysis, rivals, with_advice
+from models.fishery.analysis import FisheryAnalysis, rivals, with_advice
 from models.fishery.model import TONNES, FisheryAssessment
 from models.fishery.policies import Run
-from models.frames import Column
-from models.uncertainty.futures import ADVISED
 from pages.fishery.sentences import tonnes
 
 STYLES = policy_styles(MODEL)
@@ -29,7 +29,7 @@ def _runs(assessment: FisheryAssessment) -> dict[str, Run]:
     return {name: runs[name].until(analysis.inputs.horizon) for name in STYLES if name in runs}
 
 
-def _cause(analysis: Analysis, run: Run, year: int, species: int) -> str:
+def _cause(analysis: FisheryAnalysis, run: Run, year: int, species: int) -> str:
     """A whole clause."""
     system, (prey_name, predator_name) = analysis.kernel.system, analysis.inputs.names
     (prey, predator), surplus = run.stocks[year - 1], system.surplus(run.stocks[year - 1])[species]
@@ -82,7 +82,7 @@ def _story(assessment: FisheryAssessment, name: str, run: Run) -> str:
     return story or _("It meets all four limits for {years}.", years=whole_years(len(run.catches)))
 
 
-def _oddity(analysis: Analysis) -> str:
+def _oddity(analysis: FisheryAnalysis) -> str:
     unfished = analysis.runs["no_fishing"]
     if not (unfished.first_collapse() or unfished.first_low_stock(analysis.kernel.least, 1)):
         return ""

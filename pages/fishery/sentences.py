@@ -8,8 +8,8 @@ from components.text.dates import whole_years
 from components.text.language import _, listed, ngettext, paragraph
 from components.text.numbers import amount, percent, plain
 from components.text.warnings import Caveat, caveat
-from models.arrays import Array
-from models.fishery.analysis import Analysis
+from models.core.arrays import Array
+from models.fishery.analysis import FisheryAnalysis
 from models.fishery.inputs import FisheryInputs
 from models.fishery.kernel import MOST_YEARS
 from models.fishery.model import TONNES, FisheryAssessment, QuotaAboveStock
@@ -29,7 +29,7 @@ def both(inputs: FisheryInputs, values: Iterable[float]) -> str:
     return listed(_("{amount} of {species}", amount=tonnes(t), species=name) for t, name in pairs)
 
 
-def quota_judgement(analysis: Analysis) -> str:
+def quota_judgement(analysis: FisheryAnalysis) -> str:
     names, least, after = analysis.inputs.names, analysis.kernel.least, analysis.after_quota
     if analysis.quota_viable:
         now = _("Your proposed quota is safe for this year.")
@@ -68,7 +68,7 @@ def quota_judgement(analysis: Analysis) -> str:
     return _("Your proposed quota would bring the stocks into the safe zone.")
 
 
-def _why_empty(analysis: Analysis) -> str:
+def _why_empty(analysis: FisheryAnalysis) -> str:
     catches, years = both(analysis.inputs, analysis.kernel.least[2:]), analysis.years_left or 0
     lasting = _("From today's, the floors hold for {years} at most.", years=whole_years(years))
     return paragraph(
@@ -108,7 +108,7 @@ def reason(assessment: FisheryAssessment) -> str:
     return quota_judgement(analysis) if analysis.viable else on_the_way_back(assessment)
 
 
-def large_catch(analysis: Analysis, catches: Array) -> str:
+def large_catch(analysis: FisheryAnalysis, catches: Array) -> str:
     shares = zip(analysis.inputs.names, catches / np.maximum(analysis.stocks, 1), strict=True)
     large = [
         _("{share} of today's {species}", share=percent(share, 0), species=name)

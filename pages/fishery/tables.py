@@ -9,9 +9,9 @@ from components.views.plan import plan_panel
 from components.views.rule import rule_panel
 from components.views.table import Table, words
 from components.views.view import Panel
+from models.core.frames import Column
 from models.fishery.advice import CHECKED_YEARS
 from models.fishery.model import FisheryAssessment
-from models.frames import Column
 from pages.fishery.sentences import both, on_the_way_back
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from components.plots import figures, theme
 from components.text.language import _, paragraph
 from components.views.view import Panel
-from models.fishery.analysis import Analysis
+from models.fishery.analysis import FisheryAnalysis
 from models.fishery.inputs import CITED_QUOTAS
 from models.fishery.limits import guarantee_curves, guaranteed_catch, rounded_down
 from models.fishery.model import FisheryAssessment
@@ -13,7 +13,7 @@ from pages.fishery.maps import tonnes_axis
 from pages.fishery.sentences import tonnes
 
 
-def _summary(analysis: Analysis, species: int, guaranteed: float | None) -> str:
+def _summary(analysis: FisheryAnalysis, species: int, guaranteed: float | None) -> str:
     name, other = analysis.inputs.names[species], analysis.inputs.names[1 - species]
     lasting = _(
         "From today's stocks, no catch of {name} can be guaranteed with your other limits.",

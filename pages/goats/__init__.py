@@ -5,17 +5,17 @@ import numpy as np
 from components.text.fate import left_alone
 from components.text.language import _, listed
 from components.views.page import Page
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.goats import MODEL, GoatInputs
-from models.goats.analysis import Analysis
+from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
-from models.messages import N_
 from pages.goats.cards import CARDS, groups_of
 from pages.goats.layout import GROUPS, PRESETS, START
 from pages.stages.sentences import by_class, growth, with_doubt
 
 
-class GoatPage(Page[GoatInputs, Analysis]):
+class GoatPage(Page[GoatInputs, GoatAnalysis]):
     model = MODEL
     title = N_("Goat reserve")
     purpose = N_(

@@ -4,11 +4,11 @@ from components.text.language import _, paragraph
 from components.views.cards import Card, always, plan_card, risk_cards, rule_card, time_card
 from components.views.form import Grid
 from components.views.view import Panel
-from models.assessment import Depth
+from models.core.assessment import Depth
+from models.core.messages import N_
 from models.goats import MODEL, GoatInputs
-from models.goats.analysis import Analysis
+from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
-from models.messages import N_
 from pages.goats import plans, structure, study
 from pages.stages.cards import influence_card, influence_panel, quota_rule_panel
 from pages.stages.sentences import CENSUS
@@ -23,7 +23,7 @@ TABLE = Grid(
 )
 
 
-def groups_of(analysis: Analysis) -> Groups:
+def groups_of(analysis: GoatAnalysis) -> Groups:
     sexes = {
         "females": (_("Females"), analysis.cycle.females),
         "males": (_("Males"), analysis.cycle.males),
@@ -51,7 +51,7 @@ def _influence(assessment: GoatAssessment) -> Panel:
     )
 
 
-CARDS: list[Card[GoatInputs, Analysis]] = [
+CARDS: list[Card[GoatInputs, GoatAnalysis]] = [
     time_card("time", N_("The herd over time"), plans.time_panel),
     slice_card(_slice, lambda inputs: len(inputs.classes)),
     plan_card(N_("The advised plan, in whole animals"), plans.plan_panel, wide=False),

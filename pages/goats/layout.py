@@ -5,10 +5,10 @@ from components.views.form import (
     IMPORT,
     Choice,
     Group,
-    Herd,
     Jump,
     Range,
     Slider,
+    TableTotal,
     When,
     own_quota_group,
     start_steps,
@@ -16,9 +16,9 @@ from components.views.form import (
     uncertainty_group,
 )
 from components.views.page import Preset
-from models.messages import N_
+from models.core.messages import N_
 
-HERD = Herd("classes", N_("All animals"))
+HERD = TableTotal("classes", N_("All animals"))
 GROUPS = (
     Group(
         N_("Your herd"),

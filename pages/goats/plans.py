@@ -9,13 +9,13 @@ from components.text.numbers import count
 from components.views.plan import plan_summary
 from components.views.population import population_panel
 from components.views.view import Panel
-from models.frames import Column
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.stages.quotas import Quotas
+from models.core.uncertainty.futures import ADVISED
 from models.goats import MODEL
-from models.goats.analysis import Analysis
+from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
-from models.messages import N_
-from models.stages.quotas import Quotas
-from models.uncertainty.futures import ADVISED
 from pages.stages.cards import class_table, yearly_bars
 
 AIMS = {
@@ -56,7 +56,7 @@ def time_panel(assessment: GoatAssessment) -> Panel:
     return population_panel(MODEL, assessment, summary=summary, further=further)
 
 
-def measures(analysis: Analysis, quotas: Quotas, summary: str) -> Panel:
+def measures(analysis: GoatAnalysis, quotas: Quotas, summary: str) -> Panel:
     names = analysis.inputs.class_names
     tables = [class_table(names, quotas.taken, _("Hunted, by class and year"))]
     if quotas.released.max(initial=0) > 0.05:

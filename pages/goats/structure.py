@@ -9,7 +9,7 @@ from components.text.language import _, listed, paragraph
 from components.text.numbers import count, percent
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.frames import Column
+from models.core.frames import Column
 from models.goats.model import GoatAssessment
 
 

@@ -7,10 +7,10 @@ from components.text.language import _, ngettext, paragraph
 from components.text.numbers import count, percent
 from components.views.table import Table, words
 from components.views.view import Panel
+from models.core.messages import N_
 from models.goats import steering
-from models.goats.analysis import Analysis
+from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
-from models.messages import N_
 from pages.goats.plans import measures
 
 # Each condition, and what follows if it fails.
@@ -63,7 +63,7 @@ def measures_panel(assessment: GoatAssessment) -> Panel:
     return measures(analysis, quotas, summary) if len(quotas.taken) else Panel(summary)
 
 
-def _conditions(analysis: Analysis) -> Table:
+def _conditions(analysis: GoatAnalysis) -> Table:
     cycle, met = analysis.cycle, analysis.cycle.dominance_conditions()
     rows: list[list[str]] = [
         [text, _("Holds") if met[key] else why] for key, (text, why) in CONDITIONS.items()

@@ -6,10 +6,10 @@ from components.text.language import _, clauses
 from components.text.numbers import percent
 from components.views import overlays
 from components.views.page import Page
-from models.arrays import Array
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.pigeons import MODEL, PigeonInputs
-from models.pigeons.analysis import Analysis
+from models.pigeons.analysis import SiteAnalysis
 from models.pigeons.model import Details, PigeonAssessment
 from models.pigeons.scale import scaled_to_count
 from models.pigeons.site import Site, worst_case_kernel
@@ -17,7 +17,7 @@ from pages.pigeons import sentences
 from pages.pigeons.cards import CARDS
 from pages.pigeons.layout import GROUPS, PRESETS, START
 from pages.pigeons.linked import sentences as linked
-from pages.pigeons.plane import Plane
+from pages.pigeons.plane import FlockPlane
 
 
 class PigeonPage(Page[PigeonInputs, Details]):
@@ -46,7 +46,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
     warm_up = [{"juveniles": 697, "adults": 477, "sites": sites} for sites in ("one", "neighbour")]
 
     def reason(self, assessment: PigeonAssessment) -> str:
-        if isinstance(analysis := assessment.details, Analysis):
+        if isinstance(analysis := assessment.details, SiteAnalysis):
             return sentences.reason(assessment, analysis)
         return linked.reason(assessment, analysis)
 
@@ -61,7 +61,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
 
     def remark(self, assessment: PigeonAssessment) -> str:
         waiting = not assessment.depth and assessment.status != "impossible"
-        if waiting and isinstance(assessment.details, Analysis):
+        if waiting and isinstance(assessment.details, SiteAnalysis):
             return sentences.first_estimate(assessment.details)
         return ""
 
@@ -69,7 +69,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
         added, site = [], Site.of(inputs)
         if inputs.birth_error and inputs.sites == "one" and not site.kernel.empty:
             kernel = worst_case_kernel(inputs)
-            outline = Plane(inputs.capacity, site.band, site.start).outline(kernel)
+            outline = FlockPlane(inputs.capacity, site.band, site.start).outline(kernel)
             when = _("births are off by up to {error}", error=percent(inputs.birth_error))
             added.append(
                 ("kernel", overlays.worst_case(outline, when, kernel.contains(*site.start)))

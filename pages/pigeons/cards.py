@@ -22,10 +22,10 @@ from components.views.plan import plan_panel
 from components.views.population import population_panel
 from components.views.rule import rule_panel
 from components.views.view import Panel
-from models.messages import N_
+from models.core.messages import N_
 from models.pigeons import MODEL, PigeonInputs
-from models.pigeons.analysis import Analysis
-from models.pigeons.linked.analysis import Analysis as LinkedAnalysis
+from models.pigeons.analysis import SiteAnalysis
+from models.pigeons.linked.analysis import LinkedAnalysis
 from models.pigeons.linked.vtk import kernel_vtk
 from models.pigeons.model import Details, PigeonAssessment
 from pages.pigeons import equilibrium, maps, sentences
@@ -36,7 +36,7 @@ FLOCK = ("juveniles", "adults")
 
 
 def _by_sites(
-    one: Callable[[PigeonAssessment, Analysis], Panel] | None,
+    one: Callable[[PigeonAssessment, SiteAnalysis], Panel] | None,
     linked: Callable[[PigeonAssessment, LinkedAnalysis], Panel],
 ) -> Callable[[PigeonAssessment], Panel]:
     def draw(assessment: PigeonAssessment) -> Panel:

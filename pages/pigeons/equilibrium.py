@@ -11,10 +11,10 @@ from components.text.language import _, paragraph
 from components.text.numbers import count
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.arrays import Array
-from models.frames import Column
-from models.pigeons.analysis import Analysis
-from models.pigeons.dynamics import NO_EFFORT, Effort, Rates
+from models.core.arrays import Array
+from models.core.frames import Column
+from models.pigeons.analysis import SiteAnalysis
+from models.pigeons.dynamics import NO_EFFORT, Effort, PigeonRates
 from models.pigeons.effort import breeding_factor, eggs_for, food_for
 from models.pigeons.equilibrium import extinction_factor, factor_to_settle_at, settled_total
 from models.pigeons.inputs import PigeonInputs
@@ -27,7 +27,7 @@ SHARES = np.linspace(0, 1, 41)
 
 
 @lru_cache(maxsize=32)
-def _settled_totals(rates: Rates) -> Array:
+def _settled_totals(rates: PigeonRates) -> Array:
     """By [food limitation, egg removal]."""
     factors = breeding_factor(Effort(*np.meshgrid(SHARES, SHARES)))  # type: ignore[arg-type]
     return np.vectorize(lambda factor: settled_total(factor, rates))(factors)
@@ -99,7 +99,7 @@ def _effort_map(inputs: PigeonInputs, totals: Array, inside: Array, extinct: Arr
     )
 
 
-def one_site_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def one_site_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
     inputs, rates = analysis.inputs, analysis.site.rates
     at_ceiling = factor_to_settle_at(inputs.ceiling, rates)
     at_floor, at_end = factor_to_settle_at(inputs.floor, rates), extinction_factor(rates)
@@ -136,7 +136,7 @@ def _linked_totals(sites: Sites, theirs: Effort) -> Array:
     return linked.settled_totals(sites, theirs, efforts.reshape(-1, 2)).reshape(efforts.shape[:2])
 
 
-def linked_panel(assessment: PigeonAssessment, analysis: linked.Analysis) -> Panel:
+def linked_panel(assessment: PigeonAssessment, analysis: linked.LinkedAnalysis) -> Panel:
     inputs, two = analysis.inputs, analysis.sites.managed == 2
     theirs = Effort(inputs.second_egg_removal, inputs.second_food_limit) if two else NO_EFFORT
     totals = _linked_totals(analysis.sites, theirs)

@@ -17,7 +17,7 @@ from components.views.form import (
     uncertainty_group,
 )
 from components.views.page import Preset
-from models.messages import N_
+from models.core.messages import N_
 
 LINKED = ("neighbour", "two")
 NEIGHBOURS = Slider("neighbours", high=1, per="neighbour_capacity")

@@ -9,22 +9,22 @@ from components.text.language import _, listed, paragraph
 from components.text.numbers import count, percent
 from components.text.verdict import way_back
 from components.views.view import Panel
-from models.pigeons.analysis import Analysis
+from models.core.viability.system import Schedule, future
+from models.pigeons.analysis import SiteAnalysis
 from models.pigeons.edges import Stretch
 from models.pigeons.effort_zones import effort_zones
 from models.pigeons.model import PigeonAssessment
 from models.pigeons.plan import advise
 from models.pigeons.recovery import recovery_map
-from models.viability.system import Schedule, future
 from pages.pigeons import sentences
-from pages.pigeons.plane import Plane
+from pages.pigeons.plane import FlockPlane
 
 
-def _plane(analysis: Analysis) -> Plane:
-    return Plane(analysis.inputs.capacity, analysis.site.band, analysis.site.start)
+def _plane(analysis: SiteAnalysis) -> FlockPlane:
+    return FlockPlane(analysis.inputs.capacity, analysis.site.band, analysis.site.start)
 
 
-def kernel_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def kernel_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
     inputs, site, plane = analysis.inputs, analysis.site, _plane(analysis)
     traces = [plane.unsafe()]
     summary = _("The safe zone is empty: no flock can be kept within these limits for good.")
@@ -79,7 +79,7 @@ def _edge_sentence(edge: str, stretches: Sequence[Stretch], capacity: float) -> 
     return _("The floor can be held with {ranges} adults.", ranges=listed(held, "or"))
 
 
-def effort_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def effort_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
     inputs, site, plane = analysis.inputs, analysis.site, _plane(analysis)
     zones = effort_zones(site.band, site.limits, inputs.effort_order, site.rates)
     traces = plane.effort_zones([(effort, plane.outline(kernel)) for effort, kernel in zones])
@@ -103,7 +103,7 @@ def effort_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     return Panel(paragraph(*lines), plane.figure(traces))
 
 
-def recovery_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def recovery_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
     inputs, site, plane, way = analysis.inputs, analysis.site, _plane(analysis), analysis.way_back
     if site.kernel.empty:
         why = sentences.why_no_way_back(analysis)

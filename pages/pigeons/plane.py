@@ -10,14 +10,14 @@ from components.plots.timeline import policy_styles
 from components.plots.traces import Trace
 from components.text.language import _
 from components.text.numbers import percent
-from models.arrays import Array
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.messages import N_
+from models.core.uncertainty.futures import ADVISED
 from models.pigeons import MODEL
 from models.pigeons.dynamics import Effort
-from models.pigeons.kernel import Kernel
+from models.pigeons.kernel import SiteKernel
 from models.pigeons.model import Details
 from models.pigeons.plan import PlanSearch
-from models.uncertainty.futures import ADVISED
 
 
 def _zone_name(effort: Effort) -> str:
@@ -27,10 +27,10 @@ def _zone_name(effort: Effort) -> str:
 
 
 @dataclass(frozen=True)
-class Plane(plane.Plane):
+class FlockPlane(plane.Plane):
     titles: tuple[str, str] = (N_("Juveniles (birds)"), N_("Adults (birds)"))
 
-    def outline(self, kernel: Kernel) -> Array:
+    def outline(self, kernel: SiteKernel) -> Array:
         return self.scale * figures.simplified(kernel.outline())
 
     def paths(self, analysis: Details, search: PlanSearch | None, ages: slice) -> list[Trace]:

@@ -8,8 +8,8 @@ from components.text.language import _, listed, paragraph
 from components.text.numbers import count, exact_percent, percent, rounded_up
 from components.text.verdict import THIS_PERIOD
 from components.text.warnings import Action, Caveat, caveat
-from models.messages import N_
-from models.pigeons.analysis import Analysis
+from models.core.messages import N_
+from models.pigeons.analysis import SiteAnalysis
 from models.pigeons.effort import breeding_factor
 from models.pigeons.equilibrium import settled_total
 from models.pigeons.model import PigeonAssessment, TooCoarse
@@ -50,12 +50,12 @@ def fastest_way(way: WayBack) -> str:
     )
 
 
-def has_time(analysis: Analysis) -> bool:
+def has_time(analysis: SiteAnalysis) -> bool:
     """The deadline leaves room for a gentler way than the fastest."""
     return analysis.way_back is not None and analysis.way_back.years < analysis.inputs.deadline
 
 
-def why_no_way_back(analysis: Analysis) -> str:
+def why_no_way_back(analysis: SiteAnalysis) -> str:
     inputs, site = analysis.inputs, analysis.site
     smallest = settled_total(breeding_factor(site.limits), site.rates)
     largest = settled_total(1.0, site.rates)
@@ -81,7 +81,7 @@ def why_no_way_back(analysis: Analysis) -> str:
     )
 
 
-def reason(assessment: PigeonAssessment, analysis: Analysis) -> str:
+def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
     if analysis.way_back and assessment.breach:
         ages = "" if assessment.breach.year == 0 else _("The trouble is the flock's mix of ages.")
         return paragraph("" if has_time(analysis) else fastest_way(analysis.way_back), ages)
@@ -100,7 +100,7 @@ def reason(assessment: PigeonAssessment, analysis: Analysis) -> str:
     return paragraph(left_alone(assessment, "do_nothing"), later, needed)
 
 
-def first_estimate(analysis: Analysis) -> str:
+def first_estimate(analysis: SiteAnalysis) -> str:
     """The optimised plan then replaces it."""
     when = THIS_PERIOD[analysis.inputs.review_period]
     if has_time(analysis):

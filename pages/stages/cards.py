@@ -14,13 +14,13 @@ from components.views.form import Choice
 from components.views.rule import rule_panel
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.arrays import Array
-from models.assessment import Assessment
-from models.frames import Column
-from models.messages import N_
-from models.model import DetailsT, InputsT
-from models.stages.inputs import StageInputs
-from models.stages.spectrum import Spectrum
+from models.core.arrays import Array
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.model import DetailsT, InputsT
+from models.core.stages.inputs import StageInputs
+from models.core.stages.spectrum import Spectrum
 from pages.stages.sentences import growth
 
 MOST_STACKED = 12

@@ -5,11 +5,11 @@ from typing import Any
 
 from components.text.language import _, paragraph
 from components.text.numbers import amount, count, percent
-from models.arrays import Array
-from models.assessment import Assessment
-from models.messages import N_
-from models.stages.assessment import ANIMALS
-from models.stages.viability import LONGEST_WAY_BACK
+from models.core.arrays import Array
+from models.core.assessment import Assessment
+from models.core.messages import N_
+from models.core.stages.assessment import ANIMALS
+from models.core.stages.viability import LONGEST_WAY_BACK
 
 CENSUS = N_("Counts are taken once a year, after that year's births, deaths and removals.")
 

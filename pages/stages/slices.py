@@ -12,12 +12,12 @@ from components.text.language import _, paragraph, say
 from components.views.cards import SAFE_ZONE, Card, Draw
 from components.views.form import Pick
 from components.views.view import Panel
-from models.arrays import Array, Mask
-from models.messages import N_
-from models.model import DetailsT, InputsT
-from models.stages.herd import Herd
-from models.stages.inputs import StageInputs
-from models.stages.viability import SHORT_LOOKAHEAD, judge, kernel_slice
+from models.core.arrays import Array, Mask
+from models.core.messages import N_
+from models.core.model import DetailsT, InputsT
+from models.core.stages.herd import StageHerd
+from models.core.stages.inputs import StageInputs
+from models.core.stages.viability import SHORT_LOOKAHEAD, judge, kernel_slice
 
 MOST_QUICK_CLASSES = 15
 
@@ -66,7 +66,7 @@ def _with_today(outline: Array, today: ArrayLike) -> Array:
 
 
 def slice_panel(
-    herd: Herd, start: Array, groups: Groups, inputs: StageInputs, quick: bool = False
+    herd: StageHerd, start: Array, groups: Groups, inputs: StageInputs, quick: bool = False
 ) -> Panel:
     """A `quick` slice follows a slider. It looks fewer years ahead, and is a little smaller."""
     (across, first), (up, second) = groups.picked(inputs)

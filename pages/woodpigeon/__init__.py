@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from components.text.language import _
 from components.views import overlays
 from components.views.page import Page
-from models.arrays import Array
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.woodpigeon import MODEL, WoodpigeonInputs
-from models.woodpigeon.analysis import Analysis
+from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.inputs import AGES
 from models.woodpigeon.model import ShootsNesting, WoodpigeonAssessment
 from pages.woodpigeon import sentences
@@ -16,7 +16,7 @@ from pages.woodpigeon.cards import CARDS
 from pages.woodpigeon.layout import GROUPS, PRESETS, START
 
 
-class WoodpigeonPage(Page[WoodpigeonInputs, Analysis]):
+class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
     model = MODEL
     title = N_("Woodpigeon")
     purpose = N_(

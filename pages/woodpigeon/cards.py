@@ -16,10 +16,10 @@ from components.views.form import Choice, Slider
 from components.views.plan import plan_panel
 from components.views.population import population_panel
 from components.views.view import Panel
-from models.frames import Column
-from models.messages import N_
+from models.core.frames import Column
+from models.core.messages import N_
 from models.woodpigeon import MODEL, WoodpigeonInputs
-from models.woodpigeon.analysis import Analysis
+from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.inputs import AGES
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon import causes, control, maps, seasons
@@ -54,7 +54,7 @@ def _plan(assessment: WoodpigeonAssessment) -> Panel:
     return plan_panel(assessment, paragraph(note, extinction_warning(assessment.details, last)))
 
 
-CARDS: list[Card[WoodpigeonInputs, Analysis]] = [
+CARDS: list[Card[WoodpigeonInputs, WoodpigeonAnalysis]] = [
     Card(
         "kernel",
         N_("The safe zone"),

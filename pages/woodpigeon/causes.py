@@ -8,8 +8,8 @@ from components.plots import figures, theme
 from components.text.language import _
 from components.text.numbers import percent
 from components.views.view import Panel
-from models.arrays import Array
-from models.messages import N_
+from models.core.arrays import Array
+from models.core.messages import N_
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.flock import ScaledFlock
 from models.woodpigeon.model import WoodpigeonAssessment

@@ -6,7 +6,7 @@ from components.plots import figures, theme
 from components.text.language import _
 from components.text.numbers import percent
 from components.views.view import Panel
-from models.messages import N_
+from models.core.messages import N_
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting, equilibria
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import day

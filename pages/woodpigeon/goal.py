@@ -7,14 +7,14 @@ from components.text.numbers import percent
 from components.views.plan import PLACEHOLDER_COSTS
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.frames import Column
-from models.woodpigeon.analysis import Analysis
+from models.core.frames import Column
+from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.goal import NESTING_STARTS, SHOOTING, DeclineEffort, options
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import day, females
 
 
-def _remark(analysis: Analysis, option: DeclineEffort) -> str:
+def _remark(analysis: WoodpigeonAnalysis, option: DeclineEffort) -> str:
     ending = percent(option.ending_effort)
     warning = _("Warning: near the {effort} that, kept up, ends the population.", effort=ending)
     if option.effort >= option.ending_effort:
@@ -29,7 +29,7 @@ def _remark(analysis: Analysis, option: DeclineEffort) -> str:
 
 
 def _tables(
-    analysis: Analysis, ways: dict[str, DeclineEffort], eggs_too_slow: bool, currency: str
+    analysis: WoodpigeonAnalysis, ways: dict[str, DeclineEffort], eggs_too_slow: bool, currency: str
 ) -> list[Table]:
     columns = [
         words("option", _("Option")),

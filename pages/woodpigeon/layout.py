@@ -14,7 +14,7 @@ from components.views.form import (
     uncertainty_group,
 )
 from components.views.page import Preset
-from models.messages import N_
+from models.core.messages import N_
 from models.woodpigeon.inputs import AGES
 
 BIRDS = Total(N_("Birds of both sexes"), AGES, high=4, per="baseline", times=2)

@@ -11,16 +11,16 @@ from components.text.language import _, paragraph
 from components.text.numbers import count, percent
 from components.text.verdict import way_back
 from components.views.view import Panel
-from models.arrays import Array
-from models.viability.feedback import followed_margin
-from models.viability.kernel import GridKernel
-from models.woodpigeon.analysis import LEVELS, Analysis, reach_of, recovery_to
+from models.core.arrays import Array
+from models.core.viability.feedback import followed_margin
+from models.core.viability.kernel import GridKernel
+from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, reach_of, recovery_to
 from models.woodpigeon.dynamics import to_points
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import why_not
 
 
-def _plane(analysis: Analysis) -> Plane:
+def _plane(analysis: WoodpigeonAnalysis) -> Plane:
     setting, titles = analysis.setting, (_("Fledglings (females)"), _("One-year-olds (females)"))
     band = setting.flock.floor, setting.flock.ceiling
     return Plane(setting.scale, band, setting.start[:2], titles, float(setting.start[2]))

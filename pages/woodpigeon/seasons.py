@@ -7,9 +7,9 @@ from components.text.language import _, paragraph
 from components.text.numbers import percent
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.frames import Column
-from models.messages import N_
-from models.stages.matrix import project
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.stages.matrix import project
 from models.woodpigeon.dynamics import through_the_years
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.model import WoodpigeonAssessment

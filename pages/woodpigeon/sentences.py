@@ -9,8 +9,8 @@ from components.text.language import _, listed, ngettext, paragraph
 from components.text.numbers import amount, count, exact_percent
 from components.text.verdict import CLOSE_TO_THE_EDGE
 from components.text.warnings import Action, Caveat, caveat
-from models.uncertainty.futures import ADVISED
-from models.woodpigeon.analysis import Analysis
+from models.core.uncertainty.futures import ADVISED
+from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.goal import NEAR_THE_END, WINTER
 from models.woodpigeon.model import FEMALES, HANDLED, ShootsNesting, WoodpigeonAssessment
@@ -40,7 +40,7 @@ def order(effort: Sequence[float], time: float) -> str:
     return listed(parts) or _("no action is needed")
 
 
-def extinction_warning(analysis: Analysis, effort: Sequence[float]) -> str:
+def extinction_warning(analysis: WoodpigeonAnalysis, effort: Sequence[float]) -> str:
     """For an effort that is kept up."""
     rates, harder = analysis.setting.flock.rates, [min(part / NEAR_THE_END, 1) for part in effort]
     if not any(effort) or equilibria(rates, *harder).any():
@@ -50,7 +50,7 @@ def extinction_warning(analysis: Analysis, effort: Sequence[float]) -> str:
     return _("Warning: kept up, this effort ends the population.")
 
 
-def why_not(analysis: Analysis) -> str:
+def why_not(analysis: WoodpigeonAnalysis) -> str:
     setting, flock = analysis.setting, analysis.setting.flock
     fewest, most = (
         setting.scale * equilibria(flock.rates, *e).sum() for e in (flock.limits, (0, 0))

@@ -3,8 +3,8 @@
 import pytest
 
 from importing import preview
-from models.registry import find_model
-from models.scenario import Scenario
+from models.core.registry import find_model
+from models.core.scenario import Scenario
 
 OWN = [[2018, 410, 60], [2019, 430, 65], [2020, 425, 70], [2021, 440, None]]
 LATER = b"year,count,removed\n2020,428,\n2021,440,72\n2022,452,\n"

@@ -5,8 +5,8 @@ import pytest
 
 import wildbounds
 from importing import preview
-from models.registry import MODEL_NAMES, find_model
-from models.scenario import Scenario
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario import Scenario
 
 ROWS = "2021,300,50\n2022,NA,55\n2023,0,\n2025,340,60\n2026,352,\n"
 HISTORY = ((2021, 300, 50), (2022, None, 55), (2023, 0, None), (2025, 340, 60), (2026, 352, None))

@@ -9,8 +9,8 @@ import xlwt
 from odf import opendocument, table, text
 
 from importing import preview
-from models.registry import find_model
-from models.scenario import Scenario
+from models.core.registry import find_model
+from models.core.scenario import Scenario
 
 HEAD = ["year", "sprat_biomass", "sprat_catch", "cod_biomass", "cod_catch"]
 ROWS = [[2000 + i, 1_500_000.5 + 1000 * i, 2000 + i, 40_000 + i, 512.25] for i in range(6)]

@@ -5,10 +5,10 @@ import pytest
 
 import cli
 from components.views.export import csv_text
+from models.core.scenario import Scenario
 from models.culling import MODEL as CULLING
 from models.culling.analysis import analyse
 from models.goats import MODEL as GOATS
-from models.scenario import Scenario
 from tests.importing.test_series import open_questions, read
 
 MATRIX = ((0, 1.5, 2), (0.4, 0, 0), (0, 0.5, 0.25))

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from models.core.inputs import InputError
 from models.culling import CullingInputs, results
 from models.culling.analysis import analyse
-from models.inputs import InputError
 
 
 @pytest.mark.parametrize("given_as", ["matrix", "life_table"])

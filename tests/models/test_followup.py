@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.followup.adopting import adopted, reviewed
-from models.inputs import InputError
-from models.registry import MODEL_NAMES, find_model
-from models.scenario import Scenario, from_query
-from models.scenario.files import from_file
-from models.scenario.links import query_of
-from models.splitting import whole_parts
-from models.uncertainty.futures import counted_futures
+from models.core.followup.adopting import adopted, reviewed
+from models.core.inputs import InputError
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario import Scenario, from_query
+from models.core.scenario.files import from_file
+from models.core.scenario.links import query_of
+from models.core.splitting import whole_parts
+from models.core.uncertainty.futures import counted_futures
 from pages import PAGES
 from reporting.document import Text, chapter
 

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from models.core.inputs import InputError
 from models.goats import GoatInputs, results
 from models.goats.analysis import analyse
 from models.goats.inputs import MUELA_DE_CORTES
-from models.inputs import InputError
 
 
 def with_cell(row, column, value):

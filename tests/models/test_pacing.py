@@ -1,13 +1,13 @@
 import threading
 
-from models import pacing
+from models.core import pacing
 
 
 def test_slow_work_waits_for_a_slider_but_the_slider_never_waits_for_itself(monkeypatch):
     monkeypatch.setattr(pacing, "PATIENCE", 30)
-    slow = threading.Thread(target=pacing.stand_aside)
+    slow = threading.Thread(target=pacing.pause_if_needed)
     with pacing.urgently():
-        pacing.stand_aside()
+        pacing.pause_if_needed()
         slow.start()
         slow.join(0.05)
         assert slow.is_alive()
@@ -17,7 +17,7 @@ def test_slow_work_waits_for_a_slider_but_the_slider_never_waits_for_itself(monk
 
 def test_endless_sliding_does_not_starve_slow_work(monkeypatch):
     monkeypatch.setattr(pacing, "PATIENCE", 0.01)
-    slow = threading.Thread(target=lambda: [pacing.stand_aside() for _ in range(10_000)])
+    slow = threading.Thread(target=lambda: [pacing.pause_if_needed() for _ in range(10_000)])
     with pacing.urgently():
         slow.start()
         slow.join(10)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import wildbounds
-from models.scenario.files import from_file
+from models.core.scenario.files import from_file
 
 RELEASED = Path(__file__).parents[1] / "released"
 FILES = sorted(path for path in RELEASED.glob("*.json") if path.stem != "d4652cf-marks")

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given
 
 from models import VERSION
-from models.inputs import InputError
+from models.core.inputs import InputError
+from models.core.registry import find_model
+from models.core.scenario import Pin, Scenario, from_query
+from models.core.scenario.files import from_file
 from models.pigeons import MODEL
-from models.registry import find_model
-from models.scenario import Pin, Scenario, from_query
-from models.scenario.files import from_file
 from tests.models.pigeons.reference import scenarios
 
 

@@ -9,12 +9,12 @@ from pathlib import Path
 import pytest
 
 import wildbounds
-from models.followup.record import MOST_ORDERS, MOST_QUANTITIES, MOST_YEARS, Adoption
-from models.inputs import InputError
-from models.registry import MODEL_NAMES, find_model
-from models.scenario.files import from_document, from_file
-from models.scenario.links import query_of
-from models.table_inputs import MOST_ROWS
+from models.core.followup.record import MOST_ORDERS, MOST_QUANTITIES, MOST_YEARS, Adoption
+from models.core.inputs import InputError
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario.files import from_document, from_file
+from models.core.scenario.links import query_of
+from models.core.table_inputs import MOST_ROWS
 
 REVIEWED = Path(__file__).parents[1] / "released" / "d4652cf-city-reviewed.json"
 RECORD = json.loads(REVIEWED.read_text(encoding="utf-8"))["inputs"]["adopted"]

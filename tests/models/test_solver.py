@@ -6,16 +6,16 @@ import pytest
 from scipy.optimize import linprog
 
 from components.web.faults import explained
-from models import pacing
+from models.core import pacing
+from models.core.stages import quotas, solver, viability
+from models.core.stages.herd import StageHerd
+from models.core.stages.programme import LinearProgramme, SolverFailure
 from models.culling import MODEL
-from models.stages import quotas, solver, viability
-from models.stages.herd import Herd
-from models.stages.programme import Programme, SolverFailure
 
 
 def dense(size, seed):
     rows = np.random.default_rng(seed).random((size, size))
-    programme = Programme()
+    programme = LinearProgramme()
     programme.add("x", size)
     programme.require({"x": rows}, low=1)
     return programme, rows
@@ -54,7 +54,7 @@ def test_a_failure_is_no_verdict_and_is_not_kept(monkeypatch):
 
 def test_a_large_herds_plan_is_as_cheap_from_the_reference_as_from_nothing(monkeypatch):
     matrix = np.random.default_rng(3).random((24, 24))
-    herd = Herd(tuple(map(tuple, 1.2 * matrix / 12)), 30_000, 45_000, 0.35)
+    herd = StageHerd(tuple(map(tuple, 1.2 * matrix / 12)), 30_000, 45_000, 0.35)
     start, aim = (1600.0,) * 24, quotas.Aim((1.0,) * 24, safety_margin=0.1)
     warm = quotas._rounded_plan.__wrapped__(herd, start, aim, 10, 0)
     monkeypatch.setattr(quotas, "MANY_CLASSES", 100)

@@ -10,9 +10,9 @@ import wildbounds
 from components.views.comparison import comparison
 from components.web.elements import painting
 from components.web.markup import to_json
-from models.registry import MODEL_NAMES, find_model
-from models.scenario.files import from_document, from_file
-from models.user_text import visible_name
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario.files import from_document, from_file
+from models.core.user_text import visible_name
 from pages import PAGES
 from reporting.cover import Cover
 from tests.models.test_scenario_limits import full_document, places_in

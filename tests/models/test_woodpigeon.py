@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from models.inputs import InputError
-from models.stages.matrix import project
-from models.viability.feedback import followed_margin
-from models.viability.refinement import kernel_of
+from models.core.inputs import InputError
+from models.core.stages.matrix import project
+from models.core.viability.feedback import followed_margin
+from models.core.viability.refinement import kernel_of
 from models.woodpigeon import WoodpigeonInputs, goal, results
 from models.woodpigeon.analysis import advise
 from models.woodpigeon.calibration import baseline_rates, calibrated, stationary_ages

@@ -1,4 +1,4 @@
-from models.assessment import Depth
+from models.core.assessment import Depth
 from pages import PAGES
 
 PAGE = PAGES["city"]
@@ -50,4 +50,4 @@ def test_an_own_programme_is_told_what_it_wastes():
 def test_past_counts_are_scaled_like_todays():
     assessment = assessed(birds=3000, counted_share=0.5, history=[[2025, 2800], [2026, 3000]])
     figure = PAGE.panels(assessment, ["time"]).panels["time"].figure
-    assert figure.playing("history")[0].exact[1].tolist() == [5600, 6000]
+    assert figure.with_role("history")[0].exact[1].tolist() == [5600, 6000]

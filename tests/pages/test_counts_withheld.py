@@ -9,11 +9,11 @@ import wildbounds
 from components.text.language import speaking
 from components.views.comparison import comparison
 from components.web.elements import painting
+from models.core.followup.adopting import adopted, reviewed
+from models.core.inputs import InputError
+from models.core.scenario import Pin, Scenario, from_query
+from models.core.scenario.links import query_of
 from models.counts import MODEL, CountsInputs
-from models.followup.adopting import adopted, reviewed
-from models.inputs import InputError
-from models.scenario import Pin, Scenario, from_query
-from models.scenario.links import query_of
 from reporting.blocks import Data
 from reporting.document import chapter
 from tests.pages.test_counts import NOW, PAGE, STEADY, history
@@ -75,7 +75,7 @@ def test_faulty_data_give_the_reason_and_no_quota_anywhere(counts, removals, kin
     assert view.verdict.headline.startswith("No quota") and "Remove no" in view.verdict.advice
     assert not result.tables["plan"].size and list(result.figures) == ["time"]
     assert not any(panel.tables for panel in view.panels.values())
-    assert not any(view.panels["time"].figure.playing(role) for role in ("policy", "futures"))
+    assert not any(view.panels["time"].figure.with_role(role) for role in ("policy", "futures"))
     proposal, *blocks = chapter(PAGE, Scenario(MODEL, inputs), "")
     assert proposal.headline == view.verdict.headline and proposal.advice == view.verdict.advice
     assert not (proposal.facts or proposal.chance or proposal.offer)

@@ -14,7 +14,7 @@ from components.views import form
 from components.views.export import figure_table
 from components.web.elements import painting
 from components.web.markup import to_json
-from models.inputs import InputError
+from models.core.inputs import InputError
 from pages import PAGES
 from tests.text.pseudo import PSEUDO, escaped, texts_in
 

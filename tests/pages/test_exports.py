@@ -17,7 +17,7 @@ from matplotlib.path import Path
 import wildbounds
 from components.views.comparison import comparison
 from components.views.export import figure_csv, figure_table
-from models.scenario import Pin
+from models.core.scenario import Pin
 from pages import PAGES
 from reporting import workbook
 from reporting.blocks import Plot, Report

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from models.scenario import Pin, Scenario
+from models.core.scenario import Pin, Scenario
 from pages import PAGES
 from reporting.document import Data, chapter
 from reporting.proposal import proposal

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 import cli
 import wildbounds
 from app import server
-from models.registry import MODEL_NAMES
+from models.core.registry import MODEL_NAMES
 from pages import PAGES
 from reporting import drawing
 from reporting.voice import impersonal

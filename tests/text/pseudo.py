@@ -8,7 +8,7 @@ from gettext import NullTranslations
 from babel import Locale
 
 from components.text.language import Language, language_name
-from models.uncertainty.inputs import CURRENCIES
+from models.core.uncertainty.inputs import CURRENCIES
 from reporting.extraction import template
 
 # What Babel supplies, and symbols in brackets.

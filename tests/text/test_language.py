@@ -21,9 +21,9 @@ from components.web import followup, importer, shell
 from components.web.elements import painting
 from components.web.layout import dashboard
 from importing import preview
-from models.followup.adopting import adopted, reviewed
-from models.inputs import InputError
-from models.scenario import Pin, Scenario
+from models.core.followup.adopting import adopted, reviewed
+from models.core.inputs import InputError
+from models.core.scenario import Pin, Scenario
 from pages import PAGES, home
 from reporting.cover import Cover
 from reporting.document import Data, Plot, Text, chapter

@@ -17,9 +17,9 @@ from components.text.language import LOCALES, _, language, listed, speaking
 from components.text.numbers import count, money, percent
 from components.views.export import csv_text
 from importing import preview
-from models.registry import MODEL_NAMES, find_model
-from models.scenario import Scenario
-from models.table_inputs import ColumnSpec
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario import Scenario
+from models.core.table_inputs import ColumnSpec
 from pages.culling.layout import DEER
 
 RATE, ANIMALS = ColumnSpec("", high=50), ColumnSpec("", "count", high=1e9)

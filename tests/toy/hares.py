@@ -3,14 +3,14 @@
 import numpy as np
 
 from components.views.page import Page
-from models.assessment import Assessment, Breach, Plan, Projection, Quantity, Remedy
-from models.frames import Column
-from models.inputs import number, share
-from models.messages import Nn_
-from models.model import Model
-from models.uncertainty.futures import Accounting, Simulator, steady
-from models.uncertainty.inputs import UncertainInputs
-from models.uncertainty.limits import band
+from models.core.assessment import Assessment, Breach, Plan, Projection, Quantity, Remedy
+from models.core.frames import Column
+from models.core.inputs import number, share
+from models.core.messages import Nn_
+from models.core.model import Model
+from models.core.uncertainty.futures import Accounting, Simulator, steady
+from models.core.uncertainty.inputs import UncertainInputs
+from models.core.uncertainty.limits import band
 
 YEARS = 10
 MEASURES = [Column(name, name.title()) for name in ("shot", "trapped", "moved")]

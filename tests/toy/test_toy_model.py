@@ -10,8 +10,8 @@ from pypdf import PdfReader
 import wildbounds
 from app import server
 from components.views.comparison import comparison
-from models.scenario import Pin, Scenario
-from models.uncertainty.fitting import Parameter, fit_counts
+from models.core.scenario import Pin, Scenario
+from models.core.uncertainty.fitting import Parameter, fit_counts
 from tests.web.client import client_of, shown
 
 

@@ -6,11 +6,11 @@ import pytest
 from components.views.comparison import comparison
 from components.web.elements import painting
 from components.web.markup import to_json
-from models.inputs import InputError
-from models.registry import find_model
-from models.scenario import Pin
-from models.scenario.files import from_document, from_file
-from models.uncertainty.outcome import outcome
+from models.core.inputs import InputError
+from models.core.registry import find_model
+from models.core.scenario import Pin
+from models.core.scenario.files import from_document, from_file
+from models.core.uncertainty.outcome import outcome
 from pages import PAGES
 
 
@@ -123,7 +123,7 @@ def test_an_option_is_judged_by_its_own_policy():
     outcomes, differences = panels["compare"].tables
     assert [text[:3] for text in outcomes.frame["verdict"]] == ["Yes", "No."]
     assert [row[1] for row in differences.rows] == ["Not used", "Not used"]
-    assert [zone["name"] for zone in panels["compare_kernel"].figure.playing("safe_zone")] == [
+    assert [zone["name"] for zone in panels["compare_kernel"].figure.with_role("safe_zone")] == [
         "advised"
     ]
 
@@ -135,7 +135,7 @@ def test_an_option_is_judged_by_its_own_policy():
 def test_my_choice_holds_for_one_year_and_the_advice_then_takes_over(model, inputs, taken):
     policies = ("own_then_advised", "do_nothing")
     panels = compared(model, *({"name": p, "policy": p, "inputs": inputs} for p in policies))
-    own, idle = (trace.exact[1] for trace in panels["compare_time"].figure.playing("policy"))
+    own, idle = (trace.exact[1] for trace in panels["compare_time"].figure.with_role("policy"))
     assert idle[1] - own[1] == pytest.approx(taken, rel=0.3 if model == "counts" else 1e-9)
     assert own[-1] <= find_model(model).inputs().ceiling < idle[-1]
 

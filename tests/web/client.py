@@ -64,7 +64,7 @@ def shown(answers):
 
 
 def client_of(server, model, **inputs):
-    from models.registry import find_model
+    from models.core.registry import find_model
 
     http = server.test_client()
     values = find_model(model).inputs().model_dump(mode="json") | inputs

@@ -7,7 +7,7 @@ from components.controls.grids import listed_numbers, parsed
 from components.controls.state import key_of, keyed_controls, widget_props
 from components.text.language import language, speaking
 from components.web.edits import apply
-from models.table_inputs import ColumnSpec
+from models.core.table_inputs import ColumnSpec
 from pages import PAGES
 
 TOTAL, LIMITS = "side-Total-juveniles-adults/box", "side-Range-floor-ceiling"

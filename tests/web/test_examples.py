@@ -8,8 +8,8 @@ from app import server
 from components.controls.state import widget_props
 from components.views.examples import example_places
 from components.web.edits import replacing
-from models.scenario import Scenario, from_query
-from models.scenario.links import query_of
+from models.core.scenario import Scenario, from_query
+from models.core.scenario.links import query_of
 from pages import PAGES
 from reporting.proposal import proposal
 from tests.web.client import client_of

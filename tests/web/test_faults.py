@@ -8,10 +8,10 @@ import pytest
 from app import server
 from components.text.language import language, speaking
 from components.web.faults import described, explained
-from models.inputs import InputError
-from models.registry import MODEL_NAMES, find_model
-from models.scenario import from_query
-from models.scenario.files import from_file
+from models.core.inputs import InputError
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.scenario import from_query
+from models.core.scenario.files import from_file
 from tests.web.client import client_of
 
 

@@ -19,7 +19,7 @@ from app import PLOTLY, server
 from benchmarks.servers import free_port
 from components.web import hosting, probe, serving
 from components.web.shell import page_at
-from models.inputs import MOST_UNKNOWN, InputError
+from models.core.inputs import MOST_UNKNOWN, InputError
 from models.pigeons import PigeonInputs
 from tests.web.client import client_of
 

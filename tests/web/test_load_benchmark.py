@@ -5,7 +5,7 @@ import pytest
 from app import server
 from benchmarks.load import MOVES, NotAnswered, Record, faults_of, first_view_in
 from components.views.tabs import OVERVIEW
-from models.registry import MODEL_NAMES
+from models.core.registry import MODEL_NAMES
 from tests.web.client import client_of
 
 

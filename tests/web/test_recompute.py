@@ -9,7 +9,7 @@ from components.views.comparison.options import followed
 from components.web import scheduling
 from components.web.elements import painting
 from components.web.markup import to_json
-from models import model as model_base
+from models.core import model as model_base
 from pages import PAGES
 from tests.web.client import client_of, shown
 

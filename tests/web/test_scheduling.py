@@ -8,7 +8,7 @@ import pytest
 
 from app import server
 from components.web import scheduling
-from models.pacing import stand_aside
+from models.core.pacing import pause_if_needed
 
 
 def endless(stop, environ=None, ended=None):
@@ -20,7 +20,7 @@ def endless(stop, environ=None, ended=None):
                 with scheduling.slow_turn(None):
                     started.set()
                     while not stop.wait(0.005):
-                        stand_aside()
+                        pause_if_needed()
             except scheduling.Abandoned:
                 ended.set()
 

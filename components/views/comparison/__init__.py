@@ -12,9 +12,9 @@ from components.views.comparison.options import ComparedOption, compared, follow
 from components.views.page import AnyPage
 from components.views.steps import Step, once_refined
 from components.views.view import Panel, View
-from models.assessment import Depth
-from models.messages import N_
-from models.scenario import Pin
+from models.core.assessment import Depth
+from models.core.messages import N_
+from models.core.scenario import Pin
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,18 @@ from components.plots.traces import Figure
 from components.text.language import _, listed
 from components.views.cards import SAFE_ZONE
 from components.views.page import AnyPage
-from models.assessment import Assessment
-from models.frames import Column
-from models.messages import N_
-from models.model import AnyModel
-from models.scenario import Pin
-from models.uncertainty.futures import ADVISED, OWN_THEN_ADVISED, Simulator, with_own_first_year
-from models.uncertainty.outcome import Outcome, outcome
+from models.core.assessment import Assessment
+from models.core.frames import Column
+from models.core.messages import N_
+from models.core.model import AnyModel
+from models.core.scenario import Pin
+from models.core.uncertainty.futures import (
+    ADVISED,
+    OWN_THEN_ADVISED,
+    Simulator,
+    with_own_first_year,
+)
+from models.core.uncertainty.outcome import Outcome, outcome
 
 
 def policy_labels(model: AnyModel) -> dict[str, str]:

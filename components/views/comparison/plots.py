@@ -10,7 +10,7 @@ from components.text.language import _, listed, paragraph
 from components.views.comparison.options import ComparedOption, cost_column
 from components.views.table import heading
 from components.views.view import Panel
-from models.uncertainty.futures import ADVISED
+from models.core.uncertainty.futures import ADVISED
 
 
 def time_panel(index: int, options: Sequence[ComparedOption]) -> Panel | None:
@@ -50,17 +50,17 @@ def zone_panel(options: Sequence[ComparedOption]) -> Panel:
         plot, name = option.safe_zone, _("“{label}”", label=option.pin.name)
         if option.pin.policy != ADVISED:
             fixed.append(name)
-        elif plot is None or not plot.playing("safe_zone"):
+        elif plot is None or not plot.with_role("safe_zone"):
             empty.append(name)
         elif plot.labels != (labels := labels or plot.labels):
             elsewhere.append(name)
         else:
-            outline = np.column_stack(plot.playing("safe_zone")[0].exact)
+            outline = np.column_stack(plot.with_role("safe_zone")[0].exact)
             fill: dict[str, Any] = {"fill": "toself", "fillcolor": theme.tint(theme.GREEN, 0.06)}
             traces.append(
                 figures.line(option.name, outline, *option.style[:2], role="safe_zone", **fill)
             )
-            todays += [np.column_stack(today.exact) for today in plot.playing("today")]
+            todays += [np.column_stack(today.exact) for today in plot.with_role("today")]
     meaning = _("Each outline is where that option's limits can be kept: its safe zone.")
     summary = paragraph(
         meaning if labels else "",

@@ -17,10 +17,10 @@ from components.views.page import AnyPage
 from components.views.risk import chance_column, with_ending
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.frames import Column
-from models.inputs import Inputs
-from models.scenario import Pin
-from models.table_inputs import side_by_side
+from models.core.frames import Column
+from models.core.inputs import Inputs
+from models.core.scenario import Pin
+from models.core.table_inputs import side_by_side
 
 MOST_CELLS = 12  # Of one table, that are listed.
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.refinement import KernelEstimate, KernelMembership
+from models.core.viability.steady import settled_states
+from models.core.viability.system import Schedule, Trajectory, future
 from models.pigeons.dynamics import Effort
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.sites import Sites, effort_at, fixed_effort_of, holding_steady, start_of
 from models.pigeons.linked.slices import Slice, slice_of
 from models.pigeons.plan import PlanSearch
-from models.viability.refinement import KernelEstimate, KernelMembership
-from models.viability.steady import settled_states
-from models.viability.system import Schedule, Trajectory, future
 
 # Points on each axis: a first estimate, then the draft, standard and fine resolutions.
 LEVELS = {"neighbour": (13, 21, 41, 65), "two": (7, 13, 25, 33)}
@@ -25,7 +25,7 @@ def levels_of(inputs: PigeonInputs) -> tuple[int, ...]:
 
 
 @dataclass(frozen=True)
-class Analysis:
+class LinkedAnalysis:
     """States are shares of the first site's capacity. `advice` is None until it is worked out."""
 
     inputs: PigeonInputs
@@ -64,11 +64,11 @@ def _slowest_rate(sites: Sites, state: Array, effort: Array) -> float:
 
 def analyse(
     inputs: PigeonInputs, estimate: KernelEstimate, advice: PlanSearch | None = None
-) -> Analysis:
+) -> LinkedAnalysis:
     sites, start, fixed = Sites.of(inputs), start_of(inputs), fixed_effort_of(inputs)
     system, point = sites.system, to_points(start)
     equilibrium = settled_states(system, sites.typical_state, fixed[None], patience=20)[0]
-    return Analysis(
+    return LinkedAnalysis(
         inputs=inputs,
         sites=sites,
         estimate=estimate,

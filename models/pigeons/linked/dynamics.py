@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.arrays import Array, Indices
-from models.compiled import compiled
+from models.core.arrays import Array, Indices
+from models.core.compiled import compiled
+from models.core.viability.grid import Point, row
 from models.pigeons import dynamics as one_site
-from models.pigeons.dynamics import Rates
-from models.viability.grid import Point, row
+from models.pigeons.dynamics import PigeonRates
 
 
 class Link(NamedTuple):
@@ -45,7 +45,7 @@ def _leaving(
 @compiled
 def velocity(state: Point, effort: Point, link: Array) -> Point:
     young, old, other_young, other_old = state
-    rates, size = Rates(link[0], link[1], link[2], link[3]), link[4]
+    rates, size = PigeonRates(link[0], link[1], link[2], link[3]), link[4]
     here = one_site.velocity(young, old, effort[0], effort[1], rates)
     out = _leaving(young, old, effort[0], effort[1], 1 + other_young + other_old, link)
     if link[10]:
@@ -84,7 +84,7 @@ def _moved(state: Point, slope: Point, years: float) -> Point:
 @compiled
 def fastest_rate(state: Point, effort: Point, link: Array) -> float:
     """About the largest eigenvalue of the Jacobian, or more: it limits the time step."""
-    rates, size = Rates(link[0], link[1], link[2], link[3]), link[4]
+    rates, size = PigeonRates(link[0], link[1], link[2], link[3]), link[4]
     here = one_site.fastest_rate(state[0], state[1], effort[0], effort[1], rates)
     there = one_site.fastest_rate(state[2] / size, state[3] / size, effort[2], effort[3], rates)
     exchange = link[5] + link[6] + link[7]

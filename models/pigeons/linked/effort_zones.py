@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.refinement import kernel_of
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.effort_zones import effort_ladder, thinned
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.sites import Sites, holding_steady
 from models.pigeons.linked.slices import Slice, slice_of
-from models.viability.refinement import kernel_of
 
 
 def effort_zones(sites: Sites, first: str, point: Array) -> list[tuple[Effort, Slice]]:

@@ -5,17 +5,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.refinement import estimate
+from models.core.viability.steady import deepest_steady, settled_states
+from models.core.viability.system import Schedule, System, Trajectory, future
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.linked.analysis import LEVELS, Analysis, analyse, settled_totals
+from models.pigeons.linked.analysis import LEVELS, LinkedAnalysis, analyse, settled_totals
 from models.pigeons.linked.recovery import way_back
 from models.pigeons.linked.sites import Sites, holding_steady, start_of, steady_guesses
 from models.pigeons.plan import PlanSearch, advice_for, plan_inputs, request_for, widened
-from models.viability.refinement import estimate
-from models.viability.steady import deepest_steady, settled_states
-from models.viability.system import Schedule, System, Trajectory, future
 
 
 def _endings(sites: Sites, system: System, effort: Array) -> list[Array]:
@@ -58,7 +58,7 @@ def advise(inputs: PigeonInputs, margin: float | None = None) -> PlanSearch:
     return _advise(plan_inputs(inputs), margin)
 
 
-def recovery_years(analysis: Analysis) -> float | None:
+def recovery_years(analysis: LinkedAnalysis) -> float | None:
     """The sooner of two simulated arrivals: the fastest way found, and the plan's."""
     if analysis.viable:
         return 0.0

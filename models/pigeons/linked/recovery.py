@@ -5,17 +5,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
-from models.assessment import Remedy
+from models.core.arrays import Array
+from models.core.assessment import Remedy
+from models.core.viability.grid import Axis
+from models.core.viability.recovery import Recovery, recovery
+from models.core.viability.refinement import kernel_of
+from models.core.viability.remedies import least_changes
+from models.core.viability.system import Schedule
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.sites import Sites, holding_steady, start_of
-from models.viability.grid import Axis
-from models.viability.recovery import Recovery, recovery
-from models.viability.refinement import kernel_of
-from models.viability.remedies import least_changes
-from models.viability.system import Schedule
 
 
 @lru_cache(maxsize=8)

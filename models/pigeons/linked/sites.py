@@ -8,7 +8,11 @@ from itertools import product
 import numpy as np
 from scipy.optimize import brentq
 
-from models.arrays import Array, Indices
+from models.core.arrays import Array, Indices
+from models.core.viability.dynamics import Dynamics
+from models.core.viability.grid import Axis
+from models.core.viability.steady import Steady, deepest_steady
+from models.core.viability.system import System
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.inputs import PigeonInputs
@@ -16,10 +20,6 @@ from models.pigeons.kernel import Band
 from models.pigeons.linked import dynamics
 from models.pigeons.linked.dynamics import Link
 from models.pigeons.site import Site
-from models.viability.dynamics import Dynamics
-from models.viability.grid import Axis
-from models.viability.steady import Steady, deepest_steady
-from models.viability.system import System
 
 # On a grid of 33 points: a step in units of the rates' time scale, and its longest move.
 STEP, STRIDE = 0.45, 0.2

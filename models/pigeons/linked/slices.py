@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.feedback import followed_margin
+from models.core.viability.kernel import GridKernel
 from models.pigeons.kernel import Band
-from models.viability.feedback import followed_margin
-from models.viability.kernel import GridKernel
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from models.inputs import InputError
-from models.messages import N_
+from models.core.inputs import InputError
+from models.core.messages import N_
+from models.core.viability.feedback import followed_margin
+from models.core.viability.grid import nodes_of
+from models.core.viability.refinement import kernel_of
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import levels_of
 from models.pigeons.linked.sites import Sites
-from models.viability.feedback import followed_margin
-from models.viability.grid import nodes_of
-from models.viability.refinement import kernel_of
 
 # A hexahedron's corners as steps in total, adult share and neighbours, in VTK's order.
 CORNERS = [(i, j, k) for k in (0, 1) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]

@@ -12,9 +12,12 @@ from components.text.grid_error import accuracy
 from components.text.language import _, paragraph
 from components.text.numbers import count, percent
 from components.views.view import Panel
-from models.arrays import Array
+from models.core.arrays import Array
+from models.core.viability.feedback import followed_margin
+from models.core.viability.kernel import GridKernel
+from models.core.viability.system import future
 from models.pigeons.kernel import Band
-from models.pigeons.linked.analysis import Analysis, levels_of
+from models.pigeons.linked.analysis import LinkedAnalysis, levels_of
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.effort_zones import effort_zones
 from models.pigeons.linked.recovery import way_back, years_back
@@ -23,16 +26,13 @@ from models.pigeons.linked.slices import Slice, slice_points
 from models.pigeons.model import PigeonAssessment
 from models.pigeons.plan import plan_inputs
 from models.pigeons.site import Site
-from models.viability.feedback import followed_margin
-from models.viability.kernel import GridKernel
-from models.viability.system import future
 from pages.pigeons.linked import sentences
-from pages.pigeons.plane import Plane
+from pages.pigeons.plane import FlockPlane
 
 
-def _plane(analysis: Analysis, site: int = 0) -> Plane:
+def _plane(analysis: LinkedAnalysis, site: int = 0) -> FlockPlane:
     today = analysis.start[2 * site : 2 * site + 2]
-    return Plane(analysis.inputs.capacity, analysis.sites.bands[site], today)
+    return FlockPlane(analysis.inputs.capacity, analysis.sites.bands[site], today)
 
 
 def _outline(part: Slice, capacity: float) -> Array:
@@ -40,11 +40,11 @@ def _outline(part: Slice, capacity: float) -> Array:
     return regions.outline(birds * (1 - part.shares), birds * part.shares, part.margins)
 
 
-def _safe(plane: Plane, part: Slice) -> list[Trace]:
+def _safe(plane: FlockPlane, part: Slice) -> list[Trace]:
     return [plane.safe(_outline(part, plane.scale))] if part.share else []
 
 
-def kernel_panel(site: int, assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def kernel_panel(site: int, assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
     inputs, plane, ages = analysis.inputs, _plane(analysis, site), slice(2 * site, 2 * site + 2)
     part, two = analysis.slices[site], analysis.sites.managed == 2
     traces = [plane.unsafe(), *_safe(plane, part)]
@@ -94,7 +94,7 @@ def _solid(kernel: GridKernel) -> tuple[Array, Array]:
     ), triangles
 
 
-def solid_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def solid_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
     inputs, (vertices, triangles) = analysis.inputs, _solid(analysis.estimate.kernel)
     if len(vertices) == 0:
         return Panel(
@@ -116,7 +116,7 @@ def solid_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     return Panel(summary, regions.scene(traces, (_("Juveniles"), _("Adults"), _("Neighbours"))))
 
 
-def effort_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def effort_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
     plane = _plane(analysis)
     zones = effort_zones(analysis.sites, analysis.inputs.effort_order, to_points(analysis.start))
     traces = plane.effort_zones([(effort, _outline(part, plane.scale)) for effort, part in zones])
@@ -130,7 +130,7 @@ def effort_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
     )
 
 
-def recovery_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def recovery_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
     if not analysis.standing.holdable:
         return Panel(paragraph(_("There is no way back."), sentences.reason(assessment, analysis)))
     inputs, plane = plan_inputs(analysis.inputs), _plane(analysis)

@@ -10,12 +10,12 @@ from components.text.language import _, paragraph, sentence
 from components.text.numbers import count, money
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.messages import N_
+from models.core.messages import N_
+from models.core.uncertainty.futures import ADVISED
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.linked.analysis import Analysis
+from models.pigeons.linked.analysis import LinkedAnalysis
 from models.pigeons.linked.plan import WhatIf, what_ifs
 from models.pigeons.model import PigeonAssessment, projection
-from models.uncertainty.futures import ADVISED
 from pages.pigeons.sentences import doing
 
 STYLES = {
@@ -47,7 +47,7 @@ def _if_we_adapt(inputs: PigeonInputs, what_if: WhatIf) -> str:
     return _("No plan was found.")
 
 
-def other_site_panel(assessment: PigeonAssessment, analysis: Analysis) -> Panel:
+def other_site_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
     inputs, ours = analysis.inputs, assessment.quantities[0]
     dates, paths, rows = Calendar.starting(inputs.count_month), {}, []
     for name, case in what_ifs(inputs, assessment.caution.margin).items():

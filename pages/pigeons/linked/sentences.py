@@ -7,14 +7,14 @@ from components.text.verdict import CLOSE_TO_THE_EDGE
 from models.pigeons import analysis as one_site
 from models.pigeons.dynamics import NO_EFFORT
 from models.pigeons.effort import breeding_factor, effort_for
-from models.pigeons.linked.analysis import Analysis, effort_at_ceiling
+from models.pigeons.linked.analysis import LinkedAnalysis, effort_at_ceiling
 from models.pigeons.linked.sites import holding_steady
 from models.pigeons.model import PigeonAssessment
 from models.pigeons.site import Site
 from pages.pigeons.sentences import at_least
 
 
-def reason(assessment: PigeonAssessment, analysis: Analysis) -> str:
+def reason(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> str:
     if assessment.status == "safe":
         return left_alone(assessment, "do_nothing")
     if assessment.status != "impossible":
@@ -38,7 +38,7 @@ def reason(assessment: PigeonAssessment, analysis: Analysis) -> str:
     return paragraph(*lines)
 
 
-def dispersal_effect(analysis: Analysis) -> str:
+def dispersal_effect(analysis: LinkedAnalysis) -> str:
     inputs, sites, alone = analysis.inputs, analysis.sites, Site.of(analysis.inputs)
     text = _(
         "With {number} birds next door, the safe zone covers {share} of the area between the "

@@ -4,13 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import wildbounds
-from models.advice import choice
-from models.advice.tradeoff import offers
-from models.assessment import Depth
-from models.pacing import SliceOver, time_slice
-from models.registry import MODEL_NAMES, find_model
-from models.uncertainty import futures
-from models.uncertainty.caution import PLAIN
+from models.core.advice import choice
+from models.core.advice.tradeoff import offers
+from models.core.assessment import Depth
+from models.core.pacing import SliceOver, time_slice
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.uncertainty import futures
+from models.core.uncertainty.caution import PLAIN
 
 
 def advice(model, **inputs):

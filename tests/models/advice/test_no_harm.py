@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import wildbounds
-from models.assessment import SAMPLING_ERROR, Depth
-from models.registry import MODEL_NAMES, find_model
-from models.uncertainty.futures import ADVISED
+from models.core.assessment import SAMPLING_ERROR, Depth
+from models.core.registry import MODEL_NAMES, find_model
+from models.core.uncertainty.futures import ADVISED
 
 
 def limits(rng, today, most=np.inf):

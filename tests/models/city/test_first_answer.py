@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.assessment import Depth
 from models.city import MODEL, CityInputs, planning
 from models.city.advice import first_prospect
-from models.uncertainty.caution import PLAIN
+from models.core.assessment import Depth
+from models.core.uncertainty.caution import PLAIN
 from pages import PAGES
 from tests.models.city import reference
 
@@ -43,7 +43,9 @@ def test_the_first_view_follows_the_budget_with_no_search(monkeypatch):
     poor, rich = (PAGE.first_view(CityInputs(budget=b), "overview") for b in (4_321, 87_654))
     assert poor.verdict.headline.startswith("Checking whether €4,321 a year")
     assert rich.verdict.headline.startswith("If nothing goes wrong, €87,654 a year can bring")
-    zones = [view.panels["kernel"].figure.playing("safe_zone") for view in (poor, rich)]
+    zones = [view.panels["kernel"].figure.with_role("safe_zone") for view in (poor, rich)]
     assert not zones[0] and zones[1][0].exact[0].max() == 3000
-    tries = [view.panels["time"].figure.playing("policy")[0].exact[1][-1] for view in (poor, rich)]
+    tries = [
+        view.panels["time"].figure.with_role("policy")[0].exact[1][-1] for view in (poor, rich)
+    ]
     assert tries[0] > 3000 > tries[1]

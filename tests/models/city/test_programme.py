@@ -3,13 +3,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from models.assessment import Depth
 from models.city import MODEL, CityInputs, studies
 from models.city.advice import advise, prospect
 from models.city.dynamics import TRAPPED
 from models.city.holding import holding
-from models.inputs import InputError
-from models.uncertainty.futures import ADVISED, UNREVISED
+from models.core.assessment import Depth
+from models.core.inputs import InputError
+from models.core.uncertainty.futures import ADVISED, UNREVISED
 from tests.models.city import reference
 
 

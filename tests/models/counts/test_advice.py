@@ -5,13 +5,13 @@ from hypothesis import strategies as st
 from scipy.special import lambertw, ndtr
 
 import wildbounds
+from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.futures import trial
 from models.counts import MODEL, CountsInputs
-from models.counts.herd import Herd, today_of
+from models.counts.herd import CountedHerd, today_of
 from models.counts.inputs import MADE_UP_DEER
 from models.counts.kernel import chance_if_known, safe_zone
 from models.counts.quotas import quota_risk
-from models.uncertainty.caution import Caution
-from models.uncertainty.futures import trial
 from pages import PAGES
 from tests.models.counts.herds import KINDS, managed
 
@@ -65,7 +65,7 @@ def test_the_compiled_trial_is_that_of_the_printed_rule(changes, caution):
 
 
 def test_the_number_to_leave_is_lamberts():
-    herd, pressures = Herd(0.3, 4e-4, 0, 1, 1, 1), np.array([0, 1e-9, 0.1, 0.3, 0.3678794])
+    herd, pressures = CountedHerd(0.3, 4e-4, 0, 1, 1, 1), np.array([0, 1e-9, 0.1, 0.3, 0.3678794])
     sizes = np.append(pressures, 0.37) * np.exp(0.3) / 4e-4
     assert herd.left_for(sizes) == pytest.approx([*-lambertw(-pressures).real / 4e-4, np.inf])
 
@@ -81,7 +81,7 @@ def test_each_quotas_risk_agrees_with_plain_sampling():
 
 
 def test_dynamic_programming_agrees_with_a_plain_search():
-    herd, (growth, crowding, variation) = Herd(0, 0, 100, 200, 0.2, 0.2), (0.3, 4e-4, 0.15)
+    herd, (growth, crowding, variation) = CountedHerd(0, 0, 100, 200, 0.2, 0.2), (0.3, 4e-4, 0.15)
     sizes = np.arange(40.0, 320)
     inside, values = (sizes >= 100) & (sizes < 200), np.ones(len(sizes))
     means = np.log(sizes) + growth - crowding * sizes

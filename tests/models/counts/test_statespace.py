@@ -3,18 +3,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.statespace import filter
-from models.statespace.posterior import posterior
-from models.statespace.priors import Priors
-from models.statespace.record import next_count, track_record
-from models.statespace.series import Series
+from models.core.statespace import filter
+from models.core.statespace.posterior import posterior
+from models.core.statespace.priors import Priors
+from models.core.statespace.record import next_count, track_record
+from models.core.statespace.series import CountSeries
 
 
 def series_of(counts, removals=(), **named):
     known = (
         {2000 + i: n for i, n in enumerate(row) if n is not None} for row in (counts, removals)
     )
-    return Series.of(*known, **named)
+    return CountSeries.of(*known, **named)
 
 
 def simulated(rng, years, growth=0.25, crowding=2e-4, variation=0.08, error=0.1):

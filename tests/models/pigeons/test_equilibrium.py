@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from models.inputs import InputError
+from models.core.inputs import InputError
 from models.pigeons import PigeonInputs
 from models.pigeons.analysis import analyse
 from models.pigeons.dynamics import Effort

@@ -6,6 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from models.core.viability.feedback import feedback, followed_margin
+from models.core.viability.refinement import estimate, kernel_of
 from models.pigeons import PigeonInputs, results
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
@@ -14,8 +16,6 @@ from models.pigeons.linked.sites import Sites, holding_steady, start_of
 from models.pigeons.linked.vtk import kernel_vtk
 from models.pigeons.scale import scaled_to_count
 from models.pigeons.site import Site
-from models.viability.feedback import feedback, followed_margin
-from models.viability.refinement import estimate, kernel_of
 from tests.models.pigeons.reference import equation_20, hundredths, simulate
 
 NO_DISPERSAL = {"juvenile_dispersal": 0, "adult_dispersal": 0, "neighbour_dispersal": 0}

@@ -4,15 +4,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import wildbounds
-from models.stages.herd import Herd
-from models.stages.quotas import Aim, whole_quotas
+from models.core.stages.herd import StageHerd
+from models.core.stages.quotas import Aim, whole_quotas
 
 
 @given(st.integers(105, 130), st.integers(60, 95), st.integers(1, 5))
 def test_a_margin_that_the_first_years_cannot_have_is_taken_as_soon_as_it_can(
     growth, start, tenths
 ):
-    herd, margin = Herd(((growth / 100,),), 1000, 2000, 0.4), 100 * tenths
+    herd, margin = StageHerd(((growth / 100,),), 1000, 2000, 0.4), 100 * tenths
     aim = Aim((1.0,), safety_margin=tenths / 10, wary=True)
     plan = whole_quotas(herd, (10.0 * start,), aim, 30)
     unhunted = 10 * start * (growth / 100) ** np.arange(31)

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from models.stages.matrix import stay_and_grow
-from models.stages.spectrum import spectrum
+from models.core.stages.matrix import stay_and_grow
+from models.core.stages.spectrum import spectrum
 
 
 @given(st.integers(1, 12), st.integers(0, 1000))

@@ -4,17 +4,17 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from models.stages import viability
-from models.stages.herd import Herd
-from models.stages.quotas import Aim, steady_harvest, whole_quotas
-from models.stages.viability import is_viable, judge, kernel_slice, remedies
+from models.core.stages import viability
+from models.core.stages.herd import StageHerd
+from models.core.stages.quotas import Aim, steady_harvest, whole_quotas
+from models.core.stages.viability import is_viable, judge, kernel_slice, remedies
 from pages import PAGES
 
-TWO_CLASSES = Herd(((0.0, 1.5), (0.6, 0.6)), 100, 200, 0.3)
+TWO_CLASSES = StageHerd(((0.0, 1.5), (0.6, 0.6)), 100, 200, 0.3)
 
 
 def test_one_class_has_closed_forms():
-    herd = Herd(((1.25,),), 100, 200, 0.4)
+    herd = StageHerd(((1.25,),), 100, 200, 0.4)
     assert judge(herd, (150,)).status == "viable"
     assert judge(herd, (900,)).recovery_years == np.ceil(np.log(200 / 900) / np.log(0.75))
     assert judge(herd, (20,)).recovery_years == np.ceil(np.log(100 / 20) / np.log(1.25))
@@ -23,17 +23,20 @@ def test_one_class_has_closed_forms():
 
 
 def test_a_remedy_must_work_from_todays_herd():
-    growing, limit = Herd(((1.25,),), 100, 200, 0.1), ("most_taken",)
+    growing, limit = StageHerd(((1.25,),), 100, 200, 0.1), ("most_taken",)
     assert remedies(growing, (150,), limit) == {"most_taken": 0.2}
     needed = 1 - 0.5 ** (1 / 30) / 1.25  # To halve the herd in 30 years.
     assert remedies(growing, (400,), limit)["most_taken"] == pytest.approx(needed, abs=1e-3)
-    assert remedies(Herd(((0.9,),), 95, 200, 0.1), (99,), ("most_released",))["most_released"] == 10
+    assert (
+        remedies(StageHerd(((0.9,),), 95, 200, 0.1), (99,), ("most_released",))["most_released"]
+        == 10
+    )
 
 
 def test_a_cycle_that_needs_no_cull_is_viable_only_if_the_band_holds_its_swing():
     rows = ((0, 0, 6), (0.5, 0, 0), (0, 1 / 3, 0))
-    assert judge(Herd(rows, 100, 2000, 0), (100, 100, 100)).status == "viable"
-    assert judge(Herd(rows, 100, 500, 0), (100, 100, 100)).years_left == 0
+    assert judge(StageHerd(rows, 100, 2000, 0), (100, 100, 100)).status == "viable"
+    assert judge(StageHerd(rows, 100, 500, 0), (100, 100, 100)).years_left == 0
 
 
 def test_the_slice_matches_a_naive_iteration_on_a_grid():
@@ -65,7 +68,7 @@ def test_rounded_quotas_keep_every_bound_and_never_take_more_than_there_is(
     )
     matrix[0, 1:] = random.uniform(0.8, 1.4, size - 1)
     protected = tuple(np.arange(size) > 0)
-    herd = Herd(
+    herd = StageHerd(
         tuple(map(tuple, matrix)), ceiling / 2, ceiling, 0.5, restocking, protected, ceiling / 10
     )
     state = random.dirichlet(np.ones(size)) * ceiling * random.uniform(0.3, 2)
@@ -87,7 +90,7 @@ def test_rounded_quotas_keep_every_bound_and_never_take_more_than_there_is(
 
 @given(st.floats(0, 260), st.floats(0, 260), st.integers(0, 3), st.sampled_from([0.22, 0.3, 0.6]))
 def test_short_programmes_decide_as_the_long_one_does(young, old, since, cap):
-    herd, start = Herd(TWO_CLASSES.rows, 100, 200, cap), (round(young), round(old))
+    herd, start = StageHerd(TWO_CLASSES.rows, 100, 200, cap), (round(young), round(old))
     long = viability._lasts(herd, start, since + herd.lookahead, since)
     assert viability._viable_from(herd, start, since) == long
 
@@ -98,7 +101,7 @@ def test_the_slice_that_follows_a_slider_is_nearly_all_of_the_full_one_and_no_mo
     inputs = page.model.inputs()
     views = page.first_view(inputs), page.panels(page.model.assess(inputs), ["kernel"])
     quick, full = (
-        shapely.Polygon(np.transpose(view.panels["kernel"].figure.playing("safe_zone")[0].exact))
+        shapely.Polygon(np.transpose(view.panels["kernel"].figure.with_role("safe_zone")[0].exact))
         for view in views
     )
     assert full.buffer(0.002 * full.length).contains(quick) and quick.area > 0.9 * full.area

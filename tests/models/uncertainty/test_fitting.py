@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from components.views.fit import fit_panel
+from models.core.uncertainty import least_squares
+from models.core.uncertainty.fitting import CannotFit
 from models.fishery import FisheryInputs
 from models.fishery import fitting as fishery
 from models.pigeons import PigeonInputs
 from models.pigeons import fitting as pigeons
 from models.pigeons.equilibrium import balanced_adults
 from models.pigeons.site import Site
-from models.uncertainty import least_squares
-from models.uncertainty.fitting import CannotFit
 from models.woodpigeon import WoodpigeonInputs
 from models.woodpigeon import fitting as woodpigeon
 from models.woodpigeon.flock import ScaledFlock

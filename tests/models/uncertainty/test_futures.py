@@ -5,15 +5,15 @@ import pytest
 from hypothesis import given
 from scipy import stats
 
+from models.core.registry import find_model
+from models.core.uncertainty.futures import Simulator, influences, outlooks, steady
+from models.core.uncertainty.inputs import UncertainInputs
 from models.fishery import FisheryInputs, kernel
 from models.fishery.analysis import analyse
 from models.fishery.feedback import Feedback, best_rest_point
 from models.pigeons import futures as pigeons
 from models.pigeons import site
 from models.pigeons.site import Site
-from models.registry import find_model
-from models.uncertainty.futures import Simulator, influences, outlooks, steady
-from models.uncertainty.inputs import UncertainInputs
 from tests.models.pigeons.reference import equation_20, hundredths, scenarios
 from tests.models.pigeons.test_kernel import band_grid
 

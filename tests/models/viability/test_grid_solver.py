@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from numba import njit
 
-from models.viability import kernel as solver
-from models.viability.dynamics import Dynamics
-from models.viability.feedback import followed_margin, viable_controls
-from models.viability.grid import Axis, Field, nodes_of, padded
-from models.viability.recovery import recovery
+from models.core.viability import kernel as solver
+from models.core.viability.dynamics import Dynamics
+from models.core.viability.feedback import followed_margin, viable_controls
+from models.core.viability.grid import Axis, Field, nodes_of, padded
+from models.core.viability.recovery import recovery
 
 A, B, C = 1.0, 3.0, 0.5
 

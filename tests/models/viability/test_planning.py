@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from models.viability.planning import Request, plan_by
-from models.viability.system import Schedule, System, Trajectory
+from models.core.viability.planning import Request, plan_by
+from models.core.viability.system import Schedule, System, Trajectory
 
 
 def rollout(start, times, phases, efforts):

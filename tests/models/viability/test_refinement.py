@@ -1,10 +1,10 @@
 import numpy as np
 
+from models.core.viability import refinement
+from models.core.viability.kernel import solve
+from models.core.viability.refinement import advance, kernel_of, ready_estimate
 from models.pigeons import PigeonInputs
 from models.pigeons.linked.sites import Sites
-from models.viability import refinement
-from models.viability.kernel import solve
-from models.viability.refinement import advance, kernel_of, ready_estimate
 
 
 def sites(**changes):

@@ -1,0 +1,1 @@
+"""The machinery that all models share. It imports no model."""

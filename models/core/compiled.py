@@ -1,0 +1,39 @@
+"""Compile numerical loops with numba, with a disk cache that cannot go stale."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@cache
+def _cache_folder() -> Path | None:
+    """A writable folder named after all compiled sources: numba misses edits to a callee's file."""
+    sources = (path.read_bytes() for path in sorted(Path(__file__).parents[1].rglob("*.py")))
+    digest = hashlib.sha256(b"".join(text for text in sources if b"@compiled" in text))
+    digest.update(__name__.encode())  # The cache names modules, which may have a prefix.
+    root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("wildbounds"))
+    folder = root / digest.hexdigest()[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder
+
+
+def compiled(function: Function) -> Function:
+    """Serial and GIL-free: numba's thread pool gives wrong numbers after gunicorn forks."""
+    folder = _cache_folder()
+    if folder:
+        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+    jit = numba.njit(nogil=True, cache=folder is not None, error_model="numpy")
+    return cast(Function, jit(function))

@@ -1,0 +1,86 @@
+"""What a scenario keeps of an adopted plan. It is the input `adopted`."""
+
+from datetime import date
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+from models.core.user_text import visible_name
+
+MOST_YEARS, MOST_QUANTITIES, MOST_ORDERS = 100, 4, 20
+Amount = Annotated[float, Field(ge=0, le=1e15)]
+Label = Annotated[
+    str,
+    Field(pattern=r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{1,120}$"),
+    AfterValidator(lambda label: visible_name(label) or "?"),
+]
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_too_much(cls, values: Any) -> Any:
+        """Refuse by size first, since each unknown key or bad entry would get its own error."""
+        if isinstance(values, dict) and (
+            len(values) > len(cls.model_fields)
+            or any(isinstance(v, list | tuple) and len(v) > MOST_YEARS + 1 for v in values.values())
+        ):
+            raise ValueError("It holds too much.")
+        return values
+
+
+class AdoptedForecast(_Part):
+    """Of one quantity, for each year from 0: the plan's number, and the range of its counts."""
+
+    label: Label
+    rows: tuple[tuple[Amount, Amount, Amount], ...] = Field(min_length=2, max_length=MOST_YEARS + 1)
+
+
+class Order(_Part):
+    """How much of a measure a year was to have, and what was `done`, if that is known."""
+
+    label: Label
+    is_share: bool
+    advised: Amount
+    done: Amount | None = None
+
+
+class Review(_Part):
+    """A count of each quantity, `year` years into the plan, and the `orders` of the year before."""
+
+    year: int = Field(ge=1, le=MOST_YEARS)
+    counts: tuple[Amount, ...] = Field(max_length=MOST_QUANTITIES)
+    orders: tuple[Order, ...] = Field(max_length=MOST_ORDERS)
+
+
+class Adoption(_Part):
+    """All numbers are as they are counted. `orders` stand until the next review."""
+
+    day: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
+    first_year: int = Field(ge=0, le=2300)
+    level: float = Field(gt=0, lt=1)
+    forecasts: tuple[AdoptedForecast, ...] = Field(min_length=1, max_length=MOST_QUANTITIES)
+    orders: tuple[Order, ...] = Field(max_length=MOST_ORDERS)
+    reviews: tuple[Review, ...] = Field(default=(), max_length=MOST_YEARS, fail_fast=True)
+
+    @property
+    def last_year(self) -> int:
+        return min(len(forecast.rows) for forecast in self.forecasts) - 1
+
+    @property
+    def reviewed_year(self) -> int:
+        return self.reviews[-1].year if self.reviews else 0
+
+    def years_since(self, today: date) -> int:
+        """A count may come a month early."""
+        return ((today - self.day).days + 31) // 365
+
+    @model_validator(mode="after")
+    def _reviews_fit(self) -> Self:
+        years = [review.year for review in self.reviews]
+        counted = all(len(review.counts) == len(self.forecasts) for review in self.reviews)
+        if not counted or years != sorted(set(years)) or self.reviewed_year > self.last_year:
+            raise ValueError("Its reviews do not fit its forecast.")
+        return self

@@ -1,0 +1,27 @@
+"""The models that scenarios can name."""
+
+from importlib import import_module
+
+from models.core.inputs import InputError
+from models.core.messages import N_, quoted
+from models.core.model import AnyModel
+
+MODEL_NAMES = ("counts", "city", "pigeons", "fishery", "goats", "culling", "woodpigeon")
+_added: dict[str, AnyModel] = {}
+
+
+def add_model(model: AnyModel) -> None:
+    """For a model from outside this package."""
+    if model.name in MODEL_NAMES:
+        raise ValueError(f"There is already a model called {model.name!r}.")
+    _added[model.name] = model
+
+
+def find_model(name: object) -> AnyModel:
+    """Import on demand, so that a command pays only for the model it runs."""
+    if name not in (names := (*MODEL_NAMES, *_added)):
+        reason = N_(
+            "It must be one of {names}, not {name}.", names=", ".join(names), name=quoted(name)
+        )
+        raise InputError({"model": reason})
+    return _added.get(str(name)) or import_module(f"..{name}", __package__).MODEL

@@ -1,0 +1,57 @@
+"""A scenario: a model, its inputs, and any options pinned beside them."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from models import VERSION
+from models.core.model import AnyModel
+from models.core.scenario import links
+from models.core.uncertainty.inputs import UncertainInputs
+
+FORMAT = 1
+
+MOST_PINS, LONGEST_NAME = 6, 40
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A named option to compare: some inputs, and the policy followed under them."""
+
+    name: str
+    policy: str
+    inputs: UncertainInputs
+
+    def document(self) -> dict[str, Any]:
+        return vars(self) | {"inputs": self.inputs.model_dump(mode="json")}
+
+
+@dataclass(frozen=True)
+class Scenario:
+    model: AnyModel
+    inputs: UncertainInputs
+    pinned: tuple[Pin, ...] = ()
+
+    def document(self) -> dict[str, Any]:
+        values = self.inputs.model_dump(mode="json")
+        pins = {"pinned": [pin.document() for pin in self.pinned]} if self.pinned else {}
+        return {"format": FORMAT, "model": self.model.name, "inputs": values, **pins}
+
+    def file(self) -> bytes:
+        """With its dates fixed, and the version that made it."""
+        pins = tuple(replace(pin, inputs=pin.inputs.dated()) for pin in self.pinned)
+        document = Scenario(self.model, self.inputs.dated(), pins).document()
+        stamped = {"format": FORMAT, "version": VERSION} | document
+        return json.dumps(stamped, indent=2, ensure_ascii=False).encode()
+
+    def link(self) -> str:
+        """The page's address, with the inputs that differ from their defaults, and their date."""
+        example = self.inputs == self.model.inputs()
+        return links.link(self.model, self.inputs if example else self.inputs.dated())
+
+
+def from_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[Scenario, dict[str, str]]:
+    """Keep every usable input of a link, and say why each other one was set aside."""
+    inputs, problems = links.read_query(model, query)
+    return Scenario(model, inputs), problems

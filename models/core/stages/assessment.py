@@ -1,0 +1,85 @@
+"""A stage population's assessment."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Breach, Plan, Projection, Quantity, Remedy, Status
+from models.core.frames import Column
+from models.core.messages import N_, Nn_
+from models.core.model import DetailsT, InputsT
+from models.core.stages.herd import StageHerd
+from models.core.stages.quotas import Quotas
+from models.core.stages.viability import Judgement, judge, remedies
+from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.futures import ADVISED
+
+ANIMALS = Nn_("{n} animal", "{n} animals")
+MATURE_MALES = Nn_("{n} mature male", "{n} mature males")
+
+
+def plan_of(quotas: Quotas | None, names: Sequence[str], prices: Sequence[float]) -> Plan | None:
+    """`prices` are of an animal taken and, where there is restocking, of one released."""
+    if quotas is None:
+        return None
+    kinds = (("taken", N_("Taken")), ("released", N_("Released")))[: len(prices)]
+    measures = [
+        Column(f"{kind}_{i}", N_("{measure}: {name}", measure=label, name=name))
+        for kind, label in kinds
+        for i, name in enumerate(names, 1)
+    ]
+    amounts = np.hstack([quotas.taken, quotas.released][: len(prices)])
+    totals = quotas.states[1:].sum(axis=1, keepdims=True)
+    sums = amounts[0].reshape(len(kinds), -1).sum(axis=1).tolist()
+    overall = {Column(*kind): total for kind, total in zip(kinds, sums, strict=True)}
+    costs = amounts @ np.repeat(prices, len(names))
+    return Plan(measures, amounts, totals, costs, quotas.since, overall=overall)
+
+
+def way_back(judgement: Judgement, planned: float | None, deadline: float) -> int | None:
+    """Whole animals can take longer than the programme's fractions, and the plan's year stands."""
+    return round(planned) if planned and planned > deadline else judgement.recovery_years
+
+
+def assessed(
+    inputs: InputsT,
+    details: DetailsT,
+    herd: StageHerd,
+    start: Array,
+    rivals: Mapping[str, Array],
+    plan: Plan | None,
+    changeable: Mapping[str, str],
+) -> Assessment[InputsT, DetailsT]:
+    """`rivals` are yearly totals. `changeable` names the input of each limit that may give."""
+    today, (total, protected) = tuple(start.tolist()), (herd.counted @ start).tolist()
+    judgement, breach = judge(herd, today), None
+    animals = Quantity(N_("Animals"), ANIMALS, total, herd.floor, herd.ceiling)
+    statuses: dict[str, Status] = {"viable": "safe", "unknown": "borderline"}
+    otherwise: Status = "impossible" if judgement.recovery_years is None else "recoverable"
+    if judgement.years_left is not None:
+        breach = Breach(animals, year=judgement.years_left + 1)
+    elif judgement.status == "outside":
+        males = Quantity(N_("Mature males"), MATURE_MALES, protected, herd.fewest_protected)
+        breach = Breach.today([animals, males])
+    totals = {**rivals, **({ADVISED: np.append(total, plan.totals)} if plan else {})}
+    fixes = remedies(herd, today, tuple(changeable)) if changeable else {}
+    return Assessment(
+        inputs,
+        details,
+        statuses.get(judgement.status, otherwise),
+        [animals],
+        {
+            name: Projection.yearly(path[: len(rivals["do_nothing"])])
+            for name, path in totals.items()
+        },
+        breach,
+        way_back(judgement, plan.inside_from if plan else None, inputs.deadline),
+        plan,
+        [Remedy(changeable[field], value) for field, value in fixes.items()],
+    )
+
+
+def least_caution(judgement: Judgement, safety_margin: float) -> Caution:
+    """The fewest culls can mean hunting a herd that is under its floor, which no one would sign."""
+    return Caution(safety_margin) if judgement.recovery_years else PLAIN

@@ -1,0 +1,48 @@
+"""Inputs that the stage-matrix models share."""
+
+from typing import Literal
+
+from models.core.inputs import choice, number, share, text
+from models.core.messages import N_, Nc_
+from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import UncertainInputs, deadline, price
+
+MOST_ANIMALS = 1e9
+NAME = ColumnSpec(N_("Class"), "text", blank="")
+COUNT = ColumnSpec(Nc_("of a class", "Count"), "count", high=MOST_ANIMALS)
+SURVIVAL = ColumnSpec(N_("Survival"))
+YEARS = ColumnSpec(N_("Years in class"), "whole", 1, 100, blank=1)
+GROUP = r"^(females|males|rest|[1-9][0-9]{0,2})?$", N_("females, males, rest or a class's number")
+
+
+class StageInputs(UncertainInputs):
+    horizon: int = number(15, N_("Years ahead"), 1, 50, N_("years"))
+    recover_within: int = deadline()
+    safety_margin: float = share(
+        0.3,
+        N_("Safety margin"),
+        0.5,
+        help=N_(
+            "The share of the room between your limits that the plan keeps clear at each "
+            "edge, where it can."
+        ),
+        role="margin",
+    )
+    own_removal: float = number(
+        0,
+        N_("Animals to take this year"),
+        0,
+        MOST_ANIMALS,
+        N_("animals"),
+        help=N_("Pin it under Compare to see how it does. It does not change the advice."),
+        role="uncertainty",
+    )
+    removal_cost: float = price(50, N_("Cost of a removal"), N_("an animal"))
+    slice_x: str = text("", N_("Across"), *GROUP, role="display")
+    slice_y: str = text("", N_("Up"), *GROUP, role="display")
+    influence: Literal["elasticity", "sensitivity"] = choice(
+        "elasticity",
+        Nc_("of influence", "Measure"),
+        {"elasticity": N_("Elasticity"), "sensitivity": N_("Sensitivity")},
+        role="display",
+    )

@@ -1,0 +1,175 @@
+"""Whether a herd is viable, its way back, and slices of its kernel. All are linear programmes."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, Literal
+
+import numpy as np
+
+from models.core.arrays import Array
+from models.core.stages.herd import StageHerd, holdable, paths, starting_at
+from models.core.stages.programme import LinearProgramme, SolverFailure
+from models.core.stages.solver import LinearSolution
+from models.core.stages.spectrum import spectrum
+
+Vector = tuple[float, ...]
+LONGEST_WAY_BACK, MANY_CLASSES = 30, 20
+SHORT_LOOKAHEAD = 5  # Years. Its programmes are solved several times sooner.
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`impossible`: no herd can be held. `unknown`: neither shown to last nor seen to fail."""
+
+    status: Literal["viable", "outside", "doomed", "impossible", "unknown"]
+    recovery_years: int | None = None
+    years_left: int | None = None
+
+    def summary(self) -> dict[str, Any]:
+        return {"viable": self.status == "viable"} | vars(self)
+
+
+@lru_cache(maxsize=256)
+def can_be_held(herd: StageHerd) -> bool:
+    """If not, the kernel is empty: the mean of any viable path would be a steady state."""
+    programme = LinearProgramme()
+    holdable(programme, herd)
+    return programme.solve({}) is not None
+
+
+@lru_cache(maxsize=8)
+def _reference(herd: StageHerd) -> LinearSolution | None:
+    """For the same question about a typical herd, which a large one's answers start from."""
+    mix = spectrum(herd.matrix).stable_distribution
+    if herd.size <= MANY_CLASSES or mix is None:
+        return None
+    programme = starting_at(paths(herd, herd.lookahead), mix * (herd.floor + herd.ceiling) / 2)
+    programme.solve({})
+    return programme.last
+
+
+@lru_cache(maxsize=512)
+def _lasts(
+    herd: StageHerd, start: Vector, years: int, since: int = 0, for_ever: bool = True
+) -> bool:
+    programme = starting_at(paths(herd, years, since, for_ever=for_ever), np.array(start))
+    if (years, since, for_ever) == (herd.lookahead, 0, True):
+        programme.last = _reference(herd)
+    return programme.solve({}) is not None
+
+
+def _viable_from(herd: StageHerd, start: Vector, since: int) -> bool:
+    """Whether the limits can be kept for ever from the year `since`.
+
+    A short programme settles most cases: a herd that is steady by its end stays so, and one that
+    breaks a limit within it has failed.
+    """
+    if herd.size <= MANY_CLASSES:
+        if _lasts(herd, start, since + SHORT_LOOKAHEAD, since):
+            return True
+        if not _lasts(herd, start, since + SHORT_LOOKAHEAD, since, for_ever=False):
+            return False
+    return _lasts(herd, start, since + herd.lookahead, since)
+
+
+def is_viable(herd: StageHerd, start: Vector) -> bool:
+    return _viable_from(herd, start, 0)
+
+
+def _first(holds: Callable[[int], bool], last: int) -> int | None:
+    """The first year from 1 to `last` at which `holds` turns true, trying early years first."""
+    failed = 0
+    for year in sorted({min(2**power, last) for power in range(last.bit_length() + 1)}):
+        if holds(year):
+            return failed + 1 + bisect_left(range(failed + 1, year), True, key=holds)
+        failed = year
+    return None
+
+
+@lru_cache(maxsize=128)
+def judge(herd: StageHerd, start: Vector) -> Judgement:
+    inside = herd.within(np.array(start))
+    if not can_be_held(herd):
+        return Judgement("impossible")
+    if inside and is_viable(herd, start):
+        return Judgement("viable", 0)
+    left = None
+    if inside:
+        failing = _first(
+            lambda years: not _lasts(herd, start, years, for_ever=False), 2 * herd.lookahead
+        )
+        if failing is None:
+            return (
+                Judgement("viable", 0)
+                if _lasts(herd, start, 4 * herd.lookahead)
+                else Judgement("unknown")
+            )
+        left = failing - 1
+    back = _first(lambda since: _viable_from(herd, start, since), LONGEST_WAY_BACK)
+    return Judgement("doomed" if inside else "outside", back, left)
+
+
+@lru_cache(maxsize=32)
+def remedies(herd: StageHerd, start: Vector, changeable: tuple[str, ...]) -> dict[str, float]:
+    """Return the smallest change of each `changeable` field that gives a way back from `start`."""
+    judgement = judge(herd, start)
+    if judgement.recovery_years is not None or judgement.status == "unknown":
+        return {}
+    ladders = {
+        "most_taken": np.arange(1001) / 1000,
+        "most_released": np.arange(min(np.ceil(herd.floor + herd.fewest_protected), 1e6) + 1),
+        "fewest_protected": np.arange(min(np.ceil(herd.fewest_protected), 1e6), -1, -1),
+    }
+    changes = {}
+    for name, ladder in ladders.items():
+
+        def works(value: float, name: str = name) -> bool:
+            changed = replace(herd, **{name: float(value)})  # type: ignore[arg-type]
+            years = LONGEST_WAY_BACK + herd.lookahead
+            with suppress(SolverFailure):
+                return can_be_held(changed) and _lasts(changed, start, years, LONGEST_WAY_BACK)
+            return False
+
+        if name in changeable and works(ladder[-1]):
+            changes[name] = float(ladder[bisect_left(ladder, True, key=works)])
+    return changes
+
+
+@lru_cache(maxsize=32)
+def kernel_slice(
+    herd: StageHerd, base: Vector, across: Vector, up: Vector, years: int | None = None
+) -> Array:
+    """The closed polygon of (a, b) for which base + a across + b up is viable, from inside.
+
+    The kernel is convex, so each side is pushed outwards until no viable point lies beyond it.
+    Fewer `years` than the herd's lookahead give a smaller and rougher polygon, sooner.
+    """
+    programme = paths(herd, years or herd.lookahead)
+    programme.add("point", 2)
+    programme.require(
+        {"states": np.eye(herd.size), "point": -np.column_stack([across, up])}, base, base
+    )
+
+    def furthest(direction: Array) -> Array | None:
+        solution = programme.solve({"point": -direction / np.abs(direction).max()})
+        return None if solution is None else solution["point"]
+
+    directions = np.array([(1, -1e-3), (-1e-3, 1), (-1, -1)])
+    corners = [corner for corner in map(furthest, directions) if corner is not None]
+    if not corners:
+        return np.empty((0, 2))
+    corners.append(corners[0])
+    rough = years is not None and years < herd.lookahead
+    side, tolerance = 0, (6e-3 if rough else 1e-3) * np.abs(corners).max()
+    while side < len(corners) - 1 and len(corners) < 40:
+        along = corners[side + 1] - corners[side]
+        outward = np.array([along[1], -along[0]]) / max(float(np.hypot(*along)), 1e-300)
+        beyond = furthest(outward) if np.hypot(*along) > tolerance else None
+        if beyond is not None and (beyond - corners[side]) @ outward > tolerance:
+            corners.insert(side + 1, beyond)
+        else:
+            side += 1
+    return np.array(corners)

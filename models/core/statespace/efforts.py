@@ -1,0 +1,27 @@
+"""The filter for a history of counts and of efforts, such as a share of eggs removed."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from models.core.arrays import Array
+from models.core.statespace.posterior import Posterior, posterior
+from models.core.statespace.priors import Priors
+from models.core.statespace.series import FEWEST_COUNTS, LONGEST_SPAN, CountSeries
+
+
+def from_counts(history: Array, a_year_on: Callable[[Array], float]) -> Posterior | None:
+    """`a_year_on` is the model's number after a year of some efforts. Blank efforts are none."""
+    counted = history[np.isfinite(history[:, 1])]
+    if len(counted) < FEWEST_COUNTS or not counted[:, 1].any():
+        return None
+    counts = {int(year): count for year, count in counted[:, :2].tolist()}
+    recent = {year: count for year, count in counts.items() if year > max(counts) - LONGEST_SPAN}
+    idle = max(a_year_on(np.zeros(history.shape[1] - 2)), 1e-12)
+    effects = {
+        int(row[0]): float(np.log(np.clip(a_year_on(np.nan_to_num(row[2:])) / idle, 0.01, 2)))
+        for row in history
+        if np.nansum(row[2:])
+    }
+    enough = len(recent) >= FEWEST_COUNTS
+    return posterior(CountSeries.of(recent, {}, effects), Priors()) if enough else None

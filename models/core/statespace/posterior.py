@@ -1,0 +1,118 @@
+"""The joint doubt about a population's rates and size, after its counts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import special
+from scipy.optimize import brentq
+
+from models.core.arrays import Array
+from models.core.statespace import filter
+from models.core.statespace.priors import Priors, Space
+from models.core.statespace.sampling import effective_draws, resampled, sample
+from models.core.statespace.series import FEWEST_COUNTS, CountSeries
+
+DRAWS, FEW_DRAWS = 2048, 512
+RECORDED_YEARS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Mixture:
+    """A number whose log is normal, with a mean and a variance for each draw."""
+
+    means: Array
+    variances: Array
+
+    def below(self, value: float) -> float:
+        return float(special.ndtr((np.log(value) - self.means) / np.sqrt(self.variances)).mean())
+
+    @cached_property
+    def _quantiles(self) -> dict[float, float]:
+        """Each move of a slider asks for the same few again."""
+        return {}
+
+    def quantile(self, share: float) -> float:
+        if share not in self._quantiles:
+            self._quantiles[share] = self._solved(share)
+        return self._quantiles[share]
+
+    def _solved(self, share: float) -> float:
+        own = self.means + special.ndtri(share) * np.sqrt(self.variances)
+        ends = own.min() - 1e-6, own.max() + 1e-6
+        return float(np.exp(brentq(lambda at: self.below(np.exp(at)) - share, *ends, xtol=1e-7)))
+
+    def band(self, level: float) -> tuple[float, float, float]:
+        """Low, median and high."""
+        return self.quantile((1 - level) / 2), self.quantile(0.5), self.quantile((1 + level) / 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior:
+    """Each row of `rates` is as likely as the next: growth r, crowding |r|/K, σ and τ.
+
+    `latest` and `following` are the true size in the last year and the next, draw by draw.
+    `forecasts` are of the count, in its own units, for the next year and for recent ones, each from
+    the years before it alone. `evidence` is the log of the counts' likelihood, up to a constant.
+    """
+
+    series: CountSeries
+    priors: Priors
+    rates: Array
+    latest: Mixture
+    following: Mixture
+    forecasts: Mapping[int, Mixture]
+    evidence: float
+    effective_draws: float
+
+    @cached_property
+    def typical(self) -> Array:
+        """Mean growth and crowding, which give the mean log growth at any size; median noises."""
+        return np.append(self.rates[:, :2].mean(axis=0), np.median(self.rates[:, 2:], axis=0))
+
+    @cached_property
+    def past(self) -> list[Mixture]:
+        """The true size in each year, and in the next, given all the counts."""
+        table, rates = self.series.table, np.ascontiguousarray(self.rates[4::8])
+        return list(map(Mixture, *filter.smoothed(filter.run_filter(table, rates, len(table)))))
+
+
+@lru_cache(maxsize=32)
+def posterior(series: CountSeries, priors: Priors) -> Posterior:
+    table, largest = series.table, np.maximum.accumulate(np.nan_to_num(series.observed))
+    left = np.maximum(series.filled - table[:-1, filter.REMOVED], 0.1 * series.filled)
+    space, batches = Space(priors, float(np.median(left))), []
+    kept = min(len(table), RECORDED_YEARS + 1)
+
+    def log_likelihood(points: Array) -> Array:
+        batches.append(filter.run_filter(table, space.rates(points), kept))
+        return batches[-1][filter.EVIDENCE, -1]
+
+    points, drawn_with = sample(
+        space.draws(largest[-1]), lambda at: space.log_density(at, largest[-1]), log_likelihood
+    )
+    results, rates = np.concatenate(batches, axis=2), space.rates(points)
+    forecasts, counts_so_far = {}, np.cumsum(np.isfinite(series.observed))
+    for place, year in enumerate(range(len(table) - kept, len(table))):
+        if year and counts_so_far[year - 1] >= FEWEST_COUNTS:
+            # Even the prior knows only the largest size until then.
+            weights = space.log_density(points, largest[year - 1]) - drawn_with
+            weights += results[filter.EVIDENCE, place]
+            means, variances = results[[filter.EXPECTED, filter.EXPECTED_VARIANCE], place]
+            variances = variances + rates[:, 3] ** 2
+            some = resampled(weights, FEW_DRAWS, variances)
+            counted = means[some] + np.log(series.counted_share)
+            forecasts[series.first_year + year] = Mixture(counted, variances[some])
+    chosen = resampled(weights, DRAWS, points[:, 0])
+    sizes = results[[filter.FILTERED, filter.VARIANCE], -2:][..., chosen]
+    return Posterior(
+        series,
+        priors,
+        rates[chosen],
+        Mixture(*sizes[:, 0]),
+        Mixture(*sizes[:, 1]),
+        forecasts,
+        float(special.logsumexp(weights)),
+        effective_draws(weights),
+    )

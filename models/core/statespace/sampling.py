@@ -1,0 +1,77 @@
+"""Adaptive importance sampling (Cornuet et al. 2012), on Sobol points so that it is repeatable."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special, stats
+from scipy.optimize import brentq
+
+from models.core.arrays import Array
+from models.core.pacing import pause_if_needed
+
+FIRST_DRAWS, LATER_DRAWS, ROUNDS = 4096, 2048, 4
+FREEDOM = 5  # Of the t distributions that later rounds draw from.
+FEWEST_EFFECTIVE = 60  # To shape a round. Sharper weights are flattened until they give this.
+
+
+@cache
+def scores(draws: int, dimensions: int, seed: int) -> Array:
+    """Standard normal, and evenly spread."""
+    points = stats.qmc.Sobol(dimensions, rng=seed).random_base2((draws - 1).bit_length())
+    return np.asarray(special.ndtri(points[:draws].clip(1e-9, 1 - 1e-9)))
+
+
+def effective_draws(log_weights: Array) -> float:
+    return float(1 / (special.softmax(log_weights) ** 2).sum())
+
+
+def resampled(log_weights: Array, draws: int, order: Array) -> NDArray[np.intp]:
+    """Indices of equal weight, in the rising `order` of some value."""
+    ranked = np.argsort(order)
+    steps = np.cumsum(special.softmax(log_weights[ranked]))
+    return ranked[np.searchsorted(steps, (np.arange(draws) + 0.5) / draws)]
+
+
+@cache
+def _t_scores(dimensions: int, seed: int) -> Array:
+    normal = scores(LATER_DRAWS, dimensions + 1, seed)
+    scale = np.sqrt(FREEDOM / stats.chi2.ppf(special.ndtr(normal[:, :1]), FREEDOM))
+    return np.asarray(normal[:, 1:] * scale)
+
+
+def _shape(points: Array, log_weights: Array) -> tuple[Array, Array]:
+    def spare(log_power: float) -> float:
+        return effective_draws(np.exp(log_power) * log_weights) - FEWEST_EFFECTIVE
+
+    power = 1.0 if spare(0) >= 0 else np.exp(brentq(spare, -60, 0, xtol=0.05))
+    weights = special.softmax(power * log_weights)
+    spread = np.cov(points.T, aweights=weights) + 1e-10 * np.eye(points.shape[1])
+    return weights @ points, spread
+
+
+def sample(
+    first: Array, log_prior: Callable[[Array], Array], log_likelihood: Callable[[Array], Array]
+) -> tuple[Array, Array]:
+    """Points, and the log density that they were drawn with. `first` are draws from the prior.
+
+    `log_likelihood` is called once on each batch, in order.
+    """
+    points, likelihoods, densities = first, log_likelihood(first), [log_prior]
+    sizes = np.log([len(first), *[LATER_DRAWS] * ROUNDS])
+    logs = log_prior(first)[None]  # By [density, point].
+
+    def drawn_with() -> Array:
+        return np.asarray(special.logsumexp(logs + sizes[: len(logs), None], axis=0))
+
+    for seed in range(1, ROUNDS + 1):
+        pause_if_needed()
+        centre, spread = _shape(points, logs[0] + likelihoods - drawn_with())
+        batch = centre + _t_scores(len(centre), seed) @ np.linalg.cholesky(spread).T
+        logs = np.hstack([logs, [density(batch) for density in densities]])
+        points = np.vstack([points, batch])
+        densities.append(stats.multivariate_t(centre, spread, FREEDOM, allow_singular=True).logpdf)
+        logs = np.vstack([logs, densities[-1](points)])
+        likelihoods = np.append(likelihoods, log_likelihood(batch))
+    return points, drawn_with() - special.logsumexp(sizes)
