@@ -11,10 +11,20 @@ from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec
+from pathlib import Path
+from runpy import run_path
 from types import ModuleType
 from typing import Any
 
 from compat.aliases import LOOK_IN, MEMBERS, MOVED_TO_CORE, RENAMED
+
+for _file in sorted(Path(__file__).parent.glob("aliases_*.py")):
+    _more = run_path(str(_file))
+    for _module, _places in _more.get("LOOK_IN", {}).items():
+        LOOK_IN[_module] = f"{LOOK_IN.get(_module, '')} {_places}"
+    for _table, _name in ((RENAMED, "RENAMED"), (MEMBERS, "MEMBERS")):
+        for _module, _names in _more.get(_name, {}).items():
+            _table.setdefault(_module, {}).update(_names)
 
 PREFIX = __name__.removesuffix("compat")  # "wildbounds." once installed.
 
