@@ -13,8 +13,8 @@ from models.core.inputs import InputError
 from models.core.viability import feedback
 from models.core.viability.grid import nodes_of
 from models.core.viability.kernel import solve
-from models.core.viability.own_dynamics import OwnProblem
 from models.core.viability.refinement import KernelEstimate
+from wildbounds.own_dynamics import OwnProblem
 
 
 @dataclass(frozen=True, repr=False)
