@@ -40,7 +40,6 @@ LOOK_IN: dict[str, str] = {
     ),
     "components.yearly": "compat.plots",
     "importing.preview": "importing.dialogue",
-    "importing.series": "compat.models",
     "importing.templates": "compat.models",
     "models.core.inputs": "models.core.messages",
     "models.core.registry": "compat.models",

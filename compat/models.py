@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from importing import series, stocks
 from models.core import model
 from models.core.frames import Column
 from models.core.registry import find_model
@@ -62,15 +61,6 @@ def preparing(problem: GridProblem, points: int) -> Iterator[float]:
 
 def template(scenario: Any) -> Any:
     return scenario.model.template(scenario.inputs)
-
-
-def _reader(read: Any, name: str) -> Callable[[Any, Any], Any]:
-    return lambda reading, inputs: read(reading, inputs, find_model(name).sheet)
-
-
-pigeon_counts = _reader(series.counts, "pigeons")
-woodpigeon_counts = _reader(series.counts, "woodpigeon")
-fishery_series = _reader(stocks.stocks_and_catches, "fishery")
 
 
 @dataclass(frozen=True)

@@ -1,32 +1,18 @@
 """Reading users' spreadsheets into a scenario. docs/importing.md says what is understood."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
-from importing import growth, life_tables, removals, series, stocks
+# Importing a reader registers it for its kind of sheet.
+from importing import goat_tables, growth, life_tables, removals, series, stocks  # noqa: F401
 from importing.dialogue import AnswerNeeded, Unreadable
 from importing.files import read_sheets
+from importing.kinds import read_changes, show_effects
 from importing.merging import Row, merged
 from importing.preview import ImportSession, Preview
 from models.core.inputs import InputError
-from models.core.messages import N_, joined
+from models.core.messages import joined
 from models.core.scenario import Scenario
-from models.core.sheets import CountSheet, MatrixSheet, RemovalSheet, Sheet, StockSheet, TwoSexSheet
-
-
-def _changes(reading: ImportSession, sheet: Sheet | None, inputs: Any) -> dict[str, Any]:
-    match sheet:
-        case CountSheet():
-            return series.counts(reading, inputs, sheet)
-        case RemovalSheet():
-            return removals.counts_and_removals(reading, inputs)
-        case StockSheet():
-            return stocks.stocks_and_catches(reading, inputs, sheet)
-        case TwoSexSheet():
-            return life_tables.goat_classes(reading, inputs)
-        case MatrixSheet():
-            return life_tables.culling_rates(reading, inputs)
-    raise Unreadable(N_("This model imports no data."))
+from models.core.sheets import RemovalSheet
 
 
 def preview(
@@ -36,14 +22,14 @@ def preview(
 
     `own_years` are rows of the input `history` that must not be replaced without asking.
     """
-    reading = ImportSession(answers)
+    reading, sheet = ImportSession(answers), scenario.model.sheet
     try:
         reading.open(read_sheets(content, reading))
-        if not isinstance(scenario.model.sheet, RemovalSheet):
+        if not isinstance(sheet, RemovalSheet):
             reading.suits_counts = removals.has_removals(reading)
-        changes = _changes(reading, scenario.model.sheet, scenario.inputs)
+        changes = read_changes(sheet, reading, scenario.inputs)
         inputs = scenario.inputs.changed(**merged(reading, scenario.inputs, own_years, changes))
-        growth.show(reading, inputs)
+        show_effects(sheet, reading, inputs)
         return reading.preview(Scenario(scenario.model, inputs))
     except AnswerNeeded:
         return reading.preview(None, joined(reading.refusals) if reading.refusals else "")

@@ -9,9 +9,11 @@ import numpy as np
 from importing import blocks, cells, life_columns, life_rates, sexes
 from importing.columns import NONE, HeadedTable, Role
 from importing.dialogue import Unreadable
+from importing.kinds import read_changes
 from importing.preview import ImportSession
+from models.core.inputs import Inputs
 from models.core.messages import N_, Nc_, quoted
-from models.goats import GoatInputs
+from models.core.sheets import RatesBySex
 
 ROLES = {
     "count": Role(N_("Counts"), life_columns.COUNT),
@@ -105,7 +107,8 @@ def _mature(table: HeadedTable, column: int | None, by_sex: list[str]) -> list[b
     return [sex == "male" and "male" not in by_sex[i + 1 :] for i, sex in enumerate(by_sex)]
 
 
-def goat_classes(reading: ImportSession, inputs: GoatInputs) -> dict[str, Any]:
+@read_changes.register
+def read_rates_by_sex(sheet: RatesBySex, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
     blocks.refuse_huge(reading)
     if (table := life_columns.find_life_table(reading)) is None:
         raise Unreadable(NOT_BY_SEX)

@@ -7,17 +7,16 @@ import numpy as np
 from importing import blocks, cells, class_ages, life_columns, life_cycle, life_rates
 from importing.columns import HeadedTable
 from importing.dialogue import Unreadable
-from importing.goat_tables import goat_classes
+from importing.kinds import read_changes
 from importing.life_rates import LifeColumns, is_open, rates
 from importing.matrices import made_up_counts, read_matrix, stepped_changes
 from importing.preview import ImportSession
 from importing.sexes import females_only
 from models.core.arrays import Array, Mask
+from models.core.inputs import Inputs
 from models.core.messages import N_, Nc_
-from models.culling import CullingInputs
-from models.culling.population import population_of
+from models.core.sheets import RatesOfOneSex
 
-__all__ = ["culling_rates", "goat_classes"]
 BIRTH_TIMES = {
     "count": N_("Young that are alive at the next count"),
     "birthday": N_("Young born as the mother reaches that age (mx)"),
@@ -27,8 +26,11 @@ RECRUITS = r"next count|recruit|alive at|surviving|\bf ?x\b"
 
 
 class _LifeTable:
-    def __init__(self, table: HeadedTable, columns: LifeColumns, inputs: CullingInputs) -> None:
-        self.table, self.reading, self.columns, self.inputs = table, table.reading, columns, inputs
+    def __init__(
+        self, table: HeadedTable, columns: LifeColumns, sheet: RatesOfOneSex, inputs: Inputs
+    ) -> None:
+        self.table, self.reading, self.columns = table, table.reading, columns
+        self.sheet, self.inputs = sheet, inputs
         labels = [""] * len(table.body) if columns.age is None else table.column(columns.age)
         self.names = [cells.as_text(label)[:36].strip() for label in labels]
         self.age_labels = life_rates.age_labels(table, list(map(cells.as_text, labels)))
@@ -46,9 +48,7 @@ class _LifeTable:
 
     def _counts(self, matrix: Array) -> list[float]:
         if self.columns.count is None:
-            return made_up_counts(
-                self.reading, matrix, (self.inputs.floor + self.inputs.ceiling) / 2
-            )
+            return made_up_counts(self.reading, matrix, self.sheet.usual_total(self.inputs))
         places = [(row, self.columns.count) for row in self.table.body[: len(matrix)]]
         self.reading.sources |= {f"population.{i}.0": place for i, place in enumerate(places)}
         return self.reading.rates(places)
@@ -185,9 +185,8 @@ class _LifeTable:
             rows = [[*row, i == 0] for i, row in enumerate(parts)]
             return {"given_as": "life_table", "life_table": rows, "open_last_class": stays}
 
-        whole = changes(
-            self._counts(population_of(self.inputs.changed(**changes([1] * size))).matrix)
-        )
+        matrix, _start = self.sheet.projection(self.inputs.changed(**changes([1] * size)))
+        whole = changes(self._counts(matrix))
         reading.note(
             N_("Births are taken to be the young of each animal that are alive at the next count.")
         )
@@ -216,7 +215,8 @@ class _LifeTable:
         return self._by_class(survival, births, stays)
 
 
-def culling_rates(reading: ImportSession, inputs: CullingInputs) -> dict[str, Any]:
+@read_changes.register
+def read_rates(sheet: RatesOfOneSex, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
     blocks.refuse_huge(reading)
     as_matrix = reading.answers.get("kind") == "matrix" or "table" in reading.answers
     table = None if as_matrix else life_columns.find_life_table(reading)
@@ -227,8 +227,8 @@ def culling_rates(reading: ImportSession, inputs: CullingInputs) -> dict[str, An
     ):
         if reading.turned:
             reading.turn()
-        return read_matrix(reading, (inputs.floor + inputs.ceiling) / 2)
+        return read_matrix(reading, sheet.usual_total(inputs))
     table = table or life_columns.longest_table(reading)
     whole, table = table, females_only(table)
     life_columns.note_rest(table, whole.body)
-    return _LifeTable(table, life_rates.chosen_columns(table), inputs).changes()
+    return _LifeTable(table, life_rates.chosen_columns(table), sheet, inputs).changes()

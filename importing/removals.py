@@ -7,6 +7,7 @@ from importing.columns import NONE, HeadedTable
 from importing.counted import animals_in_one, count_columns, scale_of, sorted_columns, stated_scales
 from importing.dialogue import AnswerNeeded, Unreadable
 from importing.history import SummedColumns, history_rows, labels_of, show_history
+from importing.kinds import read_changes
 from importing.measures import AFTER, BEFORE
 from importing.preview import ImportSession
 from importing.removal_parts import further_parts, of_counted_species, of_possible_size
@@ -15,6 +16,7 @@ from importing.uncounted import NO_COUNTS, check_caption, confirm_living
 from importing.years import one_row_a_year, yearly_table
 from models.core.inputs import Inputs
 from models.core.messages import N_, joined
+from models.core.sheets import RemovalSheet
 
 MOST_COLUMNS = 60  # A wider sheet is not worth a second reading.
 TIMINGS = {
@@ -95,7 +97,8 @@ def _columns(table: HeadedTable, year: int) -> tuple[list[int], list[int]]:
     return counted, _removal_columns(table, numeric, named, counted)
 
 
-def counts_and_removals(reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+@read_changes.register
+def read_removals(sheet: RemovalSheet, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
     table, year = yearly_table(reading, joins=True)
     (counted, removed), changes = _columns(table, year), {}
     used = {f"count {j}": j for j in counted} | {f"removed {j}": j for j in removed}

@@ -5,6 +5,7 @@ from typing import Any
 from importing.columns import Role
 from importing.counted import animals_in_one, count_columns, scale_of, sorted_columns
 from importing.history import SummedColumns, history_rows, labels_of, show_history, with_today
+from importing.kinds import read_changes
 from importing.preview import ImportSession
 from importing.uncounted import NO_COUNTS, check_caption, confirm_living
 from importing.years import one_row_a_year, yearly_table
@@ -18,7 +19,8 @@ COUNT = (
 )
 
 
-def counts(reading: ImportSession, inputs: Inputs, sheet: CountSheet) -> dict[str, Any]:
+@read_changes.register
+def read_counts(sheet: CountSheet, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
     labels, ages = labels_of(inputs), sheet.classes
     efforts = {name: Role(labels[name], pattern, True) for name, pattern in sheet.measures.items()}
     table, year = yearly_table(reading)

@@ -4,6 +4,7 @@ from typing import Any
 
 from importing.dialogue import Unreadable
 from importing.history import SummedColumns, history_rows, labels_of, show_history, with_today
+from importing.kinds import read_changes
 from importing.preview import ImportSession
 from importing.removal_parts import of_possible_size
 from importing.stock_columns import ROLES, further_catches, species_of, stock_and_catch_columns
@@ -14,7 +15,8 @@ from models.core.messages import N_
 from models.core.sheets import StockSheet
 
 
-def stocks_and_catches(reading: ImportSession, inputs: Inputs, sheet: StockSheet) -> dict[str, Any]:
+@read_changes.register
+def read_stocks(sheet: StockSheet, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
     labels = labels_of(inputs)
     table, year = yearly_table(reading, joins=True, stocks=True)
     used = stock_and_catch_columns(table, year, labels)

@@ -19,7 +19,7 @@ from models.core.advice.levers import Lever, harder, wider
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
 from models.core.frames import Column
-from models.core.messages import N_, Nc_, Nn_
+from models.core.messages import N_, Nn_
 from models.core.model import Model
 from models.core.sheets import CountSheet
 from models.core.uncertainty.caution import PLAIN, Caution
@@ -83,7 +83,7 @@ class City(Model[CityInputs, Details]):
         "best_effort": N_("The best for this budget"),
         "do_nothing": N_("Do nothing"),
     }
-    sheet, template_headers = CountSheet(["birds"]), (Nc_("template", "count"),)
+    sheet = CountSheet(["birds"])
     gains = (0.5, 1.0)
     policy_inputs = {"programme": ("dovecotes", "dosed", "trapped", "food_cut")}
     today_inputs = (("birds",),)

@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date
 from functools import lru_cache
 from typing import Any, Generic, TypeVar
 
@@ -14,8 +13,8 @@ from models.core.advice.levers import Lever
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth
 from models.core.followup import progress
-from models.core.messages import N_, Nc_
-from models.core.sheets import Sheet
+from models.core.messages import N_
+from models.core.sheets import DataSheet, yearly_template
 from models.core.splitting import whole_parts
 from models.core.statespace.posterior import Posterior
 from models.core.statespace.record import next_count, track_record
@@ -44,9 +43,8 @@ class Model(ABC, Generic[InputsT, DetailsT]):
     inputs: type[InputsT]
     # The label of each policy that rivals the advice. The last one is to take no action.
     alternatives: Mapping[str, str]
-    # The kind of spreadsheet that it imports, and the headers of a yearly one's template.
-    sheet: Sheet | None = None
-    template_headers: Sequence[str] = ()
+    sheet: DataSheet | None = None  # The spreadsheet that it imports.
+    template_headers: Sequence[str] = ()  # Released: replaces the headers that the sheet gives.
     # The range of `Caution` in which advice is sought. The gains rise, and 1 is among them.
     widest_margin = 0.5
     foresights: Sequence[float] = (0.0,)
@@ -126,13 +124,10 @@ class Model(ABC, Generic[InputsT, DetailsT]):
         return None
 
     def template(self, inputs: InputsT) -> list[list[Any]]:
-        """Rows of a spreadsheet to fill in."""
-        years = range(date.today().year - 11, date.today().year + 1)
-        blanks = [""] * len(self.template_headers)
-        return [
-            [Nc_("template", "year"), *self.template_headers],
-            *([year, *blanks] for year in years),
-        ]
+        """Return the rows of a spreadsheet for the user to fill in, headers first."""
+        if self.sheet and not self.template_headers:
+            return self.sheet.template(inputs)
+        return yearly_template(self.template_headers)
 
     def summary(self, inputs: InputsT, caution: Caution = PLAIN) -> dict[str, Any]:
         """The results that take the rates to be exact, as plain numbers."""

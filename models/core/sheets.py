@@ -1,38 +1,103 @@
 """The kinds of spreadsheet that a model can declare as its data. `importing` reads each kind."""
 
-from collections.abc import Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from models.core.arrays import Array
+from models.core.messages import Nc_
+
+TEMPLATE_YEARS = 12
+
+
+def yearly_template(headers: Sequence[str]) -> list[list[Any]]:
+    """Return a header row, then a blank row for each of the twelve years up to this one."""
+    years = range(date.today().year - TEMPLATE_YEARS + 1, date.today().year + 1)
+    return [[Nc_("template", "year"), *headers], *([year, *[""] * len(headers)] for year in years)]
+
+
+class DataSheet(ABC):
+    """The spreadsheet that a model imports. Its class decides how a user's file is read."""
+
+    @abstractmethod
+    def template(self, inputs: Any) -> list[list[Any]]:
+        """Return the rows of a spreadsheet for the user to fill in, headers first."""
 
 
 @dataclass(frozen=True)
-class CountSheet:
-    """Yearly counts, for the input `history`. The last is split among the inputs `classes`.
+class CountSheet(DataSheet):
+    """Yearly counts, which fill the input `history`.
 
-    `measures` has a pattern that finds the header of each of the history's other columns.
+    Attributes:
+        classes: The inputs among which the last count is split, in their present proportions.
+        measures: For each further column of `history`, a regular expression that finds its header.
+        of_females: Whether the model counts females only, so that counts of both sexes are halved.
+        headers: The template's headers after the year. By default, "count" and the measures' names.
     """
 
     classes: Sequence[str]
     measures: Mapping[str, str] = field(default_factory=dict)
     of_females: bool = False
+    headers: Sequence[str] = ()
+
+    def template(self, inputs: Any) -> list[list[Any]]:
+        """Return blank yearly rows with a column for the count and one for each measure."""
+        return yearly_template(self.headers or [Nc_("template", "count"), *self.measures])
 
 
 @dataclass(frozen=True)
-class StockSheet:
-    """Yearly stocks and catches of a prey and its predator, which are the inputs `stocks` today."""
+class StockSheet(DataSheet):
+    """Yearly stocks and catches of a prey and its predator, which fill the input `history`.
+
+    Attributes:
+        stocks: The inputs that hold today's stock of the prey and of the predator, in tonnes.
+        headers: The template's headers after the year: each species' stock, then its catch.
+    """
 
     stocks: tuple[str, str]
+    headers: Sequence[str] = (
+        "prey_biomass_t",
+        "prey_catch_t",
+        "predator_biomass_t",
+        "predator_catch_t",
+    )
+
+    def template(self, inputs: Any) -> list[list[Any]]:
+        """Return blank yearly rows with a column for each species' stock and for its catch."""
+        return yearly_template(self.headers)
 
 
-class RemovalSheet:
-    """Yearly counts and numbers removed, for the inputs `history` and `removal_timing`."""
+class RemovalSheet(DataSheet):
+    """Yearly counts and numbers removed, which fill the inputs `history` and `removal_timing`."""
+
+    def template(self, inputs: Any) -> list[list[Any]]:
+        """Return blank yearly rows with a column for the count and one for the number removed."""
+        return yearly_template(
+            [Nc_("template", "count"), Nc_("template", "removed after the count")]
+        )
 
 
-class TwoSexSheet:
-    """A life table with a row for each class of each sex."""
+class RateSheet(DataSheet):
+    """Survival and births by class. The importer's preview shows the growth that they imply."""
+
+    @abstractmethod
+    def projection(self, inputs: Any) -> tuple[Array, Array]:
+        """Return the yearly matrix with no cull, (classes, classes), and each class's count."""
+
+    def remarks(self, inputs: Any) -> Iterable[str]:
+        """Return sentences for the preview on what the imported rates mean for the scenario."""
+        return ()
 
 
-class MatrixSheet:
-    """A projection matrix, or a life table of one sex."""
+class RatesBySex(RateSheet):
+    """A life table with a row for each class of each sex, which fills the input `classes`."""
 
 
-Sheet = CountSheet | RemovalSheet | StockSheet | TwoSexSheet | MatrixSheet
+class RatesOfOneSex(RateSheet):
+    """A projection matrix or a life table of one sex, for the inputs `matrix` or `life_table`."""
+
+    @abstractmethod
+    def usual_total(self, inputs: Any) -> float:
+        """Return the number of animals to assume where the file gives no counts."""

@@ -10,7 +10,7 @@ from models.core.advice.choice import ChosenCaution
 from models.core.advice.levers import Lever, harder, wider
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
-from models.core.messages import N_, Nc_, Nn_
+from models.core.messages import N_, Nn_
 from models.core.model import Model
 from models.core.sheets import RemovalSheet
 from models.core.statespace.posterior import Posterior
@@ -76,10 +76,7 @@ class Counts(Model[CountsInputs, QuotaAdvice]):
         "best_effort": N_("The best you can do"),
         "do_nothing": N_("Remove none"),
     }
-    sheet, template_headers = (
-        RemovalSheet(),
-        (Nc_("template", "count"), Nc_("template", "removed after the count")),
-    )
+    sheet = RemovalSheet()
     # A lower gain can be as sure in the model's own futures, but is deaf to a real crash.
     widest_margin, gains = MIDDLE, (0.85, 1.0, 1.2, 1.5)
     advises_quickly, count_error = True, "later_error"

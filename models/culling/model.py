@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from models.core.advice.levers import Lever, harder, wider
 from models.core.assessment import Assessment, Depth, Plan
-from models.core.messages import N_, Nc_
-from models.core.sheets import MatrixSheet
+from models.core.messages import N_
 from models.core.stages.assessment import assessed, least_caution, plan_of
 from models.core.stages.model import StageModel
 from models.core.stages.rule import FORESIGHTS
@@ -21,6 +19,7 @@ from models.culling.futures import simulator
 from models.culling.inputs import CullingInputs
 from models.culling.population import Population, population_of
 from models.culling.results import results
+from models.culling.sheet import MatrixSheet
 
 CullingAssessment = Assessment[CullingInputs, CullingAnalysis]
 
@@ -104,23 +103,3 @@ class Culling(StageModel[CullingInputs, CullingAnalysis]):
 
     def warnings(self, inputs: CullingInputs) -> Sequence[InputWarning]:
         return list(_warnings(population_of(inputs)))
-
-    def template(self, inputs: CullingInputs) -> list[list[Any]]:
-        if inputs.given_as == "life_table":
-            head = [
-                Nc_("template", "class"),
-                Nc_("template", "count"),
-                Nc_("template", "survival"),
-                Nc_("template", "births"),
-                Nc_("template", "years"),
-            ]
-            classes: list[list[Any]] = [list(row[:5]) for row in inputs.life_table]
-            if inputs.open_last_class:
-                classes[-1][-1] = Nc_("template", "no end")
-            return [head, *classes]
-        names = population_of(inputs).names
-        rows = zip(names, inputs.matrix, inputs.population, strict=True)
-        return [
-            ["", *names, Nc_("template", "count")],
-            *([name, *row, count] for name, row, count in rows),
-        ]

@@ -82,12 +82,14 @@ class Fishery(Model[FisheryInputs, FisheryAnalysis]):
         "fixed_effort": ("anchovy_effort", "hake_effort"),
     }
     today_inputs = (("anchovy",), ("hake",))
-    sheet = StockSheet(SPECIES)
-    template_headers = (
-        Nc_("template", "anchovy_biomass_t"),
-        Nc_("template", "anchovy_catch_t"),
-        Nc_("template", "hake_biomass_t"),
-        Nc_("template", "hake_catch_t"),
+    sheet = StockSheet(
+        SPECIES,
+        headers=(
+            Nc_("template", "anchovy_biomass_t"),
+            Nc_("template", "anchovy_catch_t"),
+            Nc_("template", "hake_biomass_t"),
+            Nc_("template", "hake_catch_t"),
+        ),
     )
     widest_margin = 1.6
     fitted_rates = {name: place for place, name in enumerate(RATES)}

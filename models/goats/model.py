@@ -1,12 +1,10 @@
 """The goat reserve, in the shape that all models share."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from models.core.advice.levers import Lever, harder, wider
 from models.core.assessment import Assessment, Depth
-from models.core.messages import N_, Nc_
-from models.core.sheets import TwoSexSheet
+from models.core.messages import N_
 from models.core.stages.assessment import assessed, least_caution, plan_of
 from models.core.stages.model import StageModel
 from models.core.stages.rule import FORESIGHTS
@@ -15,6 +13,7 @@ from models.goats.analysis import INPUT_NAMES, GoatAnalysis, analyse
 from models.goats.futures import simulator
 from models.goats.inputs import GoatInputs
 from models.goats.results import results
+from models.goats.sheet import TwoSexSheet
 
 GoatAssessment = Assessment[GoatInputs, GoatAnalysis]
 
@@ -52,25 +51,3 @@ class Goats(StageModel[GoatInputs, GoatAnalysis]):
             *harder(inputs, "max_hunted_share"),
             Lever("effort", {"max_restocking": restocking}),
         ]
-
-    def template(self, inputs: GoatInputs) -> list[list[Any]]:
-        # A spreadsheet would turn a bare "2-3" into a date.
-        rows = [
-            [
-                Nc_("template", "Age {name}", name=name) if name[:1].isdigit() else name,
-                *numbers,
-                N_("yes") if mature else N_("no"),
-            ]
-            for name, *numbers, mature in inputs.model_dump(mode="json")["classes"]
-        ]
-        head = [
-            Nc_("template", "class"),
-            Nc_("template", "sex"),
-            Nc_("template", "count"),
-            Nc_("template", "survival"),
-            Nc_("template", "natality"),
-            Nc_("template", "years"),
-            Nc_("template", "target"),
-            Nc_("template", "mature"),
-        ]
-        return [head, *rows]

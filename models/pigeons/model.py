@@ -140,11 +140,11 @@ class Pigeons(Model[PigeonInputs, Details]):
     sheet = CountSheet(
         ("juveniles", "adults"),
         {"egg_removal": "egg|oeuf|huevo", "food_limit": "food|nourri|aliment"},
-    )
-    template_headers = (
-        Nc_("template", "count"),
-        Nc_("template", "egg_removal (%)"),
-        Nc_("template", "food_limit (%)"),
+        headers=(
+            Nc_("template", "count"),
+            Nc_("template", "egg_removal (%)"),
+            Nc_("template", "food_limit (%)"),
+        ),
     )
     simulator, fit, summary = staticmethod(simulator), staticmethod(fit), staticmethod(results)
     fitted_rates, filtered = {"capacity": None, "birth_rate": 0}, staticmethod(filtered)

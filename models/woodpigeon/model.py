@@ -62,11 +62,11 @@ class Woodpigeons(Model[WoodpigeonInputs, WoodpigeonAnalysis]):
         AGES,
         {"shooting": r"shoot|shot|\b(tirs?|caza)\b", "egg_removal": "egg|oeuf|huevo"},
         of_females=True,
-    )
-    template_headers = (
-        Nc_("template", "birds"),
-        Nc_("template", "shooting (%)"),
-        Nc_("template", "egg_removal (%)"),
+        headers=(
+            Nc_("template", "birds"),
+            Nc_("template", "shooting (%)"),
+            Nc_("template", "egg_removal (%)"),
+        ),
     )
     simulator, fit, summary = staticmethod(simulator), staticmethod(fit), staticmethod(results)
     fitted_rates, filtered = {"baseline": None, "fecundity": 0}, staticmethod(filtered)
