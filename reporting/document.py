@@ -18,7 +18,6 @@ from models.core.scenario import Scenario
 from models.core.uncertainty.futures import ADVISED
 from reporting.blocks import WIDEST_TABLE, Block, Data, Paragraph, Plot, Report
 from reporting.proposal import alternatives, proposal
-from reporting.voice import for_a_reader
 
 __all__ = ["WIDEST_TABLE", "Block", "Data", "Plot", "Paragraph", "Report", "chapter"]
 NUMERICS = N_(
@@ -74,8 +73,8 @@ def chapter(
     cards: Collection[str] | None = None,
 ) -> Iterator[Block]:
     """The proposal first. `cards` are those chosen for its appendix; None chooses all."""
-    with for_a_reader():
-        return iter(list(_chapter(page, scenario, origin, notes, cards)))
+    # Built at once, so that the words are in the language that is current at the call.
+    return iter(list(_chapter(page, scenario, origin, notes, cards)))
 
 
 def _progress(view: View) -> Iterator[Block]:
@@ -88,7 +87,7 @@ def _progress(view: View) -> Iterator[Block]:
 
 
 def _compared(page: AnyPage, scenario: Scenario, cards: Collection[str] | None) -> Iterator[Block]:
-    compared = comparison(page, scenario.pinned)
+    compared = comparison(page, scenario.pinned, hints=False)
     yield Paragraph(_("Options compared"), "heading")
     yield Paragraph(_subject(scenario), lead=True)
     table, *plots = comparison_cards(page)

@@ -9,7 +9,6 @@ from babel.messages.pofile import write_po
 
 from components.text.language import LOCALES, catalogue_path, read_catalogue
 from components.text.prose import passages
-from reporting.voice import impersonal
 
 ROOT = Path(__file__).parents[1]
 FOLDERS = ("pages", "components", "models", "importing", "reporting")
@@ -21,7 +20,6 @@ KEYWORDS = {
     "Nc_": ((1, "c"), 2),
     "Nv_": None,
 }
-FOR_A_REPORT = "As a report words it: the reader did not set the inputs, so say no “you”."
 
 
 def _sources() -> Iterator[tuple[str, str | tuple[str, ...], str | None]]:
@@ -34,9 +32,6 @@ def template() -> Catalog:
     found = Catalog(project="Wildbounds", fuzzy=False)
     for path, text, context in _sources():
         found.add(text, locations=[(path, 0)], context=context)
-        reworded = impersonal(text) if isinstance(text, str) else tuple(map(impersonal, text))
-        if reworded and reworded != text:
-            found.add(reworded, locations=[(path, 0)], auto_comments=[FOR_A_REPORT])
     for file in sorted(ROOT.glob("pages/*/explanation.md")):
         for passage in passages(file):
             place = file.relative_to(ROOT).as_posix(), 0

@@ -12,7 +12,6 @@ from pages import PAGES
 from reporting import drawing, pdf, webpage, word, workbook
 from reporting.cover import Cover
 from reporting.document import Plot, Report, chapter
-from reporting.voice import for_a_reader
 
 
 def checked_suffix(path: Path, argument: str) -> str:
@@ -22,11 +21,6 @@ def checked_suffix(path: Path, argument: str) -> str:
 
 
 def written(report: Report, suffix: str, paper: str) -> bytes:
-    with for_a_reader():  # A table's headings are put in words only now.
-        return _written(report, suffix, paper)
-
-
-def _written(report: Report, suffix: str, paper: str) -> bytes:
     if suffix in (".xlsx", ".html"):
         return (workbook if suffix == ".xlsx" else webpage).write(report)
     # Several chapters have cards of the same name.

@@ -40,7 +40,7 @@ class Result:
     >>> result.status
     'recoverable'
     >>> result.verdict.splitlines()[0]
-    'Not yet: 1,174 birds is above your ceiling of 800.'
+    'Not yet: 1,174 birds is above the ceiling of 800.'
     """
 
     def __init__(self, scenario: Scenario) -> None:

@@ -54,7 +54,7 @@ def limits(quantity: Quantity, first: float, last: float, upright: bool = False)
     corners = [(y, x) for x, y in corners] if upright else corners
     if open_ended:
         return figures.hatched(_("Too low"), corners, role="limits")
-    return figures.area(_("Your limits"), corners, theme.BAND_FILL, role="limits")
+    return figures.area(_("Limits"), corners, theme.BAND_FILL, role="limits")
 
 
 def height(quantity: Quantity, paths: Iterable[Array]) -> tuple[float, float]:

@@ -49,7 +49,7 @@ def _surer_rival(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
         return ""
     return _(
         "Over these years “{policy}” does better, with {chance}, but it was not shown to be within "
-        "your means and to keep your limits for good.",
+        "the means allowed and to keep the limits for good.",
         policy=model.alternatives[best],
         chance=in_100(chances[best]),
     )
@@ -63,16 +63,19 @@ def how_sure(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
         return _("The way back is too long for its chance to be judged.")
     lines = [
         _(
-            "Then follow the rule at each count: that keeps your limits in {chance} simulated "
+            "Then follow the rule at each count: that keeps the limits in {chance} simulated "
             "futures, {period}.",
             chance=in_100(chance),
             period=judged_period(assessment),
         )
     ]
     if assessment.unsure and not assessment.late:
-        short = _("You asked for {asked}, but no surer advice was found.", asked=in_100(asked))
+        short = _(
+            "The confidence required is {asked}, but no surer advice was found.",
+            asked=in_100(asked),
+        )
         if not assessment.surest:
-            short = _("You asked for {asked}.", asked=in_100(asked))
+            short = _("The confidence required is {asked}.", asked=in_100(asked))
         lines += [short, _surer_rival(model, assessment)]
     elif chance < asked - 0.005 and not assessment.late:
         lines.append(_("That is within sampling error of the {asked} asked.", asked=in_100(asked)))
@@ -114,13 +117,13 @@ def offer(assessment: Assessment[Any, Any]) -> str:
     if fixes is None:
         return _("Looking for changes that would help…")
     if not fixes:
-        return _("No single change of your limits or efforts that was tried would help much.")
+        return _("No single change of the limits or efforts that was tried would help much.")
     if not fixes[0].enough:
         lead = _("No single change that was tried is enough. The nearest:")
     elif inputs.deadline and inputs.confidence:
-        lead = _("Any one of these meets your deadline, as surely as you ask:")
+        lead = _("Any one of these meets the deadline, as surely as required:")
     elif inputs.confidence:
-        lead = _("Any one of these gives advice that is as sure as you ask:")
+        lead = _("Any one of these gives advice that is as sure as required:")
     else:
-        lead = _("Any one of these gives a plan that meets your terms:")
+        lead = _("Any one of these gives a plan that meets the terms:")
     return paragraph(say(HELPS_MOST[fixes[0].kind]) if assessment.plan else "", lead)

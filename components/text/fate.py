@@ -12,7 +12,7 @@ def fate(future: Trajectory, dates: Clock) -> str:
     """A whole clause."""
     years = whole_years(future.times[-1])
     if not future.starts_inside and future.enters is None:
-        return _("numbers stay outside your limits for {years}", years=years)
+        return _("numbers stay outside the limits for {years}", years=years)
     back = "" if future.starts_inside else dates.when(future.enters or 0)
     if future.leaves is None and back:
         return _("numbers are back within limits {back}", back=back)

@@ -17,8 +17,8 @@ def broken(quantity: Quantity, high: bool) -> str:
             return _("{name} is at {today}, above its ceiling of {limit}", **values)
         return _("{name} is at {today}, below its floor of {limit}", **values)
     if high:
-        return _("{today} is above your ceiling of {limit}", limit=count(limit), **values)
-    return _("{today} is below your floor of {limit}", limit=count(limit), **values)
+        return _("{today} is above the ceiling of {limit}", limit=count(limit), **values)
+    return _("{today} is below the floor of {limit}", limit=count(limit), **values)
 
 
 def _trouble(breach: Breach) -> str:
@@ -28,19 +28,21 @@ def _trouble(breach: Breach) -> str:
         problem = _("one must break by year {year}", year=breach.year)
     elif breach.quantity and breach.edge == "floor":
         problem = _(
-            "numbers will fall below {floor} whatever you do", floor=count(breach.quantity.floor)
+            "numbers will fall below {floor} whatever is done", floor=count(breach.quantity.floor)
         )
     elif breach.quantity and breach.edge == "ceiling":
         ceiling = count(breach.quantity.ceiling)
-        problem = _("numbers will pass {ceiling} even with the most you can do", ceiling=ceiling)
+        problem = _(
+            "numbers will pass {ceiling} even with the most effort allowed", ceiling=ceiling
+        )
     elif breach.edge == "either":
         problem = _("staying under the ceiling would later take numbers below the floor")
     else:
         problem = _("no allowed effort can keep it so")
     if breach.quantity:
         today = amount(breach.quantity.today, breach.quantity.unit)
-        return _("{today} is within your limits, but {problem}", today=today, problem=problem)
-    return _("today's numbers are within your limits, but {problem}", problem=problem)
+        return _("{today} is within the limits, but {problem}", today=today, problem=problem)
+    return _("today's numbers are within the limits, but {problem}", problem=problem)
 
 
 def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
@@ -50,8 +52,8 @@ def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
             quantity.name or amount(quantity.today, quantity.unit) for quantity in (first, *others)
         )
         if kept:
-            return _("{subject} can be kept within your limits", subject=subject)
-        return _("your limits for {subject} cannot all be kept for good", subject=subject)
+            return _("{subject} can be kept within the limits", subject=subject)
+        return _("the limits for {subject} cannot all be kept for good", subject=subject)
     values = {"floor": count(first.floor), "today": amount(first.today, first.unit)}
     if kept:
         ceiling = count(first.ceiling)
@@ -67,9 +69,9 @@ def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
 def finding(assessment: Assessment[Any, Any]) -> str:
     """Where the population stands, as a clause."""
     if assessment.status == "unknown":
-        return _("it is not known yet whether your limits can be kept")
+        return _("it is not known yet whether the limits can be kept")
     if assessment.status == "borderline":
-        return _("it is too close to call whether your limits can be kept")
+        return _("it is too close to call whether the limits can be kept")
     if assessment.status == "recoverable" or (assessment.breach and assessment.status != "safe"):
         return _trouble(assessment.breach or Breach())
     return _prospect(assessment, assessment.status == "safe")
@@ -84,13 +86,13 @@ def headline(assessment: Assessment[Any, Any]) -> str:
     if status == "safe" and assessment.unsure:
         if (assessment.chance or 0) < 0.5:
             return _("Only with luck: {finding}.", finding=clause)
-        return _("Yes, but not as surely as you ask: {finding}.", finding=clause)
+        return _("Yes, but not as surely as required: {finding}.", finding=clause)
     if status == "safe" and assessment.proposal_fails:
-        return _("Yes: {finding}, but not with what you propose.", finding=clause)
+        return _("Yes: {finding}, but not with the fixed quota.", finding=clause)
     if status == "safe":
         return _("Yes: {finding}.", finding=clause)
     if status == "recoverable" and assessment.late:
-        return _("Not by your deadline: {finding}.", finding=clause)
+        return _("Not by the deadline: {finding}.", finding=clause)
     if status == "recoverable":
         return _("Not yet: {finding}.", finding=clause)
     if assessment.close_call:

@@ -79,14 +79,14 @@ def _plan_is_slower(assessment: Assessment[Any, Any]) -> bool:
 
 def _reason(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
     late = _(
-        "That misses your deadline of {duration}.", duration=duration(assessment.inputs.deadline)
+        "That misses the deadline of {duration}.", duration=duration(assessment.inputs.deadline)
     )
     if assessment.status != "recoverable":
         return words.reason(assessment)
     too_slow = assessment.late and (assessment.way_back or 0) > assessment.inputs.deadline
     pace = late if too_slow else ""
     if assessment.inputs.deadline and not assessment.late and _plan_is_slower(assessment):
-        pace = _("Your deadline allows a gentler one.")
+        pace = _("The deadline allows a gentler plan.")
     return paragraph(way_back(assessment), pace, words.reason(assessment))
 
 
@@ -108,9 +108,9 @@ def _orders(assessment: Assessment[Any, Any], plan: Plan, words: Wording[Any, An
         length = dates.length(plan.inside_from)
         back = _("This plan is back within limits in {duration}.", duration=length)
         if assessment.late:
-            back = _("This plan misses your deadline: it is back in {duration}.", duration=length)
+            back = _("This plan misses the deadline: it is back in {duration}.", duration=length)
         elif assessment.inputs.deadline:
-            back = _("This plan meets your deadline: it is back in {duration}.", duration=length)
+            back = _("This plan meets the deadline: it is back in {duration}.", duration=length)
         lines.append(back)
     return paragraph(*lines)
 

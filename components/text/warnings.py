@@ -11,7 +11,7 @@ from components.text.progress import standing
 from models.core import warnings
 from models.core.messages import N_
 
-SEE_FIT = N_("See “The model against your data”, under “My data”.")
+SEE_FIT = N_("See “The model against the data”.")
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def caveat(warning: warnings.InputWarning) -> Caveat:
 @caveat.register
 def _out_of_scale(warning: warnings.OutOfScale) -> Caveat:
     text = _(
-        "Check the scale: this model holds only {unmanaged} when left alone, so it expects your "
+        "Check the scale: this model holds only {unmanaged} when left alone, so it expects today's "
         "{today} to fall by themselves.",
         unmanaged=amount(warning.unmanaged, warning.unit),
         today=count(warning.today),
@@ -63,13 +63,15 @@ def _out_of_scale(warning: warnings.OutOfScale) -> Caveat:
 
 @caveat.register
 def _unfitted(warning: warnings.Unfitted) -> Caveat:
-    text = _("This answer rests on the published rates, not on your data.")
+    text = _("This answer rests on the published rates, not on the data.")
     return Caveat(paragraph(text, SEE_FIT))
 
 
 @caveat.register
 def _stale(warning: warnings.StaleCount) -> Caveat:
-    return Caveat(_("Today's numbers are those of {year}: enter a new count.", year=warning.year))
+    return Caveat(
+        _("Today's numbers are those of {year}, so a new count is needed.", year=warning.year)
+    )
 
 
 @caveat.register

@@ -78,7 +78,7 @@ def plan_card(
 
 
 def fit_card(draw: Draw[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
-    title = N_("The model against your data")
+    title = N_("The model against the data")
     return Card(
         "fit",
         title,

@@ -126,7 +126,7 @@ def fit_panel(
     try:
         if moved := list(_moved_limits(inputs, inputs.changed(**fit.changes))):
             lines.append(
-                _("Your limits are out of range for the fitted scale, and would have to move.")
+                _("The limits are out of range for the fitted scale, and would have to move.")
             )
             label = _("Apply the fit, and move {limits}", limits=listed(moved))
         actions = [Action(label, fit.changes, _("Undo the fit"))] if fit.converged else []

@@ -71,8 +71,8 @@ def past_years(history: ArrayLike, column: int) -> Overlay:
     years, first, values = np.asarray(history).T[[0, 1, column]]
     now = years[np.isfinite(first)].max(initial=years[0])
     recent = (years > now - SHOWN_YEARS) & (years <= now)
-    traces = past_markers(_("Your data"), np.column_stack([years - now, values])[recent])
-    note = _("Your data for {year:.0f} are drawn at year 0.", year=now)
+    traces = past_markers(_("Past data"), np.column_stack([years - now, values])[recent])
+    note = _("The data for {year:.0f} are drawn at year 0.", year=now)
     return Overlay(traces, note if traces else "", True)
 
 

@@ -20,7 +20,7 @@ from models.core.frames import Column
 from models.core.messages import N_
 
 EVERY = {"month": N_("Every month"), "quarter": N_("Every quarter"), "year": N_("Every year")}
-PLACEHOLDER_COSTS = N_("Some costs are placeholders until you enter your own.")
+PLACEHOLDER_COSTS = N_("Some costs are placeholders, not local prices.")
 
 
 def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates: Clock) -> Figure:
@@ -58,18 +58,16 @@ def _by_calendar(plan: Plan, periods: Table, dates: Calendar) -> list[Table]:
 def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
     plan, years = assessment.plan, assessment.horizon
     if plan is None:
-        hopeless = _("No plan can be advised. The verdict above says why.")
+        hopeless = _("No plan can be advised, for the reason given above.")
         return hopeless if assessment.status == "impossible" else say(NO_PLAN)
-    promise, price = _("If nothing goes wrong, this plan keeps your limits."), ""
+    promise, price = _("If nothing goes wrong, this plan keeps the limits."), ""
     if plan.inside_from and assessment.start_year:
         year = str(assessment.start_year + round(plan.inside_from))
-        promise = _(
-            "If nothing goes wrong, this plan is within your limits from {year}.", year=year
-        )
+        promise = _("If nothing goes wrong, this plan is within the limits from {year}.", year=year)
     elif plan.inside_from:
         length = clock(assessment.start_month).length(plan.inside_from)
         promise = _(
-            "If nothing goes wrong, this plan is within your limits for good in {duration}.",
+            "If nothing goes wrong, this plan is within the limits for good in {duration}.",
             duration=length,
         )
     if (cost := plan.cost(years)) is not None:

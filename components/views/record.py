@@ -76,7 +76,7 @@ def record_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
         share=percent(level, 0),
         **{name: about(vars(coming)[name]) for name in ("low", "median", "high")},
     )
-    basis = _("That is from your data alone, and not under the advice.")
+    basis = _("That is from the data alone, and not under the advice.")
     if fit.series.removals[-1] is not None:
         basis = ""
     elif any(fit.series.removals):

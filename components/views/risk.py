@@ -40,10 +40,10 @@ def _noise(inputs: UncertainInputs, noise: DataNoise | None) -> str:
             "are off by {counting_error}.",
             **{name: percent(getattr(inputs, name)) for name in SPREADS},
         )
-        made_up = _("Those percentages are made up until you enter your own.")
+        made_up = _("Those percentages are made up, and should be replaced with local estimates.")
         return paragraph(spreads, made_up if all(map(inputs.is_default, SPREADS)) else "")
     years = _(
-        "Each draws its rates from all that your data allow. As in those data, years vary by about "
+        "Each draws its rates from all that the data allow. As in those data, years vary by about "
         "{variation}.",
         variation=percent(noise.variation, 0),
     )

@@ -50,7 +50,9 @@ def tradeoff_panel(
         figures.line(
             _("Other safety margins"), curve, theme.MUTED, width=1.4, mode="lines+markers"
         ),
-        figures.line(_("You ask for"), [(asked, low), (asked, high)], theme.GREEN, "dash", 1.4),
+        figures.line(
+            _("Confidence required"), [(asked, low), (asked, high)], theme.GREEN, "dash", 1.4
+        ),
         figures.markers(_("The advice"), advice, theme.BLUE, "star", 17),
     ]
     summary = _terms(_("The advice"), advice, years, harvest, inputs.money_unit)
@@ -78,7 +80,7 @@ def tradeoff_panel(
         summary,
         figures.figure(
             traces,
-            figures.axis(_("Futures within your limits (%)"), left, 101),
+            figures.axis(_("Futures within the limits (%)"), left, 101),
             figures.axis(up, low, high, **({"tickformat": "~s"} if high > 1e7 else {})),
         ),
         [Table.of(columns, rows, fold=_("By safety margin"))],

@@ -35,7 +35,7 @@ def _figure(sides: dict[str, Array], first_due: int, start: int) -> Figure:
         corners = [(left, 0), (end, 0), (end, top), (left, top), (left, 0)]
         traces.insert(0, figures.area(_("Limits not due yet"), corners, theme.GRID))
     across = figures.calendar_axis(start + 0.4, years[-1] + 0.6)
-    up = figures.axis(_("Futures outside your limits (%)"), 0, top)
+    up = figures.axis(_("Futures outside the limits (%)"), 0, top)
     empty = figures.label(_("No simulated future breaks a limit"), years.mean(), top / 2)
     notes = [] if total[due].any() else [empty]
     return figures.figure(traces, across, up, barmode="relative", annotations=notes)
@@ -67,7 +67,7 @@ def yearly_risk_panel(assessment: Assessment[Any, Any]) -> Panel:
     if "above" not in had:
         first = _("In the coming year, {few} of futures break a limit.", few=few)
     start = assessment.start_year
-    due = _("Your limits are due from {year}.", year=YearlyCounts(start).year(first_due))
+    due = _("The limits are due from {year}.", year=YearlyCounts(start).year(first_due))
     summary = paragraph(
         first,
         due if first_due > 1 else "",

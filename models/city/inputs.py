@@ -115,10 +115,10 @@ class CityInputs(UncertainInputs):
         N_("We found no real price. Until you set one, it is 5 for every 100 birds."),
     )
 
-    dovecotes: int = number(2, N_("Your dovecotes"), 0, MOST_DOVECOTES, "")
-    dosed: float = number(0, N_("Birds you dose"), 0, MOST_BIRDS, A_YEAR)
-    trapped: float = number(0, N_("Birds you trap"), 0, MOST_BIRDS, A_YEAR)
-    food_cut: float = share(0, N_("Your cut in food"), LARGEST_FOOD_CUT)
+    dovecotes: int = number(2, N_("Fixed number of dovecotes"), 0, MOST_DOVECOTES, "")
+    dosed: float = number(0, N_("Fixed number of birds dosed"), 0, MOST_BIRDS, A_YEAR)
+    trapped: float = number(0, N_("Fixed number of birds trapped"), 0, MOST_BIRDS, A_YEAR)
+    food_cut: float = share(0, N_("Fixed cut in food"), LARGEST_FOOD_CUT)
     stop_after: int = number(5, N_("Stop after"), 1, 30, N_("years"), role="display")
 
     reach: float = share(

@@ -28,7 +28,7 @@ MADE_UP_DEER: History = (
     (2026, 372, None),
 )
 TIMINGS = {"after": N_("After its count"), "before": N_("Before its count")}
-FIRST_GUESS = N_("A first guess, which your counts correct")
+FIRST_GUESS = N_("A first guess, which the counts correct")
 
 
 def _animals(label: str, name: str = "") -> ColumnSpec:
@@ -69,14 +69,14 @@ class CountsInputs(UncertainInputs):
     )
     floor: float = number(200, N_("Fewest animals"), 0, MOST_ANIMALS, ANIMALS)
     ceiling: float = number(400, N_("Most animals"), 1, MOST_ANIMALS, ANIMALS)
-    max_removed_share: float = share(0.5, N_("Most you can remove in a year"), 0.9)
+    max_removed_share: float = share(0.5, N_("Most that can be removed in a year"), 0.9)
     recover_within: float = deadline()
     horizon: int = number(
         5, N_("Years ahead"), 1, 30, N_("years"), help=N_("The limits must hold at every count.")
     )
     quota: float | None = number(
         None,
-        N_("Your quota"),
+        N_("Fixed quota"),
         0,
         MOST_ANIMALS,
         ANIMALS,

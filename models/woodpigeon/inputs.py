@@ -17,7 +17,7 @@ from models.core.uncertainty.inputs import (
 from models.woodpigeon.calibration import best_survivals
 
 MURTON = N_("Murton 1965 and 1966, as used by O'Regan et al. 2012")
-TABLE_2 = N_("Table 2 of O'Regan et al. 2012, or calibrated from your survival rates")
+TABLE_2 = N_("Table 2 of O'Regan et al. 2012, or calibrated from the survival rates")
 MOST_FEMALES, MOST_CROWDED = 1e8, 30
 AGES = ("fledglings", "one_year_olds", "two_year_olds")
 
@@ -86,7 +86,7 @@ class WoodpigeonInputs(UncertainInputs):
     )
 
     wanted_decline: float = number(
-        0.4, N_("I want fewer birds, by"), 0.01, 0.99, SHARE, help=N_("Against today's number.")
+        0.4, N_("Decline wanted"), 0.01, 0.99, SHARE, help=N_("Against today's number.")
     )
     wanted_years: int = number(5, N_("Within"), 1, 30, N_("years"))
     horizon: int = number(10, N_("Years ahead"), 1, 50, N_("years"))

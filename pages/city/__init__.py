@@ -29,7 +29,7 @@ class CityPage(Page[CityInputs, Details]):
         "It treats the city as one flock, with no seasons or disease. Its rates come from "
         "Manchester docks in the 1970s. Reach, inflow and the cap on trapping are assumptions, not "
         "measurements, and a campaign is taken to cut food at once and in proportion to its cost. "
-        "Prices leave out counting, inflation and your own staff."
+        "Prices leave out counting, inflation and the city's own staff."
     )
     imports = N_("It takes a column of years and one of counts.")
     see_also = "pigeons", N_("See the published model behind this")

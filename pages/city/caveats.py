@@ -8,7 +8,9 @@ from models.city import warnings
 
 @caveat.register
 def _placeholder(warning: warnings.PlaceholderCampaign) -> Caveat:
-    return Caveat(_("The campaign's price is a placeholder: get a quote before you rely on this."))
+    return Caveat(
+        _("The campaign's price is a placeholder: get a quote before relying on this plan.")
+    )
 
 
 @caveat.register

@@ -18,19 +18,19 @@ from pages.city.sentences import about_birds
 def budget_panel(assessment: CityAssessment) -> Panel:
     inputs = assessment.inputs
     if assessment.status == "safe":
-        return Panel(_("Today's flock is within your limits, and this budget keeps it there."))
+        return Panel(_("Today's flock is within the limits, and this budget keeps it there."))
     tried = studies.years_by_budget(inputs, assessment.details.least_budget)
     points = np.array([point for point in tried if point[1] is not None])
     if not len(points):
         most = money(tried[-1][0], inputs.currency)
-        return Panel(_("No budget up to {budget} a year reaches your target.", budget=most))
+        return Panel(_("No budget up to {budget} a year reaches the target.", budget=most))
     last, top = 1.05 * max(tried[-1][0], 100), 1.15 * max(points[:, 1].max(), inputs.deadline, 1)
     traces = [figures.line(_("Fastest programme"), points, theme.BLUE, mode="lines+markers")]
     if inputs.deadline:
         level = [(0, inputs.deadline), (last, inputs.deadline)]
-        traces.append(figures.line(_("Your deadline"), level, theme.GREEN, "dot", 1.4))
+        traces.append(figures.line(_("Deadline"), level, theme.GREEN, "dot", 1.4))
     upright = [(inputs.budget, 0), (inputs.budget, top)]
-    traces.append(figures.line(_("Your budget"), upright, theme.RED, "dash", 1.4))
+    traces.append(figures.line(_("Budget"), upright, theme.RED, "dash", 1.4))
     never = max((budget for budget, years in tried if years is None), default=None)
     summary = paragraph(
         _("Each point spends its budget on speed, and assumes that nothing goes wrong."),
@@ -55,7 +55,7 @@ def budget_panel(assessment: CityAssessment) -> Panel:
 def _price_of_sparing(assessment: CityAssessment, options: list[studies.KillingOption]) -> str:
     inputs, none, most = assessment.inputs, options[0], options[-1]
     if none.cost is None or none.budget is None:
-        return _("With no killing, no budget meets your target.")
+        return _("With no killing, no budget meets the target.")
     if not most.killed or most.cost is None:
         return _("Trapping would save nothing here.")
     return paragraph(
@@ -79,7 +79,7 @@ def killing_panel(assessment: CityAssessment) -> Panel:
     options = studies.killing_options(MODEL, inputs)
     points = np.array([(o.killed, o.cost) for o in options if o.cost is not None], dtype=float)
     if not len(points):
-        return Panel(_("No budget meets your target, with trapping or without."))
+        return Panel(_("No budget meets the target, with trapping or without."))
     traces = [
         figures.line(_("Caps on trapping"), points, theme.MUTED, width=1.4, mode="lines+markers")
     ]

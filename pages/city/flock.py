@@ -28,23 +28,26 @@ def _own(assessment: CityAssessment) -> str:
     path, dearest = terms.path(own, 12), terms.costs(own).max()
     if dearest > inputs.budget:
         cost = money(dearest, inputs.currency)
-        lines.append(_("Your programme is over the budget: {cost} in a year.", cost=cost))
+        lines.append(_("The fixed programme is over the budget: {cost} in a year.", cost=cost))
     if inputs.dovecotes:
         housed = min(2 * inputs.pairs_per_dovecote * inputs.dovecotes / path[0, 1], inputs.reach)
         lines.append(
             ngettext(
-                "Your {n} dovecote reaches {share} of today's adults.",
-                "Your {n} dovecotes reach {share} of today's adults.",
+                "The fixed programme's {n} dovecote reaches {share} of today's adults.",
+                "The fixed programme's {n} dovecotes reach {share} of today's adults.",
                 inputs.dovecotes,
                 share=percent(housed, 0),
             )
         )
     if inputs.dosed > inputs.reach * path[:, :2].sum(axis=1).min():
-        lines.append(_("You pay for more doses than there are birds within reach."))
+        lines.append(
+            _("The fixed programme pays for more doses than there are birds within reach.")
+        )
     if (killed := path[-1, 2]) < 0.99 * inputs.trapped * len(own):
         lines.append(
             _(
-                "You pay for more trapping than the {share} a year that can be caught.",
+                "The fixed programme pays for more trapping than the {share} a year that can be "
+                "caught.",
                 share=percent(inputs.max_trapped_share),
             )
         )
@@ -52,8 +55,8 @@ def _own(assessment: CityAssessment) -> str:
         spared = terms.totals(own * [1, 1, 0, 1], 12)[-1] - path[-1, :2].sum()
         lines.append(
             _(
-                "Your trapping kills about {killed}, and leaves {fewer} fewer: others breed or "
-                "move in.",
+                "The fixed programme's trapping kills about {killed}, and leaves {fewer} fewer: "
+                "others breed or move in.",
                 killed=about_birds(killed),
                 fewer=count(float(f"{max(spared, 0):.3g}")),
             )
@@ -61,9 +64,9 @@ def _own(assessment: CityAssessment) -> str:
     if any(
         size and not getattr(inputs, name) for size, name in zip(inputs.own, MEASURES, strict=True)
     ):
-        lines.append(_("Your programme uses a measure that you do not allow."))
+        lines.append(_("The fixed programme uses a measure that is not allowed."))
     if inputs.food_cut > inputs.max_food_cut:
-        lines.append(_("Your cut in food is over the largest that you allow."))
+        lines.append(_("The fixed programme cuts food by more than is allowed."))
     return paragraph(*lines)
 
 
@@ -96,7 +99,7 @@ def kernel_panel(assessment: CityAssessment) -> Panel:
     top = 1.35 * max(budget, np.nan_to_num(at_ceiling), 100)
     traces = [timeline.limits(assessment.quantities[0], 0, top, upright=True)]
     values = {"budget": money(budget, inputs.currency), "floor": count(inputs.floor)}
-    finding = _("On {budget} a year, no number of birds can be kept within your limits.", **values)
+    finding = _("On {budget} a year, no number of birds can be kept within the limits.", **values)
     if quickly:
         finding = _("No safe zone has been found yet on {budget} a year.", **values)
     if (largest := studies.largest_safe(terms, inputs.horizon, quickly)) is not None:
@@ -104,16 +107,16 @@ def kernel_panel(assessment: CityAssessment) -> Panel:
         corners = [(inputs.floor, 0), (inputs.floor, height), (largest, height), (largest, 0)]
         traces.append(figures.safe_zone([*corners, corners[0]]))
         finding = _(
-            "On {budget} a year, a flock of {floor} to {largest} can be kept within your limits.",
+            "On {budget} a year, a flock of {floor} to {largest} can be kept within the limits.",
             largest=count(largest),
             **values,
         )
     traces += [
-        figures.line(_("Your budget"), [(0, budget), (last, budget)], theme.RED, "dash", 1.4),
+        figures.line(_("Budget"), [(0, budget), (last, budget)], theme.RED, "dash", 1.4),
         figures.line(_("Cost of holding that many"), np.column_stack([sizes, costs]), theme.BLUE),
         figures.today((inputs.today, 0)),
     ]
-    holding = _("No allowed measures can hold numbers at your ceiling.")
+    holding = _("No allowed measures can hold numbers at the ceiling.")
     if np.isfinite(at_ceiling):
         holding = _(
             "To hold just {birds}, with nothing to spare for bad luck, costs about {cost} a year.",
@@ -152,7 +155,7 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
     ]
     if after[0] <= inputs.ceiling < after.max():
         wait = duration(np.argmax(after > inputs.ceiling) / 12)
-        lines.append(_("Numbers pass your ceiling again within {duration}.", duration=wait))
+        lines.append(_("Numbers pass the ceiling again within {duration}.", duration=wait))
     if after[0] < RECOVERED * inputs.room < after.max():
         lines.append(
             _(

@@ -30,7 +30,7 @@ GROUPS = (
     Group(N_("Measures that you allow"), [*map(Switch, MEASURES)]),
     Group(N_("What the advice must meet"), [CONFIDENCE]),
     Group(
-        N_("Try your own programme"),
+        N_("Try a fixed programme"),
         [
             Slider("dovecotes", high=1, per="sites"),
             Slider("dosed", high=1, per="today"),
@@ -59,7 +59,7 @@ GROUPS = (
         note=N_("They are indicative: replace them with local quotes."),
     ),
     Group(
-        N_("The most you can do"),
+        N_("The most effort allowed"),
         [
             Slider("max_dovecotes", high=100, explained=True),
             Slider("max_trapped_share", explained=True),

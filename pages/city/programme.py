@@ -46,7 +46,7 @@ def _spending(assessment: CityAssessment, amounts: Array) -> Figure:
         if costs.any()
     ]
     budget = [(end, inputs.budget) for end in ends]
-    traces.append(figures.line(_("Your budget"), budget, theme.RED, "dash", 1.4))
+    traces.append(figures.line(_("Budget"), budget, theme.RED, "dash", 1.4))
     across = figures.years_axis(*ends, _("Year of the programme"))
     up = money_axis(inputs, 1.08 * max(inputs.budget, 100))
     return figures.figure(traces, across, up, barmode="relative")
@@ -77,7 +77,7 @@ def plan_panel(assessment: CityAssessment) -> Panel:
     if held:
         lines.append(_("Only year 1 is an order: the rule sets later years from each count."))
     else:
-        lines.insert(0, _("This is not advised: it misses your target, but comes nearest to it."))
+        lines.insert(0, _("This is not advised: it misses the target, but comes nearest to it."))
     return Panel(
         paragraph(*lines),
         _spending(assessment, plan.amounts),

@@ -32,7 +32,7 @@ def headline(assessment: CityAssessment) -> str:
     inputs, due = assessment.inputs, assessment.details.prospect.due
     budget = money(inputs.budget, inputs.currency)
     if assessment.status == "unknown":
-        return _("Checking whether {budget} a year can keep your limits…", budget=budget)
+        return _("Checking whether {budget} a year can keep the limits…", budget=budget)
     if inputs.today <= inputs.ceiling:
         return ""
     values = {
@@ -51,7 +51,7 @@ def headline(assessment: CityAssessment) -> str:
     if assessment.unsure and (assessment.chance or 0) < 0.5:
         return _("Only with luck: {finding}.", finding=finding)
     if assessment.unsure:
-        return _("Yes, but not as surely as you ask: {finding}.", finding=finding)
+        return _("Yes, but not as surely as required: {finding}.", finding=finding)
     if not assessment.depth:
         return _("If nothing goes wrong, {finding}.", finding=finding)
     return _("Yes: {finding}.", finding=finding)
@@ -142,8 +142,8 @@ def _unplanned(assessment: CityAssessment) -> str:
     }
     return paragraph(
         _(
-            "No budget works: with all that you allow, about {birds} are left after {years}. Raise "
-            "your ceiling, or allow more measures or more time.",
+            "No budget works: with every allowed measure, about {birds} are left after {years}. "
+            "Raise the ceiling, or allow more measures or more time.",
             **values,
         ),
         _achieved(assessment),
@@ -166,7 +166,7 @@ def about_count(inputs: CityInputs) -> str:
     if inputs.counted_share == 1:
         return ""
     values = {"counted": count(inputs.birds), "share": percent(inputs.counted_share)}
-    return _("You counted {counted}, and a count sees {share} of the birds.", **values)
+    return _("The count was {counted}, and a count sees {share} of the birds.", **values)
 
 
 def about_history(inputs: CityInputs, note: str) -> str:

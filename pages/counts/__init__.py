@@ -27,9 +27,9 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
     )
     source = N_("A state-space model, after Andrén et al. 2020 and Duchamp et al. 2025")
     leaves_out = N_(
-        "It leaves out ages and sexes, so future removals must have the same mix as past ones. "
-        "It takes the population to be closed, the counts to see the same share each year, and "
-        "the quota to be filled. It knows of no disaster that your counts have not shown."
+        "It leaves out ages and sexes, so future removals must have the same mix as past ones. It "
+        "takes the population to be closed, the counts to see the same share each year, and the "
+        "quota to be filled. It knows of no disaster that the counts have not shown."
     )
     imports = N_("It takes a column of years, one of counts and one of animals removed.")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START

@@ -26,15 +26,17 @@ def _few(warning: doubts.FewCounts) -> Caveat:
 def _no_removal(warning: doubts.NoRemovalKnown) -> Caveat:
     return Caveat(
         _(
-            "No removals are entered, so none are assumed. If there were some, enter them: the "
-            "quota comes on top of whatever was taken before."
+            "No removals are recorded, so none are assumed. If there were some, they must be "
+            "added: the quota comes on top of whatever was taken before."
         )
     )
 
 
 @caveat.register
 def _example_limits(warning: doubts.ExampleLimits) -> Caveat:
-    text = _("The limits are still the example's: the plans below are for those, not for you.")
+    text = _(
+        "The limits are still the example's, so the plans below do not apply to this population."
+    )
     label = _(
         "Start from {floor} to {ceiling}",
         floor=count(warning.floor),
@@ -188,5 +190,5 @@ def _rough(warning: doubts.RoughFit) -> Caveat:
 @caveat.register
 def _cannot_last(warning: doubts.CannotLast) -> Caveat:
     if warning.above:
-        return Caveat(_("It cannot last: numbers grow by more than you can remove."))
-    return Caveat(_("It cannot last: even left alone, numbers tend to fall below your floor."))
+        return Caveat(_("It cannot last: numbers grow by more than can be removed."))
+    return Caveat(_("It cannot last: even left alone, numbers tend to fall below the floor."))

@@ -98,7 +98,7 @@ def time_panel(assessment: CountsAssessment) -> Panel:
     up = size_axis(quantity, top)
     summary = paragraph(
         _("Lines from {year} on are for typical years.", year=str(today.year)),
-        _("“Your quota” is {quota} a year.", quota=count(inputs.own_quota)),
+        _("The fixed quota is {quota} a year.", quota=count(inputs.own_quota)),
         _unknown_removals(assessment),
     )
     return Panel(summary, figures.figure(traces, figures.calendar_axis(first, last), up))
@@ -127,7 +127,7 @@ def rule_panel(assessment: CountsAssessment) -> Panel:
     """It is read at the count itself, so the limits are drawn as a count would see them."""
     herd, seen = assessment.quantities[0], assessment.inputs.counted_share
     counted = replace(herd, floor=seen * herd.floor, ceiling=seen * herd.ceiling)
-    note = _("Better still, enter that count here, and the model learns from it.")
+    note = _("Better still, add that count to the data, so that the model learns from it.")
     return rule.rule_panel(replace(assessment, quantities=[counted]), note=note)
 
 
@@ -146,11 +146,11 @@ def estimates_panel(assessment: CountsAssessment) -> Panel:
         percent(np.expm1(priors.growth + z * priors.growth_spread), 0) for z in (0, -1.645, 1.645)
     )
     start = _(
-        "Before your counts, growth with no crowding is taken to be about {usual} a year, and "
-        "probably from {low} to {high}.",
+        "Before the counts are used, growth with no crowding is taken to be about {usual} a year, "
+        "and probably from {low} to {high}.",
         **dict(zip(("usual", "low", "high"), usual, strict=True)),
     )
-    source = _("That is a wide guess: pick your species if it is listed.")
+    source = _("That is a wide guess: it is better to pick the species, if it is listed.")
     if species.source:
         source = _("The middle is from {source}; the range is our own.", source=say(species.source))
     level = _("From low to high is {share} likely.", share=percent(inputs.band_level, 0))

@@ -34,7 +34,7 @@ GROUPS = (
             Slider("counted_share", low=5, explained=True),
         ],
     ),
-    Group(N_("The most you can do"), [Slider("max_removed_share")]),
+    Group(N_("The most effort allowed"), [Slider("max_removed_share")]),
     terms_group(),
     Group(
         N_("Plan and costs"),

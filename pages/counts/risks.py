@@ -21,7 +21,7 @@ CURVE_POINTS = 41
 def quota_panel(assessment: CountsAssessment) -> Panel:
     inputs, advised, year = assessment.inputs, assessment.details.removal, assessment.start_year
     ours = _("Advised") if assessment.plan else _("The best")
-    marked = {inputs.own_quota: _("Yours"), advised: ours}
+    marked = {inputs.own_quota: _("Fixed quota"), advised: ours}
     listed = quota_risk(inputs, np.union1d(listed_quotas(inputs, advised), list(marked)))
     sides = {
         Column("below", _("Under {floor}", floor=count(inputs.floor)), "share"): (
@@ -54,7 +54,7 @@ def quota_panel(assessment: CountsAssessment) -> Panel:
     rows = ([*row, marked.get(row[0], "")] for row in values.tolist())
     summary = paragraph(
         _(
-            "Your quota of {quota} leaves {outcome}.",
+            "The fixed quota of {quota} leaves {outcome}.",
             quota=count(inputs.own_quota),
             outcome=outcome(assessment, inputs.own_quota),
         ),
@@ -73,8 +73,8 @@ def better_count_panel(assessment: CountsAssessment) -> Panel:
     doubtful = quota_risk(inputs, [assessment.details.removal]).within[0]
     summary = paragraph(
         _(
-            "Your counts are off by about {error}. If later ones were off by half that, the "
-            "advice would hold in {better} futures, against {now}.",
+            "The counts are off by about {error}. If later ones were off by half that, the advice "
+            "would hold in {better} futures, against {now}.",
             error=percent(now.error),
             better=in_100(half.chance),
             now=in_100(now.chance),

@@ -20,8 +20,8 @@ def _today(assessment: CountsAssessment) -> str:
     values = {"size": size, "low": low, "high": high, "year": str(today.year)}
     if today.counted is None:
         return _(
-            "The last removal is filled in, so this is for {year}, and {size} is a forecast "
-            "({low} to {high}): enter that year's count before you act.",
+            "The last removal is filled in, so this is for {year}, and {size} is a forecast ({low} "
+            "to {high}): that year's count is needed before acting.",
             **values,
         )
     estimate = _(
@@ -37,7 +37,7 @@ def _left_alone(assessment: CountsAssessment) -> str:
     if assessment.projections["do_nothing"].against(assessment.quantities[0]).leaves:
         return left_alone(assessment, "do_nothing")
     chance = in_100(assessment.risk.outlooks["do_nothing"].chance or 0)
-    return _("Left alone, numbers keep your limits in {chance} futures.", chance=chance)
+    return _("Left alone, numbers keep the limits in {chance} futures.", chance=chance)
 
 
 def reason(assessment: CountsAssessment) -> str:
@@ -74,7 +74,7 @@ def at_next_count(assessment: CountsAssessment) -> str:
     if assessment.plan:
         return _("That leaves {outcome}.", outcome=result)
     return _(
-        "The best you can do after the {year} count is to {order}. That leaves {outcome}.",
+        "The best that can be done after the {year} count is to {order}. That leaves {outcome}.",
         year=str(assessment.start_year),
         order=order(removal),
         outcome=result,
@@ -84,7 +84,7 @@ def at_next_count(assessment: CountsAssessment) -> str:
 def awaiting_limits(assessment: CountsAssessment) -> Verdict:
     """An order to steer the user's herd into the example's limits could be far off."""
     doubts = caveats(assessment)
-    headline = _("Now set the fewest and the most animals that you accept.")
+    headline = _("The fewest and the most animals to accept must be set first.")
     return Verdict(
         "caution", headline, _today(assessment), actions=doubts.actions, caveat=doubts.text
     )

@@ -24,19 +24,22 @@ def kernel_panel(assessment: CountsAssessment) -> Panel:
     zone, asked = safe_zone(inputs, assessment.caution), 100 * inputs.confidence
     chance, ends = float(np.interp(size, zone.sizes, zone.chance)), zone.sizes[[0, -1]]
     traces = [timeline.limits(assessment.quantities[0], 0, 100, upright=True)]
-    finding = _("No number within your limits is as safe as you ask.")
+    finding = _("No number within the limits is as safe as required.")
     if zone.low is not None and zone.high is not None:
         inside = np.union1d(zone.sizes.clip(zone.low, zone.high), [zone.low, zone.high])
         top = np.column_stack([inside, 100 * np.interp(inside, zone.sizes, zone.chance)])
         traces.append(figures.safe_zone([(zone.low, 0), *top, (zone.high, 0), (zone.low, 0)]))
         finding = _(
-            "From {low} to {high} animals is the safe zone: within limits, and as safe as you ask.",
+            "From {low} to {high} animals is the safe zone: within limits, and as safe as "
+            "required.",
             low=count(zone.low),
             high=count(zone.high),
         )
     known = np.maximum(zone.chance_if_known, zone.chance)
     traces += [
-        figures.line(_("You ask for"), [(end, asked) for end in ends], theme.GREEN, "dash", 1.2),
+        figures.line(
+            _("Confidence required"), [(end, asked) for end in ends], theme.GREEN, "dash", 1.2
+        ),
         figures.line(
             _("If all were known"),
             np.column_stack([zone.sizes, 100 * known]),
@@ -45,12 +48,12 @@ def kernel_panel(assessment: CountsAssessment) -> Panel:
             1.6,
         ),
         figures.line(
-            _("With your counts"), np.column_stack([zone.sizes, 100 * zone.chance]), theme.BLUE
+            _("With these counts"), np.column_stack([zone.sizes, 100 * zone.chance]), theme.BLUE
         ),
         figures.today((size, 100 * chance)),
     ]
     today = _(
-        "At best, from today's number, your limits hold at every count from {first} to {last} in "
+        "At best, from today's number, the limits hold at every count from {first} to {last} in "
         "{chance} futures.",
         first=str(assessment.start_year + 1),
         last=str(assessment.start_year + inputs.horizon),
@@ -62,9 +65,9 @@ def kernel_panel(assessment: CountsAssessment) -> Panel:
         finding,
         today,
         _("That allows no time to get within them, as the advice does.") if outside else "",
-        _("The advice removes no more than your confidence needs.") if cheaper else "",
+        _("The advice removes no more than the required confidence calls for.") if cheaper else "",
     )
-    up = figures.axis(_("Chance of keeping your limits (%)"), 0, 102)
+    up = figures.axis(_("Chance of keeping the limits (%)"), 0, 102)
     return Panel(summary, figures.figure(traces, _sizes_axis(zone.sizes), up))
 
 
@@ -82,8 +85,8 @@ def way_back_panel(assessment: CountsAssessment) -> Panel:
     ]
     summary = paragraph(
         _(
-            "In typical years, from above your limits by removing the most you can, and from below "
-            "by removing none."
+            "In typical years, from above the limits by removing as many as allowed, and from "
+            "below by removing none."
         ),
         _("From today's number it takes {years}.", years=whole_years(own)) if own > 0 else "",
         _(
@@ -94,6 +97,6 @@ def way_back_panel(assessment: CountsAssessment) -> Panel:
         else "",
     )
     up = figures.axis(
-        _("Years to be within your limits"), -0.02 * top, top, **({"dtick": 1} if top < 9 else {})
+        _("Years to be within the limits"), -0.02 * top, top, **({"dtick": 1} if top < 9 else {})
     )
     return Panel(summary, figures.figure(traces, _sizes_axis(sizes), up))

@@ -48,8 +48,8 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
         if analysis.unmanaged.sum(axis=1).max() <= assessment.inputs.ceiling:
             return _("A declining population needs no cull.")
         return _(
-            "Its time above your ceiling will end by itself, since these rates make it decline. A "
-            "cull would hasten its fall below your floor, so none is planned: check the rates."
+            "Its time above the ceiling will end by itself, since these rates make it decline. A "
+            "cull would hasten its fall below the floor, so none is planned: check the rates."
         )
 
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:

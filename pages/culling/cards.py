@@ -56,7 +56,7 @@ def groups_of(analysis: CullingAnalysis) -> Groups:
 def _time(assessment: CullingAssessment) -> Panel:
     share, most = assessment.details.options["all"].effort or 0, assessment.inputs.max_cull_share
     beyond = _(
-        "Culling every class alike takes {share} a year, which is more than you can do.",
+        "Culling every class alike takes {share} a year, which is more than is allowed.",
         share=percent(share),
     )
     return population_panel(MODEL, assessment, summary=beyond if share > most else "")
@@ -89,7 +89,7 @@ CARDS: list[Card[CullingInputs, CullingAnalysis]] = [
     Card(
         "options", N_("Four ways to stop the growth"), panels.options_panel, wide=True, usual=True
     ),
-    plan_card(N_("The fewest culls that keep your limits"), panels.plan_panel, wide=False),
+    plan_card(N_("The fewest culls that keep the limits"), panels.plan_panel, wide=False),
     Card("steady", N_("Culling all classes alike"), panels.steady_panel),
     rule_card(quota_rule_panel, wide=True),
     *risk_cards(MODEL),

@@ -27,7 +27,7 @@ GROUPS = (
         note=N_("It opens on a teaching example of feral pigeons, not on field data."),
     ),
     Group(N_("Your limits"), [Slider(name, high=3, per="total") for name in ("floor", "ceiling")]),
-    Group(N_("The most you can do"), [Slider("max_cull_share")]),
+    Group(N_("The most effort allowed"), [Slider("max_cull_share")]),
     terms_group(),
     own_quota_group("total"),
     Group(

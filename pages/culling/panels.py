@@ -35,7 +35,7 @@ def options_panel(assessment: CullingAssessment) -> Panel:
     chosen = [name for name, spared in classes if not spared]
     which = _("The chosen classes are {classes}.", classes=listed(chosen))
     summary = paragraph(
-        _("Each option runs at the one steady effort that stops the growth, whatever your limits."),
+        _("Each option runs at the one steady effort that stops the growth, whatever the limits."),
         which if 0 < len(chosen) <= 6 else _("Classes chosen: {number}.", number=len(chosen)),
         _("Sparing the males halves the cull, but leaves more animals."),
     )
@@ -51,7 +51,7 @@ def options_panel(assessment: CullingAssessment) -> Panel:
         note = _("It cannot stop the growth at any effort.")
         if option.effort is not None:
             beyond = name != "fertility" and option.effort > analysis.herd.most_taken
-            note = _("More than you can do.") if beyond else ""
+            note = _("More than is allowed.") if beyond else ""
             paths[OPTIONS[name]] = Projection.yearly(option.totals).against(animals)
         rows.append(
             [OPTIONS[name].name, option.effort, option.final_handled, option.final_total, note]
@@ -107,7 +107,7 @@ def target_panel(assessment: CullingAssessment) -> Panel:
     share, path = analysis.target_share, analysis.to_target
     if not share:
         summary = _(
-            "Left alone, the population numbers {size} in year {year}, against your target of "
+            "Left alone, the population numbers {size} in year {year}, against the target of "
             "{target}. So no cull is worked out for the target.",
             size=count(path.states[-1].sum()),
             year=inputs.target_year,
@@ -120,7 +120,7 @@ def target_panel(assessment: CullingAssessment) -> Panel:
         and analysis.population.never_culled.any()
     ):
         return Panel(_("With the spared classes left alone, no cull reaches and holds the target."))
-    beyond = _("That is more than the most you can do: allow more years, or a larger target.")
+    beyond = _("That is more than is allowed: it needs more years, or a larger target.")
     summary = paragraph(
         _(
             "To have {target} animals in year {year}, cull {share} of {classes} each year: "
@@ -135,7 +135,7 @@ def target_panel(assessment: CullingAssessment) -> Panel:
         beyond if share > inputs.max_cull_share else "",
         ""
         if inputs.floor <= inputs.target_size <= inputs.ceiling
-        else _("The target lies outside your limits."),
+        else _("The target lies outside the limits."),
     )
     return _culls(assessment, path.taken, summary)
 

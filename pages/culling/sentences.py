@@ -34,20 +34,22 @@ def outlook(analysis: CullingAnalysis) -> str:
             classes=culled(analysis),
             size=count(steady.final_total),
         )
-    beyond = _("That is more than you can do.") if steady.effort > analysis.herd.most_taken else ""
+    beyond = _("That is more than is allowed.") if steady.effort > analysis.herd.most_taken else ""
     return paragraph(alone, holding, beyond)
 
 
 @caveat.register
 def _made_up(warning: MadeUpCounts) -> Caveat:
-    return Caveat(_("Today's counts are made up from the rates. Enter your own in the table."))
+    return Caveat(
+        _("Today's counts are made up from the rates, and must be replaced with real counts.")
+    )
 
 
 @caveat.register
 def _survival(warning: SurvivalAboveOne) -> Caveat:
     text = _(
-        "Check {classes}: the matrix gives a survival above 100%. If some entries are births, tick "
-        "their rows as newborn.",
+        "Check {classes}: the matrix gives a survival above 100%. If some entries are births, "
+        "their rows must be marked as newborn.",
         classes=listed(warning.classes[:4]),
     )
     return Caveat(text, cells={f"matrix.{i}.{j}": text for i, j in warning.cells[:MOST_MESSAGES]})

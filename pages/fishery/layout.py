@@ -33,7 +33,7 @@ GROUPS = (
             *_pair("min_anchovy_catch", "min_hake_catch", 0.15, 0.4),
         ],
     ),
-    Group(N_("Your proposed quota"), _pair("anchovy_quota", "hake_quota", 0.2, 0.6)),
+    Group(N_("Try a fixed quota"), _pair("anchovy_quota", "hake_quota", 0.2, 0.6)),
     terms_group(),
     Group(
         N_("Try a fixed effort"),

@@ -114,7 +114,7 @@ def quota_panel(assessment: FisheryAssessment) -> Panel:
         points.append(plan.amounts[0])
         traces.append(figures.markers(_("Advised"), plan.amounts[0], theme.BLUE, "star", 16))
     colour, symbol = (theme.INK, "circle") if analysis.quota_viable else (theme.RED, "x")
-    traces.append(figures.markers(_("Your quota"), analysis.quota, colour, symbol, 13))
+    traces.append(figures.markers(_("Fixed quota"), analysis.quota, colour, symbol, 13))
     right, top = 1.1 * np.nanmax(np.vstack([*points, np.ones(2)]), axis=0)
     axes = map(tonnes_axis, [_("{species} quota", species=name) for name in names], (right, top))
     return Panel(paragraph(summary, quota_judgement(analysis)), figures.figure(traces, *axes))

@@ -16,7 +16,7 @@ from pages.fishery.sentences import tonnes
 def _summary(analysis: FisheryAnalysis, species: int, guaranteed: float | None) -> str:
     name, other = analysis.inputs.names[species], analysis.inputs.names[1 - species]
     lasting = _(
-        "From today's stocks, no catch of {name} can be guaranteed with your other limits.",
+        "From today's stocks, no catch of {name} can be guaranteed with the other limits.",
         name=name,
     )
     if guaranteed is not None:
@@ -55,7 +55,7 @@ def yield_panel(species: int, assessment: FisheryAssessment) -> Panel:
             figures.line(_("Guaranteed from today"), curves[:, [0, 1 + species]], theme.BLUE)
         )
     if guaranteed is not None:
-        traces.append(figures.markers(_("Your floor"), (least[varied], guaranteed), theme.INK))
+        traces.append(figures.markers(_("Floor"), (least[varied], guaranteed), theme.INK))
     if inputs.is_default("prey_name") and inputs.is_default("predator_name"):
         for (year, quotas), dash in zip(CITED_QUOTAS.items(), ("dot", "dashdot"), strict=True):
             level = [(0, quotas[species]), (right, quotas[species])]

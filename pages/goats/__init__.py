@@ -24,9 +24,9 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
     )
     source = N_("A study of Spanish ibex at Muela de Cortes")
     leaves_out = N_(
-        "It leaves out crowding, weather and disease. Births do not depend on the number of "
-        "males, so set the fewest mature males with care. The herd's numbers are averages, so "
-        "count again each year and enter the new numbers."
+        "It leaves out crowding, weather and disease. Births do not depend on the number of males, "
+        "so set the fewest mature males with care. The herd's numbers are averages, so count "
+        "again each year and update the plan."
     )
     imports = N_("It takes a life table, with one row for each class of each sex.")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START

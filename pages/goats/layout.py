@@ -36,7 +36,7 @@ GROUPS = (
         ],
     ),
     Group(
-        N_("The most you can do"),
+        N_("The most effort allowed"),
         [Slider("max_hunted_share"), Slider("max_restocking", high=0.15, per="capacity")],
     ),
     terms_group(),

@@ -96,15 +96,15 @@ def harvest_panel(assessment: GoatAssessment) -> Panel:
         holding.taken[0]
         > analysis.herd.most_taken * (analysis.cycle.matrix @ analysis.target_herd) + 1e-9
     ).any():
-        lines.append(_("It also takes more from some class than you allow."))
+        lines.append(_("It also takes more from some class than is allowed."))
     closest, largest = analysis.steady("structure"), analysis.steady("harvest")
     if closest is None or largest is None:
-        return Panel(paragraph(*lines, _("No steady herd keeps your limits.")))
+        return Panel(paragraph(*lines, _("No steady herd keeps the limits.")))
     nearest, most = count(closest.taken.sum()), count(largest.taken.sum())
     lines.append(
         _(
-            "The nearest herd that you can hold yields {nearest} a year, as below. The "
-            "largest harvest that can last within your limits is {most} a year.",
+            "The nearest herd that can be held yields {nearest} a year, as below. The largest "
+            "harvest that can last within the limits is {most} a year.",
             nearest=nearest,
             most=most,
         )

@@ -58,7 +58,7 @@ def measures_panel(assessment: GoatAssessment) -> Panel:
         holding if plan.holding_from and len(plan.states) > inputs.horizon else "",
         broken if len(plan.states) <= inputs.horizon else "",
         restocking if quotas.released.sum() >= 0.5 else "",
-        _("It ignores your limits."),
+        _("It ignores the limits."),
     )
     return measures(analysis, quotas, summary) if len(quotas.taken) else Panel(summary)
 

@@ -32,7 +32,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
         "It leaves out seasons, weather and disease. Its rates come from Manchester docks in the "
         "1970s. The effects of egg removal and food limitation are the authors' assumptions, not "
         "measurements; in them, both measures also raise death rates. Count again at each review, "
-        "and enter the new numbers."
+        "and update the plan."
     )
     imports = N_(
         "It takes a column of years and one of counts; egg removal and food limitation are "

@@ -45,9 +45,9 @@ def _settling(inputs: PigeonInputs, state: Array, slowest_rate: float) -> str:
     lines = [_("With the fixed effort ({effort}), the flock dies out.", effort=effort)]
     if total > 1e-9:
         place = (
-            _("That is above your limits.")
+            _("That is above the limits.")
             if total > inputs.ceiling
-            else _("That is below your limits.")
+            else _("That is below the limits.")
         )
         lines = [
             _(
@@ -58,7 +58,7 @@ def _settling(inputs: PigeonInputs, state: Array, slowest_rate: float) -> str:
                 juveniles=count(juveniles),
                 adults=count(adults),
             ),
-            _("That is within your limits.") if inputs.floor <= total <= inputs.ceiling else place,
+            _("That is within the limits.") if inputs.floor <= total <= inputs.ceiling else place,
         ]
         if slowest_rate < 0:
             halving = duration(np.log(2) / -slowest_rate)
@@ -66,7 +66,7 @@ def _settling(inputs: PigeonInputs, state: Array, slowest_rate: float) -> str:
                 _("It is stable: a small disturbance halves in about {duration}.", duration=halving)
             )
     if inputs.egg_removal > inputs.max_egg_removal or inputs.food_limit > inputs.max_food_limit:
-        lines.append(_("This effort is more than the most you can do."))
+        lines.append(_("This effort is more than is allowed."))
     return paragraph(*lines)
 
 
@@ -89,7 +89,7 @@ def _effort_map(inputs: PigeonInputs, totals: Array, inside: Array, extinct: Arr
     eggs, food = 100 * inputs.max_egg_removal, 100 * inputs.max_food_limit
     if min(eggs, food) < 100:
         corner = [(0, food), (eggs, food), (eggs, 0)]
-        traces.append(figures.line(_("The most you can do"), corner, theme.INK, "dash", 1.5))
+        traces.append(figures.line(_("The most effort allowed"), corner, theme.INK, "dash", 1.5))
     fixed = 100 * inputs.egg_removal, 100 * inputs.food_limit
     traces.append(figures.markers(_("Fixed effort"), fixed, theme.ORANGE, "diamond", 14))
     return figures.figure(

@@ -59,7 +59,7 @@ GROUPS = (
         ],
     ),
     Group(N_("Your limits"), [Range("floor", "ceiling", of="capacity", high=150)]),
-    Group(N_("The most you can do"), [Slider("max_egg_removal"), Slider("max_food_limit")]),
+    Group(N_("The most effort allowed"), [Slider("max_egg_removal"), Slider("max_food_limit")]),
     terms_group(),
     Group(N_("Try a fixed effort"), [Slider("egg_removal"), Slider("food_limit")]),
     Group(

@@ -32,7 +32,7 @@ def kernel_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
         traces.append(plane.safe(plane.outline(site.kernel)))
         summary = paragraph(
             _(
-                "The safe zone covers {share} of the area between your limits.",
+                "The safe zone covers {share} of the area between the limits.",
                 share=percent(site.kernel.share),
             ),
             _("Today's flock is inside it.")
@@ -47,7 +47,7 @@ def kernel_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
     )
     traces += plane.equilibrium(analysis.equilibrium)
     key = paragraph(
-        _("In any striped area a flock is within your limits, but cannot stay."),
+        _("In any striped area a flock is within the limits, but cannot stay."),
         _("The flow is that of the fixed effort.") if inputs.show_flow else "",
     )
     return Panel(paragraph(summary, key), plane.figure(traces))

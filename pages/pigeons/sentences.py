@@ -65,15 +65,15 @@ def why_no_way_back(analysis: SiteAnalysis) -> str:
         return _("With these rates the flock dies out even when it is left alone.")
     if smallest > inputs.ceiling:
         return _(
-            "Even with the most you can do ({effort}), the flock settles at {number} birds, above "
-            "your ceiling.",
+            "Even with the most effort allowed ({effort}), the flock settles at {number} birds, "
+            "above the ceiling.",
             effort=doing(site.limits),
             number=count(smallest * inputs.capacity),
         )
     if largest < inputs.floor:
         number = count(largest * inputs.capacity)
         return _(
-            "Even left alone, the flock settles at {number} birds, below your floor.", number=number
+            "Even left alone, the flock settles at {number} birds, below the floor.", number=number
         )
     return _(
         "No allowed effort brings the flock into the safe zone within {years:g} years.",
@@ -90,7 +90,7 @@ def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
     holding, peak = analysis.holding_effort, analysis.peak_effort
     if holding is None or peak is None or not any(peak):
         return _(
-            "The flock stays within your limits with no effort at all, so any effort that is "
+            "The flock stays within the limits with no effort at all, so any effort that is "
             "advised is for safety."
         )
     needed = _("Preventing that means {effort} for a while.", effort=at_least(peak))
@@ -116,7 +116,7 @@ def first_estimate(analysis: SiteAnalysis) -> str:
 
 @caveat.register
 def _too_coarse(warning: TooCoarse) -> Caveat:
-    opening = _("Your reviews are too coarse: this plan leaves your limits for a while.")
+    opening = _("The reviews are too far apart: this plan leaves the limits for a while.")
     if (period := warning.finer_period) is None:
         return Caveat(
             paragraph(

@@ -27,9 +27,7 @@ def with_doubt(assessment: Assessment[Any, Any], *outlook: str) -> str:
     """What the solver could not find, and then the `outlook`."""
     doubt = ""
     if assessment.status == "borderline":
-        doubt = _(
-            "The solver could neither show that your limits hold for ever nor that they fail."
-        )
+        doubt = _("The solver could neither show that the limits hold for ever nor that they fail.")
     elif assessment.status == "impossible" and assessment.breach:
         doubt = _("There is no way back within {years} years.", years=LONGEST_WAY_BACK)
     return paragraph(doubt, *outlook)

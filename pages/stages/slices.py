@@ -88,7 +88,7 @@ def slice_panel(
     traces, lines = [figures.band(low, high)], [_("No population in this slice is safe.")]
     if len(outline):
         traces.append(figures.safe_zone(outline))
-        lines = [_("From the safe zone, all your limits can be kept for ever.")]
+        lines = [_("From the safe zone, all the limits can be kept for ever.")]
     if base.any():
         lines.append(_("The other classes are held at today's counts."))
     if max(first.sum(), second.sum()) > 1:

@@ -71,7 +71,7 @@ CARDS: list[Card[WoodpigeonInputs, WoodpigeonAnalysis]] = [
     plan_card(N_("The advised plan"), _plan),
     rule_card(wide=True),
     *risk_cards(MODEL),
-    Card("goal", N_("What it takes to reach your decline"), goal_panel, wide=True),
+    Card("goal", N_("What it takes to reach the decline wanted"), goal_panel, wide=True),
     Card("seasons", N_("Through the year"), seasons.seasons_panel),
     Card(
         "recovery",

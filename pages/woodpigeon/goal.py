@@ -23,7 +23,7 @@ def _remark(analysis: WoodpigeonAnalysis, option: DeclineEffort) -> str:
     nesting = option.measure == SHOOTING and option.shooting_time >= NESTING_STARTS
     return paragraph(
         _("Not recommended: it is the nesting season.") if nesting else "",
-        _("More than you can do.") if beyond else "",
+        _("More than is allowed.") if beyond else "",
         warning if option.near_the_end else "",
     )
 
@@ -84,7 +84,7 @@ def goal_panel(assessment: WoodpigeonAssessment) -> Panel:
         for (name, way), stroke in zip(ways.items(), theme.STROKES, strict=False)
     ]
     traces.append(
-        figures.markers(_("Your aim"), (inputs.wanted_years, wanted), theme.INK, "star", 15)
+        figures.markers(_("Decline wanted"), (inputs.wanted_years, wanted), theme.INK, "star", 15)
     )
     method = _("Each option keeps one effort every year, if nothing goes wrong.")
     return Panel(

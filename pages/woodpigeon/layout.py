@@ -26,7 +26,7 @@ GROUPS = (
     ),
     Group(N_("Your limits"), [Range("floor", "ceiling", of="baseline", high=300)]),
     Group(
-        N_("The most you can do"),
+        N_("The most effort allowed"),
         [
             Slider("max_shooting"),
             Slider("max_egg_removal"),

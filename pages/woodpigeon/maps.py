@@ -59,8 +59,8 @@ def kernel_panel(assessment: WoodpigeonAssessment) -> Panel:
         )
     error = abs(share - _slice(plane, estimate.coarser)[1]) if estimate.coarser else None
     summary = _(
-        "With {two_year_olds} two-year-olds, the safe zone covers {share} of the area "
-        "between your limits.",
+        "With {two_year_olds} two-year-olds, the safe zone covers {share} of the area between the "
+        "limits.",
         two_year_olds=count(analysis.inputs.two_year_olds),
         share=percent(share, 0),
     )

@@ -83,7 +83,7 @@ def equilibrium_panel(assessment: WoodpigeonAssessment) -> Panel:
     traces = [
         figures.line(_("Stable"), np.column_stack([fecundities, totals]), theme.BLUE),
         figures.line(_("Unstable"), [(critical, 0), (end, 0)], theme.RED, "dot"),
-        figures.markers(_("Your fecundity"), (rates.fecundity, settled.sum()), theme.INK),
+        figures.markers(_("Fecundity assumed"), (rates.fecundity, settled.sum()), theme.INK),
     ]
     lines = [_("Under the fixed effort, the population dies out.")]
     if settled.any():

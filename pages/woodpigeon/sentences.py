@@ -59,7 +59,7 @@ def why_not(analysis: WoodpigeonAnalysis) -> str:
         return _("There are no birds to breed.")
     if fewest >= setting.scale * flock.ceiling:
         return _(
-            "Even with the most you can do, the population settles at {number}.",
+            "Even with the most effort allowed, the population settles at {number}.",
             number=females(fewest),
         )
     if most:

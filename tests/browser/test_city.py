@@ -3,7 +3,7 @@ def test_an_official_gets_a_programme_and_one_with_no_killing(page, tmp_path):
     page.until(lambda: "/city" in page.driver.current_url)
     (path := tmp_path / "counts.csv").write_text("Year,Pigeons\n2023,5200\n2024,5600\n2025,5500\n")
     page.settle().press("Import data").upload("#import-file", path).press("Use this data").settle()
-    assert page.inputs["birds"] == 5500 and "Your data" in page.traces("time")
+    assert page.inputs["birds"] == 5500 and "Past data" in page.traces("time")
     page.type("Yearly budget", "150000")
     assert "Trapping" in page.traces("plan")
     page.press("No killing", "#verdict").settle()

@@ -21,7 +21,7 @@ def test_pasted_counts_give_a_quota_once_limits_are_set(page):
     page.open("/counts").cell(2, 1).click()
     confirm(page.paste(SHEET))
     assert (page.inputs["history"], page.inputs["removal_timing"]) == (ROWS, "before")
-    assert page.text("#verdict h2").startswith("Now set")
+    assert page.text("#verdict h2").startswith("The fewest and the most")
     page.type("Most animals, animals", "1200").type("Fewest animals, animals", "600")
     assert f"After the {NOW} count: remove" in page.text("#verdict")
     page.type("Quotas to list", "111, 222")

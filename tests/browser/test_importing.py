@@ -15,7 +15,7 @@ def test_a_file_is_previewed_corrected_used_and_fitted_and_the_fit_undone(page, 
     page.until(lambda: "20 years" in page.text("#importer"))
     assert page.inputs == before
     page.press("Use this data").settle()
-    assert len(page.traces("time")["Your data"]["x"]) == 20 and "Past counts" in page.traces(
+    assert len(page.traces("time")["Past data"]["x"]) == 20 and "Past counts" in page.traces(
         "kernel"
     )
     assert abs(page.tab("data").press("Apply the fit").settle().inputs["capacity"] - 2500) < 10

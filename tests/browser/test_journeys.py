@@ -106,7 +106,7 @@ def test_a_fisherys_quota(page):
     begin(page, "A fishery", "Stocks of a prey")
     assert "million t" in answer(page, {"Anchovy stock": "9.500.000"})
     page.type("Anchovy quota, t", "3000000").pin("Ours").pin(
-        "First", "My choice this year, then the advice"
+        "First", "Fixed choice this year, then the advice"
     )
     assert [pin["policy"] for pin in page.stored("pins")["fishery"]] == [
         "fixed_quota",

@@ -27,7 +27,7 @@ def test_a_drag_changes_the_plots_and_the_url_and_survives_a_reload(page):
     before, entries = page.traces("kernel")["Safe zone"], page.run("return history.length")
     page.drag("Most birds", -20)
     inputs, verdict = page.inputs, page.text("#verdict")
-    assert inputs["ceiling"] < 0.75 and inputs["floor"] == 0.5 and "above your ceiling" in verdict
+    assert inputs["ceiling"] < 0.75 and inputs["floor"] == 0.5 and "above the ceiling" in verdict
     assert page.traces("kernel")["Safe zone"] != before
     assert page.box("Most birds, birds").get_attribute("value") == f"{1000 * inputs['ceiling']:.0f}"
     assert page.run("return history.length") == entries

@@ -121,4 +121,4 @@ def test_a_declining_herd_above_its_ceiling_is_not_said_to_need_no_cull():
     inputs = page.model.inputs(matrix=[[0, 1.5], [0.3, 0.2]], population=[0, 4400])
     view = page.complete_view(inputs)
     said = " ".join([view.verdict.advice, *(panel.summary for panel in view.panels.values())])
-    assert "above your ceiling will end by itself" in said and "needs no cull" not in said
+    assert "above the ceiling will end by itself" in said and "needs no cull" not in said

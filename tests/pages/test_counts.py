@@ -32,7 +32,7 @@ def test_the_example_says_that_it_is_made_up_and_sound_data_raise_no_doubt():
     ("counts", "removals", "inputs", "words"),
     [
         (STEADY[:3], [55] * 2, {}, "rests mostly on what is usual for the species"),
-        (STEADY, [], {}, "No removals are entered"),
+        (STEADY, [], {}, "No removals are recorded"),
         (STEADY, [135] * 9, {"species": "red_deer"}, "counts miss animals, animals move in"),
         ([900, 700, 560, 430, 350, 270, 220], [0] * 6, {"species": "red_deer"}, "moving out"),
         ([*STEADY[:4], 0, *STEADY[5:]], [55] * 9, {}, "count of 0"),
@@ -66,7 +66,7 @@ def test_the_wrong_timing_is_noticed():
 
 def test_no_quota_is_given_for_the_examples_limits():
     waiting = verdict([10 * n for n in STEADY], [550] * 9)
-    assert not waiting.advice and waiting.headline.startswith("Now set")
+    assert not waiting.advice and waiting.headline.startswith("The fewest and the most")
     limits = waiting.actions[-1].changes
     assert verdict([10 * n for n in STEADY], [550] * 9, **limits).headline.startswith("Yes")
 

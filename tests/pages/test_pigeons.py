@@ -31,7 +31,7 @@ CROWDED = {"juveniles": 697, "adults": 477, "floor": 0.7, "max_food_limit": 0}
         (
             {"juveniles": 100, "adults": 698, "floor": 0.795, "review_period": "year"},
             "caution",
-            ["too coarse", "Review each"],
+            ["too far apart", "Review each"],
         ),
     ],
 )

@@ -4,11 +4,13 @@ import re
 
 import pytest
 
+from components.views.comparison import comparison
 from models.core.scenario import Pin, Scenario
 from pages import PAGES
+from pages.culling.cards import PASTE
+from reporting import extraction
 from reporting.document import Data, chapter
 from reporting.proposal import proposal
-from reporting.voice import for_a_reader
 from tests.text.test_language import texts_of
 
 
@@ -24,13 +26,43 @@ def blocks_of(name, **values):
 @pytest.mark.parametrize("name", PAGES)
 def test_no_report_speaks_to_the_person_at_the_sliders(name, hard):
     blocks = blocks_of(name, **(PAGES[name].presets[-1].inputs if hard else {}))
-    with for_a_reader():
-        texts = [str(text) for block in blocks for text in texts_of(block)]
-    assert [text for text in texts if re.search(r"\b([Yy]our?|Not yet|[Cc]lick)\b", text)] == []
+    texts = [str(text) for block in blocks for text in texts_of(block)]
+    assert [text for text in texts if re.search(r"\b([Yy]ou(rs?)?|Not yet|[Cc]lick)\b", text)] == []
     if name == "woodpigeon" and not hard:  # Its default date is in the nesting season.
         assert blocks[0].headline.startswith("Not ready for a vote")
     else:
         assert blocks[0].headline.startswith(("Proposal:", "No plan can be proposed"))
+
+
+def _only_on_screen(path):
+    """Forms, tab titles and each page's own introduction address the user, and are not printed."""
+    printed = path.startswith(("components/text/", "components/plots/", "components/views/"))
+    screen = ("form.py", "tabs.py", "views/page.py", "layout.py", "home.py", "explanation.md")
+    return not (printed or path.startswith(("pages/", "reporting/"))) or path.endswith(screen)
+
+
+def test_no_sentence_that_a_report_could_print_says_you():
+    """The examples above reach few of the warnings and verdicts; this reads them all."""
+    screen = {PASTE, *(page.purpose for page in PAGES.values())}
+    texts = [
+        str(message.id)
+        for message in extraction.template()
+        if not all(_only_on_screen(path) for path, _ in message.locations)
+        and message.id not in screen
+    ]
+    for page in PAGES.values():
+        specs = map(page.model.inputs.about, page.model.inputs.model_fields)
+        texts += [text for spec in specs for text in (spec.label, spec.source)]
+        texts += page.model.alternatives.values()
+    assert len(texts) > 500
+    assert [text for text in texts if re.search(r"\b[Yy]ou(rs?)?\b", text)] == []
+
+
+def test_hints_on_pinning_show_on_the_page_but_not_in_a_report():
+    page = PAGES["culling"]
+    pins = [Pin("A", page.model.policies[1], page.model.inputs())]
+    assert "pin another" in comparison(page, pins).panels["compare"].summary
+    assert "pin another" not in str([texts_of(block) for block in blocks_of("culling")])
 
 
 def test_derived_values_are_not_passed_off_as_set():
@@ -45,8 +77,7 @@ def test_derived_values_are_not_passed_off_as_set():
 
 def _first_page(name, **values):
     page = PAGES[name]
-    with for_a_reader():
-        return proposal(page, page.model.assess(page.model.inputs.parse(values)))
+    return proposal(page, page.model.assess(page.model.inputs.parse(values)))
 
 
 def test_a_plan_that_the_page_disowns_is_not_put_to_a_vote():

@@ -14,7 +14,6 @@ from app import server
 from models.core.registry import MODEL_NAMES
 from pages import PAGES
 from reporting import drawing
-from reporting.voice import impersonal
 from tests.web.client import client_of
 
 AWKWARD = '=1+1 #read("x") *é* <b>Plaça</b>'
@@ -163,7 +162,6 @@ def test_every_plot_of_every_page_is_drawn_in_a_pdf_with_its_axes_and_its_legend
         text = "".join("".join(page.extract_text() for page in PdfReader(path).pages).split())
         assert f"Figure{len(result.figures)}." in text
         names = {trace.name for figure in result.figures.values() for trace in figure.data}
-        names = map(impersonal, names)
         assert [name for name in names if "".join(name.split()) not in text] == []
 
 

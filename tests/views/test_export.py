@@ -57,8 +57,8 @@ def test_a_region_that_is_hidden_but_for_rounding_is_left_out():
 
 
 def test_see_through_limits_stay_whole_under_the_safe_zone():
-    limits = figures.area("Your limits", square(0, 10), "rgba(0,0,0,0.1)")
-    (whole,) = regions(table(limits, figures.safe_zone(square(0, 5))), "Your limits")
+    limits = figures.area("Limits", square(0, 10), "rgba(0,0,0,0.1)")
+    (whole,) = regions(table(limits, figures.safe_zone(square(0, 5))), "Limits")
     assert whole.area == 100
 
 

@@ -104,7 +104,7 @@ def test_a_report_names_the_examples_numbers_and_keeps_mixed_counts_from_a_vote(
 
 def test_accepted_limits_are_no_longer_called_the_examples():
     draft = draft_of("counts", history=[[2020 + i, 450 + 5 * i, 70] for i in range(7)])
-    assert verdict_of(draft).headline.startswith("Now set")
+    assert verdict_of(draft).headline.startswith("The fewest and the most")
     edited(draft, {"kind": "accept_examples"})
     assert "example" not in str(verdict_of(draft)).replace("examples=", "")
 

@@ -25,10 +25,12 @@ class ComparisonCard:
     wide: bool = False
 
 
-def comparison_cards(page: AnyPage, shown: Sequence[Card[Any, Any]] = ()) -> list[ComparisonCard]:
+def comparison_cards(
+    page: AnyPage, shown: Sequence[Card[Any, Any]] = (), hints: bool = True
+) -> list[ComparisonCard]:
     """The table first; then those that match the page's cards, or only the ones `shown`."""
-    table = partial(tables.table_panel, page)
-    cards = [ComparisonCard("compare", N_("Your options compared"), table, True)]
+    table = partial(tables.table_panel, page, hints=hints)
+    cards = [ComparisonCard("compare", N_("Options compared"), table, True)]
     for card in shown or page.cards:
         if (index := card.quantity) is not None:
             name = {0: "compare_time", 1: "compare_second"}.get(index, f"compare_{card.name}")
@@ -42,11 +44,11 @@ def comparison_cards(page: AnyPage, shown: Sequence[Card[Any, Any]] = ()) -> lis
     return [*cards, ComparisonCard("compare_cost", N_("Cost against chance"), cost)]
 
 
-def comparison(page: AnyPage, pins: Sequence[Pin]) -> View:
+def comparison(page: AnyPage, pins: Sequence[Pin], hints: bool = True) -> View:
     if not pins:
         return View()
     options = compared(page, pins)
-    panels = {card.name: card.draw(options) for card in comparison_cards(page)}
+    panels = {card.name: card.draw(options) for card in comparison_cards(page, hints=hints)}
     return View(panels={name: panel for name, panel in panels.items() if panel})
 
 

@@ -27,7 +27,7 @@ from models.core.uncertainty.outcome import Outcome, outcome
 def policy_labels(model: AnyModel) -> dict[str, str]:
     own = {
         ADVISED: N_("The advised plan"),
-        OWN_THEN_ADVISED: N_("My choice this year, then the advice"),
+        OWN_THEN_ADVISED: N_("Fixed choice this year, then the advice"),
     }
     return {name: (own | dict(model.alternatives))[name] for name in model.policies}
 

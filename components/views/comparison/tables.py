@@ -43,7 +43,7 @@ def _outcomes(page: AnyPage, options: Sequence[ComparedOption]) -> Table:
     columns = [
         words("option", _("Outcome")),
         words("policy", _("Policy followed")),
-        words("verdict", _("Does it meet your terms?")),
+        words("verdict", _("Does it meet the terms?")),
         Column("back_in", _("Time to recover"), "years", missing=_("Does not keep the limits")),
         chance_column(_("Futures within limits")),
         Column("judged_from", _("Futures judged from year")),
@@ -118,7 +118,7 @@ def _differences(page: AnyPage, pins: Sequence[Pin]) -> Table:
     return Table.of(list(columns), zip(*columns.values(), strict=True), even=True)
 
 
-def table_panel(page: AnyPage, options: Sequence[ComparedOption]) -> Panel:
+def table_panel(page: AnyPage, options: Sequence[ComparedOption], hints: bool = True) -> Panel:
     pins = [option.pin for option in options]
     tables, differences = [_outcomes(page, options)], _differences(page, pins)
     lines = [
@@ -129,10 +129,11 @@ def table_panel(page: AnyPage, options: Sequence[ComparedOption]) -> Panel:
         _("All but the futures take the rates and counts to be exact."),
         page.cost_note,
     ]
-    if any(option.lacks_policy for option in options):
+    if hints and any(option.lacks_policy for option in options):
         lines.append(_("To see how near an option with no plan comes, pin it with another policy."))
     if len(pins) == 1:
-        lines.append(_("Change some inputs and pin another option to compare it with."))
+        if hints:
+            lines.append(_("Change some inputs and pin another option to compare it with."))
     elif len(differences.columns) == 1:
         lines.append(_("Their inputs are all the same: only a policy can set them apart."))
     else:

@@ -75,7 +75,7 @@ def _spread(default: float, label: str, help: str) -> Any:
 class UncertainInputs(Inputs):
     confidence: float = share(
         0.9,
-        N_("How sure do you need to be?"),
+        N_("Confidence required"),
         0.99,
         help=N_("The share of futures in which every limit must hold. 0 asks for the least cost."),
     )

@@ -117,5 +117,5 @@ def test_a_search_in_slices_ends_with_the_same_advice():
 def test_a_verdict_that_falls_short_says_so_and_what_would_help():
     result = wildbounds.run("culling", counting_error=0.08)
     assert not result.results["uncertainty"]["meets_confidence"]
-    for phrase in ("Only with luck", "You asked for 90 of 100", "would help most"):
+    for phrase in ("Only with luck", "The confidence required is 90 of 100", "would help most"):
         assert phrase in result.verdict

@@ -115,7 +115,7 @@ def test_removals_before_the_count_are_those_after_the_count_before():
 def test_a_filled_last_removal_moves_the_advice_on_a_year():
     result = wildbounds.run("counts", history=[*MADE_UP_DEER[:-1], (2026, 372, 100)])
     assert result.results["advice"]["year"] == 2027 == result.results["forecast"]["year"]
-    assert "enter that year's count" in PAGES["counts"].verdict(result.assessment).reason
+    assert "that year's count is needed" in PAGES["counts"].verdict(result.assessment).reason
 
 
 @settings(max_examples=20, deadline=None)
