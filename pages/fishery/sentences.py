@@ -32,9 +32,12 @@ def both(inputs: FisheryInputs, values: Iterable[float]) -> str:
 def quota_judgement(analysis: FisheryAnalysis) -> str:
     names, least, after = analysis.inputs.names, analysis.kernel.least, analysis.after_quota
     if analysis.quota_viable:
-        now = _("The fixed quota is safe for this year.")
+        now = _("The alternative fixed quota is safe for this year.")
         if (analysis.quota > analysis.stocks).any():
-            now = _("The fixed quota is more than today's stock, though the model allows it.")
+            now = _(
+                "The alternative fixed quota is more than today's stock, though the model allows "
+                "it."
+            )
         if (failure := analysis.runs["fixed_quota"].first_low_stock(least)) is None:
             return now
         later = _(
@@ -46,8 +49,8 @@ def quota_judgement(analysis: FisheryAnalysis) -> str:
     for name, left, floor in zip(names, after.tolist(), least, strict=False):
         if left < floor:
             return _(
-                "The fixed quota is unsafe: it leaves {left} of {species}, under the floor of "
-                "{floor}.",
+                "The alternative fixed quota is unsafe: it leaves {left} of {species}, under the "
+                "floor of {floor}.",
                 left=tonnes(max(left, 0)),
                 species=name,
                 floor=tonnes(floor),
@@ -55,17 +58,18 @@ def quota_judgement(analysis: FisheryAnalysis) -> str:
     if not analysis.kernel.contains(after):
         stocks = both(analysis.inputs, after)
         return _(
-            "The fixed quota is unsafe: it leaves {stocks}, which is outside the safe zone.",
+            "The alternative fixed quota is unsafe: it leaves {stocks}, which is outside the safe "
+            "zone.",
             stocks=stocks,
         )
     for name, quota, catch in zip(names, analysis.quota, least[2:], strict=True):
         if quota < catch:
             return _(
-                "The fixed quota is under the least {species} catch of {catch}.",
+                "The alternative fixed quota is under the least {species} catch of {catch}.",
                 species=name,
                 catch=tonnes(catch),
             )
-    return _("The fixed quota would bring the stocks into the safe zone.")
+    return _("The alternative fixed quota would bring the stocks into the safe zone.")
 
 
 def _why_empty(analysis: FisheryAnalysis) -> str:
@@ -125,8 +129,9 @@ def large_catch(analysis: FisheryAnalysis, catches: Array) -> str:
 @caveat.register
 def _above_stock(warning: QuotaAboveStock) -> Caveat:
     text = _(
-        "The fixed {species} quota of {quota} is more than today's whole stock of {stock}. It can "
-        "come only from growth that the model expects this year: do not set it on that alone.",
+        "The alternative fixed {species} quota of {quota} is more than today's whole stock of "
+        "{stock}. It can come only from growth that the model expects this year: do not set it on "
+        "that alone.",
         species=warning.species,
         quota=tonnes(warning.quota),
         stock=tonnes(warning.stock),
