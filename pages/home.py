@@ -15,7 +15,7 @@ from models.core.messages import N_
 
 @dataclass(frozen=True)
 class Answer:
-    """`picture` names a file in assets/pictures."""
+    """An answer to one of the home page's questions. `picture` names a file in assets/pictures."""
 
     picture: str
     label: str
@@ -122,6 +122,7 @@ def _case(page: AnyPage) -> Component:
 
 
 def layout(pages: Mapping[str, AnyPage], subject: Any = None) -> Component:
+    """Build the home page. Ask what is managed or, given that `subject`, what data there are."""
     return html.Main(
         [
             html.H1(_("Can this population be kept within your limits?")),
@@ -149,5 +150,6 @@ def layout(pages: Mapping[str, AnyPage], subject: Any = None) -> Component:
 
 
 def not_found() -> Component:
+    """Build the page shown at an unknown address."""
     link = html.A(_("Go to the home page."), href=on_site("/"))
     return html.Main([html.H1(_("There is no page at this address")), link], className="home")

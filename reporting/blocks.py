@@ -17,7 +17,11 @@ WIDEST_TABLE = 8  # Columns that fit across a page.
 
 @dataclass(frozen=True)
 class Paragraph:
-    """A `link` is an address that the text leads to. A `lead` stays on the next block's page."""
+    """A heading, a paragraph or a link.
+
+    `link` is the address that the text leads to. A `lead` paragraph is kept on the same page as the
+    next block.
+    """
 
     text: str
     kind: Literal["chapter", "appendix", "heading", "subheading", "paragraph", "link"] = "paragraph"
@@ -27,6 +31,8 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Plot:
+    """A figure with its title and caption. `card` names the card that it comes from."""
+
     card: str
     title: str
     caption: str
@@ -35,7 +41,7 @@ class Plot:
 
 @dataclass(frozen=True)
 class Data:
-    """`section` names the workbook's sheet. A `detail` is left out of printed reports."""
+    """A table. `section` names its sheet in a workbook; PDF and Word leave out a `detail`."""
 
     table: Table
     section: str
@@ -47,19 +53,22 @@ Block = Paragraph | Plot | Data | Verdict
 
 @dataclass(frozen=True)
 class Report:
+    """A whole report: its title, its author and its blocks in order."""
+
     title: str
     author: str
     blocks: Sequence[Block]
 
     @property
     def byline(self) -> str:
+        """The line under the title: the author, if there is one, and today's date."""
         author = undirected(self.author)
         if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in author):
             author += "\N{LEFT-TO-RIGHT MARK}"  # Or the day would join the name's side.
         return " · ".join(filter(None, [author, dated(date.today(), "long")]))
 
     def printed(self) -> Iterator[Block]:
-        """Without details, and with wide tables split, each part repeating the first column."""
+        """Yield the blocks for paper: no details, and wide tables split by `_split`."""
         for block in self.blocks:
             if not isinstance(block, Data):
                 yield block
@@ -68,6 +77,7 @@ class Report:
 
 
 def _split(table: Table) -> Iterator[Table]:
+    """Split a table into parts that fit across a page, each repeating the first column."""
     others = len(table.columns) - 1
     parts = 1 if table.even else max(-(-others // (WIDEST_TABLE - 1)), 1)
     width = max(-(-others // parts), 1)

@@ -21,7 +21,11 @@ def _names(paths: Sequence[Path]) -> list[str]:
 
 
 def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
-    """Files of one model are compared in the first one's chapter, unless it has its own pins."""
+    """Yield a chapter for each scenario.
+
+    Files of one model are compared in the first one's chapter, unless that file has pins of its
+    own.
+    """
     for i, (name, scenario) in enumerate(named.items()):
         page = PAGES[scenario.model.name]
         alike = [
@@ -42,6 +46,7 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
 
 
 def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str) -> bytes:
+    """Write a report with a chapter for each scenario file, in the format that `suffix` names."""
     paths, scenarios = zip(*files, strict=True)
     titles = {PAGES[scenario.model.name].title for scenario in scenarios}
     with cover.in_its_language():

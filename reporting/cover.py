@@ -1,4 +1,4 @@
-"""What a report's author chooses."""
+"""The choices that a report's author makes."""
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
@@ -14,6 +14,8 @@ LONGEST = {"title": 200, "author": 200, "notes": 20_000}
 
 
 class Cover(Inputs):
+    """A report's title, author, notes, paper size and language, and the address for its links."""
+
     title: str = text("", N_("Title"), "", N_("text"))
     author: str = text("", N_("Author"), "", N_("text"))
     notes: str = text("", N_("Notes"), "", N_("text"))
@@ -29,6 +31,7 @@ class Cover(Inputs):
     )
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield a field's name and a reason for an unknown language, or a text that is too long."""
         if self.lang and self.lang not in LOCALES:
             yield "lang", must_be(N_("“{label}”", label=N_("Language")), one_of(LOCALES), self.lang)
         for name, most in LONGEST.items():
@@ -36,9 +39,9 @@ class Cover(Inputs):
                 yield name, N_("It can have {most:,} characters at most.", most=most)
 
     def in_its_language(self) -> AbstractContextManager[None]:
-        """With none chosen, it is the reader's."""
+        """Return a context in which the chosen language, or else the current one, is in force."""
         return speaking(language(self.lang) if self.lang else current.get())
 
     def plain(self, name: str) -> str:
-        """Text pasted from a word processor can hold control characters, which no file can."""
+        """Return a text field without the control characters that pasted text can hold."""
         return visible(UNPRINTABLE.sub(" ", getattr(self, name))).strip()

@@ -1,4 +1,4 @@
-"""What a report says, and in which order."""
+"""The contents of a report, in order."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -36,7 +36,7 @@ def _plan(panel: Panel) -> Iterator[Block]:
 
 
 def _panel(card: str, title: str, panel: Panel, section: str = "") -> Iterator[Block]:
-    """With no `title`, it goes under the heading before it."""
+    """Turn a card's panel into blocks. With no `title`, they go under the heading before them."""
     title = say(panel.title or title)
     if panel.figure:
         yield Plot(card, title, panel.summary, panel.figure)
@@ -72,7 +72,11 @@ def chapter(
     notes: str = "",
     cards: Collection[str] | None = None,
 ) -> Iterator[Block]:
-    """The proposal first. `cards` are those chosen for its appendix; None chooses all."""
+    """Return the blocks of one scenario's report: the proposal, the alternatives, the appendix.
+
+    `origin` is the dashboard's address, for links. `notes` are the author's. `cards` names the
+    optional cards to include; None includes them all.
+    """
     # Built at once, so that the words are in the language that is current at the call.
     return iter(list(_chapter(page, scenario, origin, notes, cards)))
 

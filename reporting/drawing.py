@@ -112,9 +112,12 @@ def svg(
     eye: Mapping[str, float] | None = None,
     size: tuple[float, float] | None = None,
 ) -> str:
-    """Eight inches wide, unless given a `size`. `eye` is where a solid is seen from."""
+    """Draw a figure as SVG text, eight inches wide unless `size` gives a width and height.
+
+    `eye` is the x, y and z of the point from which a three-dimensional figure is seen.
+    """
     with _settings_lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # Of glyphs that Inter lacks: the reader's fonts have them.
+        warnings.simplefilter("ignore")  # Inter lacks some glyphs that the reader's fonts have.
         _load_fonts()
         canvas = Canvas(size or (8, 5.6 if title else 4.6), layout="constrained")
         FigureCanvasSVG(canvas)
@@ -139,5 +142,6 @@ def plot_file(
     kind: Literal["svg", "png", "pdf"],
     eye: Mapping[str, float] | None = None,
 ) -> bytes:
+    """Draw a figure under its title, and return the bytes of an SVG, PNG or PDF file."""
     drawn = svg(figure, title, eye)
     return drawn.encode() if kind == "svg" else pdf.plot_file(drawn, kind)

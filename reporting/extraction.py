@@ -1,4 +1,4 @@
-"""Finds all the text that needs translating. `make messages` runs it, to update the .po files."""
+"""Extraction of the text to translate. `make messages` runs it, to update the .po files."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -29,6 +29,7 @@ def _sources() -> Iterator[tuple[str, str | tuple[str, ...], str | None]]:
 
 
 def template() -> Catalog:
+    """Collect every message in the source and in the pages' explanations, untranslated."""
     found = Catalog(project="Wildbounds", fuzzy=False)
     for path, text, context in _sources():
         found.add(text, locations=[(path, 0)], context=context)
@@ -42,11 +43,13 @@ def template() -> Catalog:
 
 
 def save(catalogue: Catalog, path: Path) -> None:
+    """Write a catalogue as a .po or .pot file, without obsolete entries or line numbers."""
     with path.open("wb") as file:
         write_po(file, catalogue, width=100, ignore_obsolete=True, include_lineno=False)
 
 
 def main() -> None:
+    """Write messages.pot, and update each language's .po file from it."""
     messages = template()
     save(messages, ROOT / "messages.pot")
     for code in sorted(LOCALES.keys() - {"en"}):

@@ -16,7 +16,7 @@ STAND_IN = "?"
 
 @cache
 def fonts() -> typst.Fonts:
-    """The system's own fill in for scripts that Inter lacks."""
+    """Return the fonts for typst: the bundled Inter, and the system's for scripts that it lacks."""
     return typst.Fonts(font_paths=[OWN])
 
 
@@ -34,7 +34,7 @@ def _covered(system: bool) -> frozenset[int]:
 
 
 def lacking(text: str) -> set[str]:
-    """They would print as blank space."""
+    """Return the characters of a text that no font has, and that would print as blank space."""
     found = {each for each in set(text) if unicodedata.category(each)[0] in "LNPS"}
     for system in (False, True):  # Reading all the system's fonts takes seconds.
         found = {each for each in found if ord(each) not in _covered(system)}
@@ -42,7 +42,7 @@ def lacking(text: str) -> set[str]:
 
 
 def with_stand_ins(text: str) -> tuple[str, str]:
-    """The text as it can be printed, and a remark if that is not whole."""
+    """Replace the characters that no font has by "?". Return the text, and a remark on it or ""."""
     if not (missing := lacking(text)):
         return text, ""
     remark = _(

@@ -15,12 +15,14 @@ from reporting.document import Plot, Report, chapter
 
 
 def checked_suffix(path: Path, argument: str) -> str:
+    """Return a report file's suffix in lower case, or raise `InputError` for `argument`."""
     if (suffix := path.suffix.lower()) not in (".pdf", ".docx", ".xlsx", ".html"):
         raise InputError({argument: N_("It must end in .pdf, .docx, .xlsx or .html.")})
     return suffix
 
 
 def written(report: Report, suffix: str, paper: str) -> bytes:
+    """Lay out a report in the format that `suffix` names. `paper` is "a4" or "letter"."""
     if suffix in (".xlsx", ".html"):
         return (workbook if suffix == ".xlsx" else webpage).write(report)
     # Several chapters have cards of the same name.
@@ -34,7 +36,10 @@ def written(report: Report, suffix: str, paper: str) -> bytes:
 def report_file(
     scenario: Scenario, cover: Cover, suffix: str, cards: Collection[str] | None = None
 ) -> bytes:
-    """`cards` are those chosen beside the plan; None chooses all."""
+    """Write a scenario's report, and return the file's bytes in the format that `suffix` names.
+
+    `cards` names the optional cards to include; None includes them all.
+    """
     page = PAGES[scenario.model.name]
     with cover.in_its_language():
         blocks = list(chapter(page, scenario, cover.address, cover.plain("notes"), cards))

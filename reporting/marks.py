@@ -1,4 +1,4 @@
-"""Each kind of trace as Matplotlib's marks, and its key in a legend."""
+"""Matplotlib's marks for each kind of trace, and their keys in a legend."""
 
 import re
 from typing import Any
@@ -14,7 +14,7 @@ from components.plots import theme
 from components.plots.traces import Figure, Trace
 from components.text.language import digits
 
-POINTS = 0.72  # In a pixel.
+POINTS = 0.72  # Printer's points in one pixel.
 DASHES = {
     "dash": (0, (4, 3)),
     "dot": (0, (1.2, 1.6)),
@@ -103,6 +103,7 @@ def _bars(axes: Any, traces: list[Trace], stacked: bool) -> None:
 
 
 def draw(axes: Any, figure: Figure) -> None:
+    """Draw all of a figure's traces on Matplotlib's `axes`."""
     bars = [trace for trace in figure.traces if trace["type"] == "bar"]
     _bars(axes, bars, figure["layout"].get("barmode") == "relative")
     for order, trace in enumerate(figure.traces, 2):
@@ -137,6 +138,7 @@ def draw(axes: Any, figure: Figure) -> None:
 
 
 def legend(figure: Figure) -> list[tuple[str, Any]]:
+    """List the name and Matplotlib handle of each trace, except those that have a colour bar."""
     keyed = (trace for trace in figure.traces if "colorbar" not in trace)
     return [
         (

@@ -32,6 +32,7 @@ def _typeset(source: bytes, inputs: dict[str, str], kind: Literal["pdf", "png"] 
 
 
 def plot_file(svg: str, kind: Literal["pdf", "png"]) -> bytes:
+    """Convert an SVG plot to the bytes of a PDF or PNG file, eight inches wide."""
     svg, remark = with_stand_ins(svg)
     return _typeset(ONE_PLOT, {"svg": svg, "remark": remark}, kind)
 
@@ -42,7 +43,7 @@ def _attached(block: Paragraph, name: str) -> dict[str, str]:
 
 
 def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
-    """`images` holds an SVG for each plot's card."""
+    """Typeset a report, and return the PDF's bytes. `images` holds each plot's SVG, by card."""
     blocks: list[dict[str, Any]] = []
     numbers, attachments = count(1), count(1)
     for block in report.printed():

@@ -1,4 +1,4 @@
-"""What a report's reader votes on: the proposal, and why not the alternatives."""
+"""The proposal that a report's reader votes on, and why the alternatives lose."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -107,6 +107,10 @@ def _main_doubt(assessment: AnyAssessment) -> str:
 
 
 def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
+    """Reword the verdict as a proposal to vote on, with its cost, date, chance and main doubt.
+
+    The headline says so instead if there is no plan, or if the plan is not ready for a vote.
+    """
     inputs = assessment.inputs
     if assessment.withheld:
         return announcing_examples(page, inputs, page.verdict(assessment))
@@ -170,6 +174,7 @@ def _alternatives(page: AnyPage, assessment: AnyAssessment) -> Iterator[list[Any
 
 
 def alternatives(page: AnyPage, assessment: AnyAssessment) -> Table:
+    """Tabulate the cost and chance of the proposal and of each alternative, with why that loses."""
     if assessment.withheld:
         row = [_("Any quota"), _("The data allow none to be judged.")]
         return Table.of([words("option", _("Option")), words("why_not", _("Why not"))], [row])

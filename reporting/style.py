@@ -13,15 +13,20 @@ TONES = {
 
 
 def footer() -> str:
+    """Return the line at the foot of each page, which names the version of Wildbounds."""
     return _("Made with Wildbounds {version}", version=VERSION)
 
 
 def figure_title(number: int, title: str) -> str:
+    """Return a figure's numbered title."""
     return _("Figure {number}. {title}", number=number, title=title)
 
 
 def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
-    """Those under the headline, and whether each is bold. Buttons become a list of remedies."""
+    """List the lines under a verdict's headline, each with whether it is bold.
+
+    Buttons that are remedies become a bulleted list. Other buttons are left out.
+    """
     remedies = [action.label for action in verdict.actions if action.remedy]
     lines = [
         (verdict.reason, False),
@@ -37,13 +42,14 @@ def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
 
 
 def numeric_columns(table: Table) -> list[bool]:
+    """Tell, for each column as laid out, whether it holds numbers and is aligned right."""
     if table.even:
         return [False] * len(table.head)
     return [i > 0 and column.format != "text" for i, column in enumerate(table.columns)]
 
 
 def column_widths(table: Table) -> list[float]:
-    """As shares of the page: room for each column's longest word, and more for long sentences."""
+    """Return each column's share of the page: room for its longest word, and more for sentences."""
     if table.even:
         return [1 / len(table.head)] * len(table.head)
     widths = []

@@ -13,6 +13,7 @@ HERE = Path(__file__).parent
 
 
 def write(report: Report) -> bytes:
+    """Return a report as the bytes of one HTML file, with interactive plots."""
     scripts = (
         files("plotly") / "package_data" / "plotly.min.js",
         HERE.parent / "assets" / "plots.js",

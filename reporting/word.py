@@ -36,7 +36,7 @@ STYLES = {
 
 
 def _xml(tag: str, *children: Any, **attributes: str) -> Any:
-    """For what python-docx has no call for."""
+    """Build a Word XML element, for settings that python-docx does not offer."""
     element = OxmlElement(
         f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()}
     )
@@ -138,7 +138,7 @@ def _text(document: Any, block: Paragraph) -> None:
 
 
 def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
-    """`images` holds an SVG for each plot's card."""
+    """Return a report as the bytes of a Word file. `images` holds each plot's SVG, by card."""
     document, width, numbers = _blank(report, paper), PAPERS[paper][0] - 2 * MARGIN, count(1)
     document.add_heading(report.title, 0)
     document.add_paragraph(report.byline, "Subtitle")

@@ -32,7 +32,7 @@ HEADER = {"bold": True, "bg_color": "#eaf7f2", "text_wrap": True, "valign": "top
 
 
 class _Book:
-    """Each write names its type, so that text is never taken for a formula, number or link."""
+    """A workbook being written. Text is never taken for a formula, a number or a link."""
 
     def __init__(self, content: io.BytesIO) -> None:
         self.book = xlsxwriter.Workbook(content, {"in_memory": True})
@@ -40,6 +40,7 @@ class _Book:
         self.sheets: dict[str, Any] = {}
 
     def sheet(self, title: str, widths: Sequence[int] = (34, 20)) -> Any:
+        """Return the sheet for a title, adding it if need be under a name that Excel accepts."""
         if title not in self.sheets:
             plain = re.sub(r"[\[\]:*?/\\]", "", title)[:LONGEST_SHEET_NAME].strip("' ")
             taken = {"", *RESERVED, *(other.name.lower() for other in self.sheets.values())}
@@ -51,11 +52,13 @@ class _Book:
         return self.sheets[title]
 
     def add(self, sheet: Any, values: Sequence[Any], gap: bool = False, **look: Any) -> None:
+        """Append a row of values to a sheet, after an empty row if `gap` is set."""
         self.add_cells(sheet, zip(values, repeat(ANY_VALUE)), gap, **look)
 
     def add_cells(
         self, sheet: Any, cells: Iterable[tuple[Any, Column]], gap: bool = False, **look: Any
     ) -> None:
+        """Append a row of (value, column) pairs, with each number in its column's format."""
         row = 0 if sheet.dim_rowmax is None else sheet.dim_rowmax + 1 + gap
         for place, (value, column) in enumerate(cells):
             if not (isinstance(value, str | bool) or is_missing(value)) and abs(value) < 1e300:
@@ -66,12 +69,14 @@ class _Book:
                 sheet.write_string(row, place, text, words)
 
     def heading(self, sheet: Any, title: str, head: Sequence[str]) -> None:
+        """Append a table's title, if it has one, and its header row."""
         if title:
             self.add(sheet, [title], True, bold=True, text_wrap=False)
         self.add(sheet, head, not title, **HEADER)
 
 
 def write(report: Report) -> bytes:
+    """Return a report as the bytes of an Excel workbook."""
     book = _Book(content := io.BytesIO())
     book.book.set_properties({"title": report.title, "author": report.author})
     summary, chapters, figures, prefix, pointed = (

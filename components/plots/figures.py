@@ -1,4 +1,4 @@
-"""Building blocks for plots."""
+"""Traces, axes and labels from which plots are built. Points are arrays of shape (n, 2)."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -14,7 +14,7 @@ from models.core.arrays import Array
 
 
 def simplified(points: Array) -> Array:
-    """A curve without the points that no screen or printer could show."""
+    """Return a curve's points, without those that no screen or printer could tell apart."""
     if len(points) < 8:
         return points
     extent = np.maximum(np.ptp(points, axis=0), 1e-12)
@@ -24,7 +24,7 @@ def simplified(points: Array) -> Array:
 
 
 def joined(pieces: Iterable[ArrayLike]) -> Array:
-    """Several curves as one, with gaps between them."""
+    """Join several curves into one array of points, with a row of NaN after each as a gap."""
     gap = np.full((1, 2), np.nan)
     return np.vstack([gap, *(part for piece in pieces for part in (piece, gap))])[1:]
 
@@ -36,11 +36,13 @@ def _scatter(name: str, points: ArrayLike, **style: Any) -> Trace:
 def line(
     name: str, points: ArrayLike, colour: str, dash: str = "solid", width: float = 2.2, **style: Any
 ) -> Trace:
+    """Draw a line through `points`, of shape (n, 2). `style` holds further Plotly properties."""
     stroke = {"color": colour, "dash": dash, "width": width} | style.pop("line", {})
     return _scatter(name, points, **({"mode": "lines", "line": stroke} | style))
 
 
 def area(name: str, outline: ArrayLike, fill: str, edge: str = "", **style: Any) -> Trace:
+    """Fill a closed outline with the colour `fill`, and stroke it if an `edge` colour is given."""
     filling = {"fill": "toself", "fillcolor": fill, "hoverinfo": "skip"}
     return line(name, outline, edge or fill, width=1.2 if edge else 0, **(filling | style))
 
@@ -48,6 +50,7 @@ def area(name: str, outline: ArrayLike, fill: str, edge: str = "", **style: Any)
 def ribbon(
     name: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, fill: str, **style: Any
 ) -> Trace:
+    """Fill the area between the curves `low` and `high`, which have a value for each `x`."""
     outline = np.vstack([np.column_stack([x, low]), np.column_stack([x, high])[::-1]])
     return area(name, outline, fill, **style)
 
@@ -55,6 +58,7 @@ def ribbon(
 def hatched(
     name: str, outline: ArrayLike, fill: str = theme.UNSAFE_FILL, ink: str = theme.RED, **style: Any
 ) -> Trace:
+    """Fill a closed outline with diagonal stripes of the colour `ink`."""
     pattern = {"shape": "/", "bgcolor": fill, "fgcolor": ink, "size": 6, "solidity": 0.15}
     return area(name, outline, fill, fillpattern=pattern, **style)
 
@@ -62,6 +66,7 @@ def hatched(
 def markers(
     name: str, points: ArrayLike, colour: str, symbol: str = "circle", size: int = 11, **style: Any
 ) -> Trace:
+    """Draw a symbol at each of `points`, or at one (x, y) pair."""
     marker = {
         "color": colour,
         "symbol": symbol,
@@ -74,25 +79,29 @@ def markers(
 
 
 def bars(name: str, x: ArrayLike, y: ArrayLike, colour: str, **style: Any) -> Trace:
+    """Draw a bar of height `y` at each `x`."""
     style.setdefault("marker", {"color": colour})
     return Trace("bar", name, [x, y], **style)
 
 
 def today(point: ArrayLike) -> Trace:
+    """Mark today's state, at one (x, y) pair or at several."""
     return markers(_("Today"), point, theme.INK, size=13, role="today")
 
 
 def safe_zone(outline: ArrayLike) -> Trace:
+    """Fill the safe zone's outline in green."""
     return area(_("Safe zone"), outline, theme.SAFE_FILL, theme.GREEN, role="safe_zone")
 
 
 def band(low: float, high: float) -> Trace:
-    """Where two numbers add up to between `low` and `high`. The safe zone is drawn over it."""
+    """Hatch the region where x + y is from `low` to `high`. The safe zone is drawn over it."""
     corners = [(low, 0), (high, 0), (0, high), (0, low), (low, 0)]
     return hatched(_("Cannot stay"), corners, role="limits")
 
 
 def arrows(name: str, tails: Array, heads: Array) -> Trace:
+    """Draw an arrow from each of `tails` to the matching one of `heads`, both of shape (n, 2)."""
     marker = {
         "symbol": "arrow",
         "angleref": "previous",
@@ -107,18 +116,20 @@ def arrows(name: str, tails: Array, heads: Array) -> Trace:
 
 
 def field(kind: str, name: str, x: ArrayLike, y: ArrayLike, z: ArrayLike, **style: Any) -> Trace:
-    """A heatmap or contour trace of `z[y, x]`, whose colour bar is titled `name`."""
+    """Draw `z[y, x]` as a "heatmap" or "contour" trace, whose colour bar is titled `name`."""
     bar = {"title": {"text": say(name), "side": "right"}, "thickness": 10, "outlinewidth": 0}
     shades = [[i / 4, shade] for i, shade in enumerate(theme.SHADES[:5])]
     return Trace(kind, name, [x, y, z], colorbar=bar, colorscale=shades, **style)
 
 
 def label(text: str, x: float, y: float, **style: Any) -> dict[str, Any]:
+    """Return a Plotly annotation that puts `text` at a point given in data coordinates."""
     font = {"size": 11, "color": style.pop("colour", theme.MUTED)}
     return {"text": text, "x": float(x), "y": float(y), "showarrow": False, "font": font, **style}
 
 
 def axis(title: str, low: float | None = None, high: float | None = None, **style: Any) -> PlotAxis:
+    """Build an axis from `low` to `high`, or without them one that fits the data and includes 0."""
     extent = (
         {"rangemode": "tozero"}
         if low is None or high is None
@@ -139,18 +150,20 @@ def axis(title: str, low: float | None = None, high: float | None = None, **styl
 
 
 def years_axis(first: float, last: float, title: str = "") -> PlotAxis:
-    """With ticks on whole years only."""
+    """Build an axis of years from now, with ticks on whole years only."""
     return axis(
         title or _("Years from now"), first, last, **({"dtick": 1} if last - first < 9 else {})
     )
 
 
 def calendar_axis(first: float, last: float) -> PlotAxis:
+    """Build an axis of calendar years, written without a thousands separator."""
     whole: dict[str, Any] = {"tickformat": "d", "hoverformat": "d", "separatethousands": False}
     return axis(_("Year"), first, last, **whole, **({"dtick": 1} if last - first < 8 else {}))
 
 
 def figure(traces: Iterable[Trace], x: PlotAxis, y: PlotAxis, **layout: Any) -> Figure:
+    """Assemble traces and two axes into a figure. `layout` overrides the theme's layout."""
     return Figure(
         list(traces), [x.label, y.label], theme.LAYOUT | {"xaxis": x, "yaxis": y} | layout
     )

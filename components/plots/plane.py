@@ -16,7 +16,15 @@ from models.core.arrays import Array
 
 @dataclass(frozen=True)
 class Plane:
-    """Draws `scale` animals for each of the model's units. `others` count towards the band."""
+    """A map of two age classes, with the band of totals that lie within the limits.
+
+    Attributes:
+        scale: The number of animals in one of the model's units.
+        band: The floor and the ceiling on the total, in the model's units.
+        today: Today's size of the two classes, in the model's units.
+        titles: The titles of the x and y axes.
+        others: The size of the classes that are not drawn, which count towards the total.
+    """
 
     scale: float
     band: tuple[float, float]
@@ -26,27 +34,34 @@ class Plane:
 
     @property
     def edges(self) -> tuple[float, float]:
+        """The floor and the ceiling on the sum of the two drawn classes, in the model's units."""
         return max(self.band[0] - self.others, 0), max(self.band[1] - self.others, 0)
 
     @property
     def reach(self) -> float:
-        """The axes' end. It moves in steps, so that a map does not wobble under a slider."""
+        """The end of both axes, in the model's units.
+
+        The value moves in steps, so that the map does not wobble under a slider.
+        """
         needed = 1.05 * max(self.band[1], *self.today)
         stride = 0.25 * 2 ** math.floor(math.log2(needed))
         return math.ceil(needed / stride) * stride
 
     def unsafe(self) -> Trace:
+        """Hatch the whole band. What the safe zone leaves uncovered is the unsafe part."""
         return figures.band(*(self.scale * edge for edge in self.edges))
 
     def safe(self, outline: Array) -> Trace:
+        """Fill the safe zone's outline, which is given in numbers of animals."""
         return figures.safe_zone(outline)
 
     def equilibrium(self, state: Array) -> list[Trace]:
-        """Nothing, if it lies off the map."""
+        """Mark an equilibrium, given in the model's units. Return no trace if it is off the map."""
         marker = figures.markers(_("Equilibrium"), self.scale * state, theme.ORANGE, "diamond")
         return [marker] if state.max() <= self.reach else []
 
     def figure(self, traces: Iterable[Trace]) -> Figure:
+        """Assemble the map from `traces`, adding today's state and labels for the limits."""
         (low, high), end = (self.scale * edge for edge in self.edges), self.scale * self.reach
         floor, ceiling = (count(self.scale * bound) for bound in self.band)
         notes = [
@@ -74,7 +89,10 @@ class Plane:
         )
 
     def years_back(self, axis: Array, years: Array, yearly: bool = False) -> Trace:
-        """Contours of `years[y, x]`, in months where the way back is short and not `yearly`."""
+        """Shade the time to reach the safe zone, from `years[y, x]` on a grid of `axis` values.
+
+        A `yearly` model gets a heat map. Any other gets contours, in months if the times are short.
+        """
         typical = float(np.percentile(years[years > 0], 85)) if np.any(years > 0) else 1.0
         name, scale = _("Years to the safe zone"), 1
         if typical < 2.5 and not yearly:

@@ -11,7 +11,7 @@ from models.core.arrays import Array
 
 
 def outline(x: Array, y: Array, values: Array, low: float = -1e-9, high: float = np.inf) -> Array:
-    """Closed curves around where `values` lie from `low` to `high`, with gaps between them."""
+    """Trace closed curves, with gaps between, around where `values[y, x]` is `low` to `high`."""
     generator = contourpy.contour_generator(x, y, values, fill_type="OuterOffset")
     polygons = zip(*generator.filled(low, high), strict=True)
     rings = (ring for points, ends in polygons for ring in np.split(points, ends[1:-1]))
@@ -19,7 +19,7 @@ def outline(x: Array, y: Array, values: Array, low: float = -1e-9, high: float =
 
 
 def between(x: Array, low: Array, high: Array) -> Array:
-    """Closed curves around each run of `x` in which `low` is no more than `high`."""
+    """Trace a closed curve around each run of `x` in which `low` is no more than `high`."""
     filled = np.flatnonzero(low <= high)
     runs = (run for run in np.split(filled, np.flatnonzero(np.diff(filled) > 1) + 1) if len(run))
     rings = (
@@ -32,7 +32,7 @@ def between(x: Array, low: Array, high: Array) -> Array:
 
 
 def _ring(margins: Array, columns: int) -> Array | None:
-    """Around one layer, as fractional (row, column) indices: up one side, then down the other."""
+    """Outline one layer as fractional (row, column) indices: up one side, then down the other."""
     filled = np.flatnonzero((margins >= 0).any(axis=0))
     if len(filled) < 2:
         return None
@@ -48,9 +48,11 @@ def _ring(margins: Array, columns: int) -> Array | None:
 
 
 def hull(margins: Array, columns: int = 30) -> tuple[Array, Array]:
-    """Vertices, as shares of each axis of `margins[layer, row, column]`, and triangles.
+    """Build a surface around the region where `margins[layer, row, column]` is zero or more.
 
-    It spans each column from its first row inside to its last, so it would fill a hollow.
+    Return its vertices, as shares of each axis, and its triangles, as indices of vertices. Both
+    have three columns. The surface spans each column from its first row inside to its last, so it
+    would fill a hollow.
     """
     rings = {
         layer: ring
@@ -76,6 +78,7 @@ def _in_space(kind: str, name: str, points: Array, **style: Any) -> Trace:
 
 
 def solid(name: str, vertices: Array, triangles: Array) -> Trace:
+    """Draw a see-through safe zone in three dimensions, from the result of `hull`."""
     corners = dict(zip("ijk", triangles.T.tolist(), strict=True))
     light = {"ambient": 0.8, "diffuse": 0.45, "specular": 0.05}
     style = {"color": "#6cc5a6", "opacity": 0.6, "flatshading": True, "lighting": light}
@@ -92,10 +95,12 @@ def solid(name: str, vertices: Array, triangles: Array) -> Trace:
 
 
 def curve(name: str, points: Array, colour: str) -> Trace:
+    """Draw a line in three dimensions through `points`, of shape (n, 3)."""
     return _in_space("scatter3d", name, points, mode="lines", line={"color": colour, "width": 5})
 
 
 def point(name: str, position: Array) -> Trace:
+    """Mark today's state in three dimensions."""
     return _in_space(
         "scatter3d",
         name,
@@ -107,6 +112,7 @@ def point(name: str, position: Array) -> Trace:
 
 
 def scene(traces: list[Trace], titles: tuple[str, str, str]) -> Figure:
+    """Assemble three-dimensional traces into a figure that can be turned."""
     axes = {
         f"{name}axis": {
             "title": {"text": title},

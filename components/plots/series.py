@@ -21,14 +21,14 @@ SNAP, THINNEST = 1e-10, 1e-3
 
 @dataclass(frozen=True)
 class Series:
-    """One trace's rows of x, y and any z, in `pieces` that are not joined to each other."""
+    """A trace's rows of x, y and any z, in `pieces` that are not joined to each other."""
 
     name: str
     pieces: Sequence[Sequence[Sequence[Any]]]
 
 
 def _unbroken(points: Array) -> list[Array]:
-    """The runs of points between the gaps."""
+    """Split a curve at its gaps, and return the runs of points between them."""
     known = np.isfinite(points).all(axis=1)
     cuts = np.flatnonzero(np.diff(known)) + 1
     return [run for run in np.split(points, cuts) if len(run) and np.isfinite(run[0]).all()]
@@ -49,12 +49,12 @@ def _with_steps(points: Array, shape: str) -> Array:
 
 
 def _polygons(shape: Any) -> list[Any]:
-    """The parts of a Shapely geometry that have an area."""
+    """List the parts of a Shapely geometry that have an area."""
     return [part for part in shapely.get_parts(shapely.get_parts(shape)) if part.area > 0]
 
 
 def _region(trace: Trace) -> Any:
-    """The area that a trace fills. A ring inside another is a hole."""
+    """Return the area that a trace fills, as a Shapely shape. A ring inside another is a hole."""
     region = shapely.Polygon()
     for ring in _unbroken(np.column_stack(trace.exact)):
         if len(ring) > 2:
@@ -76,7 +76,7 @@ def _without_holes(region: Any) -> Iterator[Any]:
 
 
 def _is_opaque(trace: Trace) -> bool:
-    """Whether a trace is a region that hides what was drawn before it."""
+    """Tell whether a trace is a region that hides what was drawn before it."""
     return "fill" in trace and not trace.get("fillcolor", "").startswith("rgba")
 
 
@@ -115,7 +115,7 @@ def _pieces(trace: Trace, later: Sequence[Trace]) -> list[Any]:
 
 
 def shown_series(figure: Figure) -> list[Series]:
-    """Each trace that can be seen, in the order of drawing, under a name that no other has."""
+    """List a figure's visible traces in the order of drawing, each under a unique name."""
     found: dict[str, Series] = {}
     for i, trace in enumerate(figure.traces):
         name, number = trace.name, 1

@@ -52,4 +52,5 @@ MANTINE: Any = {
 
 
 def tint(colour: str, opacity: float) -> str:
+    """Turn a "#rrggbb" colour into a CSS "rgba(...)" one, with an opacity from 0 to 1."""
     return "rgba({},{},{},{})".format(*bytes.fromhex(colour[1:]), opacity)

@@ -19,17 +19,21 @@ from models.core.model import AnyModel
 from models.core.uncertainty.futures import ADVISED
 from models.core.viability.system import Trajectory
 
-RUNAWAY = 1.8  # Times the start or the ceiling. Growth past it leaves the top of the plot.
+# Growth past this multiple of the start or the ceiling runs off the top of the plot.
+RUNAWAY = 1.8
 RIVAL_STROKES = ((theme.ORANGE, "dot"), (theme.RED, "dashdot"), (theme.PURPLE, "longdash"))
 
 
 @dataclass(frozen=True)
 class Style:
+    """The legend name, colour and dash of one policy's line."""
+
     name: str
     colour: str
     dash: str
 
     def line(self, points: Array) -> Trace:
+        """Draw a policy's path through `points`, of shape (n, 2), in this style."""
         thinned = figures.simplified(points)
         return figures.line(self.name, thinned, self.colour, self.dash, role="policy")
 
@@ -38,7 +42,7 @@ ADVISED_STYLE = Style(N_("Advised plan"), theme.BLUE, "solid")
 
 
 def policy_styles(model: AnyModel) -> dict[str, Style]:
-    """No action first, then its rivals, and the advice on top."""
+    """Return each policy's style, in drawing order: no action, the alternatives, the advice."""
     *rivals, (idle, label) = model.alternatives.items()
     styles = {idle: Style(label, theme.MUTED, "dash")}
     for i, (name, label) in enumerate(rivals):
@@ -47,7 +51,10 @@ def policy_styles(model: AnyModel) -> dict[str, Style]:
 
 
 def limits(quantity: Quantity, first: float, last: float, upright: bool = False) -> Trace:
-    """The band between them; or with no ceiling, what lies below the floor."""
+    """Shade a quantity's limits from time `first` to `last`; `upright` swaps the axes.
+
+    A quantity with no ceiling gets the area below its floor hatched instead.
+    """
     open_ended = quantity.ceiling == math.inf
     low, high = (0, quantity.floor) if open_ended else (quantity.floor, quantity.ceiling)
     corners = [(first, low), (last, low), (last, high), (first, high), (first, low)]
@@ -58,7 +65,7 @@ def limits(quantity: Quantity, first: float, last: float, upright: bool = False)
 
 
 def height(quantity: Quantity, paths: Iterable[Array]) -> tuple[float, float]:
-    """The ends of an axis that keeps the limits readable."""
+    """Choose the low and high ends of an axis that shows `paths` and keeps the limits readable."""
     totals, open_ended = list(paths), quantity.ceiling == math.inf
     upper = quantity.floor if open_ended else quantity.ceiling
     typical = [np.median(path) if open_ended else path[0] for path in totals]
@@ -71,7 +78,7 @@ def height(quantity: Quantity, paths: Iterable[Array]) -> tuple[float, float]:
 def _exits(
     paths: Iterable[Trajectory], quantity: Quantity, dates: Calendar, last: float
 ) -> tuple[list[Trace], list[dict[str, Any]]]:
-    """A cross, and its month, wherever a path leaves the limits."""
+    """Return the crosses that mark where paths leave the limits, and labels with their months."""
     leaving = (path.leaves for path in paths if path.leaves)
     exits = {(dates.month(crossing.years), crossing.edge): crossing.years for crossing in leaving}
     points, notes = [], []
@@ -85,7 +92,7 @@ def _exits(
 
 
 def timeline(paths: Mapping[Style, Trajectory], quantity: Quantity, dates: Clock) -> Figure:
-    """Each path's states are the totals of `quantity`."""
+    """Plot each policy's path against the limits. A path's states are totals of `quantity`."""
     first = min(float(path.times[0]) for path in paths.values())
     last = max(first + 1, *(float(path.times[-1]) for path in paths.values()))
     traces, notes = [limits(quantity, first, last)], []

@@ -16,7 +16,7 @@ Role = Literal["limits", "safe_zone", "today", "policy", "futures", "history", "
 
 
 def numbers(values: ArrayLike) -> Any:
-    """Lists for JSON, to six digits of the largest value, with None for a gap."""
+    """Turn an array into lists for JSON: six digits of the largest value, and None for a gap."""
     array = np.asarray(values, dtype=float)
     finite = np.isfinite(array)
     largest = np.abs(array[finite]).max(initial=1e-6)
@@ -27,7 +27,11 @@ def numbers(values: ArrayLike) -> Any:
 
 
 class Trace(dict[str, Any]):
-    """`exact` has its x, y and any z. `labels` stand for its y values in an export."""
+    """One series of a figure: Plotly's dict, and the unrounded data that it was made from.
+
+    `exact` holds the x, y and any z values. `role` says what the series shows. `labels`, if given,
+    replace the y values in an export.
+    """
 
     def __init__(
         self,
@@ -44,7 +48,7 @@ class Trace(dict[str, Any]):
         super().__init__(type=kind, name=self.name, meta=role, **drawn, **style)
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
-        """The points as given, without gaps. Exports use `series.shown_series` instead."""
+        """Yield each point as given, without gaps. Exports use `series.shown_series` instead."""
         axes = self.exact
         if axes[-1].ndim == 2:
             axes = [values.ravel() for values in (*np.meshgrid(*axes[:2]), axes[2])]
@@ -54,19 +58,24 @@ class Trace(dict[str, Any]):
 
 
 class PlotAxis(dict[str, Any]):
+    """Plotly's dict for one axis, which keeps its translated title as `label`."""
+
     def __init__(self, label: str, **style: Any) -> None:
         self.label = say(label)
         super().__init__(title={"text": self.label, "standoff": 8}, **style)
 
 
 class Figure(dict[str, Any]):
+    """Plotly's dict for a figure, which keeps its `traces` and the `labels` of its axes."""
+
     def __init__(
         self, traces: Sequence[Trace], labels: Sequence[str], layout: Mapping[str, Any]
     ) -> None:
-        """`labels` are those of its axes."""
+        """Hold the traces, and give the layout the current language's number separators."""
         self.traces, self.labels = traces, labels
         marks = current.get().decimal + current.get().group
         super().__init__(data=list(traces), layout={**layout, "separators": marks})
 
     def with_role(self, role: Role) -> list[Trace]:
+        """List the figure's traces that have this role."""
         return [trace for trace in self.traces if trace.role == role]

@@ -1,4 +1,4 @@
-"""What the verdict says of the advice's chance, and of the changes that would mend it."""
+"""The verdict's words on the advice's chance, and on the input changes that would raise it."""
 
 from typing import Any
 
@@ -21,6 +21,7 @@ HELPS_MOST = {
 
 
 def judged_period(assessment: Assessment[Any, Any]) -> str:
+    """Name the years over which futures are judged, in a phrase such as "from 2027 to 2031"."""
     assert assessment.risk
     simulator = assessment.risk.simulator
     first, last = (
@@ -41,6 +42,7 @@ def judged_period(assessment: Assessment[Any, Any]) -> str:
 
 
 def _surer_rival(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
+    """Name any alternative policy that has a clearly better chance than the advice."""
     assert assessment.risk
     outlooks = assessment.risk.outlooks
     chances = {name: outlooks[name].chance or 0 for name in model.alternatives if name in outlooks}
@@ -56,6 +58,10 @@ def _surer_rival(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
 
 
 def how_sure(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
+    """Say in how many futures the advice keeps the limits, and whether that is enough.
+
+    The text is empty if there is no advice, or if no futures have been simulated yet.
+    """
     risk, chance, asked = assessment.risk, assessment.chance, assessment.inputs.confidence
     if not (risk and risk.advised):
         return ""
@@ -83,6 +89,7 @@ def how_sure(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
 
 
 def _outcome(assessment: Assessment[Any, Any], fix: Remedy) -> str:
+    """Say what a remedy achieves: its time to recover and its chance."""
     length, parts = clock(assessment.start_month).length(fix.years or 0), []
     if fix.late:
         return _("back in {duration}: still too late", duration=length)
@@ -96,6 +103,7 @@ def _outcome(assessment: Assessment[Any, Any], fix: Remedy) -> str:
 
 
 def button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
+    """Build the button that applies a remedy, labelled with its input changes and their effect."""
     inputs, orders = assessment.inputs, []
     for name, value in fix.changes.items():
         parts = {"input": label_of(inputs, name), "value": setting(inputs, name, value)}
@@ -110,7 +118,7 @@ def button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
 
 
 def offer(assessment: Assessment[Any, Any]) -> str:
-    """It leads up to the buttons."""
+    """Write the sentence that introduces the remedies' buttons, or "" if no remedy is needed."""
     fixes, inputs = assessment.fixes, assessment.inputs
     if not assessment.needs_fixing:
         return ""

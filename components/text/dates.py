@@ -12,17 +12,19 @@ from models.core.messages import Nc_
 
 
 def dated(day: date, style: str) -> str:
-    """`style` is "long", or a skeleton such as "MMMMd", whose order and links the locale gives."""
+    """Write a date in the current language. `style` is "long", or a skeleton such as "MMMMd"."""
     locale = current.get().locale
     text = format_date(day, style if style == "long" else locale.datetime_skeletons[style], locale)
     return re.sub(r"^1(?=\s)", say(Nc_("the first day of a month", "1")), text)
 
 
 def whole_years(years: float) -> str:
+    """Write a number of years rounded to a whole one, such as "5 years"."""
     return ngettext("{n} year", "{n} years", round(years))
 
 
 def duration(years: float) -> str:
+    """Write a time given in years as days, months or years, whichever suits its length."""
     if years < 1 / 12:
         return ngettext("{n} day", "{n} days", max(round(years * 365), 1))
     if years < 3:
@@ -32,60 +34,71 @@ def duration(years: float) -> str:
 
 @dataclass(frozen=True)
 class Calendar:
-    """Dates, to the nearest month, counted from the month of today's count."""
+    """Dates to the nearest month, for times given in years since today's count.
+
+    `first_month` is the month of that count, as 12 × year + month - 1.
+    """
 
     first_month: int
 
     @classmethod
     def starting(cls, month: str) -> "Calendar":
-        """From `YYYY-MM`, or from the current month if that is empty."""
+        """Start a calendar in the month `YYYY-MM`, or in the current month if that is empty."""
         first = date.fromisoformat(f"{month}-01") if month else date.today()
         return cls(12 * first.year + first.month - 1)
 
     def month(self, years: float) -> str:
+        """Name the month that falls `years` after the count, such as "Mar 2027"."""
         year, month = divmod(self.first_month + round(years * 12), 12)
         # Only English shortens a month in running text.
         return dated(date(year, month + 1, 1), "yMMM" if current.get().code == "en" else "yMMMM")
 
     def span(self, begin: float, end: float) -> str:
+        """Name the months from `begin` up to, but not including, `end`. Both are in years."""
         first, last = self.month(begin), self.month(end - 1 / 12)
         return first if first == last else _("{first} to {last}", first=first, last=last)
 
     def when(self, years: float) -> str:
+        """Say when a time in years falls, such as "in 5 months (Mar 2027)"."""
         if years < 1 / 730:
             return _("at once")
         return _("in {duration} ({month})", duration=duration(years), month=self.month(years))
 
     def length(self, years: float) -> str:
+        """Write a time given in years as days, months or years."""
         return duration(years)
 
     def axis_title(self) -> str:
+        """Return the title of a time axis, which names the month of the count."""
         return _("Years from {month}", month=self.month(0))
 
 
 @dataclass(frozen=True)
 class YearlyCounts:
-    """The same wording for a model that knows its numbers only once a year.
+    """The counterpart of `Calendar` for a model that knows its numbers only once a year.
 
-    Its years are counted from now, unless today's count has a `first` calendar year.
+    `first` is the calendar year of today's count. If it is 0, years are counted from now.
     """
 
     first: int = 0
 
     def year(self, years: int) -> str:
+        """Name the year that is `years` after today's count, such as "2029" or "year 3"."""
         return str(self.first + years) if self.first else _("year {year}", year=years)
 
     def when(self, years: float) -> str:
-        """At the first count after `years`."""
+        """Say when the first count after `years` falls, such as "in 2029" or "in year 3"."""
         year = math.floor(years) + 1
         if self.first:
             return _("in {year}", year=self.year(year))
         return _("in year {year:g}", year=year)
 
     def length(self, years: float) -> str:
+        """Write a time given in years as whole years."""
         return whole_years(years)
 
     def axis_title(self) -> str:
+        """Return the title of a time axis."""
         return _("Years from now")
 
 
@@ -93,4 +106,5 @@ Clock = Calendar | YearlyCounts
 
 
 def clock(start_month: str | None, start_year: int = 0) -> Clock:
+    """Choose how to word times: by month, or by yearly count if `start_month` is None."""
     return YearlyCounts(start_year) if start_month is None else Calendar.starting(start_month)

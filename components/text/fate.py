@@ -1,4 +1,4 @@
-"""What a projection does about its limits."""
+"""Sentences on whether a projected population stays within its limits."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from models.core.viability.system import Trajectory
 
 
 def fate(future: Trajectory, dates: Clock) -> str:
-    """A whole clause."""
+    """Say, as a clause, when a trajectory enters or leaves the limits."""
     years = whole_years(future.times[-1])
     if not future.starts_inside and future.enters is None:
         return _("numbers stay outside the limits for {years}", years=years)
@@ -35,7 +35,10 @@ def fate(future: Trajectory, dates: Clock) -> str:
 
 
 def left_alone(assessment: Assessment[Any, Any], policy: str) -> str:
-    """Of several quantities, it tells of the first to leave its limits under that idle `policy`."""
+    """Say what happens under `policy`, the one that takes no action.
+
+    If there are several quantities, the sentence is about the first to leave its limits.
+    """
     projection = assessment.projections[policy]
     paths = [
         (projection.against(limited, i), limited) for i, limited in enumerate(assessment.quantities)

@@ -6,7 +6,11 @@ from models.core.viability.refinement import KernelEstimate
 
 
 def accuracy(estimate: KernelEstimate, error: float | None, wanted: int) -> str:
-    """`error` is a share of the plotted area; `wanted` is the resolution asked for."""
+    """State the resolution and the error of a safe zone that was computed on a grid.
+
+    `error` is a share of the plotted area, or None if not yet known. `wanted` is the number of
+    points on each axis that was asked for.
+    """
     points = estimate.points
     if error is None:
         return _("This is a first estimate, on a grid of {points} points an axis.", points=points)

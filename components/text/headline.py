@@ -8,7 +8,7 @@ from models.core.assessment import Assessment, Breach, Quantity
 
 
 def broken(quantity: Quantity, high: bool) -> str:
-    """A whole clause."""
+    """Say, as a clause, that a quantity is above its ceiling (if `high`) or below its floor."""
     limit = quantity.ceiling if high else quantity.floor
     values = {"name": quantity.name, "today": amount(quantity.today, quantity.unit)}
     if quantity.name:
@@ -22,6 +22,7 @@ def broken(quantity: Quantity, high: bool) -> str:
 
 
 def _trouble(breach: Breach) -> str:
+    """Say, as a clause, which limit is broken today or must break later."""
     if breach.quantity and breach.year == 0:
         return broken(breach.quantity, breach.edge == "ceiling")
     if breach.year:
@@ -46,6 +47,7 @@ def _trouble(breach: Breach) -> str:
 
 
 def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
+    """Say, as a clause, that the limits can be `kept` for good, or that they cannot."""
     first, *others = assessment.quantities
     if others or first.ceiling == float("inf"):
         subject = listed(
@@ -67,7 +69,7 @@ def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
 
 
 def finding(assessment: Assessment[Any, Any]) -> str:
-    """Where the population stands, as a clause."""
+    """Say, as a clause, where the population stands against its limits."""
     if assessment.status == "unknown":
         return _("it is not known yet whether the limits can be kept")
     if assessment.status == "borderline":
@@ -78,6 +80,7 @@ def finding(assessment: Assessment[Any, Any]) -> str:
 
 
 def headline(assessment: Assessment[Any, Any]) -> str:
+    """Write the verdict's first line: a short answer, such as "Not yet", and the finding."""
     status, clause = assessment.status, finding(assessment)
     if status == "borderline":
         return _("Borderline: this is too close to call.")

@@ -8,25 +8,28 @@ from models.core.inputs import SHARE, Inputs, InputSpec
 
 
 def display_scale(about: InputSpec) -> float:
+    """Return the factor from an input's stored value to its shown one, such as 100 for a share."""
     return about.shown_as[0] if about.shown_as else 100 if about.unit == SHARE else 1
 
 
 def unit_of(about: InputSpec) -> str:
+    """Return the translated unit in which an input is shown, without any currency."""
     unit = about.shown_as[1] if about.shown_as else about.unit
     return "%" if unit == SHARE else say(unit)
 
 
 def label_of(inputs: Inputs, name: str) -> str:
-    """With the user's own names in it, such as a species'."""
+    """Return an input's translated label, with any names that the user gave, such as a species'."""
     return say(inputs.about(name).label, vars(inputs))
 
 
 def title_of(inputs: Inputs, name: str) -> str:
+    """Return an input's translated label, followed by its symbol if it has one."""
     return say(inputs.about(name).title, vars(inputs))
 
 
 def shown_value(inputs: Inputs, name: str) -> Any:
-    """A number in the unit of `shown_unit`, or else words."""
+    """Return an input's value as it is shown: a number in the unit of `shown_unit`, or words."""
     about, value = inputs.about(name), getattr(inputs, name)
     if about.share_of:
         return round(inputs.amount(name))
@@ -40,12 +43,13 @@ def shown_value(inputs: Inputs, name: str) -> Any:
 
 
 def shown_unit(inputs: Inputs, name: str) -> str:
+    """Return the translated unit of `shown_value`, with the currency if the input is money."""
     about = inputs.about(inputs.about(name).share_of or name)
     return paragraph(inputs.money_unit if about.money else "", unit_of(about))
 
 
 def setting(inputs: Inputs, name: str, value: float) -> str:
-    """A value that the input `name` might be given, with its unit."""
+    """Write a value that the input `name` might be given, with its unit."""
     about = inputs.about(name)
     if about.share_of:
         number = count(value * getattr(inputs, about.share_of))

@@ -1,4 +1,4 @@
-"""What one policy comes to, in words."""
+"""Why a policy fails to meet the terms, in words."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from models.core.uncertainty.outcome import Outcome
 
 
 def shortfall(assessment: Assessment[Any, Any], outcome: Outcome) -> str:
-    """Why it misses the limits, the deadline or the confidence; nothing if it meets them all."""
+    """Say why a policy misses the limits, the deadline or the confidence; "" if it meets them."""
     inputs = assessment.inputs
     if assessment.withheld:
         return _("Its data must be checked before anything is judged from them.")

@@ -1,4 +1,4 @@
-"""Numbers as people say them."""
+"""Numbers, money and chances as text in the current language."""
 
 import math
 import re
@@ -15,21 +15,26 @@ from models.core.messages import Message
 
 
 def count(value: float) -> str:
+    """Write a number rounded to a whole one, with thousands separators."""
     return digits(round(value), ",") if abs(value) < 1e13 else _("over 10 trillion")
 
 
 def about(estimate: float) -> str:
+    """Write an estimate, rounded so that it does not look more exact than it is."""
     return count(rounded_estimate(estimate))
 
 
 def amount(value: float, unit: Message) -> str:
-    """Such as "3 birds". Only what is under one keeps its fraction."""
+    """Write a number with its unit, such as "3 birds". Only a value under 1 keeps its fraction."""
     shown = significant(value) if 0 < value < 1 else count(value)
     return ngettext(unit.template, unit.plural, 2 if 0 < value < 1 else round(value), n=shown)
 
 
 def money(value: float, currency: str, roughly: bool = False) -> str:
-    """In whole units; with no `currency`, a bare number."""
+    """Write a sum in whole units of `currency`, or as a bare number if that is empty.
+
+    `roughly` rounds it to three significant digits.
+    """
     whole = round(float(f"{value:.3g}") if roughly else value)
     if not currency:
         return count(whole)
@@ -40,30 +45,33 @@ def money(value: float, currency: str, roughly: bool = False) -> str:
 
 
 def percent(share: float, decimals: int = 1) -> str:
+    """Write a share as a percentage, such as "12.5%" for 0.125."""
     return _("{number}%", number=digits(round(100 * share, decimals) + 0.0, ",.15g"))
 
 
 def exact_percent(effort: float) -> str:
-    """With every digit that the replayed plan has."""
+    """Write an effort as a percentage, with every digit that the checked plan uses."""
     return percent(effort, 4)
 
 
 def significant(value: float) -> str:
+    """Write a number to three significant digits, or to four from 1,000 up."""
     return count(float(f"{value:.4g}")) if abs(value) >= 1000 else digits(value + 0.0, ".3g")
 
 
 def plain(value: float) -> str:
+    """Write a number to six significant digits, or as a whole number from 100,000 up."""
     return digits(value, ",.6g") if abs(value) < 1e5 else count(value)
 
 
 def in_100(chance: float) -> str:
-    """Never 100 or 0 unless every future, or none, kept the limits."""
+    """Write a chance as "93 of 100". Only a chance of exactly 1 or 0 is written as 100 or 0."""
     futures = min(max(round(100 * chance), int(chance > 0)), 100 - int(chance < 1))
     return _("{futures} of 100", futures=futures)
 
 
 def rounded_up(share: float) -> float:
-    """To a tenth of a percent: an effort that is said to be enough must be enough."""
+    """Round a share up to a tenth of a percent, so that an effort said to be enough is enough."""
     return math.ceil(share * 1000 - 1e-6) / 1000
 
 
@@ -81,10 +89,12 @@ FORMATS: dict[Format, Callable[[float], str]] = {
 
 
 def is_missing(value: Any) -> bool:
+    """Tell whether a value is None or NaN."""
     return value is None or value != value
 
 
 def cell(value: Any, column: Column) -> str:
+    """Write a table's value in the format of its column."""
     if isinstance(value, bool):
         return _("Yes") if value else _("No")
     if isinstance(value, str):

@@ -7,7 +7,7 @@ from components.text.language import current
 
 
 def prefix() -> str:
-    """With no slash at its end, so it is empty at the root."""
+    """Return the path under which the site is served, with no final slash: "" at the root."""
     given = os.environ.get("WILDBOUNDS_PREFIX", "").strip("/")
     if not re.fullmatch(r"([\w~-][\w.~-]*(/|$))*", given, re.ASCII):
         raise ValueError(f"WILDBOUNDS_PREFIX must be a path such as /wildlife, not {given!r}.")
@@ -15,15 +15,18 @@ def prefix() -> str:
 
 
 def on_site(path: str) -> str:
+    """Put the site's prefix before a path that starts with a slash."""
     return prefix() + path
 
 
 def without_prefix(path: str) -> str:
+    """Remove the site's prefix from a path, if the path has it."""
     own = prefix()
     return path[len(own) :] or "/" if f"{path}/".startswith(f"{own}/") else path
 
 
 def with_language(link: str) -> str:
+    """Add the current language to a link's query, unless that language is English."""
     if (code := current.get().code) == "en":
         return link
     head, mark, fragment = link.partition("#")

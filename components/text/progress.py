@@ -1,4 +1,4 @@
-"""How an adopted plan is going, in words."""
+"""Sentences that compare later counts with an adopted plan."""
 
 from typing import Any
 
@@ -13,6 +13,7 @@ STATUS = {"on_track": N_("On track"), "drifting": N_("Drifting"), "off_track": N
 
 
 def standing(point: Checkpoint) -> str:
+    """Say how a count compares with the adopted plan's forecast and its range."""
     values = {"gap": percent(abs(point.gap), 0), "planned": count(point.planned)}
     against = _("{gap} above the plan's {planned}", **values)
     if abs(point.gap) < 0.005:
@@ -36,13 +37,14 @@ def standing(point: Checkpoint) -> str:
 
 
 def measured(order: Order, value: float | None) -> str:
+    """Write an amount of an order's measure, as a percentage or a count; None is "Not known"."""
     if value is None:
         return _("Not known")
     return percent(value) if order.is_share else count(value)
 
 
 def translatable(record: Adoption, assessment: Assessment[Any, Any]) -> Adoption:
-    """A file keeps its labels in English, so each is traded for the message that it came from."""
+    """Return an adopted plan with its labels, which a file keeps in English, as `Message`s."""
     plan = assessment.plan
     sources = [*assessment.quantities, *((*plan.measures, *(plan.overall or ())) if plan else ())]
     messages = {str(source.label): source.label for source in sources}

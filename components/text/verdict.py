@@ -25,6 +25,22 @@ THIS_PERIOD = {"month": N_("This month"), "quarter": N_("This quarter"), "year":
 
 @dataclass(frozen=True)
 class Verdict:
+    """The answer at the top of a page or a report, in translated sentences.
+
+    Attributes:
+        tone: The colour of the verdict's box.
+        headline: The short answer.
+        reason: Why that is the answer.
+        advice: What to do now.
+        actions: Buttons, for the remedies and for the warnings.
+        chance: How often the advice keeps the limits.
+        caveat: The warnings about the inputs.
+        offer: The sentence that introduces the remedies.
+        facts: A report's lines, each a label and a text.
+        examples: A sentence on which of the numbers are still an example's.
+        acceptable_examples: Whether the user may confirm some of those numbers as their own.
+    """
+
     tone: Literal["good", "caution", "bad"]
     headline: str
     reason: str
@@ -32,22 +48,23 @@ class Verdict:
     actions: Sequence[Action] = ()
     chance: str = ""
     caveat: str = ""
-    offer: str = ""  # It leads up to the actions that are remedies.
-    facts: Sequence[tuple[str, str]] = ()  # A report's labelled lines.
-    examples: str = ""  # Which of the numbers behind it are still an example's.
-    acceptable_examples: bool = False  # A user may take some of those as their own.
+    offer: str = ""
+    facts: Sequence[tuple[str, str]] = ()
+    examples: str = ""
+    acceptable_examples: bool = False
 
 
 class Wording(Generic[InputsT, DetailsT]):
-    """The words that only a model can give its verdict. Each has a plain default."""
+    """The parts of a verdict that a model's page can word for itself. Each has a default."""
 
     model: Model[InputsT, DetailsT]
 
     def reason(self, assessment: Assessment[InputsT, DetailsT]) -> str:
+        """Explain the headline. The default says what happens with no action."""
         return left_alone(assessment, self.model.policies[-1])
 
     def instruction(self, assessment: Assessment[InputsT, DetailsT], amounts: Array) -> str:
-        """One period's `amounts`, as an order that follows "This year:"."""
+        """Word one period's `amounts`, one for each measure, to follow "This year:"."""
         measures = assessment.plan.measures if assessment.plan else ()
         return listed(
             _("set “{measure}” to {amount}", measure=measure.label, amount=cell(value, measure))
@@ -55,15 +72,16 @@ class Wording(Generic[InputsT, DetailsT]):
         )
 
     def advice(self, assessment: Assessment[InputsT, DetailsT]) -> str:
-        """The orders for the first period, and then the remark."""
+        """Say what to do in the plan's first period, and add the remark."""
         return _advice(assessment, self)
 
     def remark(self, assessment: Assessment[InputsT, DetailsT]) -> str:
-        """It follows the advice, or stands in for it where there is no plan."""
+        """Return a text to follow the advice, or to replace it if there is no plan."""
         return ""
 
 
 def way_back(assessment: Assessment[Any, Any]) -> str:
+    """Say how long the shortest way back to the safe zone takes, or that none was found."""
     if assessment.way_back:
         length = clock(assessment.start_month).length(assessment.way_back)
         return _("The shortest way back found takes {duration}.", duration=length)
@@ -73,6 +91,7 @@ def way_back(assessment: Assessment[Any, Any]) -> str:
 
 
 def _plan_is_slower(assessment: Assessment[Any, Any]) -> bool:
+    """Tell whether the plan takes over half a month longer than the shortest way back."""
     plan = assessment.plan
     return plan is not None and plan.inside_from > (assessment.way_back or 0) + 1 / 24
 
@@ -91,7 +110,7 @@ def _reason(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
 
 
 def _orders(assessment: Assessment[Any, Any], plan: Plan, words: Wording[Any, Any]) -> str:
-    """A plan that is reviewed by the calendar also names its next change."""
+    """Say what to do first. A plan that is dated by month also names its next change."""
     first = words.instruction(assessment, plan.amounts[0])
     when: str = THIS_PERIOD[plan.period]
     if assessment.start_year:
@@ -124,12 +143,14 @@ def _advice(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
 
 
 def caveats(assessment: Assessment[Any, Any]) -> Caveat:
+    """Merge all of an assessment's warnings into one caveat, whose text may be empty."""
     return together(*map(caveat, assessment.warnings)) or Caveat("")
 
 
 def verdict(
     assessment: Assessment[InputsT, DetailsT], words: Wording[InputsT, DetailsT]
 ) -> Verdict:
+    """Put an assessment into words, with the model's own sentences taken from `words`."""
     doubts = caveats(assessment)
     flawed = doubts.text or assessment.proposal_fails or assessment.needs_fixing
     good, bad = assessment.status == "safe" and not flawed, assessment.status == "impossible"

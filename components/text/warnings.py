@@ -1,4 +1,4 @@
-"""Typed warnings in words, with the buttons that mend them. A page registers its model's own."""
+"""Input warnings in words, with the buttons that fix them. A page registers its model's own."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,18 +16,29 @@ SEE_FIT = N_("See “The model against the data”.")
 
 @dataclass(frozen=True)
 class Action:
-    """A button that changes some inputs. With `undo`, a second button so labelled takes it back."""
+    """A button that changes some inputs, or that runs a command.
+
+    Attributes:
+        label: The button's text.
+        changes: The new values, by input name.
+        undo: The label of a second button that takes the changes back, if there is to be one.
+        remedy: Whether the verdict lists it among its remedies. Reports print only those.
+        command: The name of a command to run instead of changing inputs.
+    """
 
     label: str
     changes: Mapping[str, Any]
     undo: str = ""
-    remedy: bool = True  # One of the changes that a verdict's reason goes on to list.
-    command: str = ""  # It runs this command, and changes nothing itself.
+    remedy: bool = True
+    command: str = ""
 
 
 @dataclass(frozen=True)
 class Caveat:
-    """`cells` are as in `InputError.problems`."""
+    """A warning's text, the buttons that fix it, and a message for each table cell at fault.
+
+    `cells` is keyed by "input.row.column", as `InputError.problems` is.
+    """
 
     text: str
     actions: Sequence[Action] = ()
@@ -35,6 +46,7 @@ class Caveat:
 
 
 def together(*caveats: Caveat | None) -> Caveat | None:
+    """Merge caveats into one, skipping each None. Return None if none is left."""
     if not (given := [caveat for caveat in caveats if caveat]):
         return None
     return Caveat(
@@ -46,6 +58,7 @@ def together(*caveats: Caveat | None) -> Caveat | None:
 
 @singledispatch
 def caveat(warning: warnings.InputWarning) -> Caveat:
+    """Put a warning into words. Each type of warning needs its own `caveat.register`."""
     raise NotImplementedError(f"No words are registered for {type(warning).__name__}.")
 
 

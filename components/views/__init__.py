@@ -1,1 +1,1 @@
-"""What a page says about a scenario, as plain data that the screen and the reports share."""
+"""The contents of a scenario's page, as plain data that the screen and the reports share."""

@@ -20,7 +20,7 @@ from models.core.uncertainty.inputs import UncertainInputs
 
 
 def in_use(page: AnyPage, inputs: UncertainInputs) -> dict[str, str]:
-    """The inputs that bear on the answer, in order; each with any that it is a share of."""
+    """Map each input that bears on the answer to the input that it is a share of, or to ""."""
     controls = (
         control
         for _place, control in page.controls(inputs)
@@ -34,7 +34,7 @@ def in_use(page: AnyPage, inputs: UncertainInputs) -> dict[str, str]:
 
 
 def _derived(model: AnyModel, inputs: UncertainInputs) -> dict[str, str]:
-    """The values that follow from others, as when a total was typed, and how."""
+    """Map each input whose value follows from others, as from a typed total, to how it does."""
     found, usual = dict[str, str](), type(inputs)()
     counts = next(iter(model.today_inputs), ())
     parts, total = [getattr(inputs, n) for n in counts], sum(getattr(inputs, n) for n in counts)
@@ -62,7 +62,10 @@ def _derived(model: AnyModel, inputs: UncertainInputs) -> dict[str, str]:
 
 
 def _source(inputs: Inputs, name: str, fit: Fit | None, derived: Mapping[str, str]) -> str:
-    """A scenario does not record who set a value, so none is said to have been entered."""
+    """Say where an input's value comes from.
+
+    A scenario does not record who set a value, so none is said to have been entered.
+    """
     about = inputs.about(name)
     if fit and any(estimate.name == name for estimate in fit.estimates):
         return _("Fitted to the history below")
@@ -76,6 +79,7 @@ def _source(inputs: Inputs, name: str, fit: Fit | None, derived: Mapping[str, st
 
 
 def _own_table(inputs: Inputs, names: Sequence[str]) -> Table:
+    """Lay out the table inputs `names` side by side, in full."""
     layouts: Any = {name: inputs.about(name).layout for name in names}
     places, rows = side_by_side(layouts, vars(inputs))
     columns = [
@@ -96,7 +100,7 @@ def _own_table(inputs: Inputs, names: Sequence[str]) -> Table:
 def assumptions(
     page: AnyPage, inputs: UncertainInputs, automatic: Mapping[str, float]
 ) -> list[Table]:
-    """Every input in use, with its unit and source; then those that are tables, in full.
+    """Tabulate every input in use, with its unit and source; then each table input in full.
 
     `automatic` holds the values that the model chose for inputs left empty.
     """

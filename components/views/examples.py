@@ -1,4 +1,4 @@
-"""Which of a scenario's numbers are still an example's, and the sentence that says so.
+"""The numbers of a scenario that are still an example's, and the sentence that says so.
 
 A number's *place* is its input's name, or "name.row.column" in a table. The input
 `example_values` lists the example's places with their values, and a place counts only while it
@@ -29,7 +29,7 @@ TELLING_MATCHES = 3  # Fewer cells of a column may equal the example's by chance
 
 @cache
 def _tracked(page: "AnyPage") -> dict[str, Any]:
-    """The default of each input that describes the user's own case, in the page's order."""
+    """Return the default of each input that describes the user's own case, in the page's order."""
     inputs = page.model.inputs
     kinds = form.Slider | form.Range | form.Total
     asked = [control for control in form.walk(page.start) if isinstance(control, kinds)]
@@ -44,12 +44,12 @@ def _tracked(page: "AnyPage") -> dict[str, Any]:
 
 
 def _is_figure(value: Any) -> bool:
-    """A zero tells nothing of where it came from."""
+    """Tell whether a value is a number other than zero, which could have come from anywhere."""
     return isinstance(value, int | float) and not isinstance(value, bool) and value != 0
 
 
 def _cells(layout: TableSpec, table: Sequence[Any]) -> Iterator[tuple[int, int, float]]:
-    """The row, column and value of each count, rate and duration in a table."""
+    """Yield the row, column and value of each count, rate and duration in a table."""
     for i, row in enumerate(table):
         for j, value in enumerate([row] if layout.shape == "list" else row):
             spec = layout.columns[0 if layout.shape == "square" else j]
@@ -62,7 +62,7 @@ def _cells(layout: TableSpec, table: Sequence[Any]) -> Iterator[tuple[int, int, 
 
 
 def own_case(page: "AnyPage", values: Mapping[str, Any]) -> Places:
-    """Every number, by place, that describes the user's own case and might be an example's."""
+    """Return each number, by place, that describes the user's case and might be an example's."""
     places = Places()
     for name in _tracked(page):
         if layout := page.model.inputs.about(name).layout:
@@ -74,13 +74,16 @@ def own_case(page: "AnyPage", values: Mapping[str, Any]) -> Places:
 
 @cache
 def _examples(page: "AnyPage") -> list[Places]:
-    """The numbers of the page's default example, and of each in its menu."""
+    """List the numbers, by place, of the page's default example and of each one in its menu."""
     scenarios = ({}, *(preset.inputs for preset in page.presets))
     return [own_case(page, vars(page.model.inputs.parse(values))) for values in scenarios]
 
 
 def _matching_cells(name: str, layout: TableSpec, table: Any, example: Any) -> Iterator[str]:
-    """Rows of a series are matched by their year, and other rows by their position."""
+    """Return the places of the cells that match the example's, if too many do to be chance.
+
+    Rows of a series are matched by their year, and other rows by their position.
+    """
 
     def row_of(rows: Any, i: int) -> Any:
         return rows[i][0] if layout.shape == "series" else i
@@ -99,7 +102,7 @@ def _matching_cells(name: str, layout: TableSpec, table: Any, example: Any) -> I
 
 
 def matching_defaults(page: "AnyPage", values: Mapping[str, Any]) -> Places:
-    """The places that hold the default example's values."""
+    """Return the numbers among `values` that equal the default example's, by place."""
     matching = list[str]()
     for name, usual in _tracked(page).items():
         if layout := page.model.inputs.about(name).layout:
@@ -111,7 +114,7 @@ def matching_defaults(page: "AnyPage", values: Mapping[str, Any]) -> Places:
 
 
 def example_places(page: "AnyPage", values: Mapping[str, Any]) -> Places:
-    """The numbers among `values` that are still an example's, by place."""
+    """Return the numbers among `values` that are still an example's, by place."""
     if (recorded := values.get("example_values")) is None:
         return matching_defaults(page, values)
     numbers = own_case(page, values)
@@ -119,7 +122,7 @@ def example_places(page: "AnyPage", values: Mapping[str, Any]) -> Places:
 
 
 def without_examples(rows: Sequence[Sequence[Any]], places: Places) -> list[list[Any]]:
-    """The rows of the input `history` that hold a number of the user's, with only those numbers."""
+    """Blank the cells of the input `history` that `places` names, and drop rows left empty."""
     own = (
         [None if f"history.{i}.{j}" in places else value for j, value in enumerate(row)]
         for i, row in enumerate(rows)
@@ -154,12 +157,12 @@ def _mixed_years(values: Mapping[str, Any], places: Places) -> int:
 
 
 def mixed_years(page: "AnyPage", inputs: UncertainInputs) -> int:
-    """How many years of a table that holds the user's counts still hold made-up numbers."""
+    """Count the years that still hold made-up numbers, in a table that also holds real counts."""
     return _mixed_years(vars(inputs), example_places(page, vars(inputs)))
 
 
 def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdict) -> Verdict:
-    """Add to a verdict which of its numbers are still an example's, and buttons to mend that."""
+    """Add to a verdict which of its numbers are still an example's, and a button to remove them."""
     values = vars(inputs)
     places = _in_use(page, inputs, every := example_places(page, values))
     if not places:

@@ -12,7 +12,10 @@ Cell = str | float
 
 
 def figure_table(figure: Figure) -> tuple[list[str], list[list[Cell]]]:
-    """A head, and a row for each point. A row with only a name is a gap between two pieces."""
+    """Return a figure's data as a header and one row for each point.
+
+    A row with only a name marks a gap between two pieces of a series.
+    """
     rows: list[list[Cell]] = []
     for series in shown_series(figure):
         for i, piece in enumerate(series.pieces):
@@ -32,12 +35,13 @@ def _written(cell: Cell) -> Cell:
 
 
 def csv_text(rows: Iterable[Iterable[Cell]]) -> str:
-    """Where the decimal mark is a comma, spreadsheets expect semicolons between the cells."""
+    """Write rows as CSV, with semicolons between cells where the decimal mark is a comma."""
     text, delimiter = io.StringIO(), ";" if current.get().decimal == "," else ","
     csv.writer(text, delimiter=delimiter).writerows(map(_written, row) for row in rows)
     return text.getvalue()
 
 
 def figure_csv(figure: Figure) -> str:
+    """Write a figure's data as CSV, at full precision."""
     head, rows = figure_table(figure)
     return csv_text([head, *rows])

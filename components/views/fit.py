@@ -20,6 +20,7 @@ from models.core.uncertainty.fitting import CannotFit, Fit, FittedSeries
 
 
 def _check(name: str, series: FittedSeries) -> str:
+    """Say whether the fit predicts held-out years better than "same as last year"."""
     if series.errors is None:
         return _("There are too few years to test the fit for {name} on years held out.", name=name)
     model, naive = series.errors
@@ -92,7 +93,7 @@ def _estimates(fit: Fit, inputs: Inputs) -> Table:
 
 
 def _moved_limits(before: Inputs, after: Inputs) -> Iterator[str]:
-    """Limits that are shares of the fitted scale, and that it cannot hold at their numbers."""
+    """Name each limit whose number of animals would change if the fitted scale were applied."""
     for name, value in after:
         limit = before.about(name).share_of
         if limit and abs(after.amount(name) - before.amount(name)) > 0.5 + 1e-5 * before.amount(
@@ -108,7 +109,11 @@ def _moved_limits(before: Inputs, after: Inputs) -> Iterator[str]:
 def fit_panel(
     inputs: InputsT, fitter: Callable[[InputsT], Fit], names: Sequence[str], unit: str, method: str
 ) -> Panel:
-    """`names` are those of the fitted series, and `method` says in a sentence what is fitted."""
+    """Fit the model to the history, and show the result with a button that applies it.
+
+    `names` label the fitted series, `unit` titles the y axis, and `method` says in a sentence what
+    is fitted.
+    """
     forget = Action(_("Remove the data"), {"history": []})
     try:
         fit = fitter(inputs)

@@ -1,4 +1,4 @@
-"""What a page asks for. `components.controls` turns these declarations into widgets."""
+"""Declarations of a page's controls, which `components.controls` turns into widgets."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -10,16 +10,23 @@ from models.core.uncertainty.inputs import SPREADS
 
 @dataclass(frozen=True)
 class OneInput:
+    """The base of the controls that belong to one input, called `name`."""
+
     name: str
 
     @property
     def names(self) -> Sequence[str]:
+        """The names of the inputs that the control uses."""
         return (self.name,)
 
 
 @dataclass(frozen=True)
 class Slider(OneInput):
-    """A slider with a typed box, in display units. With `per`, it ends at `high` × that input."""
+    """A slider with a box to type in. `step`, `low` and `high` are in the units shown.
+
+    With `per`, the slider ends at `high` times that input. `explained` puts the input's help text
+    under it.
+    """
 
     step: float = 1
     low: float | None = None
@@ -31,27 +38,32 @@ class Slider(OneInput):
 
 @dataclass(frozen=True)
 class Choice(OneInput):
+    """A choice whose options are all on show. `labelled` says whether the input's label is too."""
+
     labelled: bool = True
 
 
 class Pick(OneInput):
-    """A list of the input's own options, or else of those that come with each view."""
+    """A drop-down list of the input's own options, or else of those that come with each view."""
 
 
 class Switch(OneInput):
-    pass
+    """An on/off switch for a boolean input."""
 
 
 @dataclass(frozen=True)
 class Text(OneInput):
+    """A box for a text input, which shows `placeholder` while it is empty."""
+
     placeholder: str = ""
 
 
 @dataclass(frozen=True)
 class Total:
-    """The sum of several inputs. Changing it keeps their proportions.
+    """A slider for the sum of the inputs `names`. Changing the sum keeps their proportions.
 
-    It is shown `times` as large, as when both sexes are typed and the females are modelled.
+    The slider ends at `high` times the input `per`. The sum is shown `times` as large, as when both
+    sexes are typed and the females are modelled.
     """
 
     label: str
@@ -69,7 +81,7 @@ class TableTotal(OneInput):
 
 
 class Month(OneInput):
-    """A share of the year from 1 October, picked as a date."""
+    """A date picker for an input that is a share of the year from 1 October."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +95,10 @@ class Command:
 
 @dataclass(frozen=True)
 class Range:
-    """A floor and a ceiling on one slider, each typed as a share or as that share of `of`."""
+    """A floor and a ceiling on one slider, typed as shares or as numbers of animals.
+
+    `of` names the input that they are shares of, and `high` is the slider's end, in percent.
+    """
 
     floor: str
     ceiling: str
@@ -93,12 +108,13 @@ class Range:
 
     @property
     def names(self) -> Sequence[str]:
+        """The names of the floor's and the ceiling's inputs."""
         return self.floor, self.ceiling
 
 
 @dataclass(frozen=True)
 class Grid:
-    """The inputs `names`, which are tables, side by side with one row for each class."""
+    """An editable grid of the table inputs `names`, side by side, with a `note` on its use."""
 
     names: Sequence[str]
     note: str
@@ -106,7 +122,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Tool(OneInput):
-    """A number and a button, answered by the page's tool of this name."""
+    """A box for a number, and a button that passes it to the page's tool called `name`."""
 
     label: str
     button: str
@@ -133,6 +149,8 @@ class When(OneInput):
 
 @dataclass(frozen=True)
 class Group:
+    """Controls under a title. A `folded` group starts closed."""
+
     title: str
     controls: Sequence["Control"]
     folded: bool = False
@@ -144,7 +162,7 @@ Control = OneInput | Total | Range | Grid | Jump | Command | Group
 
 
 def walk(controls: Iterable[Control], inputs: Inputs | None = None) -> Iterator[Control]:
-    """Each control and those within it; given `inputs`, only those on show."""
+    """Yield each control and those nested in it; given `inputs`, only the controls on show."""
     for control in controls:
         if (
             inputs
@@ -163,6 +181,7 @@ FIT_REPLACES = N_(
 
 
 def uncertainty_group(*worst_case: Control, note: str = "") -> Group:
+    """Build the group of controls for doubt and noise, with a model's `worst_case` controls."""
     doubts = [Slider(name, explained=True) for name in SPREADS]
     seed = Slider("seed", low=1, high=50)
     return Group(
@@ -176,6 +195,7 @@ CONFIDENCE = Slider("confidence", explained=True)
 
 
 def terms_group() -> Group:
+    """Build the group of controls for the confidence and the deadline."""
     return Group(
         N_("What the advice must meet"),
         [CONFIDENCE, Slider("recover_within", high=15, explained=True)],
@@ -187,6 +207,7 @@ IMPORT = Command("import", N_("Import a spreadsheet"))
 
 
 def own_quota_group(size: str) -> Group:
+    """Build the group for trying a quota. Its slider ends at half of the input `size`."""
     quota = Slider("own_removal", high=0.5, per=size, explained=True)
     return Group(N_("Try your own quota"), [quota], folded=True)
 
@@ -194,7 +215,7 @@ def own_quota_group(size: str) -> Group:
 def start_steps(
     count: Sequence[Control], limits: Sequence[Control], measures: Sequence[Control], note: str = ""
 ) -> list[Group]:
-    """`note` is on the count."""
+    """Build the four steps of a guided start. `note` is shown on the first, with the count."""
     deadline = Slider("recover_within", high=15, explained=True)
     return [
         Group(N_("How many are there?"), count, note=note),

@@ -14,11 +14,11 @@ from components.views.view import Panel, View
 from models.core.arrays import Array
 
 SHOWN_YEARS = 25
-STRAY = 1.5  # Times the 90th percentile.
+STRAY = 1.5  # A value over this multiple of the 90th percentile does not stretch an axis.
 
 
 def _stretched(axis: Mapping[str, Any], values: Array) -> dict[str, Any]:
-    """One stray count must not squash the rest of the plot."""
+    """Widen an axis to show `values`, except for strays that would squash the rest of the plot."""
     first, last = axis["range"]
     values = values[values <= max(last, STRAY * np.quantile(values, 0.9), values.min())]
     pad = 0.02 * np.ptp([*values, first, last])
@@ -30,13 +30,17 @@ def _stretched(axis: Mapping[str, Any], values: Array) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Overlay:
-    """With `stretch`, the axes grow to show it. It goes behind the plot's lines."""
+    """Traces to put behind a finished plot's lines, and a `note` to add to its summary.
+
+    With `stretch`, the axes grow to show the traces.
+    """
 
     traces: Sequence[Trace]
     note: str = ""
     stretch: bool = False
 
     def onto(self, panel: Panel) -> Panel:
+        """Return the panel with this overlay added, or unchanged if it has no figure."""
         if panel.figure is None:
             return panel
         traces, layout, strays = list(panel.figure.traces), dict(panel.figure["layout"]), 0
@@ -53,6 +57,7 @@ class Overlay:
 
 
 def overlaid(view: View, overlays: Sequence[tuple[str, Overlay]]) -> View:
+    """Return the view with each overlay added to the card that it names, if that card is there."""
     panels = dict(view.panels)
     for card, overlay in overlays:
         if card in panels:
@@ -61,13 +66,17 @@ def overlaid(view: View, overlays: Sequence[tuple[str, Overlay]]) -> View:
 
 
 def past_markers(name: str, points: Array) -> list[Trace]:
+    """Mark past data at `points`, of shape (n, 2). Return no trace if no point is known."""
     known = points[np.isfinite(points).all(axis=1)]
     markers = figures.markers(name, known, theme.SKY, "square", 7, role="history")
     return [markers] if len(known) else []
 
 
 def past_years(history: ArrayLike, column: int) -> Overlay:
-    """On a plot against years from now. The last year with a first value counts as now."""
+    """Overlay one `column` of the history on a plot against years from now.
+
+    Year 0 is the last year that has a value in the first column after the year.
+    """
     years, first, values = np.asarray(history).T[[0, 1, column]]
     now = years[np.isfinite(first)].max(initial=years[0])
     recent = (years > now - SHOWN_YEARS) & (years <= now)
@@ -77,7 +86,7 @@ def past_years(history: ArrayLike, column: int) -> Overlay:
 
 
 def past_counts(history: ArrayLike, today: Mapping[str, float]) -> Overlay:
-    """On a plane of the first two of today's ages."""
+    """Overlay past totals on a plane of the first two ages, splitting each as `today` is split."""
     ages = np.array(list(today.values()))
     mix = ages[:2] / ages.sum() if ages.any() else np.full(2, 0.5)
     note = _("Past counts are drawn at today's mix of ages, which they do not tell.")
@@ -85,7 +94,10 @@ def past_counts(history: ArrayLike, today: Mapping[str, float]) -> Overlay:
 
 
 def worst_case(outline: Array, when: str, viable: bool) -> Overlay:
-    """`when` is a whole clause that says what goes wrong."""
+    """Overlay the outline of the zone that stays safe in the worst case.
+
+    `when` is a clause that says what goes wrong, and `viable` whether today's state is inside.
+    """
     if not len(outline):
         return Overlay([], _("If {trouble}, nothing is safe.", trouble=when))
     note = paragraph(

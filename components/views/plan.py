@@ -24,7 +24,7 @@ PLACEHOLDER_COSTS = N_("Some costs are placeholders, not local prices.")
 
 
 def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates: Clock) -> Figure:
-    """Each row of `amounts` holds from one of `times` to the next."""
+    """Plot `amounts[step, measure]` as steps. Each row holds from one of `times` to the next."""
     shares = all(measure.format in ("share", "exact_share") for measure in measures)
     amounts = (100 if shares else 1) * np.vstack([amounts, amounts[-1:]])
     traces = [
@@ -38,7 +38,7 @@ def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates
 
 
 def _by_calendar(plan: Plan, periods: Table, dates: Calendar) -> list[Table]:
-    """A row for each change of effort; and folded, one for each period."""
+    """Tabulate a plan by date: a row for each change of effort, and folded, one for each period."""
     when, starts = words("when", _("When")), plan.times[plan.changes]
     spans = [*map(dates.span, starts[:-1], starts[1:])]
     spans.append(_("From {month} on", month=dates.month(starts[-1])))
@@ -56,6 +56,7 @@ def _by_calendar(plan: Plan, periods: Table, dates: Calendar) -> list[Table]:
 
 
 def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
+    """Say what the plan achieves, then `note`, then what it costs; or that there is no plan."""
     plan, years = assessment.plan, assessment.horizon
     if plan is None:
         hopeless = _("No plan can be advised, for the reason given above.")
@@ -84,7 +85,7 @@ def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
 
 
 def plan_panel(assessment: Assessment[Any, Any], note: str = "") -> Panel:
-    """`note` follows the plan's promise."""
+    """Show the advised plan as a summary, a plot and tables. `note` goes into the summary."""
     plan, dates = assessment.plan, clock(assessment.start_month)
     if plan is None:
         return Panel(plan_summary(assessment))

@@ -21,7 +21,7 @@ from models.core.uncertainty.futures import ADVISED
 
 
 def repeats_idle(model: AnyModel, assessment: Assessment[Any, Any], policy: str) -> bool:
-    """Whether a rival of the advice, such as a fixed effort of zero, is only doing nothing."""
+    """Tell whether an alternative, such as a fixed effort of zero, is the same as no action."""
     own, idle = (assessment.projections.get(name) for name in (policy, model.policies[-1]))
     if own is None or idle is None or policy in (ADVISED, model.policies[-1]):
         return False
@@ -31,7 +31,10 @@ def repeats_idle(model: AnyModel, assessment: Assessment[Any, Any], policy: str)
 def futures_bands(
     model: AnyModel, assessment: Assessment[Any, Any], index: int, rival: str = ""
 ) -> Overlay:
-    """For the advice and one `rival`, which is to take no action unless it is named."""
+    """Shade the range of futures of the quantity `index`, for the advice and for one other policy.
+
+    That policy is `rival`, or by default the one that takes no action.
+    """
     if (risk := assessment.risk) is None:
         return Overlay([])
     steps, styles, traces = risk.simulator.steps, policy_styles(model), []
@@ -55,7 +58,11 @@ def population_panel(
     further: Mapping[Column, Mapping[str, float]] | None = None,
     rival: str = "",
 ) -> Panel:
-    """Of the quantity `index`. `further` columns of its table have a value for each policy."""
+    """Plot the quantity `index` over time under each policy, with a table of what happens.
+
+    `further` adds columns to the table, each with a value for every policy. `rival` is passed to
+    `futures_bands`.
+    """
     quantity, dates = assessment.quantities[index], clock(assessment.start_month)
     styles, further = policy_styles(model), further or {}
     paths = {

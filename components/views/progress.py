@@ -67,6 +67,7 @@ def _measures(record: Adoption) -> Table:
 
 
 def _departures(record: Adoption) -> str:
+    """Say where the measures taken before the last review differed from the advice."""
     differing = [
         _(
             "“{measure}” was {done}, against {advised}",
@@ -81,7 +82,10 @@ def _departures(record: Adoption) -> str:
 
 
 def progress_panel(index: int, note: str, assessment: Assessment[Any, Any]) -> Panel:
-    """Of the quantity `index`."""
+    """Compare the counts of the quantity `index` with the adopted plan's forecast.
+
+    `note` says what a revised plan leaves out. With no plan adopted, the panel offers to adopt one.
+    """
     if (record := assessment.inputs.adopted) is None:
         invitation = _(
             "No plan has been adopted. Adopting saves a file with today's date and the advice's "

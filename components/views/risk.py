@@ -22,10 +22,12 @@ ADVICE = {UNREVISED: N_("The plan, never revised"), ADVISED: N_("The advice, wit
 
 
 def chance_column(label: str) -> Column:
+    """Build a column of chances, in which a missing value reads "Not due yet"."""
     return Column("chance", label, "chance", missing=_("Not due yet"))
 
 
 def with_ending(label: str, simulator: Simulator, policy: str) -> str:
+    """Translate a policy's label, adding the year in which the policy ends, if it does."""
     if (year := simulator.ends.get(policy)) is None:
         return say(label)
     if not year:
@@ -63,6 +65,7 @@ def _own_doubts(simulator: Simulator) -> str:
 
 
 def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
+    """Tabulate each policy's chance of keeping the limits, and the range of its final number."""
     inputs, risk, labels = assessment.inputs, assessment.risk, {**model.alternatives, **ADVICE}
     assert risk
     columns = [
@@ -99,6 +102,7 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
 
 
 def ranking_panel(assessment: Assessment[Any, Any]) -> Panel:
+    """Plot how much the mean population changes when each assumption is lowered or raised."""
     risk = assessment.risk
     assert risk
     ranked = [

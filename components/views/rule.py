@@ -20,12 +20,12 @@ from models.core.assessment import Assessment, Quantity
 from models.core.frames import Column
 from models.core.uncertainty.rule import Guide, Rule
 
-MOST_UNFOLDED = 12  # Classes.
+MOST_UNFOLDED = 12  # A table of more classes than this starts closed.
 SHARES = ("share", "exact_share")
 
 
 def _round_counts(expected: float, quantity: Quantity) -> Array:
-    """About seven, around what the plan expects."""
+    """Choose up to seven round counts around the one that the plan expects."""
     reach = max(min(0.5 * (quantity.ceiling - quantity.floor), 0.3 * expected), 3)
     step = round_step(reach / 3)
     counts = np.asarray(step * (round(expected / step) + np.arange(-3, 4)), dtype=float)
@@ -64,7 +64,7 @@ def _by_class(rule: Rule, guide: Guide, counts: Array, states: Array) -> Table:
 
 
 def _every_count(assessment: Assessment[Any, Any], rule: Rule, guide: Guide) -> Table:
-    """A review is left out where it would read the same as the one before."""
+    """Tabulate the rule for every later review, skipping any that reads as the one before."""
     rows, before = [], None
     digits = [0, *(3 if measure.format in SHARES else 0 for measure in guide.measures)]
     for review in range(rule.next_review, len(guide.levels)):
@@ -109,7 +109,10 @@ def _figure(rule: Rule, guide: Guide, quantity: Quantity, counts: Array, expecte
 
 
 def rule_panel(assessment: Assessment[Any, Any], index: int = 0, note: str = "") -> Panel:
-    """Of the guide for the quantity `index`. `note` says how to work out its forecast."""
+    """Show what to do at the next count of the quantity `index`, as a plot and tables.
+
+    `note` is added to the summary, for instance to say how the rule's forecast is worked out.
+    """
     if (rule := assessment.rule) is None:
         return Panel(_("There is no rule, since no plan is advised."))
     guide, quantity, review = rule.guides[index], assessment.quantities[index], rule.next_review

@@ -23,9 +23,12 @@ SEARCH_SECONDS = 1.0  # A search for advice then stops, and goes on in the next 
 
 @dataclass(frozen=True)
 class Step:
-    """`run` gives a view; or the share done of a fine grid, if it must be run again.
+    """One short piece of slow work.
 
-    `needed` is asked once the step before it is done.
+    Attributes:
+        progress: The text to show while the step runs.
+        run: Returns a view; or, if it must be called again, the share of a fine grid that is done.
+        needed: Tells whether to run the step. It is called once the step before is done.
     """
 
     progress: str
@@ -36,12 +39,13 @@ class Step:
 def once_refined(
     model: AnyModel, inputs: UncertainInputs, then: Callable[[], View]
 ) -> View | float:
+    """Work on the fine grid for one slice. Return the share done, or `then()` when finished."""
     done = model.refine(inputs.without_uncertainty(), SLICE_SECONDS)
     return then() if done is None else done
 
 
 def later_steps(page: AnyPage, inputs: UncertainInputs, tab: str | None = None) -> list[Step]:
-    """All that `page.first_view` leaves out: the advice, fixes, slow cards and any fine grid."""
+    """List the steps after `page.first_view`: the advice, fixes, slow cards and any fine grid."""
     model, cards = page.model, page.shown(inputs, tab)
     slow = [card.name for card in cards if card.slow(inputs)]
     planned = [c.name for c in cards if (c.first or c.redrawn) and c.name not in slow]
@@ -71,7 +75,7 @@ def later_steps(page: AnyPage, inputs: UncertainInputs, tab: str | None = None) 
 
 
 def take(steps: Sequence[Step], index: int) -> tuple[View, int | None]:
-    """One step's view, and which to take next."""
+    """Run the step `index`. Return its view, and the index of the step to run next, or None."""
     try:
         with time_slice(SEARCH_SECONDS):
             outcome = steps[index].run()

@@ -26,5 +26,6 @@ USUAL: Mapping[str, Sequence[str]] = {
 
 
 def tab_of(card: str, own: Mapping[str, Sequence[str]]) -> str:
+    """Return a card's tab: from the page's `own` table, from `USUAL`, or else "explore"."""
     listed = (tab for places in (own, USUAL) for tab, names in places.items() if card in names)
     return next(listed, "explore")

@@ -34,7 +34,10 @@ def _terms(
 def tradeoff_panel(
     model: AnyModel, harvest: Message | None, assessment: Assessment[Any, Any]
 ) -> Panel:
-    """With the unit of a `harvest`, confidence is paid for in that, not in money."""
+    """Plot the cost of each safety margin against its chance of keeping the limits.
+
+    If `harvest` names a unit, the plot shows the amount harvested instead of the cost.
+    """
     if not assessment.risk or assessment.chance is None or assessment.late:
         return Panel(_("There is no advice in time whose cost and chance could be weighed."))
     inputs, made = assessment.inputs, offers(model, assessment)

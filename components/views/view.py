@@ -22,7 +22,11 @@ class Panel:
 
 @dataclass(frozen=True)
 class View:
-    """`pending` names the cards that a later view fills; `progress` says what is under way."""
+    """The contents of a page, or the part of them that one step has worked out.
+
+    `panels` is keyed by card name. `pending` names the cards that a later view fills, and
+    `progress` says what is under way.
+    """
 
     verdict: Verdict | None = None
     panels: Mapping[str, Panel] = field(default_factory=dict)
@@ -34,5 +38,6 @@ class View:
     doubtful_cells: Mapping[str, str] = field(default_factory=dict)
 
     def updated(self, later: "View") -> "View":
+        """Merge a later view's verdict and panels into this one. Only `sizes` is also kept."""
         panels = {**self.panels, **later.panels}
         return View(later.verdict or self.verdict, panels, sizes=self.sizes)

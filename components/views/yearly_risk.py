@@ -49,6 +49,7 @@ def _limit_most_broken(assessment: Assessment[Any, Any], outlook: Outlook, first
 
 
 def yearly_risk_panel(assessment: Assessment[Any, Any]) -> Panel:
+    """Plot and tabulate the share of the advice's futures that break a limit in each year."""
     risk = assessment.risk
     if not (risk and risk.advised and risk.advised.by_limit):
         return Panel(_("There is no advice whose risk could be told by year."))

@@ -43,6 +43,8 @@ def _doubt(default: float, label: str) -> Any:
 
 
 class CityInputs(UncertainInputs):
+    """A city's flock, limits, budget, measures and prices. Numbers of birds include all ages."""
+
     birds: float = number(6000, N_("Birds counted"), 1, MOST_BIRDS, BIRDS, source=EXAMPLE)
     counted_share: float = number(
         1,
@@ -156,20 +158,26 @@ class CityInputs(UncertainInputs):
 
     @property
     def today(self) -> float:
+        """The number of birds today, including those that the count missed."""
         return self.birds / self.counted_share
 
     @property
     def room(self) -> float:
+        """The number of birds that the city holds with no management; by default, today's."""
         return self.today if self.unmanaged is None else self.unmanaged
 
     @property
     def campaign_price(self) -> float:
+        """The yearly cost of cutting food by 1%; by default, a placeholder that follows `room`."""
         return (
             float(f"{CAMPAIGN_PRICE * self.room:.3g}") if self.food_cost is None else self.food_cost
         )
 
     def without_uncertainty(self) -> Self:
-        """Its prices are doubted in any currency but their own."""
+        """Reset the inputs that only the futures use, but keep the currency.
+
+        The default prices are in euros, so a warning depends on the currency.
+        """
         return super().without_uncertainty().model_copy(update={"currency": self.currency})
 
     @property
@@ -179,10 +187,12 @@ class CityInputs(UncertainInputs):
 
     @property
     def own(self) -> tuple[float, ...]:
+        """The fixed programme: dovecotes, birds dosed and trapped a year, and share of food cut."""
         return self.dovecotes, self.dosed, self.trapped, self.food_cut
 
     @property
     def terms(self) -> Terms:
+        """The flock, rates, limits, prices and caps that the search for a programme takes."""
         peak, pairs = max(self.today, self.room), self.pairs_per_dovecote
         sites = MOST_DOVECOTES if self.max_dovecotes is None else self.max_dovecotes
         most = (
@@ -206,6 +216,7 @@ class CityInputs(UncertainInputs):
         )
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's name and a reason for each value that contradicts another."""
         if self.floor >= self.ceiling:
             reason = N_(
                 "The fewest birds ({floor:,.12g}) must be under the most ({ceiling:,.12g}).",

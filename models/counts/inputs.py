@@ -36,6 +36,8 @@ def _animals(label: str, name: str = "") -> ColumnSpec:
 
 
 class CountsInputs(UncertainInputs):
+    """Yearly counts and removals of any species, with its limits and the largest removal."""
+
     history: History = table(
         MADE_UP_DEER,
         N_("Counts and removals"),
@@ -108,16 +110,17 @@ class CountsInputs(UncertainInputs):
 
     @property
     def counts(self) -> dict[int, float]:
+        """The number of animals counted, by calendar year. Years with no count are left out."""
         return {int(year or 0): count for year, count, _ in self.history if count is not None}
 
     @property
     def removals(self) -> dict[int, float]:
-        """By the year of the count that each follows."""
+        """The number of animals removed, by the year of the count that each removal follows."""
         shift = self.removal_timing == "before"
         return {int(year or 0) - shift: n for year, _, n in self.history if n is not None}
 
     def is_confirmed(self, year: int) -> bool:
-        """Whether the user has vouched for that year's count. Changing the count undoes that."""
+        """Tell whether the user has confirmed a year's count. Changing the count undoes that."""
         return (year, self.counts.get(year)) in self.confirmed_counts
 
     def history_without(self, years: Collection[int]) -> History:
@@ -129,10 +132,12 @@ class CountsInputs(UncertainInputs):
 
     @property
     def series(self) -> CountSeries:
+        """The counts and removals, in the form that the fit takes."""
         return CountSeries.of(self.counts, self.removals, counted_share=self.counted_share)
 
     @property
     def priors(self) -> Priors:
+        """The growth and noise that the fit assumes for the species before it sees the counts."""
         species = SPECIES[self.species]
         noises = (max(noise, LEAST_NOISE) for noise in (self.yearly_variation, self.counting_error))
         spread = math.hypot(species.spread, self.rate_uncertainty)
@@ -140,13 +145,15 @@ class CountsInputs(UncertainInputs):
 
     @property
     def own_quota(self) -> float:
+        """The fixed quota, in animals a year; by default, the last removal."""
         return [0.0, *self.removals.values()][-1] if self.quota is None else self.quota
 
     def without_uncertainty(self) -> Self:
-        """Its history and priors are the model itself."""
+        """Reset the inputs that do not bear on the fit, but keep the history and the priors."""
         return self.reset("confidence", "band_level", "seed", "quotas", "currency", "adopted")
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's name and a reason for crossed limits, or an unusable history."""
         if self.floor >= self.ceiling:
             reason = N_(
                 "The fewest animals ({floor:,.12g}) must be under the most ({ceiling:,.12g}).",

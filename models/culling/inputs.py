@@ -15,6 +15,8 @@ FERAL_PIGEONS = ((0, 3.5, 1.5, 0.5), (0.4, 0, 0, 0), (0, 0.5, 0, 0), (0, 0, 0.3,
 
 
 class Stage(NamedTuple):
+    """One row of a life table. `survival` and `births` are per animal and per year."""
+
     name: str
     number: float
     survival: float
@@ -24,6 +26,8 @@ class Stage(NamedTuple):
 
 
 class CullingInputs(StageInputs):
+    """A population by class, given as a matrix or a life table, with its limits and cull cap."""
+
     given_as: Literal["matrix", "life_table"] = choice(
         "matrix", N_("Rates given as"), {"matrix": N_("A matrix"), "life_table": N_("A life table")}
     )
@@ -77,6 +81,7 @@ class CullingInputs(StageInputs):
     target_year: int = number(5, N_("Target year"), 1, 50, N_("years"), source=EXAMPLE)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's name and a reason for crossed limits, or a list of the wrong length."""
         if self.floor >= self.ceiling:
             yield (
                 "floor",

@@ -32,6 +32,8 @@ def _tonnes(default: float, label: str, source: str, **notes: str) -> Any:
 
 
 class FisheryInputs(UncertainInputs):
+    """The stocks, floors, quotas and rates of a prey and its predator. Amounts are in tonnes."""
+
     anchovy: float = _tonnes(12_000_000, N_("{prey_name} stock", **NAMES), EXAMPLE)
     hake: float = _tonnes(450_000, N_("{predator_name} stock", **NAMES), EXAMPLE)
     min_anchovy: float = _tonnes(7_000_000, N_("{prey_name} floor", **NAMES), IMARPE, symbol="y♭")
@@ -162,8 +164,10 @@ class FisheryInputs(UncertainInputs):
 
     @property
     def names(self) -> tuple[str, str]:
+        """The names of the prey and of the predator."""
         return self.prey_name.strip(), self.predator_name.strip()
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's name and a reason if the two species have the same name."""
         if self.names[0].lower() == self.names[1].lower():
             yield "predator_name", N_("The two species need different names.")

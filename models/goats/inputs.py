@@ -13,6 +13,12 @@ STUDY = N_("The Muela de Cortes study")
 
 
 class AgeClass(NamedTuple):
+    """One row of the life table.
+
+    `survival` and `natality` are per animal and per year. `years` is the time spent in the class,
+    `target` its share of the target herd, and `mature` whether it counts as mature males.
+    """
+
     name: str
     sex: str
     number: float
@@ -49,6 +55,8 @@ MUELA_DE_CORTES = (
 
 
 class GoatInputs(StageInputs):
+    """A herd by age and sex, with its limits, its hunting and restocking caps, and its aim."""
+
     classes: tuple[AgeClass, ...] = table(
         MUELA_DE_CORTES, N_("Life table"), "rows", COLUMNS, source=STUDY
     )
@@ -117,6 +125,7 @@ class GoatInputs(StageInputs):
 
     @property
     def class_names(self) -> list[str]:
+        """The name of each class, made of its sex and its own name or row number."""
         sexes = {"young": N_("Young"), "female": N_("Females"), "male": N_("Males")}
         return [
             joined([sexes[row.sex], row.name or N_("(row {row})", row=i)])
@@ -124,6 +133,7 @@ class GoatInputs(StageInputs):
         ]
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's or cell's name and a reason for crossed limits or a bad life table."""
         if self.floor >= self.ceiling:
             yield (
                 "floor",

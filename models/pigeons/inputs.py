@@ -24,6 +24,8 @@ MOST_CROWDED = 20  # Times the capacity; beyond it the death rates mean nothing.
 
 
 class PigeonInputs(UncertainInputs):
+    """The flock, limits, measures and rates at one site, and at an optional second site."""
+
     juveniles: float = number(
         450,
         N_("Juveniles"),
@@ -249,6 +251,7 @@ class PigeonInputs(UncertainInputs):
     show_flow: bool = switch(False, N_("Show the flow (phase portrait)"), role="display")
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's name and a reason for each value that contradicts another."""
         yield from _band_conflicts("floor", self.floor, self.ceiling)
         yield from self._crowding(["juveniles", "adults"], self.capacity)
         if self.sites == "one":

@@ -36,6 +36,8 @@ def _calibrated(label: str, high: float, unit: str, symbol: str, help: str) -> A
 
 
 class WoodpigeonInputs(UncertainInputs):
+    """Female woodpigeons by age, with their limits, measures and survival rates."""
+
     fledglings: float = number(
         642, N_("Fledglings"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
     )
@@ -170,9 +172,11 @@ class WoodpigeonInputs(UncertainInputs):
 
     @property
     def females(self) -> float:
+        """The number of females of all ages today."""
         return self.fledglings + self.one_year_olds + self.two_year_olds
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
+        """Yield an input's name and a reason for each value that contradicts another."""
         if self.ceiling - self.floor < 0.01 - 1e-12:
             yield (
                 "floor",

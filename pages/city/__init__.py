@@ -18,6 +18,8 @@ __all__ = ["PAGE", "caveats"]
 
 
 class CityPage(Page[CityInputs, Details]):
+    """The page on which a city plans a pigeon programme within a yearly budget."""
+
     model = MODEL
     title = N_("A city's pigeons")
     purpose = N_(
@@ -40,6 +42,7 @@ class CityPage(Page[CityInputs, Details]):
     )
 
     def verdict(self, assessment: CityAssessment) -> Verdict:
+        """Word the verdict around the budget, with a button for "No killing" if the plan traps."""
         usual = super().verdict(assessment)
         sound = assessment.plan and not (assessment.needs_fixing or usual.caveat)
         headline = sentences.headline(assessment)
@@ -51,12 +54,15 @@ class CityPage(Page[CityInputs, Details]):
         )
 
     def reason(self, assessment: CityAssessment) -> str:
+        """Say what happens with no action, and what share of the birds a count sees."""
         return paragraph(super().reason(assessment), sentences.about_count(assessment.inputs))
 
     def advice(self, assessment: CityAssessment) -> str:
+        """Say what to buy this year and what the programme costs, or why no programme works."""
         return sentences.advice(assessment)
 
     def overlays(self, inputs: CityInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        """Add past counts to the plot over time, scaled up for the birds that a count misses."""
         if not inputs.history:
             return ()
         history = inputs.history_frame().to_numpy() / [1, inputs.counted_share]
@@ -64,6 +70,7 @@ class CityPage(Page[CityInputs, Details]):
         return [("time", replace(past, note=sentences.about_history(inputs, past.note)))]
 
     def sizes(self, assessment: CityAssessment) -> dict[str, float]:
+        """Return the sizes that sliders' ends follow, and the values of the inputs left empty."""
         inputs = assessment.inputs
         return {
             "today": max(inputs.today, 100),

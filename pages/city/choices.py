@@ -16,6 +16,7 @@ from pages.city.sentences import about_birds
 
 
 def budget_panel(assessment: CityAssessment) -> Panel:
+    """Plot the fewest years in which each yearly budget reaches the target."""
     inputs = assessment.inputs
     if assessment.status == "safe":
         return Panel(_("Today's flock is within the limits, and this budget keeps it there."))
@@ -75,6 +76,7 @@ def _price_of_sparing(assessment: CityAssessment, options: list[studies.KillingO
 
 
 def killing_panel(assessment: CityAssessment) -> Panel:
+    """Plot the programme's cost against the birds killed, for several caps on trapping."""
     inputs = assessment.inputs
     options = studies.killing_options(MODEL, inputs)
     points = np.array([(o.killed, o.cost) for o in options if o.cost is not None], dtype=float)

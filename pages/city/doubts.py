@@ -26,6 +26,7 @@ HOW_TO_MEASURE = {
 
 
 def doubt_panel(assessment: CityAssessment) -> Panel:
+    """Plot how far each uncertain assumption moves the number of birds; say how to measure it."""
     prospect = assessment.details.prospect
     year = max(-(-prospect.judged_from // 12), 1) if prospect.judged_from else prospect.years
     swings = studies.swings(assessment.inputs, assessment.details.proposed, year)

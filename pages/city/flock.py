@@ -18,11 +18,11 @@ from pages.city.programme import money_axis
 from pages.city.sentences import about_birds, calendar
 
 CURVE_POINTS = 31
-RECOVERED = 0.9  # Of the birds with no management.
+RECOVERED = 0.9  # The share of the unmanaged number at which a flock has grown back.
 
 
 def _own(assessment: CityAssessment) -> str:
-    """Where the user's programme buys less than it seems to."""
+    """Say where the fixed programme breaks a cap, or buys less than it seems to."""
     inputs, terms = assessment.inputs, assessment.details.prospect.terms
     own, lines = assessment.details.programmes["programme"], []
     path, dearest = terms.path(own, 12), terms.costs(own).max()
@@ -71,6 +71,7 @@ def _own(assessment: CityAssessment) -> str:
 
 
 def time_panel(assessment: CityAssessment) -> Panel:
+    """Plot the number of birds over time under each programme, with a table of their costs."""
     terms, programmes = assessment.details.prospect.terms, assessment.details.programmes
     further = {
         Column("cost", _("Cost"), unit=assessment.inputs.currency): {
@@ -90,6 +91,7 @@ def time_panel(assessment: CityAssessment) -> Panel:
 
 
 def kernel_panel(assessment: CityAssessment) -> Panel:
+    """Plot the yearly cost of holding each size of flock, and the sizes that the budget holds."""
     inputs, terms = assessment.inputs, assessment.details.prospect.terms
     last, budget = 1.08 * max(inputs.today, inputs.room, inputs.ceiling), inputs.budget
     quickly = not assessment.depth
@@ -135,6 +137,7 @@ def kernel_panel(assessment: CityAssessment) -> Panel:
 
 
 def rebound_panel(assessment: CityAssessment) -> Panel:
+    """Plot how the flock grows back if all measures stop after `stop_after` years."""
     inputs, details, flock = assessment.inputs, assessment.details, assessment.quantities[0]
     terms, years, amounts = details.prospect.terms, inputs.stop_after, details.proposed
     if not amounts[:years].any():

@@ -31,6 +31,7 @@ ITEMS = (
 
 
 def money_axis(inputs: CityInputs, top: float, title: str = "") -> PlotAxis:
+    """Build an axis of money from 0 to `top`. Its default title is the cost a year."""
     title = title or _("Cost a year ({currency})", currency=inputs.currency)
     return figures.axis(title, 0, top, **({"tickformat": "~s"} if top > 1e6 else {}))
 
@@ -53,6 +54,7 @@ def _spending(assessment: CityAssessment, amounts: Array) -> Figure:
 
 
 def plan_panel(assessment: CityAssessment) -> Panel:
+    """Show each year's measures and spending: the advice, or else the best that the budget buys."""
     inputs, details = assessment.inputs, assessment.details
     plan, held = (
         as_plan(details.prospect.terms, details.proposed[: details.prospect.years]),
@@ -87,7 +89,10 @@ def plan_panel(assessment: CityAssessment) -> Panel:
 
 
 def rule_panel(assessment: CityAssessment) -> Panel:
-    """It is read at the count itself. Its measures have no common unit, so it has no plot."""
+    """Tabulate what to buy after the next count, by the number of birds that the count sees.
+
+    The measures have no common unit, so there is no plot.
+    """
     flock, seen = assessment.quantities[0], assessment.inputs.counted_share
     counted = replace(flock, floor=seen * flock.floor, ceiling=seen * flock.ceiling)
     note = _("Every row is within the budget.")

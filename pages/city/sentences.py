@@ -1,4 +1,4 @@
-"""What the city page's verdict says."""
+"""The sentences of the city page's verdict."""
 
 from components.text.dates import Calendar, whole_years
 from components.text.language import _, listed, ngettext, paragraph
@@ -12,11 +12,12 @@ from models.core.arrays import Array
 
 
 def calendar(assessment: CityAssessment) -> Calendar:
+    """Return the calendar that starts in the month of the count."""
     return Calendar.starting(assessment.inputs.count_month)
 
 
 def order(amounts: Array) -> str:
-    """For a first year, in which every dovecote is new."""
+    """Word a first year's amounts as an instruction. Every dovecote in it is taken to be new."""
     dovecotes, dosed, trapped, food_cut = amounts.tolist()
     parts = [
         (dovecotes, ngettext("open {n} dovecote", "open {n} dovecotes", round(dovecotes))),
@@ -28,7 +29,7 @@ def order(amounts: Array) -> str:
 
 
 def headline(assessment: CityAssessment) -> str:
-    """For a flock over its ceiling; otherwise the usual one serves."""
+    """Say whether the budget gets the flock under its ceiling; "" if the usual headline serves."""
     inputs, due = assessment.inputs, assessment.details.prospect.due
     budget = money(inputs.budget, inputs.currency)
     if assessment.status == "unknown":
@@ -96,6 +97,7 @@ def _planned(assessment: CityAssessment) -> str:
 
 
 def about_birds(number: float) -> str:
+    """Write a number of birds to three significant digits, with its unit."""
     return amount(float(f"{number:.3g}"), BIRDS)
 
 
@@ -151,18 +153,21 @@ def _unplanned(assessment: CityAssessment) -> str:
 
 
 def advice(assessment: CityAssessment) -> str:
+    """Say what the programme buys and costs, or why there is none; "" until it has been sought."""
     if assessment.plan:
         return _planned(assessment)
     return _unplanned(assessment) if assessment.depth else ""
 
 
 def without_killing(assessment: CityAssessment) -> list[Action]:
+    """Return a button that forbids trapping, in a list that is empty if the plan traps no birds."""
     if not (assessment.plan and assessment.plan.amounts[:, TRAPPED].any()):
         return []
     return [Action(_("No killing"), {"allow_trapping": False}, remedy=False)]
 
 
 def about_count(inputs: CityInputs) -> str:
+    """Say how many birds were counted and what share that is; "" if a count sees them all."""
     if inputs.counted_share == 1:
         return ""
     values = {"counted": count(inputs.birds), "share": percent(inputs.counted_share)}
@@ -170,6 +175,7 @@ def about_count(inputs: CityInputs) -> str:
 
 
 def about_history(inputs: CityInputs, note: str) -> str:
+    """Add to the `note` on past counts that they are not fitted, and whether they are scaled up."""
     scaled = _("They are scaled up, as a count sees {share}.", share=percent(inputs.counted_share))
     unfitted = _("The model is not fitted to them.")
     return paragraph(note, scaled if inputs.counted_share < 1 else "", unfitted) if note else ""

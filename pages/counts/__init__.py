@@ -19,6 +19,8 @@ __all__ = ["PAGE", "caveats"]
 
 
 class CountsPage(Page[CountsInputs, QuotaAdvice]):
+    """The page that turns yearly counts and removals of any species into a quota."""
+
     model = MODEL
     title = N_("Counts and culls")
     purpose = N_(
@@ -36,10 +38,12 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
     tabs = {"data": ("estimates",), "plan": ("plan", "rule", "risk")}
 
     def objection(self, assessment: CountsAssessment) -> str:
+        """Object to a vote, in a clause, while the limits are still the example's."""
         unset = any(isinstance(warning, ExampleLimits) for warning in assessment.warnings)
         return _("the limits are still the example's") if unset else ""
 
     def verdict(self, assessment: CountsAssessment) -> Verdict:
+        """Give the verdict, or ask first for doubtful counts to be checked or limits to be set."""
         if assessment.withheld:
             return withheld.verdict(assessment)
         if self.objection(assessment):
@@ -51,15 +55,19 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
         return replace(usual, actions=[*usual.actions, *answers])
 
     def reason(self, assessment: CountsAssessment) -> str:
+        """Give today's estimated number and, if that is safe, what happens with no action."""
         return sentences.reason(assessment)
 
     def instruction(self, assessment: CountsAssessment, amounts: Array) -> str:
+        """Word a year's quota as an instruction."""
         return sentences.order(float(amounts[0]))
 
     def remark(self, assessment: CountsAssessment) -> str:
+        """Say what the first quota leaves at the next count."""
         return sentences.at_next_count(assessment)
 
     def sizes(self, assessment: CountsAssessment) -> dict[str, float]:
+        """Return today's number, which sliders' ends follow, and the fixed quota in use."""
         today = max(assessment.details.today.size, 20)
         return {"today": today, "quota": assessment.inputs.own_quota}
 

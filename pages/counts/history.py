@@ -66,10 +66,12 @@ def data_traces(assessment: CountsAssessment, first: float) -> list[Trace]:
 
 
 def size_axis(herd: Quantity, top: float) -> PlotAxis:
+    """Build an axis for the number of animals, from 0 to `top`."""
     return figures.axis(herd.label, 0, top, **({"tickformat": "~s"} if top > 2e5 else {}))
 
 
 def time_panel(assessment: CountsAssessment) -> Panel:
+    """Plot the past counts and the fitted number, followed by each policy's path."""
     inputs, today, quantity = assessment.inputs, assessment.details.today, assessment.quantities[0]
     years, low, size, high = past_sizes(today.fit, inputs.band_level, today.year, SHOWN_YEARS).T
     styles, first, last = timeline.policy_styles(MODEL), years[0] - 0.5, today.year + inputs.horizon
@@ -105,6 +107,7 @@ def time_panel(assessment: CountsAssessment) -> Panel:
 
 
 def plan_panel(assessment: CountsAssessment) -> Panel:
+    """Show the advised removal after each count, as bars and as a table with costs."""
     if (plan := assessment.plan) is None or plan.costs is None:
         return Panel(plan_summary(assessment))
     years = assessment.start_year + np.arange(len(plan.amounts))
@@ -124,7 +127,7 @@ def plan_panel(assessment: CountsAssessment) -> Panel:
 
 
 def rule_panel(assessment: CountsAssessment) -> Panel:
-    """It is read at the count itself, so the limits are drawn as a count would see them."""
+    """Show the quota for each possible next count, with the limits as a count would see them."""
     herd, seen = assessment.quantities[0], assessment.inputs.counted_share
     counted = replace(herd, floor=seen * herd.floor, ceiling=seen * herd.ceiling)
     note = _("Better still, add that count to the data, so that the model learns from it.")
@@ -132,6 +135,7 @@ def rule_panel(assessment: CountsAssessment) -> Panel:
 
 
 def estimates_panel(assessment: CountsAssessment) -> Panel:
+    """Tabulate the fitted size, growth and noise with their ranges, and state the prior growth."""
     inputs, rows = assessment.inputs, []
     for estimate in estimates(inputs):
         scale = 1 if estimate.name in ("size", "capacity") else 100

@@ -19,6 +19,7 @@ CURVE_POINTS = 41
 
 
 def quota_panel(assessment: CountsAssessment) -> Panel:
+    """Show each quota's chance of leaving next year's number under, within or over the limits."""
     inputs, advised, year = assessment.inputs, assessment.details.removal, assessment.start_year
     ours = _("Advised") if assessment.plan else _("The best")
     marked = {inputs.own_quota: _("Fixed quota"), advised: ours}
@@ -65,6 +66,7 @@ def quota_panel(assessment: CountsAssessment) -> Panel:
 
 
 def better_count_panel(assessment: CountsAssessment) -> Panel:
+    """Tabulate how more exact counts would raise the advice's chance, or change its first quota."""
     if assessment.chance is None:
         return Panel(_("There is no advice whose chance a better count could raise."))
     inputs, gains = assessment.inputs, better_counts(MODEL, assessment)

@@ -1,4 +1,4 @@
-"""What the counts page's verdict says."""
+"""The sentences of the counts page's verdict."""
 
 from components.text.fate import left_alone
 from components.text.language import _, paragraph
@@ -9,6 +9,7 @@ from models.counts.quotas import quota_risk
 
 
 def order(removal: float) -> str:
+    """Word the removal of a number of animals before the next count as an instruction."""
     if not removal:
         return _("remove none before the next")
     return _("remove {animals} before the next", animals=amount(removal, ANIMALS))
@@ -32,7 +33,10 @@ def _today(assessment: CountsAssessment) -> str:
 
 
 def _left_alone(assessment: CountsAssessment) -> str:
-    """Typical years may keep the limits where many futures do not."""
+    """Say what happens with no action.
+
+    If typical years keep the limits, give the chance instead, since many futures may not.
+    """
     assert assessment.risk
     if assessment.projections["do_nothing"].against(assessment.quantities[0]).leaves:
         return left_alone(assessment, "do_nothing")
@@ -41,6 +45,7 @@ def _left_alone(assessment: CountsAssessment) -> str:
 
 
 def reason(assessment: CountsAssessment) -> str:
+    """Give today's estimated number and, if that is safe, what happens with no action."""
     return paragraph(
         _today(assessment),
         _left_alone(assessment) if assessment.status == "safe" else "",
@@ -48,7 +53,7 @@ def reason(assessment: CountsAssessment) -> str:
 
 
 def outcome(assessment: CountsAssessment, removal: float) -> str:
-    """Of one quota: a clause that follows "That leaves"."""
+    """Say what removing this many animals leaves next year, as a clause to follow "That leaves"."""
     inputs = assessment.inputs
     risk = quota_risk(inputs, [removal])
     values = {"size": about(risk.likely[0]), "year": str(assessment.start_year + 1)}
@@ -67,6 +72,7 @@ def outcome(assessment: CountsAssessment, removal: float) -> str:
 
 
 def at_next_count(assessment: CountsAssessment) -> str:
+    """Say what the first quota leaves at the next count. With no plan, name the best quota too."""
     removal = assessment.details.removal
     result = outcome(assessment, removal)
     if assessment.plan and assessment.status != "safe":
@@ -82,7 +88,10 @@ def at_next_count(assessment: CountsAssessment) -> str:
 
 
 def awaiting_limits(assessment: CountsAssessment) -> Verdict:
-    """An order to steer the user's herd into the example's limits could be far off."""
+    """Build the verdict that asks for limits to be set, and gives no quota.
+
+    A quota that steered the user's herd into the example's limits could be far off.
+    """
     doubts = caveats(assessment)
     headline = _("The fewest and the most animals to accept must be set first.")
     return Verdict(

@@ -1,4 +1,4 @@
-"""What the counts page shows while its data allow no quota: the reason, and how to answer it."""
+"""The counts page while its data allow no quota: the reason, and the buttons that settle it."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The cards against today's number: the chance of keeping the limits, and the way back."""
+"""The cards plotted against today's number: the chance of keeping the limits, and the way back."""
 
 import numpy as np
 
@@ -20,6 +20,7 @@ def _sizes_axis(sizes: Array) -> PlotAxis:
 
 
 def kernel_panel(assessment: CountsAssessment) -> Panel:
+    """Plot the best chance of keeping the limits from each number of animals, and the safe zone."""
     inputs, size = assessment.inputs, assessment.details.today.size
     zone, asked = safe_zone(inputs, assessment.caution), 100 * inputs.confidence
     chance, ends = float(np.interp(size, zone.sizes, zone.chance)), zone.sizes[[0, -1]]
@@ -72,6 +73,7 @@ def kernel_panel(assessment: CountsAssessment) -> Panel:
 
 
 def way_back_panel(assessment: CountsAssessment) -> Panel:
+    """Plot the years needed to get within the limits from each number of animals."""
     herd, size = assessment.details.course.herd, assessment.details.today.size
     sizes = sizes_in_sight(herd, size, 300)
     years = years_back(herd, sizes)

@@ -18,6 +18,8 @@ from pages.stages.sentences import by_class, with_doubt
 
 
 class CullingPage(Page[CullingInputs, CullingAnalysis]):
+    """The page that plans a cull, or fertility control, from a life table or a matrix."""
+
     model = MODEL
     title = N_("Culling")
     purpose = N_(
@@ -34,14 +36,17 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
     tabs = {"science": ("influence",)}
 
     def reason(self, assessment: CullingAssessment) -> str:
+        """Say how fast the population grows, and what steady cull would hold it."""
         return with_doubt(assessment, outlook(assessment.details))
 
     def instruction(self, assessment: CullingAssessment, amounts: Array) -> str:
+        """Word a year's cull of each class as an instruction."""
         animals = by_class(amounts, assessment.details.population.names)
         cull = _("after the births, cull {animals}", animals=animals)
         return cull if amounts.any() else _("no action is needed")
 
     def remark(self, assessment: CullingAssessment) -> str:
+        """Explain why a declining population is not culled; "" for any other."""
         analysis = assessment.details
         if not analysis.declining:
             return ""
@@ -53,13 +58,15 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
         )
 
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
-        """Ticking a class as spared spares the ticked classes from every plan."""
+        """Apply a newly ticked "Spared" to every plan; clear the example's tick after a paste."""
         return sparing_new_ticks(before, after) or without_the_examples_tick(before, after)
 
     def options(self, assessment: CullingAssessment) -> dict[str, list[dict[str, str]]]:
+        """List the classes that each axis of the safe zone's slice can show."""
         return groups_of(assessment.details).options()
 
     def sizes(self, assessment: CullingAssessment) -> dict[str, float]:
+        """Return today's total, which sliders' ends follow."""
         return {"total": max(assessment.quantities[0].today, 10)}
 
 

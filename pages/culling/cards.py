@@ -47,6 +47,7 @@ TABLES: list[Control] = [
 
 
 def groups_of(analysis: CullingAnalysis) -> Groups:
+    """Return what the axes of the safe zone's slice can show: one class, or all the others."""
     names = analysis.population.names
     return Groups.of(
         names, {"rest": (_("All other classes"), np.ones(len(names), dtype=bool))}, ("1", "rest")

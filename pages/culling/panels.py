@@ -26,6 +26,7 @@ OPTIONS = {
 
 
 def options_panel(assessment: CullingAssessment) -> Panel:
+    """Compare the four ways to stop the growth, each at the steady effort that does so."""
     analysis, animals = assessment.details, assessment.quantities[0]
     if analysis.options["all"].effort == 0:
         return Panel(
@@ -68,6 +69,7 @@ def _culls(assessment: CullingAssessment, taken: Array, summary: str, *tables: T
 
 
 def steady_panel(assessment: CullingAssessment) -> Panel:
+    """Show the yearly culls that stop the growth when the same share is taken from each class."""
     analysis = assessment.details
     option, population = analysis.options["all"], analysis.population
     if option.effort is None:
@@ -103,6 +105,7 @@ def steady_panel(assessment: CullingAssessment) -> Panel:
 
 
 def target_panel(assessment: CullingAssessment) -> Panel:
+    """Show the yearly culls that reach the target size in the target year."""
     analysis, inputs = assessment.details, assessment.inputs
     share, path = analysis.target_share, analysis.to_target
     if not share:
@@ -141,6 +144,7 @@ def target_panel(assessment: CullingAssessment) -> Panel:
 
 
 def plan_panel(assessment: CullingAssessment) -> Panel:
+    """Show the advised cull of each class in each year."""
     if assessment.details.declining:
         return Panel(_("No cull is planned for a population that declines by itself."))
     if (plan := assessment.plan) is None:

@@ -1,4 +1,4 @@
-"""What the culling page's verdict says of its own."""
+"""The sentences and warnings that are particular to the culling page's verdict."""
 
 from components.text.language import _, listed, paragraph
 from components.text.numbers import count, percent
@@ -10,12 +10,13 @@ from pages.stages.sentences import growth
 
 
 def culled(analysis: CullingAnalysis) -> str:
-    """The classes that are culled alike."""
+    """Name the classes that a steady cull takes from, in a phrase such as "every class"."""
     spares = analysis.population.never_culled.any()
     return _("every class that is not spared") if spares else _("every class")
 
 
 def outlook(analysis: CullingAnalysis) -> str:
+    """Say how fast the population grows if left alone, and what yearly cull would hold it."""
     steady, alone = analysis.options["all"], growth(analysis.spectrum.growth_rate)
     if not analysis.population.births.any():
         return paragraph(_("There are no births in these rates."), alone)

@@ -1,4 +1,4 @@
-"""What a tick under “Spared” does on the page.
+"""The effect on the page of a tick under “Spared”.
 
 In a scenario, the ticks apply to one comparison unless `spared_from` says otherwise, and saved
 files and links rely on that default. A user who ticks a class means every plan.
@@ -15,7 +15,7 @@ SPARED_COLUMN = Stage._fields.index("spared")
 
 
 def _ticked_rows(inputs: Mapping[str, Any]) -> set[int]:
-    """The ticked rows of the table on show. The inputs are as typed, so they may be invalid."""
+    """Return the ticked rows of the table on show. The inputs are as typed, and may be invalid."""
     life_table = inputs.get("given_as") == "life_table"
     table = inputs.get("life_table" if life_table else "spared")
     ticked = set()
@@ -27,7 +27,7 @@ def _ticked_rows(inputs: Mapping[str, Any]) -> set[int]:
 
 
 def sparing_new_ticks(before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str, Any]:
-    """The change that spares the ticked classes from every plan, if an edit ticked one."""
+    """Return the input change that spares ticked classes from every plan, if an edit ticked one."""
     if after.get("spared_from") != "every_plan" and _ticked_rows(after) - _ticked_rows(before):
         return {"spared_from": "every_plan"}
     return {}
@@ -36,7 +36,7 @@ def sparing_new_ticks(before: Mapping[str, Any], after: Mapping[str, Any]) -> di
 def without_the_examples_tick(
     before: Mapping[str, Any], after: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """The change that clears the example's own tick, once another matrix is pasted over it."""
+    """Return the input change that clears the example's tick, if a new matrix was pasted in."""
     if before.get("matrix") != [list(row) for row in FERAL_PIGEONS]:
         return {}
     rows = zip(before["matrix"], after["matrix"], strict=False)

@@ -21,6 +21,8 @@ from pages.fishery.maps import outline_of
 
 
 class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
+    """The page that sets quotas for a prey and its predator, such as anchovy and hake."""
+
     model = MODEL
     title = N_("Peruvian fishery")
     purpose = N_(
@@ -49,16 +51,20 @@ class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
     warm_up = [{"anchovy": 3e6}]
 
     def reason(self, assessment: FisheryAssessment) -> str:
+        """Explain the headline: why nothing is safe, how the fixed quota does, or the way back."""
         return sentences.reason(assessment)
 
     def instruction(self, assessment: FisheryAssessment, amounts: Array) -> str:
+        """Word a year's catch of each species as an instruction."""
         return _("catch {catches}", catches=sentences.both(assessment.inputs, amounts))
 
     def remark(self, assessment: FisheryAssessment) -> str:
+        """Warn if a first advised catch is over half of today's stock."""
         plan = assessment.plan
         return sentences.large_catch(assessment.details, plan.amounts[0]) if plan else ""
 
     def overlays(self, inputs: FisheryInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        """Add the worst case's safe zone, and any past stocks and catches, to their plots."""
         added = []
         if inputs.bad_year:
             kernel, today = worst_case_kernel(inputs), np.array([inputs.anchovy, inputs.hake])

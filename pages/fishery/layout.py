@@ -17,7 +17,7 @@ from models.core.messages import N_
 
 
 def _pair(prey: str, predator: str, prey_reach: float, predator_reach: float) -> list[Slider]:
-    """Their ends follow κ and 1/α, so that they suit other species too."""
+    """Build a slider for each species. Their ends follow κ and 1/α, so they suit other species."""
     return [
         Slider(prey, high=prey_reach, per="anchovy_crowding"),
         Slider(predator, high=predator_reach, per="predation", inverse=True),

@@ -22,11 +22,13 @@ SHOWN_YEARS = (1, 2, 4)
 
 
 def tonnes_axis(title: str, high: float | None = None) -> PlotAxis:
+    """Build an axis in tonnes, from 0 to `high` or fitted to the data."""
     label = _("{title} (tonnes)", title=title)
     return figures.axis(label, None if high is None else 0, high, tickformat="~s")
 
 
 def outline_of(reach: Reach) -> Array:
+    """Outline a set of stocks as (prey, predator) points in tonnes, of shape (n, 2)."""
     prey = np.linspace(reach.least.prey, max(reach.system.crowding, reach.least.prey), 120)
     inside = prey[np.isfinite(reach.sections(prey)[0])]
     ends = np.concatenate([inside, reach.target[:, 0]])
@@ -54,6 +56,7 @@ def _method(analysis: FisheryAnalysis) -> str:
 
 
 def kernel_panel(assessment: FisheryAssessment) -> Panel:
+    """Plot the safe zone in the plane of the two stocks, with today's stocks and their paths."""
     analysis = assessment.details
     kernel, names = analysis.kernel, analysis.inputs.names
     system, least = kernel.system, kernel.least
@@ -83,6 +86,7 @@ def kernel_panel(assessment: FisheryAssessment) -> Panel:
 
 
 def quota_panel(assessment: FisheryAssessment) -> Panel:
+    """Plot the pairs of quotas that leave next year's stocks in the safe zone."""
     analysis = assessment.details
     kernel, names = analysis.kernel, analysis.inputs.names
     least, grown = kernel.least, kernel.system.unfished(analysis.stocks)

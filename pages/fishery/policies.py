@@ -30,7 +30,7 @@ def _runs(assessment: FisheryAssessment) -> dict[str, Run]:
 
 
 def _cause(analysis: FisheryAnalysis, run: Run, year: int, species: int) -> str:
-    """A whole clause."""
+    """Say, as a clause, why a species falls below its floor in that year."""
     system, (prey_name, predator_name) = analysis.kernel.system, analysis.inputs.names
     (prey, predator), surplus = run.stocks[year - 1], system.surplus(run.stocks[year - 1])[species]
     if surplus < 0 and species == 1:
@@ -94,6 +94,7 @@ def _oddity(analysis: FisheryAnalysis) -> str:
 
 
 def stories_panel(assessment: FisheryAssessment) -> Panel:
+    """Tabulate when and why each policy breaks a limit, with its mean catches."""
     analysis, columns = (
         assessment.details,
         [words("policy", _("Policy")), words("outcome", _("What happens"))],
@@ -113,6 +114,7 @@ def stories_panel(assessment: FisheryAssessment) -> Panel:
 
 
 def stock_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    """Plot one stock over time under each policy. `species` is 0 for prey and 1 for predator."""
     stock = assessment.quantities[species]
     summary = _("At the end of each year. The floor is {floor}.", floor=tonnes(stock.floor))
     summary = paragraph(summary, "" if species else _oddity(assessment.details))
@@ -121,6 +123,7 @@ def stock_panel(species: int, assessment: FisheryAssessment) -> Panel:
 
 
 def catch_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    """Plot one yearly catch under each policy. `species` is 0 for prey and 1 for predator."""
     name, least = assessment.inputs.names[species], assessment.details.kernel.least[2 + species]
     catch = Quantity(_("{species} catch (tonnes)", species=name), TONNES, 0, least)
     paths = {

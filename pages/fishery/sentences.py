@@ -1,4 +1,4 @@
-"""What the fishery's verdict says of its own."""
+"""The sentences and warnings that are particular to the fishery's verdict."""
 
 from collections.abc import Iterable
 
@@ -17,7 +17,7 @@ from models.fishery.recovery import LONGEST_YEARS
 
 
 def tonnes(value: float) -> str:
-    """To three figures. The plan's table has them all."""
+    """Write a weight in tonnes to three significant digits, such as "5.4 million t"."""
     rough = float(f"{value:.3g}") if value > 1000 else value
     if rough < 1e6:
         return amount(rough, TONNES)
@@ -25,11 +25,13 @@ def tonnes(value: float) -> str:
 
 
 def both(inputs: FisheryInputs, values: Iterable[float]) -> str:
+    """Write the prey's and the predator's tonnes, as in "5 t of Anchovy and 2 t of Hake"."""
     pairs = zip(values, inputs.names, strict=True)
     return listed(_("{amount} of {species}", amount=tonnes(t), species=name) for t, name in pairs)
 
 
 def quota_judgement(analysis: FisheryAnalysis) -> str:
+    """Say whether the fixed quota is safe this year, and if it is not, why."""
     names, least, after = analysis.inputs.names, analysis.kernel.least, analysis.after_quota
     if analysis.quota_viable:
         now = _("The alternative fixed quota is safe for this year.")
@@ -83,6 +85,7 @@ def _why_empty(analysis: FisheryAnalysis) -> str:
 
 
 def on_the_way_back(assessment: FisheryAssessment) -> str:
+    """Say what the advice lands while the stocks recover, or why they cannot recover."""
     analysis, plan = assessment.details, assessment.plan
     if plan and plan.inside_from:
         landed = both(analysis.inputs, plan.amounts[: round(plan.inside_from)].sum(axis=0))
@@ -101,6 +104,7 @@ def on_the_way_back(assessment: FisheryAssessment) -> str:
 
 
 def reason(assessment: FisheryAssessment) -> str:
+    """Explain the headline: why nothing is safe, how the fixed quota does, or the way back."""
     analysis = assessment.details
     if analysis.empty:
         return _why_empty(analysis)
@@ -113,6 +117,7 @@ def reason(assessment: FisheryAssessment) -> str:
 
 
 def large_catch(analysis: FisheryAnalysis, catches: Array) -> str:
+    """Warn of any of `catches` that is over half of today's stock; "" if none is."""
     shares = zip(analysis.inputs.names, catches / np.maximum(analysis.stocks, 1), strict=True)
     large = [
         _("{share} of today's {species}", share=percent(share, 0), species=name)

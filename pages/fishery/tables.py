@@ -16,7 +16,7 @@ from pages.fishery.sentences import both, on_the_way_back
 
 
 def quotas_panel(assessment: FisheryAssessment) -> Panel:
-    """The cards on each catch draw them."""
+    """Tabulate the advised quotas by year. The cards on each catch plot them."""
     if assessment.plan is None:
         return plan_panel(assessment)
     note = _(
@@ -28,6 +28,7 @@ def quotas_panel(assessment: FisheryAssessment) -> Panel:
 
 
 def quota_rule_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    """Show the rule that turns the next survey of one species into its quota."""
     note = _(
         "If {other} is not as planned either, go by the second column: the stock that the model "
         "expects from both surveys, before any catch.",
@@ -37,6 +38,7 @@ def quota_rule_panel(species: int, assessment: FisheryAssessment) -> Panel:
 
 
 def recovery_panel(assessment: FisheryAssessment) -> Panel:
+    """Tabulate the years back to the safe zone, by how much is caught in the meantime."""
     analysis, ways = assessment.details, {}
     for share, way in analysis.ways_back.items():
         at_least = _("At least {share} of the least catches", share=percent(share))
@@ -56,6 +58,7 @@ def recovery_panel(assessment: FisheryAssessment) -> Panel:
 
 
 def equilibria_panel(assessment: FisheryAssessment) -> Panel:
+    """Tabulate the equilibria under the fixed effort, and whether each is stable and in limits."""
     inputs, least = assessment.inputs, assessment.details.kernel.least
     (prey, predator), efforts = inputs.names, (inputs.anchovy_effort, inputs.hake_effort)
     kinds = {

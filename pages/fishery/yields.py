@@ -35,6 +35,7 @@ def _summary(analysis: FisheryAnalysis, species: int, guaranteed: float | None) 
 
 
 def yield_panel(species: int, assessment: FisheryAssessment) -> Panel:
+    """Plot the largest catch of one species that can last, against the floor being varied."""
     inputs, system, least = (
         assessment.inputs,
         assessment.details.kernel.system,

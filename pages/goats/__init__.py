@@ -16,6 +16,8 @@ from pages.stages.sentences import by_class, growth, with_doubt
 
 
 class GoatPage(Page[GoatInputs, GoatAnalysis]):
+    """The page that sets hunting quotas by age and sex for a game reserve."""
+
     model = MODEL
     title = N_("Goat reserve")
     purpose = N_(
@@ -33,6 +35,7 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
     tabs = {"science": ("study", "method", "influence")}
 
     def reason(self, assessment: GoatAssessment) -> str:
+        """Say what happens with no action, and whether the target herd needs more restocking."""
         herd, target = assessment.details.herd, ""
         if assessment.details.holding_target.released.sum() > max(herd.most_released, 0.5):
             target = _("The target structure cannot be held by hunting alone.")
@@ -44,6 +47,7 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
         return with_doubt(assessment, alone, target)
 
     def instruction(self, assessment: GoatAssessment, amounts: Array) -> str:
+        """Word a year's hunting and restocking of each class as an instruction."""
         (taken, released), names = np.split(amounts, 2), assessment.inputs.class_names
         hunt = _("after the births, hunt {animals}", animals=by_class(taken, names))
         restock = _("restock {animals}", animals=by_class(released, names))
@@ -51,6 +55,7 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
         return listed(orders) or _("no action is needed")
 
     def options(self, assessment: GoatAssessment) -> dict[str, list[dict[str, str]]]:
+        """List the classes and sexes that each axis of the safe zone's slice can show."""
         return groups_of(assessment.details).options()
 
 

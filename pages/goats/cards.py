@@ -24,6 +24,7 @@ TABLE = Grid(
 
 
 def groups_of(analysis: GoatAnalysis) -> Groups:
+    """Return what the axes of the safe zone's slice can show: one class, or all of one sex."""
     sexes = {
         "females": (_("Females"), analysis.cycle.females),
         "males": (_("Males"), analysis.cycle.males),

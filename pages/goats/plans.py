@@ -26,6 +26,7 @@ AIMS = {
 
 
 def time_panel(assessment: GoatAssessment) -> Panel:
+    """Plot the herd over time under each plan, with the numbers hunted and restocked."""
     analysis, horizon = assessment.details, assessment.inputs.horizon
     plans = {
         "do_nothing": Quotas.of_states(analysis.cycle.matrix, analysis.unmanaged),
@@ -57,6 +58,7 @@ def time_panel(assessment: GoatAssessment) -> Panel:
 
 
 def measures(analysis: GoatAnalysis, quotas: Quotas, summary: str) -> Panel:
+    """Show a plan's hunting and restocking by class and year, as bars and tables."""
     names = analysis.inputs.class_names
     tables = [class_table(names, quotas.taken, _("Hunted, by class and year"))]
     if quotas.released.max(initial=0) > 0.05:
@@ -67,6 +69,7 @@ def measures(analysis: GoatAnalysis, quotas: Quotas, summary: str) -> Panel:
 
 
 def plan_panel(assessment: GoatAssessment) -> Panel:
+    """Show the advised hunting and restocking, with their totals."""
     analysis = assessment.details
     if (plan := analysis.plan(assessment.caution.margin)) is None:
         return Panel(plan_summary(assessment))

@@ -14,6 +14,7 @@ from models.goats.model import GoatAssessment
 
 
 def pyramid_panel(assessment: GoatAssessment) -> Panel:
+    """Plot the herd's shares by age and sex: today, if left alone, and at the target."""
     analysis = assessment.details
     cycle, classes = analysis.cycle, analysis.inputs.classes
     sides = [np.append(0, np.flatnonzero(sex)) for sex in (cycle.females, cycle.males)]
@@ -72,6 +73,7 @@ def pyramid_panel(assessment: GoatAssessment) -> Panel:
 
 
 def harvest_panel(assessment: GoatAssessment) -> Panel:
+    """Say what holding the target herd takes, and tabulate the nearest herd that can be held."""
     analysis = assessment.details
     names, holding = analysis.inputs.class_names, analysis.holding_target
     needed = [

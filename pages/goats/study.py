@@ -1,4 +1,4 @@
-"""The cards on the study's own method."""
+"""The cards on the method of the Muela de Cortes study."""
 
 import numpy as np
 
@@ -34,6 +34,7 @@ CONDITIONS = {
 
 
 def measures_panel(assessment: GoatAssessment) -> Panel:
+    """Show the hunting and restocking that the study's method calls for."""
     analysis = assessment.details
     inputs, plan, quotas = analysis.inputs, analysis.study, analysis.study_quotas
     unsolved = _("No strain gives the capacity in year {year}.", year=inputs.capacity_year)
@@ -88,6 +89,7 @@ def _conditions(analysis: GoatAnalysis) -> Table:
 
 
 def method_panel(assessment: GoatAssessment) -> Panel:
+    """Plot how the study's algorithm nears the target, and check the conditions of its proofs."""
     analysis, tolerance = assessment.details, assessment.inputs.tolerance
     growth, structure = steering.errors(analysis.cycle, tolerance)
     rounds, last = np.arange(len(growth)), max(len(growth) - 1, 1)

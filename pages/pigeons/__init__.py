@@ -21,6 +21,8 @@ from pages.pigeons.plane import FlockPlane
 
 
 class PigeonPage(Page[PigeonInputs, Details]):
+    """The page on egg removal and food limitation for urban pigeons, at one site or two."""
+
     model = MODEL
     title = N_("Urban pigeons")
     purpose = N_(
@@ -46,11 +48,13 @@ class PigeonPage(Page[PigeonInputs, Details]):
     warm_up = [{"juveniles": 697, "adults": 477, "sites": sites} for sites in ("one", "neighbour")]
 
     def reason(self, assessment: PigeonAssessment) -> str:
+        """Explain the headline, for one site or for linked sites."""
         if isinstance(analysis := assessment.details, SiteAnalysis):
             return sentences.reason(assessment, analysis)
         return linked.reason(assessment, analysis)
 
     def instruction(self, assessment: PigeonAssessment, amounts: Array) -> str:
+        """Word one period's egg removal and food limitation at each site as an instruction."""
         efforts = amounts.reshape(-1, 2).tolist()
         return clauses(
             _("in {site}, {order}", site=site.name, order=order) if site.name else order
@@ -60,12 +64,14 @@ class PigeonPage(Page[PigeonInputs, Details]):
         )
 
     def remark(self, assessment: PigeonAssessment) -> str:
+        """Give a first estimate of one site's effort, until the plan has been worked out."""
         waiting = not assessment.depth and assessment.status != "impossible"
         if waiting and isinstance(assessment.details, SiteAnalysis):
             return sentences.first_estimate(assessment.details)
         return ""
 
     def overlays(self, inputs: PigeonInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        """Add the worst case's safe zone, and any past counts, to their plots."""
         added, site = [], Site.of(inputs)
         if inputs.birth_error and inputs.sites == "one" and not site.kernel.empty:
             kernel = worst_case_kernel(inputs)

@@ -28,13 +28,13 @@ SHARES = np.linspace(0, 1, 41)
 
 @lru_cache(maxsize=32)
 def _settled_totals(rates: PigeonRates) -> Array:
-    """By [food limitation, egg removal]."""
+    """Return the settled total, as a share of capacity, by [food limitation, egg removal]."""
     factors = breeding_factor(Effort(*np.meshgrid(SHARES, SHARES)))  # type: ignore[arg-type]
     return np.vectorize(lambda factor: settled_total(factor, rates))(factors)
 
 
 def _efforts_with(factor: float) -> Array:
-    """The curve of (r, s), in percent, along which h equals `factor`."""
+    """Return the (egg removal, food limitation) points, in percent, with this breeding factor."""
     foods = food_for(factor, 0.0) * np.sin(np.linspace(0, np.pi / 2, 40))
     return 100 * np.array([(eggs_for(factor, food), food) for food in foods.tolist()])
 
@@ -71,7 +71,7 @@ def _settling(inputs: PigeonInputs, state: Array, slowest_rate: float) -> str:
 
 
 def _effort_map(inputs: PigeonInputs, totals: Array, inside: Array, extinct: Array) -> Figure:
-    """`totals[food, eggs]` over all efforts, with two regions given as outlines in percent."""
+    """Plot `totals[food, eggs]` over all efforts, with two regions outlined in percent."""
     percents, birds = np.linspace(0, 100, len(totals)), inputs.capacity * totals
     hover = _(
         "{eggs}% eggs, {food}% food: {birds} birds", eggs="%{x}", food="%{y}", birds="%{z:,.0f}"
@@ -100,6 +100,7 @@ def _effort_map(inputs: PigeonInputs, totals: Array, inside: Array, extinct: Arr
 
 
 def one_site_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
+    """Plot the size at which a lone flock settles under each fixed effort."""
     inputs, rates = analysis.inputs, analysis.site.rates
     at_ceiling = factor_to_settle_at(inputs.ceiling, rates)
     at_floor, at_end = factor_to_settle_at(inputs.floor, rates), extinction_factor(rates)
@@ -137,6 +138,7 @@ def _linked_totals(sites: Sites, theirs: Effort) -> Array:
 
 
 def linked_panel(assessment: PigeonAssessment, analysis: linked.LinkedAnalysis) -> Panel:
+    """Plot the size at which the flock settles under each fixed effort, beside the other site."""
     inputs, two = analysis.inputs, analysis.sites.managed == 2
     theirs = Effort(inputs.second_egg_removal, inputs.second_food_limit) if two else NO_EFFORT
     totals = _linked_totals(analysis.sites, theirs)

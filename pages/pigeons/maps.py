@@ -25,6 +25,7 @@ def _plane(analysis: SiteAnalysis) -> FlockPlane:
 
 
 def kernel_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
+    """Plot the safe zone in the plane of juveniles and adults, with each policy's path."""
     inputs, site, plane = analysis.inputs, analysis.site, _plane(analysis)
     traces = [plane.unsafe()]
     summary = _("The safe zone is empty: no flock can be kept within these limits for good.")
@@ -80,6 +81,7 @@ def _edge_sentence(edge: str, stretches: Sequence[Stretch], capacity: float) -> 
 
 
 def effort_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
+    """Map the most effort that each flock will ever need, and where each limit can be held."""
     inputs, site, plane = analysis.inputs, analysis.site, _plane(analysis)
     zones = effort_zones(site.band, site.limits, inputs.effort_order, site.rates)
     traces = plane.effort_zones([(effort, plane.outline(kernel)) for effort, kernel in zones])
@@ -104,6 +106,7 @@ def effort_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
 
 
 def recovery_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
+    """Map the shortest time back to the safe zone, with the fastest way from today's flock."""
     inputs, site, plane, way = analysis.inputs, analysis.site, _plane(analysis), analysis.way_back
     if site.kernel.empty:
         why = sentences.why_no_way_back(analysis)

@@ -28,12 +28,16 @@ def _zone_name(effort: Effort) -> str:
 
 @dataclass(frozen=True)
 class FlockPlane(plane.Plane):
+    """The plane of juveniles and adults. The model's unit is the site's capacity."""
+
     titles: tuple[str, str] = (N_("Juveniles (birds)"), N_("Adults (birds)"))
 
     def outline(self, kernel: SiteKernel) -> Array:
+        """Return a safe zone's outline in numbers of birds, of shape (n, 2)."""
         return self.scale * figures.simplified(kernel.outline())
 
     def paths(self, analysis: Details, search: PlanSearch | None, ages: slice) -> list[Trace]:
+        """Draw the paths of no action, the fixed effort and any advice, for the columns `ages`."""
         paths = {"do_nothing": analysis.do_nothing, "fixed_effort": analysis.fixed_effort}
         if np.array_equal(analysis.do_nothing.states, analysis.fixed_effort.states):
             del paths["fixed_effort"]
@@ -44,7 +48,7 @@ class FlockPlane(plane.Plane):
         ]
 
     def effort_zones(self, zones: Sequence[tuple[Effort, Array]]) -> list[Trace]:
-        """Nested outlines, given smallest first, over the band."""
+        """Shade nested zones over the band. Each is an effort and its outline, smallest first."""
         shades = theme.SHADES[len(zones) < len(theme.SHADES) :]
         areas = [
             figures.area(_zone_name(effort), outline, shades[rank], legendrank=rank)
@@ -53,11 +57,12 @@ class FlockPlane(plane.Plane):
         return [self.unsafe(), *reversed(areas)]
 
     def arrow_tails(self) -> Array:
+        """Return the grid of points at which the flow is drawn, in the model's units."""
         axis = self.reach * (np.arange(13) + 0.5) / 13
         return np.stack(np.meshgrid(axis, axis), axis=-1).reshape(-1, 2)
 
     def flow(self, velocities: Array) -> Trace:
-        """Arrows of one length, from the velocities at `arrow_tails`."""
+        """Draw arrows of one length along `velocities`, given at each of `arrow_tails`."""
         tails, speeds = self.arrow_tails(), np.linalg.norm(velocities, axis=1, keepdims=True)
         heads = tails + 0.045 * self.reach * velocities / np.maximum(speeds, 1e-12)
         return figures.arrows(_("Flow"), self.scale * tails, self.scale * heads)

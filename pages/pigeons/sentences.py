@@ -1,4 +1,4 @@
-"""What the pigeon page says about one site."""
+"""The pigeon page's sentences and warnings on a single site."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ REVIEWS = {"month": N_("Review each month"), "quarter": N_("Review each quarter"
 
 
 def doing(effort: Sequence[float]) -> str:
-    """An effort as a noun phrase."""
+    """Word an (egg removal, food limitation) effort as a phrase, such as "removing 20% of eggs"."""
     eggs, food = effort
     parts = [_("removing {share} of eggs", share=percent(eggs))] if eggs else []
     parts += [_("cutting food by {share}", share=percent(food))] if food else []
@@ -27,7 +27,7 @@ def doing(effort: Sequence[float]) -> str:
 
 
 def order(effort: Sequence[float]) -> str:
-    """An effort as an instruction, with every digit that was checked."""
+    """Word an (egg removal, food limitation) effort as an instruction, with every digit checked."""
     eggs, food = effort
     parts = [_("remove {share} of eggs", share=exact_percent(eggs))] if eggs else []
     parts += [_("cut food by {share}", share=exact_percent(food))] if food else []
@@ -35,10 +35,12 @@ def order(effort: Sequence[float]) -> str:
 
 
 def at_least(effort: Sequence[float]) -> str:
+    """Word an effort as `doing` does, rounded up so that it is still enough."""
     return doing([rounded_up(part) for part in effort])
 
 
 def fastest_way(way: WayBack) -> str:
+    """Say which effort, or which two in turn, the fastest way back uses."""
     first, second, months = doing(way.first), doing(way.second), duration(way.switch)
     if way.first == way.second:
         return _("That way is by {first}.", first=first)
@@ -51,11 +53,12 @@ def fastest_way(way: WayBack) -> str:
 
 
 def has_time(analysis: SiteAnalysis) -> bool:
-    """The deadline leaves room for a gentler way than the fastest."""
+    """Tell whether the deadline leaves room for a gentler way back than the fastest."""
     return analysis.way_back is not None and analysis.way_back.years < analysis.inputs.deadline
 
 
 def why_no_way_back(analysis: SiteAnalysis) -> str:
+    """Say why no allowed effort brings the flock into the safe zone."""
     inputs, site = analysis.inputs, analysis.site
     smallest = settled_total(breeding_factor(site.limits), site.rates)
     largest = settled_total(1.0, site.rates)
@@ -82,6 +85,7 @@ def why_no_way_back(analysis: SiteAnalysis) -> str:
 
 
 def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
+    """Explain one site's headline: the way back, why there is none, or the effort to stay safe."""
     if analysis.way_back and assessment.breach:
         ages = "" if assessment.breach.year == 0 else _("The trouble is the flock's mix of ages.")
         return paragraph("" if has_time(analysis) else fastest_way(analysis.way_back), ages)
@@ -101,7 +105,7 @@ def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
 
 
 def first_estimate(analysis: SiteAnalysis) -> str:
-    """The optimised plan then replaces it."""
+    """Suggest a first effort, to be shown until the optimised plan replaces it."""
     when = THIS_PERIOD[analysis.inputs.review_period]
     if has_time(analysis):
         return ""

@@ -27,7 +27,7 @@ MOST_STACKED = 12
 
 
 def class_table(names: Sequence[str], animals: Array, fold: str) -> Table:
-    """One row for each year from 1."""
+    """Tabulate `animals[year, class]`, from year 1 and with totals, under the title `fold`."""
     columns = [Column("year", _("Year")), Column("all", _("All"))]
     columns += [Column(f"class_{i}", name) for i, name in enumerate(names, 1)]
     rows = ([year, sum(row), *row] for year, row in enumerate(animals.tolist(), 1))
@@ -35,7 +35,7 @@ def class_table(names: Sequence[str], animals: Array, fold: str) -> Table:
 
 
 def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: str) -> Figure:
-    """Stacked by class: taken above the axis, and released, hatched, below it."""
+    """Stack `taken[year, class]` above the axis, and `released[year, class]` hatched below it."""
     if len(names) > MOST_STACKED:
         names = [_("All classes")]
         taken, released = (animals.sum(axis=1, keepdims=True) for animals in (taken, released))
@@ -60,6 +60,7 @@ def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: st
 
 
 def quota_rule_panel(assessment: Assessment[Any, Any]) -> Panel:
+    """Show the rule that turns the next count into a quota for each class."""
     note = _(
         "If the mix of classes is not as planned, go by the second column: multiply each class's "
         "count by its weight, and add up. The second table says how many of each to take."
@@ -70,6 +71,7 @@ def quota_rule_panel(assessment: Assessment[Any, Any]) -> Panel:
 
 
 def influence_panel(spectrum: Spectrum, names: Sequence[str], inputs: StageInputs) -> Panel:
+    """Show the growth rate, the stable structure, and the influence of each entry of the matrix."""
     rate = _("Its growth rate λ is {rate:.4f}.", rate=spectrum.growth_rate)
     summary, size = paragraph(growth(spectrum.growth_rate), rate, *spectrum.notes), len(names)
     columns = [
@@ -106,5 +108,6 @@ def influence_panel(spectrum: Spectrum, names: Sequence[str], inputs: StageInput
 
 
 def influence_card(draw: Draw[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
+    """Declare the card on what drives the growth, with a choice of elasticity or sensitivity."""
     title = N_("What drives the growth")
     return Card("influence", title, draw, wide=True, controls=[Choice("influence")])

@@ -1,4 +1,4 @@
-"""What the verdict on a stage population says of its own."""
+"""The sentences that the verdicts on stage populations share."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -15,6 +15,7 @@ CENSUS = N_("Counts are taken once a year, after that year's births, deaths and 
 
 
 def growth(rate: float) -> str:
+    """Say how fast a population grows or shrinks, given its yearly growth factor λ."""
     share = percent(abs(rate - 1))
     if abs(rate - 1) < 5e-4:
         return _("Left alone, the population barely changes in the long run.")
@@ -24,7 +25,7 @@ def growth(rate: float) -> str:
 
 
 def with_doubt(assessment: Assessment[Any, Any], *outlook: str) -> str:
-    """What the solver could not find, and then the `outlook`."""
+    """Say what the solver could not show or find, if anything, and then the `outlook` sentences."""
     doubt = ""
     if assessment.status == "borderline":
         doubt = _("The solver could neither show that the limits hold for ever nor that they fail.")
@@ -34,7 +35,7 @@ def with_doubt(assessment: Assessment[Any, Any], *outlook: str) -> str:
 
 
 def by_class(animals: Array, names: Sequence[str]) -> str:
-    """Their number, and that of each class if there are few."""
+    """Write the total of `animals`, and the number in each class if four or fewer have any."""
     total, pairs = amount(animals.sum(), ANIMALS), zip(names, animals, strict=True)
     parts = [
         _("{name}: {number}", name=name, number=count(number)) for name, number in pairs if number

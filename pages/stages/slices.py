@@ -24,7 +24,11 @@ MOST_QUICK_CLASSES = 15
 
 @dataclass(frozen=True)
 class Groups:
-    """What a slice's axes can show, by key, and the two keys used until others are picked."""
+    """The groups of classes that the axes of a slice can show.
+
+    `members` maps a key to a label and a mask over the classes. `usual` holds the keys of the x and
+    y axes until others are picked.
+    """
 
     members: Mapping[str, tuple[str, Mask]]
     usual: tuple[str, str]
@@ -33,10 +37,12 @@ class Groups:
     def of(
         cls, names: Sequence[str], extra: Mapping[str, tuple[str, Mask]], usual: tuple[str, str]
     ) -> "Groups":
+        """Make a group of each class, keyed by its number from 1, after the `extra` groups."""
         single = {str(i + 1): (name, np.arange(len(names)) == i) for i, name in enumerate(names)}
         return cls({**extra, **single}, usual)
 
     def options(self) -> dict[str, list[dict[str, str]]]:
+        """List the options of the inputs `slice_x` and `slice_y`. The usual one's value is ""."""
         labels = {key: say(label) for key, (label, _) in self.members.items()}
         return {
             name: [
@@ -47,7 +53,7 @@ class Groups:
         }
 
     def picked(self, inputs: StageInputs) -> list[tuple[str, Mask]]:
-        """A class that is on one axis is left out of the other's group."""
+        """Return each axis's label and mask. Where they overlap, the larger group gives way."""
         keys = zip((inputs.slice_x, inputs.slice_y), self.usual, strict=True)
         pair = [self.members.get(key, self.members[usual]) for key, usual in keys]
         (name, larger), (other, smaller) = sorted(pair, key=lambda group: -group[1].sum())
@@ -60,7 +66,7 @@ class Groups:
 
 
 def _with_today(outline: Array, today: ArrayLike) -> Array:
-    """A safe zone is convex, so an outline from inside it may be stretched to a safe point."""
+    """Stretch an outline to include today's safe state, which is sound as the zone is convex."""
     hull = shapely.multipoints(np.vstack([outline, today])).convex_hull
     return shapely.get_coordinates(hull) if hull.area else outline
 
@@ -68,7 +74,10 @@ def _with_today(outline: Array, today: ArrayLike) -> Array:
 def slice_panel(
     herd: StageHerd, start: Array, groups: Groups, inputs: StageInputs, quick: bool = False
 ) -> Panel:
-    """A `quick` slice follows a slider. It looks fewer years ahead, and is a little smaller."""
+    """Plot a slice of the safe zone through today's population `start`, on the picked axes.
+
+    A `quick` slice keeps up with a slider. It looks fewer years ahead, and is a little smaller.
+    """
     (across, first), (up, second) = groups.picked(inputs)
     if not (first.any() and second.any()):
         return Panel(_("Pick two different classes to see a slice of the safe zone."))
@@ -108,7 +117,7 @@ def slice_panel(
 def slice_card(
     draw: Draw[InputsT, DetailsT], classes: Callable[[InputsT], int] | None = None
 ) -> Card[InputsT, DetailsT]:
-    """The safe zone's card. It follows a slider if `classes` counts few enough in the inputs."""
+    """Declare the safe zone's card. It follows a slider if `classes(inputs)` is small enough."""
 
     def slow(inputs: InputsT) -> bool:
         return classes is None or classes(inputs) > MOST_QUICK_CLASSES

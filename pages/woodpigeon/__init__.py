@@ -17,6 +17,8 @@ from pages.woodpigeon.layout import GROUPS, PRESETS, START
 
 
 class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
+    """The page that weighs shooting against egg removal for woodpigeons on farmland."""
+
     model = MODEL
     title = N_("Woodpigeon")
     purpose = N_(
@@ -38,23 +40,29 @@ class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
     tabs = {"science": ("equilibrium", "causes", "competition", "fecundity", "seasons")}
 
     def reason(self, assessment: WoodpigeonAssessment) -> str:
+        """Say why the limits cannot be kept, or else give today's number of both sexes."""
         return sentences.reason(assessment)
 
     def objection(self, assessment: WoodpigeonAssessment) -> str:
+        """Object to a vote, in a clause, if the plan shoots in the nesting season."""
         nesting = any(isinstance(warning, ShootsNesting) for warning in assessment.warnings)
         return _("this plan shoots in the nesting season") if nesting else ""
 
     def instruction(self, assessment: WoodpigeonAssessment, amounts: Array) -> str:
+        """Word a year's shooting and egg removal as an instruction."""
         return sentences.order(amounts.tolist(), assessment.inputs.shooting_time)
 
     def remark(self, assessment: WoodpigeonAssessment) -> str:
+        """Say how many birds and eggs the plan's first year takes."""
         return sentences.first_year(assessment)
 
     def sizes(self, assessment: WoodpigeonAssessment) -> dict[str, float]:
+        """Return the calibrated fecundity and competition, which fill those inputs when empty."""
         baseline = assessment.details.setting.baseline
         return {name: getattr(baseline, name) for name in ("fecundity", "c01", "c02")}
 
     def overlays(self, inputs: WoodpigeonInputs) -> Sequence[tuple[str, overlays.Overlay]]:
+        """Add any past counts to the plot over time and to the safe zone."""
         if not inputs.history:
             return []
         history, today = inputs.history_frame(), {age: getattr(inputs, age) for age in AGES}

@@ -36,7 +36,7 @@ def _from_baseline(setting: ScaledFlock, **changes: Any) -> Array:
 
 
 def _harms(setting: ScaledFlock) -> Array:
-    """From the baseline down to competing as equals, or to half if they already do."""
+    """Return values of c₀₁ from the baseline's down to 0.5, or to half of it if it is near 0.5."""
     harm = setting.baseline.c01
     return np.linspace(harm, 0.5 if harm > 0.55 else harm / 2, 31)
 
@@ -46,6 +46,7 @@ def _fecundities(setting: ScaledFlock) -> Array:
 
 
 def ratio_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Plot how the ratio of ages tells apart two causes of growth: competition and fecundity."""
     analysis = assessment.details
     setting, harms = analysis.setting, _harms(analysis.setting)
     causes = (
@@ -89,6 +90,7 @@ def ratio_panel(assessment: WoodpigeonAssessment) -> Panel:
 
 
 def competition_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Map how the equilibrium changes as juveniles feel less competition from each older age."""
     setting, quantity = assessment.details.setting, assessment.inputs.compared
     harms = _harms(setting)[::-1]
     ages = _from_baseline(setting, c01=harms, c02=harms[:, None])
@@ -116,6 +118,7 @@ def competition_panel(assessment: WoodpigeonAssessment) -> Panel:
 
 
 def fecundity_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Plot how the equilibrium changes as fecundity rises from the baseline's."""
     setting, quantity = assessment.details.setting, assessment.inputs.compared
     fecundities = _fecundities(setting)[::7]
     ages = _from_baseline(setting, fecundity=fecundities)

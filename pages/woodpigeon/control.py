@@ -15,6 +15,7 @@ CHANGE = N_("Change from the baseline (%)")
 
 
 def decline_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Plot the lasting decline against the yearly effort, for each measure used alone."""
     analysis = assessment.details
     setting, rates = analysis.setting, analysis.setting.flock.rates
     ends = ending_shooting(rates.fecundity), ending_egg_removal(rates.fecundity)
@@ -45,6 +46,7 @@ def decline_panel(assessment: WoodpigeonAssessment) -> Panel:
 
 
 def months_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Map the lasting decline against the share of birds shot and the month of shooting."""
     analysis = assessment.details
     inputs, setting = analysis.inputs, analysis.setting
     months, shares = np.linspace(0, 12, 25), np.linspace(0, 0.8, 41)

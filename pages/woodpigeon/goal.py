@@ -62,6 +62,7 @@ def _tables(
 
 
 def goal_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Compare the steady efforts, of shooting or egg removal, that give the decline wanted."""
     analysis, inputs = assessment.details, assessment.inputs
     efforts, wanted = (
         options(inputs, analysis.setting),

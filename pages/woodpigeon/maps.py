@@ -33,7 +33,7 @@ def _points(plane: Plane, fledglings: Array, yearlings: Array) -> Array:
 
 
 def _slice(plane: Plane, kernel: GridKernel) -> tuple[Array, float]:
-    """The safe zone's outline in females, and its share of the band's area."""
+    """Return the safe zone's outline in females, and its share of the band's area."""
     size = 21 if kernel.margin.axes[0].points == LEVELS[0] else 41
     heights, shares = np.meshgrid(
         np.linspace(0, 1, size).clip(1e-3, 1 - 1e-3), np.linspace(0, 1, size)
@@ -49,6 +49,7 @@ def _slice(plane: Plane, kernel: GridKernel) -> tuple[Array, float]:
 
 
 def kernel_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Plot the slice of the safe zone at today's number of two-year-olds."""
     analysis = assessment.details
     plane, estimate = _plane(analysis), analysis.estimate
     outline, share = _slice(plane, estimate.kernel)
@@ -72,6 +73,7 @@ def kernel_panel(assessment: WoodpigeonAssessment) -> Panel:
 
 
 def recovery_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Map the years back to the safe zone, at today's number of two-year-olds."""
     analysis = assessment.details
     if not analysis.standing.holdable:
         return Panel(paragraph(_("There is no way back."), why_not(analysis)))

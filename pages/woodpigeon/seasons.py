@@ -24,6 +24,7 @@ MOST_YEARS = 8
 
 
 def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Plot each age through the seasons under the fixed effort, beside a Leslie model."""
     analysis = assessment.details
     inputs, setting, rates = analysis.inputs, analysis.setting, analysis.setting.flock.rates
     years, start = min(inputs.horizon, MOST_YEARS), setting.start[:3]
@@ -71,6 +72,7 @@ def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
 
 
 def equilibrium_panel(assessment: WoodpigeonAssessment) -> Panel:
+    """Plot the equilibrium under the fixed effort against fecundity, and tabulate its ages."""
     analysis = assessment.details
     inputs, setting, rates = analysis.inputs, analysis.setting, analysis.setting.flock.rates
     settled, spared = setting.scale * analysis.equilibrium, 1 - inputs.shooting

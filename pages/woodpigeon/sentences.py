@@ -1,4 +1,4 @@
-"""What the woodpigeon page says."""
+"""The woodpigeon page's sentences and warnings."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -17,19 +17,21 @@ from models.woodpigeon.model import FEMALES, HANDLED, ShootsNesting, WoodpigeonA
 
 
 def females(number: float) -> str:
+    """Write a number of females, followed by about how many birds of both sexes that is."""
     return _(
         "{females} (about {birds} birds)", females=amount(number, FEMALES), birds=count(2 * number)
     )
 
 
 def day(time: float, pattern: str = "MMMMd") -> str:
-    """A share of the year since 1 October, as a date."""
+    """Write a share of the year since 1 October as a date. `pattern` is a skeleton for `dated`."""
     months, rest = divmod(round(12 * time, 6), 1)
     when = date(2001, (9 + int(months)) % 12 + 1, 1) + timedelta(int(28 * rest))
     return dated(date(2001, 9, 30) if months == 12 else when, pattern)
 
 
 def order(effort: Sequence[float], time: float) -> str:
+    """Word a (shooting, egg removal) effort as an instruction, with shooting on the day `time`."""
     shooting, eggs = map(exact_percent, effort)
     parts = (
         [_("shoot {share} of the birds still alive on {day}", share=shooting, day=day(time))]
@@ -41,7 +43,7 @@ def order(effort: Sequence[float], time: float) -> str:
 
 
 def extinction_warning(analysis: WoodpigeonAnalysis, effort: Sequence[float]) -> str:
-    """For an effort that is kept up."""
+    """Warn if an effort, kept up for ever, ends the population or nearly does; otherwise ""."""
     rates, harder = analysis.setting.flock.rates, [min(part / NEAR_THE_END, 1) for part in effort]
     if not any(effort) or equilibria(rates, *harder).any():
         return ""
@@ -51,6 +53,7 @@ def extinction_warning(analysis: WoodpigeonAnalysis, effort: Sequence[float]) ->
 
 
 def why_not(analysis: WoodpigeonAnalysis) -> str:
+    """Say why the limits cannot be kept, by where the population settles at best."""
     setting, flock = analysis.setting, analysis.setting.flock
     fewest, most = (
         setting.scale * equilibria(flock.rates, *e).sum() for e in (flock.limits, (0, 0))
@@ -68,6 +71,7 @@ def why_not(analysis: WoodpigeonAnalysis) -> str:
 
 
 def reason(assessment: WoodpigeonAssessment) -> str:
+    """Say why the limits cannot be kept, or else give today's number of both sexes."""
     if assessment.status == "impossible":
         return why_not(assessment.details)
     return paragraph(
@@ -81,7 +85,7 @@ def reason(assessment: WoodpigeonAssessment) -> str:
 
 
 def first_year(assessment: WoodpigeonAssessment) -> str:
-    """What the first order comes to, and why the count moves by another number."""
+    """Say how many birds and eggs the first year takes, and why numbers fall by more or less."""
     if assessment.plan is None:
         return ""
     shot, eggs = (assessment.plan.figures[column][0] for column in HANDLED)

@@ -19,6 +19,8 @@ from models.core.scenario import Pin
 
 @dataclass(frozen=True)
 class ComparisonCard:
+    """A card that compares pinned options. `draw` returns None if there is nothing to show."""
+
     name: str
     title: str
     draw: Callable[[Sequence[ComparedOption]], Panel | None]
@@ -28,7 +30,11 @@ class ComparisonCard:
 def comparison_cards(
     page: AnyPage, shown: Sequence[Card[Any, Any]] = (), hints: bool = True
 ) -> list[ComparisonCard]:
-    """The table first; then those that match the page's cards, or only the ones `shown`."""
+    """List the comparison's cards: the table, the plots that match the page's, and the cost.
+
+    If `shown` is given, only those of the page's cards get a plot over time. `hints` is passed to
+    `table_panel`.
+    """
     table = partial(tables.table_panel, page, hints=hints)
     cards = [ComparisonCard("compare", N_("Options compared"), table, True)]
     for card in shown or page.cards:
@@ -45,6 +51,10 @@ def comparison_cards(
 
 
 def comparison(page: AnyPage, pins: Sequence[Pin], hints: bool = True) -> View:
+    """Draw every card that compares the pinned options.
+
+    A report passes `hints=False`, to leave out the sentences on how to use the screen.
+    """
     if not pins:
         return View()
     options = compared(page, pins)
@@ -53,7 +63,7 @@ def comparison(page: AnyPage, pins: Sequence[Pin], hints: bool = True) -> View:
 
 
 def comparison_steps(page: AnyPage, pins: Sequence[Pin]) -> list[Step]:
-    """Two for each option, which fill the caches; and then the view."""
+    """Split a comparison into steps: two for each option, to fill the caches, and then the view."""
 
     def planned(pin: Pin) -> View:
         page.panels(page.model.assess(pin.inputs, Depth.PLANNED), [SAFE_ZONE])

@@ -1,4 +1,4 @@
-"""What a comparison knows of each pinned option."""
+"""Pinned options, each with its assessment and the outcome of its policy."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -25,6 +25,7 @@ from models.core.uncertainty.outcome import Outcome, outcome
 
 
 def policy_labels(model: AnyModel) -> dict[str, str]:
+    """Return the label of each policy that an option can follow, by the policy's name."""
     own = {
         ADVISED: N_("The advised plan"),
         OWN_THEN_ADVISED: N_("Fixed choice this year, then the advice"),
@@ -33,20 +34,23 @@ def policy_labels(model: AnyModel) -> dict[str, str]:
 
 
 def likely_policy(model: AnyModel, last_set: Collection[str]) -> str:
-    """The one whose inputs were just set."""
+    """Guess which policy to pin: the one that uses an input in `last_set`, or else the advice."""
     own = (name for name, inputs in model.policy_inputs.items() if set(inputs) & set(last_set))
     return next(own, ADVISED)
 
 
 def unused_inputs(model: AnyModel, policy: str) -> set[str]:
-    """Those of the other policies."""
+    """Return the names of the inputs that only policies other than `policy` use."""
     own = next(iter(model.policy_inputs), "") if policy == OWN_THEN_ADVISED else policy
     return {n for other, names in model.policy_inputs.items() if other != own for n in names}
 
 
 @dataclass(frozen=True)
 class ComparedOption:
-    """`style` is a colour, a dash and a symbol. `safe_zone` is its page's own plot."""
+    """A pinned option, with its assessment and the outcome of following its policy.
+
+    `style` is a colour, a dash and a symbol. `safe_zone` is the page's plot of its safe zone.
+    """
 
     pin: Pin
     style: tuple[str, str, str]
@@ -56,25 +60,30 @@ class ComparedOption:
 
     @property
     def simulator(self) -> Simulator:
+        """The simulator of the option's futures."""
         assert self.assessment.risk
         return self.assessment.risk.simulator
 
     @property
     def lacks_policy(self) -> bool:
+        """True if the pinned policy is missing for these inputs, as when no plan was found."""
         return self.outcome.policy != self.pin.policy
 
     @property
     def name(self) -> str:
+        """The name under which the option was pinned."""
         return self.pin.name
 
 
 def cost_column(options: Sequence[ComparedOption]) -> Column:
+    """Build the column of costs, whose unit names every currency that the options use."""
     currencies = dict.fromkeys(option.pin.inputs.money_unit for option in options)
     return Column("cost", _("Cost"), unit=listed(currencies, "or"))
 
 
 @lru_cache(maxsize=12)
 def followed(model: AnyModel, pin: Pin) -> tuple[Assessment[Any, Any], Outcome]:
+    """Assess a pinned option's inputs, and return the assessment and its policy's outcome."""
     assessment = model.assess(pin.inputs)
     assert assessment.risk
     simulator = assessment.risk.simulator
@@ -84,6 +93,7 @@ def followed(model: AnyModel, pin: Pin) -> tuple[Assessment[Any, Any], Outcome]:
 
 
 def compared(page: AnyPage, pins: Sequence[Pin]) -> list[ComparedOption]:
+    """Work out each pinned option, and give it a line style of its own."""
     options = []
     for pin, style in zip(pins, theme.OPTIONS, strict=False):
         assessment, result = followed(page.model, pin)

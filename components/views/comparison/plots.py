@@ -14,6 +14,7 @@ from models.core.uncertainty.futures import ADVISED
 
 
 def time_panel(index: int, options: Sequence[ComparedOption]) -> Panel | None:
+    """Plot the quantity `index` over time for each option. Return None if no option has a path."""
     options = [option for option in options if not option.lacks_policy]
     shown = [option for option in options if index < len(option.assessment.quantities)]
     if not shown:
@@ -44,6 +45,7 @@ def time_panel(index: int, options: Sequence[ComparedOption]) -> Panel | None:
 
 
 def zone_panel(options: Sequence[ComparedOption]) -> Panel:
+    """Overlay the safe zones of the options that follow the advice, and name those left out."""
     traces, todays, empty, elsewhere, fixed = [], [], [], [], []
     labels: Sequence[str] = ()
     for option in options:
@@ -82,6 +84,7 @@ def zone_panel(options: Sequence[ComparedOption]) -> Panel:
 
 
 def cost_panel(cost_note: str, options: Sequence[ComparedOption]) -> Panel:
+    """Plot each option's cost against its chance of keeping the limits."""
     options = [option for option in options if not option.lacks_policy]
     traces = [
         figures.markers(

@@ -1,4 +1,4 @@
-"""What each option comes to, and how their inputs differ."""
+"""Tables of each pinned option's outcome, and of the inputs in which the options differ."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -22,7 +22,7 @@ from models.core.inputs import Inputs
 from models.core.scenario import Pin
 from models.core.table_inputs import side_by_side
 
-MOST_CELLS = 12  # Of one table, that are listed.
+MOST_CELLS = 12  # The most differing cells that are listed for one table.
 
 
 def _policy(page: AnyPage, option: ComparedOption) -> str:
@@ -70,7 +70,7 @@ def _outcomes(page: AnyPage, options: Sequence[ComparedOption]) -> Table:
 
 
 def _cells(inputs: Inputs, name: str) -> dict[str, Any]:
-    """Of a table, each by where it stands."""
+    """Return each cell of the table input `name`, keyed by its row and column in words."""
     layout: Any = inputs.about(name).layout
     places, rows = side_by_side({name: layout}, vars(inputs))
     cells = {}
@@ -119,6 +119,10 @@ def _differences(page: AnyPage, pins: Sequence[Pin]) -> Table:
 
 
 def table_panel(page: AnyPage, options: Sequence[ComparedOption], hints: bool = True) -> Panel:
+    """Tabulate the options' outcomes, and the inputs in which they differ.
+
+    `hints` adds sentences on what to pin next, which only make sense on screen.
+    """
     pins = [option.pin for option in options]
     tables, differences = [_outcomes(page, options)], _differences(page, pins)
     lines = [

@@ -16,6 +16,8 @@ GROUP = r"^(females|males|rest|[1-9][0-9]{0,2})?$", N_("females, males, rest or 
 
 
 class StageInputs(UncertainInputs):
+    """The horizon, deadline, margin, price and plot choices of a stage-matrix model."""
+
     horizon: int = number(15, N_("Years ahead"), 1, 50, N_("years"))
     recover_within: int = deadline()
     safety_margin: float = share(

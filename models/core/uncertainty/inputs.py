@@ -1,4 +1,4 @@
-"""Inputs that every model has: what is uncertain, and for some, past data."""
+"""The inputs that every model has, and helpers that declare common ones."""
 
 from datetime import date
 from typing import Annotated, Any, Self
@@ -41,24 +41,46 @@ ExampleValues = Annotated[
 
 
 def history(*columns: ColumnSpec) -> Any:
-    """Rows of a year and `columns`, any of which may be unknown."""
+    """Declare the input `history`: a table of past data with one row a year, empty by default.
+
+    Only the fit and the simulated futures use it. Annotate the field as `History`.
+
+    Args:
+        columns: The columns that follow the year, the count first. An unknown cell holds None.
+    """
     return table((), N_("History"), "series", [YEAR, *columns], role="uncertainty")
 
 
 def price(default: float, label: str, unit: str) -> Any:
-    """A cost that has no say in the advice."""
+    """Declare the price of a measure, from 0 to 1,000,000 in the scenario's currency.
+
+    Pages and reports call the default a placeholder until it is changed. The input's help text says
+    that the price is for comparing options.
+
+    Args:
+        default: The price of one unit of the measure.
+        label: The input's name on the page, such as "Cost of a removal".
+        unit: The words that follow the currency, such as "an animal".
+    """
     note = N_("For comparing options.")
     return number(default, label, 0, 1e6, unit, help=note, source=PLACEHOLDER, money=True)
 
 
 def deadline() -> Any:
-    """The input `recover_within`."""
+    """Declare the years allowed for getting within the limits, from 0 to 30.
+
+    Name the field `recover_within`, which is where `UncertainInputs.deadline` looks. The default,
+    0, sets no deadline and asks for the fastest way back.
+    """
     note = N_("For being within your limits, in even steps from now. 0 asks for the fastest way.")
     return number(0, N_("Deadline"), 0, 30, N_("years"), help=note)
 
 
 def count_month() -> Any:
-    """The input of that name, which `dated` fills in."""
+    """Declare the month of today's count, as "YYYY-MM". The default, "", is the current month.
+
+    Name the field `count_month`, so that `UncertainInputs.dated` can fill it in.
+    """
     return text(
         "",
         N_("Month of the count"),
@@ -73,6 +95,24 @@ def _spread(default: float, label: str, help: str) -> Any:
 
 
 class UncertainInputs(Inputs):
+    """The base of a model's inputs: the confidence required, and what is uncertain.
+
+    A subclass adds the model's own fields, with `number`, `share`, `price` and the like. Shares are
+    fractions, so 0.05 is 5%.
+
+    Attributes:
+        confidence: The share of simulated futures in which every limit must hold, from 0 to 0.99.
+            At 0 the advice is the cheapest plan.
+        rate_uncertainty: The typical error of each biological rate, as a share of the rate.
+        yearly_variation: How much births and deaths typically vary between years, as a share.
+        counting_error: The typical error of a count, as a share of the true number.
+        band_level: The share of futures inside a plot's shading, from 0.5 to 0.99.
+        seed: The seed from which the futures are drawn.
+        currency: The ISO 4217 code of every price. Changing it converts nothing.
+        adopted: The plan that was adopted, with its reviews, or None.
+        example_values: The numbers that are still an example's. Pages keep this up to date.
+    """
+
     confidence: float = share(
         0.9,
         N_("Confidence required"),
@@ -104,44 +144,54 @@ class UncertainInputs(Inputs):
 
     @property
     def money_unit(self) -> str:
+        """The currency code that is shown beside costs."""
         return self.currency
 
     @property
     def share_seen(self) -> float:
-        """Of the animals, by a count."""
+        """The share of the animals that a count sees: the input `counted_share`, or else 1."""
         return float(getattr(self, "counted_share", 1))
 
     @property
     def has_history(self) -> bool:
+        """True if the model has an input `history` with at least one row."""
         return bool(getattr(self, "history", ()))
 
     @property
     def deadline(self) -> float:
-        """In years; 0 if there is none."""
+        """The years allowed for getting within the limits: `recover_within`, or 0 for none."""
         return float(getattr(self, "recover_within", 0))
 
     @property
     def least_margin(self) -> float:
+        """The safety margin that the user set, as a share; 0 if the model has no such input."""
         return max((value for name, value in self if self.about(name).role == "margin"), default=0)
 
     @property
     def has_placeholders(self) -> bool:
+        """True if any price still has its placeholder default."""
         defaults = filter(self.is_default, type(self).model_fields)
         return any(self.about(name).source is PLACEHOLDER for name in defaults)
 
     def history_frame(self) -> pd.DataFrame:
-        """A row for each year, with NaN for what is unknown."""
+        """Return the history as a DataFrame: a row for each year, with NaN for what is unknown."""
         layout = self.about("history").layout
         names = [column.name or column.label for column in layout.columns] if layout else []
         return pd.DataFrame(list(getattr(self, "history", ())), columns=names, dtype=float)
 
     def dated(self) -> Self:
-        """With any date that follows the calendar fixed, so that a file or link reproduces it."""
+        """Return the inputs with an empty `count_month` set to the current month.
+
+        A file or link that holds them then gives the same dates whenever it is opened.
+        """
         if getattr(self, "count_month", None) != "":
             return self
         return self.model_copy(update={"count_month": f"{date.today():%Y-%m}"})
 
     def without_uncertainty(self) -> Self:
-        """Without what only the fit and the simulated futures use, so that caches ignore it."""
+        """Return a copy in which the inputs that only the fit and the futures use are reset.
+
+        Caches are keyed by this copy, so that changing such an input does not recompute a plan.
+        """
         own = (name for name in type(self).model_fields if self.about(name).role == "uncertainty")
         return self.reset(*UncertainInputs.model_fields, *own)

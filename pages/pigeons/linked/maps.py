@@ -45,6 +45,7 @@ def _safe(plane: FlockPlane, part: Slice) -> list[Trace]:
 
 
 def kernel_panel(site: int, assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
+    """Plot a slice of the safe zone for `site`, 0 or 1, with the other site as it is today."""
     inputs, plane, ages = analysis.inputs, _plane(analysis, site), slice(2 * site, 2 * site + 2)
     part, two = analysis.slices[site], analysis.sites.managed == 2
     traces = [plane.unsafe(), *_safe(plane, part)]
@@ -81,7 +82,7 @@ def kernel_panel(site: int, assessment: PigeonAssessment, analysis: LinkedAnalys
 
 @lru_cache(maxsize=8)
 def _solid(kernel: GridKernel) -> tuple[Array, Array]:
-    """Vertices as juveniles, adults and neighbours, and triangles."""
+    """Return the safe zone's vertices, as (juveniles, adults, neighbours), and its triangles."""
     total, _, other = kernel.margin.axes
     band, layers = Band(total.low, total.high), np.linspace(0, other.high, 11)
     points = np.array(
@@ -95,6 +96,7 @@ def _solid(kernel: GridKernel) -> tuple[Array, Array]:
 
 
 def solid_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
+    """Plot the safe zone in three dimensions: juveniles, adults and neighbours."""
     inputs, (vertices, triangles) = analysis.inputs, _solid(analysis.estimate.kernel)
     if len(vertices) == 0:
         return Panel(
@@ -117,6 +119,7 @@ def solid_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel
 
 
 def effort_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
+    """Map the most effort that each flock will ever need, beside today's neighbours."""
     plane = _plane(analysis)
     zones = effort_zones(analysis.sites, analysis.inputs.effort_order, to_points(analysis.start))
     traces = plane.effort_zones([(effort, _outline(part, plane.scale)) for effort, part in zones])
@@ -131,6 +134,7 @@ def effort_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Pane
 
 
 def recovery_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
+    """Map the time back to the safe zone, with the other site as it is today."""
     if not analysis.standing.holdable:
         return Panel(paragraph(_("There is no way back."), sentences.reason(assessment, analysis)))
     inputs, plane = plan_inputs(analysis.inputs), _plane(analysis)

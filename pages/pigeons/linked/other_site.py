@@ -1,4 +1,4 @@
-"""The card on what the other site's choices mean for ours."""
+"""The card on what the second site's choices mean for the first."""
 
 from dataclasses import replace
 
@@ -48,6 +48,7 @@ def _if_we_adapt(inputs: PigeonInputs, what_if: WhatIf) -> str:
 
 
 def other_site_panel(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> Panel:
+    """Show how the first site fares if the second does nothing, or all that it can."""
     inputs, ours = analysis.inputs, assessment.quantities[0]
     dates, paths, rows = Calendar.starting(inputs.count_month), {}, []
     for name, case in what_ifs(inputs, assessment.caution.margin).items():

@@ -1,4 +1,4 @@
-"""What the pigeon page says about linked sites."""
+"""The pigeon page's sentences on linked sites."""
 
 from components.text.fate import left_alone
 from components.text.language import _, paragraph
@@ -15,6 +15,7 @@ from pages.pigeons.sentences import at_least
 
 
 def reason(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> str:
+    """Explain the headline for linked sites, naming any flock that settles outside its limits."""
     if assessment.status == "safe":
         return left_alone(assessment, "do_nothing")
     if assessment.status != "impossible":
@@ -39,6 +40,7 @@ def reason(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> str:
 
 
 def dispersal_effect(analysis: LinkedAnalysis) -> str:
+    """Say how birds moving between the sites change the safe zone, and the effort needed."""
     inputs, sites, alone = analysis.inputs, analysis.sites, Site.of(analysis.inputs)
     text = _(
         "With {number} birds next door, the safe zone covers {share} of the area between the "
