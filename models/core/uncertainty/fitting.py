@@ -1,4 +1,4 @@
-"""Fits to yearly data, with a test on held-out years."""
+"""Fits of a model's inputs to yearly data, with a test on held-out years."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
@@ -17,20 +17,26 @@ from models.core.uncertainty.least_squares import (
     FitSolution,
     Parameter,
     ParameterEstimate,
+    YearlyValues,
 )
 
 FEWEST_YEARS = 6
+# Takes a scale, a rate, the first year's number of animals, and efforts by [year, measure].
+# Gives the animals by [year, age].
+AgesByYear = Callable[[float, float, float, Array], Array]
 
 
 class CannotFit(Exception):
-    """Why the data allow no fit."""
+    """Raised when the data allow no fit, with the reason as its message."""
 
 
 @dataclass(frozen=True)
 class FittedSeries:
-    """`errors` are relative, on the `held_out` last years: the model's, then last year's.
+    """One yearly series of data, beside the values that a fit gives for it.
 
-    `refits` gives other values of the parameters that the data allow as well, by name.
+    `errors` are the typical relative errors on the `held_out` last years: first the model's, then
+    those of guessing "same as last year". They are None if too few years could be held out.
+    `refits` returns other values of the parameters that the data allow as well, by name.
     """
 
     years: Array
@@ -42,65 +48,82 @@ class FittedSeries:
 
     @property
     def skilful(self) -> bool:
-        """Whether it predicts clearly better than "same as last year"."""
+        """Whether the fit predicts the held-out years clearly better than "same as last year"."""
         return self.errors is not None and self.errors[0] < 0.95 * self.errors[1]
 
     @property
     def misses(self) -> Array:
-        """The logs of the data over the fit."""
-        known = self.observed > 0
-        known[known] = np.isfinite(self.fitted[known])
+        """The log of the observed over the fitted value, for each year that has both."""
+        known = (self.observed > 0) & np.isfinite(self.fitted)
         return -np.log((self.fitted[known] / self.observed[known]).clip(0.1))
 
     @property
     def scatter(self) -> float:
-        """The data's typical relative distance from the fit. A median, since counts have strays."""
+        """The data's typical relative distance from the fit, by a median that ignores strays."""
         misses = np.abs(self.misses)
         return float(np.median(misses) / stats.norm.ppf(0.75)) if len(misses) else 0.0
+
+    def summary(self) -> dict[str, float] | None:
+        """Return the test on the held-out years as JSON values, or None if there was no test."""
+        if self.errors is None:
+            return None
+        model, naive = self.errors
+        return {"held_out_years": self.held_out, "model_error": model, "last_year_error": naive}
+
+
+# The estimates from one series, that series, and whether the solver converged.
+SeriesFit = tuple[list[ParameterEstimate], FittedSeries, bool]
 
 
 @dataclass(frozen=True)
 class Fit:
-    """`changes` applies it to the scenario."""
+    """Estimates of a model's inputs from data, and the `changes` of inputs that apply them."""
 
     estimates: Sequence[ParameterEstimate]
     series: Sequence[FittedSeries]
     converged: bool
     changes: Mapping[str, Any]
 
+    @classmethod
+    def of(cls, *parts: SeriesFit) -> "Fit":
+        """Join results of `fit_series` into a fit that sets each input to six digits."""
+        groups, series, converged = zip(*parts, strict=True)
+        estimates = [estimate for group in groups for estimate in group]
+        changes = {estimate.name: float(f"{estimate.value:.6g}") for estimate in estimates}
+        return cls(estimates, list(series), all(converged), changes)
+
     def applied(self, inputs: Inputs) -> bool:
-        return all(
-            getattr(inputs, estimate.name) == self.changes[estimate.name]
-            for estimate in self.estimates
-        )
+        """Say whether `inputs` hold every estimate of this fit."""
+        return all(getattr(inputs, each.name) == self.changes[each.name] for each in self.estimates)
 
     def summary(self) -> dict[str, Any]:
-        checks = [
-            {
-                "held_out_years": part.held_out,
-                "model_error": part.errors[0],
-                "last_year_error": part.errors[1],
-            }
-            if part.errors
-            else None
-            for part in self.series
-        ]
+        """Return the estimates, the tests on held-out years and the changes, as JSON values."""
         return {
             "converged": self.converged,
-            "estimates": [asdict(part) for part in self.estimates],
-            "checks": checks,
+            "estimates": [asdict(estimate) for estimate in self.estimates],
+            "checks": [series.summary() for series in self.series],
             "changes": dict(self.changes),
         }
+
+
+def _typical_error(guesses: Array, observed: Array) -> float:
+    """Return the relative error of `guesses`, from the root mean square of the log ratios."""
+    misses = np.log(np.maximum(guesses / observed, 0.01))
+    return float(np.expm1(np.sqrt(np.mean(misses**2))))
 
 
 def fit_series(
     parameters: Sequence[Parameter],
     years: Array,
     observed: Array,
-    predict: Callable[[Array], Array],
-    residuals: Callable[[Array], Array],
-) -> tuple[list[ParameterEstimate], FittedSeries, bool]:
-    """`predict` and `residuals` give one value a year from the parameters; NaN where data lack."""
+    predict: YearlyValues,
+    residuals: YearlyValues,
+) -> SeriesFit:
+    """Fit `parameters` to one series. Return the estimates, the series, and whether it converged.
+
+    `predict` and `residuals` take the parameters' values, and give one number for each of `years`,
+    or NaN where data are missing. Raises `CannotFit` if too few years are usable.
+    """
     usable = np.isfinite(residuals(np.array([parameter.starts[0] for parameter in parameters])))
     if usable.sum() < FEWEST_YEARS:
         raise CannotFit(
@@ -118,78 +141,69 @@ def fit_series(
     solution, fitted = solved(usable)
     last_year = np.append(np.nan, np.where(np.diff(years) == 1, observed[:-1], np.nan))
     early = usable & (np.cumsum(usable) <= max(0.75 * usable.sum(), len(parameters) + 2))
-    tested, errors = usable & ~early & (last_year > 0) & (observed > 0), None
-    if tested.sum() >= 2:
-        misses = (
-            np.log(np.maximum(guess[tested] / observed[tested], 0.01))
-            for guess in (solved(early)[1], last_year)
-        )
-        model, naive = (float(np.expm1(np.sqrt(np.mean(miss**2)))) for miss in misses)
-        errors = model, naive
-    series = FittedSeries(
-        years, observed, fitted, int(tested.sum()), errors, cache(solution.refits)
-    )
+    tested = usable & ~early & (last_year > 0) & (observed > 0)
+    held_out, errors = int(tested.sum()), None
+    if held_out >= 2:
+        model, naive, actual = solved(early)[1][tested], last_year[tested], observed[tested]
+        errors = _typical_error(model, actual), _typical_error(naive, actual)
+    series = FittedSeries(years, observed, fitted, held_out, errors, cache(solution.refits))
     return solution.estimates, series, solution.converged
 
 
 def fit_counts(
-    history: pd.DataFrame | Array,
-    scale: Parameter,
-    rate: Parameter,
-    trajectory: Callable[[float, float, float, Array], Array],
+    history: pd.DataFrame | Array, scale: Parameter, rate: Parameter, trajectory: AgesByYear
 ) -> tuple[list[ParameterEstimate], FittedSeries, bool, Array]:
-    """One curve through all the counts; also the ages at the last count.
+    """Fit a model's scale and one of its rates, as one curve through all the counts.
 
-    `history` has years, counts, and then any number of measures. `trajectory` takes the scale, the
-    rate, the first year's number and each year's efforts, and gives the ages in each year. Errors
-    are relative, so each count is weighted by one over its size.
+    `history` has columns of years, counts, and then the effort of each measure. Errors are
+    relative, so each count is weighted by one over its size. Returns what `fit_series` does, and
+    then the last count split into ages.
     """
     history = np.asarray(history, dtype=float)
-    counted = history[np.isfinite(history[:, 1])]
-    if len(counted) < FEWEST_YEARS or not counted[:, 1].any():
+    years, counts = history[np.isfinite(history[:, 1]), :2].T
+    if len(counts) < FEWEST_YEARS or not counts.any():
         raise CannotFit(
             N_(
                 "A fit needs counts for {fewest_years} years or more, not all zero.",
                 fewest_years=FEWEST_YEARS,
             )
         )
-    years, counts = counted[:, 0], counted[:, 1]
-    at = (years - years[0]).astype(int)
-    efforts = np.zeros((at[-1] + 1, history.shape[1] - 2))
+    counted = (years - years[0]).astype(int)
+    efforts = np.zeros((counted[-1] + 1, history.shape[1] - 2))
     during = history[(history[:, 0] >= years[0]) & (history[:, 0] <= years[-1])]
     efforts[(during[:, 0] - years[0]).astype(int)] = np.nan_to_num(during[:, 2:])
-    first = Parameter(
-        "first_count", [max(counts[:3].mean(), 0.5)] * len(rate.starts), 0.01, 10 * counts.max()
-    )
+    starts = [max(counts[:3].mean(), 0.5)] * len(rate.starts)
+    parameters = [scale, rate, Parameter("first_count", starts, 0.01, 10 * counts.max())]
 
     def predict(values: Array) -> Array:
-        return trajectory(values[0], values[1], values[2], efforts)[at].sum(axis=1)
+        return trajectory(values[0], values[1], values[2], efforts)[counted].sum(axis=1)
 
-    fitted = fit_series(
-        [scale, rate, first],
-        years,
-        counts,
-        predict,
-        lambda values: np.log((predict(values) + 0.5) / (counts + 0.5)),
-    )
-    values = [estimate.value for estimate in fitted[0]]
-    ages = trajectory(values[0], values[1], values[2], efforts)[-1]
-    return (
-        fitted[0][:2],
-        fitted[1],
-        fitted[2],
-        (ages * counts[-1] / max(ages.sum(), 1e-300)).round(1),
-    )
+    def residuals(values: Array) -> Array:
+        return np.log((predict(values) + 0.5) / (counts + 0.5))
+
+    estimates, series, converged = fit_series(parameters, years, counts, predict, residuals)
+    ages = trajectory(estimates[0].value, estimates[1].value, estimates[2].value, efforts)[-1]
+    return estimates[:2], series, converged, (ages * counts[-1] / max(ages.sum(), 1e-300)).round(1)
+
+
+def fit_with_ages(
+    history: Array, scale: Parameter, rate: Parameter, trajectory: AgesByYear, ages: Sequence[str]
+) -> Fit:
+    """Run `fit_counts`, and build a fit that also sets the inputs named in `ages` to today's."""
+    estimates, series, converged, today = fit_counts(history, scale, rate, trajectory)
+    fit = Fit.of((estimates, series, converged))
+    return replace(fit, changes={**fit.changes, **dict(zip(ages, today.tolist(), strict=True))})
 
 
 def rescaled(inputs: Inputs, changes: dict[str, Any], scale: str) -> dict[str, Any]:
-    """Limits that are shares of `scale` keep their numbers, as far as they can."""
-    ratio = getattr(inputs, scale) / changes[scale]
-    kept = changes | {
-        name: min(float(f"{getattr(inputs, name) * ratio:.6g}"), inputs.about(name).high)
-        for name in type(inputs).model_fields
-        if inputs.about(name).share_of == scale
-    }
+    """Add to `changes` the shares of the input `scale` that keep each limit's number of animals.
+
+    `changes` must set `scale`. They are returned as they are if the new shares would be refused.
+    """
+    ratio, kept = getattr(inputs, scale) / changes[scale], dict(changes)
+    for name in type(inputs).model_fields:
+        if inputs.about(name).share_of == scale:
+            kept[name] = min(float(f"{getattr(inputs, name) * ratio:.6g}"), inputs.about(name).high)
     try:
         inputs.changed(**kept)
     except InputError:
@@ -198,4 +212,5 @@ def rescaled(inputs: Inputs, changes: dict[str, Any], scale: str) -> dict[str, A
 
 
 def keeping_limits(fit: Fit, inputs: Inputs, scale: str) -> Fit:
+    """Return `fit` with changes that keep each limit's number of animals as `scale` changes."""
     return replace(fit, changes=rescaled(inputs, dict(fit.changes), scale))

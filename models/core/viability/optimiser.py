@@ -13,17 +13,28 @@ SAMPLES_PER_CHUNK, NUDGE = 4, 1e-7
 CUSHION = 1e-4  # The solver may stop just short of a constraint, which must not be a breach.
 # Weights beside a mean yearly cost of at most 1: the band comes first, then the safety margin.
 BREACH_PENALTY, MARGIN_REWARD, JUMP_PENALTY = 300.0, 3.0, 0.01
-# The pull on a path that is off its even steps, and on one that is slow to reach its margin.
+# Weights of the strain of a path that is off its even steps, or slow to reach its margin.
 EVEN_PULL, PROMPT_PULL = 40.0, 6.0
 BEYOND_THE_HORIZON = 0.1  # The weight of later costs: enough to choose a cheap last effort.
 
 
 @dataclass(frozen=True)
 class Goal:
-    """Be inside the band from `deadline` for ever, paying `prices` a year until `span`.
+    """What the optimiser must achieve: to be inside the band from `deadline` on, at least cost.
 
-    An `even` plan goes to the margin in a straight line by the deadline. A `prompt` one makes for
-    it at once, where any other takes its time.
+    Times are in years from today.
+
+    Attributes:
+        system: The dynamics, the band and the allowed efforts.
+        start: Today's state.
+        prices: The cost of a year of each measure at an effort of 1, or of a unit of each tally.
+        safety_margin: The share of the band to keep clear at each edge, where that is possible.
+        deadline: The time from which the state must stay in the band.
+        span: The time until which costs count.
+        end: The time until which the band is checked. The last effort must have settled by then.
+        horizon: The time after which costs weigh only `BEYOND_THE_HORIZON`.
+        even: Whether to reach the safety margin in a straight line, by the deadline.
+        prompt: Whether to make for the safety margin at once, rather than when it is cheapest.
     """
 
     system: System
@@ -32,7 +43,7 @@ class Goal:
     safety_margin: float
     deadline: float
     span: float
-    end: float  # By when the last effort has settled.
+    end: float
     horizon: float = np.inf
     even: bool = False
     prompt: bool = False
@@ -40,6 +51,13 @@ class Goal:
 
 @dataclass(frozen=True)
 class Candidate:
+    """A schedule, and how well it meets a `Goal`.
+
+    `breach` is its furthest step outside the band and `margin` the safety margin that it keeps,
+    both as shares of the band's width. `cost` is a yearly mean, scaled to the order of 1. `strain`
+    is the penalty for straying from an even or a prompt path.
+    """
+
     schedule: Schedule
     breach: float
     cost: float
@@ -48,15 +66,21 @@ class Candidate:
 
     @property
     def feasible(self) -> bool:
+        """Whether the schedule stays in the band from the deadline on."""
         return self.breach < 1e-7
 
     @property
     def score(self) -> float:
+        """The schedule's cost with its penalties and its reward for margin. Lower is better."""
         return self.cost + self.strain - MARGIN_REWARD * self.margin + BREACH_PENALTY * self.breach
 
 
 def sample_times(goal: Goal, starts: Array, per_chunk: int) -> Array:
-    """Times from 0 to `goal.end` in chunks that are short just after a switch, then lengthen."""
+    """Return the times, from 0 to `goal.end` years, at which to check the band.
+
+    A yearly system is checked every year. Any other has `per_chunk` times in each of a series of
+    chunks, which are short just after one of the switches in `starts`, and then lengthen.
+    """
     if goal.system.yearly:
         return np.arange(np.ceil(goal.end) + 1)
     knots = np.unique(np.round([*starts, goal.deadline, goal.end], 12))
@@ -70,28 +94,28 @@ def sample_times(goal: Goal, starts: Array, per_chunk: int) -> Array:
     return np.interp(chunks, np.arange(len(edges)), edges)
 
 
-def _nudged(efforts: Array) -> Array:
-    """The efforts, then each with one of them raised, for finite differences."""
-    return np.vstack([efforts, efforts + NUDGE * np.eye(len(efforts))])
+def _strain_terms(goal: Goal, times: Array) -> tuple[Array | float, Array, Array | float]:
+    """Return the margin wanted at `times`, and the weights on being behind it and ahead of it.
 
-
-def _pulls(goal: Goal, times: Array) -> tuple[Array, Array, Array]:
-    """By [time, limit]: the margin wanted, and the weights on being behind it and ahead of it."""
+    Each of the three broadcasts to [time, limit].
+    """
     today, early = goal.system.margins(goal.start), (times < goal.deadline - 1e-9)[:, None]
-    progress = (
-        np.minimum(times / max(goal.deadline, 1e-9), 1)[:, None] if goal.even else 1 + 0 * early
-    )
-    wanted = goal.safety_margin + (1 - progress) * np.minimum(today - goal.safety_margin, 0)
-    weights = np.gradient(times)[:, None] / goal.span + 0 * today
+    weights = np.gradient(times)[:, None] / goal.span
     if not goal.even:
-        return wanted, PROMPT_PULL * goal.prompt * weights * ~early, 0 * weights
+        return goal.safety_margin, PROMPT_PULL * goal.prompt * weights * ~early, 0.0
+    progress = np.minimum(times / max(goal.deadline, 1e-9), 1)[:, None]
+    wanted = goal.safety_margin + (1 - progress) * np.minimum(today - goal.safety_margin, 0)
     # No effort is spent on holding back a population that is under its floor.
     too_many = (today < 0) & (np.arange(len(today)) >= len(today) // 2)
     return wanted, EVEN_PULL * weights, EVEN_PULL * weights * early * too_many
 
 
-class _Programme:
-    """Variables: the efforts, a breach, and the safety margins kept early and late."""
+class _EffortProblem:
+    """The nonlinear programme for one goal and one set of switch times.
+
+    Its variables are the efforts, then three more: the breach allowed, and the safety margins kept
+    early and late. `slack` says how those three enter each constraint.
+    """
 
     def __init__(self, goal: Goal, guess: Schedule) -> None:
         self.goal, self.starts, self.shape = goal, guess.starts, guess.efforts.shape
@@ -110,11 +134,11 @@ class _Programme:
         self.slack = np.repeat(slack, 2 * len(goal.system.floors), axis=0)
         self.exempt = 0 if goal.deadline else 2 * len(goal.system.floors)  # Today is as it is.
         self.marks = np.flatnonzero(self.times <= goal.span)[:: self.chunk]
-        self.wanted, self.behind, self.ahead = _pulls(goal, self.times[self.marks])
+        self.wanted, self.behind, self.ahead = _strain_terms(goal, self.times[self.marks])
         self._last: tuple[bytes, tuple[Array, Array, Array]] | None = None
 
     def _costs(self, plans: Array, states: Array) -> Array:
-        """A mean yearly cost, of the order of 1."""
+        """Return each plan's mean yearly cost, scaled to the order of 1."""
         goal, ends = self.goal, (min(self.goal.horizon, self.goal.span), self.goal.span)
         if tallies := goal.system.tallies:
             spent = [states[:, int(end), -tallies:] / goal.system.ceilings.sum() for end in ends]
@@ -124,8 +148,10 @@ class _Programme:
         return weights @ (np.array(spent) @ self.prices) / (weights @ ends)
 
     def measure(self, efforts: Array) -> tuple[Array, Array, Array]:
-        """For each row of efforts: its cost; its strain; and its margins, at the deadline and then
-        the worst in each chunk."""
+        """Return the costs, the strains and the margins of the plans in the rows of `efforts`.
+
+        A plan's margins are those at the deadline, and then the worst in each later chunk.
+        """
         pause_if_needed()
         system, plans = self.goal.system, efforts.reshape(-1, *self.shape)
         states = system.rollout(self.goal.start, self.times, self.phases, plans)
@@ -136,59 +162,60 @@ class _Programme:
         strains = (np.where(lag > 0, self.behind, self.ahead) * lag**2).sum(axis=(1, 2))
         return self._costs(plans, states), strains, worst.reshape(len(plans), -1)
 
-    def _around(self, variables: Array) -> tuple[Array, Array, Array]:
-        """The solver asks for the slopes of the objective and the constraints at the same point."""
-        if self._last is None or self._last[0] != variables[:-3].tobytes():
-            self._last = variables[:-3].tobytes(), self.measure(_nudged(variables[:-3]))
+    def _measured_near(self, variables: Array) -> tuple[Array, Array, Array]:
+        """Measure the efforts in `variables`, and then each of them nudged, for slopes.
+
+        The last answer is kept, since the solver asks for several things at each point.
+        """
+        efforts = variables[:-3]
+        if self._last is None or self._last[0] != efforts.tobytes():
+            nudged = np.vstack([efforts, efforts + NUDGE * np.eye(len(efforts))])
+            self._last = efforts.tobytes(), self.measure(nudged)
         return self._last[1]
 
     def objective(self, variables: Array) -> tuple[float, Array]:
-        efforts = variables[:-3]
-        jumps = np.diff(efforts.reshape(self.shape), axis=0)
+        """Return the value to minimise, and its gradient."""
+        jumps = np.diff(variables[:-3].reshape(self.shape), axis=0)
         pull = -np.diff(jumps, axis=0, prepend=0, append=0).ravel()
-        costs = np.add(*self._around(variables)[:2])
+        costs = np.add(*self._measured_near(variables)[:2])
         penalties = np.array([BREACH_PENALTY, -MARGIN_REWARD / 2, -MARGIN_REWARD / 2])
         value = costs[0] + penalties @ variables[-3:] + JUMP_PENALTY * np.sum(jumps**2)
-        return float(value), np.append(
-            (costs[1:] - costs[0]) / NUDGE + 2 * JUMP_PENALTY * pull, penalties
-        )
+        slopes = (costs[1:] - costs[0]) / NUDGE + 2 * JUMP_PENALTY * pull
+        return float(value), np.append(slopes, penalties)
 
     def constraints(self, variables: Array) -> Array:
-        room: Array = self._around(variables)[2][0] + self.slack @ variables[-3:]
+        """Return the room left at each limit and time. None of it may be negative."""
+        room: Array = self._measured_near(variables)[2][0] + self.slack @ variables[-3:]
         return room - CUSHION * (np.arange(len(room)) >= self.exempt)
 
     def jacobian(self, variables: Array) -> Array:
-        margins = self._around(variables)[2]
+        """Return the slopes of `constraints`, by [constraint, variable]."""
+        margins = self._measured_near(variables)[2]
         return np.hstack([(margins[1:] - margins[0]).T / NUDGE, self.slack])
 
     def judge(self, efforts: Array) -> Candidate:
+        """Rate one plan's flattened efforts by the breach, cost and margin that they give."""
         cost, strain, margins = (values[0] for values in self.measure(efforts))
-        kept = [
-            np.min(margins[need > 0] / need[need > 0], initial=self.goal.safety_margin)
-            for need in -self.slack.T[1:]
-        ]
-        return Candidate(
-            Schedule(self.starts, efforts.reshape(self.shape)),
-            breach=max(-float(margins.min()), 0.0),
-            cost=float(cost),
-            strain=float(strain),
-            margin=float(np.mean(np.maximum(kept, 0))),
-        )
+        most, needs = self.goal.safety_margin, -self.slack.T[1:]
+        kept = [np.min(margins[need > 0] / need[need > 0], initial=most) for need in needs]
+        breach, margin = max(-float(margins.min()), 0.0), float(np.mean(np.maximum(kept, 0)))
+        schedule = Schedule(self.starts, efforts.reshape(self.shape))
+        return Candidate(schedule, breach, float(cost), margin, float(strain))
 
 
 def optimise(goal: Goal, guess: Schedule) -> Candidate:
-    """A local optimum near `guess`, and never worse than it."""
-    programme = _Programme(goal, guess)
+    """Find the best efforts for the switch times of `guess`: a local optimum, and no worse."""
+    problem = _EffortProblem(goal, guess)
     limits = np.tile(goal.system.limits, len(guess.starts))
-    initial = programme.judge(np.clip(guess.efforts.ravel(), 0, limits))
+    initial = problem.judge(np.clip(guess.efforts.ravel(), 0, limits))
     ceilings = [*limits, None, goal.safety_margin, goal.safety_margin]
     solution = slsqp(
-        programme.objective,
+        problem.objective,
         np.append(initial.schedule.efforts, [initial.breach + CUSHION, 0.0, 0.0]),
         jac=True,
         bounds=[(0.0, ceiling) for ceiling in ceilings],
-        constraints={"type": "ineq", "fun": programme.constraints, "jac": programme.jacobian},
+        constraints={"type": "ineq", "fun": problem.constraints, "jac": problem.jacobian},
         options={"maxiter": 50, "ftol": 1e-6},
     )
-    solved = programme.judge(np.clip(np.nan_to_num(solution.x[:-3]), 0, limits))
+    solved = problem.judge(np.clip(np.nan_to_num(solution.x[:-3]), 0, limits))
     return min(solved, initial, key=lambda candidate: candidate.score)

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,18 +14,29 @@ from models.core.viability.optimiser import MARGIN_REWARD, Candidate, Goal, opti
 from models.core.viability.system import ON_THE_EDGE, Schedule, System
 
 STEADINESS_ALLOWANCE = 0.01  # The extra cost accepted for fewer changes of effort.
-# In settling times: how far the optimiser looks ahead (further if a replay fails), and the replay.
-TAILS, FOR_EVER = (8, 50, 300), 2000
-# A path that runs along a limit crosses it between the optimiser's samples, or once it is rounded.
-LEAST_MARGINS = (3e-4, 3e-3, 0.02)
+REPLAYED = 2000  # Settling times for which a plan is replayed.
+# Each attempt's look ahead, in settling times, and its least safety margin. A path that runs along
+# a limit may cross it between the optimiser's samples, or once it is rounded.
+ATTEMPTS = ((8, 3e-4), (50, 3e-3), (300, 0.02))
+# The delays to try, in months or years after the earliest possible deadline.
 DELAYS = (0, 1, 2, 3, 5, 8, 12, 18, 26, 40, 70, 120, 240)
 
 
 @dataclass(frozen=True)
 class Request:
-    """`earliest` is the soonest that the band can be reached for good: 0 from a viable state.
+    """What the planner needs to find a plan. Times are in years from today.
 
-    With years `allowed`, the way back takes them, in even steps. `prompt` is as in `Goal`.
+    Attributes:
+        system: The dynamics, the band and the allowed efforts.
+        start: Today's state.
+        prices: The cost of a year of each measure at an effort of 1, or of a unit of each tally.
+        period: The time between reviews, at which alone the effort may change.
+        horizon: The time over which costs count in full.
+        safety_margin: The share of the band to keep clear at each edge, where that is possible.
+        earliest: The soonest time from which the state can stay in the band; 0 if it is viable.
+        guesses: The schedules from which the optimiser starts.
+        allowed: The user's deadline, which the way back meets in even steps; 0 for the fastest way.
+        prompt: Whether to make for the safety margin at once, rather than when it is cheapest.
     """
 
     system: System
@@ -47,11 +59,15 @@ class VerifiedSchedule:
     inside_from: float
 
     def cost(self, prices: Array, years: float) -> float:
+        """Return the cost of the first `years`, at `prices` for a year of an effort of 1."""
         return float(self.schedule.durations(years) @ self.schedule.efforts @ prices)
 
 
 def _review_dates(goal: Goal, period: float) -> Array:
-    """Every review at first and around the deadline, then ever fewer."""
+    """Return the times, in years, at which the effort may change.
+
+    They are a few reviews before the deadline, every review just after it, and then ever fewer.
+    """
     last = (goal.span - goal.system.settling_years / 2) / period
     arrival = math.floor(goal.deadline / period + 1e-9)
     offsets = np.unique(np.round(1.42 ** np.arange(24)))
@@ -64,14 +80,14 @@ def _review_dates(goal: Goal, period: float) -> Array:
 
 
 def _averaged(schedule: Schedule, starts: Array) -> Schedule:
-    """`schedule` on other switch times, with the same mean effort in each phase."""
+    """Move `schedule` onto the switch times `starts`, keeping the mean effort of each new phase."""
     spent = np.array([schedule.durations(time) @ schedule.efforts for time in starts])
     means = np.diff(spent, axis=0) / np.diff(starts)[:, None]
     return Schedule(starts, np.vstack([means, schedule.efforts[-1:]]))
 
 
 def _steadier(goal: Goal, best: Candidate) -> Iterator[Candidate]:
-    """Drop the changes of effort that matter least, while the plan stays about as good."""
+    """Yield `best`, then plans with ever fewer changes of effort that are about as good."""
     allowed = best.score + STEADINESS_ALLOWANCE * best.cost + MARGIN_REWARD * 1e-4
     schedule, needed = best.schedule.without_repeats(1e-4), set[float]()
     yield best
@@ -89,9 +105,9 @@ def _steadier(goal: Goal, best: Candidate) -> Iterator[Candidate]:
 
 
 def _verified(goal: Goal, schedule: Schedule) -> VerifiedSchedule | None:
-    """The most coarsely rounded form of `schedule` that an accurate replay keeps in the band."""
+    """Round `schedule` as coarsely as an accurate replay allows; None if it leaves the band."""
     system = goal.system
-    for_ever = replace(goal, end=goal.span + FOR_EVER * system.settling_years)
+    for_ever = replace(goal, end=goal.span + REPLAYED * system.settling_years)
     for decimals, smallest in ((3, 0.01), (3, 0.0), (4, 0.0), (6, 0.0)):
         efforts = np.minimum(schedule.efforts.round(decimals), system.limits)
         efforts[efforts < smallest] = 0.0
@@ -107,13 +123,13 @@ def _verified(goal: Goal, schedule: Schedule) -> VerifiedSchedule | None:
 
 
 def plan_by(request: Request, deadline: float) -> VerifiedSchedule | None:
-    """The cheapest steady plan found that is inside the band from `deadline` on."""
+    """Find the cheapest plan that stays in the band from `deadline` years on, or return None."""
     system = request.system
     span = max(request.horizon, deadline + 2 * system.settling_years + 2 * request.period)
-    terms = request.horizon, 0 < deadline <= request.allowed, request.prompt
-    goal = Goal(system, request.start, request.prices, 0, deadline, span, span, *terms)
+    goal = Goal(system, request.start, request.prices, 0, deadline, span, span, request.horizon)
+    goal = replace(goal, even=0 < deadline <= request.allowed, prompt=request.prompt)
     starts = _review_dates(goal, request.period)
-    for tail, least in zip(TAILS, LEAST_MARGINS, strict=True):
+    for tail, least in ATTEMPTS:
         margin = max(request.safety_margin, least)
         goal = replace(goal, end=span + tail * system.settling_years, safety_margin=margin)
         candidates = [optimise(goal, _averaged(guess, starts)) for guess in request.guesses]
@@ -127,7 +143,11 @@ def plan_by(request: Request, deadline: float) -> VerifiedSchedule | None:
 
 
 def soonest_plan(request: Request) -> VerifiedSchedule | None:
-    """In the time allowed; or else in the fewest whole months, or years for yearly dynamics."""
+    """Find a plan that meets the user's deadline, or else the one that is in the band soonest.
+
+    The soonest is found to a whole month, or a whole year for yearly dynamics. Returns None if
+    every delay in `DELAYS` fails.
+    """
     if request.allowed >= request.earliest > 0 and (plan := plan_by(request, request.allowed)):
         return plan
     request, in_a_year = replace(request, allowed=0.0), 1 if request.system.yearly else 12
@@ -137,19 +157,20 @@ def soonest_plan(request: Request) -> VerifiedSchedule | None:
     def delayed(delay: int) -> VerifiedSchedule | None:
         return plan_by(request, (least + delay) / in_a_year)
 
-    failed = -1
-    for delay in DELAYS[: 10 if request.system.yearly else None]:
+    for failed, delay in pairwise((-1, *DELAYS[: 10 if request.system.yearly else None])):
         if delayed(delay):
             sooner = range(failed + 1, delay)
             return delayed(failed + 1 + bisect_left(sooner, True, key=lambda d: bool(delayed(d))))
-        failed = delay
     return None
 
 
 def with_margin(
     request: Request, plain: VerifiedSchedule, margin: float
 ) -> VerifiedSchedule | None:
-    """A plan that is back as soon as `plain`, and then makes promptly for `margin`."""
+    """Find a plan that is in the band as soon as `plain`, and then makes promptly for `margin`.
+
+    `margin` is a share of the band's width. Returns None if no such plan is found.
+    """
     in_a_year = 1 if request.system.yearly else 12
     deadline = math.ceil(plain.inside_from * in_a_year - 1e-9) / in_a_year
     if 0 < plain.inside_from <= request.allowed:

@@ -10,6 +10,9 @@ _libraries = cache(ThreadpoolController)
 
 
 def slsqp(*problem: Any, **options: Any) -> Any:
-    """On one thread: more would round differently, and can end at another local optimum."""
+    """Run `scipy.optimize.minimize` with the SLSQP method on one thread, and return its result.
+
+    More threads would round differently, and can end at another local optimum.
+    """
     with _libraries().limit(limits=1):
         return minimize(*problem, method="SLSQP", **options)
