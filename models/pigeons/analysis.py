@@ -1,4 +1,4 @@
-"""Everything about one site that is quick enough to follow a slider."""
+"""The results for one site that are quick enough to follow a slider."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -7,7 +7,7 @@ import numpy as np
 
 from models.core.arrays import Array
 from models.core.assessment import PERIOD_MONTHS, Remedy
-from models.core.viability.system import ON_THE_EDGE, Schedule, Trajectory, future
+from models.core.viability.system import Schedule, Trajectory, future
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.edges import Stretch, edge_stretches
 from models.pigeons.effort import breeding_factor, cheapest_effort, effort_for
@@ -21,7 +21,21 @@ from models.pigeons.site import Site
 
 @dataclass(frozen=True)
 class SiteAnalysis:
-    """States are shares of the capacity. A field is None where it does not apply."""
+    """The quick results for one site, with birds as shares of the capacity.
+
+    A field is None where it does not apply.
+
+    Attributes:
+        edges: The stretches of the floor and the ceiling, and whether each can be held.
+        equilibrium: The juveniles and adults at rest under the user's fixed effort.
+        eigenvalues: The Jacobian's eigenvalues at that equilibrium.
+        holding_effort: The cheapest steady effort that settles inside the band.
+        peak_effort: The lowest effort limit under which today's flock is viable.
+        safe_effort: An effort that keeps the flock viable until the next review.
+        obstacle: The limit that the flock breaks or must break: "floor", "ceiling", or "both" if
+            it can keep to either one but not to the two.
+        remedies: The changes of one input that open a way back, where there is none.
+    """
 
     inputs: PigeonInputs
     site: Site
@@ -31,34 +45,35 @@ class SiteAnalysis:
     eigenvalues: Array
     do_nothing: Trajectory
     fixed_effort: Trajectory
-    holding_effort: Effort | None  # The cheapest steady effort that settles inside the band.
-    peak_effort: Effort | None  # The lowest effort limit under which today's flock is viable.
-    safe_effort: Effort | None  # Keeps the flock viable until the next review.
-    obstacle: str | None  # The limit that the flock breaks or must break; "both" if either one.
+    holding_effort: Effort | None
+    peak_effort: Effort | None
+    safe_effort: Effort | None
+    obstacle: str | None
     way_back: WayBack | None
     remedies: list[Remedy]
 
     @property
     def recovery_years(self) -> float | None:
+        """The fewest years to the kernel: 0 inside it, and None if there is no way back."""
         if self.viable:
             return 0.0
         return self.way_back.years if self.way_back else None
 
 
 def prices(inputs: PigeonInputs) -> Effort:
-    """A year of each measure at full effort."""
+    """Return the cost of a year of each measure at an effort of 100%."""
     return Effort(100 * inputs.egg_cost, 100 * inputs.food_cost)
 
 
 def holding_factor(site: Site, safety_margin: float) -> float:
-    """The h that settles `safety_margin` below the ceiling, or as near as effort allows."""
+    """Return the h that settles `safety_margin` of the band below the ceiling, or the nearest."""
     floor, ceiling = site.band
     wanted = factor_to_settle_at(ceiling - safety_margin * (ceiling - floor), site.rates)
     return min(max(wanted, breeding_factor(site.limits)), 1.0)
 
 
 def _safe_effort(inputs: PigeonInputs, site: Site) -> Effort | None:
-    """Of the efforts that keep the flock viable for one period, the nearest to a steady one."""
+    """Return the effort nearest to the holding one that keeps the flock viable for a period."""
     system, times = site.system, np.linspace(0, PERIOD_MONTHS[inputs.review_period] / 12, 49)
     steady = holding_factor(site, inputs.safety_margin)
     others = np.linspace(breeding_factor(site.limits), 1, 41).tolist()
@@ -66,12 +81,13 @@ def _safe_effort(inputs: PigeonInputs, site: Site) -> Effort | None:
         mix = np.round(cheapest_effort(factor, site.limits, prices(inputs)), 3)
         effort = Effort(*np.minimum(mix, site.limits).tolist())
         states = system.simulate(site.start, Schedule.steady(effort), times)
-        if system.margins(states).min() >= -ON_THE_EDGE and site.kernel.contains(*states[-1]):
+        if system.contains(states) and site.kernel.contains(*states[-1]):
             return effort
     return None
 
 
 def _obstacle(site: Site) -> str:
+    """Name the limit that a flock outside the kernel must break: "floor", "ceiling" or "both"."""
     floor, ceiling = site.band
     if site.start.sum() > ceiling:
         return "ceiling"
@@ -82,6 +98,7 @@ def _obstacle(site: Site) -> str:
 
 @lru_cache(maxsize=32)
 def analyse(inputs: PigeonInputs) -> SiteAnalysis:
+    """Compute the kernel, the efforts needed, the way back and the simple futures of one site."""
     site, fixed = Site.of(inputs), Effort(inputs.egg_removal, inputs.food_limit)
     band, rates, factor = site.band, site.rates, breeding_factor(site.limits)
     holding = peak = safe = way = None

@@ -1,4 +1,7 @@
-"""Effort as one number: the factor h of equation (30), which alone sets the flow's direction."""
+"""Effort as one number: the breeding factor h of equation (30).
+
+Two efforts with the same h move a flock along the same path, though not at the same speed.
+"""
 
 import math
 
@@ -8,28 +11,31 @@ from models.pigeons.dynamics import Effort
 
 
 def _mirror(value: float) -> float:
-    """(1 - x) / (1 + x), which is its own inverse."""
+    """Return (1 - value) / (1 + value), a function that is its own inverse."""
     return (1 - value) / (1 + value)
 
 
 def breeding_factor(effort: Effort) -> float:
-    """Equation (30): 1 with no effort, 0 when nothing hatches."""
+    """Return h of equation (30): 1 with no effort, and 0 when nothing hatches."""
     return _mirror(effort.eggs) * _mirror(effort.food**2)
 
 
 def eggs_for(factor: float, food: float) -> float:
-    """The egg removal that, beside `food`, brings h down to `factor`."""
+    """Return the egg removal that, beside the food limitation `food`, brings h to `factor`."""
     given = _mirror(food**2)
     return _mirror(factor / given) if factor < given else 0.0
 
 
 def food_for(factor: float, eggs: float) -> float:
-    """The food limitation that, beside `eggs`, brings h down to `factor`."""
+    """Return the food limitation that, beside the egg removal `eggs`, brings h to `factor`."""
     return math.sqrt(eggs_for(factor, math.sqrt(eggs)))
 
 
 def effort_for(factor: float, limits: Effort, first: str) -> Effort:
-    """Reach `factor`, or the limits, using up the `first` measure before the other."""
+    """Return the effort within `limits` that brings h down to `factor`, or as near as it can.
+
+    The measure named by `first`, "eggs" or "food", is used up before the other.
+    """
     if first == "eggs":
         eggs = eggs_for(factor, 0.0)
         if eggs <= limits.eggs:
@@ -42,7 +48,7 @@ def effort_for(factor: float, limits: Effort, first: str) -> Effort:
 
 
 def cheapest_effort(factor: float, limits: Effort, prices: Effort) -> Effort:
-    """The mix that reaches `factor` at the least cost."""
+    """Return the mix of measures within `limits` that brings h to `factor` at the least cost."""
     least_food = effort_for(factor, limits, "eggs").food
     most_food = effort_for(factor, limits, "food").food
     foods = np.linspace(least_food, most_food, 41).tolist()

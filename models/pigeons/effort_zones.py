@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from models.pigeons.dynamics import Effort, PigeonRates
+from models.pigeons.dynamics import NO_EFFORT, Effort, PigeonRates
 from models.pigeons.effort import breeding_factor
 from models.pigeons.kernel import Band, SiteKernel, viability_kernel
 
@@ -14,22 +14,20 @@ MOST_ZONES = 6
 Zone = TypeVar("Zone")
 
 
+def _rungs(limit: float) -> list[float]:
+    """Return 0, each multiple of 5% below `limit`, and `limit` itself."""
+    return [*(rung / 20 for rung in range(20) if rung / 20 < limit), limit]
+
+
 def effort_ladder(limits: Effort, first: str) -> Iterator[Effort]:
-    """Steps of 5% in the first measure, then in the other."""
-
-    def rungs(limit: float) -> list[float]:
-        return [*(rung / 20 for rung in range(20) if rung / 20 < limit), limit]
-
-    if first == "eggs":
-        yield from (Effort(eggs, 0.0) for eggs in rungs(limits.eggs))
-        yield from (Effort(limits.eggs, food) for food in rungs(limits.food)[1:])
-    else:
-        yield from (Effort(0.0, food) for food in rungs(limits.food))
-        yield from (Effort(eggs, limits.food) for eggs in rungs(limits.eggs)[1:])
+    """Yield efforts that rise by 5% to `limits`: in the `first` measure, and then in the other."""
+    second = "food" if first == "eggs" else "eggs"
+    yield from (NO_EFFORT._replace(**{first: rung}) for rung in _rungs(getattr(limits, first)))
+    yield from (limits._replace(**{second: rung}) for rung in _rungs(getattr(limits, second))[1:])
 
 
 def thinned(zones: list[Zone]) -> list[Zone]:
-    """As many as a reader can tell apart, with the first and the last."""
+    """Pick at most `MOST_ZONES` evenly spaced zones, with the first and the last among them."""
     kept = np.linspace(0, len(zones) - 1, min(len(zones), MOST_ZONES)).round().astype(int)
     return [zones[i] for i in kept]
 
@@ -38,7 +36,7 @@ def thinned(zones: list[Zone]) -> list[Zone]:
 def effort_zones(
     band: Band, limits: Effort, first: str, rates: PigeonRates
 ) -> list[tuple[Effort, SiteKernel]]:
-    """Nested kernels, smallest first, each with an effort that is enough anywhere in it."""
+    """Return nested kernels, smallest first, each with an effort that is enough anywhere in it."""
     whole = viability_kernel(band, breeding_factor(limits), rates)
     zones: list[tuple[Effort, SiteKernel]] = []
     for effort in effort_ladder(limits, first):

@@ -1,5 +1,6 @@
 """One site's viability kernel, without a grid. docs/pigeons.md derives the construction."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,12 +14,13 @@ from models.pigeons.edges import growing_stretch
 from models.pigeons.equilibrium import balanced_adults, settled_total
 
 TOLERANCE = 1e-9
-FEWER_ADULTS, MORE_ADULTS = -1, 1
+FEWER_ADULTS, MORE_ADULTS = -1, 1  # The two headings in which a boundary is traced.
+# Why a trajectory that is run backwards stops. TURNED: its adults stop moving the same way.
 RUNNING, AT_FLOOR, AT_CEILING, NO_ADULTS, NO_JUVENILES, TURNED = range(6)
 
 
 class Band(NamedTuple):
-    """α and β."""
+    """The floor α and the ceiling β on all birds, as shares of the capacity."""
 
     floor: float
     ceiling: float
@@ -26,7 +28,7 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True)
 class SiteKernel:
-    """With `adults[i]` adults, totals from `lowest[i]` to `highest[i]` are viable."""
+    """One site's viable flocks: with `adults[i]` adults, totals of `lowest[i]` to `highest[i]`."""
 
     band: Band
     adults: Array
@@ -35,21 +37,23 @@ class SiteKernel:
 
     @property
     def empty(self) -> bool:
+        """Whether no flock with any birds is viable."""
         return len(self.adults) == 0
 
     @property
     def share(self) -> float:
-        """Of the band's area."""
+        """The kernel's area as a share of the band's area, from 0 to 1."""
         area = float(np.trapezoid(self.highest - self.lowest, self.adults))
         return min(area / ((self.band.ceiling**2 - self.band.floor**2) / 2), 1.0)
 
     def contains(self, juveniles: float, adults: float) -> bool:
+        """Say whether a flock, in shares of the capacity, is viable."""
         if juveniles + adults == 0:  # No birds stay no birds.
             return self.band.floor == 0
         return not self.empty and inside(juveniles, adults, self.adults, self.lowest, self.highest)
 
     def outline(self) -> Array:
-        """A closed polygon of (juveniles, adults)."""
+        """Return the kernel's edge as a closed polygon, in rows of (juveniles, adults)."""
         adults = np.concatenate([self.adults, self.adults[::-1], self.adults[:1]])
         totals = np.concatenate([self.lowest, self.highest[::-1], self.lowest[:1]])
         return np.column_stack([np.maximum(totals - adults, 0), adults])
@@ -57,6 +61,7 @@ class SiteKernel:
 
 @compiled
 def inside(juveniles: float, adults: float, knots: Array, lowest: Array, highest: Array) -> bool:
+    """Say whether a flock is in a kernel, given the kernel's `adults` as `knots` and its totals."""
     if not knots[0] - TOLERANCE <= adults <= knots[-1] + TOLERANCE:
         return False
     i = min(max(int(np.searchsorted(knots, adults)), 1), len(knots) - 1)
@@ -68,6 +73,7 @@ def inside(juveniles: float, adults: float, knots: Array, lowest: Array, highest
 
 @compiled
 def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: PigeonRates) -> int:
+    """Return the reason why a barrier stops at this flock, or RUNNING if it goes on."""
     if juveniles + adults < band.floor - 1e-13:
         return AT_FLOOR
     if juveniles + adults > band.ceiling + 1e-13:
@@ -85,16 +91,17 @@ def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: Pi
 def _barrier(
     adults: float, total: float, heading: int, eggs: float, band: Band, rates: PigeonRates
 ) -> tuple[list[tuple[float, float]], int]:
-    """Run a trajectory backwards until it leaves the band or its adults turn round."""
+    """Run a trajectory backwards until it leaves the band or its adults turn round.
+
+    Returns its points as (adults, total), and the reason why it stopped.
+    """
     juveniles = total - adults
     points = [(adults, total)]
-    longest = min((band.ceiling - band.floor) / 20, band.ceiling / 200)
+    longest = max(min((band.ceiling - band.floor) / 20, band.ceiling / 200), 1e-4 * band.ceiling)
     for _ in range(1_000_000):
         young, old = velocity(juveniles, adults, eggs, 0.0, rates)
-        years = min(
-            0.02 / fastest_rate(juveniles, adults, eggs, 0.0, rates),
-            max(longest, 1e-4 * band.ceiling) / (abs(young) + abs(old) + 1e-300),
-        )
+        speed = abs(young) + abs(old) + 1e-300
+        years = min(0.02 / fastest_rate(juveniles, adults, eggs, 0.0, rates), longest / speed)
         reached = step(juveniles, adults, eggs, 0.0, rates, -years)
         ending = _ending(reached[0], reached[1], heading, band, rates)
         if ending != RUNNING:
@@ -117,18 +124,15 @@ def _barrier(
 def _departure(
     edge: int, adults: float, heading: int, factor: float, band: Band, rates: PigeonRates
 ) -> float | None:
-    """Walking along an edge from `adults`: where it first cannot be held, if anywhere."""
-    if edge == AT_FLOOR:
-        stretch = growing_stretch(band.floor, 1.0, rates)
-        if stretch is None:  # Only a floor of zero.
-            return None
-        if heading == FEWER_ADULTS:
-            return min(adults, stretch[0])
-        return max(adults, stretch[1]) if stretch[1] < band.floor else None
-    stretch = growing_stretch(band.ceiling, factor, rates)
-    if stretch is None:
+    """Walk along an edge from `adults`; return the adults where it stops being holdable, if any."""
+    level, factor = (band.floor, 1.0) if edge == AT_FLOOR else (band.ceiling, factor)
+    if (stretch := growing_stretch(level, factor, rates)) is None:
         return None
     first, last = stretch
+    if edge == AT_FLOOR:
+        if heading == FEWER_ADULTS:
+            return min(adults, first)
+        return max(adults, last) if last < band.floor else None
     if heading == FEWER_ADULTS:
         return min(adults, last) if adults > (first + last) / 2 else None
     return max(adults, first) if adults < (first + last) / 2 else None
@@ -137,10 +141,12 @@ def _departure(
 def _boundary(
     edge: int, total: float, heading: int, factor: float, band: Band, rates: PigeonRates
 ) -> tuple[Array, int]:
-    """Half of the lower or upper boundary, as (adults, total), from a flock in balance."""
-    level, eggs = (
-        (band.floor, 0.0) if edge == AT_FLOOR else (band.ceiling, (1 - factor) / (1 + factor))
-    )
+    """Trace half of the kernel's lower or upper boundary, from a flock of `total` in balance.
+
+    Returns rows of (adults, total), and the reason why the boundary ends.
+    """
+    level = band.floor if edge == AT_FLOOR else band.ceiling
+    eggs = 0.0 if edge == AT_FLOOR else (1 - factor) / (1 + factor)
     points, ending = [(balanced_adults(total, rates), total)], edge
     if total != level:
         points, ending = _barrier(*points[0], heading, eggs, band, rates)
@@ -158,7 +164,10 @@ def _boundary(
 
 
 def _between(lower: Array, upper: Array, centre: float) -> tuple[Array, Array, Array]:
-    """The region between two boundaries, cut where they first cross on each side of `centre`."""
+    """Return the adults, lowest totals and highest totals of the region between two boundaries.
+
+    The region is cut where the boundaries first cross on each side of `centre` adults.
+    """
     first, last = max(lower[0, 0], upper[0, 0]), min(lower[-1, 0], upper[-1, 0])
     adults = np.unique(np.clip(np.concatenate([lower[:, 0], upper[:, 0]]), first, last))
     gap = np.interp(adults, *upper.T) - np.interp(adults, *lower.T)
@@ -175,7 +184,7 @@ def _between(lower: Array, upper: Array, centre: float) -> tuple[Array, Array, A
 
 @lru_cache(maxsize=512)
 def viability_kernel(band: Band, factor: float, rates: PigeonRates) -> SiteKernel:
-    """The flocks that can stay in `band` for ever, when effort can bring h down to `factor`.
+    """Compute the flocks that can stay in `band` for ever, if effort can bring h down to `factor`.
 
     A `factor` above 1 stands for births that may run that much higher whatever is done.
     """
@@ -212,14 +221,12 @@ def viability_kernel(band: Band, factor: float, rates: PigeonRates) -> SiteKerne
 def least_effort_factor(
     juveniles: float, adults: float, band: Band, factor: float, rates: PigeonRates
 ) -> float:
-    """The largest h, from `factor` up, whose kernel still holds a viable flock."""
-    enough, too_little = factor, 1.0
-    if viability_kernel(band, 1.0, rates).contains(juveniles, adults):
+    """Return the largest h, from `factor` up to 1, whose kernel still holds this viable flock."""
+
+    def too_little(weaker: float) -> bool:
+        return not viability_kernel(band, weaker, rates).contains(juveniles, adults)
+
+    if not too_little(1.0):
         return 1.0
-    for _ in range(14):
-        middle = (enough + too_little) / 2
-        if viability_kernel(band, middle, rates).contains(juveniles, adults):
-            enough = middle
-        else:
-            too_little = middle
-    return enough
+    factors = np.linspace(factor, 1.0, 2**14, endpoint=False)
+    return float(factors[bisect_left(factors, True, lo=1, key=too_little) - 1])

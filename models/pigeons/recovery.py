@@ -11,7 +11,7 @@ import numpy as np
 
 from models.core.arrays import Array
 from models.core.compiled import compiled
-from models.pigeons.dynamics import Effort, PigeonRates, advance, fastest_rate, step, velocity
+from models.pigeons.dynamics import Effort, Pair, PigeonRates, advance, fastest_rate, step, velocity
 from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.equilibrium import factor_to_settle_at, settled_total
 from models.pigeons.kernel import Band, inside, viability_kernel
@@ -24,7 +24,7 @@ Target = tuple[Array, Array, Array, float, float, float]
 
 @dataclass(frozen=True)
 class WayBack:
-    """`first` until `switch` years from now, then `second` until `years`."""
+    """A way into the kernel: effort `first` until `switch` years, then `second` until `years`."""
 
     years: float
     first: Effort
@@ -33,18 +33,11 @@ class WayBack:
 
 
 @compiled
-def _arrival(
-    juveniles: float,
-    adults: float,
-    effort: Array,
-    rates: PigeonRates,
-    target: Target,
-    within: float,
-) -> float:
-    """Years until one steady effort reaches the kernel; infinite if more than `within`."""
+def _arrival(flock: Pair, effort: Array, rates: PigeonRates, target: Target, most: float) -> float:
+    """Return the years until one steady effort reaches the kernel; infinity if over `most`."""
     knots, lowest, highest, bottom, top, shortest = target
-    eggs, food, elapsed = effort[0], effort[1], 0.0
-    while elapsed < within:
+    (juveniles, adults), eggs, food, elapsed = flock, effort[0], effort[1], 0.0
+    while elapsed < most:
         young, old = velocity(juveniles, adults, eggs, food, rates)
         total, speed = juveniles + adults, abs(young) + abs(old)
         if speed < 1e-14:
@@ -70,49 +63,52 @@ def _arrival(
 
 @compiled
 def _fastest(
-    juveniles: float, adults: float, efforts: Array, rates: PigeonRates, target: Target, tries: int
+    flock: Pair, efforts: Array, rates: PigeonRates, target: Target, tries: int
 ) -> tuple[float, int, float, int]:
-    """Years, first effort, switch time and second effort of the quickest schedule found."""
+    """Return the years, first effort, switch time and second effort of the quickest way found.
+
+    The efforts are given as rows of `efforts`, or as -1 if there is no way.
+    """
     best = (LONGEST_YEARS, -1, 0.0, -1)
     for i in range(len(efforts)):
-        years = _arrival(juveniles, adults, efforts[i], rates, target, best[0])
+        years = _arrival(flock, efforts[i], rates, target, best[0])
         if years < best[0]:
             best = (years, i, years, i)
     worthwhile = 0.99 * best[0]  # A switch that saves less is not worth telling the user.
-    for i in range(len(efforts)):
-        for k in range(len(efforts)):
-            if i == k:
-                continue
-            early, late = 0.0, best[0]
-            for _ in range(3):
-                spacing, centre, quickest = (late - early) / tries, -1.0, 1.1 * best[0]
-                young, old = advance(juveniles, adults, efforts[i, 0], efforts[i, 1], rates, early)
-                for n in range(1, tries):
-                    young, old = advance(young, old, efforts[i, 0], efforts[i, 1], rates, spacing)
-                    switch = early + n * spacing
-                    rest = _arrival(young, old, efforts[k], rates, target, quickest - switch)
-                    if switch + rest < quickest:
-                        centre, quickest = switch, switch + rest
-                if centre < 0:
-                    break
-                if quickest < min(best[0], worthwhile):
-                    best = (quickest, i, centre, k)
-                early, late = centre - spacing, centre + spacing
+    for i, k in np.ndindex(len(efforts), len(efforts)):
+        if i == k:
+            continue
+        eggs, food, early, late = efforts[i, 0], efforts[i, 1], 0.0, best[0]
+        for _ in range(3):  # Each round tries switch times around the best of the round before.
+            spacing, centre, quickest = (late - early) / tries, -1.0, 1.1 * best[0]
+            reached = advance(*flock, eggs, food, rates, early)
+            for n in range(1, tries):
+                reached, switch = advance(*reached, eggs, food, rates, spacing), early + n * spacing
+                rest = _arrival(reached, efforts[k], rates, target, quickest - switch)
+                if switch + rest < quickest:
+                    centre, quickest = switch, switch + rest
+            if centre < 0:
+                break
+            if quickest < min(best[0], worthwhile):
+                best = (quickest, i, centre, k)
+            early, late = centre - spacing, centre + spacing
     return best
 
 
 @compiled
 def _fastest_on_grid(axis: Array, efforts: Array, rates: PigeonRates, target: Target) -> Array:
+    """Return the years back by [adults, juveniles] on `axis`; NaN where there is no way."""
     years = np.zeros((len(axis), len(axis)))
     for row, adults in enumerate(axis):
         for column, juveniles in enumerate(axis):
             if not inside(juveniles, adults, target[0], target[1], target[2]):
-                way = _fastest(juveniles, adults, efforts, rates, target, 4)
+                way = _fastest((juveniles, adults), efforts, rates, target, 4)
                 years[row, column] = way[0] if way[1] >= 0 else np.nan
     return years
 
 
 def _search_space(band: Band, limits: Effort, rates: PigeonRates) -> tuple[Array, Target] | None:
+    """Return the efforts worth trying, and the kernel as a `Target`; None if it is empty."""
     factor = breeding_factor(limits)
     kernel = viability_kernel(band, factor, rates)
     if kernel.empty:
@@ -132,26 +128,24 @@ def _search_space(band: Band, limits: Effort, rates: PigeonRates) -> tuple[Array
 def way_back(
     juveniles: float, adults: float, band: Band, limits: Effort, rates: PigeonRates
 ) -> WayBack | None:
-    """For a flock outside the kernel; None if it cannot get there within `LONGEST_YEARS`."""
-    space = _search_space(band, limits, rates)
-    if space is None:
+    """Find the quickest way into the kernel from outside it; None if over `LONGEST_YEARS`."""
+    if (space := _search_space(band, limits, rates)) is None:
         return None
     efforts, target = space
-    years, first, switch, second = _fastest(juveniles, adults, efforts, rates, target, 32)
-    if first < 0:
-        return None
-    return WayBack(
-        years, Effort(*efforts[first].tolist()), switch, Effort(*efforts[second].tolist())
-    )
+    years, first, switch, second = _fastest((juveniles, adults), efforts, rates, target, 32)
+    options = [Effort(*effort) for effort in efforts.tolist()]
+    return WayBack(years, options[first], switch, options[second]) if first >= 0 else None
 
 
 @lru_cache(maxsize=32)
 def recovery_map(
     reach: float, band: Band, limits: Effort, rates: PigeonRates
 ) -> tuple[Array, Array]:
-    """An axis up to `reach`, and the years back from each [adults, juveniles] on it."""
+    """Return an axis from 0 to `reach`, and the years back by [adults, juveniles] on that axis.
+
+    The years are 0 inside the kernel, and NaN where there is no way back.
+    """
     axis = np.linspace(0, reach, 49)
-    space = _search_space(band, limits, rates)
-    if space is None:
+    if (space := _search_space(band, limits, rates)) is None:
         return axis, np.full((len(axis), len(axis)), np.nan)
     return axis, _fastest_on_grid(axis, space[0], rates, space[1])

@@ -1,4 +1,4 @@
-"""Sizing the model from a bare count."""
+"""The model's capacity and today's flock, worked out from a single count."""
 
 import numpy as np
 
@@ -14,6 +14,7 @@ OTHER_SITE = ("neighbour_capacity", "neighbours", "second_juveniles", "second_ad
 
 
 def unmanaged_flock(inputs: PigeonInputs) -> tuple[float, float]:
+    """Return the first site's juveniles and adults at rest with no effort, as capacity shares."""
     if inputs.sites == "one":
         return settled_state(1.0, Site.of(inputs).rates)
     sites = Sites.of(inputs)
@@ -23,22 +24,19 @@ def unmanaged_flock(inputs: PigeonInputs) -> tuple[float, float]:
 
 
 def scaled_to_count(inputs: PigeonInputs, count: float) -> dict[str, float]:
-    """Sizes at which a flock that is left alone settles at `count`. The other site scales alike."""
+    """Return the inputs with which a flock that is left alone settles at `count` birds.
+
+    The other site is scaled by the same factor. Raises `InputError` if no capacity gives `count`.
+    """
     juveniles, adults = unmanaged_flock(inputs)
     if adults < 1e-6:
-        raise InputError(
-            {"count": N_("With these rates a flock left alone dies out: no count fits.")}
-        )
+        reason = N_("With these rates a flock left alone dies out: no count fits.")
+        raise InputError({"count": reason})
     allowed, capacity = inputs.about("capacity"), count / (juveniles + adults)
     if not allowed.low <= capacity <= allowed.high:
         low, high = (limit * (juveniles + adults) for limit in (allowed.low, allowed.high))
-        raise InputError(
-            {
-                "count": N_(
-                    "The count must be from {low:,.0f} to {high:,.0f}.", low=low + 1, high=high - 1
-                )
-            }
-        )
+        reason = N_("The count must be from {low:,.0f} to {high:,.0f}.", low=low + 1, high=high - 1)
+        raise InputError({"count": reason})
     other = {name: round(getattr(inputs, name) * capacity / inputs.capacity) for name in OTHER_SITE}
     young = round(juveniles * capacity)
     return other | {"capacity": round(capacity), "juveniles": young, "adults": count - young}

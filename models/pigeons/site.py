@@ -16,6 +16,8 @@ from models.pigeons.kernel import Band, SiteKernel, viability_kernel
 
 @dataclass(frozen=True)
 class Site:
+    """Today's flock at one site, with its band, its most effort (`limits`) and its rates."""
+
     juveniles: float
     adults: float
     band: Band
@@ -24,33 +26,31 @@ class Site:
 
     @classmethod
     def of(cls, inputs: PigeonInputs) -> "Site":
-        return cls(
-            inputs.juveniles / inputs.capacity,
-            inputs.adults / inputs.capacity,
-            Band(inputs.floor, inputs.ceiling),
-            Effort(inputs.max_egg_removal, inputs.max_food_limit),
-            PigeonRates(
-                inputs.birth_rate,
-                inputs.adult_mortality,
-                inputs.juvenile_mortality,
-                inputs.maturation,
-            ),
-        )
+        """Build the first site from the inputs, with birds as shares of the site's capacity."""
+        juveniles, adults = inputs.juveniles / inputs.capacity, inputs.adults / inputs.capacity
+        deaths = inputs.adult_mortality, inputs.juvenile_mortality
+        rates = PigeonRates(inputs.birth_rate, *deaths, inputs.maturation)
+        limits = Effort(inputs.max_egg_removal, inputs.max_food_limit)
+        return cls(juveniles, adults, Band(inputs.floor, inputs.ceiling), limits, rates)
 
     @property
     def start(self) -> Array:
+        """Today's juveniles and adults, as an array."""
         return np.array([self.juveniles, self.adults])
 
     @property
     def kernel(self) -> SiteKernel:
+        """The flocks that the allowed efforts can keep in the band for ever."""
         return viability_kernel(self.band, breeding_factor(self.limits), self.rates)
 
     @property
     def viable(self) -> bool:
+        """Whether today's flock is in the kernel."""
         return self.kernel.contains(self.juveniles, self.adults)
 
     @property
     def system(self) -> System:
+        """The site's dynamics, band and allowed efforts, as the planner takes them."""
         rates = self.rates
         return System(
             velocity=lambda x, effort: dynamics.velocity(x[0], x[1], effort[0], effort[1], rates),
@@ -64,9 +64,8 @@ class Site:
 
 
 def worst_case_kernel(inputs: PigeonInputs) -> SiteKernel:
-    """Births may be off by `birth_error` at any time, whichever way is worse."""
+    """Compute the kernel if births may be off by `birth_error` at any time, in the worse way."""
     site, error = Site.of(inputs), inputs.birth_error
     lean = site.rates._replace(birth=site.rates.birth * (1 - error))
-    return viability_kernel(
-        site.band, breeding_factor(site.limits) * (1 + error) / (1 - error), lean
-    )
+    factor = breeding_factor(site.limits) * (1 + error) / (1 - error)
+    return viability_kernel(site.band, factor, lean)

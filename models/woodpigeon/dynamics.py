@@ -1,6 +1,7 @@
-"""The hybrid model: competition (5) through the year, then the birth pulse (18) and (19).
+"""The woodpigeons' year: competition (5) all through it, then the births of (18) and (19).
 
-Females are in units of 1/k, so that k = 1. The year starts on 1 October.
+Equation numbers in this package are those of O'Regan et al. (2012). Females are in units of 1/k,
+so that k = 1. The year starts on 1 October.
 """
 
 from typing import Any, NamedTuple
@@ -11,11 +12,15 @@ from models.core.arrays import Array, Indices
 from models.core.compiled import compiled
 from models.core.viability.grid import Point
 
-Ages = tuple[float, float, float]
+Ages = tuple[float, float, float]  # Fledglings, one-year-olds and two-year-olds.
 
 
 class WoodpigeonRates(NamedTuple):
-    """Compiled code gets them as an array, in this order. cᵢⱼ is age j's harm to age i."""
+    """The model's rates, in the order of the array that compiled code takes.
+
+    `fecundity` is daughters per female a year, cᵢⱼ is the harm that age j does to age i, and
+    `shooting_time` is the share of the year that passes before any shooting.
+    """
 
     fecundity: float
     c01: float
@@ -27,24 +32,23 @@ class WoodpigeonRates(NamedTuple):
     shooting_time: float
 
     def varied(self, **ranges: Any) -> "WoodpigeonRates":
-        """With arrays in place of some rates, to find many equilibria at once."""
+        """Return these rates with arrays in place of some, to find many equilibria at once."""
         return self._replace(**ranges)
 
 
 @compiled
 def _decline(x: Ages, slope: Ages, years: float, rates: Array) -> Ages:
-    """Equation (5), at `x` moved `years` along `slope`."""
+    """Return the yearly rates of change of equation (5), at `x` moved `years` along `slope`."""
     a, b, c = x[0] + years * slope[0], x[1] + years * slope[1], x[2] + years * slope[2]
-    return (
-        -(0.5 * a + rates[1] * b + rates[2] * c) * a,
-        -(rates[3] * a + 0.5 * b + rates[4] * c) * b,
-        -(rates[5] * a + rates[6] * b + 0.5 * c) * c,
-    )
+    harm_to_a = 0.5 * a + rates[1] * b + rates[2] * c
+    harm_to_b = rates[3] * a + 0.5 * b + rates[4] * c
+    harm_to_c = rates[5] * a + rates[6] * b + 0.5 * c
+    return -harm_to_a * a, -harm_to_b * b, -harm_to_c * c
 
 
 @compiled
 def compete(x: Ages, years: float, rates: Array) -> Ages:
-    """Classical Runge-Kutta, with steps that shorten as the flock grows."""
+    """Return the ages after `years` of competition, by Runge-Kutta steps that suit the flock."""
     while years > 0:
         h = min(years, 0.12 / (x[0] + x[1] + x[2] + 1e-12))
         k1 = _decline(x, x, 0.0, rates)
@@ -62,7 +66,7 @@ def compete(x: Ages, years: float, rates: Array) -> Ages:
 
 @compiled
 def one_year(x: Ages, shooting: float, eggs: float, rates: Array) -> tuple[Ages, float, float]:
-    """The next census; the females shot; and the daughters lost to egg removal."""
+    """Return next year's ages, the females shot, and the daughters lost to egg removal."""
     x, spared = compete(x, rates[7], rates), 1 - shooting
     shot = shooting * (x[0] + x[1] + x[2])
     x = compete((spared * x[0], spared * x[1], spared * x[2]), 1 - rates[7], rates)
@@ -72,7 +76,10 @@ def one_year(x: Ages, shooting: float, eggs: float, rates: Array) -> tuple[Ages,
 
 @compiled
 def rollout(start: Array, times: Array, phases: Indices, efforts: Array, rates: Array) -> Array:
-    """By [plan, whole year]: the three ages, then all females shot and daughters lost so far."""
+    """Return states by [plan, time, 5], where `efforts[plan, phases[i]]` acts from `times[i]`.
+
+    Times are whole years. A state is three ages, then the females shot and daughters lost so far.
+    """
     states = np.empty((len(efforts), len(times), 5))
     for plan in range(len(efforts)):
         x, shot, lost = (start[0], start[1], start[2]), start[3], start[4]
@@ -88,33 +95,30 @@ def rollout(start: Array, times: Array, phases: Indices, efforts: Array, rates: 
 
 @compiled
 def move(point: Point, effort: Point, rates: Array, _: float) -> Point:
-    """A year between points of (total, adults' share of it, two-year-olds' share of adults)."""
+    """Return the grid point reached from `point` in one year. See `to_points` for its terms."""
     adults = point[0] * point[1]
-    x = one_year(
-        (point[0] - adults, adults * (1 - point[2]), adults * point[2]), effort[0], effort[1], rates
-    )[0]
+    ages = point[0] - adults, adults * (1 - point[2]), adults * point[2]
+    x = one_year(ages, effort[0], effort[1], rates)[0]
     adults = x[1] + x[2]
     return x[0] + adults, adults / max(x[0] + adults, 1e-12), x[2] / max(adults, 1e-12), 0.0
 
 
 def to_points(ages: Array) -> Array:
+    """Convert ages to grid points: total, adults' share of it, two-year-olds' share of adults."""
     total, adults = ages[..., :3].sum(axis=-1), ages[..., 1:3].sum(axis=-1)
-    return np.stack(
-        [total, adults / np.maximum(total, 1e-12), ages[..., 2] / np.maximum(adults, 1e-12)],
-        axis=-1,
-    )
+    shares = adults / np.maximum(total, 1e-12), ages[..., 2] / np.maximum(adults, 1e-12)
+    return np.stack([total, *shares], axis=-1)
 
 
 def through_the_years(
     start: Ages, shooting: float, eggs: float, rates: WoodpigeonRates, years: int
 ) -> Array:
-    """Rows of time and the three ages, twice a month and on both sides of each jump."""
+    """Return rows of a time and the three ages, twice a month and on both sides of each jump."""
     parameters, rows, x = np.array(rates), [], start
+    # Before the shooting and after it: the start, the end, and the share of birds spared.
+    seasons = (0.0, rates.shooting_time, 1.0), (rates.shooting_time, 1.0, 1 - shooting)
     for year in range(years):
-        for begin, end, spared in (
-            (0.0, rates.shooting_time, 1.0),
-            (rates.shooting_time, 1.0, 1 - shooting),
-        ):
+        for begin, end, spared in seasons:
             x = (spared * x[0], spared * x[1], spared * x[2])
             times = np.linspace(begin, end, 2 + round(24 * (end - begin))).tolist()
             rows += [(year + time, *compete(x, time - begin, parameters)) for time in times]

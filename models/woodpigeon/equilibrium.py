@@ -3,16 +3,16 @@
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
+from scipy.optimize import approx_fprime, brentq
 
 from models.core.arrays import Array
 from models.core.compiled import compiled
-from models.woodpigeon.dynamics import WoodpigeonRates, one_year
+from models.woodpigeon.dynamics import Ages, WoodpigeonRates, one_year
 
 
 @compiled
 def _equilibria(cases: Array) -> Array:
-    """Each row holds the rates, then shooting and egg removal. NaN where it did not converge."""
+    """Return the ages at rest for each row of rates, shooting and eggs; NaN if never at rest."""
     settled = np.zeros((len(cases), 3))
     for i, case in enumerate(cases):
         spared, x = 1 - case[8], (1.5, 0.5, 0.3)
@@ -29,7 +29,10 @@ def _equilibria(cases: Array) -> Array:
 
 
 def equilibria(rates: WoodpigeonRates, shooting: Any = 0.0, eggs: Any = 0.0) -> Array:
-    """The efforts and any of the rates may be arrays. Ages run along a new last axis."""
+    """Return the females of each age at rest under a steady effort, in units of 1/k.
+
+    The efforts and any of the rates may be arrays, which broadcast. Ages run along a new last axis.
+    """
     cases = np.stack(np.broadcast_arrays(*rates, shooting, eggs), axis=-1).astype(float)
     settled = _equilibria(cases.reshape(-1, 10))
     if np.isnan(settled).any():
@@ -38,24 +41,22 @@ def equilibria(rates: WoodpigeonRates, shooting: Any = 0.0, eggs: Any = 0.0) -> 
 
 
 def modulus(ages: Array, rates: WoodpigeonRates, shooting: float, eggs: float) -> float:
-    """The Jacobian's spectral radius: an equilibrium is stable if it is below 1."""
-    images = np.array(
-        [
-            one_year(tuple(x), shooting, eggs, np.array(rates))[0]
-            for x in (ages, *(ages + 1e-7 * np.eye(3)))
-        ]
-    )
-    return float(np.abs(np.linalg.eigvals((images[1:] - images[0]) / 1e-7)).max())
+    """Return the Jacobian's spectral radius at `ages`, which is below 1 if they are stable."""
+
+    def next_year(x: Array) -> Ages:
+        return one_year(tuple(x), shooting, eggs, np.array(rates))[0]
+
+    return float(np.abs(np.linalg.eigvals(approx_fprime(ages, next_year, 1e-7))).max())
 
 
 def ending_shooting(fecundity: float) -> float:
-    """With no egg removal, and in any month."""
+    """Return the share shot each year, in any month, that alone ends the population."""
     if 3 * fecundity <= 1:
         return 0.0
-    return 1 - brentq(
-        lambda spared: fecundity * (spared + spared**2 + spared**3) - 1, 0, 1, xtol=1e-13
-    )
+    spared = brentq(lambda s: fecundity * (s + s**2 + s**3) - 1, 0, 1, xtol=1e-13)
+    return 1 - spared
 
 
 def ending_egg_removal(fecundity: float) -> float:
+    """Return the share of eggs removed each year that alone ends the population."""
     return 1 - 1 / max(3 * fecundity, 1)

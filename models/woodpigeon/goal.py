@@ -1,4 +1,4 @@
-"""The inverse question: what steady effort gives a wanted decline within some years?"""
+"""The steady effort that gives a wanted decline within some years."""
 
 from dataclasses import dataclass, replace
 
@@ -14,12 +14,22 @@ from models.woodpigeon.inputs import WoodpigeonInputs
 SHOOTING, EGGS = 0, 1
 # As shares of the year from 1 October: 1 February, and 1 April.
 WINTER, NESTING_STARTS = 4 / 12, 6 / 12
-NEAR_THE_END = 0.8  # The share of the ending effort from which to warn.
+NEAR_THE_END = 0.8  # Warn from this share of the effort that ends the population.
 
 
 @dataclass(frozen=True)
 class DeclineEffort:
-    """One measure alone. `handled` is birds or eggs of both sexes, by year."""
+    """The steady effort of one measure alone that gives the wanted decline.
+
+    Attributes:
+        measure: `SHOOTING` or `EGGS`.
+        shooting_time: The share of the year that passes before any shooting.
+        effort: The share of birds shot, or of eggs removed, each year.
+        totals: The females in each year, from today.
+        handled: The birds shot or eggs taken in each year, of both sexes.
+        cost: The cost of all those years.
+        ending_effort: The effort of this measure that would end the population.
+    """
 
     measure: int
     shooting_time: float
@@ -31,19 +41,20 @@ class DeclineEffort:
 
     @property
     def near_the_end(self) -> bool:
+        """Whether the effort is close enough to ending the population to need a warning."""
         return self.effort > 0 and self.effort >= NEAR_THE_END * self.ending_effort
 
 
 def _option(
     inputs: WoodpigeonInputs, setting: ScaledFlock, measure: int, time: float
 ) -> DeclineEffort | None:
+    """Find the least effort of `measure`, to 0.1%, that gives the wanted decline, or None."""
     flock = replace(setting.flock, rates=setting.flock.rates._replace(shooting_time=time))
     wanted = (1 - inputs.wanted_decline) * setting.start.sum()
 
     def states(effort: float) -> Array:
-        return flock.years_under(
-            setting.start, Schedule.steady(effort * np.eye(2)[measure]), inputs.wanted_years
-        )
+        schedule = Schedule.steady(effort * np.eye(2)[measure])
+        return flock.years_under(setting.start, schedule, inputs.wanted_years)
 
     def excess(effort: float) -> float:
         return float(states(effort)[-1, :3].sum() - wanted)
@@ -54,27 +65,20 @@ def _option(
     path = states(effort)
     handled, price = setting.handled(path)[:, measure], (inputs.shot_cost, inputs.egg_cost)[measure]
     ending = (ending_shooting, ending_egg_removal)[measure](flock.rates.fecundity)
-    return DeclineEffort(
-        measure,
-        time,
-        effort,
-        setting.scale * path[:, :3].sum(axis=1),
-        handled,
-        float(price * handled.sum()),
-        ending,
-    )
+    totals, cost = setting.scale * path[:, :3].sum(axis=1), float(price * handled.sum())
+    return DeclineEffort(measure, time, effort, totals, handled, cost, ending)
 
 
 def options(inputs: WoodpigeonInputs, setting: ScaledFlock) -> dict[str, DeclineEffort | None]:
-    """None where even full effort is too slow.
+    """Return each way to the wanted decline, by name; None where even full effort is too slow.
 
-    The "best" month has the fewest shot in the model, which is no advice: see `NESTING_STARTS`.
+    The "best" month is the one with the fewest birds shot. That is no advice, since the model
+    flatters shooting in the nesting season.
     """
-    monthly = filter(
-        None, (_option(inputs, setting, SHOOTING, month / 12) for month in range(12, -1, -1))
-    )
+    monthly = (_option(inputs, setting, SHOOTING, month / 12) for month in range(12, -1, -1))
+    best = min(filter(None, monthly), key=lambda option: option.handled.sum(), default=None)
     return {
-        "shooting_best_month": min(monthly, key=lambda option: option.handled.sum(), default=None),
+        "shooting_best_month": best,
         "shooting": _option(inputs, setting, SHOOTING, inputs.shooting_time),
         "shooting_in_winter": _option(inputs, setting, SHOOTING, WINTER),
         "egg_removal": _option(inputs, setting, EGGS, 1.0),

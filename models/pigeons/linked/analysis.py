@@ -1,9 +1,9 @@
-"""What is quick to say about linked sites, given a kernel at some resolution."""
+"""The results for linked sites that are quick to compute, given a kernel at some resolution."""
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
+from scipy.optimize import approx_fprime, brentq
 
 from models.core.arrays import Array
 from models.core.viability.refinement import KernelEstimate, KernelMembership
@@ -21,12 +21,22 @@ LEVELS = {"neighbour": (13, 21, 41, 65), "two": (7, 13, 25, 33)}
 
 
 def levels_of(inputs: PigeonInputs) -> tuple[int, ...]:
+    """Return the points an axis of each grid to solve, up to the user's resolution."""
     return LEVELS[inputs.sites][: 2 + ("draft", "standard", "fine").index(inputs.resolution)]
 
 
 @dataclass(frozen=True)
 class LinkedAnalysis:
-    """States are shares of the first site's capacity. `advice` is None until it is worked out."""
+    """The quick results for linked sites, with birds as shares of the first site's capacity.
+
+    Attributes:
+        estimate: The finest kernel solved so far.
+        advice: The search for a plan, or None until that has run.
+        standing: Where today's state, `start`, lies against the bands and the kernel.
+        slices: Each managed site's part of the kernel, with the other site as it is today.
+        equilibrium: The state at rest under the user's fixed effort.
+        slowest_rate: The yearly growth rate of a small push from there; negative if it is stable.
+    """
 
     inputs: PigeonInputs
     sites: Sites
@@ -42,10 +52,11 @@ class LinkedAnalysis:
 
     @property
     def viable(self) -> bool:
+        """Whether today's state is in the kernel."""
         return self.standing.viable
 
     def slice_error(self, site: int) -> float | None:
-        """How far the slice's share moved from the next coarser grid."""
+        """Return how far a site's viable share moved from the next coarser grid, if any."""
         if self.estimate.coarser is None:
             return None
         coarser = slice_of(self.estimate.coarser, site, to_points(self.start))
@@ -53,33 +64,27 @@ class LinkedAnalysis:
 
 
 def _slowest_rate(sites: Sites, state: Array, effort: Array) -> float:
-    """The largest real part of the Jacobian's eigenvalues: negative where `state` is stable."""
-    size, velocity = 2 + sites.managed, sites.system.velocity
-    columns = [
-        np.subtract(velocity(state + nudge, effort), velocity(state, effort))
-        for nudge in 1e-7 * np.eye(4)
-    ]
-    return float(np.linalg.eigvals(np.array(columns).T[:size, :size] / 1e-7).real.max())
+    """Return the largest real part of the Jacobian's eigenvalues at `state`, per year."""
+    size, jacobian = 2 + sites.managed, approx_fprime(state, sites.system.velocity, 1e-7, effort)
+    return float(np.linalg.eigvals(jacobian[:size, :size]).real.max())
 
 
 def analyse(
     inputs: PigeonInputs, estimate: KernelEstimate, advice: PlanSearch | None = None
 ) -> LinkedAnalysis:
+    """Place today's state against the kernel in `estimate`, and simulate the simple policies."""
     sites, start, fixed = Sites.of(inputs), start_of(inputs), fixed_effort_of(inputs)
     system, point = sites.system, to_points(start)
     equilibrium = settled_states(system, sites.typical_state, fixed[None], patience=20)[0]
+    holdable = holding_steady(sites).margin >= 0
+    proven = advice is not None and advice.status == "safe"
     return LinkedAnalysis(
         inputs=inputs,
         sites=sites,
         estimate=estimate,
         advice=advice,
         start=start,
-        standing=estimate.standing(
-            point,
-            inside=system.contains(start),
-            holdable=holding_steady(sites).margin >= 0,
-            proven=advice is not None and advice.status == "safe",
-        ),
+        standing=estimate.standing(point, system.contains(start), holdable, proven),
         slices=[slice_of(estimate.kernel, site, point) for site in range(sites.managed)],
         equilibrium=equilibrium,
         slowest_rate=_slowest_rate(sites, equilibrium, fixed),
@@ -89,12 +94,15 @@ def analyse(
 
 
 def settled_totals(sites: Sites, theirs: Effort, efforts: Array) -> Array:
-    """Our birds at rest under each of our `efforts`, while the other site keeps to `theirs`."""
+    """Return the first site's birds at rest under each of `efforts`, beside the effort `theirs`."""
     return settled_states(sites.beside(theirs), sites.typical_state, efforts)[:, :2].sum(axis=1)
 
 
 def effort_at_ceiling(sites: Sites, theirs: Effort, first: str) -> Effort | None:
-    """Our least steady effort, `first` measure first, that settles at or below our ceiling."""
+    """Find the first site's least steady effort that settles at or below its ceiling, or None.
+
+    The other site keeps to the effort `theirs`. The measure named by `first` is used up first.
+    """
 
     def excess(level: float) -> float:
         effort = np.array([effort_at(level, sites.limits[0], first)])
@@ -102,6 +110,5 @@ def effort_at_ceiling(sites: Sites, theirs: Effort, first: str) -> Effort | None
 
     if excess(1) > 0:
         return None
-    return effort_at(
-        brentq(excess, 0, 1, xtol=1e-6) if excess(0) > 0 else 0, sites.limits[0], first
-    )
+    level = brentq(excess, 0, 1, xtol=1e-6) if excess(0) > 0 else 0
+    return effort_at(level, sites.limits[0], first)

@@ -12,7 +12,7 @@ from models.pigeons.linked.slices import Slice, slice_of
 
 
 def effort_zones(sites: Sites, first: str, point: Array) -> list[tuple[Effort, Slice]]:
-    """Nested slices through `point` on the draft grid, smallest first."""
+    """Return nested slices of the draft kernel at `point`, each with the effort that it needs."""
     points = LEVELS["neighbour"][1]
     whole = slice_of(kernel_of(sites, points), 0, point)
     zones: list[tuple[Effort, Slice]] = []

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from models.core.arrays import Array, Indices
 from models.core.viability.dynamics import Dynamics
-from models.core.viability.grid import Axis
+from models.core.viability.grid import Axis, padded
 from models.core.viability.steady import Steady, deepest_steady
 from models.core.viability.system import System
 from models.pigeons.dynamics import NO_EFFORT, Effort
@@ -21,13 +21,17 @@ from models.pigeons.linked import dynamics
 from models.pigeons.linked.dynamics import Link
 from models.pigeons.site import Site
 
-# On a grid of 33 points: a step in units of the rates' time scale, and its longest move.
+# On a grid of 33 points: a time step, in units of the rates' time scale; and the largest share of
+# an axis that one step may cross.
 STEP, STRIDE = 0.45, 0.2
 
 
 @dataclass(frozen=True)
 class Sites:
-    """All that a kernel depends on. An unmanaged neighbour's band is only the range of its grid."""
+    """Two linked sites: their parameters, and each one's band and most effort (`limits`).
+
+    These are all that a kernel depends on. An unmanaged neighbour's band only bounds its grid.
+    """
 
     link: Link
     bands: tuple[Band, Band]
@@ -35,17 +39,11 @@ class Sites:
 
     @classmethod
     def of(cls, inputs: PigeonInputs) -> "Sites":
+        """Build both sites from the inputs, with birds as shares of the first site's capacity."""
         site, size = Site.of(inputs), inputs.neighbour_capacity / inputs.capacity
-        link = Link(
-            *site.rates,
-            size,
-            inputs.juvenile_dispersal,
-            inputs.adult_dispersal,
-            inputs.neighbour_dispersal,
-            inputs.juvenile_arrivals,
-            inputs.dispersal == "density",
-            inputs.sites == "two",
-        )
+        moves = inputs.juvenile_dispersal, inputs.adult_dispersal, inputs.neighbour_dispersal
+        by_density, both_managed = inputs.dispersal == "density", inputs.sites == "two"
+        link = Link(*site.rates, size, *moves, inputs.juvenile_arrivals, by_density, both_managed)
         if link.both_managed:
             band = Band(size * inputs.second_floor, size * inputs.second_ceiling)
             limits = Effort(inputs.second_max_egg_removal, inputs.second_max_food_limit)
@@ -56,22 +54,25 @@ class Sites:
 
     @property
     def managed(self) -> int:
+        """The number of managed sites: 1 or 2."""
         return 2 if self.link.both_managed else 1
 
     @property
     def parameters(self) -> Array:
+        """The fields of `link` as the array that compiled code takes."""
         return np.array(self.link, dtype=float)
 
     @property
     def system(self) -> System:
-        """With an effort, a floor and a ceiling for each managed site."""
+        """The planner's system, with efforts, a floor and a ceiling for each managed site."""
         return self._system(np.empty(0)) if self.managed == 2 else self.beside(NO_EFFORT)
 
     def beside(self, theirs: Effort) -> System:
-        """Our site's efforts and band alone, while the other site keeps to one effort."""
+        """Build the planner's system for the first site, while the other's effort is `theirs`."""
         return self._system(np.array(theirs))
 
     def _system(self, theirs: Array) -> System:
+        """Build the planner's system. With `theirs` empty, it plans both sites' efforts."""
         link, managed = self.parameters, 1 if len(theirs) else 2
 
         def rollout(start: Array, times: Array, phases: Indices, efforts: Array) -> Array:
@@ -80,9 +81,7 @@ class Sites:
 
         floors, ceilings = np.array(self.bands[:managed]).T
         return System(
-            velocity=lambda state, effort: dynamics.velocity(
-                tuple(state), (*effort, *theirs), link
-            ),
+            velocity=lambda x, effort: dynamics.velocity(tuple(x), (*effort, *theirs), link),
             rollout=rollout,
             counted=np.repeat(np.eye(2), 2, axis=1)[:managed],
             floors=floors,
@@ -92,101 +91,84 @@ class Sites:
         )
 
     def axes(self, points: int) -> list[Axis]:
-        """Total and adult share for each managed site; for a neighbour, its number alone."""
+        """Return the grid's axes: a managed site's total and adult share; a neighbour's number."""
         here, there = (Axis(*band, points, band.floor > 0, True) for band in self.bands)
         share = Axis(0.0, 1.0, points)
         return [here, share, there, share] if self.managed == 2 else [here, share, Axis(*there[:3])]
 
     def grid_dynamics(self, points: int, levels: tuple[float, ...] | None = None) -> Dynamics:
-        """Each site tries `levels` of its range of h, and the corners of its allowed efforts."""
+        """Build the dynamics for a grid of `points` an axis.
+
+        Each site tries the efforts that `effort_at` gives for `levels`, and its most effort.
+        """
         levels = levels or ((0.0, 0.3, 0.55) if self.managed == 2 else (0.0, 0.15, 0.3, 0.45, 0.7))
-        options = [
-            dict.fromkeys(
-                [
-                    *(effort_at(level, limits) for level in levels),
-                    (limits.eggs, 0),
-                    (0, limits.food),
-                    limits,
-                ]
-            )
-            for limits in self.limits
-        ]
+        options = (_grid_efforts(limits, levels) for limits in self.limits)
         controls = sorted(([*first, *second] for first, second in product(*options)), key=sum)
-        link = self.link
-        exchange = link.juvenile_dispersal + link.adult_dispersal
-        pace = (
-            link.birth / 2
-            + link.adult_death
-            + link.juvenile_death * (1 + link.maturation)
-            + exchange
-        )
+        link, steady = self.link, holding_steady(self)
+        turnover = link.birth / 2 + link.adult_death + link.juvenile_death * (1 + link.maturation)
+        pace = turnover + (link.juvenile_dispersal + link.adult_dispersal)
         fineness = math.sqrt(32 / (points - 1))
-        steady = holding_steady(self)
-        return Dynamics(
-            dynamics.move,
-            self.parameters,
-            np.array(controls, dtype=float),
-            years=STEP * fineness / pace,
-            stride=STRIDE * fineness,
-            anchor=(dynamics.to_points(steady.state), steady.effort)
-            if steady.margin >= 0
-            else None,
-        )
+        years, stride = STEP * fineness / pace, STRIDE * fineness
+        anchor = (dynamics.to_points(steady.state), steady.effort) if steady.margin >= 0 else None
+        return Dynamics(dynamics.move, self.parameters, padded(controls), years, stride, anchor)
 
     @property
     def typical_state(self) -> Array:
-        adults = (0.4, 0.4 if self.managed == 2 else 0.0)
-        return np.ravel(
-            [
-                np.mean(band) * np.array([1 - a, a])
-                for band, a in zip(self.bands, adults, strict=True)
-            ]
-        )
+        """A state in the middle of both bands, from which to let the sites settle."""
+        other_ages = [0.6, 0.4] if self.managed == 2 else [1.0, 0.0]
+        return (np.mean(self.bands, axis=1)[:, None] * [[0.6, 0.4], other_ages]).ravel()
 
 
 @lru_cache(maxsize=256)
 def holding_steady(sites: Sites) -> Steady:
-    """The steady effort that settles deepest inside the bands."""
+    """Find the steady effort that settles furthest inside the bands."""
     ladders = (steady_guesses(limits) for limits in sites.limits)
     guesses = np.array([[*first, *second] for first, second in product(*ladders)], dtype=float)
     return deepest_steady(sites.system, sites.typical_state, guesses[:, : 2 * sites.managed])
 
 
 def steady_guesses(limits: Effort) -> list[Effort]:
-    """With the corners: once h is 0, more effort still raises deaths, which arrivals can need."""
+    """List one site's efforts from which to search for a steady one, from none to `limits`.
+
+    The limits themselves are listed: once h is 0, more effort still raises deaths, which may be
+    needed to offset arriving birds.
+    """
     ladder = (effort_at(level / 6, limits) for level in range(7))
     return list(dict.fromkeys([*ladder, Effort(0.0, limits.food), limits]))
 
 
+def _grid_efforts(limits: Effort, levels: tuple[float, ...]) -> list[Effort]:
+    """List one site's efforts at `levels`, then each measure at its limit, then both at theirs."""
+    corners = Effort(limits.eggs, 0.0), Effort(0.0, limits.food), limits
+    return list(dict.fromkeys([*(effort_at(level, limits) for level in levels), *corners]))
+
+
 def effort_at(level: float, limits: Effort, first: str = "eggs") -> Effort:
-    """From no effort at level 0 to the limits at level 1, evenly in h."""
+    """Return the effort at `level`: none at 0 and the lowest allowed h at 1, evenly spaced in h."""
     return effort_for(1 - level * (1 - breeding_factor(limits)), limits, first)
 
 
 def _most_neighbours(link: Link, site: Site) -> float:
-    """A number that the neighbours never grow past while the site is under its ceiling."""
-    parameters, shares = np.array(link, dtype=float), np.linspace(0, 1, 9)
-    flocks = [(site.band.ceiling * (1 - share), site.band.ceiling * share) for share in shares]
+    """Return a number that the neighbours never grow past while the site is under its ceiling."""
+    parameters, size = np.array(link, dtype=float), link.other_capacity
+    ceiling, effort = site.band.ceiling, (*site.limits, 0.0, 0.0)
+    flocks = [(ceiling * (1 - share), ceiling * share) for share in np.linspace(0, 1, 9)]
 
     def growth(neighbours: float) -> float:
-        effort = (*site.limits, 0.0, 0.0)
-        return max(
-            dynamics.velocity((*flock, neighbours, 0.0), effort, parameters)[2] for flock in flocks
-        )
+        states = ((*flock, neighbours, 0.0) for flock in flocks)
+        return max(dynamics.velocity(state, effort, parameters)[2] for state in states)
 
-    size = link.other_capacity
     return brentq(growth, size, 1e4) if growth(size) > 0 else size
 
 
 def start_of(inputs: PigeonInputs) -> Array:
-    other = (
-        (inputs.second_juveniles, inputs.second_adults)
-        if inputs.sites == "two"
-        else (inputs.neighbours, 0)
-    )
+    """Return today's four states, as shares of the first site's capacity."""
+    second = inputs.second_juveniles, inputs.second_adults
+    other = second if inputs.sites == "two" else (inputs.neighbours, 0)
     return np.array([inputs.juveniles, inputs.adults, *other]) / inputs.capacity
 
 
 def fixed_effort_of(inputs: PigeonInputs) -> Array:
+    """Return the user's fixed effort: egg removal and food limitation at each managed site."""
     other = (inputs.second_egg_removal, inputs.second_food_limit) if inputs.sites == "two" else ()
     return np.array([inputs.egg_removal, inputs.food_limit, *other])

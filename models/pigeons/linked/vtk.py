@@ -19,24 +19,25 @@ CORNERS = [(i, j, k) for k in (0, 1) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1)
 
 
 def kernel_vtk(inputs: PigeonInputs) -> bytes:
-    """The band in juveniles, adults and neighbours. The kernel is where `margin` is 0 or more."""
+    """Write the band, in juveniles, adults and neighbours, as the bytes of a VTK file.
+
+    The kernel is where the field `margin` is 0 or more.
+    """
     import meshio  # Here, since nothing else needs it.
 
     if inputs.sites != "neighbour":
-        raise InputError(
-            {"sites": N_("Only a site with a neighbour has a three-dimensional kernel.")}
-        )
+        reason = N_("Only a site with a neighbour has a three-dimensional kernel.")
+        raise InputError({"sites": reason})
     kernel = kernel_of(Sites.of(inputs), levels_of(inputs)[-1])
     nodes = nodes_of(kernel.margin.axes)
     total, share, neighbours = nodes.reshape(-1, 3).T
     birds = inputs.capacity * np.column_stack([total * (1 - share), total * share, neighbours])
     index, last = np.arange(len(birds)).reshape(nodes.shape[:3]), len(nodes) - 1
-    cells = np.column_stack(
-        [index[i : last + i, j : last + j, k : last + k].ravel() for i, j, k in CORNERS]
-    )
+    corners = [index[i : last + i, j : last + j, k : last + k].ravel() for i, j, k in CORNERS]
+    cells = [("hexahedron", np.column_stack(corners))]
     margin = followed_margin(kernel, nodes).ravel()
     values = {"margin": margin.astype(np.float32), "viable": (margin >= -1e-9).astype(np.int32)}
-    mesh = meshio.Mesh(birds.astype(np.float32), [("hexahedron", cells)], point_data=values)
+    mesh = meshio.Mesh(birds.astype(np.float32), cells, point_data=values)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "kernel.vtk")
         meshio.write(path, mesh, file_format="vtk42")
