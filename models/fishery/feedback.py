@@ -1,4 +1,7 @@
-"""The advised quotas: steer to a productive rest point, and never leave the kernel."""
+"""The advised quotas, which steer to a productive rest point and never leave the kernel.
+
+A *rest point* is a pair of stocks that some catches, no less than the least ones, leave unchanged.
+"""
 
 from dataclasses import dataclass
 
@@ -6,6 +9,7 @@ import numpy as np
 from scipy.linalg import solve_discrete_are
 
 from models.core.arrays import Array
+from models.fishery.ecosystem import Thresholds
 from models.fishery.kernel import NODES, least_resting_predator, rest_points
 from models.fishery.reach import Reach, prey_nodes
 
@@ -13,12 +17,13 @@ STOCK_WEIGHT = 3.0  # A stock's relative error, against the same relative change
 
 
 def best_rest_point(kernel: Reach, predator_weight: float, safety_margin: float) -> Array:
-    """The one with the highest weighted product of catches, above the floors by the margin."""
+    """Return the stocks at rest with the highest weighted product of the two catches.
+
+    They lie above each floor by the share `safety_margin` of it, or by less if that is impossible.
+    """
     system, least = kernel.system, kernel.least
     for margin in (safety_margin, safety_margin / 2, safety_margin / 4, 0.0):
-        raised = least._replace(
-            prey=least.prey * (1 + margin), predator=least.predator * (1 + margin)
-        )
+        raised = Thresholds(least.prey * (1 + margin), least.predator * (1 + margin), *least[2:])
         if len(points := rest_points(system, raised, 400)):
             break
     else:
@@ -34,7 +39,11 @@ def best_rest_point(kernel: Reach, predator_weight: float, safety_margin: float)
 
 @dataclass(frozen=True)
 class Feedback:
-    """Linear-quadratic control around `target`, with its catches confined to the viable ones."""
+    """Linear-quadratic control towards the stocks `target`, confined to the viable catches.
+
+    `catches` hold the stocks at the target. `catch_cost` and `stock_cost` are the 2 × 2 weights on
+    straying from those catches and from the target.
+    """
 
     kernel: Reach
     target: Array
@@ -44,26 +53,27 @@ class Feedback:
 
     @classmethod
     def towards(cls, kernel: Reach, target: Array) -> "Feedback":
+        """Build the control for the rest point `target`, by solving its Riccati equation."""
         system, scale = kernel.system, np.maximum(target, 1e-6 * target.max() + 1e-9)
         catches = system.surplus(target)
         catch_cost = np.diag(np.maximum(catches / scale, 0.02) ** -2)
         slopes = system.jacobian(target) * scale / scale[:, None]
         stock_cost = solve_discrete_are(slopes, -np.eye(2), STOCK_WEIGHT * np.eye(2), catch_cost)
-        return cls(
-            kernel,
-            target,
-            catches,
-            *(cost / np.outer(scale, scale) for cost in (catch_cost, stock_cost)),
-        )
+        to_tonnes = np.outer(scale, scale)
+        return cls(kernel, target, catches, catch_cost / to_tonnes, stock_cost / to_tonnes)
 
     def _cost(self, catches: Array, grown: Array) -> Array:
+        """Return the quadratic cost of taking each row of `catches` from the stocks `grown`."""
         change, error = catches - self.catches, grown - catches - self.target
-        return ((change @ self.catch_cost) * change + (error @ self.stock_cost) * error).sum(
-            axis=-1
-        )
+        costs = (change @ self.catch_cost) * change + (error @ self.stock_cost) * error
+        return costs.sum(axis=-1)
 
     def quota(self, stocks: Array, into: Reach | None = None, share: float = 1.0) -> Array | None:
-        """Catches, of at least `share` of the least ones, that end in `into` or the kernel."""
+        """Return the best catches from `stocks`, in tonnes, or None if none are allowed.
+
+        They must be at least `share` of the least catches, and leave stocks in `into`, which is
+        the kernel by default.
+        """
         goal, grown = into or self.kernel, self.kernel.system.unfished(stocks)
         least = share * np.array(self.kernel.least[2:])
         pull = self.catch_cost @ self.catches + self.stock_cost @ (grown - self.target)

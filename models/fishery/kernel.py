@@ -17,7 +17,7 @@ MOST_YEARS = 200
 
 
 def least_resting_predator(system: LotkaVolterra, least: Thresholds, prey: Array) -> Array:
-    """The smallest predator stock that bears its least catch; infinite where none can."""
+    """Return the least predator stock that bears its least catch at each `prey`, or infinity."""
     if least.predator == least.predator_catch == 0:
         return np.zeros_like(prey)
     gain = system.predator_growth(prey, 0) / SLACK**2 - 1
@@ -26,10 +26,13 @@ def least_resting_predator(system: LotkaVolterra, least: Thresholds, prey: Array
 
 
 def rest_points(system: LotkaVolterra, least: Thresholds, count: int = NODES) -> Array:
-    """Stocks that bear the least catches without falling. The kernel is empty if there are none."""
+    """Return rows of (prey, predator) that bear the least catches without falling.
+
+    Each has the least such predator for its prey. The kernel is empty if there are none.
+    """
 
     def spare(prey: Array) -> Array:
-        """Concave in `prey`, so it is positive on one interval at most."""
+        """Return the growth that `prey` has to spare. Being concave, it is positive on one span."""
         predator = np.minimum(least_resting_predator(system, least, prey), 1e6 / system.predation)
         return system.prey_growth(prey, predator) / SLACK**2 - 1 - least.prey_catch / prey
 
@@ -49,7 +52,10 @@ def rest_points(system: LotkaVolterra, least: Thresholds, count: int = NODES) ->
 
 
 def growing_kernels(system: LotkaVolterra, least: Thresholds, count: int) -> Iterator[Reach]:
-    """The stocks that reach a rest point within 1, 2, … years: the kernel, from inside."""
+    """Yield the sets of stocks that reach a rest point within 1, 2, … years.
+
+    They fill the kernel from inside. `count` is the number of prey stocks on the grid.
+    """
     if all(conditions(system, least)):  # Formula (22).
         yield Reach(system, least, np.array([least[:2]]))
         return
@@ -57,20 +63,20 @@ def growing_kernels(system: LotkaVolterra, least: Thresholds, count: int) -> Ite
     for _ in range(MOST_YEARS):
         yield (reach := Reach(system, least, target))
         target = lowest(np.vstack([target, reach.corners(nodes)]))
-        if target.shape == reach.target.shape and np.allclose(
-            target, reach.target, rtol=1e-7, atol=0
-        ):
+        same_shape = target.shape == reach.target.shape
+        if same_shape and np.allclose(target, reach.target, rtol=1e-7, atol=0):
             return
 
 
 @lru_cache(maxsize=64)
 def viability_kernel(system: LotkaVolterra, least: Thresholds) -> Reach:
+    """Compute the stocks from which all four thresholds can be met for ever."""
     *_, kernel = growing_kernels(system, least, NODES)
     return kernel
 
 
 def kernels_until(system: LotkaVolterra, least: Thresholds) -> Iterator[Reach]:
-    """V₁, V₂, … of equation (9)."""
+    """Yield V₁, V₂, … of equation (9): the stocks that can meet the limits until year 1, 2, …"""
     nodes, target = prey_nodes(system, least.prey, NODES), np.array([least[:2]], dtype=float)
     for _ in range(MOST_YEARS):
         yield (reach := Reach(system, least, target))
@@ -78,7 +84,7 @@ def kernels_until(system: LotkaVolterra, least: Thresholds) -> Iterator[Reach]:
 
 
 def years_left(system: LotkaVolterra, least: Thresholds, stocks: Array) -> int | None:
-    """The last year in which both floors can be met: -1 if not today, None if past `MOST_YEARS`."""
+    """Return the last year that can meet both floors: -1 if not today, None past `MOST_YEARS`."""
     if (stocks < least[:2]).any():
         return -1
     lasting = enumerate(kernels_until(system, least))
@@ -86,6 +92,9 @@ def years_left(system: LotkaVolterra, least: Thresholds, stocks: Array) -> int |
 
 
 def worst_case_kernel(inputs: FisheryInputs) -> Reach:
-    """Any year may be a bad one. A better year does no harm, if the quota can take its surplus."""
+    """Compute the kernel if the prey's growth may fall by the share `bad_year` in any year.
+
+    A better year does no harm, provided that the quota can take its surplus.
+    """
     system, least, _ = problem_of(inputs)
     return viability_kernel(system._replace(growth=system.growth * (1 - inputs.bad_year)), least)

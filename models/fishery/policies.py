@@ -1,4 +1,4 @@
-"""Stocks and catches through the years under a harvest rule, and where it first fails."""
+"""Stocks and catches through the years under a harvest rule, and where the rule first fails."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,26 +13,30 @@ from models.fishery.lotka_volterra import LotkaVolterra
 
 @dataclass(frozen=True)
 class Run:
-    """By [year, species]. A year's catch is taken between its stock and the next."""
+    """Stocks and catches by [year, species]. Each catch comes between its stock and the next."""
 
     stocks: Array
     catches: Array
 
     def until(self, years: int) -> "Run":
+        """Return the first `years` of this run."""
         return Run(self.stocks[: years + 1], self.catches[:years])
 
     def first_low_stock(self, least: Thresholds, since: int = 0) -> tuple[int, int] | None:
+        """Return the first (year, species) below its floor from year `since` on, or None."""
         return _first(self.stocks < least[:2], since)
 
     def first_low_catch(self, least: Thresholds, since: int = 0) -> tuple[int, int] | None:
+        """Return the first (year, species) below its least catch from year `since` on, or None."""
         return _first(self.catches < least[2:], since)
 
     def first_collapse(self) -> tuple[int, int] | None:
+        """Return the first (year, species) in which a stock has fallen to nothing, or None."""
         return _first((self.stocks <= 0) & (self.stocks[0] > 0), 0)
 
 
 def _first(failing: ArrayLike, since: int) -> tuple[int, int] | None:
-    """A year and a species."""
+    """Return the first (year, species) that is true in `failing` from year `since` on, or None."""
     failures = np.argwhere(np.asarray(failing)[since:])
     return (since + int(failures[0, 0]), int(failures[0, 1])) if len(failures) else None
 
@@ -40,7 +44,10 @@ def _first(failing: ArrayLike, since: int) -> tuple[int, int] | None:
 def run(
     system: LotkaVolterra, start: Array, rule: Callable[[int, Array], ArrayLike], years: int
 ) -> Run:
-    """Where equation (20) would turn negative the stock has collapsed; no catch exceeds it."""
+    """Simulate `years` of fishing, where `rule` gives the catches from the year and its stocks.
+
+    A stock that (20) would turn negative has collapsed, and no catch exceeds what there is.
+    """
     stocks, catches = np.tile(start, (years + 1, 1)), np.empty((years, 2))
     for year in range(years):
         grown = np.clip(system.unfished(stocks[year]), 0, 1e30)

@@ -18,12 +18,10 @@ SLACK = 1 + 1e-11  # Keeps corners inside their set despite rounding.
 
 @compiled
 def _least_predator(prey: float, corners: Array, system: LotkaVolterra, least: Thresholds) -> float:
-    """The smallest predator stock with which `prey` reaches some corner; infinite if none."""
-    index = len(corners) - 1
+    """Return the least predator stock with which `prey` reaches one of `corners`, or infinity."""
+    index, gain = len(corners) - 1, system.survival + system.conversion * prey
     while index >= 0:
-        needed = (corners[index, 1] + least.predator_catch) / (
-            system.survival + system.conversion * prey
-        )
+        needed = (corners[index, 1] + least.predator_catch) / gain
         predator = max(needed * SLACK, least.predator)
         grown = prey * (system.growth * (1 - prey / system.crowding) - system.predation * predator)
         left = grown / SLACK - least.prey_catch
@@ -35,6 +33,7 @@ def _least_predator(prey: float, corners: Array, system: LotkaVolterra, least: T
 
 @compiled
 def _corners(nodes: Array, target: Array, system: LotkaVolterra, least: Thresholds) -> Array:
+    """Return the staircase of least stocks that reach `target`, at the prey stocks in `nodes`."""
     corners, count = np.empty((len(nodes) + 1, 2)), 0
     for i, prey in enumerate(nodes):
         predator = _least_predator(prey, target, system, least)
@@ -56,54 +55,50 @@ def _corners(nodes: Array, target: Array, system: LotkaVolterra, least: Threshol
 
 
 def lowest(points: Array) -> Array:
-    """The points with no other below and to the left, by rising prey."""
+    """Keep the rows of (prey, predator) with no other below and to the left, by rising prey."""
     ordered = points[np.lexsort(points.T[::-1])]
-    return ordered[
-        ordered[:, 1] < np.minimum.accumulate(np.append(np.inf, ordered[:-1, 1]))[: len(ordered)]
-    ]
+    lowest_before = np.minimum.accumulate(np.append(np.inf, ordered[:, 1]))[:-1]
+    return ordered[ordered[:, 1] < lowest_before]
 
 
 def prey_nodes(system: LotkaVolterra, floor: float, count: int) -> Array:
+    """Return about `count` prey stocks from `floor` up to κ, evenly spaced on a log scale."""
     first = max(floor, 1e-7 * system.crowding)
     return np.unique(np.append(floor, np.geomspace(first, max(system.crowding, first), count)))
 
 
 @dataclass(frozen=True)
 class Reach:
-    """The stocks above the floors that, after the least catches, reach a corner of `target`."""
+    """The stocks above the floors that, after a year of the least catches, reach `target`.
+
+    `target` has rows of (prey, predator), by rising prey. To reach it is to match or exceed a row.
+    """
 
     system: LotkaVolterra
     least: Thresholds
     target: Array
 
     def contains(self, stocks: Array) -> Mask:
+        """Say whether each pair of `stocks`, along the last axis, is in this set."""
         after = self.system.unfished(stocks) - self.least[2:]
-        needed = np.append(np.inf, self.target[:, 1])
-        reached = (
-            after[..., 1] >= needed[np.searchsorted(self.target[:, 0], after[..., 0], "right")]
-        )
-        return reached & (stocks >= self.least[:2]).all(axis=-1)
+        corner = np.searchsorted(self.target[:, 0], after[..., 0], "right")
+        needed = np.append(np.inf, self.target[:, 1])[corner]
+        return (after[..., 1] >= needed) & (stocks >= self.least[:2]).all(axis=-1)
 
     def corners(self, nodes: Array) -> Array:
-        """Members of this set, so the staircase above them never overstates it."""
+        """Return this set's lowest members at the prey stocks in `nodes`, as the next `target`."""
         return lowest(_corners(nodes, self.target, self.system, self.least))
 
     def sections(self, prey: Array) -> tuple[Array, Array]:
-        """The least and the most predator in the set at each `prey`; NaN where there is none."""
+        """Return the least and most predator in this set at each `prey`; NaN if there is none."""
         system, least, column = self.system, self.least, np.maximum(prey, 1e-300)[:, None]
-        corners = (
-            self.target[np.unique(np.linspace(0, len(self.target) - 1, 200).astype(int))]
-            if len(self.target)
-            else self.target
-        )
-        low = np.maximum(
-            (corners[:, 1] + least.predator_catch) / system.predator_growth(column, 0),
-            least.predator,
-        )
+        picked = np.linspace(0, len(self.target) - 1, 200 if len(self.target) else 0)
+        corners = self.target[np.unique(picked.astype(int))]
+        needed = (corners[:, 1] + least.predator_catch) / system.predator_growth(column, 0)
+        low = np.maximum(needed, least.predator)
         spare = column * system.prey_growth(column, 0) - corners[:, 0] - least.prey_catch
         high = np.maximum(spare, -column) / column / system.predation
         fits = (low <= high) & (column >= least.prey)
-        missing = np.where(fits.any(axis=1), 0, np.nan)
-        return low.min(axis=1, where=fits, initial=np.inf) + missing, high.max(
-            axis=1, where=fits, initial=0
-        ) + missing
+        fewest = low.min(axis=1, where=fits, initial=np.inf)
+        most = high.max(axis=1, where=fits, initial=0)
+        return np.where(fits.any(axis=1), fewest, np.nan), np.where(fits.any(axis=1), most, np.nan)

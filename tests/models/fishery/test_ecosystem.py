@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
+from compat.ecosystem import largest_efforts, viable_efforts
 from models.fishery import ecosystem
 from models.fishery.ecosystem import Thresholds
 
@@ -47,11 +48,11 @@ def test_the_formulas_match_a_search(system, viable):
 
 def test_viable_efforts_end_at_the_largest_ones_and_are_no_rectangle():
     system, stocks = Ricker(0), (3.0, 2.5)
-    most = np.array(ecosystem.largest_efforts(system, stocks, LEAST))
+    most = np.array(largest_efforts(system, stocks, LEAST))
     assert 3 * system.prey_growth(*stocks, most[0]) == pytest.approx(LEAST.prey)
-    assert ecosystem.viable_efforts(system, stocks, tuple(most - 1e-9), LEAST)
-    assert not ecosystem.viable_efforts(system, stocks, tuple(most + 1e-6), LEAST)
-    assert not ecosystem.viable_efforts(system, stocks, (most[0] - 1e-9, 0.05), LEAST)
+    assert viable_efforts(system, stocks, tuple(most - 1e-9), LEAST)
+    assert not viable_efforts(system, stocks, tuple(most + 1e-6), LEAST)
+    assert not viable_efforts(system, stocks, (most[0] - 1e-9, 0.05), LEAST)
 
 
 def test_the_formula_is_refused_where_its_conditions_fail():
