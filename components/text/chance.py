@@ -102,7 +102,7 @@ def _outcome(assessment: Assessment[Any, Any], fix: Remedy) -> str:
     return clauses(parts)
 
 
-def button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
+def remedy_button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
     """Build the button that applies a remedy, labelled with its input changes and their effect."""
     inputs, orders = assessment.inputs, []
     for name, value in fix.changes.items():
@@ -117,7 +117,7 @@ def button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
     return Action(label, fix.changes)
 
 
-def offer(assessment: Assessment[Any, Any]) -> str:
+def remedies_intro(assessment: Assessment[Any, Any]) -> str:
     """Write the sentence that introduces the remedies' buttons, or "" if no remedy is needed."""
     fixes, inputs = assessment.fixes, assessment.inputs
     if not assessment.needs_fixing:

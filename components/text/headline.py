@@ -7,7 +7,7 @@ from components.text.numbers import amount, count
 from models.core.assessment import Assessment, Breach, Quantity
 
 
-def broken(quantity: Quantity, high: bool) -> str:
+def breach_clause(quantity: Quantity, high: bool) -> str:
     """Say, as a clause, that a quantity is above its ceiling (if `high`) or below its floor."""
     limit = quantity.ceiling if high else quantity.floor
     values = {"name": quantity.name, "today": amount(quantity.today, quantity.unit)}
@@ -21,10 +21,10 @@ def broken(quantity: Quantity, high: bool) -> str:
     return _("{today} is below the floor of {limit}", limit=count(limit), **values)
 
 
-def _trouble(breach: Breach) -> str:
+def _breach_finding(breach: Breach) -> str:
     """Say, as a clause, which limit is broken today or must break later."""
     if breach.quantity and breach.year == 0:
-        return broken(breach.quantity, breach.edge == "ceiling")
+        return breach_clause(breach.quantity, breach.edge == "ceiling")
     if breach.year:
         problem = _("one must break by year {year}", year=breach.year)
     elif breach.quantity and breach.edge == "floor":
@@ -46,7 +46,7 @@ def _trouble(breach: Breach) -> str:
     return _("today's numbers are within the limits, but {problem}", problem=problem)
 
 
-def _prospect(assessment: Assessment[Any, Any], kept: bool) -> str:
+def _long_run_finding(assessment: Assessment[Any, Any], kept: bool) -> str:
     """Say, as a clause, that the limits can be `kept` for good, or that they cannot."""
     first, *others = assessment.quantities
     if others or first.ceiling == float("inf"):
@@ -75,8 +75,8 @@ def finding(assessment: Assessment[Any, Any]) -> str:
     if assessment.status == "borderline":
         return _("it is too close to call whether the limits can be kept")
     if assessment.status == "recoverable" or (assessment.breach and assessment.status != "safe"):
-        return _trouble(assessment.breach or Breach())
-    return _prospect(assessment, assessment.status == "safe")
+        return _breach_finding(assessment.breach or Breach())
+    return _long_run_finding(assessment, assessment.status == "safe")
 
 
 def headline(assessment: Assessment[Any, Any]) -> str:

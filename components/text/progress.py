@@ -12,7 +12,7 @@ from models.core.messages import N_
 STATUS = {"on_track": N_("On track"), "drifting": N_("Drifting"), "off_track": N_("Off track")}
 
 
-def standing(point: Checkpoint) -> str:
+def checkpoint_sentence(point: Checkpoint) -> str:
     """Say how a count compares with the adopted plan's forecast and its range."""
     values = {"gap": percent(abs(point.gap), 0), "planned": count(point.planned)}
     against = _("{gap} above the plan's {planned}", **values)

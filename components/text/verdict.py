@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal
 
-from components.text.chance import button, how_sure, offer
+from components.text.chance import how_sure, remedies_intro, remedy_button
 from components.text.dates import Calendar, clock, duration
 from components.text.fate import left_alone
 from components.text.headline import headline
@@ -159,8 +159,8 @@ def verdict(
         headline(assessment),
         _reason(assessment, words),
         words.advice(assessment),
-        [*(button(assessment, fix) for fix in assessment.fixes or ()), *doubts.actions],
+        [*(remedy_button(assessment, fix) for fix in assessment.fixes or ()), *doubts.actions],
         how_sure(words.model, assessment),
         doubts.text,
-        offer(assessment),
+        remedies_intro(assessment),
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 from components.text.language import _, paragraph
 from components.text.numbers import amount, count
-from components.text.progress import standing
+from components.text.progress import checkpoint_sentence
 from models.core import warnings
 from models.core.messages import N_
 
@@ -101,7 +101,7 @@ def _without_skill(warning: warnings.FitWithoutSkill) -> Caveat:
 @caveat.register
 def _off_plan(warning: warnings.OffPlan) -> Caveat:
     doubt = _("The advice starts from that count, but check the rates before relying on it.")
-    return Caveat(paragraph(standing(warning.point), doubt))
+    return Caveat(paragraph(checkpoint_sentence(warning.point), doubt))
 
 
 @caveat.register

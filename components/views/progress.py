@@ -9,7 +9,7 @@ from components.plots.traces import Figure
 from components.text.dates import dated
 from components.text.language import _, listed, paragraph, say
 from components.text.numbers import percent
-from components.text.progress import STATUS, measured, standing, translatable
+from components.text.progress import STATUS, checkpoint_sentence, measured, translatable
 from components.text.warnings import Action
 from components.views.table import Table, words
 from components.views.view import Panel
@@ -97,7 +97,7 @@ def progress_panel(index: int, note: str, assessment: Assessment[Any, Any]) -> P
     lines = [_("The plan was adopted on {day}.", day=dated(record.day, "long"))]
     tables = []
     if record.reviews:
-        lines.append(standing(progress.latest(record)[index]))
+        lines.append(checkpoint_sentence(progress.latest(record)[index]))
         tables.append(_counts(record, index))
     if record.reviews and not index:
         lines += [_departures(record), _("The advice is revised from that count."), say(note)]

@@ -55,7 +55,7 @@ class CityPage(Page[CityInputs, Details]):
 
     def reason(self, assessment: CityAssessment) -> str:
         """Say what happens with no action, and what share of the birds a count sees."""
-        return paragraph(super().reason(assessment), sentences.about_count(assessment.inputs))
+        return paragraph(super().reason(assessment), sentences.count_note(assessment.inputs))
 
     def advice(self, assessment: CityAssessment) -> str:
         """Say what to buy this year and what the programme costs, or why no programme works."""
@@ -67,7 +67,7 @@ class CityPage(Page[CityInputs, Details]):
             return ()
         history = inputs.history_frame().to_numpy() / [1, inputs.counted_share]
         past = overlays.past_years(history, 1)
-        return [("time", replace(past, note=sentences.about_history(inputs, past.note)))]
+        return [("time", replace(past, note=sentences.history_note(inputs, past.note)))]
 
     def sizes(self, assessment: CityAssessment) -> dict[str, float]:
         """Return the sizes that sliders' ends follow, and the values of the inputs left empty."""

@@ -22,7 +22,7 @@ def _euros(warning: warnings.PricesInEuros) -> Caveat:
 def _many(warning: warnings.ManyDovecotes) -> Caveat:
     seen = warnings.MOST_DOVECOTES_SEEN
     text = _(
-        "It needs sites for {number} dovecotes; no city that we know of has run over {seen}.",
+        "It needs sites for {number} dovecotes; no city is known to have run over {seen}.",
         number=count(warning.number),
         seen=seen,
     )

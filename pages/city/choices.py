@@ -12,7 +12,7 @@ from models.city import MODEL, studies
 from models.city.model import KILLED, CityAssessment
 from models.core.frames import Column
 from pages.city.programme import money_axis
-from pages.city.sentences import about_birds
+from pages.city.sentences import rounded_birds
 
 
 def budget_panel(assessment: CityAssessment) -> Panel:
@@ -53,7 +53,7 @@ def budget_panel(assessment: CityAssessment) -> Panel:
     )
 
 
-def _price_of_sparing(assessment: CityAssessment, options: list[studies.KillingOption]) -> str:
+def _cost_of_no_killing(assessment: CityAssessment, options: list[studies.KillingOption]) -> str:
     inputs, none, most = assessment.inputs, options[0], options[-1]
     if none.cost is None or none.budget is None:
         return _("With no killing, no budget meets the target.")
@@ -65,7 +65,7 @@ def _price_of_sparing(assessment: CityAssessment, options: list[studies.KillingO
             "{birds} killed it costs about {cost}, and holds in {other}.",
             gentle=money(none.cost, inputs.currency, True),
             chance=in_100(none.chance or 0),
-            birds=about_birds(most.killed),
+            birds=rounded_birds(most.killed),
             cost=money(most.cost, inputs.currency, True),
             other=in_100(most.chance or 0),
         ),
@@ -101,7 +101,7 @@ def killing_panel(assessment: CityAssessment) -> Panel:
     ]
     rows = ([getattr(option, column.name) for column in columns] for option in options)
     return Panel(
-        _price_of_sparing(assessment, options),
+        _cost_of_no_killing(assessment, options),
         figures.figure(traces, across, money_axis(inputs, top, title)),
         [Table.of(columns, rows)],
     )

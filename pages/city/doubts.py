@@ -7,7 +7,7 @@ from components.views.view import Panel
 from models.city import studies
 from models.city.model import CityAssessment
 from models.core.messages import N_
-from pages.city.sentences import about_birds, calendar
+from pages.city.sentences import calendar, rounded_birds
 
 HOW_TO_MEASURE = {
     "reach_doubt": N_(
@@ -51,7 +51,7 @@ def doubt_panel(assessment: CityAssessment) -> Panel:
             "“{doubt}” matters most: one time in ten it leaves {birds} more than planned, unless "
             "the programme is revised.",
             doubt=labels[0],
-            birds=about_birds(max(felt[0].lower, felt[0].higher)),
+            birds=rounded_birds(max(felt[0].lower, felt[0].higher)),
         ),
         _("To measure it: {how}", how=HOW_TO_MEASURE[felt[0].doubt]),
         _("Doubts that are not drawn have no bearing on this programme.") if idle else "",

@@ -15,13 +15,13 @@ from models.city.model import BIRDS, CityAssessment
 from models.core.assessment import Projection
 from models.core.frames import Column
 from pages.city.programme import money_axis
-from pages.city.sentences import about_birds, calendar
+from pages.city.sentences import calendar, rounded_birds
 
 CURVE_POINTS = 31
 RECOVERED = 0.9  # The share of the unmanaged number at which a flock has grown back.
 
 
-def _own(assessment: CityAssessment) -> str:
+def _fixed_programme_notes(assessment: CityAssessment) -> str:
     """Say where the fixed programme breaks a cap, or buys less than it seems to."""
     inputs, terms = assessment.inputs, assessment.details.prospect.terms
     own, lines = assessment.details.programmes["programme"], []
@@ -57,7 +57,7 @@ def _own(assessment: CityAssessment) -> str:
             _(
                 "The fixed programme's trapping kills about {killed}, and leaves {fewer} fewer: "
                 "others breed or move in.",
-                killed=about_birds(killed),
+                killed=rounded_birds(killed),
                 fewer=count(float(f"{max(spared, 0):.3g}")),
             )
         )
@@ -78,7 +78,9 @@ def time_panel(assessment: CityAssessment) -> Panel:
             name: terms.costs(amounts).sum() for name, amounts in programmes.items()
         }
     }
-    summary = paragraph(_("The lines are for when nothing goes wrong."), _own(assessment))
+    summary = paragraph(
+        _("The lines are for when nothing goes wrong."), _fixed_programme_notes(assessment)
+    )
     rival = "best_effort" if "best_effort" in programmes else "programme"
     panel = population_panel(MODEL, assessment, 0, summary, further, rival)
     if assessment.depth:
@@ -153,7 +155,7 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
         _(
             "Say that all measures stop after {years}, at about {birds}.",
             years=whole_years(years),
-            birds=about_birds(after[0]),
+            birds=rounded_birds(after[0]),
         )
     ]
     if after[0] <= inputs.ceiling < after.max():
@@ -164,7 +166,7 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
             _(
                 "In {duration} they are back to {birds}, nearly as if nothing had been done.",
                 duration=duration(np.argmax(after > RECOVERED * inputs.room) / 12),
-                birds=about_birds(RECOVERED * inputs.room),
+                birds=rounded_birds(RECOVERED * inputs.room),
             )
         )
     tracks = {

@@ -81,14 +81,14 @@ def _planned(assessment: CityAssessment) -> str:
         else "",
         _(
             "Over {years} it costs about {cost} and kills about {birds}.",
-            birds=about_birds(killed),
+            birds=rounded_birds(killed),
             **whole,
         )
         if killed
         else _("Over {years} it costs about {cost} and traps no birds.", **whole),
         _(
             "Holding about {birds} then costs about {cost} a year, for good.",
-            birds=about_birds(held.held),
+            birds=rounded_birds(held.held),
             cost=money(held.holding_cost, code, True),
         )
         if held.holding_cost
@@ -96,7 +96,7 @@ def _planned(assessment: CityAssessment) -> str:
     )
 
 
-def about_birds(number: float) -> str:
+def rounded_birds(number: float) -> str:
     """Write a number of birds to three significant digits, with its unit."""
     return amount(float(f"{number:.3g}"), BIRDS)
 
@@ -105,7 +105,7 @@ def _achieved(assessment: CityAssessment) -> str:
     inputs, dates = assessment.inputs, calendar(assessment)
     totals = assessment.projections["best_effort"].totals[:, 0]
     month = inputs.due or len(totals) - 1
-    values = {"birds": about_birds(totals[month]), "month": dates.month(month / 12)}
+    values = {"birds": rounded_birds(totals[month]), "month": dates.month(month / 12)}
     values["budget"] = money(inputs.budget, inputs.currency)
     if assessment.way_back:
         return _(
@@ -139,7 +139,7 @@ def _unplanned(assessment: CityAssessment) -> str:
             _("No budget was found to work: the limits must widen."), _achieved(assessment)
         )
     values = {
-        "birds": about_birds(details.lowest),
+        "birds": rounded_birds(details.lowest),
         "years": whole_years(inputs.deadline or LONGEST_WAY_BACK),
     }
     return paragraph(
@@ -166,7 +166,7 @@ def without_killing(assessment: CityAssessment) -> list[Action]:
     return [Action(_("No killing"), {"allow_trapping": False}, remedy=False)]
 
 
-def about_count(inputs: CityInputs) -> str:
+def count_note(inputs: CityInputs) -> str:
     """Say how many birds were counted and what share that is; "" if a count sees them all."""
     if inputs.counted_share == 1:
         return ""
@@ -174,7 +174,7 @@ def about_count(inputs: CityInputs) -> str:
     return _("The count was {counted}, and a count sees {share} of the birds.", **values)
 
 
-def about_history(inputs: CityInputs, note: str) -> str:
+def history_note(inputs: CityInputs, note: str) -> str:
     """Add to the `note` on past counts that they are not fitted, and whether they are scaled up."""
     scaled = _("They are scaled up, as a count sees {share}.", share=percent(inputs.counted_share))
     unfitted = _("The model is not fitted to them.")

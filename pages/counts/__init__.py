@@ -50,7 +50,9 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
             return sentences.awaiting_limits(assessment)
         usual, inputs = super().verdict(assessment), assessment.inputs
         answers = (
-            each for doubt in assessment.warnings for each in withheld.answers(inputs, doubt)
+            each
+            for doubt in assessment.warnings
+            for each in withheld.confirming_actions(inputs, doubt)
         )
         return replace(usual, actions=[*usual.actions, *answers])
 

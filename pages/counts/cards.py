@@ -30,4 +30,4 @@ _UNGUARDED: list[Card[CountsInputs, QuotaAdvice]] = [
         "estimates", N_("What the counts tell"), history.estimates_panel, Depth.PLANNED, usual=True
     ),
 ]
-CARDS = [withheld.guarded(card) for card in _UNGUARDED]
+CARDS = [withheld.hidden_while_withheld(card) for card in _UNGUARDED]

@@ -94,8 +94,8 @@ def _other_timing(warning: doubts.OtherTiming) -> Caveat:
 def _surprising(warning: doubts.SurprisingCount) -> Caveat:
     return Caveat(
         _(
-            "The {year} count is far from the {expected} that earlier years led us to expect. "
-            "Check it: if the change is real, the model is slow to believe it.",
+            "The {year} count is far from the {expected} that earlier years led the model to "
+            "expect. Check it: if the change is real, the model is slow to believe it.",
             year=str(warning.year),
             expected=about(warning.expected),
         )

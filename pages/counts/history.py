@@ -156,6 +156,8 @@ def estimates_panel(assessment: CountsAssessment) -> Panel:
     )
     source = _("That is a wide guess: it is better to pick the species, if it is listed.")
     if species.source:
-        source = _("The middle is from {source}; the range is our own.", source=say(species.source))
+        source = _(
+            "The middle is from {source}; the range is an assumption.", source=say(species.source)
+        )
     level = _("From low to high is {share} likely.", share=percent(inputs.band_level, 0))
     return Panel(paragraph(start, source, level), tables=[Table.of(columns, rows)])

@@ -26,7 +26,7 @@ def _doubted_years(warning: InputWarning | None) -> Sequence[int]:
     return [warning.year] if isinstance(warning, UnexplainedZero | FarCount | SuspectZero) else []
 
 
-def answers(inputs: CountsInputs, warning: InputWarning) -> list[Action]:
+def confirming_actions(inputs: CountsInputs, warning: InputWarning) -> list[Action]:
     """Make the buttons that confirm the counts that `warning` doubts, or leave them out."""
     if not (years := _doubted_years(warning)):
         return []
@@ -77,7 +77,7 @@ def verdict(assessment: CountsAssessment) -> Verdict:
     crashed = isinstance(warning, FarCount) and not warning.too_high
     if crashed:
         advice = _("Remove no animals before the next count.")
-    actions = [*answers(assessment.inputs, warning), *reason.actions]
+    actions = [*confirming_actions(assessment.inputs, warning), *reason.actions]
     cause = paragraph(*(caveat(each).text for each in odd_removal(assessment.inputs)))
     tone: Literal["bad", "caution"] = "bad" if crashed else "caution"
     return Verdict(tone, _headline(warning), reason.text, advice, actions, caveat=cause)
@@ -98,7 +98,7 @@ def _data_panel(assessment: CountsAssessment) -> Panel:
     )
 
 
-def guarded(card: Card[CountsInputs, QuotaAdvice]) -> Card[CountsInputs, QuotaAdvice]:
+def hidden_while_withheld(card: Card[CountsInputs, QuotaAdvice]) -> Card[CountsInputs, QuotaAdvice]:
     """Wrap a card so that it shows nothing from the fit while the advice is withheld."""
 
     def draw(assessment: CountsAssessment) -> Panel:

@@ -12,9 +12,9 @@ from models.culling.analysis import CullingAnalysis
 from models.culling.model import CullingAssessment
 from pages.culling.cards import CARDS, groups_of
 from pages.culling.layout import GROUPS, PRESETS, START
-from pages.culling.sentences import outlook
+from pages.culling.sentences import growth_and_steady_cull
 from pages.culling.sparing import sparing_new_ticks, without_the_examples_tick
-from pages.stages.sentences import by_class, with_doubt
+from pages.stages.sentences import by_class, with_solver_doubt
 
 
 class CullingPage(Page[CullingInputs, CullingAnalysis]):
@@ -37,7 +37,7 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
 
     def reason(self, assessment: CullingAssessment) -> str:
         """Say how fast the population grows, and what steady cull would hold it."""
-        return with_doubt(assessment, outlook(assessment.details))
+        return with_solver_doubt(assessment, growth_and_steady_cull(assessment.details))
 
     def instruction(self, assessment: CullingAssessment, amounts: Array) -> str:
         """Word a year's cull of each class as an instruction."""

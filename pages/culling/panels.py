@@ -14,7 +14,7 @@ from models.core.frames import Column
 from models.core.messages import N_
 from models.core.stages.spectrum import spectrum
 from models.culling.model import CullingAssessment
-from pages.culling.sentences import culled
+from pages.culling.sentences import culled_classes
 from pages.stages.cards import class_table, yearly_bars
 
 OPTIONS = {
@@ -78,7 +78,7 @@ def steady_panel(assessment: CullingAssessment) -> Panel:
         return Panel(_("In the long run the population does not grow, so there is no steady cull."))
     first = _(
         "Culling {share} of {classes} takes {number} in the first year.",
-        classes=culled(analysis),
+        classes=culled_classes(analysis),
         share=percent(option.effort, 2),
         number=count(option.handled[0].sum()),
     )
@@ -131,7 +131,7 @@ def target_panel(assessment: CullingAssessment) -> Panel:
             target=count(inputs.target_size),
             year=inputs.target_year,
             share=percent(share, 2),
-            classes=culled(analysis),
+            classes=culled_classes(analysis),
             culls=count(path.taken.sum()),
             steady=percent(analysis.options["all"].effort or 0),
         ),

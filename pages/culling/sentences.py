@@ -9,13 +9,13 @@ from models.culling.model import MadeUpCounts, SparedButCulled, SurvivalAboveOne
 from pages.stages.sentences import growth
 
 
-def culled(analysis: CullingAnalysis) -> str:
+def culled_classes(analysis: CullingAnalysis) -> str:
     """Name the classes that a steady cull takes from, in a phrase such as "every class"."""
     spares = analysis.population.never_culled.any()
     return _("every class that is not spared") if spares else _("every class")
 
 
-def outlook(analysis: CullingAnalysis) -> str:
+def growth_and_steady_cull(analysis: CullingAnalysis) -> str:
     """Say how fast the population grows if left alone, and what yearly cull would hold it."""
     steady, alone = analysis.options["all"], growth(analysis.spectrum.growth_rate)
     if not analysis.population.births.any():
@@ -26,13 +26,13 @@ def outlook(analysis: CullingAnalysis) -> str:
     holding = _(
         "For comparison, a yearly cull of {share} of {classes} would hold it steady.",
         share=share,
-        classes=culled(analysis),
+        classes=culled_classes(analysis),
     )
     if steady.final_total is not None:
         holding = _(
             "For comparison, a yearly cull of {share} of {classes} would hold it steady at {size}.",
             share=share,
-            classes=culled(analysis),
+            classes=culled_classes(analysis),
             size=count(steady.final_total),
         )
     beyond = _("That is more than is allowed.") if steady.effort > analysis.herd.most_taken else ""

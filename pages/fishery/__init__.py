@@ -56,7 +56,7 @@ class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
 
     def instruction(self, assessment: FisheryAssessment, amounts: Array) -> str:
         """Word a year's catch of each species as an instruction."""
-        return _("catch {catches}", catches=sentences.both(assessment.inputs, amounts))
+        return _("catch {catches}", catches=sentences.tonnes_of_each(assessment.inputs, amounts))
 
     def remark(self, assessment: FisheryAssessment) -> str:
         """Warn if a first advised catch is over half of today's stock."""

@@ -16,7 +16,7 @@ from models.fishery.limits import rounded_down
 from models.fishery.model import FisheryAssessment
 from models.fishery.reach import Reach
 from pages.fishery.policies import STYLES
-from pages.fishery.sentences import both, quota_judgement
+from pages.fishery.sentences import quota_judgement, tonnes_of_each
 
 SHOWN_YEARS = (1, 2, 4)
 
@@ -104,7 +104,7 @@ def quota_panel(assessment: FisheryAssessment) -> Panel:
             [(prey, predator) for prey in (least[2], most[0]) for predator in (least[3], most[1])]
         )
         inward = corners + 1e-4 * (corners.mean(axis=0) - corners)
-        quotas = both(analysis.inputs, map(rounded_down, most))
+        quotas = tonnes_of_each(analysis.inputs, map(rounded_down, most))
         summary = _("Safe quotas go up to {quotas}, in any mix.", quotas=quotas)
         if not kernel.contains(grown - inward).all():
             summary = _(

@@ -48,7 +48,7 @@ def _cause(analysis: FisheryAnalysis, run: Run, year: int, species: int) -> str:
     return _("{predator} eats more than it replaces", predator=predator_name)
 
 
-def _story(assessment: FisheryAssessment, name: str, run: Run) -> str:
+def _failures(assessment: FisheryAssessment, name: str, run: Run) -> str:
     analysis, plan = assessment.details, assessment.plan
     least, names, events = analysis.kernel.least, analysis.inputs.names, []
     if name == ADVISED and plan and plan.inside_from:
@@ -82,7 +82,7 @@ def _story(assessment: FisheryAssessment, name: str, run: Run) -> str:
     return story or _("It meets all four limits for {years}.", years=whole_years(len(run.catches)))
 
 
-def _oddity(analysis: FisheryAnalysis) -> str:
+def _crash_note(analysis: FisheryAnalysis) -> str:
     unfished = analysis.runs["no_fishing"]
     if not (unfished.first_collapse() or unfished.first_low_stock(analysis.kernel.least, 1)):
         return ""
@@ -104,11 +104,13 @@ def stories_panel(assessment: FisheryAssessment) -> Panel:
             Column(f"{role}_catch", _("Mean {species} catch", species=name), unit=_("t"))
         )
     rows = (
-        [STYLES[name].name, _story(assessment, name, run), *run.catches.mean(axis=0)]
+        [STYLES[name].name, _failures(assessment, name, run), *run.catches.mean(axis=0)]
         for name, run in _runs(assessment).items()
     )
     return Panel(
-        paragraph(_("Each policy is followed every year. Year 1 is this year."), _oddity(analysis)),
+        paragraph(
+            _("Each policy is followed every year. Year 1 is this year."), _crash_note(analysis)
+        ),
         tables=[Table.of(columns, rows)],
     )
 
@@ -117,7 +119,7 @@ def stock_panel(species: int, assessment: FisheryAssessment) -> Panel:
     """Plot one stock over time under each policy. `species` is 0 for prey and 1 for predator."""
     stock = assessment.quantities[species]
     summary = _("At the end of each year. The floor is {floor}.", floor=tonnes(stock.floor))
-    summary = paragraph(summary, "" if species else _oddity(assessment.details))
+    summary = paragraph(summary, "" if species else _crash_note(assessment.details))
     panel = population_panel(MODEL, assessment, species, summary, rival="fixed_effort")
     return replace(panel, tables=(), title=_("{species} stock", species=stock.name))
 

@@ -24,7 +24,7 @@ def tonnes(value: float) -> str:
     return ngettext("{n} million t", "{n} million t", rough / 1e6, n=plain(rough / 1e6))
 
 
-def both(inputs: FisheryInputs, values: Iterable[float]) -> str:
+def tonnes_of_each(inputs: FisheryInputs, values: Iterable[float]) -> str:
     """Write the prey's and the predator's tonnes, as in "5 t of Anchovy and 2 t of Hake"."""
     pairs = zip(values, inputs.names, strict=True)
     return listed(_("{amount} of {species}", amount=tonnes(t), species=name) for t, name in pairs)
@@ -58,7 +58,7 @@ def quota_judgement(analysis: FisheryAnalysis) -> str:
                 floor=tonnes(floor),
             )
     if not analysis.kernel.contains(after):
-        stocks = both(analysis.inputs, after)
+        stocks = tonnes_of_each(analysis.inputs, after)
         return _(
             "The alternative fixed quota is unsafe: it leaves {stocks}, which is outside the safe "
             "zone.",
@@ -75,7 +75,10 @@ def quota_judgement(analysis: FisheryAnalysis) -> str:
 
 
 def _why_empty(analysis: FisheryAnalysis) -> str:
-    catches, years = both(analysis.inputs, analysis.kernel.least[2:]), analysis.years_left or 0
+    catches, years = (
+        tonnes_of_each(analysis.inputs, analysis.kernel.least[2:]),
+        analysis.years_left or 0,
+    )
     lasting = _("From today's, the floors hold for {years} at most.", years=whole_years(years))
     return paragraph(
         _("No stocks above the floors can yield {catches} every year.", catches=catches),
@@ -84,11 +87,13 @@ def _why_empty(analysis: FisheryAnalysis) -> str:
     )
 
 
-def on_the_way_back(assessment: FisheryAssessment) -> str:
+def recovery_note(assessment: FisheryAssessment) -> str:
     """Say what the advice lands while the stocks recover, or why they cannot recover."""
     analysis, plan = assessment.details, assessment.plan
     if plan and plan.inside_from:
-        landed = both(analysis.inputs, plan.amounts[: round(plan.inside_from)].sum(axis=0))
+        landed = tonnes_of_each(
+            analysis.inputs, plan.amounts[: round(plan.inside_from)].sum(axis=0)
+        )
         return _("On its way back, the advice lands {catches} in all.", catches=landed)
     if analysis.way_back:
         return ""
@@ -113,7 +118,7 @@ def reason(assessment: FisheryAssessment) -> str:
             "The limits can be met for {years} years, but were not shown to hold for ever.",
             years=MOST_YEARS,
         )
-    return quota_judgement(analysis) if analysis.viable else on_the_way_back(assessment)
+    return quota_judgement(analysis) if analysis.viable else recovery_note(assessment)
 
 
 def large_catch(analysis: FisheryAnalysis, catches: Array) -> str:

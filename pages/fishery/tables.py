@@ -12,7 +12,7 @@ from components.views.view import Panel
 from models.core.frames import Column
 from models.fishery.advice import CHECKED_YEARS
 from models.fishery.model import FisheryAssessment
-from pages.fishery.sentences import both, on_the_way_back
+from pages.fishery.sentences import recovery_note, tonnes_of_each
 
 
 def quotas_panel(assessment: FisheryAssessment) -> Panel:
@@ -22,7 +22,7 @@ def quotas_panel(assessment: FisheryAssessment) -> Panel:
     note = _(
         "It was checked for {years} years within them, and its last quotas are {catches}.",
         years=CHECKED_YEARS,
-        catches=both(assessment.inputs, assessment.plan.amounts[-1]),
+        catches=tonnes_of_each(assessment.inputs, assessment.plan.amounts[-1]),
     )
     return replace(plan_panel(assessment, note), figure=None)
 
@@ -48,7 +48,7 @@ def recovery_panel(assessment: FisheryAssessment) -> Panel:
     columns.append(Column("years", _("Years back to the safe zone"), missing=_("No way back")))
     summary = paragraph(
         way_back(assessment) if analysis.way_back else "",
-        on_the_way_back(assessment),
+        recovery_note(assessment),
         _(
             "Catching more {predator} can shorten it, so a full closure is not always quickest.",
             predator=analysis.inputs.names[1],

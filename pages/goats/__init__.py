@@ -12,7 +12,7 @@ from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
 from pages.goats.cards import CARDS, groups_of
 from pages.goats.layout import GROUPS, PRESETS, START
-from pages.stages.sentences import by_class, growth, with_doubt
+from pages.stages.sentences import by_class, growth, with_solver_doubt
 
 
 class GoatPage(Page[GoatInputs, GoatAnalysis]):
@@ -44,7 +44,7 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
         alone = left_alone(assessment, "do_nothing")
         if assessment.status != "safe":
             alone = growth(assessment.details.spectrum.growth_rate)
-        return with_doubt(assessment, alone, target)
+        return with_solver_doubt(assessment, alone, target)
 
     def instruction(self, assessment: GoatAssessment, amounts: Array) -> str:
         """Word a year's hunting and restocking of each class as an instruction."""

@@ -57,7 +57,7 @@ def time_panel(assessment: GoatAssessment) -> Panel:
     return population_panel(MODEL, assessment, summary=summary, further=further)
 
 
-def measures(analysis: GoatAnalysis, quotas: Quotas, summary: str) -> Panel:
+def quotas_panel(analysis: GoatAnalysis, quotas: Quotas, summary: str) -> Panel:
     """Show a plan's hunting and restocking by class and year, as bars and tables."""
     names = analysis.inputs.class_names
     tables = [class_table(names, quotas.taken, _("Hunted, by class and year"))]
@@ -80,6 +80,6 @@ def plan_panel(assessment: GoatAssessment) -> Panel:
         males=count((plan.taken @ analysis.herd.counted[1]).sum()),
         released=count(plan.released.sum()),
     )
-    return measures(
+    return quotas_panel(
         analysis, plan, plan_summary(assessment, paragraph(AIMS[analysis.inputs.aim], totals))
     )

@@ -11,7 +11,7 @@ from models.core.messages import N_
 from models.goats import steering
 from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
-from pages.goats.plans import measures
+from pages.goats.plans import quotas_panel
 
 # Each condition, and what follows if it fails.
 CONDITIONS = {
@@ -61,7 +61,7 @@ def measures_panel(assessment: GoatAssessment) -> Panel:
         restocking if quotas.released.sum() >= 0.5 else "",
         _("It ignores the limits."),
     )
-    return measures(analysis, quotas, summary) if len(quotas.taken) else Panel(summary)
+    return quotas_panel(analysis, quotas, summary) if len(quotas.taken) else Panel(summary)
 
 
 def _conditions(analysis: GoatAnalysis) -> Table:

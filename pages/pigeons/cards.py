@@ -71,7 +71,9 @@ def _time(site: int, assessment: PigeonAssessment) -> Panel:
         )
     summary = ""
     if any(effort := (inputs.egg_removal, inputs.food_limit)):
-        summary = _("The fixed effort means {effort}, for ever.", effort=sentences.doing(effort))
+        summary = _(
+            "The fixed effort means {effort}, for ever.", effort=sentences.effort_phrase(effort)
+        )
     neighbours = _("The neighbours are left alone.") if _linked(inputs) else ""
     return population_panel(
         MODEL, assessment, site, paragraph(summary, neighbours), rival="fixed_effort"

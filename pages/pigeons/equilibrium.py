@@ -21,7 +21,7 @@ from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked import analysis as linked
 from models.pigeons.linked.sites import Sites
 from models.pigeons.model import PigeonAssessment
-from pages.pigeons.sentences import doing
+from pages.pigeons.sentences import effort_phrase
 
 SHARES = np.linspace(0, 1, 41)
 
@@ -41,7 +41,7 @@ def _efforts_with(factor: float) -> Array:
 
 def _settling(inputs: PigeonInputs, state: Array, slowest_rate: float) -> str:
     (juveniles, adults), total = state * inputs.capacity, state.sum()
-    effort = doing([inputs.egg_removal, inputs.food_limit])
+    effort = effort_phrase([inputs.egg_removal, inputs.food_limit])
     lines = [_("With the fixed effort ({effort}), the flock dies out.", effort=effort)]
     if total > 1e-9:
         place = (

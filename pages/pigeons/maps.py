@@ -98,7 +98,9 @@ def effort_panel(assessment: PigeonAssessment, analysis: SiteAnalysis) -> Panel:
             traces.append(figures.line(name, figures.joined(pieces), colour, dash, 3))
     lines = [_("Shading shows the most effort that a flock will ever need.")] if zones else []
     if (peak := analysis.peak_effort) and any(peak):
-        lines.append(_("For today's flock, that is {effort}.", effort=sentences.at_least(peak)))
+        lines.append(
+            _("For today's flock, that is {effort}.", effort=sentences.least_effort_phrase(peak))
+        )
     lines += [
         _edge_sentence(edge, analysis.edges, inputs.capacity) for edge in ("ceiling", "floor")
     ]

@@ -18,7 +18,7 @@ from models.pigeons.recovery import LONGEST_YEARS, WayBack
 REVIEWS = {"month": N_("Review each month"), "quarter": N_("Review each quarter")}
 
 
-def doing(effort: Sequence[float]) -> str:
+def effort_phrase(effort: Sequence[float]) -> str:
     """Word an (egg removal, food limitation) effort as a phrase, such as "removing 20% of eggs"."""
     eggs, food = effort
     parts = [_("removing {share} of eggs", share=percent(eggs))] if eggs else []
@@ -34,14 +34,18 @@ def order(effort: Sequence[float]) -> str:
     return listed(parts) or _("no action is needed")
 
 
-def at_least(effort: Sequence[float]) -> str:
-    """Word an effort as `doing` does, rounded up so that it is still enough."""
-    return doing([rounded_up(part) for part in effort])
+def least_effort_phrase(effort: Sequence[float]) -> str:
+    """Word an effort as `effort_phrase` does, rounded up so that it is still enough."""
+    return effort_phrase([rounded_up(part) for part in effort])
 
 
 def fastest_way(way: WayBack) -> str:
     """Say which effort, or which two in turn, the fastest way back uses."""
-    first, second, months = doing(way.first), doing(way.second), duration(way.switch)
+    first, second, months = (
+        effort_phrase(way.first),
+        effort_phrase(way.second),
+        duration(way.switch),
+    )
     if way.first == way.second:
         return _("That way is by {first}.", first=first)
     return _(
@@ -52,7 +56,7 @@ def fastest_way(way: WayBack) -> str:
     )
 
 
-def has_time(analysis: SiteAnalysis) -> bool:
+def deadline_allows_slower_way(analysis: SiteAnalysis) -> bool:
     """Tell whether the deadline leaves room for a gentler way back than the fastest."""
     return analysis.way_back is not None and analysis.way_back.years < analysis.inputs.deadline
 
@@ -70,7 +74,7 @@ def why_no_way_back(analysis: SiteAnalysis) -> str:
         return _(
             "Even with the most effort allowed ({effort}), the flock settles at {number} birds, "
             "above the ceiling.",
-            effort=doing(site.limits),
+            effort=effort_phrase(site.limits),
             number=count(smallest * inputs.capacity),
         )
     if largest < inputs.floor:
@@ -88,7 +92,9 @@ def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
     """Explain one site's headline: the way back, why there is none, or the effort to stay safe."""
     if analysis.way_back and assessment.breach:
         ages = "" if assessment.breach.year == 0 else _("The trouble is the flock's mix of ages.")
-        return paragraph("" if has_time(analysis) else fastest_way(analysis.way_back), ages)
+        return paragraph(
+            "" if deadline_allows_slower_way(analysis) else fastest_way(analysis.way_back), ages
+        )
     if not analysis.viable:
         return why_no_way_back(analysis)
     holding, peak = analysis.holding_effort, analysis.peak_effort
@@ -97,9 +103,12 @@ def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
             "The flock stays within the limits with no effort at all, so any effort that is "
             "advised is for safety."
         )
-    needed = _("Preventing that means {effort} for a while.", effort=at_least(peak))
+    needed = _("Preventing that means {effort} for a while.", effort=least_effort_phrase(peak))
     if any(holding):
-        needed = _("In the long run, holding the flock means {effort}.", effort=at_least(holding))
+        needed = _(
+            "In the long run, holding the flock means {effort}.",
+            effort=least_effort_phrase(holding),
+        )
     later = "" if analysis.do_nothing.leaves else _("Numbers would leave the limits later.")
     return paragraph(left_alone(assessment, "do_nothing"), later, needed)
 
@@ -107,7 +116,7 @@ def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
 def first_estimate(analysis: SiteAnalysis) -> str:
     """Suggest a first effort, to be shown until the optimised plan replaces it."""
     when = THIS_PERIOD[analysis.inputs.review_period]
-    if has_time(analysis):
+    if deadline_allows_slower_way(analysis):
         return ""
     if analysis.way_back:
         return _(

@@ -24,7 +24,7 @@ def growth(rate: float) -> str:
     return _("Left alone, the population shrinks by {share} a year in the long run.", share=share)
 
 
-def with_doubt(assessment: Assessment[Any, Any], *outlook: str) -> str:
+def with_solver_doubt(assessment: Assessment[Any, Any], *outlook: str) -> str:
     """Say what the solver could not show or find, if anything, and then the `outlook` sentences."""
     doubt = ""
     if assessment.status == "borderline":

@@ -80,7 +80,7 @@ def slice_panel(
     """
     (across, first), (up, second) = groups.picked(inputs)
     if not (first.any() and second.any()):
-        return Panel(_("Pick two different classes to see a slice of the safe zone."))
+        return Panel(_("A slice of the safe zone needs two different classes."))
     mixes = [start * mask if (start * mask).any() else 1.0 * mask for mask in (first, second)]
     base, today = start * ~(first | second), (start @ first, start @ second)
     held, one_across, one_up = (

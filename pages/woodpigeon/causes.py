@@ -35,7 +35,7 @@ def _from_baseline(setting: ScaledFlock, **changes: Any) -> Array:
     return equilibria(setting.baseline.varied(**changes))
 
 
-def _harms(setting: ScaledFlock) -> Array:
+def _competition_levels(setting: ScaledFlock) -> Array:
     """Return values of c₀₁ from the baseline's down to 0.5, or to half of it if it is near 0.5."""
     harm = setting.baseline.c01
     return np.linspace(harm, 0.5 if harm > 0.55 else harm / 2, 31)
@@ -48,7 +48,7 @@ def _fecundities(setting: ScaledFlock) -> Array:
 def ratio_panel(assessment: WoodpigeonAssessment) -> Panel:
     """Plot how the ratio of ages tells apart two causes of growth: competition and fecundity."""
     analysis = assessment.details
-    setting, harms = analysis.setting, _harms(analysis.setting)
+    setting, harms = analysis.setting, _competition_levels(analysis.setting)
     causes = (
         _from_baseline(setting, c01=harms, c02=harms),
         _from_baseline(setting, fecundity=_fecundities(setting)),
@@ -92,7 +92,7 @@ def ratio_panel(assessment: WoodpigeonAssessment) -> Panel:
 def competition_panel(assessment: WoodpigeonAssessment) -> Panel:
     """Map how the equilibrium changes as juveniles feel less competition from each older age."""
     setting, quantity = assessment.details.setting, assessment.inputs.compared
-    harms = _harms(setting)[::-1]
+    harms = _competition_levels(setting)[::-1]
     ages = _from_baseline(setting, c01=harms, c02=harms[:, None])
     heat = figures.field(
         "heatmap",

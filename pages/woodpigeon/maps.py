@@ -17,7 +17,7 @@ from models.core.viability.kernel import GridKernel
 from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, reach_of, recovery_to
 from models.woodpigeon.dynamics import to_points
 from models.woodpigeon.model import WoodpigeonAssessment
-from pages.woodpigeon.sentences import why_not
+from pages.woodpigeon.sentences import why_impossible
 
 
 def _plane(analysis: WoodpigeonAnalysis) -> Plane:
@@ -76,7 +76,7 @@ def recovery_panel(assessment: WoodpigeonAssessment) -> Panel:
     """Map the years back to the safe zone, at today's number of two-year-olds."""
     analysis = assessment.details
     if not analysis.standing.holdable:
-        return Panel(paragraph(_("There is no way back."), why_not(analysis)))
+        return Panel(paragraph(_("There is no way back."), why_impossible(analysis)))
     plane, safe = _plane(analysis), analysis.standing.viable
     summary = _("Today's population is already in the safe zone.") if safe else way_back(assessment)
     axis = np.linspace(0, plane.reach, 61)

@@ -52,7 +52,7 @@ def extinction_warning(analysis: WoodpigeonAnalysis, effort: Sequence[float]) ->
     return _("Warning: kept up, this effort ends the population.")
 
 
-def why_not(analysis: WoodpigeonAnalysis) -> str:
+def why_impossible(analysis: WoodpigeonAnalysis) -> str:
     """Say why the limits cannot be kept, by where the population settles at best."""
     setting, flock = analysis.setting, analysis.setting.flock
     fewest, most = (
@@ -73,7 +73,7 @@ def why_not(analysis: WoodpigeonAnalysis) -> str:
 def reason(assessment: WoodpigeonAssessment) -> str:
     """Say why the limits cannot be kept, or else give today's number of both sexes."""
     if assessment.status == "impossible":
-        return why_not(assessment.details)
+        return why_impossible(assessment.details)
     return paragraph(
         CLOSE_TO_THE_EDGE if assessment.status == "borderline" else "",
         left_alone(assessment, "do_nothing") if assessment.status == "safe" else "",
@@ -111,7 +111,7 @@ def first_year(assessment: WoodpigeonAssessment) -> str:
 @caveat.register
 def _nesting(warning: ShootsNesting) -> Caveat:
     text = _(
-        "We do not recommend shooting on {day}: it is the nesting season, and the model flatters "
+        "Shooting on {day} is not recommended: it is the nesting season, and the model flatters "
         "late shooting because all its birds breed on one day. Check the law and the welfare of "
         "nestlings.",
         day=day(warning.time),

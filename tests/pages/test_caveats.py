@@ -94,7 +94,7 @@ def whole_view(name, **inputs):
 
 def test_shooting_in_the_nesting_season_is_not_recommended():
     view = whole_view("woodpigeon")
-    assert "do not recommend shooting on 30 September" in view.verdict.caveat
+    assert "Shooting on 30 September is not recommended" in view.verdict.caveat
     assert "209 birds. It leaves 468 fewer birds next year, since" in view.verdict.advice
     assert "best" not in str(view.panels["goal"].tables[0].rows)
     (winter,) = view.verdict.actions

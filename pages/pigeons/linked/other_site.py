@@ -16,7 +16,7 @@ from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LinkedAnalysis
 from models.pigeons.linked.plan import WhatIf, what_ifs
 from models.pigeons.model import PigeonAssessment, projection
-from pages.pigeons.sentences import doing
+from pages.pigeons.sentences import effort_phrase
 
 STYLES = {
     "does_nothing": Style(N_("They do nothing"), theme.RED, "dash"),
@@ -32,7 +32,7 @@ def _if_we_adapt(inputs: PigeonInputs, what_if: WhatIf) -> str:
             back if plan.inside_from else _("Our limits hold."),
             _(
                 "In the long run that means {effort}.",
-                effort=doing(plan.schedule.efforts[-1].tolist()),
+                effort=effort_phrase(plan.schedule.efforts[-1].tolist()),
             ),
             _("It costs us {cost}.", cost=money(what_if.adapted.cost or 0, inputs.money_unit)),
         )

@@ -11,7 +11,7 @@ from models.pigeons.linked.analysis import LinkedAnalysis, effort_at_ceiling
 from models.pigeons.linked.sites import holding_steady
 from models.pigeons.model import PigeonAssessment
 from models.pigeons.site import Site
-from pages.pigeons.sentences import at_least
+from pages.pigeons.sentences import least_effort_phrase
 
 
 def reason(assessment: PigeonAssessment, analysis: LinkedAnalysis) -> str:
@@ -57,5 +57,5 @@ def dispersal_effect(analysis: LinkedAnalysis) -> str:
     without = effort_for(one_site.holding_factor(alone, 0), alone.limits, inputs.effort_order)
     if abs(breeding_factor(needed) - breeding_factor(without)) < 1e-3:
         return text
-    efforts = {"needed": at_least(needed), "alone": at_least(without)}
+    efforts = {"needed": least_effort_phrase(needed), "alone": least_effort_phrase(without)}
     return paragraph(text, _("Holding the ceiling means {needed}, instead of {alone}.", **efforts))
