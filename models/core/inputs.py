@@ -16,16 +16,25 @@ from models.core.table_inputs import MOST_MESSAGES, ColumnSpec, TableSpec, must_
 from models.core.user_text import distinct_names, visible_cells, visible_name
 
 SHARE = "share"  # The unit of a fraction, which pages display as a percentage.
-MOST_UNKNOWN = 20  # Names that are explained. Finding a like name takes time.
+MOST_UNKNOWN = 20  # The most unknown names that are explained, since hints take time to find.
 LONGEST_NAME = 40
 NAME_PATTERN = r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{0,39}[^\x00-\x20\x7f\uFFFE\uFFFF] {0,40}$"
 A_NAME = N_("a name of 1 to 40 characters")
-# What XML, and so a report, cannot hold.
+# The characters that XML, and so a report, cannot hold.
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 class InputError(Exception):
-    """Bad input. `problems` has a sentence for each refused name, or "name.row.column"."""
+    """An error for inputs that are refused, with a sentence for each.
+
+    Args:
+        problems: The reason for each refused place. A place is an input's name, such as "floor", or
+            a table's cell as "name.row.column", counted from 0.
+
+    Attributes:
+        problems: The same mapping, as a dict.
+        message: The first ten reasons in one text, each after the name of its input.
+    """
 
     def __init__(self, problems: Mapping[str, str]) -> None:
         self.problems = dict(problems)
@@ -38,7 +47,17 @@ class InputError(Exception):
 
 @dataclass(frozen=True)
 class InputSpec:
-    """What controls, messages and tables say about an input."""
+    """The description of one input, from which its control, messages and report row are made.
+
+    Attributes:
+        label: The input's name for readers.
+        unit: The words after a value, such as "hares" or "a year"; `SHARE` for a fraction.
+        low, high: The least and greatest value of a number, in `unit`.
+        options: The label of each value that a choice can take.
+        form: What a text or a record must be, in words.
+        layout: The shape and columns of a table.
+        symbol, help, source, shown_as, money, share_of, role: The notes that `number` describes.
+    """
 
     label: str
     unit: str = ""
@@ -50,15 +69,14 @@ class InputSpec:
     options: Mapping[str, str] = field(default_factory=dict)
     form: str = ""
     layout: TableSpec | None = None
-    shown_as: tuple[float, str] | None = None  # A page's scale and unit, where they differ.
-    money: bool = False  # It is in the scenario's currency.
-    share_of: str = ""  # The input that turns this share into a number of animals.
-    # It only picks what is drawn; only the fit, the futures and comparisons use it; it is a safety
-    # margin; or it is a record of the past.
+    shown_as: tuple[float, str] | None = None
+    money: bool = False
+    share_of: str = ""
     role: Literal["display", "uncertainty", "margin", "record"] | None = None
 
     @property
     def title(self) -> str:
+        """The label, followed by any symbol in brackets."""
         return joined([self.label, f"({self.symbol})"]) if self.symbol else self.label
 
 
@@ -69,56 +87,130 @@ def _declare(default: Any, about: InputSpec, **limits: Any) -> Any:
 
 
 def number(
-    default: float | None, label: str, low: float, high: float, unit: str, **notes: Any
+    default: float | None, label: str, low: float, high: float, unit: str = "", **notes: Any
 ) -> Any:
+    """Declare a numeric input: `hares: float = number(400, "Hares today", 0, 5000, "hares")`.
+
+    Annotate the field with `int` to allow only whole numbers, and add `| None` to allow a blank.
+
+    Args:
+        default: The value where a scenario gives none, from `low` to `high`.
+        label: The input's name on the page and in reports. Braces and markup stay plain text.
+        low: The least value allowed, in `unit`.
+        high: The greatest value allowed, in `unit`.
+        unit: The words shown after a value, such as "hares" or "a year". Nothing is converted.
+        **notes: Any of the keywords below.
+
+    Keyword Args:
+        help: A sentence that explains the input, shown beside its control.
+        source: Where the default comes from, such as "Smith 2020". Reports list it.
+        symbol: The input's symbol in your equations, shown in brackets after the label.
+        shown_as: A factor and a unit for display only. (12, "months") shows 0.5 years as 6 months.
+        money: True if the value is in the scenario's currency, whose code is then shown with it.
+        share_of: The name of another input, such as "capacity", that this one is a fraction of.
+            The page then shows their product, which `Inputs.amount` returns.
+        role: What the input is for, if not the dynamics, limits or costs. "display" only chooses
+            what is drawn. "uncertainty" is used only by fits, random futures and comparisons.
+            "margin" is a safety margin inside the limits. "record" is written by the program.
+            The advice is computed as if "display" and "uncertainty" inputs had their defaults.
+
+    Returns:
+        A pydantic field, to be assigned to an annotated name in a subclass of `Inputs`.
+    """
     return _declare(default, InputSpec(label, unit, low=low, high=high, **notes), ge=low, le=high)
 
 
 def share(default: float, label: str, high: float = 1.0, **notes: Any) -> Any:
+    """Declare a fraction, shown as a percentage: `growth: float = share(0.25, "Growth")`.
+
+    Args:
+        default: The value where a scenario gives none, as a fraction: 0.25 is 25%.
+        label: The input's name on the page and in reports.
+        high: The greatest fraction allowed, which may be above 1. The least is 0.
+        **notes: Any of the keywords of `number`, such as `help`, `source` and `share_of`.
+    """
     return number(default, label, 0.0, high, SHARE, **notes)
 
 
 def choice(default: str, label: str, options: Mapping[str, str], **notes: Any) -> Any:
+    """Declare an input that takes one of a few named values.
+
+    Annotate the field with `Literal["spring", "autumn"]` to refuse every other value. A field
+    annotated with `str` offers the options, but also takes any name of up to 40 characters.
+
+    Args:
+        default: The key of the option that holds where a scenario gives none.
+        label: The input's name on the page and in reports.
+        options: The label of each value, such as `{"spring": "In spring", "autumn": "In autumn"}`.
+            Scenario files and your own code see the keys.
+        **notes: `help`, `source` or `role`, as for `number`.
+    """
     return _declare(default, InputSpec(label, options=options, **notes))
 
 
 def switch(default: bool, label: str, **notes: Any) -> Any:
+    """Declare an input that is true or false: `fenced: bool = switch(False, "The site is fenced")`.
+
+    Args:
+        default: The value where a scenario gives none.
+        label: The input's name on the page and in reports.
+        **notes: `help`, `source` or `role`, as for `number`.
+    """
     return _declare(default, InputSpec(label, **notes))
 
 
 def text(default: str, label: str, pattern: str, form: str, **notes: Any) -> Any:
-    """Text that matches `pattern`, which `form` puts in words."""
+    """Declare a text that must match the regular expression `pattern`, which `form` describes."""
     return _declare(default, InputSpec(label, form=form, **notes), pattern=pattern)
 
 
 def name(default: str, label: str) -> Any:
+    """Declare the user's own name for a thing, such as a site, of 1 to 40 characters."""
     return text(default, label, NAME_PATTERN, A_NAME)
 
 
-def _is_name(value: object) -> bool:
-    return isinstance(value, str) and re.fullmatch(NAME_PATTERN, value) is not None
-
-
 def record(label: str, form: str) -> Any:
-    """An object that the program writes, or None."""
+    """Declare an object that the program writes, None by default. `form` describes it in errors."""
     return _declare(None, InputSpec(label, form=form, role="record"))
 
 
 def table(default: Any, label: str, shape: Any, columns: Sequence[ColumnSpec], **notes: Any) -> Any:
+    """Declare a table of `columns`, with one of the shapes that `TableSpec` describes."""
     return _declare(default, InputSpec(label, layout=TableSpec(shape, columns), **notes))
 
 
 class Inputs(BaseModel):
-    """The base of every model's inputs: frozen, so that they can key a cache."""
+    """The base class of a model's inputs. Instances are frozen, so that they can key a cache.
+
+    Declare every field with a helper such as `number`, `share`, `choice` or `switch`. A field with
+    none, or with a default that its helper does not allow, is refused as the class is defined.
+    """
 
     model_config = ConfigDict(
         frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True
     )
 
     @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """Refuse a field that no helper declared, or whose default the helper does not allow."""
+        for name, declared in cls.model_fields.items():
+            about, default, place = cls.about(name), declared.default, f"{cls.__name__}.{name}"
+            if isinstance(default, int | float) and not about.low <= default <= about.high:
+                raise ValueError(f"{place} has a bad default. {_out_of_range(about, default)}")
+            if about.options and declared.annotation is not str and default not in about.options:
+                raise ValueError(f"The default of {place} must be {one_of(about.options)}.")
+
+    @classmethod
     @cache
     def about(cls, name: str) -> InputSpec:
-        return next(item for item in cls.model_fields[name].metadata if isinstance(item, InputSpec))
+        """Return the label, unit, range and notes of the input called `name`."""
+        for item in cls.model_fields[name].metadata:
+            if isinstance(item, InputSpec):
+                return item
+        raise TypeError(
+            f"{cls.__name__}.{name} has no label or range. Declare it with number(), share(), "
+            f'choice() or switch(), as in: {name}: float = number(5, "Label", 0, 100, "animals")'
+        )
 
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
@@ -134,7 +226,7 @@ class Inputs(BaseModel):
 
     @classmethod
     def with_labels(cls, problems: Mapping[str, str]) -> dict[str, str]:
-        """Have a page name each problem's input by its label, and an unknown one as given."""
+        """Give each problem a wording for pages, which names its input by the label."""
         told: dict[str, str] = {}
         for place, text in problems.items():
             name = place.partition(".")[0]
@@ -144,66 +236,69 @@ class Inputs(BaseModel):
 
     @classmethod
     def _cell_problems(cls, values: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+        """Yield the place and reason of each fault in the tables among `values`."""
         for name in cls.model_fields:
             layout = cls.about(name).layout
             for place, fault, _ in layout.faults(values[name]) if layout and name in values else ():
                 yield name + place, fault
 
     def changed(self, **changes: Any) -> Self:
+        """Return a copy with these inputs changed, or raise an `InputError` if it is not valid."""
         return self.parse(self.model_dump() | changes)
 
     def reset(self, *names: str) -> Self:
-        """With these inputs at their defaults, unchecked: a key for a cache that ignores them."""
-        return self.model_copy(
-            update={name: getattr(_defaults(type(self)), name) for name in names}
-        )
+        """Return an unchecked copy with these inputs at their defaults, to key a cache with."""
+        defaults = _defaults(type(self))
+        return self.model_copy(update={name: getattr(defaults, name) for name in names})
 
     def is_default(self, name: str) -> bool:
+        """Return whether the input called `name` has its default value."""
         return bool(getattr(self, name) == getattr(_defaults(type(self)), name))
 
     @property
     def money_unit(self) -> str:
-        """A currency's code, if costs have one."""
+        """The code of the currency that costs are in, or "" if they have none."""
         return ""
 
     def amount(self, name: str) -> float:
-        """In animals, if the input is a share of another."""
+        """Return an input's value, times the input that it is a `share_of`, if there is one."""
         whole = self.about(name).share_of
         return getattr(self, name) * (getattr(self, whole) if whole else 1)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
-        """Names and reasons of inputs that are each in range but impossible together."""
+        """Yield the inputs that are each in range but impossible together.
+
+        Override it to add rules. It runs once every input has passed its own check, and whatever
+        it yields is raised as an `InputError`:
+
+            def conflicts(self):
+                if self.fewest >= self.most:
+                    yield "fewest", "The fewest hares must be below the most."
+
+        Yields:
+            The name of the input to blame, and a sentence that the page shows beside that input.
+        """
         return iter(())
-
-    @classmethod
-    @cache
-    def _names(cls) -> dict[str, str]:
-        """The inputs that are a user's names for things, and their defaults."""
-        fields = cls.model_fields.items()
-        return {name: field.default for name, field in fields if cls.about(name).form is A_NAME}
-
-    @classmethod
-    @cache
-    def _tables_with_text(cls) -> list[str]:
-        return [
-            name
-            for name in cls.model_fields
-            if (layout := cls.about(name).layout)
-            and any(column.kind == "text" for column in layout.columns)
-        ]
 
     @model_validator(mode="before")
     @classmethod
     def _drop_invisible_characters(cls, values: Any) -> Any:
+        """Clean the user's names for things. Other values are left for their fields to refuse."""
         if not isinstance(values, dict):
             return values
-        names = {name: values.get(name, usual) for name, usual in cls._names().items()}
-        # Any other value is left for its field to refuse.
-        names = {name: text for name, text in names.items() if _is_name(text)}
+        names, tables = {}, {}
+        for name, declared in cls.model_fields.items():
+            about, value = cls.about(name), values.get(name, declared.default)
+            if (
+                about.form is A_NAME
+                and isinstance(value, str)
+                and re.fullmatch(NAME_PATTERN, value)
+            ):
+                names[name] = value
+            elif about.layout and any(column.kind == "text" for column in about.layout.columns):
+                tables[name] = visible_cells(value)
         cleaned = zip(names, distinct_names(list(names.values()), LONGEST_NAME), strict=True)
-        changes: dict[str, Any] = {name: text for name, text in cleaned if text != names[name]}
-        tables = filter(values.__contains__, cls._tables_with_text())
-        return values | changes | {name: visible_cells(values[name]) for name in tables}
+        return values | tables | dict(cleaned)
 
     @field_validator("*", mode="before")
     @classmethod
@@ -215,7 +310,7 @@ class Inputs(BaseModel):
     @field_validator("*")
     @classmethod
     def _limit_open_choices(cls, value: Any, info: Any) -> Any:
-        """A choice that is typed `str`, such as the currency, also takes any short name."""
+        """Let a choice that is typed `str`, such as the currency, take any short printable name."""
         if not (isinstance(value, str) and cls.about(info.field_name).options):
             return value
         if len(value) > LONGEST_NAME or UNPRINTABLE.search(value):
@@ -230,6 +325,7 @@ class Inputs(BaseModel):
 
     @classmethod
     def _explain(cls, error: ErrorDetails) -> tuple[str, str]:
+        """Turn one of pydantic's errors into an input's name and a sentence for the user."""
         name = str(error["loc"][0]) if error["loc"] else "inputs"
         if name not in cls.model_fields:
             similar = difflib.get_close_matches(name.lower()[:60], cls.model_fields, n=1)
@@ -240,18 +336,18 @@ class Inputs(BaseModel):
             return name, N_("“{label}” must be {form}.", label=about.label, form=about.form)
         if error["type"] in ("greater_than_equal", "less_than_equal"):
             return name, _out_of_range(about, float(str(value)))  # A huge integer becomes infinite.
-        return name, must_be(N_("“{label}”", label=about.label), cls._kind(name), value)
+        return name, must_be(N_("“{label}”", label=about.label), cls._wanted(name), value)
 
     @classmethod
-    def _kind(cls, name: str) -> str:
+    def _wanted(cls, name: str) -> str:
+        """Return what kind of value an input takes, in words such as "a whole number"."""
         about, annotation = cls.about(name), cls.model_fields[name].annotation
         if about.options:
             return one_of(about.options)
         if annotation is bool:
             return N_("true or false")
-        return about.form or (
-            N_("a whole number") if annotation in (int, int | None) else N_("a number")
-        )
+        is_whole = annotation in (int, int | None)
+        return about.form or (N_("a whole number") if is_whole else N_("a number"))
 
 
 @cache

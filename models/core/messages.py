@@ -12,11 +12,13 @@ VALUE_WORDS: set[str] = set()
 
 
 class Message(str):
+    """English text that keeps its template and values, so that it can be translated later."""
+
     template: str
     plural: str
     values: Mapping[str, Any]
     context: str = ""
-    on_page: str = ""  # A complaint as a page words it, if that differs. See `worded_for_page`.
+    on_page: str = ""  # The wording for a page, where that differs. See `worded_for_page`.
 
 
 def _message(template: str, plural: str, values: Mapping[str, Any]) -> Message:
@@ -32,34 +34,35 @@ def N_(template: str, /, **values: Any) -> Message:
 
 
 def Nn_(singular: str, plural: str, /, n: float = 2, **values: Any) -> Message:
-    """The same, for text whose form depends on the number `n`."""
+    """Mark text for translation whose form, singular or plural, depends on the number `n`."""
     return _message(singular, plural, {"n": n, **values})
 
 
 def Nc_(context: str, template: str, /, **values: Any) -> Message:
-    """The same, for words that other languages translate otherwise in this `context`."""
+    """Mark text for translation whose words are translated differently in this `context`."""
     message = _message(template, "", values)
     message.context = context
     return message
 
 
 def Nv_(value: str) -> str:
-    """An input's value that is an English word. Files keep it so, and readers see it translated."""
+    """Mark an input's value that is an English word. Files keep the word; pages translate it."""
     VALUE_WORDS.add(value)
     return value
 
 
 def numeral(value: float, spec: str = ".12g") -> Message:
-    """A number that takes the reader's decimal mark."""
+    """Format a number by `spec`, as text that takes the reader's decimal mark when it is shown."""
     return _message(f"{{number:{spec}}}", "", {"number": value})
 
 
 def labelled(label: str, fact: str) -> Message:
+    """Return "label: fact", with the punctuation of the reader's language."""
     return N_("{label}: {fact}", label=label, fact=fact)
 
 
 def joined(parts: Iterable[str], separator: str = " ") -> Message:
-    """As `str.join`, but each part can still be translated."""
+    """Join texts as `str.join` does, so that each part can still be translated."""
     values = {f"_{i}": part for i, part in enumerate(parts)}
     return _message(separator.join(f"{{{name}}}" for name in values), "", values)
 
@@ -72,18 +75,18 @@ def worded_for_page(complaint: str, on_page: str) -> Message:
 
 
 def about_subject(label: str, complaint: str) -> Message:
-    """Have a page put `label` before a complaint, unless the complaint quotes it already."""
+    """Give a complaint a wording for pages that starts with `label`, unless it quotes the label."""
     named = f"“{label}”" in complaint
     return worded_for_page(complaint, complaint if named else labelled(label, complaint))
 
 
 def page_wording(complaint: str) -> str:
-    """A complaint as a page words it."""
+    """Return a complaint's wording for pages, or the complaint itself if it has no other."""
     return getattr(complaint, "on_page", "") or complaint
 
 
 def quoted(value: object) -> str:
-    """A user's value, short enough for a message."""
+    """Return a user's value as a message shows it: text in quotes, cut to 40 characters."""
     if isinstance(value, float):
         return numeral(value, ".0f" if value.is_integer() and abs(value) < 1e15 else "")
     shown = repr(value)

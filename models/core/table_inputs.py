@@ -1,23 +1,26 @@
 """Inputs that are tables: their columns, and a message for each bad cell."""
 
-import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, StrictBool, TypeAdapter
 
 from models.core.messages import N_, joined, quoted
 
-CONTROL_CODES = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+ONE_SHORT_LINE = r"^[^\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]{0,40}$"
 MOST_ROWS, MOST_YEARS = 100, 300
 MOST_MESSAGES = 200
 
 
 def one_of(options: Iterable[str]) -> str:
+    """Return the words "one of a, b, c" for these options."""
     return N_("one of {options}", options=joined(options, ", "))
 
 
 def must_be(subject: str, wanted: str, value: Any) -> str:
+    """Return the complaint that `subject` must be `wanted`, and is not: it quotes `value`."""
     values = {"subject": subject, "wanted": wanted}
     if value in ("", None):
         return N_("{subject} must be {wanted}, but it is empty.", **values)
@@ -25,13 +28,22 @@ def must_be(subject: str, wanted: str, value: Any) -> str:
 
 
 def in_row(index: int, fault: str) -> str:
-    """An import puts its file's own row before the same `fault`."""
+    """Put "Row n," before a fault, for an `index` from 0. An import swaps in its file's own row."""
     return N_("Row {row}, {fault}", row=index + 1, fault=fault)
 
 
 @dataclass(frozen=True)
 class ColumnSpec:
-    """`blank` fills the cell of a new row. `name` heads the column in a DataFrame."""
+    """One column of a table input.
+
+    Attributes:
+        label: The column's header for readers.
+        kind: What a cell holds. A "count" is a number of animals, and need not be whole.
+        low, high: The least and greatest value of a number.
+        options: The values that a "choice" can take.
+        blank: The value of the cell in a new row.
+        name: The column's header in a DataFrame.
+    """
 
     label: str
     kind: Literal["number", "count", "whole", "text", "flag", "choice"] = "number"
@@ -41,36 +53,47 @@ class ColumnSpec:
     blank: Any = 0
     name: str = ""
 
-    def fault(self, value: Any) -> str | None:
-        """What the cell must be, if it is not."""
+    @cached_property
+    def _cell_type(self) -> tuple[TypeAdapter[Any], str]:
+        """The check of a cell, and what it asks for in words, such as "a number from 0 to 1"."""
         if self.kind == "flag":
-            return None if isinstance(value, bool) else N_("true or false")
+            return TypeAdapter(StrictBool), N_("true or false")
         if self.kind == "choice":
-            return None if value in self.options else one_of(self.options)
+            option: Any = Literal[tuple(self.options)]
+            return TypeAdapter(option), one_of(self.options)
         if self.kind == "text":
-            fits = isinstance(value, str) and len(value) <= 40 and not CONTROL_CODES.search(value)
-            return None if fits else N_("text of at most 40 characters")
-        ends = {"low": self.low, "high": self.high}
-        wanted = N_("a number from {low:,.12g} to {high:,.12g}", **ends)
+            line = Annotated[str, Field(strict=True, pattern=ONE_SHORT_LINE)]
+            return TypeAdapter(line), N_("text of at most 40 characters")
+        number = Annotated[float, Field(strict=True, ge=self.low, le=self.high)]
+        wanted = N_("a number from {low:,.12g} to {high:,.12g}", low=self.low, high=self.high)
         if self.kind == "whole":
-            wanted = N_("a whole number from {low:,.12g} to {high:,.12g}", **ends)
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            return wanted
-        fits = self.low <= value <= self.high and (
-            self.kind != "whole" or value == math.floor(value)
-        )
-        return None if fits else wanted
+            wanted = N_("a whole number from {low:,.12g} to {high:,.12g}", **wanted.values)
+        return TypeAdapter(number), wanted
+
+    def fault(self, value: Any) -> str | None:
+        """Return what a cell must be, in words, or None if `value` is allowed."""
+        check, wanted = self._cell_type
+        allowed = check.validator.isinstance_python(value)
+        # Pydantic's `multiple_of` would let a near miss pass for a whole number.
+        return None if allowed and not (self.kind == "whole" and value % 1) else wanted
 
 
 @dataclass(frozen=True)
 class TableSpec:
-    """`rows` of `columns`; a `list` of the one column; a `square` of it; or a yearly `series`."""
+    """The shape and columns of a table input.
+
+    Attributes:
+        shape: "rows" has a row of `columns` for each class. "list" has a bare cell for each, and
+            "square" a row of as many cells as there are classes; both have one `ColumnSpec`.
+            "series" has a row for each year: the year, then cells that may be None for unknown.
+        columns: The description of each column.
+    """
 
     shape: Literal["rows", "list", "square", "series"]
     columns: Sequence[ColumnSpec]
 
     def faults(self, table: Any) -> Iterator[tuple[str, str, Any]]:
-        """For each fault: its place as ".row.column" or "", what is wrong, and the value."""
+        """Yield each fault's place (".row.column", or "" for the shape), reason and value."""
         series = self.shape == "series"
         fewest, most = int(self.shape in ("rows", "square")), MOST_YEARS if series else MOST_ROWS
         if not isinstance(table, list | tuple) or not fewest <= len(table) <= most:
@@ -85,10 +108,9 @@ class TableSpec:
         for i, row in enumerate(table):
             cells = [row] if self.shape == "list" else row
             if not isinstance(cells, list | tuple) or len(cells) != len(columns):
-                sizes = {"row": i + 1, "n": len(columns)}
-                fault = N_("Row {row} needs {n} entries.", **sizes)
+                fault = N_("Row {row} needs {n} entries.", row=i + 1, n=len(columns))
                 if self.shape == "square":
-                    fault = N_("It must be square: row {row} needs {n} entries.", **sizes)
+                    fault = N_("It must be square: row {row} needs {n} entries.", **fault.values)
                 yield "", fault, None
                 return
             for j, (column, cell) in enumerate(zip(columns, cells, strict=True)):
@@ -107,7 +129,7 @@ class TableSpec:
 def side_by_side(
     layouts: Mapping[str, TableSpec], values: Mapping[str, Any]
 ) -> tuple[list[tuple[str, int, ColumnSpec]], list[list[Any]]]:
-    """Tables with the same rows, as one: each column's input, place and spec; and the cells."""
+    """Join tables that have the same rows, padding short ones. Return `columns_of` and the rows."""
     tables = {
         name: [[cell] for cell in values[name]] if layout.shape == "list" else values[name]
         for name, layout in layouts.items()
@@ -123,6 +145,7 @@ def side_by_side(
 
 
 def columns_of(layouts: Mapping[str, TableSpec], size: int) -> list[tuple[str, int, ColumnSpec]]:
+    """Return each column's input, index and spec, for tables of `size` rows set side by side."""
     columns = []
     for name, layout in layouts.items():
         specs = layout.columns

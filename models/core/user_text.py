@@ -19,18 +19,18 @@ BLANKS = " \u200c\u200d"
 
 
 def visible(text: str) -> str:
-    """Drop the invisible characters. Line breaks stay."""
+    """Return text without its invisible characters. Line breaks stay."""
     return text if text.isascii() else INVISIBLE.sub("", text)
 
 
 def visible_name(name: str) -> str:
-    """Drop the invisible characters, and put the name on one line."""
+    """Return a name on one line, without its invisible characters."""
     line = LINE_BREAKS.sub(" ", visible(name))
     return line if line.strip(BLANKS) or line.isascii() else ""
 
 
 def distinct_names(names: Sequence[str], longest: int) -> list[str]:
-    """Clean names that must differ. One that this leaves blank or like another gets a number."""
+    """Clean names that must differ, numbering any that cleaning leaves blank or like another."""
     cleaned = [visible_name(name) for name in names]
     pairs = list(zip(names, cleaned, strict=True))
     taken = {"", *(new.strip().lower() for old, new in pairs if old == new)}

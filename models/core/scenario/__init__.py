@@ -24,34 +24,38 @@ class Pin:
     inputs: UncertainInputs
 
     def document(self) -> dict[str, Any]:
+        """Return the option as it stands in a scenario file, ready for JSON."""
         return vars(self) | {"inputs": self.inputs.model_dump(mode="json")}
 
 
 @dataclass(frozen=True)
 class Scenario:
+    """A model, its inputs, and any options that are pinned to be compared with them."""
+
     model: AnyModel
     inputs: UncertainInputs
     pinned: tuple[Pin, ...] = ()
 
     def document(self) -> dict[str, Any]:
+        """Return the format, model's name, inputs and any pinned options, ready for JSON."""
         values = self.inputs.model_dump(mode="json")
         pins = {"pinned": [pin.document() for pin in self.pinned]} if self.pinned else {}
         return {"format": FORMAT, "model": self.model.name, "inputs": values, **pins}
 
     def file(self) -> bytes:
-        """With its dates fixed, and the version that made it."""
+        """Return a scenario file's bytes, with its dates fixed and the version that made it."""
         pins = tuple(replace(pin, inputs=pin.inputs.dated()) for pin in self.pinned)
         document = Scenario(self.model, self.inputs.dated(), pins).document()
         stamped = {"format": FORMAT, "version": VERSION} | document
         return json.dumps(stamped, indent=2, ensure_ascii=False).encode()
 
     def link(self) -> str:
-        """The page's address, with the inputs that differ from their defaults, and their date."""
+        """Return the page's path and query, holding the inputs that differ from their defaults."""
         example = self.inputs == self.model.inputs()
         return links.link(self.model, self.inputs if example else self.inputs.dated())
 
 
 def from_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[Scenario, dict[str, str]]:
-    """Keep every usable input of a link, and say why each other one was set aside."""
+    """Return the scenario of a link's usable inputs, and why each other input was set aside."""
     inputs, problems = links.read_query(model, query)
     return Scenario(model, inputs), problems

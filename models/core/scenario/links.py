@@ -13,11 +13,12 @@ from models.core.scenario.sizes import LONGEST_LINK, MOST_LINK_PARAMETERS
 from models.core.uncertainty.inputs import UncertainInputs
 
 LONGEST_QUERY = 3000  # Servers refuse long addresses, but never see what follows a #.
-OF_THE_PAGE = ("tab", "start", "lang")  # They say what a page shows, and are no inputs.
+PAGE_PARAMETERS = ("tab", "start", "lang")  # These choose what a page shows, and are not inputs.
 TOO_LONG = "&"  # The only name in the query of a link that is too long to read.
 
 
 def link(model: AnyModel, inputs: UncertainInputs) -> str:
+    """Return the path of a model's page, with the inputs that differ from their defaults."""
     usual, values = (source.model_dump(mode="json") for source in (model.inputs(), inputs))
     changed = {name: _query_text(value) for name, value in values.items() if value != usual[name]}
     query = urlencode(changed, safe=",")
@@ -26,7 +27,7 @@ def link(model: AnyModel, inputs: UncertainInputs) -> str:
 
 
 def query_of(*parts: str) -> dict[str, str | list[str]]:
-    """From what follows an address's ? and its #. A name that is repeated gets a list."""
+    """Parse what follows an address's ? and # into values by name. A repeated name gets a list."""
     text = "&".join(part.lstrip("?#") for part in parts if "=" in part)
     if len(text) > LONGEST_LINK or text.count("&") >= MOST_LINK_PARAMETERS:
         return {TOO_LONG: ""}
@@ -34,20 +35,21 @@ def query_of(*parts: str) -> dict[str, str | list[str]]:
     return {name: values[0] if len(values) == 1 else values for name, values in pairs}
 
 
-def _plain(value: Any) -> Any:
-    """Whole numbers without their ".0"."""
+def _without_decimal_zeros(value: Any) -> Any:
+    """Turn whole floats into integers, in lists too, so that a link holds no ".0"."""
     if isinstance(value, list):
-        return [_plain(item) for item in value]
+        return [_without_decimal_zeros(item) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _query_text(value: Any) -> str:
     if isinstance(value, str):
         return value
-    return json.dumps(_plain(value), separators=(",", ":"), ensure_ascii=False)
+    return json.dumps(_without_decimal_zeros(value), separators=(",", ":"), ensure_ascii=False)
 
 
 def _query_value(model: AnyModel, name: str, text: Any) -> Any:
+    """Parse the JSON of a table or a record. Any other text is left for its input to convert."""
     about = model.inputs.about(name) if name in model.inputs.model_fields else None
     if about and (about.layout or about.role == "record"):
         with suppress(ValueError, RecursionError):
@@ -56,7 +58,7 @@ def _query_value(model: AnyModel, name: str, text: Any) -> Any:
 
 
 def read_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[UncertainInputs, dict[str, str]]:
-    """A link's usable inputs, with defaults for the rest; and why each of those was set aside."""
+    """Return a link's inputs, with defaults for the refused ones, and each refusal's reason."""
     if TOO_LONG in query:
         return model.inputs(), {"link": N_("The link is too long to be read.")}
     problems: dict[str, str] = {
@@ -67,7 +69,7 @@ def read_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[UncertainInpu
     values = {
         name: _query_value(model, name, text)
         for name, text in query.items()
-        if name not in problems and name not in OF_THE_PAGE
+        if name not in problems and name not in PAGE_PARAMETERS
     }
     inputs, refused = usable_inputs(model, values)
     return inputs, model.inputs.with_labels(problems) | refused
@@ -76,7 +78,7 @@ def read_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[UncertainInpu
 def usable_inputs(
     model: AnyModel, values: Mapping[str, Any]
 ) -> tuple[UncertainInputs, dict[str, str]]:
-    """With defaults in place of the values that are refused; and the reasons."""
+    """Return inputs with defaults in place of the refused `values`, and each refusal's reason."""
     problems: dict[str, str] = {}
     while True:
         try:
@@ -84,19 +86,17 @@ def usable_inputs(
         except InputError as error:
             problems |= error.problems
             blamed = {name.partition(".")[0] for name in error.problems}
-            known = {name: values[name] for name in values if name in model.inputs.model_fields}
-            usable = {name: known[name] for name in known if name not in blamed}
+            unblamed = model.inputs.model_fields.keys() - blamed
+            usable = {name: value for name, value in values.items() if name in unblamed}
             if len(usable) == len(values):  # The blame fell on a default.
-                usable = _compatible(model, values)
-                causes = dict.fromkeys(
-                    values.keys() - usable.keys(), N_("It causes that conflict.")
-                )
+                usable = _without_cause_of_conflict(model, values)
+                causes = dict.fromkeys(values.keys() - usable, N_("It causes that conflict."))
                 problems |= model.inputs.with_labels(causes)
             values = usable
 
 
-def _compatible(model: AnyModel, values: Mapping[str, Any]) -> dict[str, Any]:
-    """`values` without the one that causes a conflict; nothing if no single one does."""
+def _without_cause_of_conflict(model: AnyModel, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return `values` without the one that causes a conflict, or {} if no single one does."""
     for name in values:
         rest = {other: value for other, value in values.items() if other != name}
         with suppress(InputError):

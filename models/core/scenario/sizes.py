@@ -7,5 +7,5 @@ MOST_LISTS = 100_000
 
 
 def holds_too_many_lists(json_text: bytes, most: int = MOST_LISTS) -> bool:
-    """Whether JSON has over `most` lists and objects, going by its brackets."""
+    """Return whether JSON has over `most` lists and objects, going by its brackets."""
     return json_text.count(b"[") + json_text.count(b"{") > most
