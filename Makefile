@@ -28,7 +28,7 @@ browser:
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
-		{ echo "Wildbounds needs Python 3.11 or newer: try 'make PYTHON=python3.11'."; exit 1; }
+		{ echo "Wildbounds needs Python 3.11 or later: try 'make PYTHON=python3.11'."; exit 1; }
 	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
 
 .venv/.run: requirements.txt | $(BIN)/python

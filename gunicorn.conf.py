@@ -13,7 +13,7 @@ with suppress(OSError, AttributeError):
 
 
 def usable_cores(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
-    """A container sees all its host's cores, but may have a quota of time on them."""
+    """Return how many cores this process may use, within any container's CPU quota."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
         with suppress(OSError, ValueError):
@@ -33,12 +33,14 @@ control_socket_disable = True
 
 
 def when_ready(_: object) -> None:
-    from components.web.serving import settle_in
+    """Set up the log, threads and garbage collector in the master process, before workers fork."""
+    from components.web.serving import configure_process
 
-    settle_in()
+    configure_process()
 
 
 def post_worker_init(_: object) -> None:
+    """Start compiling the numerical code in the background of a new worker."""
     from components.web.serving import warm_up_meanwhile
 
     warm_up_meanwhile()

@@ -1,4 +1,4 @@
-"""From a key press to the full advice and its chance: `python -m benchmarks.advice`.
+"""Times a key press to the full advice and its chance: `python -m benchmarks.advice`.
 
 Every value is new to the server, so no cache helps.
 """
@@ -32,6 +32,7 @@ new MutationObserver(() => {
 
 
 def waits(page: Any, path: str, slider: str) -> list[float]:
+    """Press a slider's arrow key several times, and return the milliseconds to each advice."""
     page.open(path).run(WATCH)
     thumb, times = page.thumb(slider), []
     for _ in range(PRESSES):
@@ -41,6 +42,7 @@ def waits(page: Any, path: str, slider: str) -> list[float]:
 
 
 def main() -> None:
+    """Print each page's median and longest wait for the advice."""
     with serving() as address, start_chrome() as chrome:
         print("page | median, ms | longest | longest ÷ target")
         for path, slider in SLIDERS.items():

@@ -1,4 +1,4 @@
-"""Promised chances against what came true: `python -m benchmarks.closed_loop [HERDS]`.
+"""Compares promised chances with what came true: `python -m benchmarks.closed_loop [HERDS]`.
 
 Each made-up herd is refitted every year, and the advice is followed.
 """
@@ -14,6 +14,7 @@ from tests.models.counts.herds import KINDS, managed
 
 
 def row(name: str, herds: list[Any]) -> str:
+    """Return one row of the table: the herds' mean promised chances, and the shares that held."""
     means = (
         np.mean([getattr(herd, figure) for herd in herds])
         for figure in ("promised", "held", "yearly_promises", "yearly_held")
@@ -22,6 +23,7 @@ def row(name: str, herds: list[Any]) -> str:
 
 
 def main() -> None:
+    """Print promised against actual chances, for each kind of herd and for all together."""
     number, every = int(sys.argv[1]) if sys.argv[1:] else 200, []
     print("true herd | herds | five years: promised | held | next count: promised | held")
     with ProcessPoolExecutor() as pool:

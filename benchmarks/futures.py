@@ -1,4 +1,4 @@
-"""The time for 1,000 futures under every policy of each page: `python -m benchmarks.futures`."""
+"""Times 1,000 futures under every policy of each model: `python -m benchmarks.futures`."""
 
 import time
 
@@ -9,6 +9,7 @@ from models.core.uncertainty.futures import outlooks
 
 
 def main() -> None:
+    """Print each model's number of policies, and the seconds for their futures once compiled."""
     threadpool_limits(1)
     print("model | policies | seconds")
     for model in map(find_model, MODEL_NAMES):

@@ -1,4 +1,4 @@
-"""How the solver's time and memory grow with the grid: `python -m benchmarks.grid_growth`."""
+"""Measures the solver's time and memory against its grid: `python -m benchmarks.grid_growth`."""
 
 import resource
 import time
@@ -12,7 +12,7 @@ GRIDS = {"neighbour": (21, 41, 65), "two": (13, 25, 33)}
 
 
 def measure(layout: str, points: int) -> tuple[int, float, float]:
-    """Cells, warm seconds, and the whole process's peak in MB."""
+    """Return a kernel's cells, the seconds to solve it once compiled, and the peak memory in MB."""
     sites = Sites.of(PigeonInputs.parse({"sites": layout, "floor": 0.7}))
     solve(sites.grid_dynamics(5), sites.axes(5))
     start = time.perf_counter()
@@ -25,6 +25,7 @@ def measure(layout: str, points: int) -> tuple[int, float, float]:
 
 
 def main() -> None:
+    """Print the cells, time and memory of each grid, measured in a fresh process."""
     print("sites | points | cells | seconds | peak MB")
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh_process:
         for layout, sizes in GRIDS.items():

@@ -1,4 +1,4 @@
-"""A heat map of woodpigeon equilibria, against `solve_ivp`: `python -m benchmarks.heat_map`."""
+"""Times a map of woodpigeon equilibria against `solve_ivp`: `python -m benchmarks.heat_map`."""
 
 import time
 
@@ -10,6 +10,7 @@ from models.woodpigeon.flock import ScaledFlock, accurate_year
 
 
 def main() -> None:
+    """Print the time for all the equilibria, for one by `solve_ivp`, and their difference."""
     setting = ScaledFlock.of(WoodpigeonInputs())
     times, shares = np.linspace(0, 1, 25), np.linspace(0, 0.8, 41)
     start = time.perf_counter()

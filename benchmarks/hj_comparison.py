@@ -1,6 +1,7 @@
-"""The 3-D kernel beside hj_reachability: `python -m benchmarks.hj_comparison`.
+"""Compares the 3-D kernel with hj_reachability's: `python -m benchmarks.hj_comparison`.
 
-It needs requirements-benchmark.txt. Both get the same coordinates and controls, and are timed warm.
+Install requirements-benchmark.txt first. Both solvers get the same coordinates and controls, and
+are timed once compiled.
 """
 
 import time
@@ -34,12 +35,16 @@ THEIR_SETTINGS = (
 )
 
 
-class Pigeons(hj.Dynamics):  # type: ignore[misc]
-    """Equations (32) and (33). They are linear in r and s², so four corner efforts are enough."""
+class ReferenceDynamics(hj.Dynamics):  # type: ignore[misc]
+    """The pigeon paper's equations (32) and (33), in the form that hj_reachability takes.
+
+    They are linear in r and s², so the four corner efforts are enough.
+    """
 
     corners = jnp.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]])
 
     def __call__(self, state: Any, control: Any, *_: Any) -> Any:
+        """Return the yearly change of the total, the adults' share and the neighbouring birds."""
         (total, share, other), (r, s), link = state, control, SITES.link
         young, old, stress = total * (1 - share), total * share, (1 + r) * (1 + s**2)
         dying = stress * link.juvenile_death * young * (1 + young)
@@ -61,16 +66,20 @@ class Pigeons(hj.Dynamics):  # type: ignore[misc]
         return jax.vmap(lambda control: self(state, control))(self.corners)
 
     def hamiltonian(self, state: Any, _time: Any, _value: Any, gradient: Any) -> Any:
+        """Return the fastest rise along `gradient` that any corner effort gives."""
         return jnp.max(self._velocities(state) @ gradient)
 
     def optimal_control_and_disturbance(self, state: Any, _time: Any, gradient: Any) -> Any:
+        """Return the corner effort that rises fastest along `gradient`, and a zero disturbance."""
         return self.corners[jnp.argmax(self._velocities(state) @ gradient)], jnp.zeros(1)
 
     def partial_max_magnitudes(self, state: Any, *_: Any) -> Any:
+        """Return the greatest speed along each axis, over the corner efforts."""
         return jnp.abs(self._velocities(state)).max(axis=0)
 
 
 def theirs(accuracy: str, points: int, years: float) -> Callable[[], Field]:
+    """Compile hj_reachability's solver, and return a function that solves for the margin."""
     axes = (Axis(FLOOR - PADDING, CEILING + PADDING, points), *SITES.axes(points)[1:])
     box = hj.sets.Box(*(jnp.array([axis[end] for axis in axes]) for end in (0, 1)))
     grid = hj.Grid.from_lattice_parameters_and_boundary_conditions(box, (points,) * 3)
@@ -78,7 +87,7 @@ def theirs(accuracy: str, points: int, years: float) -> Callable[[], Field]:
     settings = hj.SolverSettings.with_accuracy(
         accuracy, value_postprocessor=lambda _, values: jnp.minimum(values, room)
     )
-    dynamics = Pigeons("max", "min", None, None)
+    dynamics = ReferenceDynamics("max", "min", None, None)
 
     def run(until: float = years) -> Field:
         values = hj.step(settings, dynamics, grid, 0.0, room, -until, progress_bar=False)
@@ -89,6 +98,8 @@ def theirs(accuracy: str, points: int, years: float) -> Callable[[], Field]:
 
 
 def ours(points: int) -> Callable[[], Field]:
+    """Compile our solver, and return a function that solves for the margin."""
+
     def run() -> Field:
         return solve(SITES.grid_dynamics(points), SITES.axes(points)).margin
 
@@ -97,6 +108,7 @@ def ours(points: int) -> Callable[[], Field]:
 
 
 def main() -> None:
+    """Print each solver's time and error, and our speed-up at no larger error."""
     samples: Array = np.random.default_rng(0).uniform(
         [FLOOR, 0, 0], [CEILING, 1, 0.5], (200_000, 3)
     )

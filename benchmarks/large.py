@@ -1,6 +1,6 @@
-"""100 classes, and files over the limits: `python -m benchmarks.large`.
+"""Times 100 classes, and the refusal of files over the limits: `python -m benchmarks.large`.
 
-The herds are made up. Each time is also given as a ratio to the culling page's own example.
+The herds are made up. Their times are also given as ratios to the culling page's own example.
 """
 
 import time
@@ -28,7 +28,7 @@ def _seconds(work: Callable[[], Any]) -> float:
 
 
 def _dense(horizon: int) -> dict[str, Any]:
-    """Sizes that grow by a smooth kernel, with every entry above 0."""
+    """Return inputs for size classes that grow smoothly, with every entry of the matrix above 0."""
     sizes = np.linspace(0, 1, CLASSES)
     growth = np.exp(-(((sizes[:, None] - 0.15 - 0.8 * sizes) / 0.12) ** 2)) + 1e-3
     young = np.exp(-(((sizes - 0.1) / 0.08) ** 2))
@@ -38,6 +38,7 @@ def _dense(horizon: int) -> dict[str, Any]:
 
 
 def main() -> None:
+    """Print the seconds for the advice on a dense matrix, and for each refusal."""
     threadpool_limits(1)
     model = PAGES["culling"].model
     usual = _seconds(partial(model.assess, model.inputs()))

@@ -1,7 +1,7 @@
-"""Twenty users under gunicorn on loopback: `python -m benchmarks.load [SECONDS]`.
+"""Times twenty users under gunicorn on loopback: `python -m benchmarks.load [SECONDS]`.
 
-Each behaves as the page's script does, and no two moves are alike, so no answer comes ready-made.
-It prints figures for each page, and exits with 1 if any answer was missing, stale or wrong.
+Each user behaves as the page's script does, and no two moves are alike, so no answer is cached. The
+benchmark prints figures for each page, and exits with 1 if any answer was missing, stale or wrong.
 `--against CHECKOUT` then runs that checkout's own load benchmark for as long.
 """
 
@@ -44,6 +44,7 @@ class Move(NamedTuple):
 
     @property
     def page(self) -> str:
+        """The page's path and fixed inputs, as the title of its row."""
         return " ".join([f"/{self.model}", *map(str, self.fixed.values())])
 
 
@@ -94,14 +95,14 @@ def _post(connection: HTTPConnection, body: Json) -> Json:
 
 
 def view_in(answer: Json) -> Json:
-    """An answer's view. A page's apology comes quickly, and must not be timed as a result."""
+    """Return an answer's view. Raise `NotAnswered` for an error, which must not be timed."""
     if answer.get("trouble") or not answer.get("view"):
         raise NotAnswered(f"no results: {str(answer.get('trouble'))[:300]}")
     return {"view": answer["view"]}
 
 
 def first_view_in(answer: Json, slider: str, value: float) -> Json:
-    """The view of a move's first answer, which must be for that move and have something to show."""
+    """Return a move's first view. Raise `NotAnswered` if it is empty or is for another value."""
     view = view_in(answer)["view"]
     if float(str(query_of(urlsplit(answer["link"]).query).get(slider, "nan"))) != value:
         raise NotAnswered(f"{answer['link']} does not have {slider}={value}")
@@ -144,7 +145,10 @@ def _move(port: int, move: Move, dice: random.Random, pause: float) -> Record:
 
 
 def _user(port: int, number: int, end: float) -> list[Record]:
-    """The last user waits for each 4-D kernel; the others only for their last move's results."""
+    """Play one user until `end`, and return a record of each move.
+
+    The last user waits for each 4-D kernel. The others wait only for their last move's results.
+    """
     dice, records = random.Random(number), []
     time.sleep(dice.uniform(0, 1.5))
     while (start := time.monotonic()) < end:
@@ -160,13 +164,13 @@ def _user(port: int, number: int, end: float) -> list[Record]:
 
 
 def _differs(record: Record) -> bool:
-    """From the answers that this process gives, alone."""
-    from components.web.elements import painting
+    """Return whether a move's answers differ from those that this process gives under no load."""
+    from components.web.elements import rendered_view
     from components.web.markup import to_json
     from pages import PAGES
 
     def on_screen(view: Any) -> Json:
-        return shown([{"view": json.loads(to_json(painting(view, {})))}])
+        return shown([{"view": json.loads(to_json(rendered_view(view, {})))}])
 
     page = PAGES[record.scenario["model"]]
     inputs = page.model.inputs.parse(record.scenario["inputs"])
@@ -179,7 +183,7 @@ def _differs(record: Record) -> bool:
 
 
 def faults_of(users: list[list[Record]]) -> list[str]:
-    """Why one page's figures cannot be trusted. Each of its `users` has a record for each move."""
+    """Return the reasons why a page's figures cannot be trusted, given each user's records."""
     records = [record for user in users for record in user]
     faults = [record.error for record in records if record.error]
     if not all(user and user[-1].final for user in users):
@@ -201,7 +205,7 @@ def _row(title: str, users: list[list[Record]]) -> str:
 
 
 def _survives_a_kill(port: int, master: psutil.Process) -> bool:
-    """Every worker is killed during a calculation, which is then asked for again."""
+    """Kill the server's workers mid-calculation, and return whether asking again is answered."""
     with ThreadPoolExecutor(1) as pool:
         dropped = pool.submit(_move, port, FOUR_D, random.Random(-99), 300)
         time.sleep(1.5)
@@ -244,6 +248,7 @@ def _measure(port: int, master: psutil.Process, seconds: float) -> list[str]:
 
 
 def main() -> None:
+    """Start gunicorn, run the users, print their figures, and exit with 1 if there was a fault."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("seconds", nargs="?", type=float, default=120)
     parser.add_argument("--against", metavar="CHECKOUT")

@@ -8,6 +8,7 @@ from urllib.error import HTTPError
 
 
 def free_port() -> int:
+    """Return a port on 127.0.0.1 at which nothing listens now."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return int(probe.getsockname()[1])
 
@@ -23,6 +24,7 @@ def _is_ready(address: str) -> bool:
 
 
 def wait_until_healthy(port: int, prefix: str = "") -> str:
+    """Wait until the server on a local port has warmed up, and return its address."""
     address = f"http://127.0.0.1:{port}{prefix}"
     for _ in range(240):
         # Each time, another worker may answer.

@@ -1,4 +1,4 @@
-"""How closely the plots follow a drag: `python -m benchmarks.sliders [PATH...]`.
+"""Measures how closely the plots follow a drag: `python -m benchmarks.sliders [PATH...]`.
 
 Each slider is dragged one way for two seconds, with a move at every frame. The thumb's rate is
 given beside that of the same page left idle, which is the display's.
@@ -73,6 +73,7 @@ fire('pointerdown', 0);
 
 @contextmanager
 def serving() -> Iterator[str]:
+    """Run the dashboard on a free local port during the block, and yield its address."""
     port = free_port()
     command = [sys.executable, "cli.py", "serve", "--port", str(port)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
@@ -88,7 +89,10 @@ def _drag(page: Any, thumb: Any, pixels: int, changes: dict[str, float]) -> dict
 
 
 def measure(page: Any, path: str, slider: str, pixels: int, nudged: str) -> list[str]:
-    """One row of the table. The repaints and the lag are those of the plot that does worst."""
+    """Drag a slider, and return the frames a second, idle frames, repaints and lag in ms, as text.
+
+    The repaints and the lag are those of the plot that does worst.
+    """
     page.open(path).run(WATCH)
     thumb, usual = page.thumb(slider), page.inputs[nudged]
     page.run("scrollTo(0, 0)")
@@ -107,6 +111,7 @@ def measure(page: Any, path: str, slider: str, pixels: int, nudged: str) -> list
 
 
 def main() -> None:
+    """Print a row of figures for each slider on the pages asked for."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", nargs="*", default=["/"])
     paths = tuple(parser.parse_args().paths)

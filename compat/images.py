@@ -33,7 +33,7 @@ def _pixels(address: str) -> int:
 
 
 def _check(element: etree._Element) -> int:
-    """The pixels that it embeds."""
+    """Refuse an element that a plot would not hold, or return how many pixels it embeds."""
     tag, pixels = str(element.tag).removeprefix(SVG), 0
     if tag not in PLAIN | REFERRED:
         raise _refuse(f"it holds an element, {tag[-30:]}, that plots do not use")
@@ -53,6 +53,10 @@ def _check(element: etree._Element) -> int:
 
 
 def checked(svg: str) -> str:
+    """Return a plot's SVG without its class, data and label attributes, or raise `InputError`.
+
+    An SVG is refused if it is too large, is not the size of a plot, or refers outside itself.
+    """
     content = svg.encode(errors="replace")
     if len(content) > MOST_BYTES:
         raise _refuse(f"it is larger than {MOST_BYTES / 1e6:g} MB")

@@ -36,37 +36,47 @@ def _trace(given: Mapping[str, Any]) -> Trace:
 
 
 def as_figure(given: Any) -> Figure:
+    """Convert a Plotly figure dict into a `Figure`, whose data can be exported."""
     axes = given["layout"].get("scene", given["layout"])
     labels = [axes[f"{n}axis"]["title"]["text"] for n in "xyz" if f"{n}axis" in axes]
     return Figure(list(map(_trace, given["data"])), labels, given["layout"])
 
 
 def figure(traces: Iterable[Any], x: Any, y: Any, **layout: Any) -> Figure:
+    """Build a figure from traces and two axes, which may be plain Plotly dicts."""
     return as_figure({"data": traces, "layout": theme.LAYOUT | {"xaxis": x, "yaxis": y} | layout})
 
 
 def figure_table(figure: Any) -> Any:
+    """Return the data of a Plotly figure dict, as a header and rows."""
     return export.figure_table(as_figure(figure))
 
 
 def figure_csv(figure: Any) -> str:
+    """Return the data of a Plotly figure dict, as CSV text."""
     return export.figure_csv(as_figure(figure))
 
 
-class Overlay(overlays.Overlay):
+class OverlayOfDicts(overlays.Overlay):
+    """Extra traces for a panel's figure, given as plain Plotly dicts."""
+
     def onto(self, panel: Any) -> Any:
+        """Return the panel with these traces added to its figure."""
         own = overlays.Overlay(list(map(_trace, self.traces)), self.note, self.stretch)
         return own.onto(replace(panel, figure=panel.figure and as_figure(panel.figure)))
 
 
 @dataclass(frozen=True)
 class Policy:
+    """One policy's line style, its trajectory, and the total animals at each time of it."""
+
     style: Style
     future: Trajectory
     totals: Array
 
     @classmethod
     def of(cls, style: Style, system: System, path: Trajectory, scale: float) -> "Policy":
+        """Judge a trajectory against a system's limits. `scale` converts its states to animals."""
         judged = Trajectory.judged(system, path.times, path.states)
         return cls(style, judged, scale * path.states @ system.counted[0])
 
@@ -76,6 +86,7 @@ def _quantity(floor: float, ceiling: float, label: str = "") -> Quantity:
 
 
 def outcomes(policies: Sequence[Policy], dates: Calendar, unit: str) -> Any:
+    """Return a table of what happens under each policy, and of its final total in `unit`."""
     rows = [[p.style.name, sentence(fate(p.future, dates)), count(p.totals[-1])] for p in policies]
     end = dates.month(policies[0].future.times[-1])
     return Table(["Policy", "What happens", f"{sentence(unit)} in {end[-4:]}"], rows)
@@ -84,23 +95,27 @@ def outcomes(policies: Sequence[Policy], dates: Calendar, unit: str) -> Any:
 def over_time(
     policies: Sequence[Policy], floor: float, ceiling: float, dates: Calendar, y_title: str
 ) -> Figure:
+    """Plot each policy's total over time, between the floor and the ceiling."""
     paths = {policy.style: replace(policy.future, states=policy.totals) for policy in policies}
     return timeline(paths, _quantity(floor, ceiling, y_title), dates)
 
 
 def yearly_fate(totals: Array, floor: float, ceiling: float) -> str:
+    """Return a phrase that says whether and when yearly totals leave the limits."""
     return fate(Projection.yearly(totals).against(_quantity(floor, ceiling)), YearlyCounts())
 
 
 def yearly_totals(
     series: Mapping[Style, Array], floor: float, ceiling: float, y_title: str
 ) -> Figure:
+    """Plot a series of yearly totals in each line style, between the floor and the ceiling."""
     quantity = _quantity(floor, ceiling, y_title)
     paths = {style: Projection.yearly(totals).against(quantity) for style, totals in series.items()}
     return timeline(paths, quantity, YearlyCounts())
 
 
 def phase_table(schedule: Schedule, measures: Sequence[str], prices: Array, dates: Calendar) -> Any:
+    """Return a table of each phase of a schedule: its dates, efforts and yearly cost."""
     starts = schedule.starts
     spans = [*map(dates.span, starts[:-1], starts[1:]), f"From {dates.month(starts[-1])} on"]
     rows = [
@@ -119,6 +134,10 @@ def period_table(
     future: Trajectory,
     totals: dict[str, Array],
 ) -> Any:
+    """Return a table of a schedule's efforts, closing totals and cost in each review period.
+
+    `period` is the period's name and its length in years.
+    """
     (name, years), rows = period, []
     starts = np.arange(round(future.times[-1] / years)) * years
     for start, effort in zip(starts, schedule.effort_at(starts), strict=True):
@@ -133,6 +152,7 @@ def period_table(
 def effort_steps(
     schedule: Schedule, measures: Sequence[str], years: float, dates: Calendar
 ) -> Figure:
+    """Plot each measure's effort as steps, over the first `years` of a schedule."""
     starts, columns = (
         schedule.starts[schedule.starts < years],
         [Column(m, m, "share") for m in measures],
@@ -141,4 +161,8 @@ def effort_steps(
 
 
 def playing(self: Any, role: str) -> Any:
+    """Return the figure's traces that have this role. The released name of `Figure.with_role`."""
     return self.with_role(role)
+
+
+Overlay = OverlayOfDicts

@@ -28,10 +28,12 @@ def _taken(work: Sequence[steps.Step]) -> Iterator[View]:
 
 
 def comparing(page: Any, pins: Any) -> Iterator[View]:
+    """Yield the view of each step in comparing a page's pinned options."""
     return _taken(comparison_steps(page, pins))
 
 
 def refining(problem: Any, points: int) -> Iterator[View]:
+    """Solve a kernel with `points` on each axis, yielding views that tell the progress."""
     for done in preparing(problem, points):
         yield View(progress=f"Refining the safe zone: about {done:.0%}")
 
@@ -39,16 +41,19 @@ def refining(problem: Any, points: int) -> Iterator[View]:
 def fit_panel(
     inputs: Any, fitter: Any, names: Any, unit: str, method: str, renamed: object = None
 ) -> Panel:
+    """Return the panel that shows a fit to the history. `renamed` is ignored."""
     return fit.fit_panel(inputs, fitter, names, unit, method)
 
 
 def ending(simulator: futures.Simulator, policy: str) -> str:
+    """Return a phrase that says when a policy gives way to no action, or "" if it never does."""
     return risk.with_ending("", simulator, policy)
 
 
 def with_sureness(
     view: View, simulator: futures.Simulator, inputs: Any, time_cards: Sequence[str]
 ) -> View:
+    """Return a view's verdict with its chance, and the panels that show the random futures."""
     rivals = [name for name in reversed(list(simulator.policies)) if name not in risk.ADVICE]
     labels = {name: name.replace("_", " ").capitalize() for name in rivals}
     model: Any = SimpleNamespace(alternatives=labels, policies=(futures.ADVISED, *rivals))
@@ -64,6 +69,8 @@ def with_sureness(
 
 @dataclass(frozen=True)
 class Option:
+    """A pinned option in a comparison, with its line style and its results."""
+
     pin: Any
     style: tuple[str, str, str]
     simulator: Any
@@ -73,6 +80,7 @@ class Option:
     over_time: Any
 
     def line(self, points: Any) -> Any:
+        """Return a line through `points`, with this option's name and style."""
         return figures.line(self.pin.name, points, *self.style[:2])
 
 
@@ -85,6 +93,7 @@ def Card(
     attachment: Any = None,
     hint: str = "",
 ) -> Any:
+    """Build a card that draws nothing itself, since its page's functions supply its panel."""
     look = {"controls": controls, "click": click, "attachment": attachment, "hint": hint}
     return cards.Card(
         name, title, lambda _: Panel(""), wide=wide, reported=name not in ("plan", "table"), **look
@@ -95,22 +104,27 @@ def Card(
 
 
 def later_views(self: Any, inputs: Any) -> Iterator[View]:
+    """Yield the view of each slow step of a page. The released `Page.later_views`."""
     return _taken(steps.later_steps(self, inputs))
 
 
 def quick(self: Any, inputs: Any) -> View:
+    """Return a page's first view. The released `Page.quick`."""
     return self.first_view(inputs)
 
 
 def fitted(self: Any, inputs: Any) -> Panel:
+    """Return the panel of a page's fit to its history. The released `Page.fitted`."""
     return self.view(self.model.assess(inputs, Depth.QUICK), ["fit"]).panels["fit"]
 
 
 def extras(self: Any, inputs: Any) -> Any:
+    """Return the overlays for a page's figures. The released `Page.extras`."""
     return self.overlays(inputs)
 
 
 def caveat(self: Any, inputs: Any) -> Any:
+    """Return the model's warnings as one caveat, or None. The released `Page.caveat`."""
     return in_words(self.model.warnings(inputs))
 
 
@@ -119,7 +133,9 @@ time_cards = property(lambda self: [card.name for card in self.cards if card.qua
 
 
 @dataclass(frozen=True)
-class Page:
+class PageOfFunctions:
+    """A page that is built from functions, rather than as a subclass of today's `Page`."""
+
     model: Any
     title: str
     purpose: str
@@ -141,11 +157,13 @@ class Page:
     caveat: Callable[[Any], Any] = lambda _: None
 
     def first_view(self, inputs: Any) -> View:
+        """Return the quick view, with its overlays and caveat, and the cards still to come."""
         view = overlaid(self.quick(inputs.without_uncertainty()), self.extras(inputs))
         pending = [*view.pending, "chance", "ranking", *(["fit"] if inputs.has_history else [])]
         return replace(doubted(view, self.caveat(inputs)), pending=pending)
 
     def later_views(self, inputs: Any) -> Iterator[View]:
+        """Yield the slow views in order: any fit, the thorough views, and then the chance."""
         exact, late = (
             inputs.without_uncertainty(),
             doubtful_fit(inputs, self.model.applied_fit(inputs)),
@@ -160,4 +178,8 @@ class Page:
         yield with_sureness(shown, self.model.simulator(exact), inputs, self.time_cards)
 
     def complete_view(self, inputs: Any) -> View:
+        """Return the first view, updated with every later one."""
         return reduce(View.updated, self.later_views(inputs), self.first_view(inputs))
+
+
+Page = PageOfFunctions

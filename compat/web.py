@@ -20,11 +20,14 @@ from models.core.scenario.files import from_file
 
 @dataclass
 class Form:
+    """The class of inputs that a page's controls set, and a record of the widgets bound to them."""
+
     inputs: Any
     bindings: dict[str, dict[str, Any]] = field(default_factory=dict)
     conditions: Any = ()
 
     def bind(self, kind: str, names: Sequence[str], role: str = "widget", **options: Any) -> Any:
+        """Record a widget for the inputs `names`, and return an id for it."""
         key = f"{kind}-{'-'.join(names)}-{len(self.bindings)}"
         self.bindings[key] = {
             "kind": kind,
@@ -36,23 +39,30 @@ class Form:
         return {role: key}
 
     def box(self, widget: Any, label: str, unit: str, large: bool) -> Any:
+        """Build a box for a number, with the id `widget`."""
         return number_box(label, unit, large, id=widget)
 
 
 def point_thousands(text: str) -> float | None:
+    """Return the number in a text whose points group thousands, such as 1.500, or else None."""
     grouped = re.fullmatch(r"[1-9]\d{0,2}\.\d{3}(\.?\d{3})*", text.strip())
     return float(text.replace(".", "")) if grouped else None
 
 
 def in_english_marks(text: str) -> str:
+    """Swap a text's points and commas if the current language writes decimal commas."""
     return text.translate(str.maketrans(".,", ",.")) if current.get().decimal == "," else text
 
 
 class Control(Protocol):
-    def build(self, form: Form) -> Any: ...
+    """Anything that can build its own widgets."""
+
+    def build(self, form: Form) -> Any:
+        """Build this control's widgets for a form."""
 
 
 def build(self: Any, form: Form) -> Any:
+    """Build a control's widgets for a form. The released method `build` of each control."""
     return Widgets(form.inputs, "side", {}).build(self)
 
 
@@ -62,14 +72,18 @@ def _framed(names: Sequence[str], *children: Any, text: str) -> Any:
 
 
 def framed(names: Sequence[str], *children: Any, note: str = "") -> Any:
+    """Wrap widgets as one control, with a note and a place for a complaint about each input."""
     return _framed(names, *children, text=note)
 
 
 def shell(pages: object) -> Any:
+    """Build the app's layout. `pages` is ignored."""
     return new_shell.shell()
 
 
 def to_json(answer: Any) -> str:
+    """Serialise a view, or any other answer, to JSON text. NaN raises."""
+
     def plain(thing: Any) -> Any:
         if isinstance(thing, table.Table):
             return {name: getattr(thing, name) for name in ("head", "rows", "fold", "even")}
@@ -79,10 +93,12 @@ def to_json(answer: Any) -> str:
 
 
 def json_response(answer: Any) -> Response:
+    """Return an answer as a JSON response."""
     return Response(to_json(answer), mimetype="application/json")
 
 
 def import_file() -> Response:
+    """Answer a posted `file`, `scenario` and `answers` with the import's preview, as JSON."""
     scenario, answers = (
         from_file(request.files["scenario"].read()),
         json.loads(request.form["answers"]),
@@ -92,5 +108,6 @@ def import_file() -> Response:
 
 
 def template_file() -> Response:
+    """Answer a posted scenario with JSON whose `csv` is the import template of its model."""
     scenario = from_file(request.get_data())
     return json_response({"csv": csv_text(scenario.model.template(scenario.inputs))})

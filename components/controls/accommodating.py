@@ -1,4 +1,4 @@
-"""What gives way to a typed number, so that it is kept in any order of entry.
+"""Adjusts other inputs to suit a typed number, so that numbers can be entered in any order.
 
 Only example values ever move: the model's scale, and a limit that the user has not set.
 """
@@ -35,7 +35,7 @@ def _shares(model: AnyModel) -> list[str]:
 
 
 def _fitting_scale(model: AnyModel, draft: Draft, limits: Mapping[str, float]) -> float:
-    """For today's count and the user's own `limits`, in animals."""
+    """Return a scale for the model that suits today's count and the user's `limits`, in animals."""
     fields, counts = model.inputs.model_fields, [*model.today_inputs, ()][0]
     usual, today = fields[model.scale_input].default, sum(_numbers(draft, counts).values())
     rates = {name: v for name, v in draft.inputs.items() if name not in (*counts, *LIMITS)}
@@ -50,6 +50,7 @@ def _fitting_scale(model: AnyModel, draft: Draft, limits: Mapping[str, float]) -
 
 
 def _rescale(model: AnyModel, draft: Draft, changed: Collection[str], before: Any) -> Iterator[str]:
+    """Fit the model's scale to the typed numbers, and yield sentences that say what changed."""
     scale, about = model.scale_input, model.inputs.about(model.scale_input)
     old, new = as_number(before[scale]), as_number(draft.inputs[scale])
     if not (old and new and min(old, new) > 0):
@@ -76,7 +77,8 @@ def _rescale(model: AnyModel, draft: Draft, changed: Collection[str], before: An
             yield _("Limits that you have not set scale with it.")
 
 
-def _make_room(model: AnyModel, draft: Draft) -> Iterator[str]:
+def _separate_limits(model: AnyModel, draft: Draft) -> Iterator[str]:
+    """Move a limit that the user has not set, if floor and ceiling cross, and yield a sentence."""
     floor, ceiling = _numbers(draft, LIMITS).values()
     if not set(LIMITS) <= draft.inputs.keys() or floor < ceiling or ceiling <= 0:
         return
@@ -97,10 +99,13 @@ def _make_room(model: AnyModel, draft: Draft) -> Iterator[str]:
 
 
 def accommodate(model: AnyModel, draft: Draft, changed: Collection[str], before: Any) -> list[str]:
-    """After the inputs `changed` were typed. It changes `draft`, and says how."""
+    """Adjust `draft` to suit the typed inputs `changed`, and return sentences that say how.
+
+    `before` holds the inputs as they were before the typing.
+    """
     draft.typed = sorted({*draft.typed, *changed})
     bearing = {*LIMITS, model.scale_input, *(n for names in model.today_inputs for n in names)}
     if bearing.isdisjoint(changed):
         return []
     scaled = list(_rescale(model, draft, changed, before)) if model.scale_input else []
-    return [*scaled, *_make_room(model, draft)]
+    return [*scaled, *_separate_limits(model, draft)]

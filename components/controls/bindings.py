@@ -1,4 +1,4 @@
-"""From the inputs to what each widget shows, and from a widget's value back to the inputs.
+"""Converts inputs to what each widget shows, and a widget's value back to inputs.
 
 A control has one or more widgets, each a named `part` of it.
 """
@@ -25,6 +25,7 @@ Props = dict[str, Any]
 
 
 def as_number(value: Any) -> float | None:
+    """Return a value as a finite float, or None if it is not one. A boolean gives None."""
     with suppress(TypeError, ValueError, OverflowError):
         if not isinstance(value, bool) and math.isfinite(number := float(value)):
             return number
@@ -46,7 +47,7 @@ def _shown(value: Any, scale: Any = 1) -> float | str:
 
 
 def _stored(typed: Any, scale: Any) -> Any:
-    """What is not a number stays as it is, to be refused by name."""
+    """Return a typed number divided by `scale`. Other text is kept, for validation to refuse."""
     number, factor = as_number(typed), as_number(scale)
     if number is None or not factor:
         return "" if typed is None else typed
@@ -58,7 +59,7 @@ def _parts(values: dict[str, Any], names: Iterable[str]) -> list[float]:
 
 
 def _extent(draft: Draft, reach: float, per: str, inverse: bool = False) -> Props:
-    """A slider whose end follows another input gets a round end, and about 200 steps or more."""
+    """Return a round `max` and a `step` for a slider whose end follows the input `per`."""
     size = as_number(draft.inputs.get(per, draft.sizes.get(per))) or 0
     end = (reach / size if inverse else reach * size) if size > 0 else 0
     if not 0 < end < math.inf:
@@ -71,14 +72,17 @@ def _animals(shown: float | str) -> float | str:
     return round(shown) if isinstance(shown, float) and shown > 20 else shown
 
 
-def _herd(inputs: type[Inputs], name: str, rows: Any) -> list[float]:
+def _class_counts(inputs: type[Inputs], name: str, rows: Any) -> list[float]:
     layout = inputs.about(name).layout
     assert layout
     return [as_number(value) or 0.0 for value in counts_in(layout, rows)]
 
 
 def _months(share: float) -> Props:
-    """The first of each month, the year's last day, and any other day that is set."""
+    """Return a list's options and value for a day, given as a share of the year from 1 October.
+
+    The options are the first of each month, the year's last day, and the day that is set.
+    """
     options = []
     for at in sorted({*(month / 12 for month in range(13)), min(max(share, 0), 1)}):
         month, part = divmod(round(12 * at, 6), 1)
@@ -89,7 +93,7 @@ def _months(share: float) -> Props:
 
 
 def counts_things(control: form.Control, part: str, inputs: type[Inputs]) -> bool:
-    """Whether its box holds animals or money, which have no thousandths."""
+    """Return whether this part of a control holds animals or money, which have no thousandths."""
     if isinstance(control, form.Slider):
         about = inputs.about(control.name)
         return part == "box" and about.high > 1000 and not about.shown_as
@@ -99,7 +103,11 @@ def counts_things(control: form.Control, part: str, inputs: type[Inputs]) -> boo
 
 @dataclass(frozen=True)
 class NumberBox:
-    """How the text in a box is read. `most` is the largest number that it takes."""
+    """The rules for reading the text in a box.
+
+    `counted` is true for animals and money, `percent` allows a trailing %, and `most` is the
+    largest number that the box takes.
+    """
 
     counted: bool
     percent: bool = False
@@ -108,7 +116,7 @@ class NumberBox:
 
 
 def number_box_of(control: form.Control, part: str, inputs: type[Inputs]) -> NumberBox | None:
-    """How this part of a control reads its text, or None if it is no box for a number."""
+    """Return the rules for reading this part of a control, or None if it is no box for a number."""
     optional = isinstance(control, form.Tool) or (
         isinstance(control, form.Slider) and inputs.model_fields[control.name].default is None
     )
@@ -121,11 +129,12 @@ def number_box_of(control: form.Control, part: str, inputs: type[Inputs]) -> Num
 
 
 def set_by(control: form.Control, part: str) -> Sequence[str]:
-    """The inputs that this part of a control sets."""
+    """Return the names of the inputs that this part of a control sets."""
     return [part.rpartition("-")[0]] if "-" in part else control.names
 
 
 def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str, Props]:
+    """Return the props that show the draft's inputs in a control, by the name of each part."""
     values = draft.inputs
     match control:
         case form.Slider(name=name, per=per):
@@ -150,7 +159,7 @@ def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str
             thumbs = [_shown(values[name], 100) or 0 for name in control.names]
             return boxes | {"slider": {"value": thumbs, "animals": _shown(whole, 0.01) or 0}}
         case form.TableTotal(name=name):
-            counts = _herd(inputs, name, values[name])
+            counts = _class_counts(inputs, name, values[name])
             return {"box": {"value": _animals(_shown(sum(counts)))}}
         case form.Month(name=name):
             return {"box": _months(as_number(values[name]) or 0)}
@@ -166,7 +175,7 @@ def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str
 
 
 def _split(control: form.Total, total: float, inputs: type[Inputs], draft: Draft) -> list[float]:
-    """The shares are remembered, so that a drag through zero does not lose them."""
+    """Split a total among a control's inputs in their shares, which survive a drag through zero."""
     parts, key = _parts(draft.inputs, control.names), "+".join(control.names)
     written, shares = draft.splits.get(key, ([], []))
     if written != parts:
@@ -183,6 +192,10 @@ def _split(control: form.Total, total: float, inputs: type[Inputs], draft: Draft
 def changes(
     control: form.Control, part: str, value: Any, inputs: type[Inputs], draft: Draft
 ) -> dict[str, Any]:
+    """Return the inputs, by name, that change when this part of a control takes `value`.
+
+    A tool's text, and the shares of a total, are recorded in `draft`.
+    """
     match control:
         case form.Slider(name=name):
             if value in ("", None) and inputs.model_fields[name].default is None:
@@ -194,7 +207,7 @@ def changes(
         case form.TableTotal(name=name) if (total := as_number(value)) and 0 < total < 1e12:
             rows, layout = draft.inputs[name], inputs.about(name).layout
             assert layout
-            parts = whole_parts(total, _herd(inputs, name, rows))
+            parts = whole_parts(total, _class_counts(inputs, name, rows))
             # A class's share of the total is still the example's, if its count was.
             scaled = zip(counts_in(layout, rows), parts, strict=True)
             counts = [Example(new) if isinstance(old, Example) else new for old, new in scaled]

@@ -24,31 +24,32 @@ BLANK_YEARS = 6
 
 
 def own_words() -> dict[str, str]:
-    """What a grid says for itself, on screen and to a screen reader."""
+    """Return the translated words that a grid uses to number its rows."""
     return {"number": say(Nc_("a row's number", "No.")), "row": _("Row")}
 
 
 class Refused(Exception):
-    """Why an edit changed nothing."""
+    """Raised when an edit of a grid changes nothing. Its message tells the user why."""
 
 
 def _is_unknown(text: str) -> bool:
-    """“None” could be a count of 0, so it is left to be refused."""
+    """Return whether a cell says that its value is missing. “None” does not: it could mean 0."""
     return is_missing(text.strip()) and text.strip().lower() != "none"
 
 
 def _number(typed: str, spec: ColumnSpec, mark: str = "") -> float | str:
-    """Text that is not clearly a number stays text, so that its cell is flagged."""
+    """Return the number that a cell clearly holds, or else its text, which is then flagged."""
     counted = spec.kind == "count" or spec.name == "year"
     found = readings(typed, counted, spec.high, mark)
     return found[0] if len(found) == 1 else typed
 
 
 def listed_numbers(text: str) -> list[float | str]:
-    """One comma in a word marks thousands, unless the text is "1,2,3" with no spaces at all.
+    """Split typed text into numbers. A word that is not clearly a number is returned as text.
 
-    A space does too where the language writes them so, if semicolons part the numbers or there
-    is only one.
+    A comma inside a word marks thousands, unless the text is like "1,2,3", with no spaces. A space
+    marks thousands in languages that write them so, if semicolons separate the numbers or there is
+    only one number.
     """
     spaced = current.get().group.isspace()
     packed = re.fullmatch(r"\d+(,[1-9]\d*){2,}|\d+,[1-9]\d", text.strip())
@@ -59,12 +60,17 @@ def listed_numbers(text: str) -> list[float | str]:
 
 
 def numbers_listed(numbers: Iterable[Any]) -> str:
+    """Write numbers as one text, which `listed_numbers` reads back in the current language."""
     words = (unmistakably(n) if isinstance(n, float) else str(n) for n in numbers)
     return ("; " if current.get().group.isspace() else " ").join(words)
 
 
 def parsed(typed: Any, spec: ColumnSpec, square: bool, mark: str = "") -> Any:
-    """A cell's value. `mark` is the decimal mark of the numbers that were pasted with it."""
+    """Return the value of a typed cell, or its text if that does not suit its column.
+
+    `square` says that the cell is in a matrix, where an empty cell takes the column's blank value.
+    `mark` is the decimal mark of any numbers that were pasted with it.
+    """
     text = "" if typed is None else str(typed).strip()
     if spec.kind == "text":
         return text
@@ -92,14 +98,14 @@ def _shown(value: Any) -> str | bool:
 
 
 def pasted_cells(text: str) -> list[list[str]]:
-    """The rows of cells that a spreadsheet put on the clipboard."""
+    """Split the text that a spreadsheet put on the clipboard into rows of cells."""
     return [line.split("\t") for line in re.split(r"\r\n?|\n", text.rstrip("\r\n"))]
 
 
 def has_headers(block: Sequence[Sequence[str]]) -> bool:
-    """Whether pasted columns start with a row of words above a row with numbers.
+    """Return whether pasted columns start with a row of words above a row with numbers.
 
-    A word at the top of one column may be a note in place of a number, so it is no header.
+    A word at the top of a single column may be a note in place of a number, so it is no header.
     """
     if len(block) < 2 or len(block[0]) < 2 or not any(map(spellings, block[1])):
         return False
@@ -109,21 +115,30 @@ def has_headers(block: Sequence[Sequence[str]]) -> bool:
 
 @dataclass(frozen=True)
 class Sheet:
-    """Some inputs side by side. A square one comes last, so a new class only adds to rows' ends."""
+    """One or more table inputs, shown side by side as one grid with a row for each class.
+
+    A square input comes last, so that a new class only adds to the end of each row. A method that
+    edits returns the new values of these inputs by name, or raises `Refused`.
+    """
 
     layouts: Mapping[str, TableSpec]
     values: Mapping[str, Any]
 
     @property
     def most_rows(self) -> int:
+        """The largest number of rows that the grid can have."""
         return MOST_ROWS
 
     @property
     def cells(self) -> Cells:
+        """The grid's values, as a new list of rows."""
         return side_by_side(self.layouts, self.values)[1]
 
     def props(self, problems: Mapping[str, str], examples: Collection[str] = ()) -> dict[str, Any]:
-        """What the browser draws. `problems` and `examples` name cells as "input.row.column"."""
+        """Return the grid's columns, rows and marked cells, as assets/grid.js draws them.
+
+        `problems` and `examples` name cells as "input.row.column".
+        """
         columns, cells = side_by_side(self.layouts, self.values)
         at = {f"{name}.{index}": j for j, (name, index, _spec) in enumerate(columns)}
 
@@ -144,7 +159,7 @@ class Sheet:
         }
 
     def unclear(self) -> dict[str, tuple[int, int, str]]:
-        """The row, column and text of each number with two readings, by "input.row.column"."""
+        """Return the row, column and text of each cell with two readings, by "input.row.column"."""
         columns, cells = side_by_side(self.layouts, self.values)
         return {
             f"{name}.{i}.{index}": (i, j, cell)
@@ -154,14 +169,14 @@ class Sheet:
         }
 
     def clarified(self, as_thousands: bool) -> dict[str, Any]:
-        """The inputs, with every unclear number read as thousands, or else as a decimal."""
+        """Return the inputs with every unclear number read as thousands, or else as a decimal."""
         cells = self.cells
         for i, j, text in self.unclear().values():
             cells[i][j] = spellings(text)[as_thousands]
         return self._inputs(cells)
 
     def _inputs(self, cells: Cells, top: int = 0, left: int = 0, block: Any = ()) -> dict[str, Any]:
-        """From `cells`, fitted to their columns, with a typed `block` laid over them."""
+        """Return the inputs that `cells` hold, with a typed `block` laid over at `top`, `left`."""
         columns = columns_of(self.layouts, len(cells))
         cells = [[*row, *(column[2].blank for column in columns[len(row) :])] for row in cells]
         figures = (
@@ -192,26 +207,32 @@ class Sheet:
         return self._padded(max(least, len(self.cells)))
 
     def with_cell(self, row: int, column: int, typed: Any) -> dict[str, Any]:
+        """Return the inputs with one cell typed over, adding rows to reach it if need be."""
         cells = self._with_rows(row + 1)
         if column >= len(columns_of(self.layouts, len(cells))):
             raise Refused(_("That column is no longer in the table."))
         return self._inputs(cells, row, column, [[typed]])
 
     def with_new_row(self) -> dict[str, Any]:
+        """Return the inputs with a blank row added at the end."""
         return self._inputs(self._with_rows(len(self.cells) + 1))
 
     def with_first_rows(self, rows: int) -> dict[str, Any]:
+        """Return the inputs cut to their first `rows` rows. One row always stays."""
         return self._inputs(self.cells[: max(rows, 1)])
 
     def removal_notice(self, row: int) -> str:
+        """Return the sentence that says which class was removed. `row` counts from 0."""
         return _("Removed class {number}.", number=row + 1)
 
     def paste_notice(self, rows: int) -> str:
+        """Return the sentence that says how many classes the table has after a paste."""
         return ngettext(
             "Pasted. The table has {n} class.", "Pasted. The table has {n} classes.", rows
         )
 
     def without_row(self, row: int | None) -> dict[str, Any]:
+        """Return the inputs without one row, and without its column in any square input."""
         columns, cells = side_by_side(self.layouts, self.values)
         if row is None or row >= len(cells) or len(cells) < 2:
             raise Refused(_("First click a cell of the row to remove. One row must stay."))
@@ -223,14 +244,14 @@ class Sheet:
         return self._inputs([[line[j] for j in kept] for i, line in enumerate(cells) if i != row])
 
     def block_of(self, text: str, left: int) -> list[list[str]]:
-        """The cells that a paste at the column `left` writes: those of `text`, less any headers."""
+        """Return the cells of pasted `text` to write from the column `left`, less any headers."""
         block, columns = pasted_cells(text), columns_of(self.layouts, len(self.cells))
         under = columns[left : left + len(block[0])]
         takes_numbers = any(spec.kind in ("number", "count", "whole") for *_place, spec in under)
         return block[1:] if takes_numbers and has_headers(block) else block
 
     def with_pasted(self, top: int, left: int, text: str) -> dict[str, Any]:
-        """The inputs with cells pasted at the cursor. The table may grow, but never shrinks."""
+        """Return the inputs with `text` pasted at `top`, `left`. The table may grow, not shrink."""
         block = self.block_of(text, left)
         rows = max(len(self.cells), top + len(block))
         room = len(columns_of(self.layouts, min(rows, self.most_rows))) - left
@@ -247,13 +268,15 @@ class Sheet:
 
 
 class YearlySheet(Sheet):
-    """One series, with a spare row for the year that follows."""
+    """A grid with a row for each year, and a spare row for the year that follows."""
 
     @property
     def most_rows(self) -> int:
+        """The largest number of years that the grid can have."""
         return MOST_YEARS
 
     def props(self, problems: Mapping[str, str], examples: Collection[str] = ()) -> dict[str, Any]:
+        """Return what assets/grid.js draws, with `nextYear` for the spare row."""
         following = self._padded(len(self.cells) + 1)[-1][0]
         return super().props(problems, examples) | {"nextYear": _shown(following)}
 
@@ -264,10 +287,13 @@ class YearlySheet(Sheet):
         return [*cells, *([last + i] for i in range(1, rows + 1))][:rows]
 
     def cleared(self) -> dict[str, Any]:
+        """Return the inputs with only blank rows, for the last few years up to this one."""
         return self._inputs([[date.today().year - back] for back in range(BLANK_YEARS)][::-1])
 
     def removal_notice(self, row: int) -> str:
+        """Return the sentence that says that a year was removed."""
         return _("Removed that year.")
 
     def paste_notice(self, rows: int) -> str:
+        """Return the sentence that says how many years the table has after a paste."""
         return ngettext("Pasted. The table has {n} year.", "Pasted. The table has {n} years.", rows)

@@ -33,7 +33,7 @@ def _put(page: AnyPage, values: dict[str, Any], places: Places, kind: type[float
 
 
 def keeping_marks(before: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """A button's `changes`, in which the made-up counts that it leaves alone are still marked."""
+    """Return a button's `changes`, with the made-up counts that it leaves alone still marked."""
     old = {row[0]: row for row in before.get("history", ())}
     rows = [
         [was if was == cell else cell for was, cell in zip(old.get(row[0], row), row, strict=True)]
@@ -43,7 +43,7 @@ def keeping_marks(before: Mapping[str, Any], changes: Mapping[str, Any]) -> dict
 
 
 def with_counts_marked(page: AnyPage, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """An import's `changes`, with the counts in its table of classes marked as made up."""
+    """Return an import's `changes`, with the counts in its table of classes marked as made up."""
     marked = dict(changes)
     for name, rows in changes.items():
         layout = page.model.inputs.about(name).layout
@@ -53,7 +53,10 @@ def with_counts_marked(page: AnyPage, changes: Mapping[str, Any]) -> dict[str, A
 
 
 def record_examples(page: AnyPage, draft: Draft, places: Places) -> None:
-    """Store `places` as the example's, unless the defaults tell as much: links stay short."""
+    """Record the numbers at `places` as the example's, in the input `example_values`.
+
+    The input stays None if just those numbers equal their defaults, so that links stay short.
+    """
     implied = places == matching_defaults(page, draft.inputs)
     draft.inputs["example_values"] = None if implied else [[*pair] for pair in places.items()]
 

@@ -1,4 +1,4 @@
-"""The props of a page's widgets that follow the scenario, by each widget's key."""
+"""Works out the props that keep a page's widgets in step with its draft."""
 
 from collections.abc import Collection, Iterable, Mapping
 from functools import cache
@@ -16,7 +16,7 @@ from models.core.splitting import count_column
 
 
 def key_of(place: str, control: form.Control) -> str:
-    """The same in every process, and in every language."""
+    """Return the key of a control in a `place` of a page, alike in every process and language."""
     inner = list(form.walk([control]))
     names = dict.fromkeys(name for member in inner for name in member.names)
     return "-".join(
@@ -27,10 +27,12 @@ def key_of(place: str, control: form.Control) -> str:
 
 @cache
 def keyed_controls(page: AnyPage) -> dict[str, form.Control]:
+    """Return every control of a page, by its key."""
     return {key_of(place, control): control for place, control in page.controls()}
 
 
 def sheet_of(page: AnyPage, grid: form.Control, draft: Draft) -> grids.Sheet:
+    """Return the draft's values for a grid control, as a `Sheet` that can be drawn or edited."""
     abouts = {name: page.model.inputs.about(name) for name in grid.names}
     layouts = {name: about.layout for name, about in abouts.items() if about.layout}
     yearly = any(layout.shape == "series" for layout in layouts.values())
@@ -38,11 +40,12 @@ def sheet_of(page: AnyPage, grid: form.Control, draft: Draft) -> grids.Sheet:
 
 
 def first_few(texts: Iterable[str]) -> str:
+    """Join the first three different texts into one paragraph."""
     return paragraph(*list(dict.fromkeys(texts))[:3])
 
 
 def in_animals(page: AnyPage, draft: Draft, problems: Mapping[str, str]) -> dict[str, str]:
-    """Limits are kept as shares, but typed as animals, so their faults are told in those."""
+    """Return `problems`, with those of limits reworded in animals rather than as stored shares."""
     told, inputs = dict(problems), page.model.inputs
     for place, control in page.controls():
         if not isinstance(control, form.Range) or (place == "start" and not draft.guided):
@@ -107,6 +110,11 @@ def _herd_is_example(page: AnyPage, name: str, draft: Draft, examples: Collectio
 def widget_props(
     page: AnyPage, draft: Draft, problems: Mapping[str, str], options: Mapping[str, object]
 ) -> dict[str, Props]:
+    """Return the props of every widget that follows the draft, by "control's key/part".
+
+    `problems` has a complaint for each refused input or cell. `options` has, by input, the entries
+    of each list that depends on the results.
+    """
     inputs, props = page.model.inputs, dict[str, Props]()
     examples = example_places(page, draft.inputs)
     blamed = {place: place.partition(".")[0] for place in problems}

@@ -1,4 +1,4 @@
-"""Numbers and dates, as people type or paste them. Boxes, cells and dialogs all read them here."""
+"""Reads numbers and dates as people type or paste them, for every box, cell and dialog."""
 
 import math
 import re
@@ -21,12 +21,12 @@ SPANISH_MULTIPLES = {"mil": 1e3}
 
 
 def _bare(text: str) -> str:
-    """The text without a currency's sign or "t" for tonnes, and with plain spaces and digits."""
+    """Return the text without a currency's sign or "t" for tonnes, with plain spaces and digits."""
     return re.sub(r" (de )?t$|(?<=\d)t$", "", str(cells.cleaned(text)).strip(" €$£"))
 
 
-def _apart(text: str) -> tuple[str, float]:
-    """The figures of a text, and the multiple that a word after them stands for."""
+def _figures_and_multiple(text: str) -> tuple[str, float]:
+    """Return the figures of a text, and the multiple that a word after them stands for."""
     multiples = MULTIPLES | (SPANISH_MULTIPLES if current.get().code == "es" else {})
     for words, multiple in multiples.items() if text[-1:].isalpha() else ():
         if found := re.fullmatch(rf"(.*\d) ?({words})", text):
@@ -35,26 +35,26 @@ def _apart(text: str) -> tuple[str, float]:
 
 
 def spellings(text: str) -> list[float]:
-    """Every number that the text is in some country, smallest first: two for 1.500."""
+    """Return every number that the text means in some country, smallest first: two for 1.500."""
     if len(text) > LONGEST_NUMBER:
         return []
-    bare, multiple = _apart(_bare(text))
+    bare, multiple = _figures_and_multiple(_bare(text))
     values = {value for mark in ".," if (value := cells.number(bare, mark)) is not None}
     scaled = (value if multiple == 1 else float(f"{value * multiple:.14g}") for value in values)
     return sorted((value for value in scaled if abs(value) < LARGEST), key=abs)
 
 
 def decimal_mark_of(texts: Iterable[str]) -> str:
-    """The decimal mark that numbers pasted together show, or "" if they show none or both."""
+    """Return the decimal mark that numbers pasted together show, or "" for none or both."""
     marks = decimals.shown_by([_bare(text) for text in texts])
     return marks.pop() if len(marks) == 1 else ""
 
 
 def readings(text: str, counted: bool, most: float = math.inf, mark: str = "") -> list[float]:
-    """What the reader may mean by the text: no number, one, or two that must be asked about.
+    """Return what the user may mean by the text: no number, one, or two to ask about.
 
     Animals and money are `counted`, and other numbers are rates. A text such as 1.500 is clear if
-    the reader's language and the kind of number agree, if one reading exceeds `most`, or if the
+    the user's language and the kind of number agree, if one reading exceeds `most`, or if the
     decimal `mark` of the numbers pasted with it settles the doubt.
     """
     found = [] if counted and "%" in text else spellings(text)
@@ -71,25 +71,25 @@ def readings(text: str, counted: bool, most: float = math.inf, mark: str = "") -
 
 
 def typed_number(text: str, counted: bool) -> float | None:
-    """The one number that the text clearly is, or None."""
+    """Return the one number that the text clearly means, or None."""
     found = readings(text, counted)
     return found[0] if len(found) == 1 else None
 
 
 def unmistakably(number: float) -> str:
-    """A number written so that it has one reading in every language: 1.5, 1.2340 or 1500."""
+    """Write a number so that it has one reading in every language: 1.5, 1.2340 or 1500."""
     text = digits(number, ".12g")
     return f"{text}0" if len(spellings(text)) > 1 else text
 
 
 def choices_for(text: str) -> list[float]:
-    """The two numbers that an unread text may mean, or none if no answer could settle it."""
+    """Return the two numbers that a text may mean, or [] if choosing would not settle it."""
     found = spellings(text)
     return found if len(found) == 2 and "%" not in text else []
 
 
 def complaint(text: str) -> str:
-    """Why a typed text was not taken as a number, or the question that would settle it."""
+    """Return why a typed text was not taken as a number, or the question that would settle it."""
     if not text:
         return _("Type a number first.")
     shown = text if len(text) <= 30 else f"{text[:29]}…"
@@ -103,7 +103,7 @@ def complaint(text: str) -> str:
 
 
 def _in_english_months(text: str) -> str:
-    """Of a language's words only the month stays, so "1er mars" and "marzo de 2027" are read."""
+    """Reduce a date such as "1er mars" or "marzo de 2027" to its digits and an English month."""
     names = {
         cells.folded(name): ENGLISH_MONTHS[month]
         for width in ("abbreviated", "wide")
@@ -116,7 +116,7 @@ def _in_english_months(text: str) -> str:
 
 
 def typed_month(text: str) -> str:
-    """As YYYY-MM, from such as "March 2027" or 15/3/2027. What is unclear stays, to be refused."""
+    """Return a date such as "March 2027" or 15/3/2027 as YYYY-MM, and unclear text unchanged."""
     english = _in_english_months(text[:40])
     with suppress(ValueError, OverflowError):
         # Read against two defaults, so that a month or year that was not typed shows.

@@ -1,7 +1,7 @@
-"""A widget for each kind of control.
+"""Builds the widgets for each kind of control.
 
-Sliders, boxes and grids are plain HTML, which assets/sliders.js, boxes.js and grid.js bring to
-life. Lists and switches are Mantine's.
+Sliders, boxes and grids are plain HTML, whose behaviour is in assets/sliders.js, boxes.js and
+grid.js. Lists and switches are Mantine's.
 """
 
 from collections.abc import Mapping
@@ -26,25 +26,26 @@ LISTS = ("Choice", "Pick", "Month")  # The controls whose box is a list to choos
 
 
 def widget_id(key: str) -> dict[str, str] | None:
-    """The id of a part that is a Dash component, or None for one that is plain HTML."""
+    """Return the id of a part that is a Dash component, or None for a part that is plain HTML."""
     control, _slash, part = key.rpartition("/")
     is_list = part == "box" and any(kind in control.split("-") for kind in LISTS)
     return {part: key} if is_list or part == "switch" else None
 
 
 def note(text: str) -> list[Component]:
+    """Return a list that holds a translated note in small print, or is empty if `text` is."""
     return [html.P(say(text), className="note")] if text else []
 
 
 def _text_box(label: str, style: str, **props: Any) -> Component:
-    """Dash has no plain <input>, so it is given as components/web/markup.py renders it."""
+    """Build a plain <input>, which Dash lacks, in the form that assets/markup.js renders."""
     quiet = {"type": "text", "autoComplete": "off", "spellCheck": False}
     field: Any = {"type": "input", "props": quiet | aria(label) | props}
     return html.Span([field], className=f"box {style}".strip())
 
 
 def number_box(label: str, unit: str, large: bool, **props: Any) -> Component:
-    """A box whose text is left alone while it is typed. A `large` one groups its thousands."""
+    """Build a box for a number, whose text is left alone while typed. `large` groups thousands."""
     spoken, style = (_("percent"), "percent") if unit == SHARE else (say(unit), "large" * large)
     return _text_box(f"{say(label)}, {spoken}".strip(", "), style, inputMode="decimal", **props)
 
@@ -55,13 +56,14 @@ def _row(*children: Component, **attributes: Any) -> Component:
 
 @dataclass(frozen=True)
 class Widgets:
-    """Builds the controls in one `place` of a page, with the `props` that they start from."""
+    """A builder of the controls in one `place` of a page, with the `props` that they start from."""
 
     inputs: type[Inputs]
     place: str
     props: Mapping[str, Props]
 
     def build(self, control: form.Control) -> Component:
+        """Build a control's widgets, with their labels and a place for any complaint."""
         return _Builder(self, key_of(self.place, control)).build(control)
 
 
@@ -88,7 +90,7 @@ class _Builder:
         return number_box(label, unit, large, id=f"{self.key}/{part}", **usual)
 
     def track(self, thumbs: Mapping[str, str], unit: str, **ends: float) -> Component:
-        """`thumbs` has each thumb's label, by the name that starts those of its boxes."""
+        """Build a slider's track. `thumbs` maps the prefix of each thumb's boxes to its label."""
         handles: list[dict[str, Any]] = [
             {"role": "slider", "tabIndex": 0, **aria(label), **data(boxes=name)}
             for name, label in thumbs.items()

@@ -1,4 +1,4 @@
-"""The flags that say where to serve, for app.py and the command alike. It loads no Dash."""
+"""The flags that say where to serve, shared by app.py and cli.py without loading Dash."""
 
 import argparse
 
@@ -12,6 +12,7 @@ def _port(text: str) -> int:
 
 
 def with_address(parser: argparse.ArgumentParser) -> argparse.ArgumentParser:
+    """Add the `--host` and `--port` flags to a parser, and return that parser."""
     parser.add_argument("--host", default=HOST, help=f"default: {HOST}")
     parser.add_argument("--port", default=PORT, type=_port, help=f"default: {PORT}")
     return parser

@@ -1,4 +1,4 @@
-"""Puts the Dash app together."""
+"""Assembles the Dash app from its layout, callbacks and routes."""
 
 from importlib.metadata import version
 from importlib.resources import files
@@ -30,11 +30,12 @@ LISTENERS = {
 
 
 def plotly_script() -> Response:
+    """Return plotly.js from the installed Plotly package, so that no page needs another host."""
     return send_file(str(files("plotly") / "package_data" / "plotly.min.js"), max_age=31_536_000)
 
 
 def health() -> dict[str, str | bool]:
-    """Say whether this worker has warmed up. One whose warm-up failed is never ready."""
+    """Return this worker's `status`, whether it is `ready` (warmed up), and its `version`."""
     # In this order, since a warm-up records its failure before it ends.
     ended, failed = not starting.is_set(), hosting.warm_up_failed.is_set()
     return {
@@ -45,11 +46,13 @@ def health() -> dict[str, str | bool]:
 
 
 def health_answer() -> tuple[dict[str, str | bool], int]:
+    """Return the body of /healthz and its HTTP status: 200, or 503 after a failed warm-up."""
     state = health()
     return state, 200 if state["status"] == "ok" else 503
 
 
 def register_callbacks(app: Dash) -> None:
+    """Register every callback of the server and of the browser with the app."""
     address = Input("address", "pathname"), State("address", "search"), State("address", "hash")
     app.callback(Output("page", "children"), *address, prevent_initial_call=False)(page_at)
     for module in (recompute, scenario_files, pins, importer, reporter, followup):
@@ -58,9 +61,8 @@ def register_callbacks(app: Dash) -> None:
         app.clientside_callback(ClientsideFunction("wildbounds", name), heard)
     app.clientside_callback(
         ClientsideFunction("wildbounds", "start"),
-        Output(
-            "dashboard", "className"
-        ),  # Without one, Dash would not call it as the page appears.
+        # Without an output, Dash would not call the function as the page appears.
+        Output("dashboard", "className"),
         Input("settings", "data"),
         State("pins", "data"),
         State("opened", "data"),
@@ -69,7 +71,8 @@ def register_callbacks(app: Dash) -> None:
 
 
 def create_app() -> Dash:
-    # Mantine 3 needs React 19. The call is private, which is why both packages are pinned.
+    """Build the whole Dash app. Its `server` attribute is the WSGI application."""
+    # Mantine 3 needs React 19. The call is private, so pyproject.toml caps both packages.
     _dash_renderer._set_react_version("19.2.4")
     server = Flask(__name__)
     server.get(PLOTLY)(plotly_script)

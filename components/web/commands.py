@@ -1,4 +1,7 @@
-"""What the callbacks behind buttons share. A command waits until all edits have been answered."""
+"""Helpers for commands: the callbacks behind buttons such as Save, Pin and Report.
+
+The browser sends a command only once all earlier edits have been answered.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -36,12 +39,16 @@ NAMES = (
 )
 
 
-def on(app: Dash, name: str, *states: State, **options: Any) -> Callable[..., Any]:
-    """Register the callback for a button's `command={"name": name, …}`, which it gets first."""
+def command_callback(app: Dash, name: str, *states: State, **options: Any) -> Callable[..., Any]:
+    """Return a decorator that registers the callback of the command `name`.
+
+    A button sends it as `command={"name": name, …}`. The callback gets that dict, then `states`.
+    """
     return app.callback(Input(f"do-{name}", "data"), *states, **options)
 
 
 def scenario_of(draft: Json) -> Scenario:
+    """Return the validated scenario in a browser's draft, or raise `InputError`."""
     for text in draft.get("unread", {}).values():
         raise InputError({"": complaint(text)})
     model = find_model(draft["model"])
@@ -49,16 +56,21 @@ def scenario_of(draft: Json) -> Scenario:
 
 
 def show(place: str, children: Any) -> None:
+    """Replace the children of the component whose id is `place`."""
     set_props(place, {"children": children})
 
 
 def notify(text: str, warning: bool = False) -> None:
+    """Show a notice on the page. A `warning` stays until it is closed."""
     set_props("message", {"data": to_json(notice(text, warning))})
 
 
 @contextmanager
 def reporting_failure(opening: str, place: str = "") -> Iterator[None]:
-    """In a notice, or as the text of `place`."""
+    """Catch any failure in the block, and tell the user its cause after the sentence `opening`.
+
+    The text goes in the component whose id is `place`, or else in a notice.
+    """
     try:
         yield
     except Exception as error:
@@ -67,10 +79,12 @@ def reporting_failure(opening: str, place: str = "") -> Iterator[None]:
 
 
 def send_file(name: str, content: bytes) -> None:
+    """Make the browser download `content` as a file called `name`."""
     set_props("download", {"data": dcc.send_bytes(content, name)})
 
 
 def dialog(name: str, title: str, body: list[Component], footer: list[Component]) -> Component:
+    """Build a modal dialog with the id `name`-modal, whose footer starts with a Close button."""
     close = button(_("Close"), close=name)
     return dmc.Modal(
         dmc.Box([*body, buttons(close, *footer)], id=name, className="dialog"),

@@ -1,6 +1,6 @@
-"""Every change to a page's inputs is an edit, and the server applies them in order.
+"""Applies edits, in order, to a draft. Every change to a page's inputs is an edit.
 
-An edit is a dict with a `kind`. Applying one may give a notice.
+An edit is a dict with a `kind`. Applying it may give a notice for the user.
 """
 
 import math
@@ -35,16 +35,17 @@ Notice = list[Component] | None
 MOST_NAMED = 3  # Inputs, in the notice of an undo.
 
 
-def replacing(inputs: Mapping[str, Any], text: str = "", **more: Any) -> dict[str, Any]:
-    """The edit that puts `inputs` in place of all, with the notice `text`.
+def replace_edit(inputs: Mapping[str, Any], text: str = "", **more: Any) -> dict[str, Any]:
+    """Return the edit that replaces all the inputs by `inputs`, and shows the notice `text`.
 
-    With `example`, they are marked as an example's. With `pins`, the browser takes those too.
+    Inputs that are left out take their defaults. `example=True` marks the numbers as an example's,
+    and `pins` replaces the browser's pinned options too.
     """
     return {"kind": "replace", "inputs": inputs, "notice": text, **more}
 
 
-def setting(before: Mapping[str, Any], after: Mapping[str, Any], text: str) -> dict[str, Any]:
-    """The edit that sets only the inputs that differ in `after`, with the notice `text`."""
+def set_edit(before: Mapping[str, Any], after: Mapping[str, Any], text: str) -> dict[str, Any]:
+    """Return the edit that sets only the inputs that differ in `after`, with the notice `text`."""
     changes = {name: value for name, value in after.items() if value != before[name]}
     return {"kind": "set", "changes": changes, "notice": text}
 
@@ -54,7 +55,7 @@ def _undoable(text: str) -> Notice:
 
 
 def _clicked(page: AnyPage, edit: Edit) -> dict[str, float]:
-    """The point, to about a hundredth of each axis."""
+    """Return the inputs that a click on a plot sets, rounded to about a hundredth of each axis."""
     names, changes = next(card.click for card in page.cards if card.name == edit["card"]), {}
     for name, value, span in zip(names or (), edit["point"], edit["spans"], strict=True):
         about, step = (
@@ -123,8 +124,8 @@ def _changed_by_hand(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     return None
 
 
-def _forget_overtaken_text(page: AnyPage, draft: Draft, before: Mapping[str, Any]) -> None:
-    """A box's unread text gives way when its number is set in another way, as by its slider."""
+def _drop_outdated_text(page: AnyPage, draft: Draft, before: Mapping[str, Any]) -> None:
+    """Drop a box's unread text if its input has been set in another way, as by its slider."""
     controls = keyed_controls(page)
     for widget in list(draft.unread):
         names = bindings.set_by(controls[widget.partition("/")[0]], widget.partition("/")[2])
@@ -133,7 +134,7 @@ def _forget_overtaken_text(page: AnyPage, draft: Draft, before: Mapping[str, Any
 
 
 def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
-    """The notice names what moved, since that may be out of sight."""
+    """Restore a step of the history. Return a notice of what moved, which may be out of sight."""
     history.restore(draft, step := edit["step"])
     draft.unread = {
         widget: text
@@ -151,7 +152,7 @@ def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
 
 
 def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
-    """Apply one edit to `draft`, and give any notice about it."""
+    """Apply one edit to `draft`, and return any notice about it."""
     match edit["kind"]:
         case "none":
             pass
@@ -176,6 +177,6 @@ def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
             before = dict(draft.inputs)
             with following_examples(page, draft):
                 said = _changed_by_hand(page, draft, edit)
-            _forget_overtaken_text(page, draft, before)
+            _drop_outdated_text(page, draft, before)
             return said
     return None

@@ -1,4 +1,4 @@
-"""A view as HTML, for assets/paint.js to put on the page."""
+"""Turns a view, and messages about it, into HTML for assets/paint.js to put on the page."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -33,6 +33,8 @@ def _actions(actions: Sequence[Action], undos: Mapping[str, Any]) -> Iterator[Co
 
 
 def table_element(head: Sequence[str], rows: Sequence[Sequence[str]], even: bool = False) -> Node:
+    """Build a scrollable HTML table from texts. `even` gives its columns equal widths."""
+
     def line(tag: str, cells: Sequence[str]) -> Node:
         return node(
             "tr",
@@ -70,7 +72,11 @@ def _card(panel: Panel, undos: Mapping[str, Any]) -> dict[str, Any]:
     return {"title": say(panel.title), "figure": panel.figure, "text": parts}
 
 
-def painting(view: View, undos: Mapping[str, Any]) -> dict[str, Any]:
+def rendered_view(view: View, undos: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a view as assets/paint.js takes it: verdict, cards, pending cards and progress text.
+
+    `undos` names the actions that have been taken, which get a button to undo them.
+    """
     return {
         "verdict": _verdict(view.verdict, undos) if view.verdict else None,
         "cards": {name: _card(panel, undos) for name, panel in view.panels.items()},
@@ -79,8 +85,13 @@ def painting(view: View, undos: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def trouble(cause: str, retry: bool = False, answers: Sequence[Component] = ()) -> list[Component]:
-    """Why no result follows the inputs, with any buttons that settle the `cause`."""
+def trouble_message(
+    cause: str, retry: bool = False, answers: Sequence[Component] = ()
+) -> list[Component]:
+    """Build the message that the results are out of date because of `cause`.
+
+    `answers` are buttons that would settle the cause, and `retry` adds one to try again.
+    """
     text = html.P(_("The results below are out of date. {cause}", cause=cause))
     return [text, *answers, *([button(_("Try again"), edit={"kind": "none"})] if retry else [])]
 
@@ -88,7 +99,7 @@ def trouble(cause: str, retry: bool = False, answers: Sequence[Component] = ()) 
 def notice(
     text: str, warning: bool = False, undoable: bool = False, offers: Sequence[Component] = ()
 ) -> list[Component]:
-    """A message. It fades, unless it is a warning or `offers` buttons."""
+    """Build a message with a Close button. It fades, unless it is a warning or `offers` buttons."""
     undo = [button(_("Undo"), history="undo")] if undoable else []
     parts = [html.P(text), *offers, *undo, button(_("Close"))]
     style = "warning" if warning else "undoable" if undo else "brief"

@@ -1,4 +1,4 @@
-"""What went wrong in a callback, in words for its user."""
+"""Puts what went wrong in a callback into words for the user."""
 
 import logging
 import re
@@ -13,7 +13,7 @@ from models.core.inputs import InputError
 from models.core.messages import N_, labelled, page_wording
 
 INTERNAL_KEY = re.compile(r"[a-z0-9_.]+")
-# What is no model's input, and whose complaints call it "it".
+# Labels for complaints that are not about a model's input, and that call their subject "it".
 SUBJECTS = {
     "model": N_("Model"),
     "version": N_("Version"),
@@ -35,12 +35,15 @@ def _worded(key: str, text: str) -> str:
 
 
 def described(problems: Mapping[str, str]) -> str:
-    """The first few problems, each under its input's label or none, never an internal name."""
+    """Return the first few problems as a paragraph, with inputs named by label and never by key."""
     return first_few(_worded(key, text) for key, text in problems.items())
 
 
 def explained(error: Exception, link: str = "") -> str:
-    """Any fault but a refusal is logged, with a `link` that reproduces it."""
+    """Return the words that tell the user why a callback raised `error`.
+
+    Any error but a refusal of inputs is logged, with the `link` that reproduces it.
+    """
     if isinstance(error, PreventUpdate):  # No one is waiting for it.
         raise error
     if isinstance(error, InputError):

@@ -14,12 +14,12 @@ from components.web.commands import (
     DRAFT,
     PINS,
     Json,
-    on,
+    command_callback,
     reporting_failure,
     scenario_of,
     send_file,
 )
-from components.web.edits import replacing
+from components.web.edits import replace_edit
 from components.web.scheduling import slow_turn
 from models.core.followup.progress import is_due
 from models.core.inputs import InputError
@@ -29,16 +29,18 @@ from reporting import drawing
 
 
 def uploaded(contents: str) -> bytes:
+    """Return the bytes of an upload, which Dash gives as a data URL."""
     return base64.b64decode(contents.partition(",")[2])
 
 
 def save(command: Json, draft: Json, stored: Json | None) -> None:
+    """Send the page's inputs and pinned options to the browser as a scenario file."""
     with reporting_failure(_("Nothing was saved.")):
         send_file(f"{draft['model']}-scenario.json", pins.with_pins(draft, stored).file())
 
 
 def _replaced_pins(earlier: list[Json], opened: list[Json]) -> str:
-    """The sentence that names the browser's pinned options which a file's options replace."""
+    """Return a sentence naming the pinned options that an opened file's options replace, or ""."""
     names = [_("“{label}”", label=str(pin["name"])) for pin in earlier if pin not in opened]
     if not names:
         return ""
@@ -46,13 +48,14 @@ def _replaced_pins(earlier: list[Json], opened: list[Json]) -> str:
 
 
 def open_file(contents: str | None, name: str, draft: Json, stored: Json | None) -> None:
+    """Read an uploaded scenario file, and have the browser open it on its model's page."""
     if contents is None:
         return
     set_props("scenario-file", {"contents": None})  # So that the same file can be opened again.
     with reporting_failure(_("“{name}” was not opened, and your inputs are unchanged.", name=name)):
         scenario = from_file(uploaded(contents))
         document, model = scenario.document(), scenario.model.name
-        edit = replacing(document["inputs"], _("Opened “{name}”.", name=name))
+        edit = replace_edit(document["inputs"], _("Opened “{name}”.", name=name))
         if scenario.pinned:
             said = _replaced_pins(pins.pins_of(model, stored), document["pinned"])
             edit |= {"pins": document["pinned"], "notice": paragraph(edit["notice"], said)}
@@ -84,13 +87,15 @@ def _plot_file(command: Json, draft: Json, stored: Json | None) -> bytes:
 
 
 def download(command: Json, draft: Json, stored: Json | None) -> None:
+    """Send one card's plot, data or attachment to the browser, in the command's `format`."""
     with reporting_failure(_("Nothing was saved.")), slow_turn(None):
         name = f"{draft['model']}-{command['card']}.{command['format']}"
         send_file(name, _plot_file(command, draft, stored))
 
 
 def register(app: Dash) -> None:
-    on(app, "save", DRAFT, PINS)(save)
-    on(app, "download", DRAFT, PINS)(download)
+    """Register the callbacks for Save, Open and each card's Download menu."""
+    command_callback(app, "save", DRAFT, PINS)(save)
+    command_callback(app, "download", DRAFT, PINS)(download)
     file = Input("scenario-file", "contents"), State("scenario-file", "filename")
     app.callback(*file, DRAFT, PINS)(open_file)

@@ -18,14 +18,14 @@ from components.web.commands import (
     DRAFT,
     PINS,
     Json,
+    command_callback,
     dialog,
-    on,
     reporting_failure,
     scenario_of,
     send_file,
     show,
 )
-from components.web.edits import setting
+from components.web.edits import set_edit
 from components.web.scheduling import slow_turn
 from models.core.assessment import Depth
 from models.core.followup.adopting import adopted, reviewed
@@ -36,6 +36,7 @@ from models.core.uncertainty.inputs import UncertainInputs
 
 
 def review_dialog() -> Component:
+    """Build the dialog for a later count. Its fields are filled in when it opens."""
     body = [
         html.Div(id="review-fields", className="result"),
         html.P(id="review-problem", className="problem", role="alert"),
@@ -44,8 +45,8 @@ def review_dialog() -> Component:
     return dialog("reviewer", _("How did the year go?"), body, [check])
 
 
-def _move_on(draft: Json, stored: Json | None, inputs: UncertainInputs, text: str) -> None:
-    """The page takes the `inputs`, and the user gets them as a file."""
+def _apply_and_save(draft: Json, stored: Json | None, inputs: UncertainInputs, text: str) -> None:
+    """Put `inputs`, which hold an adopted plan, on the page, and send them as a scenario file."""
     model = scenario_of(draft).model
     scenario = Scenario(model, inputs, pins.pinned_scenario(model.name, stored).pinned)
     assert inputs.adopted
@@ -53,14 +54,15 @@ def _move_on(draft: Json, stored: Json | None, inputs: UncertainInputs, text: st
     send_file(name, scenario.file())
     saved = _("Keep the file {name}, and open it after the next count.", name=name)
     # Only what changed, so that an edit made while this was worked out is kept.
-    edit = setting(draft["inputs"], scenario.document()["inputs"], paragraph(text, saved))
+    edit = set_edit(draft["inputs"], scenario.document()["inputs"], paragraph(text, saved))
     set_props("opened", {"data": {"edit": edit, "model": model.name, "tab": PROGRESS}})
 
 
 def adopt(command: Json, draft: Json, stored: Json | None) -> None:
+    """Adopt today's advice as the plan to follow, and send the user its file."""
     with reporting_failure(_("Nothing was adopted.")), slow_turn(None):
         scenario = scenario_of(draft)
-        _move_on(
+        _apply_and_save(
             draft, stored, adopted(scenario.model, scenario.inputs, date.today()), _("Adopted.")
         )
 
@@ -107,6 +109,7 @@ def _fields(record: Adoption) -> list[Component]:
 
 
 def begin(command: Json, draft: Json) -> None:
+    """Open the dialog for a later count, with fields for the adopted plan's counts and orders."""
     with reporting_failure(_("No count can be entered.")):
         if record := _record(scenario_of(draft)):
             show("review-fields", _fields(record))
@@ -125,6 +128,7 @@ def _amount(text: str, label: str, is_share: bool = False) -> float:
 
 
 def revise(command: Json, draft: Json, stored: Json | None, _values: list[Any]) -> None:
+    """Record the count typed in the dialog, and send the user the revised plan's file."""
     typed = {field["id"]["review"]: field.get("value") or "" for field in ctx.states_list[-1]}
     with reporting_failure(_("Nothing was changed."), "review-problem"), slow_turn(None):
         scenario = scenario_of(draft)
@@ -138,11 +142,12 @@ def revise(command: Json, draft: Json, stored: Json | None, _values: list[Any]) 
             for i, order in enumerate(record.orders)
         ]
         inputs = reviewed(scenario.model, scenario.inputs, int(typed["year"]), counts, done)
-        _move_on(draft, stored, inputs, _("The count is recorded."))
+        _apply_and_save(draft, stored, inputs, _("The count is recorded."))
         set_props("reviewer-modal", {"opened": False})
 
 
 def register(app: Dash) -> None:
-    on(app, "adopt", DRAFT, PINS)(adopt)
-    on(app, "review", DRAFT)(begin)
-    on(app, "revise", DRAFT, PINS, State({"review": ALL}, "value"))(revise)
+    """Register the callbacks that adopt a plan and take a later count."""
+    command_callback(app, "adopt", DRAFT, PINS)(adopt)
+    command_callback(app, "review", DRAFT)(begin)
+    command_callback(app, "revise", DRAFT, PINS, State({"review": ALL}, "value"))(revise)

@@ -1,4 +1,4 @@
-"""What a public server needs: compression, caching, security headers and a log."""
+"""Adds what a public server needs: compression, caching, security headers and a log."""
 
 import logging
 import mimetypes
@@ -43,7 +43,7 @@ warm_up_failed = threading.Event()  # Some page's own example could not be worke
 
 
 class _Compressed:
-    """Keeps compressed static files. Other answers have no key, and are never kept."""
+    """Flask-Compress's cache, for static files only: any other answer has an empty key."""
 
     def __init__(self) -> None:
         self.files: dict[str, bytes] = {}
@@ -69,7 +69,7 @@ def _compress(server: Flask) -> None:
 
 
 def _accept_prefix(server: Flask) -> None:
-    """So a proxy may pass the prefix on, or take it off."""
+    """Serve each path with or without `WILDBOUNDS_PREFIX`, since a proxy may take that off."""
     plain = server.wsgi_app
 
     def answer(environ: dict[str, Any], start: Any) -> Any:
@@ -79,14 +79,14 @@ def _accept_prefix(server: Flask) -> None:
 
 
 def _asked_language() -> str:
-    """assets/language.js names it in each request of a page. Before that, the browser does."""
+    """Return the request's language code: the page's own choice, or else the browser's, or "en"."""
     accepted = (tag.partition("-")[0].lower() for tag, weight in request.accept_languages if weight)
     asked = [request.headers.get("Wildbounds-Language"), request.args.get("lang"), *accepted]
     return next((code for code in asked if code and code in LOCALES), "en")
 
 
 def start_log() -> None:
-    """To standard error. `WILDBOUNDS_LOG=debug` adds every request."""
+    """Log failed and slow requests to standard error; `WILDBOUNDS_LOG=debug` logs every one."""
     handler = logging.StreamHandler()
     handler.setFormatter(logging.Formatter("%(asctime)s [%(process)d] %(levelname)s %(message)s"))
     log.handlers, log.propagate = [handler], False
@@ -94,7 +94,11 @@ def start_log() -> None:
 
 
 def prepare(server: Flask, script_hashes: Callable[[], Sequence[str]]) -> None:
-    """The hashes are asked for late, since Dash adds an inline script on its first request."""
+    """Give a server its size limit, compression, choice of language, headers and request log.
+
+    `script_hashes` returns the hashes of the inline scripts that the security policy allows. It is
+    called for each response, since Dash adds a script on its first request.
+    """
     server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, DEBUG=False)
     _compress(server)
     _accept_prefix(server)

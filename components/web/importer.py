@@ -18,13 +18,13 @@ from components.web.commands import (
     CSV_ENCODING,
     DRAFT,
     Json,
+    command_callback,
     dialog,
-    on,
     reporting_failure,
     send_file,
     show,
 )
-from components.web.edits import setting
+from components.web.edits import set_edit
 from components.web.elements import table_element
 from components.web.files import uploaded
 from components.web.markup import untracked
@@ -43,6 +43,7 @@ MOST_CARRIED = 1_000_000  # Characters, which the browser must store between two
 
 
 def import_dialog(page: AnyPage) -> Component:
+    """Build the dialog that takes a spreadsheet or pasted cells for a page."""
     promise = _("Nothing changes until you confirm, and the server does not keep the file.")
     choose = button(_("Choose a CSV, TSV, XLSX, XLS or ODS file, or drop it here"), "drop")
     sources = [
@@ -129,19 +130,19 @@ def _result(name: str, understood: Preview) -> list[Any]:
 
 
 def _scenario(draft: Json) -> Scenario:
-    """An import may be what mends inputs that are refused."""
+    """Return the draft's scenario without its refused inputs, which an import may mend."""
     model = find_model(draft["model"])
     return Scenario(model, usable_inputs(model, draft["inputs"])[0])
 
 
 def _own_years(draft: Json) -> list[list[Any]]:
-    """The rows of the page's history that hold numbers of the user's."""
+    """Return the rows of the page's history that hold any number of the user's own."""
     examples = example_places(find_page(draft["model"]), draft["inputs"])
     return without_examples(draft["inputs"].get("history", ()), examples)
 
 
 def begin(command: Json) -> None:
-    """Afresh, since an old preview may rest on other inputs; or with a file or cells."""
+    """Open the import dialog with no old preview, and with any file or cells in the command."""
     set_props("import-file", {"contents": command.get("contents"), "filename": command.get("file")})
     set_props("import-cells", {"value": command.get("cells", "")})
     set_props("import-use", {"disabled": True})
@@ -152,6 +153,10 @@ def begin(command: Json) -> None:
 def read(
     contents: str | None, cells: str | None, asked: Json | None, name: str, draft: Json
 ) -> None:
+    """Show what the importer understands of the file or pasted cells, given the answers so far.
+
+    If that is a whole scenario, the button "Use this data" gets the edit that applies it.
+    """
     asked = asked if ctx.triggered_id == "import-answers" and asked else {}
     pasted = asked.get("pasted", "import-cells.value" in ctx.triggered_prop_ids and bool(cells))
     if not (content := (cells or "").encode() if pasted else uploaded(contents or "")).strip():
@@ -171,13 +176,16 @@ def read(
         if understood.scenario:
             # Only what the file changes, so that a refused input elsewhere stays to be mended.
             before, after = (each.document()["inputs"] for each in (scenario, understood.scenario))
-            edit = setting(before, after, _("Imported “{name}”.", name=name))
+            edit = set_edit(before, after, _("Imported “{name}”.", name=name))
             edit |= {"kind": "import", "made_up_counts": understood.made_up_counts}
             set_props("import-use", {"disabled": False, **data(edit=edit, close="importer")})
 
 
 def answered(values: list[str | None], shown: Json | None) -> None:
-    """Apart from `read`, so that fields that merely appear do not send the file again."""
+    """Store the answers that the user has changed, which makes the browser call `read` again.
+
+    This callback is separate so that a field which merely appears does not send the file again.
+    """
     given = {field["id"]["import-choice"]: field.get("value") or "" for field in ctx.inputs_list[0]}
     if shown and (new := {key: v for key, v in given.items() if v != shown["values"].get(key, v)}):
         set_props("import-use", {"disabled": True})
@@ -185,6 +193,7 @@ def answered(values: list[str | None], shown: Json | None) -> None:
 
 
 def template(command: Json, draft: Json) -> None:
+    """Send a CSV file that shows which columns the page's model imports."""
     scenario = _scenario(draft)
     send_file(
         f"{draft['model']}-template.csv",
@@ -193,8 +202,9 @@ def template(command: Json, draft: Json) -> None:
 
 
 def register(app: Dash) -> None:
-    on(app, "import")(begin)
-    on(app, "template", DRAFT)(template)
+    """Register the import dialog's callbacks."""
+    command_callback(app, "import")(begin)
+    command_callback(app, "template", DRAFT)(template)
     sources = Input("import-file", "contents"), Input("import-cells", "value")
     app.callback(
         *sources, Input("import-answers", "data"), State("import-file", "filename"), DRAFT

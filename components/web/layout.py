@@ -16,8 +16,8 @@ from components.text.paths import on_site, prefix
 from components.views import form
 from components.views.page import AnyPage
 from components.web import commands
-from components.web.edits import replacing
-from components.web.elements import notice, trouble
+from components.web.edits import replace_edit
+from components.web.elements import notice, trouble_message
 from components.web.faults import described
 from components.web.followup import review_dialog
 from components.web.hosting import MOST_REQUEST_BYTES, starting
@@ -56,13 +56,13 @@ def _toolbar(page: AnyPage) -> Component:
         examples += note(group)
         for preset in presets:
             loaded = _("Loaded “{name}”.", name=preset.label)
-            edit = replacing(preset.inputs, loaded, example=True)
+            edit = replace_edit(preset.inputs, loaded, example=True)
             examples.append(button(preset.label, edit=edit))
     tools = buttons(
         _history_button("undo", _("Undo"), "Control+Z"),
         _history_button("redo", _("Redo"), "Control+Y"),
         *([menu(_("Examples"), _("Examples"), examples)] if examples else []),
-        button(_("Reset"), edit=replacing({}, _("All inputs are back at their usual values."))),
+        button(_("Reset"), edit=replace_edit({}, _("All inputs are back at their usual values."))),
         *([button(_("Import data"), command={"name": "import"})] if page.model.sheet else []),
         dcc.Upload(button(_("Open")), id="scenario-file"),
         button(_("Save"), command={"name": "save"}),
@@ -83,7 +83,7 @@ def _guide(page: AnyPage, props: Mapping[str, Any]) -> Component:
 
 
 def _limits_slider(page: AnyPage) -> str:
-    """The key of the first slider for a limit, or else of the page's first slider."""
+    """Return the key of the first slider for a limit, or else of the page's first slider."""
     kinds = form.Slider | form.Range | form.Total
     sliders = [control for control in form.walk(page.groups) if isinstance(control, kinds)]
     limits = [each for each in sliders if each.names[0].startswith(("floor", "ceiling", "min_"))]
@@ -91,7 +91,7 @@ def _limits_slider(page: AnyPage) -> str:
 
 
 def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, str]) -> str:
-    """What the script starts from, and all that it may have to say without the server."""
+    """Return JSON for the page's script: its first state, and the messages it shows on its own."""
     set_aside = _("Part of this link was set aside, and the usual value is used instead.")
     too_large = _(
         "That is too large to send. A spreadsheet can be {sheet:g} MB, and a scenario "
@@ -107,7 +107,7 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
         "outdated": notice(_("That button was for earlier inputs, so nothing was changed.")),
         "tooLarge": notice(too_large, True),
     }
-    unreachable = trouble(_("The server did not answer. Your inputs are kept."), retry=True)
+    unreachable = trouble_message(_("The server did not answer. Your inputs are kept."), retry=True)
     ids = {key: widget_id(key) for key in props if widget_id(key)}
     return to_json(
         {
@@ -127,6 +127,7 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
 
 
 def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
+    """Build a model's whole page, with the inputs and the open tab that a link's `query` gives."""
     scenario, problems = from_query(page.model, query)
     guided = bool(page.start) and "start" in query
     draft = Draft(model=page.model.name, inputs=scenario.document()["inputs"], guided=guided)

@@ -39,7 +39,7 @@ _Props = Annotated[list[_Prop], Field(fail_fast=True)]
 
 
 class _Call(_Strict):
-    """What Dash's own script posts. A pattern of ids gives a list of props."""
+    """The body that Dash's own script posts. An id with a wildcard gives a list of props."""
 
     output: str
     outputs: _Prop | _Props = []
@@ -80,7 +80,7 @@ class _ImportAnswers(_Strict):
     values: dict[str, Any]
 
 
-def _whole(draft: Draft) -> Draft:
+def _complete(draft: Draft) -> Draft:
     """Require every input of a known model, with each table in its shape."""
     inputs = find_model(draft.model).inputs
     for name in inputs.model_fields:
@@ -94,7 +94,7 @@ def _whole(draft: Draft) -> Draft:
 
 # What each store holds. Those of other commands hold a `_Command`.
 STORES: dict[str, Any] = {
-    "draft": Annotated[Draft, AfterValidator(_whole)],
+    "draft": Annotated[Draft, AfterValidator(_complete)],
     "pins": dict[str, Annotated[list[_Pin], Field(fail_fast=True)]] | None,
     "edits-request": _Edits,
     "step-request": _Step,
@@ -116,7 +116,7 @@ def _shape(prop: _Prop) -> Any:
 
 
 def _matches(given: Sequence[_Prop | list[_Prop]], declared: Sequence[Mapping[str, str]]) -> bool:
-    """Whether props are those that a callback declares. A pattern's id is the JSON of a dict."""
+    """Return whether the props are those that a callback declares. A wildcard id is in JSON."""
 
     def named(prop: _Prop) -> tuple[Any, str]:
         return prop.id if isinstance(prop.id, str) else set(prop.id), prop.property
@@ -134,11 +134,11 @@ def _listed(props: _Prop | list[_Prop]) -> list[_Prop]:
 
 
 def is_well_formed(body: bytes, callbacks: Mapping[str, Mapping[str, Any]]) -> bool:
-    """Whether a body calls one of Dash's `callbacks` with values of the kinds that it takes."""
+    """Return whether a body calls one of Dash's `callbacks` with the kinds of value it takes."""
     with suppress(ValueError, InputError):  # Pydantic's refusals are ValueErrors.
         call = _Call.model_validate_json(body)
         callback = callbacks.get(call.output, {})
-        if "callback" not in callback:  # It is unknown, or runs in the browser.
+        if "callback" not in callback:  # The callback is unknown, or runs in the browser.
             return False
         outputs = "...".join(f"{prop.id}.{prop.property}" for prop in _listed(call.outputs))
         several = isinstance(call.outputs, list)
@@ -155,8 +155,8 @@ def refuse_malformed_calls(server: Flask) -> None:
     """Answer a malformed call with 400. The failure of a well-formed one stays a logged 500."""
 
     @server.before_request
-    def refuse_what_would_swell() -> tuple[dict[str, str], int] | None:
-        """Dash would unpack a compressed body past the limit on size. No page sends one."""
+    def refuse_what_would_exhaust_memory() -> tuple[dict[str, str], int] | None:
+        """Refuse a compressed body, or one with too many lists: either outgrows the size limit."""
         swells = request.path == CALLBACKS and (
             "Content-Encoding" in request.headers
             or holds_too_many_lists(request.get_data(), 10 * MOST_LISTS)
@@ -164,7 +164,7 @@ def refuse_malformed_calls(server: Flask) -> None:
         return REFUSAL if swells else None
 
     @server.errorhandler(Exception)
-    def blame(error: Exception) -> HTTPException | tuple[dict[str, str], int]:
+    def answer_failure(error: Exception) -> HTTPException | tuple[dict[str, str], int]:
         if isinstance(error, HTTPException):
             return error
         if request.path == CALLBACKS and not is_well_formed(

@@ -1,4 +1,4 @@
-"""Plain HTML that Dash need not track. assets/markup.js renders it.
+"""Packs plain HTML into one Dash component, which assets/markup.js renders.
 
 Dash checks every component at each of the 60 or so state changes of one update. With a page's 800
 that took 100 ms, so only the widgets stay components of their own.
@@ -13,12 +13,15 @@ Node = dict[str, Any]
 
 
 def node(tag: str, children: Any, **props: Any) -> Node:
-    """As `html.Td`, and far quicker to make."""
+    """Return an HTML element as a plain dict, which is far quicker to make than a component."""
     return {"type": tag, "props": {"children": children, **props}}
 
 
 def to_json(answer: Any, slots: list[Component] | None = None) -> str:
-    """As text, which Dash passes on without walking it. A NaN is a fault, and never goes out."""
+    """Serialise an answer to JSON text, which Dash passes on without walking it. NaN raises.
+
+    Each widget in the answer is appended to `slots`, and replaced by its index there.
+    """
 
     def plain(component: Component) -> Node:
         described = component.to_plotly_json()
@@ -32,7 +35,7 @@ def to_json(answer: Any, slots: list[Component] | None = None) -> str:
 
 
 def untracked(*children: Any) -> Node:
-    """One component, whose children are the widgets among `children`."""
+    """Pack `children` into one component, in which Dash tracks only the widgets."""
     slots: list[Component] = []
     markup = to_json(children, slots)
     return {"namespace": "wildbounds", **node("Markup", slots, markup=markup)}

@@ -14,14 +14,14 @@ from components.web.commands import (
     DRAFT,
     PINS,
     Json,
+    command_callback,
     dialog,
     notify,
-    on,
     reporting_failure,
     scenario_of,
     show,
 )
-from components.web.edits import replacing
+from components.web.edits import replace_edit
 from models.core.model import AnyModel
 from models.core.registry import find_model
 from models.core.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Scenario
@@ -30,23 +30,27 @@ from models.core.uncertainty.futures import ADVISED
 
 
 def pins_of(model: str, stored: Json | None) -> list[Json]:
+    """Return one model's pinned options, unvalidated, from the browser's store of them all."""
     return [pin for pin in (stored or {}).get(model, ()) if isinstance(pin, dict) and "name" in pin]
 
 
 def pinned_scenario(model: str, stored: Json | None) -> Scenario:
+    """Return a scenario with default inputs and the model's pinned options, validated."""
     return from_document({"format": FORMAT, "model": model, "pinned": pins_of(model, stored)})
 
 
 def with_pins(draft: Json, stored: Json | None) -> Scenario:
+    """Return the draft's validated scenario, with its model's pinned options."""
     return replace(scenario_of(draft), pinned=pinned_scenario(draft["model"], stored).pinned)
 
 
-def keep(model: str, stored: Json | None, pins: list[Json]) -> None:
+def store_pins(model: str, stored: Json | None, pins: list[Json]) -> None:
+    """Replace one model's pinned options in the browser's store."""
     set_props("pins", {"data": (stored or {}) | {model: pins}})
 
 
-def restoring(pins: list[Json]) -> Json:
-    """The command that puts `pins` in place of the page's."""
+def restore_command(pins: list[Json]) -> Json:
+    """Return the command that replaces the page's pinned options by `pins`."""
     return {"name": "compare", "pins": pins}
 
 
@@ -73,7 +77,7 @@ def _rows(model: AnyModel, pins: list[Json], adopted: Json | None) -> list[Compo
     rows: list[Component] = []
     for i, pin in enumerate(pins):
         inputs = pin.get("inputs", {}) | {"adopted": adopted}  # An option has no record of its own.
-        loaded = replacing(inputs, _("Loaded that option's inputs."))
+        loaded = replace_edit(inputs, _("Loaded that option's inputs."))
         load = button(_("Load"), edit=loaded, close="comparer")
         remove = button(
             _("Remove"), command={"name": "compare", "remove": i}, focus="#new-pin-name"
@@ -86,6 +90,7 @@ def _rows(model: AnyModel, pins: list[Json], adopted: Json | None) -> list[Compo
 
 
 def pins_dialog(model: AnyModel) -> Component:
+    """Build the dialog that pins the page's inputs, and lists the pinned options."""
     introduction = _(
         "Pin up to {most} sets of inputs. This browser keeps them, and Save puts them in your "
         "file.",
@@ -115,16 +120,19 @@ def _fault(name: str, others: list[Json]) -> str:
 
 
 def manage(command: Json, draft: Json, stored: Json | None) -> None:
-    """Opens the dialog, or removes or restores pins."""
+    """Open the dialog of pinned options, or remove or restore options, as the command says."""
     model, extra = find_model(draft["model"]), []
     pins = command.get("pins", before := pins_of(model.name, stored))
     if (removed := command.get("remove", -1)) in range(len(before)):
         pins = before[:removed] + before[removed + 1 :]
         extra = [
-            button(_("Put “{name}” back", name=before[removed]["name"]), command=restoring(before))
+            button(
+                _("Put “{name}” back", name=before[removed]["name"]),
+                command=restore_command(before),
+            )
         ]
     if pins != before:
-        keep(model.name, stored, pins)
+        store_pins(model.name, stored, pins)
     if not command.keys() & {"pins", "remove"}:
         names = (_("Option {letter}", letter=letter) for letter in "ABCDEFG")
         unused = next(name for name in names if all(pin["name"] != name for pin in pins))
@@ -137,6 +145,7 @@ def manage(command: Json, draft: Json, stored: Json | None) -> None:
 
 
 def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str) -> None:
+    """Pin the page's inputs as an option with this name and policy, or say why that is refused."""
     pins, name = pins_of(draft["model"], stored), name.strip()
     if fault := _fault(name, pins):
         show("pin-problem", fault)
@@ -144,7 +153,7 @@ def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str)
     with reporting_failure(_("Nothing was pinned."), "pin-problem"):
         inputs = scenario_of(draft).inputs.reset("adopted").model_dump(mode="json")
         pin = {"name": name, "policy": policy, "inputs": inputs}
-        keep(draft["model"], stored, [*pins, pin])
+        store_pins(draft["model"], stored, [*pins, pin])
         set_props("comparer-modal", {"opened": False})
         if pins:
             text = _("Pinned “{name}”, and compared.", name=name)
@@ -155,6 +164,7 @@ def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str)
 
 
 def amend(names: list[str], policies: list[str], draft: Json, stored: Json | None) -> None:
+    """Store the names and policies typed in the dialog, unless a name is empty or repeated."""
     pins, amended = pins_of(draft["model"], stored), list[Json]()
     if len(names) != len(pins):
         return
@@ -164,14 +174,15 @@ def amend(names: list[str], policies: list[str], draft: Json, stored: Json | Non
             return
         amended.append(pin | {"name": name.strip(), "policy": policy})
     if amended != pins:
-        keep(draft["model"], stored, amended)
+        store_pins(draft["model"], stored, amended)
     show("pin-problem", "")
 
 
 def register(app: Dash) -> None:
-    on(app, "compare", DRAFT, PINS)(manage)
-    on(app, "pin", DRAFT, PINS, State("new-pin-name", "value"), State("new-pin-policy", "value"))(
-        add
-    )
+    """Register the callbacks of the dialog of pinned options."""
+    command_callback(app, "compare", DRAFT, PINS)(manage)
+    command_callback(
+        app, "pin", DRAFT, PINS, State("new-pin-name", "value"), State("new-pin-policy", "value")
+    )(add)
     fields = Input({"pin-name": ALL}, "value"), Input({"pin-policy": ALL}, "value")
     app.callback(*fields, DRAFT, PINS)(amend)

@@ -28,7 +28,7 @@ def connection_to(bind: str) -> HTTPConnection:
 
 
 def fault_at(bind: str) -> str | None:
-    """Say why the server at `bind` is unwell, or return None."""
+    """Return why the server at `bind` is unhealthy, or None if it is healthy."""
     try:
         with closing(connection_to(bind)) as connection:
             connection.request("GET", "/healthz")

@@ -19,7 +19,10 @@ from models.core.messages import labelled
 
 @dataclass(frozen=True)
 class Question:
-    """`cells` has the question for each table cell that it concerns, by "input.row.column"."""
+    """A question about a typed number, with a button for each possible answer.
+
+    `cells` has the question for each table cell that it concerns, by "input.row.column".
+    """
 
     text: str
     answers: list[Component]
@@ -66,14 +69,16 @@ def _about_grids(page: AnyPage, draft: Draft) -> Iterator[Question]:
 
 
 def first_question(page: AnyPage, draft: Draft) -> Question | None:
-    """The first typed number that must be settled before there is an answer, if there is one."""
+    """Return the question about the first typed number that is unclear, or None."""
     for widget, text in draft.unread.items():
         return _about_box(page, draft, widget, text)
     return next(_about_grids(page, draft), None)
 
 
-def ways_out(page: AnyPage, draft: Draft, problems: Mapping[str, str]) -> Iterator[Component]:
-    """A button that drops the made-up years, if a refused table mixes them with the user's."""
+def mending_buttons(
+    page: AnyPage, draft: Draft, problems: Mapping[str, str]
+) -> Iterator[Component]:
+    """Yield a button that drops the made-up years, if a refused table mixes them with real ones."""
     places = example_places(page, draft.inputs)
     for key, control in keyed_controls(page).items():
         if not (isinstance(control, form.Grid) and "history" in control.names):

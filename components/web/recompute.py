@@ -20,11 +20,11 @@ from components.views.steps import Step, later_steps, take
 from components.views.view import Panel, View
 from components.web import edits
 from components.web.commands import Json
-from components.web.elements import notice, painting, trouble
+from components.web.elements import notice, rendered_view, trouble_message
 from components.web.faults import described, explained
 from components.web.markup import to_json
 from components.web.pins import pinned_scenario
-from components.web.questions import first_question, ways_out
+from components.web.questions import first_question, mending_buttons
 from components.web.scheduling import slow_turn
 from components.web.table_edits import NeedsImporting
 from models.core.inputs import InputError
@@ -38,7 +38,10 @@ Problems = dict[str, str]
 def _apply_all(
     page: AnyPage, draft: Draft, changes: Sequence[edits.Edit], answer: Json
 ) -> Problems:
-    """Each edit adds to the `answer` the step that undoes it, or None if it changed nothing."""
+    """Apply the edits in order, and return the problems of the last one that was refused.
+
+    Each edit adds to `answer["steps"]` the step that undoes it, or None if it changed nothing.
+    """
     problems, answer["steps"] = Problems(), []
     for edit in changes:
         before, said = history.snapshot(draft), None
@@ -62,7 +65,7 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
     try:
         problems = _apply_all(page, draft, changes, answer)
         if question := first_question(page, draft):
-            answer["trouble"] = trouble(question.text, answers=question.answers)
+            answer["trouble"] = trouble_message(question.text, answers=question.answers)
             return answer | {"props": widget_props(page, draft, question.cells, {})}
         scenario = Scenario(page.model, page.model.inputs.parse(draft.inputs))
         link = scenario.link()
@@ -70,58 +73,69 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
         if changes and all(edit["kind"] == "tab" for edit in changes):
             view = replace(view, verdict=None)  # The one on the page has its advice already.
         draft.sizes, problems = dict(view.sizes), {**view.doubtful_cells, **problems}
-        answer |= {"view": painting(view, draft.undos), "link": link}
+        answer |= {"view": rendered_view(view, draft.undos), "link": link}
     except InputError as error:
         problems = in_animals(page, draft, error.problems)
-        answer["trouble"] = trouble(described(problems), answers=[*ways_out(page, draft, problems)])
+        answer["trouble"] = trouble_message(
+            described(problems), answers=[*mending_buttons(page, draft, problems)]
+        )
     except Exception as error:
-        answer["trouble"] = trouble(explained(error, link), retry=True)
+        answer["trouble"] = trouble_message(explained(error, link), retry=True)
     return answer | {"props": widget_props(page, draft, problems, view.options)}
 
 
 def answer_edits(request: Json, state: Json) -> tuple[Json, str]:
+    """Apply a request's edits. Return the new draft, and JSON of its widgets and quick view."""
     with urgently():
         draft = Draft(**state)
         answer = _first_answer(draft, request["edits"])
         return draft.model_dump(), to_json(answer | {"version": request["version"]})
 
 
-def _stepped(request: Json, steps: Callable[[], Sequence[Step]], undos: Mapping[str, Any]) -> Json:
+def _take_step(
+    request: Json, steps: Callable[[], Sequence[Step]], undos: Mapping[str, Any]
+) -> Json:
     with slow_turn() as granted:
         waiting = View(progress=_("The server is busy; your turn is coming…")), request["index"]
         view, following = take(steps(), request["index"]) if granted else waiting
-        return {"view": painting(view, undos), "next": following}
+        return {"view": rendered_view(view, undos), "next": following}
 
 
 def answer_step(request: Json, state: Json) -> str:
+    """Take one step of a page's slow work. Return JSON of its view and the next step's index."""
     draft = Draft(**state)
     page, link = find_page(draft.model), ""
     try:
         inputs = page.model.inputs.parse(draft.inputs)
         link = Scenario(page.model, inputs).link()
-        answer = _stepped(request, lambda: later_steps(page, inputs, draft.tab), draft.undos)
+        answer = _take_step(request, lambda: later_steps(page, inputs, draft.tab), draft.undos)
         return to_json(answer | {"version": request["version"]})
     except Exception as error:
         return to_json(
-            {"trouble": trouble(explained(error, link), True), "version": request["version"]}
+            {
+                "trouble": trouble_message(explained(error, link), True),
+                "version": request["version"],
+            }
         )
 
 
 def answer_comparison(request: Json, stored: Json | None) -> str:
+    """Take one step in comparing pinned options. Return JSON of its view and the next index."""
     try:
         scenario = pinned_scenario(request["model"], stored)
         page = find_page(scenario.model.name)
-        answer = _stepped(request, lambda: comparison_steps(page, scenario.pinned), {})
+        answer = _take_step(request, lambda: comparison_steps(page, scenario.pinned), {})
         summary = answer["view"]["progress"]
     except Exception as error:
         answer = {"next": None}
         summary = _("The options could not be compared. {cause}", cause=explained(error))
     if summary:
-        answer["view"] = painting(View(panels={"compare": Panel(summary)}), {})
+        answer["view"] = rendered_view(View(panels={"compare": Panel(summary)}), {})
     return to_json(answer | {"version": request["version"]})
 
 
 def register(app: Dash) -> None:
+    """Register the callbacks for edits, slow steps and comparisons."""
     draft = State("draft", "data")
     outputs = Output("draft", "data"), Output("edits-answer", "data")
     app.callback(*outputs, Input("edits-request", "data"), draft)(answer_edits)

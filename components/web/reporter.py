@@ -13,8 +13,8 @@ from components.web.commands import (
     DRAFT,
     PINS,
     Json,
+    command_callback,
     dialog,
-    on,
     reporting_failure,
     send_file,
     show,
@@ -38,6 +38,7 @@ def _choice(name: str, usual: str) -> Component:
 
 
 def report_dialog(page: AnyPage) -> Component:
+    """Build the dialog that asks for a report's cover, cards and format."""
     american = has_request_context() and request.accept_languages.best in ("en-US", "en-CA")
     paper = "letter" if american and current.get().code == "en" else "a4"
     labels = {name: say(Cover.about(name).label) for name in FIELDS}
@@ -83,6 +84,7 @@ def report_dialog(page: AnyPage) -> Component:
 
 
 def begin(command: Json, draft: Json, stored: Json | None) -> None:
+    """Open the report dialog, with a tick box for each card that the report could hold."""
     page = find_page(draft["model"])
     shown = page.shown(usable_inputs(page.model, draft["inputs"])[0])
     compared = comparison_cards(page, shown)[1:] if pins_of(page.model.name, stored) else []
@@ -99,6 +101,7 @@ def begin(command: Json, draft: Json, stored: Json | None) -> None:
 
 
 def write(command: Json, draft: Json, stored: Json | None, cards: list[str], *fields: str) -> None:
+    """Make the report with the ticked `cards` and the cover's `fields`, and send it as a file."""
     kind = command["format"]
     show("report-problem", "")
     show("report-status", "")
@@ -112,8 +115,9 @@ def write(command: Json, draft: Json, stored: Json | None, cards: list[str], *fi
 
 
 def register(app: Dash) -> None:
-    on(app, "report", DRAFT, PINS)(begin)
+    """Register the report dialog's callbacks."""
+    command_callback(app, "report", DRAFT, PINS)(begin)
     fields = [State(name, "value") for name in ("report-cards", *(f"cover-{f}" for f in FIELDS))]
-    on(
+    command_callback(
         app, "write", DRAFT, PINS, *fields, running=[(Output("report-busy", "hidden"), False, True)]
     )(write)

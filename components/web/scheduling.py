@@ -1,6 +1,7 @@
-"""Slow work takes turns, so that only a little of it competes with sliders at once.
+"""Makes slow calculations take turns, so that only a few compete with sliders at once.
 
-The work that has had the least time goes first, so a long job cannot keep a short one waiting.
+The job that has had the least time goes first, so a long job cannot keep a short one waiting. See
+"Sharing the processor" in docs/hosting.md.
 """
 
 import select
@@ -21,7 +22,7 @@ HEAD_START = 1.5  # Seconds that a job may run ahead of one that waits.
 
 
 class Abandoned(PreventUpdate):
-    """Its reader has gone, so nothing is to be answered."""
+    """Stops a calculation whose browser has closed its connection. No answer is sent."""
 
 
 @dataclass(eq=False)
@@ -53,7 +54,7 @@ def _has_closed(connection: socket.socket) -> bool:
 
 
 def _hung_up() -> Callable[[], bool]:
-    """Tells whether this request's browser has closed its connection."""
+    """Return a function that tells whether this request's browser has closed its connection."""
     environ = request.environ if has_request_context() else {}
     if connection := environ.get("gunicorn.socket"):
         return lambda: _has_closed(connection)
@@ -61,7 +62,7 @@ def _hung_up() -> Callable[[], bool]:
 
 
 def _wait(job: _Job, patience: float | None) -> bool:
-    """Call it with `_changed` held."""
+    """Queue a job, and return whether its turn came in `patience` seconds. Hold `_changed`."""
     began = time.monotonic()
     job.rank = job.had + began / 4  # Waiting counts too, so that no job waits for ever.
     _waiting.append(job)
@@ -99,7 +100,11 @@ def _stop_or_take_turns(job: _Job) -> None:
 
 @contextmanager
 def slow_turn(patience: float | None = 4 * PATIENCE) -> Iterator[bool]:
-    """Whether a turn came. A step that gets none is asked for again, if it is still wanted."""
+    """Wait for a turn at slow work, hold it during the block, and yield whether it came.
+
+    `patience` is the longest wait in seconds, or None for no limit. Raises `Abandoned` if the
+    browser hangs up.
+    """
     job = _Job(_hung_up())
     with _changed:
         granted = _wait(job, patience)

@@ -1,4 +1,4 @@
-"""Getting ready to serve, and serving on one machine."""
+"""Prepares a process to serve, and serves the dashboard with waitress."""
 
 import gc
 import sys
@@ -16,8 +16,8 @@ from pages import PAGES
 REFUSED = 2
 
 
-def settle_in() -> None:
-    """What is quick, and best done before any worker forks."""
+def configure_process() -> None:
+    """Set up the log, threads and garbage collector for serving. Call it before workers fork."""
     hosting.start_log()
     sys.setswitchinterval(0.001)  # So that a slider's thread soon gets its turn from slow work.
     threadpool_limits(1)  # Our matrices are small: BLAS threads would only crowd other users.
@@ -42,19 +42,20 @@ def _compile() -> list[str]:
 
 
 def warm_up() -> None:
-    """Get ready to serve. The numerical code compiles now, so that no visitor waits for it."""
-    settle_in()
+    """Prepare the process and compile the numerical code now. Raise if any page's example fails."""
+    configure_process()
     if failed := _compile():
         raise RuntimeError(f"The warm-up failed for {', '.join(failed)}. The log says why.")
 
 
 def warm_up_meanwhile() -> None:
-    """Pages are served while it compiles, and say so."""
+    """Compile the numerical code in a background thread, while pages are served."""
     hosting.starting.set()
     threading.Thread(target=_compile, daemon=True).start()
 
 
 def serve(server: Flask, host: str, port: int) -> int:
+    """Serve until interrupted. Return the exit status: 0, or 2 if the address cannot be used."""
     try:
         listener = create_server(
             server, host=host, port=port, threads=32, ident="", channel_request_lookahead=1
@@ -62,7 +63,7 @@ def serve(server: Flask, host: str, port: int) -> int:
     except (OSError, ValueError) as error:
         print(f"Cannot serve on {host}:{port}: {error}. Try --host or --port.", file=sys.stderr)
         return REFUSED
-    settle_in()
+    configure_process()
     warm_up_meanwhile()
     print(f"Wildbounds is at http://{host}:{port}{prefix()}/ (Ctrl+C stops it)", flush=True)
     listener.run()

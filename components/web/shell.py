@@ -1,4 +1,4 @@
-"""What surrounds every page: the theme, the header, and which page an address shows."""
+"""The frame around every page: the theme, the header, and which page an address shows."""
 
 from typing import Any
 
@@ -23,7 +23,10 @@ INDEX = """<!DOCTYPE html>
 
 
 class LocalisedDash(Dash):
+    """A Dash app whose HTML document declares the language of the request."""
+
     def interpolate_index(self, *parts: Any, **named: Any) -> str:
+        """Return the HTML document, with the request's language and those on offer filled in."""
         page: str = super().interpolate_index(*parts, **named)
         page = page.replace("{%language%}", current.get().code).replace("Loading...", "…")
         return page.replace("{%languages%}", " ".join(LOCALES))
@@ -39,6 +42,7 @@ def _language_switch() -> Component:
 
 
 def shell() -> Component:
+    """Build the app's layout: the header, the place for a page, and the browser's stores."""
     # Plain links load each page afresh, so no page inherits another's script state.
     brand = html.A(
         [html.Img(src=on_site("/assets/logo.svg"), alt=""), "Wildbounds"],
@@ -62,6 +66,7 @@ def shell() -> Component:
 
 
 def page_at(path: str | None, search: str | None, fragment: str | None) -> Component:
+    """Build the page for an address: a model's dashboard, the home page, or "not found"."""
     query = query_of(search or "", fragment or "")
     if (name := without_prefix(path or "").strip("/")) in PAGES:
         return dashboard(PAGES[name], query)

@@ -24,7 +24,7 @@ Outcome = tuple[Mapping[str, Any], list[Component] | None]
 
 
 class NeedsImporting(Exception):
-    """The pasted cells are a sheet of their own, whose columns the importer must tell apart."""
+    """Raised when pasted cells are a whole sheet, whose columns the importer must tell apart."""
 
 
 def _holds_own(row: Sequence[Any]) -> bool:
@@ -44,7 +44,7 @@ def _in_order(rows: Sequence[Sequence[Any]]) -> bool:
 
 
 def _is_a_sheet(sheet: YearlySheet, column: int, text: str) -> bool:
-    """Whether a paste has columns that differ from the table's, or is its first real data."""
+    """Return whether a paste has other columns than the table, or is its first real data."""
     block = pasted_cells(text)
     width = max(map(len, block))
     if width == 1:
@@ -106,7 +106,7 @@ def _outcome(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
 
 
 def in_grid(page: AnyPage, draft: Draft, edit: Mapping[str, Any]) -> list[Component] | None:
-    """Apply an edit of a grid to `draft`, and give any notice about it."""
+    """Apply an edit of a grid to `draft`, and return any notice about it."""
     sheet = sheet_of(page, keyed_controls(page)[edit["grid"].partition("/")[0]], draft)
     try:
         changes, said = _outcome(sheet, edit)

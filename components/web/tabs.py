@@ -55,7 +55,7 @@ def _card(
 
 
 def _invitation(text: str, label: str, command: str) -> Component:
-    """It shows while its tab has no card."""
+    """Build the text and button that a tab shows while it has no card."""
     opener = button(label, "primary", command={"name": command})
     return html.Div([html.P(text), opener], className="card wide invitation")
 
@@ -86,7 +86,7 @@ def _contents(page: AnyPage, tab: str, props: Mapping[str, Any]) -> list[Compone
 def tabbed_cards(
     page: AnyPage, props: Mapping[str, Any], wanted: Any
 ) -> tuple[str, list[Component]]:
-    """The tab that opens, which is the `wanted` one if it exists; and the tabs with their cards."""
+    """Return the name of the tab to open (`wanted`, if it exists), and all the tabs with cards."""
     contents = {tab: cards for tab in TITLES if (cards := _contents(page, tab, props))}
     chosen = next((tab for tab in contents if tab == wanted), OVERVIEW)
     tabs, panels = [], []

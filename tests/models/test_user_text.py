@@ -8,7 +8,7 @@ import pytest
 
 import wildbounds
 from components.views.comparison import comparison
-from components.web.elements import painting
+from components.web.elements import rendered_view
 from components.web.markup import to_json
 from models.core.registry import MODEL_NAMES, find_model
 from models.core.scenario.files import from_document, from_file
@@ -54,7 +54,7 @@ def test_a_released_file_with_such_characters_opens_and_shows_none():
     assert [pin.inputs.ceiling for pin in scenario.pinned] == [5000, 4800, 4700]
     link = MARKED.with_suffix(".link").read_text(encoding="utf-8").strip()
     assert wildbounds.load(link).inputs == scenario.document()["inputs"]
-    shown = to_json(painting(comparison(PAGES["culling"], scenario.pinned), {}))
+    shown = to_json(rendered_view(comparison(PAGES["culling"], scenario.pinned), {}))
     assert "Plan A (2)" in shown and not unseen(json.loads(shown))
 
 

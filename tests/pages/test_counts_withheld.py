@@ -8,7 +8,7 @@ import pytest
 import wildbounds
 from components.text.language import speaking
 from components.views.comparison import comparison
-from components.web.elements import painting
+from components.web.elements import rendered_view
 from models.core.followup.adopting import adopted, reviewed
 from models.core.inputs import InputError
 from models.core.scenario import Pin, Scenario, from_query
@@ -81,7 +81,7 @@ def test_faulty_data_give_the_reason_and_no_quota_anywhere(counts, removals, kin
     assert not (proposal.facts or proposal.chance or proposal.offer)
     assert {b.section for b in blocks if isinstance(b, Data)} == {"Alternatives", "Inputs"}
     with speaking(PSEUDO):
-        assert escaped(texts_in(painting(PAGE.complete_view(inputs), {}))) == set()
+        assert escaped(texts_in(rendered_view(PAGE.complete_view(inputs), {}))) == set()
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from components.text.inputs import display_scale
 from components.text.language import speaking
 from components.views import form
 from components.views.export import figure_table
-from components.web.elements import painting
+from components.web.elements import rendered_view
 from components.web.markup import to_json
 from models.core.inputs import InputError
 from pages import PAGES
@@ -76,7 +76,7 @@ def cases(choose):
 def checked_view(page, inputs):
     with speaking(PSEUDO):
         view = page.complete_view(page.model.inputs.parse(inputs))
-        answer = painting(view, {})
+        answer = rendered_view(view, {})
     assert escaped(texts_in(answer)) == set()
     assert not re.search(r'\b(nan|inf|None)\b|([ "(]|u27e6)-0[ %]', to_json(answer))
     assert view.verdict.headline and view.verdict.reason

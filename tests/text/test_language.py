@@ -18,7 +18,7 @@ from components.text.inputs import title_of
 from components.text.language import language, ngettext, say, speaking
 from components.views.comparison import comparison
 from components.web import followup, importer, shell
-from components.web.elements import painting
+from components.web.elements import rendered_view
 from components.web.layout import dashboard
 from importing import preview
 from models.core.followup.adopting import adopted, reviewed
@@ -115,7 +115,7 @@ def test_nothing_in_a_verdict_or_a_card_escapes_the_catalogue(name, values, stat
     page = PAGES[name]
     inputs = page.model.inputs.parse(values)
     with speaking(PSEUDO):
-        texts = list(texts_in(painting(page.complete_view(inputs), {})))
+        texts = list(texts_in(rendered_view(page.complete_view(inputs), {})))
     assert page.model.assess(inputs).status == status and escaped(texts) == set()
 
 
@@ -129,7 +129,7 @@ def test_an_adopted_plan_is_saved_in_no_language_and_shown_in_the_readers(name):
         counts, done = [0.7 * f.rows[1][0] for f in record.forecasts], [1.0] * len(record.orders)
         later = reviewed(page.model, inputs, record.first_year + 1, counts, done)
         fields = followup._fields(followup._record(Scenario(page.model, inputs)))
-        texts = list(texts_in([fields, painting(page.complete_view(later), {})]))
+        texts = list(texts_in([fields, rendered_view(page.complete_view(later), {})]))
     assert escaped(texts) == set()
 
 

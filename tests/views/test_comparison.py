@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from components.views.comparison import comparison
-from components.web.elements import painting
+from components.web.elements import rendered_view
 from components.web.markup import to_json
 from models.core.inputs import InputError
 from models.core.registry import find_model
@@ -65,7 +65,7 @@ def test_every_policy_and_the_hardest_example_compare(name):
     view = comparison(page, pinned(name, *pins).pinned)
     drawn = [trace["name"].split()[0] for trace in view.panels["compare_time"].figure["data"]]
     assert [label for label in drawn if label in policies] == policies
-    assert to_json(painting(view, {}))
+    assert to_json(rendered_view(view, {}))
     differences = view.panels["compare"].tables[1].rows
     assert [row[-1] for row in differences if row[0].startswith("Years ahead")] == ["7"]
 

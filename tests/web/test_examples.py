@@ -7,7 +7,7 @@ import pytest
 from app import server
 from components.controls.state import widget_props
 from components.views.examples import example_places
-from components.web.edits import replacing
+from components.web.edits import replace_edit
 from models.core.scenario import Scenario, from_query
 from models.core.scenario.links import query_of
 from pages import PAGES
@@ -35,7 +35,7 @@ def cell(row, column, value):
 def test_every_example_says_that_it_is_one(name):
     draft = draft_of(name)
     assert verdict_of(draft).examples.startswith("This is an example, with")
-    edited(draft, replacing(PAGES[name].presets[-1].inputs, example=True))
+    edited(draft, replace_edit(PAGES[name].presets[-1].inputs, example=True))
     assert verdict_of(draft).examples.startswith("This is an example, with")
 
 

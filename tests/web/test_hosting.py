@@ -129,7 +129,7 @@ def test_a_failed_warm_up_is_never_ready_and_other_pages_still_warm_up(monkeypat
     monkeypatch.setattr(
         serving, "PAGES", {"bad": page(lambda _: 1 / 0), "good": page(warmed.append)}
     )
-    monkeypatch.setattr(serving, "settle_in", lambda: None)
+    monkeypatch.setattr(serving, "configure_process", lambda: None)
     monkeypatch.setattr(hosting, "warm_up_failed", threading.Event())
     with pytest.raises(RuntimeError, match="failed for bad"):
         serving.warm_up()

@@ -7,7 +7,7 @@ import pytest
 from app import server
 from components.views.comparison.options import followed
 from components.web import scheduling
-from components.web.elements import painting
+from components.web.elements import rendered_view
 from components.web.markup import to_json
 from models.core import model as model_base
 from pages import PAGES
@@ -30,7 +30,9 @@ def test_steps_with_nothing_kept_between_them_add_up_to_the_whole_view(name, inp
     for answer in client.steps():
         answers.append(answer)
         model_base._advised.cache_clear()  # As if another worker took the next step.
-    whole = json.loads(to_json(painting(page.complete_view(page.model.inputs.parse(inputs)), {})))
+    whole = json.loads(
+        to_json(rendered_view(page.complete_view(page.model.inputs.parse(inputs)), {}))
+    )
     assert shown(answers) == shown([{"view": whole}])
     assert (
         set(answers[0]["view"]["pending"])
