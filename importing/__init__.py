@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 # Importing a reader registers it for its kind of sheet.
-from importing import goat_tables, growth, life_tables, removals, series, stocks  # noqa: F401
+from importing import growth, life_tables, removals, series, stocks, tables_by_sex  # noqa: F401
 from importing.dialogue import AnswerNeeded, Unreadable
 from importing.files import read_sheets
 from importing.kinds import read_changes, show_effects
@@ -18,9 +18,13 @@ from models.core.sheets import RemovalSheet
 def preview(
     scenario: Scenario, content: bytes, answers: Mapping[str, str], own_years: Sequence[Row] = ()
 ) -> Preview:
-    """What `content` would make of `scenario`, or the question or fault in the way.
+    """Read a file into a copy of `scenario`, or stop at the first open question or fault.
 
-    `own_years` are rows of the input `history` that must not be replaced without asking.
+    Args:
+        scenario: The scenario to start from. Its model's `sheet` decides how the file is read.
+        content: The bytes of a CSV, TSV, XLSX, XLS or ODS file, or of pasted cells.
+        answers: The user's answer to each question so far, by the question's key.
+        own_years: Rows of the input `history` that must not be replaced without asking.
     """
     reading, sheet = ImportSession(answers), scenario.model.sheet
     try:

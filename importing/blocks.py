@@ -20,40 +20,47 @@ TOO_MANY_CLASSES = N_("A matrix can have {most_rows} classes at most.", most_row
 
 @dataclass(frozen=True)
 class Block:
+    """A rectangle of cells, as the indexes of its rows and columns in the sheet."""
+
     rows: tuple[int, ...]
     columns: tuple[int, ...]
 
     @property
     def range(self) -> str:
+        """The block's address in a spreadsheet, such as "B4:F8"."""
         ends = (f"{cells.letters(end(self.columns))}{end(self.rows) + 1}" for end in (min, max))
         return ":".join(ends)
 
     @property
     def places(self) -> list[tuple[int, int]]:
+        """The (row, column) of each cell, row by row."""
         return [(i, j) for i in self.rows for j in self.columns]
 
 
 def is_entry(cell: Cell) -> bool:
+    """Return whether a cell could be a matrix's entry: a number, or an error such as #DIV/0!."""
     return bool(cells.marks_of(cell)) or marks.is_error(cell)
 
 
 def filled_rows(reading: CellReader) -> list[int]:
+    """Return the indexes of the sheet's rows that are not empty."""
     return [i for i, row in enumerate(reading.rows) if any(cell != "" for cell in row)]
 
 
 def refuse_huge(reading: CellReader) -> None:
-    """Before any search, which would take long."""
+    """Refuse a sheet that holds far too large a matrix, before a search that would take long."""
     wide = (row for row in reading.rows if len(row) - row.count("") > 3 * MOST_ROWS + 9)
     if len(list(wide)) > MOST_ROWS and "table" not in reading.answers:
         raise Unreadable(TOO_MANY_CLASSES)
 
 
 def _class_key(cell: Cell) -> str:
+    """Return a class's label for comparing, without words such as "from" and "to"."""
     return words.without(cell, DIRECTIONS).replace(" ", "") or cells.key(cell)
 
 
 def _shared_size(across: list[str], down: list[str]) -> int:
-    """How many first labels of each are the same, in any order."""
+    """Return the most leading labels that the two lists share, in any order."""
     size, seen, unpaired = 0, set(), set[str]()
     for n, (label, other) in enumerate(zip(across, down, strict=False), 1):
         if not label or not other or label in seen:
@@ -65,7 +72,7 @@ def _shared_size(across: list[str], down: list[str]) -> int:
 
 
 def labelled(reading: CellReader) -> list[Block]:
-    """Where the labels across a row come again down a column. They may be numbers."""
+    """Find the squares whose column labels come again as row labels. Labels may be numbers."""
     rows, filled, blocks = reading.rows, filled_rows(reading)[:500], []
     known = {cell: _class_key(cell) for i in filled for cell in rows[i][:400] if not is_entry(cell)}
     keys = {i: [known.get(c) or cells.key(c) for c in rows[i][:400]] for i in filled}
@@ -84,7 +91,7 @@ def labelled(reading: CellReader) -> list[Block]:
 
 
 def numeric(reading: CellReader) -> list[Block]:
-    """Runs of rows with numbers, split at the columns that have none."""
+    """Find the blocks of numbers: runs of rows with numbers, split at the columns with none."""
     rows = reading.rows
     numbers = {
         i: {j for j, cell in enumerate(rows[i]) if is_entry(cell)}
@@ -100,27 +107,30 @@ def numeric(reading: CellReader) -> list[Block]:
 
 
 def header_row(reading: CellReader, block: Block) -> int:
-    """-1 if nothing stands above it."""
+    """Return the index of the nearest filled row above a block, or -1 if there is none."""
     above = range(min(block.rows) - 1, -1, -1)
     return next((i for i in above if any(cell != "" for cell in reading.rows[i])), -1)
 
 
 def header(reading: CellReader, block: Block, column: int) -> str:
+    """Return the text above a block in one column of the sheet, or ""."""
     row = header_row(reading, block)
     return cells.as_text(reading.rows[row][column]) if row >= 0 else ""
 
 
 def holds_counts(reading: CellReader, block: Block, column: int) -> bool:
+    """Return whether a column's header, above the block, names counts of animals."""
     return words.says(header(reading, block, column), COUNTS)
 
 
 def _is_serial(line: list[Cell]) -> bool:
+    """Return whether the cells count up by one, from 0 or from 1."""
     values = [cells.number(cell, ".") for cell in line]
     return any(values == list(range(first, first + len(line))) for first in (0, 1))
 
 
 def _squares_in(reading: CellReader, block: Block) -> list[Block]:
-    """Without any counts and row or column numbers. It may be two or three that touch."""
+    """Split a block into up to three squares, leaving out counts and row or column numbers."""
     sheet, rows = reading.rows, block.rows
     columns = tuple(j for j in block.columns if not holds_counts(reading, block, j))
     if len(columns) > len(rows) and _is_serial([sheet[i][columns[0]] for i in rows]):
@@ -138,12 +148,13 @@ def _squares_in(reading: CellReader, block: Block) -> list[Block]:
 
 
 def squares(reading: CellReader) -> list[Block]:
+    """Find every square of numbers that could be a matrix, with the labelled ones first."""
     named = labelled(reading)
     taken = {place for block in named for place in block.places}
     bare = (square for block in numeric(reading) for square in _squares_in(reading, block))
 
     def could_be_part(square: Block) -> bool:
-        """Beside a labelled matrix, other numbers are more often its projection."""
+        """Judge by size and zeros, since numbers beside a matrix are more often its projection."""
         zeros = sum(cells.number(reading.rows[i][j], ".") == 0 for i, j in square.places)
         return len(square.rows) == len(named[0].rows) and 2 * zeros >= len(square.places)
 
@@ -155,6 +166,7 @@ def squares(reading: CellReader) -> list[Block]:
 
 
 def typed_range(reading: CellReader, text: str) -> Block:
+    """Return the block at a range that the user typed, such as "B4:F8", or raise `Unreadable`."""
     names = [cells.letters(j) for j in range(len(reading.rows[0]))]
     match = re.fullmatch(
         r"([A-Z]+)(\d{1,7}):([A-Z]+)(\d{1,7})", text.upper().replace("$", "").strip()
@@ -175,9 +187,10 @@ def typed_range(reading: CellReader, text: str) -> Block:
 
 
 def row_labels(reading: CellReader, block: Block) -> list[str]:
-    """From the nearest column on its left that tells its rows apart, and is no part of a matrix.
+    """Return the label of each row of a block, or [] if it has none.
 
-    Failing that, from a column on its right that has the same labels as its columns.
+    The labels are the nearest column on the left that tells the rows apart and is not part of a
+    matrix. Failing that, they are a column on the right that repeats the labels of the columns.
     """
     for j in range(min(block.columns) - 1, -1, -1):
         line = [reading.rows[i][j] for i in block.rows]
@@ -193,13 +206,14 @@ def row_labels(reading: CellReader, block: Block) -> list[str]:
 
 
 def column_labels(reading: CellReader, block: Block) -> list[str]:
+    """Return the label of each column of a block, with "" for a column that has none."""
     if not header(reading, block, max(block.columns)) and min(block.columns):  # As R writes them.
         return [header(reading, block, j - 1) for j in block.columns]
     return [header(reading, block, j) for j in block.columns]
 
 
 def lined_up(reading: CellReader, block: Block, order: list[str]) -> Block:
-    """With its rows and columns in the `order` of these labels, where it has the same ones."""
+    """Return a block with its rows and columns in the `order` of labels, where its own match."""
     wanted = list(map(_class_key, order))
 
     def arranged(places: tuple[int, ...], labels: list[str]) -> tuple[int, ...]:

@@ -44,6 +44,7 @@ LOOKALIKES = str.maketrans(
 
 
 def cleaned(cell: Cell) -> Cell:
+    """Return a cell with plain spaces, signs and digits, and without a wrapping ="..."."""
     if not isinstance(cell, str):
         return cell
     if cell.isascii() and cell.replace(".", "").isalnum():  # Most are, and this is far quicker.
@@ -53,20 +54,22 @@ def cleaned(cell: Cell) -> Cell:
 
 
 def is_missing(cell: Cell) -> bool:
+    """Return whether a cell is blank, or holds a sign for no value such as "NA" or "-"."""
     return isinstance(cell, str) and cell.lower() in MISSING
 
 
 def as_text(cell: Cell) -> str:
+    """Return a cell as text, with a number written to 12 significant digits."""
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
 
 def key(cell: Cell) -> str:
-    """For comparing names, whatever their case and punctuation."""
+    """Return a cell's words in lower case and without punctuation, for comparing names."""
     return " ".join(re.findall(r"[^\W_]+|[%+]", as_text(cell).casefold()))
 
 
 def folded(cell: Cell) -> str:
-    """The same without accents, and with camelCase parted, for matching words."""
+    """Return a cell's `key` without accents and with camelCase parted, for matching words."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", as_text(cell)[:300])
     if not text.isascii():
         text = text.replace("♀", " female ").replace("♂", " male ").replace("ø", "o")
@@ -76,7 +79,7 @@ def folded(cell: Cell) -> str:
 
 
 def number(cell: Cell, mark: str) -> float | None:
-    """With `mark` as the decimal mark; None if it is no number then."""
+    """Return a cell's number with `mark` as the decimal mark, or None. "5%" gives 0.05."""
     if not isinstance(cell, str):
         return cell
     text = cell.removeprefix("'").removesuffix("%").strip()
@@ -92,7 +95,7 @@ def number(cell: Cell, mark: str) -> float | None:
 
 
 def marks_of(cell: Cell) -> set[str]:
-    """The decimal marks under which it is a number."""
+    """Return the decimal marks, of "." and ",", under which a cell is a number. Text has none."""
     if cell == "":
         return set()
     if isinstance(cell, str) and len(cell) < 20 and cell.isascii() and cell.isdigit():
@@ -101,8 +104,10 @@ def marks_of(cell: Cell) -> set[str]:
 
 
 def year(cell: Cell) -> int | None:
-    """A year, a date with one four-digit year, a season such as 2006/07, or a spreadsheet's day
-    number.
+    """Return the year in a cell, or None.
+
+    The cell may hold a year, a date with a four-digit year, a season such as 2006/07, which gives
+    its first year, or a spreadsheet's day number.
     """
     text = as_text(cell).removeprefix("'")
     if len(text) == 4 and text.isascii() and text.isdigit():  # Most are, and this is far quicker.
@@ -124,6 +129,6 @@ def year(cell: Cell) -> int | None:
 
 
 def letters(column: int) -> str:
-    """A spreadsheet's name for the column at this index."""
+    """Return a spreadsheet's name for the column at this index: "A" for 0, and "AA" for 26."""
     rest, last = divmod(column, 26)
     return (letters(rest - 1) if rest else "") + chr(65 + last)

@@ -36,7 +36,7 @@ def _ages(label: str) -> Ages | None:
 
 
 def spans(labels: Sequence[str]) -> list[float | None]:
-    """The years of each class that is named by a range of ages, and None for the others."""
+    """Return the years of each class that is named by a range of ages, and None for the others."""
     ages = list(map(_ages, labels))
     # In "1-2, 2-9, 9+", a class ends on the birthday at which the next one starts.
     meets = {
@@ -54,7 +54,7 @@ def spans(labels: Sequence[str]) -> list[float | None]:
 
 
 def years_in_classes(labels: Sequence[str]) -> list[float | None]:
-    """The years of each class: up to the next one's first age, or by its range, or else 1.
+    """Return the years of each class: up to the next one's first age, by its range, or else 1.
 
     None marks a class with no ages that must last longer, as "Adults" does before "Old (10+)".
     """

@@ -20,7 +20,7 @@ def _is_negative(cell: cells.Cell) -> bool:
 
 
 def _far_nines(table: HeadedTable, column: int) -> list[int]:
-    """The rows with a 999 or 9999 that dwarfs every other number of the column."""
+    """Return the rows with a 999 or 9999 that dwarfs every other number of the column."""
     nines = np.array([bool(NINES.fullmatch(text)) for text in table.texts(column)])
     if not nines.any():
         return []

@@ -18,7 +18,10 @@ NONE = "none"
 
 @dataclass(frozen=True)
 class Role:
-    """`pattern` finds its column among the headers, written as `cells.folded` gives them."""
+    """Something that a column can hold, such as survival. `pattern` finds its header.
+
+    The pattern is a regular expression, searched in the text that `cells.folded` returns.
+    """
 
     label: str
     pattern: str
@@ -27,11 +30,16 @@ class Role:
 
 @dataclass(frozen=True)
 class HeadedTable:
-    """`header` is a row of the sheet, or -1 if there is none; `body` lists the rows of data.
+    """A table within the sheet of an import. Rows and columns are indexes into that sheet.
 
-    `span` keeps it from a table beside it. `titles` are those that take more than one row, and
-    `groups` are the columns that tell apart the rows of one year. A `joined` table was made of
-    several, so a unit that is stated beside it may not hold for every column.
+    Attributes:
+        reading: The import, which holds the sheet's cells, questions and notes.
+        header: The row of headers, or -1 if there is none.
+        body: The rows of data.
+        span: The table's columns, where another table may stand beside it.
+        titles: The headers that were put together from several rows, by column.
+        groups: The columns, such as site or sex, that tell apart the rows of one year.
+        joined: Whether several tables made this one, so that a caption may not hold for all of it.
     """
 
     reading: ImportSession
@@ -43,41 +51,46 @@ class HeadedTable:
     joined: bool = False
 
     def heading(self, column: int) -> str:
-        """As the file has it, which may be blank."""
+        """Return a column's header as the file has it, which may be blank."""
         given = cells.as_text(self.reading.rows[self.header][column]) if self.header >= 0 else ""
         return self.titles.get(column, given)
 
     def title(self, column: int) -> str:
+        """Return a column's name for messages: its header, or else a name such as "Column C"."""
         return self.heading(column)[:120] or self.reading.column_name(column)
 
     def column(self, column: int) -> list[cells.Cell]:
+        """Return a column's cells, one for each row of data."""
         return [self.reading.rows[row][column] for row in self.body]
 
     def texts(self, column: int) -> list[str]:
+        """Return a column's cells as text, one for each row of data."""
         return list(map(cells.as_text, self.column(column)))
 
     def amounts(self, column: int) -> Array:
-        """Read a column roughly, with no notes or questions. NaN where it gives no amount."""
+        """Read a column roughly, with no notes or questions. A cell with no amount gives NaN."""
         own = {cell: (marks.figures(cell) or [""])[0] for cell in set(self.column(column))}
         figures = list(own.values())
         hints = decimals.shown_by(figures)
         if not hints and decimals.doubtful(figures):
             whole = {mark for mark in ".," if not decimals.leaves_fractions(figures, mark)}
-            hints = decimals.by_size(figures) or whole
+            hints = decimals.marks_by_size(figures) or whole
         read = {cell: cells.number(figure, max(hints or ".")) for cell, figure in own.items()}
         values = np.array([read[cell] for cell in self.column(column)], dtype=float)
         return np.where((values >= 0) & (values < 1e15), values, np.nan)
 
     def usual_size(self, column: int) -> float:
-        """The median of a column's amounts above 0, or 0 if it has none."""
+        """Return the median of a column's amounts above 0, or 0 if it has none."""
         values = self.amounts(column)
         return float(np.median(values[values > 0])) if (values > 0).any() else 0.0
 
     def is_whole(self, column: int) -> bool:
-        """Whether every amount in a column is a whole number."""
+        """Return whether every amount in a column is a whole number."""
         return not (np.nan_to_num(self.amounts(column)) % 1).any()
 
     def filled(self, numeric: bool = False) -> list[int]:
+        """Return the columns that hold any value or, with `numeric`, any number."""
+
         def counts(cell: cells.Cell) -> bool:
             return bool(marks.figures(cell)) if numeric else not cells.is_missing(cell)
 
@@ -89,7 +102,7 @@ class HeadedTable:
         ]
 
     def _numbers_rows(self, column: int) -> bool:
-        """As R and pandas do, under a blank header."""
+        """Return whether a column only numbers the rows, as R and pandas do with no header."""
         if column or self.header < 0 or self.heading(0) or len(self.body) < 2:
             return False
         first = cells.number(self.column(0)[0], ".")
@@ -98,10 +111,11 @@ class HeadedTable:
         )
 
     def matching(self, pattern: str, among: Sequence[int]) -> list[int]:
+        """Return the columns `among` these whose folded header matches the regular expression."""
         return [j for j in among if re.search(pattern, cells.folded(self.heading(j)))]
 
     def beside(self) -> list[str]:
-        """The lines of text above and below it, such as a title or a footnote."""
+        """Return the lines of text above and below the table, such as a title or a footnote."""
         rows, last = self.reading.rows, max(self.body)
         lines = [*rows[max(self.header - 10, 0) : max(self.header, 0)], *rows[last + 1 : last + 11]]
         if self.reading.turned:  # The file's lines are columns now.
@@ -119,6 +133,7 @@ class HeadedTable:
         return [text for text in texts if text]
 
     def note_unused(self, used: Collection[int]) -> None:
+        """Add a note that names the filled columns which are neither `used` nor groups."""
         if left := [self.title(j) for j in self.filled() if j not in (*used, *self.groups)]:
             self.reading.note(N_("Not used: {columns}.", columns=listing(left)))
 
@@ -130,7 +145,11 @@ class HeadedTable:
         usual: int | str | None,
         optional: bool = False,
     ) -> int | None:
-        """None for no column, and while the question is open."""
+        """Offer a choice `among` columns, with `usual` as the default, and return the chosen one.
+
+        Returns None while the question is open, or if the user wants no column, which `optional`
+        allows.
+        """
         key_of = self.reading.column_key
         options = {key_of(column): self.title(column) for column in among} | (
             {NONE: N_("None")} if optional else {}
@@ -147,7 +166,7 @@ class HeadedTable:
         return next((column for column in among if key_of(column) == chosen), None)
 
     def assign(self, roles: Mapping[str, Role], among: Sequence[int]) -> dict[str, int]:
-        """Each role takes the one column left that matches. Several matches make a question."""
+        """Return the column of each role: the one that matches it, or else the user's choice."""
         chosen: dict[str, int] = {}
         for key, role in roles.items():
             matches = self.matching(
@@ -161,9 +180,9 @@ class HeadedTable:
         return chosen
 
     def settle(self, columns: Mapping[str, int], whole: Collection[int] = ()) -> None:
-        """Ask any open question about the columns, and then about their numbers.
+        """Ask any open question about the chosen `columns`, then settle their decimal marks.
 
-        Those of `whole` count whole things.
+        The columns in `whole` count whole things, so a reading that gives fractions is doubted.
         """
         self.reading.ask()
         used = list(columns.values())
@@ -174,7 +193,7 @@ class HeadedTable:
             self._refuse_spilled_cells()
 
     def _refuse_spilled_cells(self) -> None:
-        """An unquoted 1,234 in a comma-separated file shifts the rest of its row."""
+        """Refuse a number past the last header: an unquoted 1,234 shifts a CSV file's row."""
         rows = self.reading.rows
         end = 1 + max((j for j in range(len(rows[0])) if self.heading(j)), default=len(rows[0]))
         for row in self.body if self.reading.usual_mark else ():
@@ -188,10 +207,11 @@ class HeadedTable:
                 )
 
     def shares(self, column: int) -> list[float | None]:
+        """Return a column's numbers as fractions, with None for each unknown one."""
         return self.as_shares(column, [self.reading.number(row, column) for row in self.body])
 
     def as_shares(self, column: int, values: Sequence[Any]) -> list[Any]:
-        """As fractions, if they are percentages by their header, or by being all above 1."""
+        """Return a column's `values` as fractions, if header or size shows percentages."""
         bare = [not cells.as_text(cell).endswith("%") for cell in self.column(column)]
         plain = [value for value, unmarked in zip(values, bare, strict=True) if unmarked and value]
         stated = bool(self.matching(r"%|\b(percent\w*|pct|prozent|pourcent\w*)\b", [column]))

@@ -18,7 +18,7 @@ NEITHER = rf"{words.ABOUT_ONE}|{words.SITE}|\beggs?\b"
 
 
 def _total_column(table: HeadedTable, among: Sequence[int]) -> list[int]:
-    """The column that is the sum of the others, if they are sites side by side."""
+    """Return the columns that total the others, as they may where sites stand side by side."""
     if len(among) < 3:
         return []
     values = {str(j): table.amounts(j) for j in among}
@@ -26,7 +26,7 @@ def _total_column(table: HeadedTable, among: Sequence[int]) -> list[int]:
 
 
 def _addable(table: HeadedTable, plausible: Sequence[int], total: Sequence[int]) -> list[int]:
-    """The columns that may be sites or classes of one count, and so can be added up."""
+    """Return the columns that may be sites or classes of one count, and so can be added up."""
     ways = [j for j in plausible if measures.is_only(table.heading(j), measures.METHODS)]
     among = [j for j in plausible if j not in ways]
     # Beside the one column that is called the count, the others are something else.
@@ -35,7 +35,7 @@ def _addable(table: HeadedTable, plausible: Sequence[int], total: Sequence[int])
 
 
 def sorted_columns(table: HeadedTable, year: int) -> tuple[list[int], list[int], list[int]]:
-    """The columns of numbers; and those of them that could be counts, and removals."""
+    """Return all columns of numbers, those that could be counts, and those of removals."""
     numeric = amount_columns(table, year)
     plain = [
         j
@@ -54,7 +54,10 @@ def sorted_columns(table: HeadedTable, year: int) -> tuple[list[int], list[int],
 def count_columns(
     table: HeadedTable, numeric: Sequence[int], plausible: Sequence[int], named: Sequence[int]
 ) -> list[int]:
-    """One of `numeric`, or all of `plausible` to be added up. None while that is being asked."""
+    """Return the columns of counts: one of `numeric`, or several `plausible` ones to be added up.
+
+    `named` are those whose header says that they are counts. Returns [] while the question is open.
+    """
     reading, total = table.reading, _total_column(table, plausible)
     likely = total or named or plausible
     options = {reading.column_key(j): table.title(j) for j in numeric}
@@ -76,7 +79,7 @@ def count_columns(
 
 
 def stated_scales(table: HeadedTable, column: int) -> set[float]:
-    """In its header, or failing that in a line beside the table."""
+    """Return the multipliers stated in a column's header, or else in a line beside the table."""
     around = {size for line in table.beside() for size in units.multipliers(_as_unit(line))}
     if around and table.joined:  # The line may speak of the other table alone.
         around.add(1)
@@ -84,14 +87,14 @@ def stated_scales(table: HeadedTable, column: int) -> set[float]:
 
 
 def _as_unit(line: str) -> str:
-    """A title's "5,000 ha" or "Thousand Oaks" is no unit; its "in thousands" or "(x1000)" is."""
+    """Return the parts of a line that may state a unit: "in thousands", but not "5,000 ha"."""
     lead = r"\([^()]*\)|\[[^\]]*\]|(\b(?i:in|en|em|i|units?|einheit)\b|[,:;×*]|\bx).*|^\S+$"
     plural = r"(?i:\b(thousands|millions|hundreds|milliers|miles de|millones)\b)"
     return " ".join(found[0] for found in re.finditer(f"{lead}|{plural}", line))
 
 
 def scale_of(table: HeadedTable, column: int, key: str = "scale") -> float:
-    """The animals that 1 stands for: a stated multiplier, or what the user says of an index."""
+    """Return the animals that 1 stands for in a column: as stated, or as the user says."""
     reading, title = table.reading, table.title(column)
     figures = [each for cell in table.column(column) for each in marks.figures(cell)]
     values = [cells.number(each, max(cells.marks_of(each))) or 0 for each in figures]
@@ -117,7 +120,7 @@ def scale_of(table: HeadedTable, column: int, key: str = "scale") -> float:
 
 
 def animals_in_one(table: HeadedTable, column: int, of_females: bool) -> float:
-    """The model's animals for each thing counted: a pair is two animals, or one female."""
+    """Return the model's animals for each thing counted: a pair is two animals, or one female."""
     said = [table.heading(column)]
     if not words.says(said[0], words.any_of("birds individuals animals ind oiseaux aves")):
         said += [line for line in table.beside() if words.says(line, words.PAIRS)]

@@ -1,4 +1,4 @@
-"""From a file's bytes to sheets of cells. The kind of file is told by its content, not its name."""
+"""Turning a file's bytes into sheets of cells. The content tells the format, and not the name."""
 
 import codecs
 import csv
@@ -47,7 +47,7 @@ def _cell(value: Any) -> Cell:
 
 
 def _sheet_rows(sheet: dict[str, Any], merged: list[str]) -> Rows:
-    """With its errors put back and its merged cells filled in. It lists the latter in `merged`."""
+    """Return a sheet's cells with errors restored and merges filled; list those in `merged`."""
     rows: Rows = [[_cell(value) for value in row] for row in sheet["rows"]]
     height = max([len(rows), *(i + 1 for i, _j, _text in sheet["errors"])])
     width = max([0, *map(len, rows), *(j + 1 for _i, j, _text in sheet["errors"])])
@@ -116,7 +116,7 @@ def _decoded(content: bytes, reading: ImportSession) -> str:
 
 
 def _delimiter(lines: list[str]) -> str:
-    """A comma comes last, since it may be a decimal mark in a file split by something else."""
+    """Return the character between cells. A comma is tried last, as it may be a decimal mark."""
     numbered = [line[:5000] for line in lines if re.search(r"\d", line)]
     # Notes above a table may hold digits too, but seldom more of them than letters.
     tabular = (line for line in numbered if len(DIGIT.findall(line)) > len(LETTER.findall(line)))
@@ -129,7 +129,7 @@ def _delimiter(lines: list[str]) -> str:
 
 
 def _without_console_marks(text: str) -> str:
-    """A matrix as R or NumPy prints it."""
+    """Strip the brackets and prompts from a matrix as R or NumPy prints it."""
     if re.search(r"\[\d+,\]|\[,\d+\]", text[:5000]):
         text = re.sub(r"(?m)^(#>|##) ?", "", text)
         return re.sub(r"\[,(\d+)\]", r"V\1", re.sub(r"\[(\d+),\]", r"V\1", text))
@@ -139,7 +139,7 @@ def _without_console_marks(text: str) -> str:
 
 
 def _comment_as_title(row: list[Cell]) -> list[Cell]:
-    """It may state a unit."""
+    """Turn a "# comment" row into one cell, since it may state a unit. Drop a "sep=" row."""
     first = str(row[0]) if row else ""
     if first.lower().startswith("sep="):
         return []
@@ -179,7 +179,7 @@ def _text_rows(content: bytes, reading: ImportSession) -> Rows:
 
 
 def read_sheets(content: bytes, reading: ImportSession) -> dict[str, Rows]:
-    """Text has one sheet, with no name."""
+    """Return the rows of each sheet of a file, by name. A text file has one sheet, named ""."""
     if len(content) > MOST_BYTES:
         raise Unreadable(
             N_("The file is larger than {most_bytes:g} MB.", most_bytes=MOST_BYTES / 1000000.0)

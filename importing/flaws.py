@@ -1,6 +1,6 @@
-"""What the workbook reader passes off as blank: cells with errors, and formulas with no value.
+"""Finding what the workbook reader reports as blank: errors, and formulas with no value.
 
-It is imported by the process of `workbook.py`, so it stands apart from the rest of the package.
+The process of `workbook.py` imports this module, so it imports nothing from the package.
 """
 
 import io
@@ -19,7 +19,7 @@ MOST_REPEATS = 1000
 
 @dataclass
 class Flaws:
-    """Of one sheet. `merged` holds the first and last (row, column) of each range."""
+    """One sheet's error texts by (row, column), and the first and last cell of each merge."""
 
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
@@ -33,8 +33,8 @@ def _elements(archive: zipfile.ZipFile, part: str, *names: str) -> Iterator[Any]
             element.clear()
 
 
-def _own(element: Any) -> dict[str, str]:
-    """Its attributes without their namespaces. Of two with one name, an error stands."""
+def _attributes(element: Any) -> dict[str, str]:
+    """Return an element's attributes without namespaces. If two share a name, "error" wins."""
     pairs = sorted(element.attrib.items(), key=lambda pair: pair[1] == "error")
     return {name.rpartition("}")[2]: value for name, value in pairs}
 
@@ -60,7 +60,7 @@ def _xlsx_sheet(archive: zipfile.ZipFile, part: str) -> Flaws:
 def _xlsx(archive: zipfile.ZipFile) -> Iterator[tuple[str, Flaws]]:
     links = _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
     parts = {link.get("Id"): posixpath.join("/xl", link.get("Target"))[1:] for link in links}
-    for sheet in [_own(each) for each in _elements(archive, "xl/workbook.xml", "sheet")]:
+    for sheet in [_attributes(each) for each in _elements(archive, "xl/workbook.xml", "sheet")]:
         yield sheet["name"], _xlsx_sheet(archive, posixpath.normpath(parts[sheet["id"]]))
 
 
@@ -68,12 +68,12 @@ def _ods(archive: zipfile.ZipFile) -> Iterator[tuple[str, Flaws]]:
     found, i = Flaws(), 0
     for element in _elements(archive, "content.xml", "table", "table-row"):
         if etree.QName(element).localname == "table":
-            yield _own(element).get("name", ""), found
+            yield _attributes(element).get("name", ""), found
             found, i = Flaws(), 0
             continue
-        height, j = int(_own(element).get("number-rows-repeated", 1)), 0
+        height, j = int(_attributes(element).get("number-rows-repeated", 1)), 0
         for cell in element.iterchildren("{*}table-cell", "{*}covered-table-cell"):
-            own = _own(cell)
+            own = _attributes(cell)
             width = int(own.get("number-columns-repeated", 1))
             if own.get("value-type") == "error" or ("formula" in own and "value-type" not in own):
                 text = "".join(cell.itertext()).strip() or NO_VALUE
@@ -100,7 +100,7 @@ def _xls(content: bytes) -> Iterator[tuple[str, Flaws]]:
 
 
 def flaws_of(content: bytes) -> dict[str, Flaws]:
-    """By sheet. It raises for a kind of workbook whose errors cannot be seen."""
+    """Return each sheet's flaws, by name. Raises for a format whose errors cannot be seen."""
     if not content.startswith(b"PK"):
         return dict(_xls(content))
     archive = zipfile.ZipFile(io.BytesIO(content))

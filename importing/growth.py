@@ -1,4 +1,4 @@
-"""The growth that imported rates imply, by which a wrong reading is seen."""
+"""Showing the growth that imported rates imply, so that the user can spot a wrong reading."""
 
 from importing.kinds import show_effects
 from importing.preview import ImportSession, Sketch
@@ -14,6 +14,7 @@ UNLIKELY_FALL, UNLIKELY_RISE = 0.5, 3
 
 @show_effects.register
 def show_growth(sheet: RateSheet, reading: ImportSession, inputs: Inputs) -> None:
+    """Add to the preview the growth rate, ten years with no cull, and the sheet's remarks."""
     matrix, start = sheet.projection(inputs)
     rate = growth_rate(matrix)
     reading.notes.insert(

@@ -1,4 +1,4 @@
-"""From a yearly table's chosen columns to the input `history`."""
+"""Turning the chosen columns of a yearly table into the input `history`."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -22,7 +22,13 @@ LEAP = 10
 
 @dataclass(frozen=True)
 class SummedColumns:
-    """The sum of `columns`, times `scale`. With no scale it is a share, which does not add up."""
+    """The columns of a file that make up one column of `history`.
+
+    Attributes:
+        columns: The file's columns, which are added up.
+        scale: The factor for their sum, or None for a share, whose rows are averaged instead.
+        counted: Whether they count living animals, so that a site's gaps can be estimated.
+    """
 
     columns: Sequence[int]
     scale: float | None = 1.0
@@ -30,12 +36,13 @@ class SummedColumns:
 
 
 def labels_of(inputs: Inputs) -> dict[str, str]:
+    """Return the label of each column of the input `history`, by the column's name."""
     layout = inputs.about("history").layout
     return {column.name: column.label for column in layout.columns} if layout else {}
 
 
 def _whole_numbers(table: HeadedTable, column: int, values: list[Any]) -> list[Any]:
-    if not (small := decimals.shrunk(values)):
+    if not (small := decimals.missing_thousands(values)):
         return values
     options = {"point": numeral(small[0], "g"), "comma": f"{1000 * small[0]:.0f}"}
     label = N_("“{text}” has lost its thousands, or is a decimal. It means", text=options["point"])
@@ -64,7 +71,7 @@ def _mean_share(table: HeadedTable, tally: Tally) -> pd.Series:
 
 
 def _by_year(table: HeadedTable, years: list[int], series: Sequence[SummedColumns]) -> pd.DataFrame:
-    """A column for each of the `series`, and a row for each year."""
+    """Return a frame with a column for each of the `series`, and a row for each year."""
     tallies = {
         at: tally_of(table, years, {j: _values(table, j, each) for j in each.columns})
         for at, each in enumerate(series)
@@ -86,7 +93,7 @@ def _by_year(table: HeadedTable, years: list[int], series: Sequence[SummedColumn
     return pd.DataFrame(columns, sorted(set(years)), range(len(series)), dtype=float)
 
 
-def _remark(reading: ImportSession, first: pd.Series) -> None:
+def _note_span_and_leaps(reading: ImportSession, first: pd.Series) -> None:
     known, years = first.dropna(), first.index
     reading.note(
         Nn_(
@@ -105,7 +112,7 @@ def _remark(reading: ImportSession, first: pd.Series) -> None:
 
 
 def history_rows(table: HeadedTable, year: int, series: Sequence[SummedColumns]) -> list[list[Any]]:
-    """Rows of a year and the value of each of the `series`, in order."""
+    """Return a row for each year, in order: the year, then each series' value or None."""
     reading = table.reading
     years = [cells.year(cell) or 0 for cell in table.column(year)]
     if len(set(years)) > 2 * MOST_YEARS:
@@ -113,7 +120,7 @@ def history_rows(table: HeadedTable, year: int, series: Sequence[SummedColumns])
     frame = _by_year(table, years, series)
     if frame[0].isna().all():
         raise Unreadable(N_("The chosen column holds no numbers."))
-    _remark(reading, frame[0])
+    _note_span_and_leaps(reading, frame[0])
     table.note_unused([year, *(column for each in series for column in each.columns)])
     frame, rows = frame.dropna(how="all"), dict(zip(years, table.body, strict=True))
     for i, when in enumerate(frame.index):
@@ -130,7 +137,7 @@ def history_rows(table: HeadedTable, year: int, series: Sequence[SummedColumns])
 def show_history(
     reading: ImportSession, inputs: Inputs, history: list[list[Any]], drawn: Mapping[int, str]
 ) -> None:
-    """`drawn` names the columns to sketch."""
+    """Show `history` in the preview, and plot the columns that `drawn` names by their index."""
     reading.show(list(labels_of(inputs).values()), history)
     curves = {name: [row[at] for row in history] for at, name in drawn.items()}
     reading.sketch = Sketch(N_("As read"), [row[0] for row in history], curves)
@@ -139,6 +146,10 @@ def show_history(
 def with_today(
     reading: ImportSession, inputs: Inputs, history: Any, today: Mapping[str, float], year: int
 ) -> dict[str, Any]:
+    """Return `history` as a change of inputs, with `today` too if it is wanted and valid.
+
+    `today` holds the inputs for today's numbers, as the count of `year` gives them.
+    """
     inputs = inputs.changed(history=history)
     options = {"last": N_("Set them to those of {year}", year=str(year)), "keep": N_("Leave them")}
     if reading.choose("today", N_("Today's numbers"), options, "last") == "keep":

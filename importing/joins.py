@@ -15,7 +15,7 @@ Yearly = tuple[HeadedTable, int]  # A table, and its column of years.
 
 
 def caption(table: HeadedTable, year: int) -> str:
-    """The nearest line of text above a table. If the sheet was turned, that is now on its left."""
+    """Return the nearest line of text above a table, or on its left if the sheet was turned."""
     rows, span = table.reading.rows, table.span or range(0)
     if table.reading.turned:
         empty = [j for j in range(max(year - 2, 0), year) if not any(table.column(j))]
@@ -46,7 +46,7 @@ def _animal_columns(table: HeadedTable, year: int) -> list[int]:
 
 
 def complete_each_other(tables: Sequence[Yearly]) -> bool:
-    """Whether one table has the living animals, and each of the others those that were taken."""
+    """Return whether one table has the living animals, and all the others have removals."""
     taken = [
         any(_is_taken(table, year, j) for j in _animal_columns(table, year))
         and not table.matching(ALIVE, _animal_columns(table, year))
@@ -68,7 +68,7 @@ def _unit_words(text: str) -> str:
 
 
 def _title(table: HeadedTable, year: int, column: int, repeated: bool) -> str:
-    """A column's header, with what only its table's caption says of it."""
+    """Return a column's header, with anything that only its table's caption says of it."""
     heading, above = table.title(column), caption(table, year)
     if _is_taken(table, year, column):
         telling = measures.is_taken(heading)
@@ -81,7 +81,7 @@ def _title(table: HeadedTable, year: int, column: int, repeated: bool) -> str:
 
 
 def _shared_labels(tables: Sequence[Yearly]) -> list[dict[int, int]]:
-    """For each column of sites, its place in each table that has it, by the table's number."""
+    """Return each column of sites as {table's index: column}, over the tables that have it."""
     shared: list[dict[int, int]] = []
     for at, (table, year) in enumerate(tables):
         for column in label_columns(table, year):

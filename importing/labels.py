@@ -15,12 +15,12 @@ UNASSIGNED = words.any_of(
 
 
 def is_unnamed(label: str) -> bool:
-    """Whether a row's label is blank, or says that its site is not known."""
+    """Return whether a row's label is blank, or says that its site is not known."""
     return cells.is_missing(label) or words.says(label, UNASSIGNED)
 
 
 def row_keys(table: HeadedTable, year: int, columns: Sequence[int]) -> list[tuple[object, ...]]:
-    """Each row's year, followed by its labels in the `columns`."""
+    """Return each row's year, followed by its labels in the `columns`."""
     rows = table.reading.rows
     return [(cells.year(rows[i][year]), *(rows[i][j] for j in columns)) for i in table.body]
 
@@ -43,7 +43,7 @@ def label_columns(table: HeadedTable, year: int, known: Sequence[int] = ()) -> l
 
 
 def amount_columns(table: HeadedTable, year: int) -> list[int]:
-    """The columns of numbers, without the years and any numbered sites."""
+    """Return the columns of numbers, without the years and any numbered sites."""
     numeric = [j for j in table.filled(numeric=True) if j != year]
     labels = label_columns(table, year)
     return [j for j in numeric if j not in labels] or numeric

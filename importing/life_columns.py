@@ -18,7 +18,7 @@ from models.core.table_inputs import MOST_ROWS
 
 
 def _symbol(letters: str) -> str:
-    """As textbooks write it: lx, l_x, l(x), or with another letter for the age."""
+    """Return a pattern for a textbook symbol of these letters, such as lx, l_x or l(x)."""
     return rf"\b[{letters}] ?[xa]\b|^[{letters}]( ?[it])?$"
 
 
@@ -47,27 +47,28 @@ PRODUCT = r"\b(x ?)?l ?x ?[mb] ?x\b"
 LIVING = f"{FROM_BIRTH}|{SURVIVAL}|{MORTALITY}"
 
 
-def glance(table: HeadedTable, column: int) -> Array:
-    """Its plain numbers and NaN for the rest, with no notes or questions."""
+def plain_numbers(table: HeadedTable, column: int) -> Array:
+    """Return a column's plain numbers, with NaN for other cells, and no notes or questions."""
     readings = ([cells.number(cell, mark) for mark in ".,"] for cell in table.column(column))
     values = np.array([b if a is None else a for a, b in readings], dtype=float)
     return np.where(np.abs(values) < 1e15, values, np.nan)
 
 
 def first_ages(labels: Sequence[cells.Cell]) -> Array | None:
-    """The number that each label starts from, if all have one. "<1" starts from 0."""
+    """Return the first number in each label, or None if any label has none. "<1" gives 0."""
     found = [re.search(r"(< ?)?(\d{1,4}([.,]\d+)?)", cells.as_text(label)) for label in labels]
     ages = [0 if match[1] else float(match[2].replace(",", ".")) for match in found if match]
     return np.array(ages) if len(ages) == len(labels) else None
 
 
 def falls(values: Array) -> bool:
+    """Return whether the known values never rise, and end below where they start."""
     known = values[~np.isnan(values)]
     return len(known) > 1 and bool((np.diff(known) <= 0).all() and known[-1] < known[0])
 
 
 def age_column(table: HeadedTable) -> int | None:
-    """Named so; or a first column of labels, or of numbers that rise evenly."""
+    """Find the column of ages: by its header, or as a first column of labels or even steps."""
     filled = table.filled()
     named = [j for j in table.matching(AGE, filled) if not table.matching(LIVING, [j])]
     if named or not filled:
@@ -77,8 +78,8 @@ def age_column(table: HeadedTable) -> int | None:
     return filled[0] if even or filled[0] not in table.filled(numeric=True) else None
 
 
-def _near(values: Array, expected: Array) -> bool:
-    """But for rounding, and the last row, where tables differ."""
+def _nearly_equal(values: Array, expected: Array) -> bool:
+    """Return whether two columns agree but for rounding. Tables differ in their last row."""
     own, other = values[:-1], expected[: len(values) - 1]
     both = np.isfinite(own + other)
     tolerance = 0.006 * max(np.abs(other[both]).max(initial=0), 1e-9)
@@ -87,26 +88,33 @@ def _near(values: Array, expected: Array) -> bool:
     )
 
 
-def worked_out(table: HeadedTable, survivors: int, among: Sequence[int]) -> list[int]:
-    """Those of `among` that follow from the survivors, such as dx, px, qx and lx·mx."""
-    alive = glance(table, survivors)
-    values = {j: glance(table, j) for j in among[:30] if j != survivors}
+def derived_columns(table: HeadedTable, survivors: int, among: Sequence[int]) -> list[int]:
+    """Return the columns `among` these that follow from the survivors, such as dx, qx or lx·mx."""
+    alive = plain_numbers(table, survivors)
+    values = {j: plain_numbers(table, j) for j in among[:30] if j != survivors}
     with np.errstate(divide="ignore", invalid="ignore"):
         share, step = alive / alive[0], alive[1:] / np.where(alive[:-1], alive[:-1], np.nan)
         forms = [-np.diff(alive), -np.diff(share), step, 1 - step, 100 * step, 100 - 100 * step]
         found = {
             j
             for j, own in values.items()
-            if any(_near(own, form) for form in [*forms, share * own[0]] if np.isfinite(form).any())
+            if any(
+                _nearly_equal(own, form)
+                for form in [*forms, share * own[0]]
+                if np.isfinite(form).any()
+            )
         }
     for (j, own), (_, other) in permutations(values.items(), 2):
-        if any(_near(own, other * by) and not _near(own, other) for by in (alive, share)):
+        if any(
+            _nearly_equal(own, other * by) and not _nearly_equal(own, other)
+            for by in (alive, share)
+        ):
             found.add(j)
     return sorted(found | set(table.matching(PRODUCT, among)))
 
 
 def _candidates(reading: ImportSession) -> Iterator[HeadedTable]:
-    """Each run of rows with numbers, under the row above it, parted at blank columns."""
+    """Yield each run of rows with numbers as a table, parted at blank columns."""
     rows, header = reading.rows, -1
 
     def has_numbers(i: int) -> bool:
@@ -128,7 +136,7 @@ def _candidates(reading: ImportSession) -> Iterator[HeadedTable]:
 
 
 def _is_summary(table: HeadedTable, row: int) -> bool:
-    """Such as a total, or R0 under its column."""
+    """Return whether a row is no class, but a summary such as a total or R0."""
     line = [table.reading.rows[row][j] for j in table.span or ()]
     sums = f"^({words.TOTAL}|mean|r ?0|ro|lambda|λ|σ|generation time|net reproductive.*)$"
     labels = [cell for cell in line if isinstance(cell, str) and not cells.marks_of(cell)]
@@ -137,27 +145,28 @@ def _is_summary(table: HeadedTable, row: int) -> bool:
     return ageless or any(words.says(cell, sums) or cell.endswith("=") for cell in labels)
 
 
-def _trimmed(table: HeadedTable) -> HeadedTable:
+def _without_summaries(table: HeadedTable) -> HeadedTable:
     if not table.filled() or len(table.body) > 4 * MOST_ROWS:
         return table
     return replace(table, body=[i for i in table.body if not _is_summary(table, i)] or table.body)
 
 
-def _by_words(table: HeadedTable) -> bool:
+def _has_life_headers(table: HeadedTable) -> bool:
+    """Return whether a table's headers name both survival and births."""
     numeric = table.filled(numeric=True)
     living, births = table.matching(LIVING, numeric), table.matching(BIRTHS, numeric)
     headed = sum(bool(table.heading(j)) for j in numeric)
     return bool(living and births) and len({*living, *births}) > 1 and 2 * headed > len(numeric)
 
 
-def _by_values(table: HeadedTable) -> bool:
-    """Ages, beside columns that are no square of rates."""
+def _has_life_values(table: HeadedTable) -> bool:
+    """Return whether a table has ages, beside columns that do not form a matrix."""
     age, numeric = age_column(table), table.filled(numeric=True)
     rest = [j for j in numeric if j != age]
     if age is None or len(rest) < 2 or len(table.body) < 3:
         return False
     rates = [j for j in rest if not table.matching(blocks.COUNTS, [j])]
-    large = sum((glance(table, j)[1:] > 1).sum() for j in rates)
+    large = sum((plain_numbers(table, j)[1:] > 1).sum() for j in rates)
     matrix_like = len(rates) % len(table.body) in (0, 1) and len(rates) >= len(table.body)
     ages = first_ages(table.column(age))
     aged = ages is not None and ages[0] < 100 and (age in numeric or table.matching(AGE, [age]))
@@ -165,9 +174,9 @@ def _by_values(table: HeadedTable) -> bool:
 
 
 def _life_tables(reading: ImportSession, by_values: bool) -> list[HeadedTable]:
-    tables = [_trimmed(table) for table in _candidates(reading)]
-    worded = list(filter(_by_words, tables))
-    found = worded or list(filter(_by_values, tables * by_values))
+    tables = [_without_summaries(table) for table in _candidates(reading)]
+    worded = list(filter(_has_life_headers, tables))
+    found = worded or list(filter(_has_life_values, tables * by_values))
     taken = {place for block in blocks.labelled(reading) for place in block.places} if found else ()
     if taken and not worded:  # It is more likely the matrix's projection.
         return []
@@ -190,8 +199,9 @@ def _start(table: HeadedTable) -> str:
 
 
 def find_life_table(reading: ImportSession) -> HeadedTable | None:
+    """Return the sheet's life table, or None. Turns a sheet on its side, and asks among several."""
     tables = _life_tables(reading, by_values=True)
-    if not any(map(_by_words, tables)) and len(blocks.filled_rows(reading)) < 2000:
+    if not any(map(_has_life_headers, tables)) and len(blocks.filled_rows(reading)) < 2000:
         reading.turn()
         if turned := _life_tables(reading, by_values=False):
             reading.note(N_("The ages run along a row, so the table is read on its side."))
@@ -207,13 +217,13 @@ def find_life_table(reading: ImportSession) -> HeadedTable | None:
 
 
 def longest_table(reading: ImportSession) -> HeadedTable:
-    """For a sheet that the user says is a life table."""
+    """Return the table with the most rows, for a sheet that the user says is a life table."""
     if tables := list(_candidates(reading)):
-        return _trimmed(max(tables, key=lambda table: len(table.body)))
+        return _without_summaries(max(tables, key=lambda table: len(table.body)))
     raise Unreadable(N_("No life table was found in the first 2,000 rows and 60 columns."))
 
 
-def note_rest(table: HeadedTable, known: Sequence[int]) -> None:
+def note_rows_left_out(table: HeadedTable, known: Sequence[int]) -> None:
     """Refuse a table that is too long, and name the rows of numbers that it leaves out."""
     if len(table.body) > MOST_ROWS + 1:
         raise Unreadable(

@@ -1,4 +1,4 @@
-"""What a matrix leaves unsaid: which entries are births, and how long one step takes."""
+"""Working out what a matrix leaves unsaid: which entries are births, and how long a step is."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -22,69 +22,82 @@ LONG_STEP = (
 
 
 def _moves(matrix: Array, newborn: Mask) -> Array:
-    """The survival from each class into another."""
+    """Return the matrix with only the survival from one class into another."""
     moves: Array = matrix * ~newborn[:, None]
     np.fill_diagonal(moves, 0)
     return moves
 
 
 def _far_moves(matrix: Array, newborn: Mask) -> Array:
-    """Too much into the very next class is more likely a slip, which the page warns of."""
+    """Return the moves that are not into the next class, where an excess is more likely a slip."""
     return _moves(matrix, newborn) * ~np.eye(len(matrix), k=-1, dtype=bool)
 
 
-def _overfull(matrix: Array, newborn: Mask) -> Mask:
+def _survival_above_one(matrix: Array, newborn: Mask) -> Mask:
+    """Return whether each class's survival adds up to more than 100%."""
     return np.asarray(matrix[~newborn].sum(axis=0) > ALL_SURVIVE)
 
 
 def _goes_back(matrix: Array, newborn: Mask) -> bool:
+    """Return whether a survivor can come back to a class that it has left."""
     parts, _ = connected_components(_moves(matrix, newborn) > 0, connection="strong")
     return bool(parts < len(matrix))
 
 
 def _named_young(matrix: Array, names: Sequence[str]) -> Mask:
-    """Chicks that come only from eggs are not newborn."""
+    """Mark the classes named for young that older ones produce, unlike chicks from eggs."""
     young = np.array([words.says(re.sub(r"\d", " ", name), words.YOUNG) for name in names])
     fed = matrix[:, ~young].any(axis=1)
     return np.asarray(young & fed)
 
 
 def likely_newborn(matrix: Array, names: Sequence[str]) -> Mask:
-    """The first class or the named young, and any more without which survival would pass 100%."""
+    """Mark the rows that seem to hold births.
+
+    They are the named young, or else usually the first row, and any more rows without which
+    survival would pass 100%.
+    """
     order = np.arange(len(matrix))
     newborn = _named_young(matrix, names)
     if not newborn.any():
         singles = (order == i for i in order)
-        sound = (one for one in singles if not _overfull(matrix, one).any())
-        far = _far_moves(matrix, order == 0) * _overfull(matrix, order == 0)
+        sound = (one for one in singles if not _survival_above_one(matrix, one).any())
+        far = _far_moves(matrix, order == 0) * _survival_above_one(matrix, order == 0)
         unordered = (_goes_back(matrix, order == 0) or far.any()) and not (matrix[0] > 1).any()
         first = (one for one in sound if unordered and not _goes_back(matrix, one))
         newborn = next(first, order == 0)
     while True:
-        excess = (_far_moves(matrix, newborn) * _overfull(matrix, newborn)).sum(axis=1)
+        excess = (_far_moves(matrix, newborn) * _survival_above_one(matrix, newborn)).sum(axis=1)
         if not excess.any():
             return newborn
         newborn = newborn | (order == excess.argmax())
 
 
-def _oddness(matrix: Array, names: Sequence[str]) -> tuple[bool, bool, int]:
+def _implausibility(matrix: Array, names: Sequence[str]) -> tuple[bool, bool, int]:
+    """Return a key that sorts the more plausible of two life cycles first."""
     newborn = likely_newborn(matrix, names)
-    return bool(_overfull(matrix, newborn).any()), _goes_back(matrix, newborn), int(newborn.sum())
+    return (
+        bool(_survival_above_one(matrix, newborn).any()),
+        _goes_back(matrix, newborn),
+        int(newborn.sum()),
+    )
 
 
 def looks_transposed(matrix: Array, names: Sequence[str]) -> bool:
-    """Whether its transpose is more like a life cycle."""
+    """Return whether a matrix's transpose is more like a life cycle than the matrix is."""
     onward, back = (np.count_nonzero(np.diag(matrix, side)) for side in (-1, 1))
-    own, turned = _oddness(matrix, names), _oddness(matrix.T, names)
+    own, turned = _implausibility(matrix, names), _implausibility(matrix.T, names)
     ordered = likely_newborn(matrix, names)[0] and len(matrix) > 2
     return bool(turned < own and back >= onward or turned == own and ordered and back > onward)
 
 
 def passes_full_survival(matrix: Array, newborn: Mask) -> bool:
-    return bool(_overfull(matrix, newborn).any())
+    """Return whether any class's survival, outside the `newborn` rows, is above 100%."""
+    return bool(_survival_above_one(matrix, newborn).any())
 
 
 def chosen_newborn(reading: Dialogue, matrix: Array, names: Sequence[str], usual: Mask) -> Mask:
+    """Mark the rows that hold births: those that the user lists, or else the `usual` ones."""
     numbers = [str(i + 1) for i in range(len(matrix))]
     label = N_("Rows that hold births, by number")
     typed = reading.choose("newborn", label, {}, " ".join(np.compress(usual, numbers)))
@@ -102,7 +115,10 @@ def chosen_newborn(reading: Dialogue, matrix: Array, names: Sequence[str], usual
 def own_entry_is_births(
     reading: Dialogue, matrix: Array, names: Sequence[str], newborn: Mask
 ) -> bool:
-    """Classes that last one step have no survivors that stay, so their own entry is births."""
+    """Return whether a newborn class's diagonal entry is births, and not survivors that stay.
+
+    The user can choose. The default is births where classes last one step, since none stay then.
+    """
     own = np.diag(matrix) * newborn
     lasting = np.diag(matrix)[1:-1].any()
     if not own.any():
@@ -123,10 +139,12 @@ def own_entry_is_births(
 
 
 def hints_at_step(texts: Iterable[str]) -> bool:
+    """Return whether any of the texts suggests a time step that is not one year."""
     return any(words.says(text, f"{words.SHORT_STEP}|{LONG_STEP}") for text in texts)
 
 
 def step_months(reading: Dialogue, doubtful: bool) -> float:
+    """Return the months in one time step: 12 by default, but asked for if that is `doubtful`."""
     label = N_("Months in one time step")
     if doubtful:
         label = N_("The time step may not be a year. How many months are these rates for?")
@@ -140,9 +158,9 @@ def step_months(reading: Dialogue, doubtful: bool) -> float:
 
 
 def yearly(reading: Dialogue, matrix: Array, newborn: Mask, months: float) -> tuple[Array, Mask]:
-    """A year's matrix with the same growth and stable mix, and its rows that are mostly births.
+    """Return a yearly matrix with the same growth and stable mix, and its rows of births.
 
-    Whole steps multiply. For a part of one, a share of the animals take it and the rest wait.
+    Whole steps multiply. For a part of a step, a share of the animals take it and the rest wait.
     """
     steps, part = divmod(MONTHS / months, 1)
     rate = growth_rate(matrix)

@@ -9,7 +9,7 @@ from importing import cells, class_ages, words
 from importing import life_columns as named
 from importing.columns import NONE, HeadedTable
 from importing.dialogue import Unreadable, listing
-from importing.life_columns import falls, glance
+from importing.life_columns import falls, plain_numbers
 from importing.words import any_of
 from models.core.arrays import Array
 from models.core.messages import N_, joined, numeral, quoted
@@ -28,7 +28,16 @@ OPEN = r"\+|[>≥]|\b(plus|over|older|above|more|up|alter|mas|mehr)\b"
 
 @dataclass(frozen=True)
 class LifeColumns:
-    """`kind` is that of the column `living`. `last_survival` has it for survivors' last class."""
+    """The column of a life table that holds each thing, or None where it has none.
+
+    Attributes:
+        age: Ages or class names.
+        living: Survival, survivors or mortality, as `kind` says with a key of `KINDS`.
+        births: Births per animal.
+        count: Today's counts.
+        years: The years spent in each class.
+        last_survival: Yearly survival beside survivors, which alone do not give the last class's.
+    """
 
     age: int | None
     living: int
@@ -40,12 +49,13 @@ class LifeColumns:
 
 
 def is_open(label: str) -> bool:
+    """Return whether a class's name, such as "5+", says that it has no upper age."""
     return bool(re.search(OPEN, label.lower().replace("ä", "a").replace("á", "a")))
 
 
 def likely_kind(table: HeadedTable, column: int) -> str | None:
-    """None where the header and the values leave two readings."""
-    values = glance(table, column)
+    """Return which of `KINDS` a column holds, or None if its header and values leave it open."""
+    values = plain_numbers(table, column)
     known = values[~np.isnan(values)]
 
     def says(pattern: str) -> bool:
@@ -78,13 +88,15 @@ def likely_kind(table: HeadedTable, column: int) -> str | None:
 
 
 def _likely_living(table: HeadedTable, among: list[int]) -> int | None:
-    """Survivors come first, since the other columns are worked out from them."""
+    """Find the column of survival, preferring survivors, from which the others are derived."""
     worded = table.matching(named.LIVING, among)
-    cohorts = [j for j in among if falls(glance(table, j)) and likely_kind(table, j) == "survivors"]
+    cohorts = [
+        j for j in among if falls(plain_numbers(table, j)) and likely_kind(table, j) == "survivors"
+    ]
     cohorts = [j for j in cohorts if j in worded] or [j for j in cohorts if not worded]
     if cohorts:  # Whole animals are not rounded, as their shares are.
-        best = max(cohorts, key=lambda j: np.nanmax(glance(table, j)))
-        rivals = set(cohorts) - {best, *named.worked_out(table, best, cohorts)}
+        best = max(cohorts, key=lambda j: np.nanmax(plain_numbers(table, j)))
+        rivals = set(cohorts) - {best, *named.derived_columns(table, best, cohorts)}
         symbols = [j for j in cohorts if re.fullmatch(r"l\W?x\W?|l_x", table.heading(j))]
         return symbols[0] if len(symbols) == 1 else None if rivals else best
     rates = [j for j in worded if not table.matching(named.MORTALITY, [j])] or worded
@@ -96,6 +108,7 @@ def _only(columns: list[int], otherwise: str | None = None) -> int | str | None:
 
 
 def chosen_columns(table: HeadedTable) -> LifeColumns:
+    """Choose the column for each part of a life table, asking wherever that is unclear."""
     reading, usual_age = table.reading, named.age_column(table)
     usual: int | str | None = NONE if usual_age is None else usual_age
     age = table.pick("name", N_("Ages or class names"), table.filled(), usual, True)
@@ -120,14 +133,16 @@ def chosen_columns(table: HeadedTable) -> LifeColumns:
     label = N_("“{title}” holds", title=table.title(living))
     usual_kind = "survivors" if "survivors" in reading.answers else likely_kind(table, living)
     kind = reading.choose("survival_kind", label, KINDS, usual_kind)
-    derived = named.worked_out(table, living, free) if kind == "survivors" else []
+    derived = named.derived_columns(table, living, free) if kind == "survivors" else []
     spare = [j for j in rest if j not in (living, *derived, *counts)]
     spare = [j for j in spare if not table.matching(named.LIVING, [j])]
     fertile = [j for j in fertile if j not in derived] or fertile
     fertile = [j for j in fertile if len(fertile) == 1 or table.matching(DAUGHTERS, [j])] or fertile
     births = table.pick("births", N_("The life table's births"), numeric, _only(fertile or spare))
     counts = [j for j in counts if j != living]
-    unnamed = [j for j in spare if j != births and not (np.nan_to_num(glance(table, j)) % 1).any()]
+    unnamed = [
+        j for j in spare if j != births and not (np.nan_to_num(plain_numbers(table, j)) % 1).any()
+    ]
     usual = _only(counts, None if unnamed and kind != "survivors" else NONE)
     count = table.pick("count", N_("Today's counts"), numeric, usual, True)
     years = None
@@ -152,12 +167,16 @@ def chosen_columns(table: HeadedTable) -> LifeColumns:
 
 
 def rates(table: HeadedTable, column: int, may_be_empty: bool = False) -> list[float]:
+    """Return a column's numbers, asking for unknown ones. With `may_be_empty`, a blank is 0."""
     places = [(row, column) for row in table.body]
     return table.reading.rates(places, set(places) if may_be_empty else ())
 
 
 def yearly_survival(table: HeadedTable, column: int, kind: str, last_may_end: bool) -> Array:
-    """With `last_may_end`, a last class with no value has no survivors."""
+    """Return each class's yearly survival as a fraction, from a column of this `kind`.
+
+    With `last_may_end`, a last class with no value has no survivors.
+    """
     places = [(row, column) for row in table.body]
     ends = last_may_end and len(places) > 1 and cells.is_missing(table.column(column)[-1])
     given = table.reading.rates(places[:-1] if ends else places)
@@ -168,7 +187,7 @@ def yearly_survival(table: HeadedTable, column: int, kind: str, last_may_end: bo
 
 
 def daughters(table: HeadedTable, column: int, given: list[float]) -> Array:
-    """Half of a litter, since this model counts the young that can breed in their turn."""
+    """Return the `given` births as daughters per female, halving litters of both sexes."""
     per_mother = table.matching(rf"{words.YOUNG}.* (per|pro|par|por) {words.FEMALE}", [column])
     mixed = table.matching(LITTERS, [column]) or per_mother
     options = {
@@ -186,12 +205,12 @@ def daughters(table: HeadedTable, column: int, given: list[float]) -> Array:
 
 
 def last_span(labels: list[str]) -> float:
-    """The years of a last class such as "10-14". Ranges that share their ends count one less."""
+    """Return the years in a last class that is named by a range, such as "10-14", or else 1."""
     return class_ages.spans(labels)[-1] or 1
 
 
 def age_labels(table: HeadedTable, labels: list[str]) -> list[str]:
-    """The classes' names; or, if they give no range of ages, a column of ages that does."""
+    """Return the `labels` if they give ranges of ages, or else any column of ages that does."""
     columns = map(table.texts, table.matching(f"{named.AGE}|{named.DURATION}", table.filled()))
     return next((own for own in [labels, *columns] if any(class_ages.spans(own))), labels)
 
@@ -207,7 +226,7 @@ def _typed_years(table: HeadedTable, row: int, label: str) -> float:
 def years_in_class(
     table: HeadedTable, column: int | None, labels: list[str], open_last: bool
 ) -> list[float]:
-    """From their own column, or else from the ages at which the classes start."""
+    """Return the years in each class, from their own `column` or else from the classes' ages."""
     labels = age_labels(table, labels)
     in_years = not words.says(table.heading(0), words.SHORT_STEP)
     told = class_ages.years_in_classes(labels) if in_years else [1.0] * len(labels)

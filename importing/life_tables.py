@@ -1,4 +1,4 @@
-"""Rates for the culling model: from a life table, or else from a matrix."""
+"""Reading the rates of one sex, from a life table or else from a matrix."""
 
 from typing import Any
 
@@ -26,6 +26,8 @@ RECRUITS = r"next count|recruit|alive at|surviving|\bf ?x\b"
 
 
 class _LifeTable:
+    """A life table whose columns are chosen, on its way to becoming a model's inputs."""
+
     def __init__(
         self, table: HeadedTable, columns: LifeColumns, sheet: RatesOfOneSex, inputs: Inputs
     ) -> None:
@@ -59,9 +61,9 @@ class _LifeTable:
             raise Unreadable(N_("{place}: {fault}.", place=place, fault=fault))
 
     def _last_survival(self) -> float:
-        """Survivors do not tell it."""
+        """Return the last class's yearly survival, which a column of survivors does not give."""
         if self.columns.last_survival is not None:
-            given = life_columns.glance(self.table, self.columns.last_survival)
+            given = life_columns.plain_numbers(self.table, self.columns.last_survival)
             if given[-1] > 0:
                 return float(given[-1] / (100 if np.nanmax(given) > 1 else 1))
         if not is_open(self.names[-1]):
@@ -73,7 +75,7 @@ class _LifeTable:
         return value
 
     def _from_survivors(self) -> tuple[Array, float]:
-        """The survival of each class that has animals; and that to the first age, if it is told."""
+        """Return the survival of each class that has animals, and from birth to the first age."""
         column = self.columns.living
         alive = np.array(rates(self.table, column))
         wrong = (alive < 0) | (np.diff(alive, prepend=np.inf) > 0) | (alive[0] == 0)
@@ -96,6 +98,7 @@ class _LifeTable:
         return life_rates.daughters(self.table, self.columns.births, given)[:size]
 
     def _at_birthdays(self, births: Array) -> bool:
+        """Return whether births happen as the mother reaches a row's age, as a textbook's mx do."""
         table, column = self.table, self.columns.births
         from_birth = self.ages is not None and self.ages[0] == 0 and not births[0]
         textbook = table.matching(TEXTBOOK, [column]) or table.matching(
@@ -142,6 +145,7 @@ class _LifeTable:
     def _leslie(
         self, survival: Array, newborn_row: Array, stays: bool, months: float
     ) -> dict[str, Any]:
+        """Return the inputs for a Leslie matrix with this survival and first row."""
         spans = class_ages.spans(self.age_labels)[: len(survival) - stays]
         outlasts = any(years and years > max(months / life_cycle.MONTHS, 1) for years in spans)
         # Classes of one length may be in another unit than years, if the user gave the step.
@@ -170,6 +174,7 @@ class _LifeTable:
         )
 
     def _by_class(self, survival: Array, births: Array, stays: bool) -> dict[str, Any]:
+        """Return the inputs for the model's own life table, whose classes may last years."""
         reading, columns, size = self.reading, self.columns, len(survival)
         years = life_rates.years_in_class(self.table, columns.years, self.age_labels, stays)
         sources = [columns.age, columns.count, columns.living, columns.births, columns.years]
@@ -195,6 +200,7 @@ class _LifeTable:
         return whole
 
     def changes(self) -> dict[str, Any]:
+        """Return the inputs that the table sets: a life table where it can, or else a matrix."""
         columns, to_first = self.columns, 1.0
         if columns.kind == "survivors":
             survival, to_first = self._from_survivors()
@@ -217,6 +223,7 @@ class _LifeTable:
 
 @read_changes.register
 def read_rates(sheet: RatesOfOneSex, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+    """Read a life table or a matrix, and return the inputs that hold its rates and counts."""
     blocks.refuse_huge(reading)
     as_matrix = reading.answers.get("kind") == "matrix" or "table" in reading.answers
     table = None if as_matrix else life_columns.find_life_table(reading)
@@ -230,5 +237,5 @@ def read_rates(sheet: RatesOfOneSex, reading: ImportSession, inputs: Inputs) -> 
         return read_matrix(reading, sheet.usual_total(inputs))
     table = table or life_columns.longest_table(reading)
     whole, table = table, females_only(table)
-    life_columns.note_rest(table, whole.body)
+    life_columns.note_rows_left_out(table, whole.body)
     return _LifeTable(table, life_rates.chosen_columns(table), sheet, inputs).changes()

@@ -22,13 +22,13 @@ APART, EACH_A_MEASURE = "measures", N_("Each is a measure, such as counts or rem
 
 
 def may_list_measures(table: HeadedTable, column: int) -> bool:
-    """Whether a column could name measures, in words that are not known."""
+    """Return whether a column could name measures, in words that are not known."""
     worded = column not in table.filled(numeric=True) and not table.matching(words.SITE, [column])
     return worded and 1 < len(set(table.column(column))) <= MOST_MEASURES
 
 
 def _names_measures(table: HeadedTable, column: int) -> bool:
-    """Whether a column's labels are measures. A site may be called Kill Creek, so it may ask."""
+    """Return whether a column's labels are measures. It may ask: Kill Creek can be a site."""
     labels = list(dict.fromkeys(table.texts(column)))
     if len(labels) < 2:
         return False
@@ -56,14 +56,14 @@ def _names_measures(table: HeadedTable, column: int) -> bool:
 
 
 def _one_was_kept(table: HeadedTable, column: int) -> bool:
-    """Whether the user chose one label, and so reads the table as it stands."""
+    """Return whether the user chose the rows of one label, so that the table stays as it is."""
     kept = table.reading.answers.get(f"keep.{table.title(column)}".casefold())
     own = {cells.key(label) for label in table.texts(column) if not measures.is_taken(label)}
     return kept is not None and cells.key(kept) in own
 
 
 def _said_to_be_measures(table: HeadedTable, column: int) -> bool:
-    """Whether the user said so, when asked which rows to keep. That choice stays on show."""
+    """Return whether the user called a column's labels measures. That choice stays on show."""
     title = table.title(column)
     if table.reading.answers.get(f"keep.{title}".casefold()) != APART:
         return False
@@ -74,7 +74,7 @@ def _said_to_be_measures(table: HeadedTable, column: int) -> bool:
 
 
 def _naming_columns(table: HeadedTable, worded: list[int], measure: int, stocks: bool) -> list[int]:
-    """The columns whose words make up a new header: any species, the measure, and any unit."""
+    """Return the columns whose words make a new header: any species, the measure and any unit."""
     others = [j for j in worded if j != measure]
     species = [j for j in table.matching(SPECIES, others) if stocks and not _one_was_kept(table, j)]
     stating = [

@@ -13,17 +13,18 @@ ERROR = re.compile(r"#[^\W\d][\w/¡¿ ]*[!?]|#[¡¿].*|#{2,}|Err:\d+|[+-]?inf(in
 
 @dataclass(frozen=True)
 class Marked:
-    """One figure, the two ends of a range, or none if it gives no amount."""
+    """The figures in a cell with marks: one, the two ends of a range, or none for no amount."""
 
     figures: tuple[str, ...]
 
 
 def is_error(cell: cells.Cell) -> bool:
+    """Return whether a cell holds a spreadsheet's error, such as #DIV/0!, or an infinity."""
     return isinstance(cell, str) and bool(ERROR.fullmatch(cell))
 
 
 def _is_harmless(before: str, after: str) -> bool:
-    """Whether the text round a figure leaves its size alone."""
+    """Return whether the text before and after a figure leaves its size alone."""
     if words.without(re.sub(SIGNS, " ", before), words.ABOUT):
         return False
     if units.multipliers(after) or units.weights(after) or words.says(after, words.PAIRS):
@@ -34,7 +35,7 @@ def _is_harmless(before: str, after: str) -> bool:
 
 
 def marked(text: str) -> Marked | None:
-    """For text that is no plain number. None if it may be a slip of the keys, or is an error."""
+    """Return the figures in a text with marks, or None for an error or a likely typing slip."""
     if is_error(text) or len(text) > 80:
         return None
     if not re.search("[0-9]", text):
@@ -50,7 +51,7 @@ def marked(text: str) -> Marked | None:
 
 
 def figures(cell: cells.Cell) -> tuple[cells.Cell, ...]:
-    """The numbers in a cell, still as they were written."""
+    """Return the numbers in a cell, still as they were written."""
     if cells.marks_of(cell):
         return (cell,)
     found = None if cells.is_missing(cell) else marked(str(cell))

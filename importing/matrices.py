@@ -18,15 +18,15 @@ from models.core.table_inputs import MOST_ROWS
 SERIAL_NAME = r"[VX]?\d+"
 
 
-def _glance(reading: ImportSession, block: Block) -> Array:
-    """Its plain numbers, with no notes or questions."""
+def _plain_entries(reading: ImportSession, block: Block) -> Array:
+    """Return a block's plain numbers, with 0 for other cells, and no notes or questions."""
     plain = (reading.rows[i][j] for i, j in block.places)
     values = [cells.number(cell, ".") or cells.number(cell, ",") or 0 for cell in plain]
     return np.reshape(values, (len(block.rows), -1))
 
 
 def _are_parts(survival: Array, births: Array) -> bool:
-    """Whether neither is a life cycle alone, and together they are one."""
+    """Return whether two matrices look like the survival and the births of one life cycle."""
     rows = births.sum(axis=1) > 0
     return bool(
         births.any()
@@ -37,10 +37,10 @@ def _are_parts(survival: Array, births: Array) -> bool:
 
 
 def _usual_blocks(reading: ImportSession, squares: list[Block]) -> list[Block]:
-    """The only one; the one that is the sum of two others; or survival and births."""
+    """Return the likely matrix: the only square, a sum of two others, or survival and births."""
     if not 1 < len(squares) <= 4 or len({len(square.rows) for square in squares}) > 1:
         return squares if len(squares) == 1 else []
-    values = {square: _glance(reading, square) for square in squares}
+    values = {square: _plain_entries(reading, square) for square in squares}
     filled = [square for square in squares if values[square].any()]
     for one, other in combinations(filled, 2):
         a, b = values[one], values[other]
@@ -94,6 +94,7 @@ def _chosen_blocks(reading: ImportSession) -> list[Block]:
 
 
 def made_up_counts(reading: ImportSession, matrix: Any, total: float) -> list[float]:
+    """Return counts that split `total` by the matrix's stable mix, noting that they are made up."""
     stable = spectrum(np.clip(matrix, 0, 1e6)).stable_distribution
     reading.made_up_counts = True
     reading.note(
@@ -138,7 +139,7 @@ def _is_flipped(reading: ImportSession, matrix: Array, block: Block, names: list
 
 
 def _doubts_step(reading: ImportSession, matrix: Array, labels: list[str]) -> bool:
-    """By its words, or by classes that span several years and yet are left after one step."""
+    """Return whether a step may not be a year: by the sheet's words, or by its classes' ages."""
     rows = (reading.rows[i] for i in blocks.filled_rows(reading)[:400])
     texts = {cell for row in rows for cell in row[:110] if isinstance(cell, str)}
     spans = [re.search(r"(\d+) ?[-–] ?(\d+)", label) for label in labels[:-1]]
@@ -148,6 +149,10 @@ def _doubts_step(reading: ImportSession, matrix: Array, labels: list[str]) -> bo
 
 
 def read_matrix(reading: ImportSession, usual_total: float) -> dict[str, Any]:
+    """Read the sheet's matrix, and return the inputs that it sets.
+
+    `usual_total` is the number of animals to make up if the file has no counts.
+    """
     chosen = _chosen_blocks(reading)
     labels = blocks.row_labels(reading, chosen[0]) or blocks.column_labels(reading, chosen[0])
     chosen = [blocks.lined_up(reading, block, labels) for block in chosen]
@@ -173,7 +178,8 @@ def read_matrix(reading: ImportSession, usual_total: float) -> dict[str, Any]:
     _confirm_odd(reading, matrix, usual)
     if len(chosen) == 2:
         usual = min(
-            (_glance(reading, each).sum(axis=int(not flipped)) > 0 for each in chosen), key=sum
+            (_plain_entries(reading, each).sum(axis=int(not flipped)) > 0 for each in chosen),
+            key=sum,
         )
     newborn = life_cycle.chosen_newborn(
         reading, matrix, names, usual if usual.any() else np.arange(size) == 0
@@ -201,7 +207,10 @@ def stepped_changes(
     months: float,
     own_births: bool | None = None,
 ) -> dict[str, Any]:
-    """For a matrix whose step takes `months`. With no `own_births`, the user can choose."""
+    """Return the inputs for a matrix whose step takes `months`, converted to a year.
+
+    `own_births` says whether a newborn class's diagonal entry is births. None lets the user choose.
+    """
     if months != life_cycle.MONTHS:
         matrix, newborn = life_cycle.yearly(reading, matrix, newborn, months)
         own_births = months < life_cycle.MONTHS
@@ -215,6 +224,7 @@ def stepped_changes(
 def matrix_changes(
     reading: ImportSession, matrix: Any, population: list[Any], names: list[str]
 ) -> dict[str, Any]:
+    """Show a yearly matrix in the preview, and return its inputs, with births in the first row."""
     head = [N_("From {number}", number=i + 1) for i in range(len(names))]
     rows = zip(names, population, matrix.tolist(), strict=True)
     reading.show(

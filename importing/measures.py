@@ -1,4 +1,4 @@
-"""What a header or a label says is measured: living animals, animals removed, or neither."""
+"""Telling what a header or a label measures: living animals, animals removed, or neither."""
 
 import re
 
@@ -90,29 +90,29 @@ DEER = {"red deer", "roe deer", "fallow deer"}
 
 
 def is_removal(label: Cell) -> bool:
-    """Whether a label names animals removed: "Number shot" does, and "Count after cull" not."""
+    """Return whether a label names animals removed, as "Shot" does and "Count after cull" not."""
     text = words.without(label, MENTIONS)
     return bool(re.search(REMOVED, text)) and not re.search(NO_AMOUNT, text)
 
 
 def is_taken(label: Cell) -> bool:
-    """Whether a label names animals removed, or a fishery's catch."""
+    """Return whether a label names animals removed, or a fishery's catch."""
     text = words.without(label, MENTIONS)
     return is_removal(label) or bool(re.search(CATCH, text) and not re.search(NO_AMOUNT, text))
 
 
 def is_only(label: Cell, *patterns: str) -> bool:
-    """Whether a label has a word of the first pattern, and no words but those of the patterns."""
+    """Return whether a label matches the first pattern, and has no words beyond the patterns'."""
     return words.says(label, patterns[0]) and not words.without(label, *patterns, FILLERS)
 
 
 def is_effort(label: Cell) -> bool:
-    """Whether a label names the hunters, licences or days spent, rather than animals."""
+    """Return whether a label names the hunters, licences or days spent, rather than animals."""
     return is_only(label, EFFORT, METHODS, any_of("hunt(ing)? party field survey fishing"))
 
 
 def species_in(label: Cell) -> set[str]:
-    """The species that a label may name. "Elk" and "deer" can each be several."""
+    """Return the species that a label may name. "Elk" and "deer" can each be several."""
     text = cells.folded(label)
     found = {name for name, spellings in SPECIES.items() if re.search(any_of(spellings), text)}
     return found or (DEER if re.search(r"\bdeer\b", text) else set())

@@ -1,4 +1,4 @@
-"""An import into a table that holds the user's own years: add to those years, or replace them."""
+"""Importing into a table that holds the user's own years, by adding to them or replacing them."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -14,12 +14,12 @@ ADD, REPLACE = "add", "replace"
 
 
 def year_of(row: Row) -> str:
-    """A row's year as text, even if its cell was refused."""
+    """Return a row's year as text, even if its cell was refused."""
     return f"{row[0]:.0f}" if isinstance(row[0], int | float) else str(row[0])
 
 
 def _differences(old: Row, new: Row, labels: Sequence[str]) -> Iterator[str]:
-    """Each number of the `old` row that the `new` row of the same year changes or blanks."""
+    """Describe each number of the `old` row that the `new` row of that year changes or blanks."""
     for label, before, after in list(zip(labels, old, new, strict=True))[1:]:
         if before is not None and before != after:
             yield N_(
@@ -45,7 +45,7 @@ def _note_effect(
 
 
 def _added(own: Sequence[Row], imported: Sequence[Row]) -> list[list[Any]]:
-    """The rows of both, by year. An imported number wins, but an imported blank does not."""
+    """Merge two sets of rows by year. An imported number wins, but an imported blank does not."""
     rows = {row[0]: list(row) for row in own if isinstance(row[0], int | float)}
     if len(rows) < len(own):
         raise Unreadable(N_("The table has a year that is missing or repeated. Mend that first."))
@@ -58,7 +58,7 @@ def _added(own: Sequence[Row], imported: Sequence[Row]) -> list[list[Any]]:
 def merged(
     reading: ImportSession, inputs: Inputs, own: Sequence[Row], changes: Mapping[str, Any]
 ) -> Mapping[str, Any]:
-    """An import's `changes`, once the user has said what becomes of their `own` rows of history."""
+    """Return an import's `changes`, once the user has said what becomes of their `own` years."""
     if not own or "history" not in changes:
         return changes
     imported, labels = changes["history"], list(labels_of(inputs).values())

@@ -17,8 +17,10 @@ PLANNED = words.any_of(
 ONLY_SAYS_HOW = words.any_of(r"model(led)? value figure data only management \d+")
 
 
-def _marked(table: HeadedTable, year: int, years: dict[int, int]) -> tuple[set[int], set[int]]:
-    """The rows that a cell plainly calls planned, and the last rows if a remark hints at it."""
+def _planned_rows(
+    table: HeadedTable, year: int, years: dict[int, int]
+) -> tuple[set[int], set[int]]:
+    """Return the rows that a cell plainly calls planned, and last rows where one hints at it."""
     plain, hinted = set[int](), set[int]()
     for j in set(table.filled()) - {year}:
         texts = dict(zip(table.body, table.texts(j), strict=True))
@@ -42,7 +44,7 @@ def without_plans(table: HeadedTable, year: int) -> HeadedTable:
         for i in table.body
         if any(marks.figures(rows[i][j]) for j in amounts)
     }
-    plain, hinted = _marked(table, year, years)
+    plain, hinted = _planned_rows(table, year, years)
     sure = plain | {i for i, when in years.items() if when > date.today().year}
     if not (planned := sure | hinted):
         return table

@@ -16,7 +16,7 @@ SHOWN_ROWS, SHOWN_COLUMNS = 8, 12
 
 
 class Sketch(NamedTuple):
-    """What was understood, as curves over the years: those of the file, or those `ahead`."""
+    """The preview's plot: named curves over the file's years, or over the years `ahead`."""
 
     title: str
     years: Sequence[int]
@@ -26,6 +26,19 @@ class Sketch(NamedTuple):
 
 @dataclass(frozen=True)
 class Preview:
+    """The outcome of reading a file, for the user to check before anything changes.
+
+    Attributes:
+        scenario: The scenario with the file's data, or None if a question or a fault is in the way.
+        fault: What is wrong with the file or with an answer, or "".
+        choices: Every choice made so far, and any open question.
+        notes: What was left out or interpreted.
+        head, rows: The headers and a few rows of what was understood, as text.
+        for_counts: The sheet as pasted cells, if the counts model would suit it better.
+        sketch: A plot of what was understood.
+        made_up_counts: Whether the file has no counts, so that the scenario's are stand-ins.
+    """
+
     scenario: Scenario | None
     fault: str
     choices: Sequence[ImportChoice]
@@ -51,6 +64,8 @@ def _shown(cell: Any) -> str:
 
 
 class ImportSession(CellReader):
+    """One reading of a file: its cells, the questions and notes so far, and what to preview."""
+
     def __init__(self, answers: Mapping[str, str]) -> None:
         super().__init__(answers)
         self.suits_counts = self.made_up_counts = False
@@ -63,6 +78,7 @@ class ImportSession(CellReader):
         self._shown: tuple[Sequence[str], Sequence[Sequence[Any]]] = ((), ())
 
     def open(self, sheets: Mapping[str, Rows]) -> None:
+        """Take the rows of the only sheet with numbers, or of the one that the user chooses."""
         filled = {
             name: rows
             for name, rows in sheets.items()
@@ -94,7 +110,7 @@ class ImportSession(CellReader):
         return copy
 
     def located(self, error: InputError) -> str:
-        """The model's complaints, at the file's own rows and columns."""
+        """Return the model's first three complaints, naming the file's own rows and columns."""
         lines = []
         for name, text in error.problems.items():
             if name in self.sources:
@@ -104,9 +120,11 @@ class ImportSession(CellReader):
         return joined(list(dict.fromkeys(lines))[:3])
 
     def show(self, head: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+        """Set the table that the preview shows."""
         self._shown = head, rows
 
     def preview(self, scenario: Scenario | None, fault: str = "") -> Preview:
+        """Return the preview of this reading, which ended in a `scenario` or stopped short."""
         head, rows = self._shown
         if len(rows) > SHOWN_ROWS + 2:
             rows = [*rows[:SHOWN_ROWS], ["…"] * len(head), rows[-1]]

@@ -17,6 +17,12 @@ def _unmistakable(value: float) -> str:
 
 
 class CellReader(Dialogue):
+    """A sheet's `rows` of cells, read as numbers, with notes and questions on the unclear ones.
+
+    The rows may have been turned or regrouped. Methods take indexes into them as they now are, and
+    messages name the places of the file.
+    """
+
     def __init__(self, answers: Mapping[str, str]) -> None:
         super().__init__(answers)
         self.rows: Rows = []
@@ -29,13 +35,14 @@ class CellReader(Dialogue):
         self._cell_notes: dict[str, list[str]] = {}
 
     def note_cell(self, note: Message, row: int, column: int, meaning: str = "") -> None:
-        """Cells that were treated alike share the `note`, which lists them as its {cells}."""
+        """Add a cell to a `note`, which lists all the cells treated alike as its {cells}."""
         parts = [self.address(row, column), quoted(self.rows[row][column]), meaning]
         self._cell_notes.setdefault(note.template, []).append(
             joined(filter(None, parts if self.rows[row][column] != "" else parts[::2]))
         )
 
     def cell_notes(self) -> list[str]:
+        """Return the notes that `note_cell` gathered, each with its list of cells."""
         return [N_(template, cells=listing(items)) for template, items in self._cell_notes.items()]
 
     def turn(self) -> None:
@@ -48,22 +55,27 @@ class CellReader(Dialogue):
         return (column, row) if self.turned else (row, column)
 
     def address(self, row: int, column: int) -> str:
+        """Return a cell's address in the file, such as "B4"."""
         row, column = self._in_file(row, column)
         return f"{cells.letters(column)}{row + 1}"
 
     def place(self, row: int, column: int) -> str:
+        """Return a cell's place in the file in words, such as "Row 4, column B"."""
         row, column = self._in_file(row, column)
         return N_("Row {row}, column {column}", row=str(row + 1), column=cells.letters(column))
 
     def column_key(self, column: int) -> str:
+        """Return a column's key in answers: its letters, or its row number in a turned sheet."""
         return str(column + 1) if self.turned else cells.letters(column)
 
     def column_name(self, column: int) -> str:
+        """Return a column's name in the file: "Column B", or "Row 2" in a turned sheet."""
         if self.turned:
             return N_("Row {row}", row=str(column + 1))
         return N_("Column {letters}", letters=cells.letters(column))
 
     def row_name(self, row: int) -> str:
+        """Return a row's name in the file: "row 4", or "column D" in a turned sheet."""
         row = self.origins.get((row, 0), (row, 0))[0]
         if self.turned:
             return N_("column {letters}", letters=cells.letters(row))
@@ -79,7 +91,7 @@ class CellReader(Dialogue):
         return "." if chosen == "point" else ","
 
     def settle_decimal_mark(self, used: Iterable[Cell]) -> None:
-        """One mark for all of `used`. It matters only if some can be read in two ways."""
+        """Choose one decimal mark for all the `used` cells, if any can be read in two ways."""
         figures = [figure for cell in set(used) for figure in marks.figures(cell)]
         if doubtful := sorted(decimals.doubtful(figures)):
             hints = decimals.shown_by(figures) or set(self.usual_mark or "")
@@ -88,7 +100,7 @@ class CellReader(Dialogue):
     def settle_columns(
         self, body: Sequence[int], columns: Iterable[int], whole: Iterable[int] = ()
     ) -> None:
-        """A mark for each column: from its own cells if they tell, or else from the others'."""
+        """Choose each column's decimal mark: by its own cells, by the others', or by asking."""
         figures = {
             column: [each for row in body for each in marks.figures(self.rows[row][column])]
             for column in columns
@@ -97,7 +109,7 @@ class CellReader(Dialogue):
         for column, own in figures.items():
             if not (doubtful := decimals.doubtful(own)):
                 continue
-            hints = decimals.shown_by(own) or decimals.by_size(own)
+            hints = decimals.shown_by(own) or decimals.marks_by_size(own)
             if not hints:
                 hints = shared or set(self.usual_mark or "")
                 if column in whole:
@@ -109,7 +121,7 @@ class CellReader(Dialogue):
         return cells.number(figure, mark if mark in usable else max(usable)) or 0.0
 
     def _corrected(self, row: int, column: int, label: str) -> float | None:
-        """What the user types for a cell. None while that is open, or if it is called unknown."""
+        """Return the number that the user types for a cell, or None if it is still unknown."""
         key = f"cell.{self.address(row, column)}"
         typed = cells.cleaned(self.choose(key, label, {}, wait=True))
         if cells.is_missing(typed):
@@ -126,7 +138,7 @@ class CellReader(Dialogue):
         return value
 
     def number(self, row: int, column: int) -> float | None:
-        """None for a cell that gives no amount."""
+        """Return a cell's number, or None if it gives no amount. An unreadable cell is refused."""
         cell = self.rows[row][column]
         if cells.is_missing(cell):
             return None
@@ -164,7 +176,7 @@ class CellReader(Dialogue):
     def rates(
         self, places: Sequence[tuple[int, int]], may_be_empty: Container[tuple[int, int]] = ()
     ) -> list[float]:
-        """Unknown is not 0, so it is asked about. Only an empty cell of `may_be_empty` is 0."""
+        """Return the cells' numbers, asking for unknown ones. A blank in `may_be_empty` is 0."""
         values = {place: self.number(*place) for place in places}
         for i, j in places:
             if (i, j) in may_be_empty and self.rows[i][j] in ZEROS:

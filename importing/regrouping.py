@@ -22,7 +22,7 @@ class NewColumn:
     places: dict[Key, Place] = field(default_factory=dict)
 
     def take(self, keys: Sequence[Key], rows: Sequence[int], column: int) -> "NewColumn":
-        """Fill the rows of these `keys` from a column of the sheet, unless they are filled."""
+        """Fill the unfilled rows of these `keys` from a column of the sheet, and return self."""
         for key, row in zip(keys, rows, strict=True):
             self.places.setdefault(key, (row, column))
         return self

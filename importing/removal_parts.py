@@ -1,4 +1,4 @@
-"""Which columns are the removals: every part of a harvest, and none of another species."""
+"""Choosing the columns of removals: every part of a harvest, and none of another species."""
 
 from collections.abc import Container, Mapping, Sequence
 
@@ -16,7 +16,7 @@ OUTSIZED = 5
 
 
 def adds_up_to(table: HeadedTable, parts: Sequence[int], whole: int) -> bool:
-    """Whether the columns `parts` only split up the column `whole`."""
+    """Return whether the columns `parts` add up to the column `whole` in most rows."""
     sums, own = np.nansum([table.amounts(j) for j in parts], axis=0), table.amounts(whole)
     told = own > 0
     return (
@@ -43,7 +43,7 @@ def _could_be_part(table: HeadedTable, column: int, taken: Sequence[int], larges
 
 
 def _is_complete(table: HeadedTable, column: int, spare: Sequence[int]) -> bool:
-    """Whether a column is the whole removal, by its header or by being the sum of the `spare`."""
+    """Return whether a column is the whole removal, by its header or as the sum of `spare` ones."""
     heading = table.heading(column)
     named = words.says(heading, words.TOTAL) and not words.says(heading, measures.METHODS)
     ways = table.matching(measures.METHODS, spare)
@@ -64,9 +64,10 @@ def further_parts(
     largest: float,
     passed_over: Container[int] = (),
 ) -> dict[str, list[int]]:
-    """Ask of each `spare` column that may be more of a removal whether to add it, and to which.
+    """Ask whether to add each `spare` column to a removal, and return each removal's columns.
 
-    No part is usually above `largest`. The user has `passed_over` some columns by choosing others.
+    A column with a neutral header is not asked about if its usual size is above `largest`. Those
+    that the user has `passed_over`, by choosing others, are left out by default.
     """
     reading, found = table.reading, {key: list(own) for key, own in removals.items()}
     taken = [j for own in removals.values() for j in own]
@@ -116,7 +117,7 @@ def _is_left_out(table: HeadedTable, column: int, question: str, usual: str | No
 def of_counted_species(
     table: HeadedTable, counted: Sequence[int], removed: Sequence[int]
 ) -> list[int]:
-    """Drop those of the `removed` columns whose headers name another species than the counts do."""
+    """Return the `removed` columns, without any that prove to be of another species."""
     own = set[str]().union(*(measures.species_in(table.heading(j)) for j in counted))
     named = {j: measures.species_in(table.heading(j)) for j in removed}
     foreign = [j for j in removed if own and named[j] and not own & named[j]]
@@ -136,7 +137,10 @@ def of_counted_species(
 def of_possible_size(
     table: HeadedTable, removed: Sequence[int], scale: float, population: float
 ) -> list[int]:
-    """Ask about each column that, times `scale`, usually removes several times the `population`."""
+    """Return the `removed` columns to keep, asking about any that dwarf the `population`.
+
+    `scale` is the number of animals, or tonnes, that 1 stands for in those columns.
+    """
     kept = []
     for column in removed:
         times, title = (

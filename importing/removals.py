@@ -1,4 +1,4 @@
-"""Yearly counts with the numbers removed."""
+"""Reading yearly counts with the numbers removed."""
 
 from typing import Any
 
@@ -26,7 +26,7 @@ TIMINGS = {
 
 
 def has_removals(reading: ImportSession) -> bool:
-    """Whether an opened sheet has years, counts and whole numbers removed."""
+    """Return whether an opened sheet has years, counts and numbers of animals removed."""
     if len(reading.rows[0]) > MOST_COLUMNS:
         return False
     trial = reading.trial(blocks.filled_rows(reading)[:400][-1] + 1)
@@ -51,7 +51,7 @@ def _stated_timing(table: HeadedTable, removed: int) -> str | None:
 def _main_removals(
     table: HeadedTable, numeric: list[int], named: list[int], spare: list[int]
 ) -> list[int]:
-    """Several, such as stags and hinds, may be added up."""
+    """Choose the main columns of removals. Several, such as stags and hinds, may be added up."""
     if len(named) > 1:
         titles = joined([table.title(column) for column in named], " + ")
         options = {ALL: N_("Add up {titles}", titles=titles), "one": N_("Use one of them")}
@@ -81,7 +81,7 @@ def _removal_columns(
 
 
 def _columns(table: HeadedTable, year: int) -> tuple[list[int], list[int]]:
-    """The columns of counts, and those of removals."""
+    """Return the columns of counts, and those of removals."""
     answers = table.reading.answers
     numeric, plausible, named = sorted_columns(table, year)
     if named and not plausible:
@@ -99,6 +99,7 @@ def _columns(table: HeadedTable, year: int) -> tuple[list[int], list[int]]:
 
 @read_changes.register
 def read_removals(sheet: RemovalSheet, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+    """Read yearly counts and removals, and return the inputs `history` and `removal_timing`."""
     table, year = yearly_table(reading, joins=True)
     (counted, removed), changes = _columns(table, year), {}
     used = {f"count {j}": j for j in counted} | {f"removed {j}": j for j in removed}

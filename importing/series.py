@@ -1,4 +1,4 @@
-"""Yearly counts, with any efforts."""
+"""Reading yearly counts, with the effort spent on any measures."""
 
 from typing import Any
 
@@ -21,6 +21,7 @@ COUNT = (
 
 @read_changes.register
 def read_counts(sheet: CountSheet, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+    """Read yearly counts and efforts, and return the input `history` and today's numbers."""
     labels, ages = labels_of(inputs), sheet.classes
     efforts = {name: Role(labels[name], pattern, True) for name, pattern in sheet.measures.items()}
     table, year = yearly_table(reading)

@@ -17,7 +17,7 @@ TWO_SEXES = N_(
 
 
 def sex_of(label: cells.Cell) -> str:
-    """ "female", "male", "young", or nothing."""
+    """Return the sex that a label names: "female", "male", "young" for both, or "" for none."""
     text = re.sub(r"\d+", " ", cells.as_text(label))
     found = [
         sex
@@ -30,6 +30,7 @@ def sex_of(label: cells.Cell) -> str:
 
 
 def filled_down(labels: list[cells.Cell]) -> list[str]:
+    """Return the labels as text, with each blank one replaced by the label above it."""
     texts = list(map(cells.as_text, labels))
     for i in range(1, len(texts)):
         texts[i] = texts[i] or texts[i - 1]
@@ -37,13 +38,13 @@ def filled_down(labels: list[cells.Cell]) -> list[str]:
 
 
 def sex_column(table: HeadedTable) -> int | None:
-    """The first that has both females and males."""
+    """Return the first column that names both females and males, or None."""
     both = {"female", "male"}
     return next((j for j in table.filled() if both <= set(map(sex_of, table.column(j)))), None)
 
 
 def _groups(table: HeadedTable) -> tuple[int, list[str]] | None:
-    """A column that tells apart the rows of one age, with each row's group."""
+    """Find a column that tells apart the rows of one age. Return it, and each row's group."""
     age = life_columns.age_column(table)
     ages = None if age is None else life_columns.first_ages(table.column(age))
     if ages is None or (np.diff(ages) > 0).all():
@@ -59,7 +60,7 @@ def _groups(table: HeadedTable) -> tuple[int, list[str]] | None:
 
 
 def females_only(table: HeadedTable) -> HeadedTable:
-    """They set the growth rate. Where the groups are not plainly sexes, the user picks one."""
+    """Keep only the females' rows, which set the growth. Among other groups, the user picks one."""
     reading = table.reading
     if (column := sex_column(table)) is not None:
         labels, kept = list(map(sex_of, filled_down(table.column(column)))), "female"

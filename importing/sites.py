@@ -1,4 +1,4 @@
-"""Several rows a year: choosing among them, or having them added up."""
+"""Handling several rows a year, by choosing among them or having them added up."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -23,8 +23,8 @@ def _distinct(table: HeadedTable, year: int, groups: list[int]) -> int:
     return len(set(row_keys(table, year, groups)))
 
 
-def _of_sites(table: HeadedTable, counted: int) -> HeadedTable:
-    """Without the rows that name no site and count nothing, of which a year may have any number."""
+def _without_empty_unnamed(table: HeadedTable, counted: int) -> HeadedTable:
+    """Drop the rows that name no site and count nothing, of which a year may have any number."""
     rows = table.reading.rows
     unnamed = {(j, own) for j in table.groups for own in set(table.texts(j)) if is_unnamed(own)}
     body = [
@@ -37,7 +37,7 @@ def _of_sites(table: HeadedTable, counted: int) -> HeadedTable:
 
 
 def _unify_spellings(table: HeadedTable, column: int) -> None:
-    """Labels that differ only in letter case name one site."""
+    """Give one spelling to the labels that differ only in letter case."""
     rows, first = table.reading.rows, dict[str, str]()
     for i in table.body:
         if isinstance(label := rows[i][column], str):
@@ -90,7 +90,7 @@ def one_row_a_year(table: HeadedTable, year_column: int, used: Mapping[str, int]
     reading, counted = table.reading, next(iter(used.values()), year_column)
     table = replace(table, groups=[])
     for column in [j for j in table.filled() if j not in (year_column, *used.values())]:
-        sited, groups = _of_sites(table, counted), list(table.groups)
+        sited, groups = _without_empty_unnamed(table, counted), list(table.groups)
         apart = _distinct(sited, year_column, groups)
         if apart == len(sited.body):
             break
@@ -116,7 +116,7 @@ def one_row_a_year(table: HeadedTable, year_column: int, used: Mapping[str, int]
             table = replace(table, body=body)
     if len(table.groups) == 1:
         _name_forgotten_sites(table, year_column, counted)
-    sited = _of_sites(table, counted)
+    sited = _without_empty_unnamed(table, counted)
     if _distinct(sited, year_column, list(table.groups)) < len(sited.body):
         dropped = set(sited.body) - set(_one_of_repeats(sited, year_column).body)
         table = replace(table, body=[i for i in table.body if i not in dropped])

@@ -1,4 +1,4 @@
-"""Which columns hold the stock and the catch of a prey, and of its predator."""
+"""Choosing the columns that hold the stock and the catch of a prey, and of its predator."""
 
 import re
 
@@ -29,7 +29,7 @@ ROLES = ("prey", "predator")
 
 
 def species_of(table: HeadedTable, column: int) -> str:
-    """Its header, without the words for what is measured and in which unit."""
+    """Return the species in a column's header: the words that name no measure or unit."""
     others = "|".join(
         [BIOMASS, CATCH, measures.REMOVED, PART_OF_STOCK, FILLERS]
         + [*units.POWERS.values(), *units.WEIGHTS.values()]
@@ -47,7 +47,7 @@ def _size(table: HeadedTable, column: int) -> float:
 
 
 def _usual_stocks(table: HeadedTable, stocks: list[int], catches: list[int]) -> list[int] | None:
-    """The prey and any predator; None if that must be asked."""
+    """Return the likely columns of the prey and any predator, or None if that must be asked."""
     by_species: dict[str, list[int]] = {}
     for column in stocks:
         by_species.setdefault(species_of(table, column), []).append(column)
@@ -94,7 +94,7 @@ def _stock_columns(table: HeadedTable, numeric: list[int], catches: list[int]) -
 
 
 def _catch_columns(table: HeadedTable, year: int, amounts: list[int]) -> list[int]:
-    """Refuses a file that holds nothing else, unless the user says that they are stocks."""
+    """Return the columns of catches. Refuse a file with nothing else, unless the user insists."""
     rates = table.matching(measures.PER_EFFORT, amounts)
     catches = [j for j in amounts if measures.is_taken(table.heading(j)) and j not in rates]
     rest = [
@@ -114,7 +114,7 @@ def _catch_columns(table: HeadedTable, year: int, amounts: list[int]) -> list[in
 
 
 def further_catches(table: HeadedTable, year: int, used: dict[str, int]) -> dict[str, list[int]]:
-    """Each catch's columns, with any that the user adds to it, such as discards."""
+    """Return each catch's columns, with any that the user adds to it, such as discards."""
     catches = {key: [column] for key, column in used.items() if key.endswith("_catch")}
     spare = [j for j in amount_columns(table, year) if j not in used.values()]
     ways = table.matching(measures.METHODS, spare)

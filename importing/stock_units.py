@@ -23,7 +23,7 @@ SPEAKS_OF_UNITS = any_of("units? weights? values figures amounts quantities anga
 
 
 def _stated_unit(table: HeadedTable, column: int, used: Sequence[int]) -> float | None:
-    """None if something is said that may be a unit, and it is not plainly one that we know."""
+    """Return the tonnes that 1 stands for by the file's own words, or None if they are unclear."""
     heading, beside = table.heading(column), table.beside()
     beside += [  # A column that gives the unit again in every row.
         str(cell)
@@ -75,7 +75,7 @@ def _stated_unit(table: HeadedTable, column: int, used: Sequence[int]) -> float 
 
 
 def tonnes_in_one(table: HeadedTable, role: str, used: dict[str, int]) -> float:
-    """The tonnes that 1 stands for in the column of a `role`, as stated or as the user says."""
+    """Return the tonnes that 1 stands for in a `role`'s column, as stated or as the user says."""
     reading, title = table.reading, table.title(used[role])
     stated = (
         None if "unit" in reading.answers else _stated_unit(table, used[role], [*used.values()])

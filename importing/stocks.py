@@ -1,4 +1,4 @@
-"""Yearly stocks and catches of a prey and its predator."""
+"""Reading the yearly stocks and catches of a prey and its predator."""
 
 from typing import Any
 
@@ -17,6 +17,7 @@ from models.core.sheets import StockSheet
 
 @read_changes.register
 def read_stocks(sheet: StockSheet, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+    """Read yearly stocks and catches, and return `history`, the names and today's stocks."""
     labels = labels_of(inputs)
     table, year = yearly_table(reading, joins=True, stocks=True)
     used = stock_and_catch_columns(table, year, labels)

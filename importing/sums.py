@@ -16,7 +16,7 @@ SMALL_SITE = 0.15  # Of the total.
 
 
 def _filled(sites: pd.DataFrame) -> pd.DataFrame:
-    """Each gap as a site's size times its year's: the Poisson model of bird surveys."""
+    """Estimate each gap as its site's size times its year's level: a Poisson model of surveys."""
     seen, counts = sites.notna().to_numpy(), sites.fillna(0).to_numpy()
     years = np.ones(len(sites))
     for _ in range(500):
@@ -33,7 +33,7 @@ def _listed(marked: pd.DataFrame) -> str:
 
 
 def _never_together(rowless: pd.DataFrame) -> list[str]:
-    """Two sites that have no row in the same year, if there are such."""
+    """Return two sites that never have a row in the same year, or [] if there are none."""
     present = (~rowless).to_numpy(dtype=float)
     return [
         str(rowless.columns[at])
@@ -42,7 +42,7 @@ def _never_together(rowless: pd.DataFrame) -> list[str]:
     ]
 
 
-def _treatment(reading: Dialogue, fill: bool, rowless: pd.DataFrame) -> str:
+def _choose_gap_treatment(reading: Dialogue, fill: bool, rowless: pd.DataFrame) -> str:
     options = {"unknown": N_("Leave its year unknown"), "zero": N_("It had none: add nothing")}
     if fill:
         options = {"fill": N_("Estimate what is missing")} | options
@@ -120,9 +120,12 @@ def summed(
     totals: Collection[str] | None = None,
     rowless: pd.DataFrame | None = None,
 ) -> pd.Series:
-    """Each year's sum over the columns. With `fill` they are counts, with gaps to estimate.
+    """Return each year's sum over `sites`, a frame with years as rows and sites as columns.
 
-    `totals` are not added. `rowless` marks where the file has no row at all for a site and year.
+    Args:
+        fill: Whether the values are counts, whose gaps can be estimated.
+        totals: The columns that sum up the others, and are not added. By default they are sought.
+        rowless: True where the file has no row at all for a site and year.
     """
     if never := list(sites.columns[sites.count() == 0]):
         reading.note(N_("Left out, having no numbers: {sites}.", sites=listing(never)))
@@ -151,11 +154,11 @@ def summed(
     gaps = whole.isna() & parts.notna().any(axis=1)
     if not gaps.any():
         return whole
-    treatment = _treatment(reading, fill, rowless & parts.isna())
+    treatment = _choose_gap_treatment(reading, fill, rowless & parts.isna())
     return whole.mask(gaps, _gaps_closed(reading, parts, gaps, treatment))
 
 
-def _with_extras(
+def _with_unnamed_rows(
     table: HeadedTable, tally: Tally, counts: Tally, sites: pd.DataFrame, totals: Collection[str]
 ) -> pd.DataFrame:
     """Let rows that name no site add to their own years, without leaving a gap in the others."""
@@ -198,6 +201,6 @@ def yearly_sums(
     unadded = {*map(site_name, totals), *named_totals(sites)}
     if all(site in unadded for site in sites):
         unadded = set()  # Such as "Total stags" and "Total hinds".
-    sites = _with_extras(table, tally, counts, sites, unadded)
+    sites = _with_unnamed_rows(table, tally, counts, sites, unadded)
     rows = replace(tally, entries=[each._replace(value=1) for each in tally.entries])
     return summed(table.reading, sites, fill, unadded, rows.by(site_name).isna())

@@ -19,6 +19,8 @@ MOSTLY = 0.8
 
 
 class Entry(NamedTuple):
+    """One site's value in one year, or None if it is unknown, and the sheet's row that gave it."""
+
     year: int
     site: Site
     value: float | None
@@ -48,6 +50,7 @@ class Tally:
 
 
 def site_name(site: Site) -> str:
+    """Return a site's labels as one name."""
     return " ".join(label for label in site if label is not None)
 
 
@@ -79,8 +82,8 @@ def _without_label(entry: Entry, level: int | None) -> Site:
     return tuple(None if at == level else label for at, label in enumerate(entry.site))
 
 
-def _sameness(tally: Tally, level: int | None) -> list[bool]:
-    """For each set of rows that differ only in their label at `level`, whether they agree."""
+def _values_agree(tally: Tally, level: int | None) -> list[bool]:
+    """Return whether the values agree in each set of rows that differ only at label `level`."""
     values: dict[tuple[int, Site], list[float]] = {}
     for entry in tally.entries:
         if entry.value is not None and entry.site not in tally.unnamed:
@@ -107,12 +110,12 @@ def _merged(tally: Tally, level: int | None) -> Tally:
 def counted_once(table: HeadedTable, tally: Tally, others: Sequence[Tally]) -> Tally:
     """Keep one of a value that is only repeated, as a unit's estimate is on each sex's row."""
     for level in [None, *range(len(table.groups))]:
-        same = _sameness(tally, level)
+        same = _values_agree(tally, level)
         if len(same) < 2 or sum(same) < MOSTLY * len(same):
             continue
         labels = [] if level is None else set(table.texts(table.groups[level]))
         by_class = any(words.says(label, words.CLASSES) for label in labels)
-        varies = any(not all(_sameness(other, level)) for other in others)
+        varies = any(not all(_values_agree(other, level)) for other in others)
         usual = "once" if all(same) and (by_class or varies) else None
         options = {
             "once": N_("One number, repeated: take it once"),

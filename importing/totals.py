@@ -23,18 +23,18 @@ WHOLE = words.any_of(
 
 
 def is_sum(whole: pd.Series, parts: pd.DataFrame) -> pd.Series:
-    """For each year, whether `whole` is the sum of the `parts`, but for rounding."""
+    """Return for each year whether `whole` is the sum of the `parts`, but for rounding."""
     return (whole - parts.sum(axis=1)).abs() <= np.maximum(ROUNDING * whole, 0.01)
 
 
 def named_totals(sites: pd.DataFrame) -> list[str]:
-    """The columns whose words call them a total, a mean or another summary."""
+    """Return the columns whose names call them a total, a mean or another summary."""
     summary = f"^({words.SUMMARY})$|{words.TOTAL}"
     return [site for site in map(str, sites) if words.says(site, summary)]
 
 
 def totals_among(sites: pd.DataFrame) -> list[str]:
-    """The columns that sum up the others: by their names, or by being their sum in most years."""
+    """Return the columns that sum up the others: by name, or by being their sum in most years."""
     named = named_totals(sites)
     rest = sites.drop(columns=named)
     if rest.empty:
@@ -46,13 +46,13 @@ def totals_among(sites: pd.DataFrame) -> list[str]:
 
 
 def _by_label(tally: Tally, level: int) -> pd.DataFrame:
-    """Each year's sum for each label at `level`. Any part that is unknown is passed over."""
+    """Return each year's sum for each label at `level`, passing over any unknown part."""
     lenient = replace(tally, unnamed=frozenset(entry.site for entry in tally.entries))
     return lenient.by(itemgetter(level)).dropna(axis=1, how="all")
 
 
 def _excess(sites: pd.DataFrame, label: str, fewest_parts: int) -> pd.Series:
-    """By what share `label` exceeds the other sites' sum, in the years that can tell."""
+    """Return the share by which `label` exceeds the other sites' sum, in the years that tell."""
     if label not in sites:
         return pd.Series(dtype=float)
     parts = sites.drop(columns=list({label, *named_totals(sites)}))
@@ -63,7 +63,7 @@ def _excess(sites: pd.DataFrame, label: str, fewest_parts: int) -> pd.Series:
 
 
 def _is_total(reading: Dialogue, label: str, frames: list[pd.DataFrame], nameless: bool) -> bool:
-    """Judge by the first of the `frames`, unless another series speaks against it."""
+    """Return whether `label` totals the others in the first frame, unless other frames deny it."""
     sites, whole = frames[0], words.says(label, WHOLE)
     excess = _excess(sites, label, 1 if whole else 2)
     near = excess.between(-NEAR, NEAR_ABOVE)

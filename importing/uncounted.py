@@ -20,7 +20,7 @@ NO_STOCK = N_(
 
 
 def _speaks_of_removals(table: HeadedTable, year: int) -> str:
-    """The caption, or the label on every row, if that says that the numbers are removals."""
+    """Return the caption, or a label on every row, that calls the numbers removals; or ""."""
     constant = (set(table.texts(j)) for j in table.filled())
     for text in [caption(table, year), *(min(own) for own in constant if len(own) == 1)]:
         if measures.is_taken(text) and not words.says(text, f"{measures.ALIVE}|{BOTH}"):
@@ -31,7 +31,10 @@ def _speaks_of_removals(table: HeadedTable, year: int) -> str:
 def confirm_living(
     table: HeadedTable, columns: Sequence[int], said: str, usual: str | None, fault: str
 ) -> None:
-    """Refuse `columns` that the text `said` calls removals, unless the user knows better."""
+    """Refuse `columns` with the `fault`, unless the user says that they hold living animals.
+
+    `said` is the caption that calls them removals, or "" if their headers do.
+    """
     titles = listing(map(table.title, columns))
     options = {
         "removed": N_("Animals removed: the file has no counts"),

@@ -28,7 +28,7 @@ PER = re.compile(r"(\b(per|pro|par|por|je)\b|/) ?$")
 
 
 def _in_figures(text: str) -> set[float]:
-    """Such as ×1000, '000s or 10³; but not a rate "per 1000"."""
+    """Return the multipliers in figures, such as ×1000, '000s or 10³, but not "per 1000"."""
     raised = re.sub("10([²³⁴⁵⁶⁷⁸⁹])", r"10^\1", text.casefold())
     plain = unicodedata.normalize("NFKC", raised).replace("_", " ")
     return {
@@ -39,18 +39,19 @@ def _in_figures(text: str) -> set[float]:
 
 
 def multipliers(text: str) -> set[float]:
-    """All that it states. More than one leaves it unclear."""
+    """Return every multiplier that a text states, such as 1000 for "in thousands"."""
     words = re.sub(r"\b(square|sq|nautical|per) miles?\b|\bper \w+", "", cells.folded(text))
     return _in_figures(text) | {size for size, word in POWERS.items() if re.search(word, words)}
 
 
 def weights(text: str) -> set[str]:
+    """Return the units of weight that a text names, among "t", "kg" and "lb"."""
     words = re.sub(r"(?<=\d)(?=[a-z])", " ", cells.folded(text))
     return {unit for unit, word in WEIGHTS.items() if re.search(word, words)}
 
 
 def tonnes(text: str) -> float | None:
-    """What 1 stands for, if it states one weight and at most one multiplier."""
+    """Return the tonnes that 1 stands for, or None unless a text states just one such unit."""
     units, sizes = weights(text), multipliers(text) or {1.0}
     if len(units) != 1 or len(sizes) != 1 or re.search(r"\b(short|long)\b", cells.folded(text)):
         return None

@@ -10,16 +10,18 @@ from importing import cells
 
 
 def any_of(*lines: str) -> str:
-    """Whole words, parted by spaces. An underscore stands for a space, and * for more letters."""
+    """Return a pattern for any of these whole words. "_" is a space, and "*" is any letters."""
     words = "|".join(" ".join(lines).split()).replace("_", " ").replace("*", r"\w*")
     return rf"\b(?:{words})\b"
 
 
 def says(cell: cells.Cell, pattern: str) -> bool:
+    """Return whether a cell's folded text matches the regular expression."""
     return bool(re.search(pattern, cells.folded(cell)))
 
 
 def without(cell: cells.Cell, *patterns: str) -> str:
+    """Return a cell's folded text, without whatever the patterns match."""
     return " ".join(re.sub("|".join(patterns), " ", cells.folded(cell)).split())
 
 

@@ -1,4 +1,4 @@
-"""Prints a workbook's cells as JSON. It runs as its own process, with its memory capped.
+"""A script that prints a workbook's cells as JSON, in its own process with its memory capped.
 
 A tiny file can claim billions of cells, and the reader would abort the process that opened it.
 """
@@ -35,6 +35,7 @@ def _sheet(sheet: Any, flaws: Any, content: bytes) -> dict[str, Any]:
 
 
 def main(most_cells: int) -> int:
+    """Print the workbook on standard input as JSON, and return 0, `TOO_LARGE` or `DAMAGED`."""
     with suppress(ImportError, ValueError):  # Not every system can cap memory.
         import resource
 

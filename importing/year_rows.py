@@ -19,14 +19,14 @@ from models.core.messages import N_, joined, quoted
 
 
 def _span(rows: Rows, headers: list[Place], header: int, column: int) -> range:
-    """Of tables side by side, each starts at its years."""
+    """Return a table's columns. Where tables stand side by side, each starts at its years."""
     starts = [j for i, j in headers if abs(i - header) <= 1 and abs(j - column) > 1]
     first = column if any(j < column for j in starts) else 0
     return range(first, min((j for j in starts if j > column), default=len(rows[0])))
 
 
 def _titles(table: HeadedTable, below: Sequence[int], year: int) -> dict[int, str]:
-    """With the rows `below` the header, which may give units; and one above that names groups."""
+    """Join each header with the rows `below` it, such as units, and any group's name above it."""
     rows, span = table.reading.rows, table.span or range(0)
     lines = [table.header, *below]
     headings = [cell for j in span if (cell := rows[table.header][j]) != ""]
@@ -43,7 +43,7 @@ def _titles(table: HeadedTable, below: Sequence[int], year: int) -> dict[int, st
 
 
 def _fill_years_down(table: HeadedTable, year: int) -> None:
-    """Where each year is written once, over rows that another column tells apart."""
+    """Fill in a year that is written once, over rows that another column tells apart."""
     rows = table.reading.rows
     blank = [i for i in table.body if rows[i][year] == "" and any(map(cells.marks_of, rows[i]))]
     for j in table.filled() if blank else ():
@@ -60,7 +60,7 @@ def _fill_years_down(table: HeadedTable, year: int) -> None:
 
 
 def _fill_labels_down(table: HeadedTable, year: int) -> None:
-    """Where each site is written once, over its run of years."""
+    """Fill in a site that is written once, over its run of years."""
     rows, years = table.reading.rows, [cells.year(cell) or 0 for cell in table.column(year)]
     if len(set(years)) == len(years):
         return
@@ -80,8 +80,8 @@ def _fill_labels_down(table: HeadedTable, year: int) -> None:
             return
 
 
-def _dated(table: HeadedTable, year: int) -> list[int]:
-    """The rows of a year; not those, such as "Mean since 2005", that only mention one."""
+def _rows_of_years(table: HeadedTable, year: int) -> list[int]:
+    """Return the rows that are of a year, and do not only mention one as "Mean since 2005" does."""
     labels = {i: table.reading.rows[i][year] for i in table.body}
     extra = {
         i: words.without(re.sub(r"\d", " ", cells.as_text(cell)), words.IN_A_YEAR)
@@ -95,7 +95,7 @@ def _dated(table: HeadedTable, year: int) -> list[int]:
 
 
 def _adds_up(table: HeadedTable, row: int, above: Sequence[int], year: int) -> bool:
-    """Whether one of its numbers is the sum or the mean of those above it."""
+    """Return whether one of a row's numbers is the sum or the mean of those above it."""
     rows = table.reading.rows
     for j in set(table.span or ()) - {year}:
         for mark in ".,":
@@ -110,7 +110,7 @@ def _adds_up(table: HeadedTable, row: int, above: Sequence[int], year: int) -> b
 
 def _body(table: HeadedTable, year: int) -> list[int]:
     reading, rows = table.reading, table.reading.rows
-    body = _dated(table, year)
+    body = _rows_of_years(table, year)
     if not body:
         raise Unreadable(N_("There are no years under {row}.", row=reading.row_name(table.header)))
     *earlier, last = (cells.year(rows[i][year]) or 0 for i in body)
@@ -170,5 +170,5 @@ def table_at(reading: ImportSession, headers: list[Place], header: int, year: in
 
 
 def _is_amount(cell: Cell) -> bool:
-    """Unlike the '000 of a row of units."""
+    """Return whether a cell holds a number, other than the '000 of a row of units."""
     return bool(marks.figures(cell)) and not re.fullmatch(r"\W*1?\W?000\W*", cells.as_text(cell))

@@ -1,4 +1,4 @@
-"""From a sheet to one table with a row for each year, and a column for each measure."""
+"""Turning a sheet into one table with a row for each year, and a column for each measure."""
 
 from importing.columns import HeadedTable
 from importing.dialogue import AnswerNeeded, Unreadable

@@ -1,4 +1,4 @@
-"""Life tables by sex, for the goat model."""
+"""Reading a life table that has a row for each class of each sex."""
 
 import re
 from dataclasses import replace
@@ -51,7 +51,7 @@ def _survival(table: HeadedTable, column: int) -> list[float]:
 
 
 def _natality(table: HeadedTable, column: int, by_sex: list[str]) -> list[float]:
-    """As young of both sexes. Males need give none."""
+    """Return each class's young of both sexes per female. Other rows than females may be blank."""
     places = {
         row: (row, column)
         for row, sex in zip(table.body, by_sex, strict=True)
@@ -77,7 +77,7 @@ def _natality(table: HeadedTable, column: int, by_sex: list[str]) -> list[float]
 def _years(
     table: HeadedTable, column: int | None, names: list[str], by_sex: list[str]
 ) -> list[float]:
-    """Each sex grows out of the young. Its last class keeps its survivors, whatever its years."""
+    """Return the years in each class. The classes of each sex follow on from the young."""
     years = [1.0] * len(names)
     for sex in ("female", "male"):
         own = [i for i, each in enumerate(by_sex) if each in ("young", sex)]
@@ -109,10 +109,11 @@ def _mature(table: HeadedTable, column: int | None, by_sex: list[str]) -> list[b
 
 @read_changes.register
 def read_rates_by_sex(sheet: RatesBySex, reading: ImportSession, inputs: Inputs) -> dict[str, Any]:
+    """Read a life table by sex, and return the input `classes`."""
     blocks.refuse_huge(reading)
     if (table := life_columns.find_life_table(reading)) is None:
         raise Unreadable(NOT_BY_SEX)
-    life_columns.note_rest(table, table.body)
+    life_columns.note_rows_left_out(table, table.body)
     filled, age = table.filled(), life_columns.age_column(table)
     usual_sex = next(iter(table.matching("sex|gender", filled)), sexes.sex_column(table))
     if usual_sex is None and "sex" not in reading.answers:
