@@ -1,27 +1,75 @@
-"""Programs written against the first release, with its import paths and signatures."""
+"""Programs written against an earlier release, with its import paths and signatures."""
 
 import json
 import subprocess
 import sys
+from collections import defaultdict
 from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name as old
+from pkgutil import walk_packages
 
 import numpy as np
 import pytest
 
-from compat.aliases import LOOK_IN, RENAMED
+from compat.aliases import LOOK_IN, MEMBERS, MOVED_TO_CORE, RENAMED
 from pages import PAGES
 
 
-def old(path):
-    module, _, name = path.partition(":")
-    return getattr(import_module(module), name)
+def released_names():
+    """The names that any release had, such as "Page.first_view", by module."""
+    names = defaultdict(list)
+    for path in sorted((Path(__file__).parent / "released").glob("*-names.txt")):
+        _heading, *lines = path.read_text(encoding="utf-8").splitlines()
+        for module, *own in map(str.split, lines):
+            names[module] += own
+    return names
+
+
+RELEASED = released_names()
+
+
+def resolves(path):
+    try:
+        return callable(old(path))
+    except (ImportError, AttributeError):
+        return False
+
+
+def test_every_released_function_class_and_method_is_at_its_released_path():
+    paths = [f"{module}:{name}" for module, names in RELEASED.items() for name in names]
+    assert len(paths) >= 1484
+    assert [path for path in paths if not resolves(path)] == []
 
 
 @pytest.mark.parametrize("module", LOOK_IN | RENAMED)
-def test_each_old_module_imports_and_has_its_renamed_names(module):
-    assert all(hasattr(import_module(module), name) for name in RENAMED.get(module, ()))
-    assert not hasattr(import_module(module), "no_such_name")
+def test_a_module_with_aliases_makes_up_no_name(module):
+    with pytest.raises(AttributeError, match="has no attribute 'no_such_name'"):
+        old(f"{module}:no_such_name")
+
+
+@pytest.mark.parametrize(
+    ("module", "name"), [(module, name) for module in RENAMED for name in RENAMED[module]]
+)
+def test_a_renamed_name_is_the_same_object_as_its_new_spelling(module, name):
+    assert old(f"{module}:{name}") is old(f"{module}:{RENAMED[module][name]}")
+
+
+@pytest.mark.parametrize(
+    ("module", "member"), [(module, member) for module in MEMBERS for member in MEMBERS[module]]
+)
+def test_a_released_member_is_its_adapter(module, member):
+    assert old(f"{module}:{member}") is old(MEMBERS[module][member])
+
+
+@pytest.mark.parametrize("moved", MOVED_TO_CORE)
+def test_a_moved_module_and_all_in_it_are_the_same_objects_under_both_paths(moved):
+    """A second copy would have its own classes, caches and registry."""
+    module = import_module(f"models.core.{moved}")
+    inside = walk_packages(vars(module).get("__path__", []), f"{module.__name__}.")
+    for new in [module.__name__, *(each.name for each in inside)]:
+        assert import_module(new.replace(".core.", ".", 1)) is import_module(new)
+        assert import_module(new).__spec__.name == new
 
 
 @pytest.mark.sweep
