@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from models.core.arrays import Array, Mask
 from models.core.inputs import InputError, Inputs
@@ -56,12 +55,6 @@ class FittedSeries:
         """The log of the observed over the fitted value, for each year that has both."""
         known = (self.observed > 0) & np.isfinite(self.fitted)
         return -np.log((self.fitted[known] / self.observed[known]).clip(0.1))
-
-    @property
-    def scatter(self) -> float:
-        """The data's typical relative distance from the fit, by a median that ignores strays."""
-        misses = np.abs(self.misses)
-        return float(np.median(misses) / stats.norm.ppf(0.75)) if len(misses) else 0.0
 
     def summary(self) -> dict[str, float] | None:
         """Return the test on the held-out years as JSON values, or None if there was no test."""

@@ -48,6 +48,7 @@ class FitProblem:
     """
 
     def __init__(self, parameters: Sequence[Parameter], residuals: YearlyValues) -> None:
+        """Take the parameters, and the function that gives each year's error from their values."""
         self.parameters, self.residuals = parameters, residuals
         self.logs = np.array([parameter.logarithmic for parameter in parameters])
         ends = np.array([(parameter.low, parameter.high) for parameter in parameters]).T

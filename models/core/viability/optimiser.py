@@ -118,6 +118,7 @@ class _EffortProblem:
     """
 
     def __init__(self, goal: Goal, guess: Schedule) -> None:
+        """Lay out the sample times and the constraints for the switch times of `guess`."""
         self.goal, self.starts, self.shape = goal, guess.starts, guess.efforts.shape
         self.chunk = 1 if goal.system.yearly else SAMPLES_PER_CHUNK
         self.times = sample_times(goal, guess.starts, self.chunk)

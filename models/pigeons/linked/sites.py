@@ -99,7 +99,7 @@ class Sites:
     def grid_dynamics(self, points: int, levels: tuple[float, ...] | None = None) -> Dynamics:
         """Build the dynamics for a grid of `points` an axis.
 
-        Each site tries the efforts that `effort_at` gives for `levels`, and its most effort.
+        Each site tries the efforts that `effort_at` gives for `levels`, and each measure's limit.
         """
         levels = levels or ((0.0, 0.3, 0.55) if self.managed == 2 else (0.0, 0.15, 0.3, 0.45, 0.7))
         options = (_grid_efforts(limits, levels) for limits in self.limits)
