@@ -14,6 +14,7 @@ from models.core.uncertainty.inputs import (
     count_month,
     deadline,
     history,
+    safety_margin,
 )
 
 MURTON = N_("Murton et al. 1974, as used by Haidar et al. 2017")
@@ -101,16 +102,7 @@ class PigeonInputs(UncertainInputs):
         source=PLACEHOLDER,
         money=True,
     )
-    safety_margin: float = share(
-        0.3,
-        N_("Safety margin"),
-        0.5,
-        help=N_(
-            "The share of the room between your limits that the plan keeps clear at each "
-            "edge, where it can."
-        ),
-        role="margin",
-    )
+    safety_margin: float = safety_margin()
     recover_within: float = deadline()
 
     capacity: float = number(

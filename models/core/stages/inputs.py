@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from models.core.inputs import choice, number, share, text
+from models.core.inputs import choice, number, text
 from models.core.messages import N_, Nc_
 from models.core.table_inputs import ColumnSpec
-from models.core.uncertainty.inputs import UncertainInputs, deadline, price
+from models.core.uncertainty.inputs import UncertainInputs, deadline, price, safety_margin
 
 MOST_ANIMALS = 1e9
 NAME = ColumnSpec(N_("Class"), "text", blank="")
@@ -20,16 +20,7 @@ class StageInputs(UncertainInputs):
 
     horizon: int = number(15, N_("Years ahead"), 1, 50, N_("years"))
     recover_within: int = deadline()
-    safety_margin: float = share(
-        0.3,
-        N_("Safety margin"),
-        0.5,
-        help=N_(
-            "The share of the room between your limits that the plan keeps clear at each "
-            "edge, where it can."
-        ),
-        role="margin",
-    )
+    safety_margin: float = safety_margin()
     own_removal: float = number(
         0,
         N_("Animals to take this year"),

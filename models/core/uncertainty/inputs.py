@@ -76,6 +76,18 @@ def deadline() -> Any:
     return number(0, N_("Deadline"), 0, 30, N_("years"), help=note)
 
 
+def safety_margin() -> Any:
+    """Declare the share of the room between the limits that a plan keeps clear at each edge.
+
+    The share runs from 0 to 0.5, and is 0.3 by default. The advice may use a wider margin.
+    """
+    note = N_(
+        "The share of the room between your limits that the plan keeps clear at each edge, where "
+        "it can."
+    )
+    return share(0.3, N_("Safety margin"), 0.5, help=note, role="margin")
+
+
 def count_month() -> Any:
     """Declare the month of today's count, as "YYYY-MM". The default, "", is the current month.
 
