@@ -28,11 +28,12 @@ class DataSheet(ABC):
 
 @dataclass(frozen=True)
 class CountSheet(DataSheet):
-    """Yearly counts, which fill the input `history`.
+    """Yearly counts, which fill the input `history`. The model's inputs must declare that table.
 
     Attributes:
         classes: The inputs among which the last count is split, in their present proportions.
-        measures: For each further column of `history`, a regular expression that finds its header.
+        measures: For each further column of `history`, by name, a regular expression that finds
+            its header, in lower case and without accents. These columns hold fractions.
         of_females: Whether the model counts females only, so that counts of both sexes are halved.
         headers: The template's headers after the year. By default, "count" and the measures' names.
     """
