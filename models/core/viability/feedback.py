@@ -1,122 +1,96 @@
 """Viable controls from a grid kernel, and margins sharpened by following them."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from models.core.arrays import Array
 from models.core.compiled import compiled
-from models.core.viability.dynamics import Move, take_step
-from models.core.viability.grid import Point, interpolate, packed, padded, room, row
+from models.core.viability.dynamics import GridSystem, constraint_along, take_step
+from models.core.viability.grid import Point, interpolate, padded, room, row
 from models.core.viability.kernel import HIGHEST, LOWEST, GridKernel
 
-COMFORTABLE = HIGHEST / 2
+COMFORTABLE = HIGHEST / 2  # A margin so large that the grid's error cannot change its sign.
 MOST_STEPS = 150
 
 
 @compiled
-def _choose(
-    move: Move,
-    parameters: Array,
-    controls: Array,
-    years: float,
-    stride: float,
-    grid: Array,
-    margin: Array,
-    point: Point,
-) -> tuple[int, float]:
-    """The cheapest control that leads to a comfortable margin, or the safest; and its years."""
-    best, chosen, hold = -np.inf, 0, years
+def choose(system: GridSystem, margin: Array, point: Point) -> tuple[int, int, float]:
+    """Pick the cheapest control that leads to a comfortable margin, or else the safest.
+
+    Returns its index, the index of the worst disturbance for it, and the years to hold it.
+    """
+    grid, controls, parameters, years, stride, checks, move, _ = system
+    best, choice = -np.inf, (0, 0, years)
     for k in range(len(controls)):
-        reached, taken = take_step(move, point, row(controls, k), parameters, years, stride, grid)
-        value = interpolate(reached, margin, grid)
-        if stride < np.inf:  # Continuous dynamics are reviewed halfway, and must be safe there.
-            taken /= 2
-            if value > best:
-                value = min(
-                    value,
-                    room(move(point, row(controls, k), parameters, taken), grid) + COMFORTABLE,
-                )
-        if value > best:
-            best, chosen, hold = value, k, taken
+        control, worst, met, hold = row(controls, k), np.inf, 0, np.inf
+        for d in range(len(parameters)):
+            reached, taken = take_step(move, point, control, parameters[d], years, stride, grid)
+            value = interpolate(reached, margin, grid)
+            if checks:
+                value = min(value, constraint_along(system, point, k, d, taken))
+            if stride < np.inf:  # A flow is reviewed halfway, and must be safe there.
+                taken /= 2
+                if value > best:
+                    halfway = move(point, control, parameters[d], taken)
+                    value = min(value, room(halfway, grid) + COMFORTABLE)
+            hold = min(hold, taken)
+            if value < worst:
+                worst, met = value, d
+        if worst > best:
+            best, choice = worst, (k, met, hold)
         if best >= COMFORTABLE:
             break
-    return chosen, hold
+    return choice
 
 
 @compiled
-def _advice(
-    move: Move,
-    parameters: Array,
-    controls: Array,
-    years: float,
-    stride: float,
-    grid: Array,
-    margin: Array,
-    points: Array,
-) -> Array:
-    advice = np.empty((len(points), 2))
-    for i in range(len(points)):
-        advice[i, 0], advice[i, 1] = _choose(
-            move, parameters, controls, years, stride, grid, margin, row(points, i)
-        )
-    return advice
+def _room_at(system: GridSystem, point: Point) -> float:
+    return min(room(point, system.grid), system.constraint(point))
 
 
 @compiled
-def _followed(
-    move: Move,
-    parameters: Array,
-    controls: Array,
-    years: float,
-    stride: float,
-    grid: Array,
-    margin: Array,
-    points: Array,
-) -> Array:
-    margins = np.empty(len(points))
+def _followed(system: GridSystem, margin: Array, points: Array) -> Array:
+    margins, move, grid = np.empty(len(points)), system.move, system.grid
     for i in range(len(points)):
         point = row(points, i)
-        least, value = room(point, grid), interpolate(point, margin, grid)
+        least, value = _room_at(system, point), interpolate(point, margin, grid)
         for _ in range(MOST_STEPS):
             if value >= COMFORTABLE or value <= LOWEST or least < -COMFORTABLE:
                 break
-            k, hold = _choose(move, parameters, controls, years, stride, grid, margin, point)
-            if stride < np.inf:
-                least = min(least, room(move(point, row(controls, k), parameters, hold / 2), grid))
-            point = move(point, row(controls, k), parameters, hold)
-            least, value = min(least, room(point, grid)), interpolate(point, margin, grid)
+            k, d, hold = choose(system, margin, point)
+            control, parameters = row(system.controls, k), system.parameters[d]
+            if system.stride < np.inf:
+                least = min(least, _room_at(system, move(point, control, parameters, hold / 2)))
+            point = move(point, control, parameters, hold)
+            least, value = min(least, _room_at(system, point)), interpolate(point, margin, grid)
         margins[i] = min(least, value)
     return margins
 
 
-def _arguments(kernel: GridKernel, points: ArrayLike) -> tuple[Any, ...]:
-    grid = packed(kernel.margin.axes)
-    return *kernel.dynamics.arguments, grid, kernel.margin.values, padded(points)
-
-
 def feedback(kernel: GridKernel, points: ArrayLike) -> tuple[Array, Array]:
-    """For each point: the advised control, and the years until it must be reviewed."""
-    chosen, years = _advice(*_arguments(kernel, points)).T
-    return kernel.dynamics.controls[chosen.astype(int)], years
+    """Return each point's advised control, shape (points, 4), and the years to hold it."""
+    system, margin = kernel.system, kernel.margin.values
+    chosen, _, years = np.transpose([choose(system, margin, tuple(x)) for x in padded(points)])
+    return system.controls[chosen.astype(int)], years
 
 
 def followed_margin(kernel: GridKernel, points: ArrayLike) -> Array:
-    """The room that the feedback keeps until it is comfortably inside the kernel.
+    """Return the least room that the feedback keeps from each point, until it is well inside.
 
-    Near the kernel's edge this is far sharper than the grid's own value, which is blurred by
-    every interpolation along the way.
+    `points` has shape (..., axes), and the result (...). Near the kernel's edge this margin is
+    far sharper than the grid's own, which is blurred by every interpolation along the way.
     """
-    return _followed(*_arguments(kernel, points)).reshape(np.shape(points)[:-1])
+    margins = _followed(kernel.system, kernel.margin.values, padded(points))
+    return margins.reshape(np.shape(points)[:-1])
 
 
 def viable_controls(kernel: GridKernel, point: ArrayLike) -> Array:
-    """The controls after one step of which `point` is in the kernel."""
-    dynamics, grid, start = kernel.dynamics, packed(kernel.margin.axes), tuple(padded(point)[0])
-    move, parameters, controls, years, stride = dynamics.arguments
-    reached = [
-        take_step(move, start, tuple(control), parameters, years, stride, grid)[0]
-        for control in controls
-    ]
-    return controls[followed_margin(kernel, reached) >= 0]
+    """Return the controls, shape (controls, 4), whose every step from `point` is in the kernel."""
+    system, start = kernel.system, tuple(padded(point)[0])
+    grid, controls, parameters, years, stride, _, move, _ = system
+    margins = np.empty((len(controls), len(parameters)))
+    for k, d in np.ndindex(margins.shape):
+        end, taken = take_step(move, start, row(controls, k), parameters[d], years, stride, grid)
+        on_the_way = constraint_along(system, start, k, d, taken)
+        margins[k, d] = min(on_the_way, _followed(system, kernel.margin.values, padded(end))[0])
+    return controls[margins.min(axis=1) >= 0]

@@ -19,7 +19,10 @@ MOST_CELLS = 3_000_000
 
 
 class Axis(NamedTuple):
-    """An end that is not a bound must be one that the dynamics never cross."""
+    """An axis of `points` evenly spaced nodes from `low` to `high`.
+
+    An end that is a bound is a constraint. Any other must be an end that the dynamics never cross.
+    """
 
     low: float
     high: float
@@ -29,18 +32,23 @@ class Axis(NamedTuple):
 
     @property
     def nodes(self) -> Array:
+        """The position of each node, shape (points,)."""
         return np.linspace(self.low, self.high, self.points)
 
 
 def padded(rows: ArrayLike) -> Array:
-    """Rows of up to four numbers, filled up with zeros."""
+    """Pad rows of up to four numbers with zeros, to an array of shape (rows, 4)."""
     given = np.asarray(rows, dtype=float)
     given = given.reshape(-1, given.shape[-1])
     return np.ascontiguousarray(np.pad(given, ((0, 0), (0, 4 - given.shape[1]))))
 
 
 def packed(axes: Sequence[Axis]) -> Array:
-    """Per axis: low, 1 / length, last index, stride, and whether each end is a bound."""
+    """Describe a grid to compiled code, as an array of shape (4, 6) with a row for each axis.
+
+    A row holds the low end, 1 / length, the last index, the stride in a flat array of values,
+    and whether the low and the high end are bounds.
+    """
     counts = [axis.points for axis in axes]
     if len(axes) > 4 or min(counts) < 2 or np.prod(counts) > MOST_CELLS:
         raise ValueError(
@@ -53,11 +61,13 @@ def packed(axes: Sequence[Axis]) -> Array:
 
 
 def nodes_of(axes: Sequence[Axis]) -> Array:
+    """Return every node of a grid, shape (points of each axis..., axes)."""
     return np.stack(np.meshgrid(*(axis.nodes for axis in axes), indexing="ij"), axis=-1)
 
 
 @compiled
 def row(table: Array, index: int) -> Point:
+    """Return one row of a table of four columns, as a tuple."""
     return (
         float(table[index, 0]),
         float(table[index, 1]),
@@ -68,7 +78,7 @@ def row(table: Array, index: int) -> Point:
 
 @compiled
 def room(point: Point, grid: Array) -> float:
-    """Distance to the nearest bound as a share of its axis; negative beyond it."""
+    """Return the distance to the nearest bound as a share of its axis; negative beyond it."""
     nearest = 1.0
     for i in range(4):
         position = (point[i] - grid[i, 0]) * grid[i, 1]
@@ -81,7 +91,7 @@ def room(point: Point, grid: Array) -> float:
 
 @compiled
 def _locate(value: float, grid: Array, i: int) -> tuple[int, float, float]:
-    """Along axis `i`: the offset of the node below, the weight of the next, and any overshoot."""
+    """Return the offset of the node below on axis `i`, the next one's weight, and any overshoot."""
     position = (value - grid[i, 0]) * grid[i, 1]
     overshoot = max(-position * grid[i, 4], (position - 1) * grid[i, 5], 0.0)
     scaled = min(max(position, 0.0), 1.0) * grid[i, 2]
@@ -91,6 +101,7 @@ def _locate(value: float, grid: Array, i: int) -> tuple[int, float, float]:
 
 @compiled
 def _square(values: Array, at: int, first: int, second: int, u: float, v: float) -> float:
+    """Interpolate in the square at offset `at`, whose sides have strides `first` and `second`."""
     near = values[at] + v * (values[at + second] - values[at])
     far = values[at + first] + v * (values[at + first + second] - values[at + first])
     return near + u * (far - near)
@@ -98,7 +109,7 @@ def _square(values: Array, at: int, first: int, second: int, u: float, v: float)
 
 @compiled
 def interpolate(point: Point, values: Array, grid: Array) -> float:
-    """Multilinear. Beyond a bound it is the edge's value less the overshoot, never extrapolated."""
+    """Interpolate multilinearly. Beyond a bound, return the edge's value less the overshoot."""
     at0, w0, over0 = _locate(point[0], grid, 0)
     at1, w1, over1 = _locate(point[1], grid, 1)
     at2, w2, over2 = _locate(point[2], grid, 2)
@@ -128,5 +139,6 @@ class Field:
     values: Array
 
     def at(self, points: ArrayLike) -> Array:
+        """Interpolate at points of shape (..., axes), giving values of shape (...)."""
         values = _interpolate_all(padded(points), self.values, packed(self.axes))
         return values.reshape(np.shape(points)[:-1])

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from models.core.arrays import Array
 from models.core.compiled import compiled
-from models.core.viability.dynamics import Dynamics, Move, distance, take_step
+from models.core.viability.dynamics import Dynamics, GridSystem, distance, take_step
 from models.core.viability.grid import Axis, Field, interpolate, nodes_of, packed, padded, room, row
 from models.core.viability.kernel import GridKernel
 from models.core.viability.system import Schedule
@@ -19,33 +19,24 @@ STEPS_IN_A_LEG = 8
 
 @compiled
 def _legs(
-    move: Move,
-    parameters: Array,
-    controls: Array,
-    years: float,
-    stride: float,
-    grid: Array,
-    margin: Array,
-    wide: Array,
-    points: Array,
-    most_steps: int,
-    length: float,
+    system: GridSystem, margin: Array, wide: Array, points: Array, most_steps: int, length: float
 ) -> Array:
-    """By [point, control]: the end point, the years, and 1 if the leg ended in the kernel.
+    """Hold each control from each point, until it has crossed `length` of an axis of `wide`.
 
-    A leg holds one control until it has crossed `length` of an axis of the `wide` grid.
+    Returns shape (points, controls, 6): the end point, the years, and 1 if it is in the kernel.
     """
+    grid, controls, parameters, years, stride, _, move, _ = system
     legs, yearly = np.zeros((len(points), len(controls), 6)), stride == np.inf
     for i in range(len(points)):
         for k in range(len(controls)):
             point, elapsed = row(points, i), 0.0
             value = interpolate(point, margin, grid)
-            for _ in range(most_steps):
+            for _step in range(most_steps):
                 if value >= 0 or distance(row(points, i), point, wide) >= length:
                     break
                 allowed = max(stride, -room(point, grid))  # Never over the band in one step.
                 point, taken = take_step(
-                    move, point, row(controls, k), parameters, years, allowed, grid
+                    move, point, row(controls, k), parameters[0], years, allowed, grid
                 )
                 before, value = value, interpolate(point, margin, grid)
                 elapsed += taken if yearly or value < 0 else taken * before / (before - value)
@@ -56,21 +47,18 @@ def _legs(
 
 
 @compiled
-def _totals(legs: Array, times: Array, wide: Array, cell: int, out: Array) -> None:
-    for k in range(legs.shape[1]):
-        end = legs[cell, k, 0], legs[cell, k, 1], legs[cell, k, 2], legs[cell, k, 3]
-        out[k] = legs[cell, k, 4] + (0.0 if legs[cell, k, 5] else interpolate(end, times, wide))
-
-
-@compiled
 def _shortest(legs: Array, wide: Array) -> Array:
-    times, options = np.full(len(legs), LONGEST_YEARS), np.empty(legs.shape[1])
+    """Return the least years to the kernel from each node of `wide`, at most LONGEST_YEARS."""
+    times = np.full(len(legs), LONGEST_YEARS)
     for sweep in range(600):
         largest = 0.0
         for n in range(len(legs)):
             cell = len(legs) - 1 - n if sweep % 2 else n
-            _totals(legs, times, wide, cell, options)
-            best = min(options.min(), times[cell])
+            best = times[cell]
+            for k in range(legs.shape[1]):
+                end = legs[cell, k, 0], legs[cell, k, 1], legs[cell, k, 2], legs[cell, k, 3]
+                onward = 0.0 if legs[cell, k, 5] else interpolate(end, times, wide)
+                best = min(best, legs[cell, k, 4] + onward)
             largest, times[cell] = max(largest, times[cell] - best), best
         if largest < 2e-3:
             break
@@ -79,6 +67,8 @@ def _shortest(legs: Array, wide: Array) -> Array:
 
 @dataclass(frozen=True)
 class Recovery:
+    """The least years to a kernel from each node of a wider grid, as `times`."""
+
     kernel: GridKernel
     dynamics: Dynamics
     times: Field
@@ -87,10 +77,14 @@ class Recovery:
         return _legs_of(self.kernel, self.dynamics, self.times.axes, points, most_steps, length)
 
     def _options(self, legs: Array) -> Array:
+        """Return the years to the kernel by way of each leg."""
         return legs[..., 4] + np.where(legs[..., 5], 0, self.times.at(legs[..., :4]))
 
     def years_from(self, points: ArrayLike) -> Array:
-        """The grid's estimate, sharpened by one exact leg; NaN where there is no way back."""
+        """Estimate the years to the kernel from points of shape (..., axes); NaN if no way back.
+
+        The first leg is simulated, which sharpens the grid's estimate.
+        """
         legs = self._legs(
             points, 3 * STEPS_IN_A_LEG, 2 * _leg_length(self.times.axes, self.dynamics)
         )
@@ -98,7 +92,10 @@ class Recovery:
         return np.where(years < 0.9 * LONGEST_YEARS, years, np.nan)
 
     def way_back(self, point: ArrayLike) -> tuple[float, Schedule] | None:
-        """A way that was simulated: follow the grid, and stop switching where that is quicker."""
+        """Simulate a way from `point` to the kernel. Return its years and efforts, or None.
+
+        The way follows the grid, and keeps to one effort from wherever that is quicker.
+        """
         starts: list[float] = []
         chosen: list[int] = []
         best, elapsed = None, 0.0
@@ -120,7 +117,7 @@ class Recovery:
 
 
 def _leg_length(axes: Sequence[Axis], dynamics: Dynamics) -> float:
-    """About a cell, since shorter legs blur the times; for yearly dynamics, any one step."""
+    """Return a leg's length: about a cell, since less blurs the times, or one yearly step."""
     return 1e-12 if dynamics.stride == np.inf else 1.5 / max(axis.points for axis in axes)
 
 
@@ -132,12 +129,15 @@ def _legs_of(
     most_steps: int,
     length: float,
 ) -> Array:
-    grids = packed(kernel.margin.axes), kernel.margin.values, packed(axes)
-    return _legs(*dynamics.arguments, *grids, padded(points), most_steps, length)
+    system = dynamics.on(kernel.margin.axes)
+    return _legs(system, kernel.margin.values, packed(axes), padded(points), most_steps, length)
 
 
 def recovery(kernel: GridKernel, dynamics: Dynamics, axes: Sequence[Axis]) -> Recovery:
-    """`axes` have no bounds, and cover the states that a way back passes through."""
+    """Solve the least years to `kernel`, for dynamics with no disturbance and no constraint.
+
+    `axes` have no bounds, and cover the states that a way back passes through.
+    """
     legs = _legs_of(
         kernel, dynamics, axes, nodes_of(axes), STEPS_IN_A_LEG, _leg_length(axes, dynamics)
     )

@@ -29,14 +29,17 @@ _kernels: LRUCache[Hashable, GridKernel] = LRUCache(
 
 
 class GridProblem(Hashable, Protocol):
-    """All that a kernel depends on, and nothing more, since it is the cache's key."""
+    """A kernel to solve at any resolution. As the cache's key, it holds only what matters."""
 
-    def axes(self, points: int) -> Sequence[Axis]: ...
+    def axes(self, points: int) -> Sequence[Axis]:
+        """Return the grid's axes, at about `points` nodes each."""
 
-    def grid_dynamics(self, points: int) -> Dynamics: ...
+    def grid_dynamics(self, points: int) -> Dynamics:
+        """Return the dynamics, with steps and controls that suit a grid of `points`."""
 
 
 def _ready(problem: GridProblem, points: int) -> GridKernel | None:
+    """Return the cached kernel or None, and drop partial solves that nobody waits for."""
     with _lock:
         for key in [key for key, old in _solves.items() if old.idle_for(FORGOTTEN_SECONDS)]:
             del _solves[key]
@@ -50,6 +53,7 @@ def _keep(problem: GridProblem, points: int, kernel: GridKernel) -> GridKernel:
 
 
 def kernel_of(problem: GridProblem, points: int) -> GridKernel:
+    """Return the kernel on a grid of `points` an axis, from the cache or solved now."""
     return _ready(problem, points) or _keep(
         problem, points, solve(problem.grid_dynamics(points), problem.axes(points))
     )
@@ -66,6 +70,7 @@ class _Solve:
     running: bool = False
 
     def idle_for(self, seconds: float) -> bool:
+        """Say whether no request has worked on this solve in the last `seconds`."""
         return not self.running and time.monotonic() > self.touched + seconds
 
 
@@ -73,7 +78,7 @@ _solves: dict[Hashable, _Solve] = {}
 
 
 def _claim(problem: GridProblem, points: int) -> _Solve | None:
-    """None while another request sweeps it, or while other solves hold all the places."""
+    """Reserve a partial solve. Return None if another request has it, or no place is free."""
     with _lock:
         if (problem, points) not in _solves:
             # The more work a solve has had, the longer its reader is waited for.
@@ -90,12 +95,14 @@ def _claim(problem: GridProblem, points: int) -> _Solve | None:
 
 
 def _sweeps(problem: GridProblem, points: int) -> Generator[float, None, GridKernel]:
+    """Solve lazily, so that the dynamics are not built while the lock is held."""
     return (yield from solving(problem.grid_dynamics(points), problem.axes(points)))
 
 
 def advance(problem: GridProblem, levels: Sequence[int], seconds: float) -> float | None:
-    """Sweep for about `seconds`: the share done, or None once all `levels` are in the cache.
+    """Work for about `seconds` on the first of the grid sizes `levels` that is not yet solved.
 
+    Returns the share of that grid done, or None once all are in the cache.
     A partial solve is only a cache too. A process that lacks it starts afresh, to the same end.
     """
     for points in levels:
@@ -132,12 +139,20 @@ class MarginEstimate:
 
     @property
     def borderline(self) -> bool:
+        """Whether the doubt is large enough to change the margin's sign."""
         return abs(self.margin) <= self.doubt
 
 
 @dataclass(frozen=True)
 class KernelMembership:
-    """`inside` the bounds today; `holdable` if some steady effort settles within them."""
+    """The verdict on one state.
+
+    Attributes:
+        inside: The state is within the bounds today.
+        holdable: Some steady effort settles within the bounds.
+        viable: The state is in the kernel.
+        borderline: The grid is too coarse to be sure of `viable`.
+    """
 
     inside: bool
     holdable: bool
@@ -156,7 +171,7 @@ class KernelEstimate:
     def standing(
         self, point: Array, inside: bool, holdable: bool, proven: bool
     ) -> KernelMembership:
-        """A replayed plan, `proven`, outranks the grid."""
+        """Judge whether `point` is viable. `proven` by a replayed plan, it needs no grid."""
         if proven or not inside:
             return KernelMembership(inside, holdable, proven, False)
         call = self.calls(point[None])[0]
@@ -167,6 +182,7 @@ class KernelEstimate:
         )
 
     def calls(self, points: ArrayLike) -> list[MarginEstimate]:
+        """Return the margin, and its doubt, for each row of `points`."""
         margins = followed_margin(self.kernel, points)
         doubts = FIRST_DOUBT + 0 * margins
         if self.coarser and self.kernel.converged:
@@ -179,13 +195,13 @@ class KernelEstimate:
 
 
 def estimate(problem: GridProblem, levels: Sequence[int]) -> KernelEstimate:
-    """On the last of `levels`, solved now if need be."""
+    """Return the kernel on the last of the grid sizes `levels`, solving it now if need be."""
     coarser = kernel_of(problem, levels[-2]) if len(levels) > 1 else None
     return KernelEstimate(levels[-1], kernel_of(problem, levels[-1]), coarser)
 
 
 def ready_estimate(problem: GridProblem, levels: Sequence[int]) -> KernelEstimate:
-    """On the finest of `levels` that is already solved, or else on the first."""
+    """Return the kernel on the finest of `levels` that is already solved, or else on the first."""
     count = 1
     while count < len(levels) and _ready(problem, levels[count]):
         count += 1
