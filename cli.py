@@ -10,7 +10,7 @@ from typing import Any
 from components.web.address import HOST, PORT, with_address
 from models import VERSION
 from models.core.inputs import InputError
-from models.core.registry import MODEL_NAMES, find_model
+from models.core.registry import MODEL_NAMES, find_model, models_in_file
 from models.core.scenario import Scenario
 from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 
@@ -43,6 +43,7 @@ def _answer(path: Path) -> dict[str, Any]:
 
 
 def run(files: Sequence[Path]) -> int:
+    """Print a JSON line of results for each scenario file, and return the exit status."""
     status = 0
     for path in files:
         answer = _answer(path)
@@ -53,6 +54,7 @@ def run(files: Sequence[Path]) -> int:
 
 
 def import_data(options: argparse.Namespace) -> int:
+    """Print the scenario that a spreadsheet gives, or its questions; return the exit status."""
     from importing import preview
     from importing.files import MOST_BYTES
     from importing.preview import SUITS_COUNTS
@@ -100,6 +102,7 @@ def import_data(options: argparse.Namespace) -> int:
 
 
 def report(options: argparse.Namespace) -> int:
+    """Write one report on the scenario files, and return the exit status."""
     from reporting.command import report_on
     from reporting.cover import Cover
     from reporting.formats import checked_suffix
@@ -126,6 +129,7 @@ def report(options: argparse.Namespace) -> int:
 
 
 def serve(host: str, port: int) -> int:
+    """Serve the dashboard until it is stopped, and return the exit status."""
     from app import server  # Here, so that `run` does not wait for Dash.
     from components.web import serving
 
@@ -140,6 +144,7 @@ def _pair(text: str) -> tuple[str, str]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Carry out the command in `arguments`, or else the process's own; return the exit status."""
     parser = argparse.ArgumentParser(
         prog="wildbounds",
         description="Can a population be kept within bounds, and what does that take?",
@@ -148,7 +153,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=VERSION)
     parser.set_defaults(host=HOST, port=PORT, act=lambda options: serve(options.host, options.port))
     commands = parser.add_subparsers(dest="command")
-    with_address(commands.add_parser("serve", help="serve the dashboard"))
+    serving = with_address(commands.add_parser("serve", help="serve the dashboard"))
 
     running = commands.add_parser("run", help="print one JSON line of results per scenario file")
     running.add_argument("files", nargs="+", type=Path, metavar="FILE")
@@ -184,8 +189,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
         writing.add_argument(f"--{name}", help=text)
     writing.set_defaults(act=report)
 
+    parser.set_defaults(model_files=[])
+    for command in (serving, running, writing):
+        command.add_argument(
+            "--model",
+            dest="model_files",
+            type=Path,
+            action="append",
+            default=[],
+            metavar="FILE.py",
+            help="run this Python file first, and add the models that it defines",
+        )
+
     options = parser.parse_args(arguments)
     try:
+        for path in options.model_files:
+            models_in_file(path)
         return int(options.act(options))
     except (InputError, ArithmeticError) as error:
         print(error, file=sys.stderr)

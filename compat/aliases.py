@@ -46,7 +46,18 @@ LOOK_IN: dict[str, str] = {
     "models.core.scenario": "models.core.scenario.files",
     "models.core.stages.solver": "compat.models",
     "models.core.viability.refinement": "compat.models",
-    "models.culling.evidence": "models.culling.futures",
+    "models.core.stages.assessment": "compat.stage_assessment",
+    "models.core.stages.futures": "compat.stage_futures",
+    "models.core.stages.model": "compat.stage_model",
+    "models.core.stages.viability": "compat.stage_model",
+    "models.core.uncertainty.tracking": "compat.models",
+    "models.culling.evidence": "",
+    "models.fishery": "models.fishery.fitting",
+    "models.pigeons": "models.pigeons.fitting",
+    "models.pigeons.linked.recovery": "compat.built_in",
+    "models.pigeons.measures": "compat.built_in",
+    "models.woodpigeon": "models.woodpigeon.fitting",
+    "models.woodpigeon.analysis": "compat.built_in",
     "models.evidence": "",
     "models.evidence.fitting": "models.core.uncertainty.fitting",
     "models.evidence.futures": "models.core.uncertainty.futures",
@@ -54,14 +65,12 @@ LOOK_IN: dict[str, str] = {
     "models.evidence.outcome": "models.core.uncertainty.outcome",
     "models.evidence.tracking": "compat.models models.core.uncertainty.tracking",
     "models.fishery.analysis": "models.fishery.advice",
-    "models.fishery.evidence": (
-        "models.fishery.futures models.fishery.fitting models.fishery.kernel"
-    ),
-    "models.goats.evidence": "models.goats.futures",
-    "models.pigeons.evidence": "models.pigeons.futures models.pigeons.fitting models.pigeons.site",
+    "models.fishery.evidence": ("models.fishery.fitting models.fishery.kernel"),
+    "models.goats.evidence": "",
+    "models.pigeons.evidence": "models.pigeons.fitting models.pigeons.site",
     "models.pigeons.inputs": "models.core.assessment",
     "models.tables": "models.core.table_inputs",
-    "models.woodpigeon.evidence": "models.woodpigeon.futures models.woodpigeon.fitting",
+    "models.woodpigeon.evidence": "models.woodpigeon.fitting",
     "reporting.images": "compat.images",
 }
 
@@ -113,7 +122,11 @@ RENAMED: dict[str, dict[str, str]] = {
     "models.pigeons.linked.analysis": {"Analysis": "LinkedAnalysis"},
     "models.pigeons.plan": {"Advice": "PlanSearch"},
     "models.tables": {"Column": "ColumnSpec", "Layout": "TableSpec"},
-    "models.woodpigeon.analysis": {"Analysis": "WoodpigeonAnalysis"},
+    "models.pigeons.linked.recovery": {"remedies": "linked_remedies"},
+    "models.woodpigeon.analysis": {
+        "Analysis": "WoodpigeonAnalysis",
+        "remedies": "woodpigeon_remedies",
+    },
     "models.woodpigeon.dynamics": {"Rates": "WoodpigeonRates"},
     "models.woodpigeon.flock": {"Setting": "ScaledFlock"},
     "models.woodpigeon.goal": {"Option": "DeclineEffort"},
@@ -121,7 +134,21 @@ RENAMED: dict[str, dict[str, str]] = {
     "reporting.blocks": {"Text": "Paragraph"},
 }
 
+# Each built-in model had a class, a `simulator` and a `results` of its own.
+for _name in ("city", "counts", "culling", "fishery", "goats", "pigeons", "woodpigeon"):
+    _functions = {old: f"{_name}_{old}" for old in ("simulator", "results")}
+    for _module in ("", ".evidence", ".futures", ".model", ".results"):
+        if _module != ".evidence" or f"models.{_name}.evidence" in LOOK_IN:
+            _path = f"models.{_name}{_module}"
+            LOOK_IN[_path] = f"compat.built_in {LOOK_IN.get(_path, '')}"
+            RENAMED[_path] = RENAMED.get(_path, {}) | _functions
+
 _CONTROLS = ("OneInput", "Total", "Range", "Grid", "Jump", "Group")
+_HOOKS = (
+    *("fit", "filtered", "choose", "trial", "warnings", "least_caution", "levers", "fit_results"),
+    *("unmanaged_share", "own_first_year", "recounted", "widest_margin", "gains", "foresights"),
+    *("advises_quickly", "count_error", "template_headers"),
+)
 _PAGE = ("later_views", "quick", "thorough", "fitted", "extras", "caveat", "time_cards")
 # For each module of today: the released members that its classes lack, and their adapters.
 MEMBERS: dict[str, dict[str, str]] = {
@@ -129,6 +156,10 @@ MEMBERS: dict[str, dict[str, str]] = {
     "components.views.form": {f"{name}.build": "compat.web:build" for name in _CONTROLS},
     "components.views.page": {f"Page.{name}": f"compat.views:{name}" for name in _PAGE},
     "components.views.view": {"View.doubted": "compat.text:doubted"},
-    "models.core.model": {"Model.certain_results": "compat.models:certain_results"},
+    "models.core.model": {
+        "Model.certain_results": "compat.models:certain_results",
+        "Model.__init_subclass__": "compat.hooks:adopt_subclass",
+        **{f"Model.{name}": f"compat.hooks:{name}" for name in _HOOKS},
+    },
     "models.core.uncertainty.inputs": {"UncertainInputs.certain": "compat.models:certain"},
 }

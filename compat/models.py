@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from models.core import model
 from models.core.frames import Column
-from models.core.registry import find_model
 from models.core.uncertainty import fitting, futures
 from models.core.uncertainty.tracking import effort_rule
 from models.core.viability.refinement import GridProblem, advance
@@ -31,12 +32,11 @@ class Model:
     policies: tuple[str, ...] = ("advised", "fixed_effort", "do_nothing")
 
     def _as_model(self) -> Any:
-        fit = self.fit or find_model("goats").fit  # Which says that it cannot.
-        parts = {"summary": self.certain_results, "simulator": self.simulator, "fit": fit}
-        return type("Parts", (), {name: staticmethod(part) for name, part in parts.items()})()
+        fit = {"fit": staticmethod(self.fit)} if self.fit else {}
+        return type("Parts", (model.Model,), {"name": "", **fit})()
 
     def applied_fit(self, inputs: Any) -> fitting.Fit | None:
-        return model.Model.applied_fit(self._as_model(), inputs)
+        return self._as_model().applied_fit(inputs)
 
     def results(self, inputs: Any) -> dict[str, Any]:
         exact = inputs.without_uncertainty()
@@ -44,7 +44,7 @@ class Model:
         return self.certain_results(exact) | {"uncertainty": uncertainty} | self._fit(inputs)
 
     def _fit(self, inputs: Any) -> dict[str, Any]:
-        return model.Model.fit_results(self._as_model(), inputs)
+        return self._as_model().fit_results(inputs)
 
 
 def revised(
@@ -53,6 +53,12 @@ def revised(
     counts, measures = ([Column("", "")] * len(each) for each in (system.floors, system.limits))
     rule = effort_rule(system, schedule, start, steps, steps_a_year, a_year_on, 1, counts, measures)
     return futures.following(rule)
+
+
+def unrevised(schedule: Any, steps_a_year: int) -> futures.Policy:
+    return lambda step, counted, _: np.tile(
+        schedule.effort_at(np.array([step / steps_a_year])), (len(counted), 1)
+    )
 
 
 def preparing(problem: GridProblem, points: int) -> Iterator[float]:

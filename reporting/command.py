@@ -9,7 +9,7 @@ from models.core.inputs import UNPRINTABLE
 from models.core.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
 from models.core.uncertainty.futures import ADVISED
 from models.core.user_text import visible_name
-from pages import PAGES
+from pages import page_of
 from reporting.cover import Cover
 from reporting.document import Block, Paragraph, Report, chapter
 from reporting.formats import written
@@ -27,7 +27,7 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
     own.
     """
     for i, (name, scenario) in enumerate(named.items()):
-        page = PAGES[scenario.model.name]
+        page = page_of(scenario.model)
         alike = [
             Pin(key, ADVISED, other.inputs)
             for key, other in named.items()
@@ -48,7 +48,7 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
 def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str) -> bytes:
     """Write a report with a chapter for each scenario file, in the format that `suffix` names."""
     paths, scenarios = zip(*files, strict=True)
-    titles = {PAGES[scenario.model.name].title for scenario in scenarios}
+    titles = {page_of(scenario.model).title for scenario in scenarios}
     with cover.in_its_language():
         usual = say(titles.pop()) if len(titles) == 1 else _("Wildbounds report")
         blocks = list(_chapters(dict(zip(_names(paths), scenarios, strict=True)), cover))

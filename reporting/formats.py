@@ -8,7 +8,7 @@ from components.text.language import say
 from models.core.inputs import InputError
 from models.core.messages import N_
 from models.core.scenario import Scenario
-from pages import PAGES
+from pages import page_of
 from reporting import drawing, pdf, webpage, word, workbook
 from reporting.cover import Cover
 from reporting.document import Plot, Report, chapter
@@ -40,7 +40,7 @@ def report_file(
 
     `cards` names the optional cards to include; None includes them all.
     """
-    page = PAGES[scenario.model.name]
+    page = page_of(scenario.model)
     with cover.in_its_language():
         blocks = list(chapter(page, scenario, cover.address, cover.plain("notes"), cards))
         report = Report(cover.plain("title") or say(page.title), cover.plain("author"), blocks)

@@ -1,11 +1,14 @@
 import os
 
-import pytest
 from hypothesis import HealthCheck, Phase, settings
 from threadpoolctl import threadpool_limits
 
 import pages
-from tests.toy.hares import HarePage
+from models.core.registry import declared_model
+from tests.toy.hares import Hares
+
+# So that each test of every page also tries a model from outside.
+pages.page_of(declared_model(Hares))
 
 THOROUGH = int(os.environ.get("EXAMPLES", 0))
 settings.register_profile(
@@ -28,12 +31,3 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "chromium" in item.fixturenames:
             item.add_marker("browser")
-
-
-@pytest.fixture
-def hares(monkeypatch):
-    """The toy model's page, added for one test."""
-    monkeypatch.setattr("models.core.registry._added", {})
-    pages.add_page(page := HarePage())
-    yield page
-    del pages.PAGES["hares"]

@@ -20,7 +20,9 @@ from importing.files import MOST_BYTES
 from importing.preview import SUITS_COUNTS
 from models.core.assessment import Assessment, Depth, Status
 from models.core.inputs import InputError
-from models.core.registry import find_model
+from models.core.model import AnyModel
+from models.core.population import Population
+from models.core.registry import declared_model, find_model
 from models.core.scenario import Scenario, from_query
 from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 from models.core.scenario.links import query_of
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
     from components.views.view import View
 
 File = str | PathLike[str]
+ModelChoice = str | type[Population[Any]]
 
 
 class Result:
@@ -60,7 +63,7 @@ class Result:
 
     @cached_property
     def assessment(self) -> Assessment[Any, Any]:
-        """All that models have in common: the broken limit, way back, plan, rule and risk.
+        """The answers that all models share, as objects: breach, way back, plan, rule and risk.
 
         >>> run("fishery").assessment.chance > 0.95
         True
@@ -69,12 +72,12 @@ class Result:
 
     @property
     def status(self) -> Status:
-        """One of "safe", "recoverable", "impossible", "borderline" and "unknown"."""
+        """The answer in a word: "safe", "recoverable", "impossible", "borderline" or "unknown"."""
         return self.assessment.status
 
     @cached_property
     def results(self) -> dict[str, Any]:
-        """What `wildbounds run` prints under "results".
+        """The results as plain numbers, as `wildbounds run` prints them under "results".
 
         >>> round(run("goats").results["growth_rate"], 4)
         1.1102
@@ -83,9 +86,9 @@ class Result:
 
     @cached_property
     def _view(self) -> "View":
-        from pages import PAGES  # Here, since numbers alone need no page.
+        from pages import page_of  # Here, since numbers alone need no page.
 
-        page = PAGES[self._scenario.model.name]
+        page = page_of(self._scenario.model)
         return page.view(page.model.with_fixes(self.assessment), [card.name for card in page.cards])
 
     @property
@@ -99,7 +102,9 @@ class Result:
 
     @cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
-        """By card; "plan" has no rows if there is no plan. `attrs["columns"]` gives the units.
+        """The page's tables at full precision, by the name of their card.
+
+        "plan" has no rows if there is no plan. Each `attrs["columns"]` gives labels and units.
 
         >>> list(run("pigeons").tables["plan"].columns)
         ['year', 'egg_removal', 'food_limit', 'total', 'cost']
@@ -115,7 +120,7 @@ class Result:
 
     @cached_property
     def figures(self) -> dict[str, "Figure"]:
-        """The page's plots, by card.
+        """The page's plots as Plotly figures, by the name of their card.
 
         >>> [trace.meta for trace in run("pigeons").figures["kernel"].data][:2]
         ['limits', 'safe_zone']
@@ -126,7 +131,7 @@ class Result:
         return {card: Figure(json.loads(json.dumps(figure))) for card, figure in drawn.items()}
 
     def save(self, file: File) -> None:
-        """Write the scenario, for `load` or a page's Open button.
+        """Write the scenario to `file` as JSON, for `load` or a page's Open button.
 
         >>> run("pigeons", floor=0.7).save("pigeons.json")
         >>> load("pigeons.json").inputs["floor"]
@@ -135,7 +140,7 @@ class Result:
         Path(file).write_bytes(self._scenario.file())
 
     def report(self, file: File, **cover: str) -> None:
-        """Write a .pdf, .docx, .xlsx or .html file.
+        """Write the report to `file`, whose ending picks the format: .pdf, .docx, .xlsx or .html.
 
         `cover` may give a title, author, notes, paper ("a4" or "letter"), lang ("en", "fr" or
         "es") and the address of the dashboard that its links lead to.
@@ -149,8 +154,23 @@ class Result:
         Path(file).write_bytes(report_file(self._scenario, Cover.parse(cover), suffix))
 
 
-def run(model: str, /, **inputs: Any) -> Result:
-    """Run a model, with defaults for the inputs left out. Shares are fractions.
+def _model(given: ModelChoice) -> AnyModel:
+    return declared_model(given) if isinstance(given, type) else find_model(given)
+
+
+def run(model: ModelChoice, /, **inputs: Any) -> Result:
+    """Run a model on one scenario.
+
+    Args:
+        model: A built-in model's name, such as "counts", or your own subclass of `Population`.
+        inputs: Values by name, with defaults for those left out. Shares are fractions. A table may
+            be a list of rows, an array or a DataFrame, with its columns in order.
+
+    Returns:
+        The answers, each of which is worked out when it is first asked for.
+
+    Raises:
+        InputError: If an input or the model's declaration is wrong. It names each cause.
 
     >>> run("fishery", min_anchovy_catch=8e6).status
     'impossible'
@@ -159,7 +179,7 @@ def run(model: str, /, **inputs: Any) -> Result:
     ...
     models.core.inputs.InputError: celing: This model has no such input. Did you mean ceiling?
     """
-    chosen = find_model(model)
+    chosen = _model(model)
     # Arrays, DataFrames and NumPy's numbers become the lists and numbers of a scenario file.
     plain = {name: _plain(value) for name, value in inputs.items()}
     return Result(Scenario(chosen, chosen.inputs.parse(plain)))
@@ -174,12 +194,18 @@ def _plain(value: Any) -> Any:
     return value
 
 
-def load(source: File) -> Result:
-    """Open a scenario file, or a page's link. Nothing is fetched: a link holds its inputs.
+def load(source: File, model: type[Population[Any]] | None = None) -> Result:
+    """Open a saved scenario, and return its answers.
+
+    Args:
+        source: A scenario file, or a page's link. Nothing is fetched: a link holds its inputs.
+        model: Your own subclass of `Population`, if the scenario is one of that model's.
 
     >>> load("https://example.org/pigeons?floor=0.7").inputs["floor"]
     0.7
     """
+    if model:
+        declared_model(model)
     link = isinstance(source, str) and re.match(r"https?://|/\w+([?#]|$)", source)
     if not link or os.path.isfile(source):
         return Result(from_file(read_bytes(Path(source), MAX_FILE_BYTES)))
@@ -194,9 +220,14 @@ def load(source: File) -> Result:
 def read(
     model: str, file: File, /, answers: Mapping[str, str] | None = None, **inputs: Any
 ) -> Result:
-    """Import a spreadsheet, on top of `inputs`. What it interprets is told in a warning.
+    """Import a spreadsheet, and return the scenario's answers. A warning tells how it was read.
 
-    Where the file can be read in two ways, the error gives the question's key for `answers`.
+    Args:
+        model: A built-in model's name.
+        file: The spreadsheet, such as a .csv or .xlsx file.
+        answers: Answers to the importer's questions, by key. Where the file can be read in two
+            ways, an `InputError` gives the key and the possible answers.
+        inputs: Values as for `run`. Those that the file holds replace them.
 
     >>> _ = Path("counts.csv").write_text("year,count\\n2024,700\\n2025,760\\n")
     >>> read("pigeons", "counts.csv").assessment.quantities[0].today

@@ -39,7 +39,7 @@ def _fitting_scale(model: AnyModel, draft: Draft, limits: Mapping[str, float]) -
     fields, counts = model.inputs.model_fields, [*model.today_inputs, ()][0]
     usual, today = fields[model.scale_input].default, sum(_numbers(draft, counts).values())
     rates = {name: v for name, v in draft.inputs.items() if name not in (*counts, *LIMITS)}
-    settled = model.unmanaged_share(usable_inputs(model, rates)[0])
+    settled = model.at(usable_inputs(model, rates)[0]).unmanaged_share()
     counted = settled > 1e-3 and today > 0 and any(name in draft.typed for name in counts)
     tiny = max(today, limits.get("ceiling", math.inf)) < settled * usual / FAR_SMALLER
     too_high = {n: v for n, v in limits.items() if v > usual * model.inputs.about(n).high}

@@ -50,12 +50,16 @@ def _derived(model: AnyModel, inputs: UncertainInputs) -> dict[str, str]:
         found |= dict.fromkeys(counts, _("From the counts below"))
     if inputs.adopted and inputs.adopted.reviews:
         moved = [
-            *(name for names in model.today_inputs for name in names),
+            *(
+                name
+                for names in (*model.today_inputs, *model.at(inputs).today_inputs)
+                for name in names
+            ),
             "recover_within",
             "count_month",
         ]
         found |= dict.fromkeys(moved, _("From the last review"))
-    settled = model.unmanaged_share(inputs) if model.scale_input else 0
+    settled = model.at(inputs).unmanaged_share() if model.scale_input else 0
     if settled and abs(total / settled - getattr(inputs, model.scale_input)) <= 1:
         found[model.scale_input] = _("Scaled to today's count")
     return found

@@ -66,7 +66,7 @@ def _figure(record: TrackRecord, coming: NextCount) -> Figure:
 
 def record_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
     """Forecast the next count, and show how the same method did on each past count."""
-    if (fit := model.filtered(assessment.inputs)) is None:
+    if (fit := model.at(assessment.inputs).filtered()) is None:
         return Panel(_("A forecast needs counts for three years."))
     level = assessment.inputs.band_level
     record, coming = track_record(fit, level), next_count(fit, level)

@@ -115,7 +115,10 @@ def rule_panel(assessment: Assessment[Any, Any], index: int = 0, note: str = "")
     """
     if (rule := assessment.rule) is None:
         return Panel(_("There is no rule, since no plan is advised."))
-    guide, quantity, review = rule.guides[index], assessment.quantities[index], rule.next_review
+    if index >= len(rule.guides):
+        return Panel(_("No order depends on this count."))
+    guide, review = rule.guides[index], rule.next_review
+    quantity = assessment.quantities[index if guide.quantity is None else guide.quantity]
     expected = float(rule.expected[review] @ guide.counted)
     around = _round_counts(expected, quantity)
     # A table read at the count itself has its corners too, so that it is the whole rule.

@@ -1,8 +1,8 @@
 """A city's pigeon programme, in things that it can buy, within a yearly budget."""
 
 from models.city.inputs import CityInputs
-from models.city.model import City
+from models.city.model import CityPigeons
+from models.core.model import AnyModel, Model
 
-MODEL = City()
-
+MODEL: AnyModel = Model(CityPigeons)
 __all__ = ["MODEL", "CityInputs"]

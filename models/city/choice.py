@@ -5,6 +5,7 @@ import math
 from scipy.special import ndtri
 
 from models.city.inputs import CityInputs
+from models.core.advice.adviser import Adviser
 from models.core.advice.choice import (
     FAINTEST,
     WORTHWHILE,
@@ -13,9 +14,10 @@ from models.core.advice.choice import (
     margins,
     needed,
 )
-from models.core.model import AnyModel
 from models.core.uncertainty.caution import Caution
 
+# Inputs that have no say in the advice.
+ASIDE = ("dovecotes", "dosed", "trapped", "food_cut", "stop_after", "currency", "count_month")
 FIRST_RUNG, SECANTS = 8, 3
 NO_MARGIN = (0, -0.5)  # A rung and a rough score: such a plan holds less often than not.
 
@@ -24,8 +26,9 @@ def _score(chance: float) -> float:
     return float(ndtri(min(max(chance, 0.001), 0.999)))
 
 
-def choose(model: AnyModel, inputs: CityInputs) -> ChosenCaution:
-    """A chance's normal score is nearly straight in the margin, so it goes by secants."""
+def choose(model: Adviser, inputs: CityInputs) -> ChosenCaution:
+    """Choose the margin by secants, since a chance's normal score is nearly straight in it."""
+    inputs, gains = inputs.reset(*ASIDE), model.at(inputs).search.gains
     ladder, wanted = margins(model, inputs), needed(inputs.confidence)
 
     def chance(rung: int, gain: float) -> float:
@@ -33,7 +36,7 @@ def choose(model: AnyModel, inputs: CityInputs) -> ChosenCaution:
 
     if not inputs.confidence or chance(FIRST_RUNG, 1.0) < 0:
         return ChosenCaution()
-    gain = max(model.gains, key=lambda g: chance(FIRST_RUNG, g) + WORTHWHILE * (g == 1))
+    gain = max(gains, key=lambda g: chance(FIRST_RUNG, g) + WORTHWHILE * (g == 1))
     low, high, rung, before, tried = -1, len(ladder), FIRST_RUNG, NO_MARGIN, {}
     while high - low > 1:
         tried[rung] = chance(rung, gain)

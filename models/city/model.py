@@ -1,40 +1,39 @@
-"""The city model, in the shape that all models share."""
+"""The city model's declaration."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from models.city import dynamics
 from models.city.advice import CityAdvice, Prospect, advise, first_prospect, prospect
-from models.city.choice import choose
-from models.city.futures import simulator
+from models.city.choice import ASIDE, choose
 from models.city.inputs import CityInputs
-from models.city.remedies import CAPS, boundless, least_budget, lowest, remedies
-from models.city.rule import MEASURES
+from models.city.remedies import boundless, least_budget, lowest, remedies
+from models.city.rule import MEASURES, rule
 from models.city.terms import Terms
 from models.city.warnings import about_programme
-from models.core.advice.choice import ChosenCaution
-from models.core.advice.levers import Lever, harder, wider
 from models.core.arrays import Array
-from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
+from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Remedy
 from models.core.frames import Column
 from models.core.messages import N_, Nn_
-from models.core.model import Model
+from models.core.parts import Band, Budget, Measure, Rate, Rival, State
+from models.core.population import Population, Standing
 from models.core.sheets import CountSheet
-from models.core.uncertainty.caution import PLAIN, Caution
-from models.core.uncertainty.futures import ADVISED
+from models.core.uncertainty.caution import Caution, CautionSearch
+from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, Policy, as_printed
+from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, out_of_scale, stale
 
 BIRDS = Nn_("{n} bird", "{n} birds")
 KILLED = Column("killed", N_("Birds killed"))
-# Inputs that have no say in the advice.
-ASIDE = ("dovecotes", "dosed", "trapped", "food_cut", "stop_after", "currency", "count_month")
 
 
 @dataclass(frozen=True)
 class Details:
-    """Each policy's `programmes`, by year.
+    """Each policy's `programmes`, by [year, measure], and the search that led to them.
 
     Only where there is no plan: the `least_budget`, and the `lowest` ceiling that any budget keeps.
     """
@@ -47,7 +46,7 @@ class Details:
 
     @property
     def proposed(self) -> Array:
-        """The advice, and then the year that repeats for good; or else the best effort."""
+        """The advised programme, then the year that repeats for ever; or else the best effort."""
         if self.advice:
             return np.vstack([self.programmes[ADVISED], self.advice.afterwards])
         return self.prospect.kept_up(self.prospect.best.amounts)
@@ -57,130 +56,184 @@ CityAssessment = Assessment[CityInputs, Details]
 
 
 def as_plan(terms: Terms, amounts: Array, inside_from: float = 0) -> Plan:
+    """Replay a programme's yearly `amounts`, for its birds, its costs and the birds killed."""
     path = terms.path(amounts, 12)[::12]
-    totals, killed = path[1:, :2].sum(axis=1, keepdims=True), np.diff(path[:, 2])
-    return Plan(
-        MEASURES, amounts, totals, terms.costs(amounts), inside_from, "year", {KILLED: killed}
-    )
+    totals, killed = path[1:, :2].sum(axis=1, keepdims=True), {KILLED: np.diff(path[:, 2])}
+    return Plan(MEASURES, amounts, totals, terms.costs(amounts), inside_from, figures=killed)
 
 
 def _summary(terms: Terms, amounts: Array) -> dict[str, list[float]]:
     plan = as_plan(terms, amounts)
     columns = {measure.name: amounts[:, i] for i, measure in enumerate(MEASURES)}
-    figures = {
-        "costs": terms.costs(amounts),
-        "killed": plan.figures[KILLED],
-        "totals": np.append(terms.birds, plan.totals),
-    }
+    totals = np.append(terms.birds, plan.totals)
+    figures = {"costs": terms.costs(amounts), "killed": plan.figures[KILLED], "totals": totals}
     return {name: values.tolist() for name, values in (columns | figures).items()}
 
 
-class City(Model[CityInputs, Details]):
-    name = "city"
-    inputs = CityInputs
-    alternatives = {
-        "programme": N_("Your programme"),
-        "best_effort": N_("The best for this budget"),
-        "do_nothing": N_("Do nothing"),
-    }
-    sheet = CountSheet(["birds"])
-    gains = (0.5, 1.0)
-    policy_inputs = {"programme": ("dovecotes", "dosed", "trapped", "food_cut")}
-    today_inputs = (("birds",),)
-    simulator = staticmethod(simulator)
+class CityPigeons(Population[CityInputs]):
+    """A city's flock under four measures that it can buy, followed month by month."""
 
-    def appraise(self, inputs: CityInputs, depth: Depth, caution: Caution) -> CityAssessment:
-        outlook = prospect(inputs) if depth else first_prospect(inputs)
-        terms, back = outlook.terms, outlook.way_back
-        advice = advise(outlook, caution.margin or 0) if depth else None
-        programmes = {"do_nothing": np.zeros((1, 4)), "programme": np.array([inputs.own])}
+    name = "city"
+    steps_a_year = 12
+    rates = [  # In the order of `CityRates`.
+        Rate("births", N_("Births"), varies_by_year=True),
+        Rate("deaths", N_("Deaths"), varies_by_year=True, shock=1),
+        Rate("campaign", N_("What the campaign achieves"), doubt="campaign_doubt"),
+        Rate("unmanaged"),
+        Rate("reach", doubt="reach_doubt"),
+        Rate("inflow", doubt="inflow_doubt"),
+        Rate("efficacy", doubt="efficacy_doubt"),
+    ]
+    limits = [
+        Band(
+            "birds", N_("Birds"), floor="floor", ceiling="ceiling", unit=BIRDS, counted_in=["birds"]
+        ),
+        Budget("budget"),
+    ]
+    rivals = [
+        Rival("programme", N_("Fixed programme"), [measure.name for measure in MEASURES]),
+        Rival(BEST_EFFORT, N_("The best for this budget")),
+    ]
+    handled = KILLED.label
+    search = CautionSearch(gains=(0.5, 1.0), choose=choose)
+    sheet = CountSheet(["birds"])
+
+    def __init__(self, inputs: CityInputs) -> None:
+        super().__init__(inputs)
+        young, adults = dynamics.settled(inputs.today).tolist()
+        self.states = [State("juveniles", today=young), State("adults", today=adults)]
+        terms: list[dict[str, Any]] = [
+            {"price": "dovecote_upkeep", "building": "dovecote_cost"},
+            {"price": "dose_cost"},
+            {"price": "trap_cost", "most": "max_trapped_share" * inputs.allow_trapping},
+            {
+                "price": "campaign_price",
+                "per": 0.01,
+                "most": "max_food_cut" * inputs.allow_campaign,
+            },
+        ]
+        each = zip(MEASURES, terms, strict=True)
+        self.measures = [Measure(m.name, m.label, format=m.format, **own) for m, own in each]
+
+    @cached_property
+    def terms(self) -> Terms:
+        """All that a programme must meet, as the planner takes it."""
+        return self.inputs.terms
+
+    def advance(self, states: Array, orders: Array, factors: Array) -> Array:
+        """Follow the flock for a month."""
+        states, factors = np.ascontiguousarray(states), np.ascontiguousarray(factors)
+        return dynamics.advance(states, orders, self.terms.numbers, factors)[:, :2].copy()
+
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+        """Charge for a month of each measure, and count the birds that traps really catch."""
+        month = dynamics.advance(before[None], orders[None], self.terms.numbers, np.ones((1, 1)))
+        return super().spent(before, orders, after)[0], float(month[0, 2])
+
+    def _advice(self, caution: Caution) -> CityAdvice | None:
+        return advise(prospect(self.inputs), caution.margin or 0)
+
+    def _details(self, depth: Depth, caution: Caution) -> Details:
+        """A sketch stands in for the search while a slider moves."""
+        outlook = prospect(self.inputs) if depth else first_prospect(self.inputs)
+        advice = self._advice(caution) if depth else None
+        programmes = {"do_nothing": np.zeros((1, 4)), "programme": np.array([self.inputs.own])}
         if outlook.due is None and depth:
-            programmes["best_effort"] = outlook.best.amounts
+            programmes[BEST_EFFORT] = outlook.best.amounts
         elif advice:
             programmes[ADVISED] = advice.programme.amounts
-        programmes = {name: outlook.kept_up(amounts) for name, amounts in programmes.items()}
-        months = np.arange(12 * outlook.years + 1) / 12
-        paths = {n: Projection(months, terms.totals(a, 12)[:, None]) for n, a in programmes.items()}
-        flock = Quantity(N_("Birds"), BIRDS, terms.birds, terms.floor, terms.ceiling)
-        edge: Any = "floor" if terms.rates.unmanaged < terms.floor else "ceiling"
-        breach = None if back == 0 else Breach.today([flock]) or Breach(flock, edge)
-        known = Assessment(
-            inputs,
-            Details(outlook, programmes, advice),
-            "impossible" if back is None else "recoverable" if back else "safe",
-            [flock],
-            paths,
-            breach,
-            back / 12 if back else None,
-            start_month=inputs.count_month,
+        return Details(
+            outlook, {key: outlook.kept_up(each) for key, each in programmes.items()}, advice
+        )
+
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Go by the fastest programme. A sketch's failure is no proof, nor its way the shortest."""
+        found, too_few = self._details(depth, caution), self.inputs.room < self.inputs.floor
+        back, breach = (
+            found.prospect.way_back,
+            Breach(self.limited[0], "floor" if too_few else "ceiling"),
         )
         if not depth:
-            # A sketch's way back is not the shortest, and its failure is no proof.
-            settled = outlook.due is not None or terms.rates.unmanaged < terms.floor
-            return replace(known, status=known.status if settled else "unknown", way_back=None)
-        if advice is None:
-            exact = inputs.reset(*ASIDE)
-            return replace(
-                known,
-                details=replace(
-                    known.details,
-                    least_budget=least_budget(exact),
-                    lowest=lowest(exact, boundless(terms)),
-                ),
-                remedies=list(remedies(exact, outlook)),
-                warnings=list(
-                    about_programme(inputs, programmes.get("best_effort", outlook.best.amounts))
-                ),
+            settled = found.prospect.due is not None or too_few
+            return Standing(found, back == 0, back is not None if settled else None, None, breach)
+        if not plan:
+            exact = self.inputs.reset(*ASIDE)
+            found = replace(
+                found, least_budget=least_budget(exact), lowest=lowest(exact, boundless(self.terms))
             )
-        amounts, inside_from = programmes[ADVISED], (advice.programme.inside_from or 0) / 12
-        return replace(
-            known,
-            plan=as_plan(terms, amounts, inside_from),
-            warnings=list(about_programme(inputs, amounts)),
+        amounts = (
+            plan.amounts if plan else found.programmes.get(BEST_EFFORT, found.prospect.best.amounts)
+        )
+        notes = {"warnings": list(about_programme(self.inputs, amounts))}
+        return Standing(
+            found, back == 0, back is not None, back / 12 if back else None, breach, notes=notes
         )
 
-    def choose(self, inputs: CityInputs) -> ChosenCaution:
-        return choose(self, inputs.reset(*ASIDE))
+    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
+        """Follow each programme with the compiled replay."""
+        programmes = self._details(depth, caution).programmes.items()
+        paths = {key: self.terms.totals(amounts, 12)[:, None] for key, amounts in programmes}
+        return {key: Projection(np.arange(len(path)) / 12, path) for key, path in paths.items()}
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Search for the cheapest programme in whole things."""
+        if (advice := self._advice(caution)) is None:
+            return None
+        amounts = advice.prospect.kept_up(advice.programme.amounts)
+        return as_plan(self.terms, amounts, (advice.programme.inside_from or 0) / 12)
+
+    def rule(self, caution: Caution, plan: Plan) -> Rule:
+        """Buy more or less of the flexible measures by the birds counted."""
+        advice = self._advice(caution)
+        assert advice
+        return rule(advice, caution.gain, self.inputs.counted_share)
+
+    def printed_orders(self, caution: Caution, plan: Plan) -> Array:
+        """Return the programme, and then the year that holds the flock where it is."""
+        return self._details(Depth.PLANNED, caution).proposed
+
+    def judged_from(self, caution: Caution) -> int:
+        """Go by the deadline, or by the fastest programme."""
+        return prospect(self.inputs).judged_from
+
+    @property
+    def years(self) -> int:
+        """The horizon, or the years until the limits are due if those are more."""
+        return prospect(self.inputs).years
+
+    def rival_policies(self, caution: Caution) -> dict[str, Policy]:
+        """Add the best that the budget can do, where it buys no plan."""
+        policies = super().rival_policies(caution)
+        if self._advice(caution) is None:
+            policies[BEST_EFFORT] = as_printed(prospect(self.inputs).best.amounts, 12)
+        return policies
+
+    def least_changes(self) -> Sequence[Remedy]:
+        """Start each search near its answer, since every try needs a new programme."""
+        return list(remedies(self.inputs.reset(*ASIDE), prospect(self.inputs)))
 
     def recounted(
-        self,
-        inputs: CityInputs,
-        counts: Sequence[float],
-        mix: Array,
-        year: int,
-        done: Sequence[Any],
+        self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        """The city's room for birds does not shrink with their number."""
-        return {"birds": counts[0], "unmanaged": inputs.room}
+        """Keep the city's room for birds, which does not shrink with their number."""
+        return {"birds": counts[0], "unmanaged": self.inputs.room}
 
-    def levers(self, inputs: CityInputs) -> Sequence[Lever]:
-        caps = (name for name, (allowed, _) in CAPS.items() if getattr(inputs, allowed))
-        money = Lever("effort", {"budget": 6 * inputs.budget})
-        return [
-            money,
-            *wider(inputs, "floor", "ceiling", 0.8 * inputs.today),
-            *harder(inputs, *caps),
-        ]
-
-    def warnings(self, inputs: CityInputs) -> Sequence[InputWarning]:
+    def warnings(self) -> Sequence[InputWarning]:
+        """Warn of far more birds than the city has room for, and of an old count."""
+        inputs = self.inputs
         crowded = out_of_scale(inputs.today, inputs.room, BIRDS, lambda: {"unmanaged": None})
         return crowded + stale(inputs, inputs.birds)
 
-    def summary(self, inputs: CityInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-        assessment = self.appraise(inputs, Depth.PLANNED, caution)
+    def summary(self, assessment: CityAssessment) -> dict[str, Any]:
+        """Add each programme by year, and the least budget that would work."""
         details, plan = assessment.details, assessment.plan
-        each = {n: _summary(details.prospect.terms, a) for n, a in details.programmes.items()}
+        each = {key: _summary(self.terms, amounts) for key, amounts in details.programmes.items()}
         further = {}
         if plan and details.advice:
             further = {"inside_from": plan.inside_from, "holding_cost": details.advice.holding_cost}
         return {
-            "viable": assessment.status == "safe",
-            "recovery_years": assessment.way_back,
             "plan": each[ADVISED] | further if plan else None,
-            "best_effort": each.get("best_effort"),
+            "best_effort": each.get(BEST_EFFORT),
             "least_budget": details.least_budget,
             "programme": each["programme"],
         }
-
-    def fit_results(self, inputs: CityInputs) -> dict[str, Any]:
-        return {"warnings": [warning.summary() for warning in self.assess(inputs).warnings]}

@@ -7,17 +7,18 @@ from functools import lru_cache
 import numpy as np
 
 from models.city.advice import prospect
+from models.city.choice import ASIDE
 from models.city.dynamics import follow
-from models.city.futures import RATES
 from models.city.holding import holding
 from models.city.inputs import CityInputs
-from models.city.model import ASIDE, KILLED, City
+from models.city.model import KILLED, CityPigeons
 from models.city.planning import fastest, soonest
 from models.city.remedies import least_budget
 from models.city.sketch import sketch
 from models.city.terms import Terms
 from models.core.arrays import Array
 from models.core.assessment import Depth
+from models.core.model import AnyModel
 
 BISECTIONS, REBOUND_YEARS = 5, 10
 BUDGETS = (0.25, 0.5, 0.75, 1, 1.5, 2, 3)  # Times the scenario's own.
@@ -97,7 +98,7 @@ class KillingOption:
 
 
 @lru_cache(maxsize=64)
-def _killing_option(model: City, inputs: CityInputs) -> KillingOption:
+def _killing_option(model: AnyModel, inputs: CityInputs) -> KillingOption:
     if prospect(inputs).due is None:
         inputs = inputs.changed(budget=least_budget(inputs.without_uncertainty()) or inputs.budget)
     if prospect(inputs).due is None:
@@ -108,7 +109,7 @@ def _killing_option(model: City, inputs: CityInputs) -> KillingOption:
     return KillingOption(inputs.max_trapped_share, inputs.budget, killed, cost, advice.chance)
 
 
-def killing_options(model: City, inputs: CityInputs) -> list[KillingOption]:
+def killing_options(model: AnyModel, inputs: CityInputs) -> list[KillingOption]:
     """The advice under each cap, on the least budget that works if it needs more."""
     usual = inputs.reset(*ASIDE)
     caps = dict.fromkeys(round(share * inputs.max_trapped_share, 6) for share in KILLING)
@@ -134,8 +135,9 @@ def swings(inputs: CityInputs, programme: Array, year: int) -> list[Swing]:
         rates = terms.numbers * np.where(np.arange(len(terms.numbers)) == place, factor, 1)
         return float(follow(terms.start, programme[:year], rates, 12)[-1, :2].sum())
 
-    for place, (label, (_, doubt)) in enumerate(RATES.items()):
-        if doubt:
+    for place, rate in enumerate(CityPigeons.rates):
+        label = rate.label or inputs.about(rate.key).label
+        if doubt := rate.doubt:
             spread = math.sqrt(math.log1p(getattr(inputs, doubt) ** 2))
             ends = (math.exp(z * spread - spread**2 / 2) for z in (-ONE_IN_TEN, ONE_IN_TEN))
             found.append(

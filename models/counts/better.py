@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from models.core.model import AnyModel
 from models.core.uncertainty.futures import risk
-from models.counts.model import Counts, CountsAssessment
+from models.counts.model import CountsAssessment
 
 SHARES_OF_ERROR = (1, 0.75, 0.5, 0.25, 0)
 
@@ -17,7 +18,7 @@ class Gain:
     removal: float | None
 
 
-def better_counts(model: Counts, assessment: CountsAssessment) -> list[Gain]:
+def better_counts(model: AnyModel, assessment: CountsAssessment) -> list[Gain]:
     inputs, gains = assessment.inputs, []
     for share in SHARES_OF_ERROR:
         better = inputs.changed(later_error=share * inputs.later_error)

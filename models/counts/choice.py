@@ -1,18 +1,27 @@
 """The aim and gain that are advised, which are never less sure than removing nothing."""
 
+from models.core.advice.adviser import Adviser
 from models.core.advice.choice import WORTHWHILE, ChosenCaution, chance_of
 from models.core.advice.choice import choose as least_margin
-from models.core.model import AnyModel
 from models.core.uncertainty.caution import Caution
 from models.counts.advice import IDLE, MIDDLE, advice_for
 from models.counts.futures import trial_chance
 from models.counts.inputs import CountsInputs
+from models.counts.withholding import reason_to_withhold
 
 HOPELESS = 0.1  # A chance too small to choose between aims by.
 
 
-def choose(model: AnyModel, inputs: CountsInputs) -> ChosenCaution:
+def planned_chance(inputs: CountsInputs, caution: Caution) -> float | None:
+    """Return the advice's chance by the compiled futures; None if there is no plan."""
+    planned = advice_for(inputs, caution).inside_from is not None
+    return trial_chance(inputs, caution) if planned else None
+
+
+def choose(model: Adviser, inputs: CountsInputs) -> ChosenCaution:
     """Search as every model does, and then set the result against removing nothing."""
+    if reason_to_withhold(inputs):
+        return ChosenCaution()
     choice = least_margin(model, inputs)
     if not choice.enough and chance_of(model, inputs, choice.caution) < HOPELESS:
         choice = ChosenCaution(Caution(MIDDLE), False)

@@ -1,27 +1,30 @@
-"""The counts model, in the shape that all models share."""
+"""The counts model's declaration."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
-from models.core.advice.choice import ChosenCaution
-from models.core.advice.levers import Lever, harder, wider
 from models.core.arrays import Array
-from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity
+from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Remedy
 from models.core.messages import N_, Nn_
-from models.core.model import Model
+from models.core.parts import Band, Measure, Rate, Rival, State
+from models.core.population import Population, Standing
 from models.core.sheets import RemovalSheet
+from models.core.simulation import exact_paths
 from models.core.statespace.posterior import Posterior
-from models.core.uncertainty.caution import PLAIN, Caution
-from models.core.uncertainty.futures import ADVISED
+from models.core.statespace.record import next_count
+from models.core.uncertainty.caution import Caution, CautionSearch
+from models.core.uncertainty.futures import BEST_EFFORT, Policy, following, steady
+from models.core.uncertainty.noise import DataNoise
+from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, OffPlan
 from models.counts.advice import MIDDLE, QuotaAdvice, advice_for, advise
-from models.counts.choice import choose
+from models.counts.choice import choose, planned_chance
 from models.counts.doubts import ExampleLimits, FutureCount, doubts, lasting, odd_removal
-from models.counts.futures import REMOVAL, simulator, trial_chance
-from models.counts.herd import today_of
+from models.counts.futures import REMOVAL, data_noise, removal_rule
+from models.counts.herd import CountedHerd, today_of
 from models.counts.inputs import CountsInputs
 from models.counts.kernel import SafeZone, safe_zone
 from models.counts.outliers import FarCount
@@ -31,18 +34,6 @@ from models.counts.withholding import reason_to_withhold
 
 ANIMALS = Nn_("{n} animal", "{n} animals")
 CountsAssessment = Assessment[CountsInputs, QuotaAdvice]
-
-
-def _projections(inputs: CountsInputs, advice: QuotaAdvice) -> dict[str, Projection]:
-    course, quotas = advice.course, np.array([0, inputs.own_quota])
-    sizes = [np.full(2, advice.today.size)]
-    for _ in range(inputs.horizon):
-        sizes.append(course.herd.grown(sizes[-1] - quotas))
-    paths = dict(zip(("do_nothing", "fixed_quota"), np.transpose(sizes), strict=True))
-    if advice.inside_from is not None or course.removals.any():
-        name = "best_effort" if advice.inside_from is None else ADVISED
-        paths[name] = course.sizes[: inputs.horizon + 1, 0]
-    return {name: Projection.yearly(path) for name, path in paths.items()}
 
 
 def _failing_edge(inputs: CountsInputs) -> Literal["floor", "ceiling", "either"]:
@@ -56,127 +47,163 @@ def _failing_edge(inputs: CountsInputs) -> Literal["floor", "ceiling", "either"]
     return "floor"
 
 
-def _still_holds(warning: InputWarning, inputs: CountsInputs) -> bool:
-    """Adopting a plan or accepting the example's numbers makes its limits the user's own; and a
-    count that a review recorded may since have been corrected in the table."""
-    if isinstance(warning, OffPlan):
-        return inputs.counts.get(warning.point.year) == warning.point.count
-    if isinstance(warning, FutureCount):  # A review may be tried out ahead of its year.
-        return not (inputs.adopted and inputs.adopted.reviews)
-    marks = inputs.example_values
-    accepted = marks is not None and not {"floor", "ceiling"} <= dict(marks).keys()
-    return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
+class CountedAnimals(Population[CountsInputs]):
+    """One number of animals, whose growth and crowding are fitted to yearly counts and removals."""
 
-
-class Counts(Model[CountsInputs, QuotaAdvice]):
     name = "counts"
-    inputs = CountsInputs
-    alternatives = {
-        "fixed_quota": N_("Your quota, every year"),
-        "best_effort": N_("The best you can do"),
-        "do_nothing": N_("Remove none"),
-    }
+    rates = [
+        Rate("growth", N_("Yearly growth"), varies_by_year=True),
+        Rate("crowding", N_("Crowding")),
+    ]
+    measures = [
+        Measure(
+            REMOVAL.name,
+            REMOVAL.label,
+            most="max_removed_share",
+            price="removal_cost",
+            format="count",
+        )
+    ]
+    limits = [Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS)]
+    rivals = [
+        Rival("fixed_quota", N_("Fixed quota, every year"), ["quota"]),
+        Rival(BEST_EFFORT, N_("The best that can be done")),
+    ]
+    idle = Rival("do_nothing", N_("Remove none"))
+    handled, count_error, ranked_under = N_("Animals removed"), "later_error", ()
     sheet = RemovalSheet()
     # A lower gain can be as sure in the model's own futures, but is deaf to a real crash.
-    widest_margin, gains = MIDDLE, (0.85, 1.0, 1.2, 1.5)
-    advises_quickly, count_error = True, "later_error"
-    policy_inputs = {"fixed_quota": ("quota",)}
-    simulator = staticmethod(simulator)
+    search = CautionSearch(
+        widest_margin=MIDDLE,
+        gains=(0.85, 1.0, 1.2, 1.5),
+        choose=choose,
+        trial=planned_chance,
+        follows_slider=True,
+    )
 
-    def appraise(self, inputs: CountsInputs, depth: Depth, caution: Caution) -> CountsAssessment:
-        advice = advice_for(inputs, caution)
-        course, today = advice.course, advice.today
-        herd = Quantity(N_("Animals"), ANIMALS, today.size, inputs.floor, inputs.ceiling)
-        breach, paths = Breach.today([herd]), _projections(inputs, advice)
-        known = Assessment(inputs, advice, "safe", [herd], paths, breach, start_year=today.year)
-        if fault := reason_to_withhold(inputs):
-            idle = {"do_nothing": paths["do_nothing"]}
-            return replace(known, status="unknown", projections=idle, breach=None, withheld=fault)
-        if advice.inside_from is None:
-            # It is a forecast from doubtful rates, and never a certainty.
-            breach = breach or Breach(herd, _failing_edge(inputs))
-            doubtful = breach.year != 0 or advise(inputs, None).inside_from is not None
-            return replace(known, status="impossible", breach=breach, close_call=doubtful)
-        costs = inputs.removal_cost * course.removals[:, 0]
-        return replace(
-            known,
-            status="recoverable" if breach else "safe",
-            way_back=advice.way_back or None,
-            plan=Plan([REMOVAL], course.removals, course.sizes[1:], costs, advice.inside_from),
-            warnings=lasting(course.herd),
-        )
+    @cached_property
+    def states(self) -> list[State]:  # type: ignore[override]
+        """The animals, at the fit's estimate of their number."""
+        return [State("animals", today=today_of(self.inputs).size)]
 
-    def assess(self, inputs: CountsInputs, depth: Depth = Depth.FINAL) -> CountsAssessment:
-        assessment = super().assess(inputs, depth)
-        rest = [each for each in assessment.warnings if _still_holds(each, inputs)]
-        return replace(assessment, warnings=rest)
+    @cached_property
+    def herd(self) -> CountedHerd:
+        """The fitted rates of a typical year, with the limits."""
+        return CountedHerd.of(self.inputs)
 
-    def choose(self, inputs: CountsInputs) -> ChosenCaution:
-        return ChosenCaution() if reason_to_withhold(inputs) else choose(self, inputs)
+    @cached_property
+    def fault(self) -> InputWarning | None:
+        """The fault in the data for which any quota is withheld, if there is one."""
+        return reason_to_withhold(self.inputs)
 
-    def trial(self, inputs: CountsInputs, caution: Caution) -> float | None:
-        planned = advice_for(inputs, caution).inside_from is not None
-        return trial_chance(inputs, caution) if planned else None
+    def advance(self, states: Array, orders: Array, factors: Array) -> Array:
+        """Remove, and then grow for a year."""
+        return self.herd.grown(states - orders, factors[:, :1], factors[:, 1:])
 
-    def filtered(self, inputs: CountsInputs) -> Posterior:
-        return today_of(inputs).fit
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+        """Charge for no more animals than there are."""
+        return super().spent(before, np.minimum(before, orders), after)
+
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Go by typical years. That is a forecast from doubtful rates, and never a certainty."""
+        advice, outside = advice_for(self.inputs, caution), Breach.today(self.limited)
+        notes: dict[str, Any] = {"start_year": advice.today.year, "withheld": self.fault}
+        if self.fault:
+            return Standing(advice, False, None, notes=notes)
+        if plan is None:
+            breach = outside or Breach(self.limited[0], _failing_edge(self.inputs))
+            doubtful = not outside or advise(self.inputs, None).inside_from is not None
+            return Standing(advice, False, False, None, breach, doubtful, notes)
+        notes["warnings"] = lasting(self.herd)
+        return Standing(advice, not outside, True, advice.way_back or None, outside, notes=notes)
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Steer to the aim in typical years, unless the data allow no quota."""
+        advice = advice_for(self.inputs, caution)
+        if self.fault or advice.inside_from is None:
+            return None
+        removals, sizes = advice.course.removals, advice.course.sizes[1:]
+        return Plan(self.columns, removals, sizes, removals @ self.prices, advice.inside_from)
+
+    def rule(self, caution: Caution, plan: Plan | None) -> Rule:
+        """Remove what the count and the plan together put above the number to leave."""
+        return removal_rule(self.inputs, caution)
+
+    def judged_from(self, caution: Caution) -> int:
+        """Go by the deadline, or by the years to the middle of the limits."""
+        return advice_for(self.inputs, caution).judged_from
+
+    def rival_policies(self, caution: Caution) -> dict[str, Policy]:
+        """Add the fixed quota and any best effort, unless the data allow no quota."""
+        advice, policies = advice_for(self.inputs, caution), {self.idle.key: steady([0])}
+        if not self.fault:
+            policies["fixed_quota"] = steady([self.inputs.own_quota])
+            if advice.inside_from is None and advice.course.removals.any():
+                policies[BEST_EFFORT] = following(self.rule(caution, None))
+        return policies
+
+    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
+        """Show a best effort in its whole animals, as a plan is shown."""
+        paths = exact_paths(self, caution, self.plan(caution))
+        sizes = advice_for(self.inputs, caution).course.sizes[: self.years + 1]
+        return paths | {key: Projection.yearly(sizes) for key in paths.keys() & {BEST_EFFORT}}
+
+    def least_changes(self) -> Sequence[Remedy]:
+        """Leave the fixes to the levers, which are quick enough here."""
+        return []
+
+    def noise(self) -> DataNoise:
+        """Draw each future's rates, noises and true size from the fit."""
+        return data_noise(self.inputs)
+
+    def filtered(self) -> Posterior:
+        """Return the fit to the counts and removals."""
+        return today_of(self.inputs).fit
 
     def recounted(
-        self,
-        inputs: CountsInputs,
-        counts: Sequence[float],
-        mix: Array,
-        year: int,
-        done: Sequence[Any],
+        self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        rows = {int(row[0] or 0): list(row) for row in inputs.history}
+        """Add the count, and any removal that is known, to the history."""
+        rows = {int(row[0] or 0): list(row) for row in self.inputs.history}
         rows.setdefault(year, [year, None, None])[1] = counts[0]
         if done and done[0] is not None:
-            when = year - (inputs.removal_timing == "after")
+            when = year - (self.inputs.removal_timing == "after")
             rows.setdefault(when, [when, None, None])[2] = done[0]
         return {"history": [rows[when] for when in sorted(rows)]}
 
-    def levers(self, inputs: CountsInputs) -> Sequence[Lever]:
-        limits = wider(inputs, "floor", "ceiling", today_of(inputs).size)
-        return limits + harder(inputs, "max_removed_share")
+    def warnings(self) -> Sequence[InputWarning]:
+        """List the doubts about the data. A fault hides those about a fit that is not used."""
+        return [self.fault, *odd_removal(self.inputs)] if self.fault else list(doubts(self.inputs))
 
-    def warnings(self, inputs: CountsInputs) -> Sequence[InputWarning]:
-        if fault := reason_to_withhold(inputs):
-            # An odd removal may be the cause. Other doubts would be about a fit that is not used.
-            return [fault, *odd_removal(inputs)]
-        return list(doubts(inputs))
+    def still_applies(self, warning: InputWarning) -> bool:
+        """Drop what the record has settled: the example's limits, or a count since corrected."""
+        inputs, marks = self.inputs, self.inputs.example_values
+        if isinstance(warning, OffPlan):
+            return inputs.counts.get(warning.point.year) == warning.point.count
+        if isinstance(warning, FutureCount):  # A review may be tried out ahead of its year.
+            return not (inputs.adopted and inputs.adopted.reviews)
+        accepted = marks is not None and not {"floor", "ceiling"} <= dict(marks).keys()
+        return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
 
-    def summary(self, inputs: CountsInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-        advice, fault = advice_for(inputs, caution), reason_to_withhold(inputs)
+    def summary(self, assessment: CountsAssessment) -> dict[str, Any]:
+        """Add the quota, each quota's risk, the safe zone and the estimates; blank if withheld."""
+        inputs, advice, fault, none = self.inputs, assessment.details, self.fault, np.empty(0)
+        figures: dict[str, Any] = {each.name: each.summary() for each in estimates(inputs)}
+        forecast = vars(next_count(self.filtered(), inputs.band_level))
+        if fault:
+            risk, zone = QuotaRisk(*[none] * 6), SafeZone(none, none, none, None, None)
+            figures = {name: dict.fromkeys(band) for name, band in figures.items()}
+            # A far count widens the forecast, as it should. The filter passes over a zero.
+            if not (isinstance(fault, FarCount) and fault.count):
+                forecast = forecast | dict.fromkeys(("low", "median", "high"))
+        else:
+            risk = quota_risk(inputs, listed_quotas(inputs, advice.removal))
+            zone = safe_zone(inputs, assessment.caution)
         order = {
             "year": advice.today.year,
             "removal": 0.0 if fault else advice.removal,
-            "keeps_limits": not fault and advice.inside_from is not None,
+            "keeps_limits": assessment.plan is not None,
             "withheld": fault and fault.summary()["kind"],
         }
-        return super().summary(inputs, caution) | {"advice": order}
-
-    def results(self, inputs: CountsInputs) -> dict[str, Any]:
-        results = super().results(inputs)
-        if fault := reason_to_withhold(inputs):
-            results["uncertainty"] |= {"chance": {"do_nothing": None}, "influences": []}
-            # A far count widens the forecast, as it should. The filter passes over a zero.
-            if not (isinstance(fault, FarCount) and fault.count):
-                results["forecast"] |= dict.fromkeys(("low", "median", "high"))
-        return results
-
-    def fit_results(self, inputs: CountsInputs) -> dict[str, Any]:
-        assessment, none = self.assess(inputs), np.empty(0)
-        figures: dict[str, Any] = {e.name: e.summary() for e in estimates(inputs)}
-        if assessment.withheld:
-            risk, zone = QuotaRisk(*[none] * 6), SafeZone(none, none, none, None, None)
-            figures = {name: dict.fromkeys(band) for name, band in figures.items()}
-        else:
-            risk = quota_risk(inputs, listed_quotas(inputs, assessment.details.removal))
-            zone = safe_zone(inputs, assessment.caution)
-        return {
-            "risk": risk.summary(),
-            "safe_zone": zone.summary(),
-            "estimates": figures,
-            "warnings": [warning.summary() for warning in assessment.warnings],
-        }
+        numbers = {"risk": risk.summary(), "safe_zone": zone.summary(), "forecast": forecast}
+        return numbers | {"advice": order, "estimates": figures}

@@ -1,9 +1,8 @@
 """Culling any population that has a Leslie or stage matrix, after a tutorial by masterwu."""
 
-from models.culling.futures import simulator
+from models.core.model import AnyModel, Model
 from models.culling.inputs import CullingInputs
-from models.culling.model import Culling
-from models.culling.results import results
+from models.culling.model import CulledClasses
 
-MODEL = Culling()
-__all__ = ["MODEL", "CullingInputs", "results", "simulator"]
+MODEL: AnyModel = Model(CulledClasses)
+__all__ = ["MODEL", "CullingInputs"]

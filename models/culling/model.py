@@ -1,24 +1,27 @@
-"""The culling model, in the shape that all models share."""
+"""The culling model's declaration, and its warnings."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from models.core.advice.levers import Lever, harder, wider
+from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth, Plan
 from models.core.messages import N_
-from models.core.stages.assessment import assessed, least_caution, plan_of
-from models.core.stages.model import StageModel
-from models.core.stages.rule import FORESIGHTS
+from models.core.parts import Band, Measure, Rival
+from models.core.population import Standing
+from models.core.stages.model import ANIMALS, OWN_REMOVAL, StagePopulation
 from models.core.stages.spectrum import spectrum
 from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.futures import Policy
 from models.core.warnings import InputWarning
-from models.culling.analysis import INPUT_NAMES, CullingAnalysis, analyse
-from models.culling.futures import simulator
+from models.culling.analysis import CullingAnalysis, analyse
 from models.culling.inputs import CullingInputs
-from models.culling.population import Population, population_of
-from models.culling.results import results
+from models.culling.population import Population as ClassRates
+from models.culling.population import population_of
+from models.culling.results import own_results
 from models.culling.sheet import MatrixSheet
 
 CullingAssessment = Assessment[CullingInputs, CullingAnalysis]
@@ -26,27 +29,27 @@ CullingAssessment = Assessment[CullingInputs, CullingAnalysis]
 
 @dataclass(frozen=True)
 class SurvivalAboveOne(InputWarning):
-    """It cannot be refused: a matrix does not say which of its entries are births."""
+    """Classes seem to survive at over 100%. It is allowed, as some of that may be births."""
 
     classes: Sequence[str]
     cells: Sequence[Sequence[int]]
 
 
 class MadeUpCounts(InputWarning):
-    """As an import makes them up. No real count has fractions and the stable mix."""
+    """The counts look made up by an import: no real count has fractions and the stable mix."""
 
 
 @dataclass(frozen=True)
 class SparedButCulled(InputWarning):
-    """They are ticked as spared, but from one comparison only."""
+    """The plan culls classes that are ticked as spared, since the tick is for one comparison."""
 
     classes: Sequence[str]
 
 
 def _spared_but_culled(
-    inputs: CullingInputs, population: Population, plan: Plan | None
+    inputs: CullingInputs, population: ClassRates, plan: Plan | None
 ) -> list[InputWarning]:
-    """The example's own tick is no wish of the user's."""
+    """Warn of spared classes that the plan culls. The example's tick is not the user's wish."""
     ticked = inputs.given_as == "life_table" or not inputs.is_default("spared")
     if plan is None or not ticked:
         return []
@@ -54,7 +57,7 @@ def _spared_but_culled(
     return [SparedButCulled([population.names[i] for i in culled])] if len(culled) else []
 
 
-def _warnings(population: Population) -> Iterator[InputWarning]:
+def _warnings(population: ClassRates) -> Iterator[InputWarning]:
     impossible, start = population.survival.sum(axis=0) > 1.001, population.start
     if impossible.any():
         classes = [population.names[j] for j in np.flatnonzero(impossible)]
@@ -66,40 +69,52 @@ def _warnings(population: Population) -> Iterator[InputWarning]:
             yield MadeUpCounts()
 
 
-class Culling(StageModel[CullingInputs, CullingAnalysis]):
+class CulledClasses(StagePopulation[CullingInputs]):
+    """Any population that has a Leslie or stage matrix, culled by class."""
+
     name = "culling"
-    inputs = CullingInputs
-    alternatives = {"cull_all": N_("Cull every class alike"), "do_nothing": N_("Do nothing")}
     sheet = MatrixSheet()
-    foresights = FORESIGHTS
-    simulator, summary = staticmethod(simulator), staticmethod(results)
+    actions = {
+        "most_taken": Measure("taken", N_("Taken"), most="max_cull_share", price="removal_cost")
+    }
+    limits = [Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS)]
+    rivals = [OWN_REMOVAL, Rival("cull_all", N_("Cull every class alike"))]
 
-    def appraise(self, inputs: CullingInputs, depth: Depth, caution: Caution) -> CullingAssessment:
-        analysis = analyse(inputs)
-        population, alike = analysis.population, analysis.options["all"]
-        rivals = {"do_nothing": analysis.unmanaged.sum(axis=1)}
-        if alike.effort:
-            rivals["cull_all"] = alike.totals
-        plan = (
-            plan_of(analysis.plan(caution.margin), population.names, [inputs.removal_cost])
-            if depth
-            else None
-        )
-        changeable = INPUT_NAMES if depth and not analysis.declining else {}
-        whole = assessed(
-            inputs, analysis, analysis.herd, population.start, rivals, plan, changeable
-        )
-        return replace(whole, warnings=_spared_but_culled(inputs, population, plan))
+    @cached_property
+    def analysis(self) -> CullingAnalysis:
+        """The herd, its judgement and the tutorial's steady culls."""
+        return analyse(self.inputs.without_uncertainty())
 
-    def counts_table(self, inputs: CullingInputs) -> str:
-        return "population" if inputs.given_as == "matrix" else "life_table"
+    def classes(self) -> tuple[Sequence[str], Array, Array]:
+        """Read the matrix or the life table, whichever is in use."""
+        rates = self.analysis.population
+        return rates.names, rates.start, rates.births
 
-    def least_caution(self, inputs: CullingInputs) -> Caution:
-        return least_caution(analyse(inputs.without_uncertainty()).judgement, inputs.safety_margin)
+    def counts_table(self) -> str:
+        """Return the input with the counts that go with the matrix, or the life table's."""
+        return "population" if self.inputs.given_as == "matrix" else "life_table"
 
-    def levers(self, inputs: CullingInputs) -> Sequence[Lever]:
-        today = float(population_of(inputs).start.sum())
-        return wider(inputs, "floor", "ceiling", today) + harder(inputs, "max_cull_share")
+    def herd_fields(self) -> dict[str, str]:
+        """A declining population gets no cull, so a higher cap is no remedy for it."""
+        return {} if self.analysis.declining else super().herd_fields()
 
-    def warnings(self, inputs: CullingInputs) -> Sequence[InputWarning]:
-        return list(_warnings(population_of(inputs)))
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Add a warning if the plan culls a class that the user ticked as spared."""
+        warnings = _spared_but_culled(self.inputs, self.analysis.population, plan)
+        return replace(super().safe_zone(depth, caution, plan), notes={"warnings": warnings})
+
+    def rival_policies(self, caution: Caution) -> dict[str, Policy]:
+        """Add the steady share of every class that stops the growth, if any is needed."""
+        share, cullable = self.analysis.options["all"].effort, self.analysis.population.cullable
+        policies = super().rival_policies(caution)
+        if share:
+            policies["cull_all"] = lambda _, counted, __: share * counted @ cullable.T
+        return policies
+
+    def warnings(self) -> Sequence[InputWarning]:
+        """Warn of a survival above 1, and of counts that an import made up."""
+        return list(_warnings(population_of(self.inputs)))
+
+    def summary(self, assessment: CullingAssessment) -> dict[str, Any]:
+        """Add the matrix's spectrum, the tutorial's steady culls, and the quotas by class."""
+        return own_results(assessment)

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from models.core.stages.assessment import way_back
-from models.core.stages.viability import remedies
-from models.core.uncertainty.caution import PLAIN, Caution
-from models.culling.analysis import INPUT_NAMES, analyse
+from models.core.assessment import Assessment
+from models.culling.analysis import CullingAnalysis
 from models.culling.inputs import CullingInputs
 from models.culling.options import SteadyControl
 
@@ -14,25 +12,14 @@ def _final(option: SteadyControl, handled: str = "cull") -> dict[str, float | No
     return {"share": option.effort, "total": option.final_total, handled: option.final_handled}
 
 
-def results(inputs: CullingInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-    analysis = analyse(inputs)
+def own_results(assessment: Assessment[CullingInputs, CullingAnalysis]) -> dict[str, Any]:
+    """Return the results that only this model has. docs/stages.md lists them."""
+    analysis, caution = assessment.details, assessment.caution
     options, plan = analysis.options, analysis.plan(caution.margin)
-    fixes = (
-        {}
-        if analysis.declining
-        else remedies(analysis.herd, tuple(analysis.population.start.tolist()), tuple(INPUT_NAMES))
-    )
     return {
         **analysis.judgement.summary(),
-        "recovery_years": way_back(
-            analysis.judgement, plan.since if plan else None, inputs.deadline
-        ),
+        "recovery_years": assessment.way_back,
         **analysis.spectrum.summary(),
-        "remedies": [
-            {"name": INPUT_NAMES[name], "value": fixes[name]}
-            for name in INPUT_NAMES
-            if name in fixes
-        ],
         "cull_share": options["all"].effort,
         "culls": options["all"].handled.sum(axis=1).tolist(),
         "culls_by_class": options["all"].handled.tolist(),

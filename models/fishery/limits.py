@@ -8,6 +8,7 @@ import numpy as np
 
 from models.core.arrays import Array
 from models.core.pacing import pause_if_needed
+from models.core.viability.remedies import first_that_works, round_values
 from models.fishery.ecosystem import Pair, Thresholds
 from models.fishery.kernel import growing_kernels, rest_points
 from models.fishery.lotka_volterra import LotkaVolterra
@@ -33,7 +34,7 @@ def _with(least: Thresholds, index: int, value: float) -> Thresholds:
 def guaranteed_catch(
     system: LotkaVolterra, least: Thresholds, stocks: Pair, species: int, precise: bool = True
 ) -> float | None:
-    """The largest least catch of one species that leaves `stocks` viable, all else unchanged."""
+    """Return the largest least catch of one species that leaves `stocks` viable, in tonnes."""
     today, (count, halvings) = np.array(stocks), (2000, 24) if precise else (400, 11)
 
     def works(catch: float) -> bool:
@@ -44,46 +45,41 @@ def guaranteed_catch(
 
 
 def guarantee_curves(system: LotkaVolterra, least: Thresholds, stocks: Pair, floor: int) -> Array:
-    """Rows of one floor, from 0 up to today's stock, and each species' guaranteed catch."""
+    """Return rows of one floor, from 0 up to today's stock, and each species' guaranteed catch."""
     return _curves(system, _with(least, floor, 0.0), stocks, floor)  # Kept while that floor slides.
 
 
 @lru_cache(maxsize=32)
 def _curves(system: LotkaVolterra, least: Thresholds, stocks: Pair, floor: int) -> Array:
-    rows = [
-        [
-            value,
-            *(
-                guaranteed_catch(system, _with(least, floor, value), stocks, s, False)
-                for s in (0, 1)
-            ),
-        ]
-        for value in np.linspace(0, stocks[floor], 13).tolist()
-    ]
+    rows = []
+    for value in np.linspace(0, stocks[floor], 13).tolist():
+        moved = _with(least, floor, value)
+        rows.append([value, *(guaranteed_catch(system, moved, stocks, s, False) for s in (0, 1))])
     return np.array(rows, dtype=float)
 
 
 def rounded_down(value: float) -> float:
-    """To four digits."""
+    """Round a value down to four digits."""
     unit = 10.0 ** (math.floor(math.log10(value)) - 3) if value > 0 else 1.0
     return float(f"{math.floor(value / unit) * unit:.4g}")
 
 
 def remedies(system: LotkaVolterra, least: Thresholds) -> dict[str, float]:
-    """For an empty kernel: the highest value of each threshold, alone, at which it is not."""
+    """Return the highest value of each threshold, alone, at which the kernel is not empty."""
     highest = {}
     for index, name in enumerate(INPUT_NAMES):
 
         def works(value: float, index: int = index) -> bool:
             return len(rest_points(system, _with(least, index, value), 2)) > 0
 
-        if (value := _largest(works, least[index], 15)) is not None:
-            highest[name] = rounded_down(value)
+        step = 1 if least[index] > 1000 else 0.001
+        if (value := first_that_works(round_values(least[index], 0, step), works)) is not None:
+            highest[name] = value
     return highest
 
 
 def common_share(system: LotkaVolterra, least: Thresholds) -> float | None:
-    """For an empty kernel: the largest share of all four thresholds at which it is not."""
+    """Return the largest share of all four thresholds at which the kernel is not empty."""
 
     def works(share: float) -> bool:
         return len(rest_points(system, Thresholds(*(share * value for value in least)), 2)) > 0

@@ -1,35 +1,30 @@
-"""The fishery, in the shape that all models share."""
+"""The fishery's declaration."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
-from models.core.advice.levers import Lever
-from models.core.assessment import (
-    Assessment,
-    Breach,
-    Depth,
-    Plan,
-    Projection,
-    Quantity,
-    Remedy,
-    Status,
-)
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Breach, Depth, Plan, Remedy
 from models.core.messages import N_, Nc_, Nn_
-from models.core.model import Model
+from models.core.parts import Band, Measure, Rate, Rival, State
+from models.core.population import Population, Standing
 from models.core.sheets import StockSheet
-from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.caution import Caution, CautionSearch
+from models.core.uncertainty.fitting import Fit
+from models.core.uncertainty.futures import ADVISED, Policy, steady
+from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, stale, unfitted
-from models.fishery.advice import quota_columns
-from models.fishery.analysis import FisheryAnalysis, advise, analyse, rivals, with_advice
+from models.fishery.advice import USUAL_GAIN, first_judged_year, quota_columns, quota_rule
+from models.fishery.analysis import FisheryAnalysis, advise, analyse
 from models.fishery.fitting import fit
-from models.fishery.futures import simulator
 from models.fishery.inputs import SPECIES, FisheryInputs
 from models.fishery.limits import INPUT_NAMES, common_share, rounded_down
-from models.fishery.results import results
+from models.fishery.lotka_volterra import LotkaVolterra
+from models.fishery.results import own_results
 
 TONNES = Nn_("{n} t", "{n} t")
-# In the order of `LotkaVolterra`.
-RATES = ("anchovy_growth", "anchovy_crowding", "hake_survival", "predation", "conversion")
 FisheryAssessment = Assessment[FisheryInputs, FisheryAnalysis]
 
 
@@ -43,45 +38,20 @@ class QuotaAboveStock(InputWarning):
     stock: float
 
 
-def _status(analysis: FisheryAnalysis) -> Status:
-    if analysis.empty:
-        return "impossible"
-    if analysis.viable or analysis.borderline:
-        return "safe" if analysis.viable else "borderline"
-    return "recoverable" if analysis.way_back else "impossible"
+class AnchovyAndHake(Population[FisheryInputs]):
+    """A prey and its predator, each with a floor on its stock and on its yearly catch."""
 
-
-def _remedies(analysis: FisheryAnalysis) -> list[Remedy]:
-    """One threshold alone, or failing that, all four alike."""
-    system, least = analysis.kernel.system, analysis.kernel.least
-    if analysis.empty and not analysis.remedies and (share := common_share(system, least)):
-        lowered = {n: rounded_down(share * v) for n, v in zip(INPUT_NAMES, least, strict=True) if v}
-        first = next(iter(lowered))
-        return [Remedy(first, lowered.pop(first), along_with=lowered)]
-    return [Remedy(name, value) for name, value in analysis.remedies.items()]
-
-
-def _plan(inputs: FisheryInputs, caution: Caution) -> Plan | None:
-    if (advised := advise(inputs, caution.margin)) is None:
-        return None
-    run = advised.shown
-    return Plan(quota_columns(inputs), run.catches, run.stocks[1:], inside_from=advised.back)
-
-
-class Fishery(Model[FisheryInputs, FisheryAnalysis]):
     name = "fishery"
-    inputs = FisheryInputs
-    alternatives = {
-        "fixed_quota": N_("Your quota"),
-        "fixed_effort": N_("Fixed effort"),
-        "least_catches": N_("Least catches"),
-        "no_fishing": N_("No fishing"),
-    }
-    policy_inputs = {
-        "fixed_quota": ("anchovy_quota", "hake_quota"),
-        "fixed_effort": ("anchovy_effort", "hake_effort"),
-    }
-    today_inputs = (("anchovy",), ("hake",))
+    states = [State(key) for key in SPECIES]
+    rivals = [
+        Rival("fixed_quota", N_("Fixed quota"), ("anchovy_quota", "hake_quota")),
+        Rival("fixed_effort", N_("Fixed effort"), ("anchovy_effort", "hake_effort")),
+        Rival("least_catches", N_("Least catches")),
+    ]
+    idle = Rival("no_fishing", N_("No fishing"))
+    handled = N_("Tonnes landed")
+    ranked_under = (ADVISED, "fixed_effort")
+    search = CautionSearch(widest_margin=1.6)
     sheet = StockSheet(
         SPECIES,
         headers=(
@@ -91,42 +61,117 @@ class Fishery(Model[FisheryInputs, FisheryAnalysis]):
             Nc_("template", "hake_catch_t"),
         ),
     )
-    widest_margin = 1.6
-    fitted_rates = {name: place for place, name in enumerate(RATES)}
-    simulator, fit, summary = staticmethod(simulator), staticmethod(fit), staticmethod(results)
 
-    def appraise(self, inputs: FisheryInputs, depth: Depth, caution: Caution) -> FisheryAssessment:
-        analysis = analyse(inputs)
-        stocks = zip(inputs.names, analysis.stocks.tolist(), analysis.kernel.least, strict=False)
-        quantities = [
-            Quantity(N_("{species} stock (tonnes)", species=name), TONNES, today, floor, name=name)
-            for name, today, floor in stocks
+    def __init__(self, inputs: FisheryInputs) -> None:
+        super().__init__(inputs)
+        prey, predator = inputs.names
+        self.rates = [  # In the order of `LotkaVolterra`.
+            Rate("anchovy_growth", N_("{prey} growth", prey=prey), varies_by_year=True),
+            Rate("anchovy_crowding", N_("{prey} crowding limit", prey=prey)),
+            Rate(
+                "hake_survival",
+                N_("{predator} carry-over", predator=predator),
+                varies_by_year=True,
+                shock=1,
+            ),
+            Rate("predation"),
+            Rate("conversion"),
         ]
-        breach = None
-        if not analysis.empty and analysis.years_left is not None:
-            breach = Breach.today(quantities) or Breach(year=max(analysis.years_left, 0) + 1)
-        runs = with_advice(inputs, caution.margin) if depth else rivals(analysis)
-        return Assessment(
-            inputs,
-            analysis,
-            _status(analysis),
-            quantities,
-            {
-                name: Projection.yearly(run.until(inputs.horizon).stocks)
-                for name, run in runs.items()
-            },
-            breach,
-            analysis.recovery_years,
-            _plan(inputs, caution) if depth else None,
-            _remedies(analysis) if depth else [],
-            proposal_fails=not analysis.quota_viable,
+        self.limits, self.measures = [], []
+        for key, name, quota in zip(SPECIES, inputs.names, quota_columns(inputs), strict=True):
+            label = N_("{species} stock (tonnes)", species=name)
+            self.limits += [Band(key, label, floor=f"min_{key}", unit=TONNES, name=name)]
+            terms: dict[str, Any] = {"least": f"min_{key}_catch", "price": f"{key}_cost"}
+            self.measures += [
+                Measure(quota.name, quota.label, unit=quota.unit, taken_from=key, **terms)
+            ]
+
+    def step(self, state: Any, orders: Any, rates: Any) -> tuple[Array, Array]:
+        """Equation (20), with quotas in place of efforts."""
+        system = LotkaVolterra(*(getattr(rates, rate.key) for rate in self.rates))
+        return (
+            state.anchovy * system.prey_growth(state.anchovy, state.hake) - orders.anchovy_quota,
+            state.hake * system.predator_growth(state.anchovy, state.hake) - orders.hake_quota,
         )
 
-    def levers(self, inputs: FisheryInputs) -> Sequence[Lever]:
-        return [Lever("limits", {name: getattr(inputs, name) / 4}) for name in INPUT_NAMES]
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+        """Charge for what is landed, which is less than the quota once a stock runs out."""
+        landed = self.a_year_on(before[None], 0 * orders[None])[0, 0] - after
+        return float(landed @ self.prices), float(landed.sum())
 
-    def warnings(self, inputs: FisheryInputs) -> Sequence[InputWarning]:
+    @cached_property
+    def analysis(self) -> FisheryAnalysis:
+        """The kernel, the ways back and the paper's own figures."""
+        return analyse(self.inputs)
+
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Use the paper's formula for the kernel where it holds, and else its iteration (9)."""
+        found, left = self.analysis, self.analysis.years_left
+        can_return = not found.empty and bool(found.viable or found.borderline or found.way_back)
+        breach = None if found.empty or left is None else Breach(year=max(left, 0) + 1)
+        notes = {"proposal_fails": not found.quota_viable}
+        back = found.recovery_years
+        return Standing(found, found.viable, can_return, back, breach, found.borderline, notes)
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Steer to the best rest point. Landing costs only serve comparisons, so it has none."""
+        if (advised := advise(self.inputs, caution.margin)) is None:
+            return None
+        run = advised.shown
+        return Plan(self.columns, run.catches, run.stocks[1:], inside_from=advised.back)
+
+    def rule(self, caution: Caution, plan: Plan) -> Rule:
+        """Set each quota from the stock that is expected before the catch."""
+        advised = advise(self.inputs, caution.margin)
+        assert advised
+        return quota_rule(self.inputs, self.analysis.kernel, advised, USUAL_GAIN * caution.gain)
+
+    def printed_orders(self, caution: Caution, plan: Plan) -> None:
+        """Quotas are set after each survey, so the plan is never followed unrevised."""
+
+    def judged_from(self, caution: Caution) -> int:
+        """Judge from the first catch that is taken from stocks that are due to be back."""
+        return first_judged_year(self.inputs, self.analysis.recovery_years)
+
+    def rival_policies(self, caution: Caution) -> dict[str, Policy]:
+        """An effort takes its share of the true stock, whatever the survey says."""
+        efforts = self.inputs.anchovy_effort, self.inputs.hake_effort
+        usual = super().rival_policies(caution)
+        return {
+            self.idle.key: usual[self.idle.key],
+            "fixed_effort": lambda _, __, stocks: stocks * efforts,
+            "fixed_quota": usual["fixed_quota"],
+            "least_catches": steady([self.value(each.least) for each in self.measures]),
+        }
+
+    def least_changes(self) -> Sequence[Remedy]:
+        """For an empty kernel, lower one threshold alone; or failing that, all four alike."""
+        found, least = self.analysis, self.analysis.kernel.least
+        if (
+            found.empty
+            and not found.remedies
+            and (share := common_share(found.kernel.system, least))
+        ):
+            lowered = {
+                n: rounded_down(share * v) for n, v in zip(INPUT_NAMES, least, strict=True) if v
+            }
+            first = next(iter(lowered))
+            return [Remedy(first, lowered.pop(first), along_with=lowered)]
+        return [Remedy(*change) for change in found.remedies.items()]
+
+    def warnings(self) -> Sequence[InputWarning]:
+        """Warn of a quota above its stock, of data that were not fitted, and of an old survey."""
+        inputs = self.inputs
         quotas, stocks = (inputs.anchovy_quota, inputs.hake_quota), (inputs.anchovy, inputs.hake)
         proposed = map(QuotaAboveStock, inputs.names, quotas, stocks)
         large = [warning for warning in proposed if warning.quota > warning.stock]
-        return [*large, *unfitted(inputs, *RATES), *stale(inputs, inputs.anchovy)]
+        rates = (rate.key for rate in self.rates)
+        return [*large, *unfitted(inputs, *rates), *stale(inputs, inputs.anchovy)]
+
+    def fit(self) -> Fit:
+        """Fit all five rates to the history of stocks and catches."""
+        return fit(self.inputs)
+
+    def summary(self, assessment: FisheryAssessment) -> dict[str, Any]:
+        """Add the kernel's conditions, the guaranteed catches, the equilibria and each policy."""
+        return own_results(assessment)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from models.core.uncertainty.caution import PLAIN, Caution
-from models.fishery.analysis import analyse, with_advice
+from models.core.assessment import Assessment
+from models.fishery.analysis import FisheryAnalysis, with_advice
 from models.fishery.ecosystem import Thresholds
 from models.fishery.inputs import SPECIES, FisheryInputs
 from models.fishery.limits import guaranteed_catch
@@ -31,8 +31,10 @@ def _policy(run: Run, least: Thresholds) -> dict[str, Any]:
     }
 
 
-def results(inputs: FisheryInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-    analysis, today = analyse(inputs), (inputs.anchovy, inputs.hake)
+def own_results(assessment: Assessment[FisheryInputs, FisheryAnalysis]) -> dict[str, Any]:
+    """Return the results that only this model has. docs/fishery.md lists them."""
+    analysis, inputs = assessment.details, assessment.inputs
+    today, runs = (inputs.anchovy, inputs.hake), with_advice(inputs, assessment.caution.margin)
     system, least = analysis.kernel.system, analysis.kernel.least
     return {
         "viable": analysis.viable,
@@ -46,9 +48,7 @@ def results(inputs: FisheryInputs, caution: Caution = PLAIN) -> dict[str, Any]:
         "guaranteed_catch": _by_species(guaranteed_catch(system, least, today, s) for s in (0, 1)),
         "quota_viable": analysis.quota_viable,
         "years_left": analysis.years_left,
-        "recovery_years": analysis.recovery_years,
         "closure_years": analysis.closure_years,
-        "remedies": [{"name": name, "value": value} for name, value in analysis.remedies.items()],
         "equilibria": [
             {
                 "kind": point.kind,
@@ -58,7 +58,5 @@ def results(inputs: FisheryInputs, caution: Caution = PLAIN) -> dict[str, Any]:
             }
             for point in analysis.equilibria
         ],
-        "policies": {
-            name: _policy(run, least) for name, run in with_advice(inputs, caution.margin).items()
-        },
+        "policies": {name: _policy(run, least) for name, run in runs.items()},
     }

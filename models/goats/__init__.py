@@ -1,9 +1,8 @@
 """A hunted reserve, after a study of Spanish ibex at Muela de Cortes."""
 
-from models.goats.futures import simulator
+from models.core.model import AnyModel, Model
 from models.goats.inputs import GoatInputs
-from models.goats.model import Goats
-from models.goats.results import results
+from models.goats.model import GoatReserve
 
-MODEL = Goats()
-__all__ = ["MODEL", "GoatInputs", "results", "simulator"]
+MODEL: AnyModel = Model(GoatReserve)
+__all__ = ["MODEL", "GoatInputs"]

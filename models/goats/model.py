@@ -1,53 +1,88 @@
-"""The goat reserve, in the shape that all models share."""
+"""The goat reserve's declaration."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
 
-from models.core.advice.levers import Lever, harder, wider
-from models.core.assessment import Assessment, Depth
-from models.core.messages import N_
-from models.core.stages.assessment import assessed, least_caution, plan_of
-from models.core.stages.model import StageModel
-from models.core.stages.rule import FORESIGHTS
+import numpy as np
+
+from models.core.arrays import Array
+from models.core.assessment import Assessment
+from models.core.messages import N_, Nn_
+from models.core.parts import Band, Measure, Rival
+from models.core.stages.model import ANIMALS, OWN_REMOVAL, StagePopulation, net_removals
 from models.core.uncertainty.caution import Caution
-from models.goats.analysis import INPUT_NAMES, GoatAnalysis, analyse
-from models.goats.futures import simulator
+from models.core.uncertainty.futures import Policy, as_printed
+from models.goats.analysis import GoatAnalysis, analyse
 from models.goats.inputs import GoatInputs
-from models.goats.results import results
+from models.goats.results import own_results
 from models.goats.sheet import TwoSexSheet
 
+MATURE_MALES = Nn_("{n} mature male", "{n} mature males")
 GoatAssessment = Assessment[GoatInputs, GoatAnalysis]
 
 
-class Goats(StageModel[GoatInputs, GoatAnalysis]):
+class GoatReserve(StagePopulation[GoatInputs]):
+    """Classes of both sexes that are hunted or restocked, and must keep some mature males."""
+
     name = "goats"
-    inputs = GoatInputs
-    alternatives = {"study": N_("The study's plan"), "do_nothing": N_("Do nothing")}
     sheet = TwoSexSheet()
-    scale_input = "capacity"
-    foresights = FORESIGHTS
-    simulator, summary = staticmethod(simulator), staticmethod(results)
+    actions = {
+        "most_taken": Measure("taken", N_("Taken"), most="max_hunted_share", price="removal_cost"),
+        "most_released": Measure(
+            "released", N_("Released"), most="max_restocking", price="restocking_cost"
+        ),
+    }
+    rivals = [OWN_REMOVAL, Rival("study", N_("The study's plan"))]
 
-    def appraise(self, inputs: GoatInputs, depth: Depth, caution: Caution) -> GoatAssessment:
-        analysis, prices = analyse(inputs), (inputs.removal_cost, inputs.restocking_cost)
-        states = {"do_nothing": analysis.unmanaged, "study": analysis.study.states}
-        rivals = {name: path.sum(axis=1) for name, path in states.items()}
-        plan = plan_of(analysis.plan(caution.margin), inputs.class_names, prices) if depth else None
-        changeable = INPUT_NAMES if depth else {}
-        start = analysis.cycle.start
-        return assessed(inputs, analysis, analysis.herd, start, rivals, plan, changeable)
+    @cached_property
+    def analysis(self) -> GoatAnalysis:
+        """The herd, its judgement and the study's own plan."""
+        return analyse(self.inputs.without_uncertainty())
 
-    def counts_table(self, inputs: GoatInputs) -> str:
+    @cached_property
+    def limits(self) -> list[Band]:  # type: ignore[override]
+        """A band on all the animals, and a floor on the classes that are marked as mature."""
+        rows = zip(self.states, self.inputs.classes, strict=True)
+        mature = [state.key for state, row in rows if row.mature]
+        males = N_("Mature males")
+        return [
+            Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS),
+            Band(
+                "males",
+                males,
+                floor="min_mature_males",
+                of=mature,
+                unit=MATURE_MALES,
+                plotted=False,
+            ),
+        ]
+
+    def classes(self) -> tuple[Sequence[str], Array, Array]:
+        """Read the life table, whose first class is the newborns."""
+        births = np.zeros_like(self.herd.matrix)
+        births[0] = [row.natality for row in self.inputs.classes]
+        return self.inputs.class_names, self.analysis.cycle.start, births
+
+    def counts_table(self) -> str:
+        """Return the life table's input."""
         return "classes"
 
-    def least_caution(self, inputs: GoatInputs) -> Caution:
-        return least_caution(analyse(inputs.without_uncertainty()).judgement, inputs.safety_margin)
+    def herd_fields(self) -> dict[str, str]:
+        """Add the floor on mature males to what a remedy may change."""
+        return super().herd_fields() | {"fewest_protected": "min_mature_males"}
 
-    def levers(self, inputs: GoatInputs) -> Sequence[Lever]:
-        today = sum(row.number for row in inputs.classes)
-        restocking = 2 * inputs.max_restocking + 0.1 * inputs.amount("ceiling")
-        return [
-            *wider(inputs, "floor", "ceiling", today),
-            Lever("limits", {"min_mature_males": inputs.min_mature_males / 3}),
-            *harder(inputs, "max_hunted_share"),
-            Lever("effort", {"max_restocking": restocking}),
-        ]
+    def rival_policies(self, caution: Caution) -> dict[str, Policy]:
+        """Add the study's plan, as it was printed."""
+        study = as_printed(net_removals(self.analysis.study_quotas))
+        return super().rival_policies(caution) | {"study": study}
+
+    @property
+    def rival_ends(self) -> Mapping[str, int]:
+        """The year in which the study's method breaks down, if it does."""
+        years = len(self.analysis.study_quotas.taken)
+        return {"study": years} if years < self.years else {}
+
+    def summary(self, assessment: GoatAssessment) -> dict[str, Any]:
+        """Add the matrix's spectrum, the study's steering, and the quotas by class."""
+        return own_results(assessment)

@@ -2,23 +2,21 @@
 
 from typing import Any
 
-from models.core.stages.assessment import way_back
-from models.core.stages.viability import remedies
-from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.assessment import Assessment
 from models.goats import steering
-from models.goats.analysis import INPUT_NAMES, analyse
+from models.goats.analysis import GoatAnalysis
 from models.goats.inputs import GoatInputs
 
 
-def results(inputs: GoatInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-    analysis = analyse(inputs)
+def own_results(assessment: Assessment[GoatInputs, GoatAnalysis]) -> dict[str, Any]:
+    """Return the results that only this model has. docs/stages.md lists them."""
+    inputs, analysis, caution = assessment.inputs, assessment.details, assessment.caution
     cycle, plan, holding = analysis.cycle, analysis.plan(caution.margin), analysis.holding_target
     growth_errors, distribution_errors = steering.errors(cycle, inputs.tolerance)
     steady = {
         name: analysis.steady(aim)
         for name, aim in (("closest", "structure"), ("largest", "harvest"))
     }
-    fixes = remedies(analysis.herd, tuple(cycle.start.tolist()), tuple(INPUT_NAMES))
 
     def totals(strain: float) -> list[float]:
         return (
@@ -27,11 +25,8 @@ def results(inputs: GoatInputs, caution: Caution = PLAIN) -> dict[str, Any]:
 
     return {
         **analysis.judgement.summary(),
-        "recovery_years": way_back(
-            analysis.judgement, plan.since if plan else None, inputs.deadline
-        ),
+        "recovery_years": assessment.way_back,
         **analysis.spectrum.summary(),
-        "remedies": [{"name": INPUT_NAMES[name], "value": value} for name, value in fixes.items()],
         "unmanaged_totals": analysis.unmanaged.sum(axis=1).tolist(),
         "steering": {
             "target_growth_rate": steering.target_growth_rate(cycle),

@@ -1,10 +1,8 @@
 """Urban pigeons under egg removal and food limitation (Haidar, Alvarez and Prévot 2017)."""
 
-from models.pigeons.fitting import fit
-from models.pigeons.futures import simulator
+from models.core.model import AnyModel, Model
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.model import Pigeons
-from models.pigeons.results import results
+from models.pigeons.model import UrbanPigeons
 
-MODEL = Pigeons()
-__all__ = ["MODEL", "PigeonInputs", "fit", "results", "simulator"]
+MODEL: AnyModel = Model(UrbanPigeons)
+__all__ = ["MODEL", "PigeonInputs"]

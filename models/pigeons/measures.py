@@ -1,29 +1,62 @@
-"""What is done at each site, and what is counted there."""
+"""What is done at each managed site, and what is counted and limited there."""
 
 from models.core.frames import Column
-from models.core.messages import N_
+from models.core.messages import N_, Nn_
+from models.core.parts import Band, Measure
 from models.pigeons.inputs import PigeonInputs
 
+BIRDS = Nn_("{n} bird", "{n} birds")
 EFFORTS = ("egg_removal", "food_limit", "second_egg_removal", "second_food_limit")
-MOST_EFFORTS = (
-    "max_egg_removal",
-    "max_food_limit",
-    "second_max_egg_removal",
-    "second_max_food_limit",
+_EFFORTS = (
+    ("egg_removal", N_("Egg removal"), "egg_cost"),
+    ("food_limit", N_("Food limitation"), "food_cost"),
 )
-BANDS = (("floor", "ceiling"), ("second_floor", "second_ceiling"))
 
 
-def measures_of(inputs: PigeonInputs) -> list[Column]:
-    labels = [N_("Egg removal"), N_("Food limitation")]
-    if inputs.sites == "two":
-        sites = inputs.site_name, inputs.second_name
-        labels = [N_("{site}: {measure}", site=site, measure=m) for site in sites for m in labels]
-    return [Column(*pair, "exact_share") for pair in zip(EFFORTS, labels, strict=False)]
+def _sites(inputs: PigeonInputs) -> dict[str, str]:
+    """Each managed site's name, by the prefix of its inputs. A single one needs no name."""
+    return (
+        {"": inputs.site_name, "second_": inputs.second_name} if inputs.sites == "two" else {"": ""}
+    )
+
+
+def efforts_of(inputs: PigeonInputs) -> list[Measure]:
+    """Declare egg removal and food limitation at each managed site. Prices are for each 1%."""
+    return [
+        Measure(
+            prefix + key,
+            N_("{site}: {measure}", site=site, measure=label) if site else label,
+            most=f"{prefix}max_{key}",
+            price=price,
+            per=0.01,
+        )
+        for prefix, site in _sites(inputs).items()
+        for key, label, price in _EFFORTS
+    ]
+
+
+def bands_of(inputs: PigeonInputs) -> list[Band]:
+    """Declare the floor and the ceiling on the birds at each managed site."""
+    return [
+        Band(
+            f"{prefix}birds",
+            N_("Birds in {site}", site=site) if site else N_("Birds"),
+            floor=f"{prefix}floor",
+            ceiling=f"{prefix}ceiling",
+            of=(f"{prefix}juveniles", f"{prefix}adults"),
+            unit=BIRDS,
+            name=site,
+        )
+        for prefix, site in _sites(inputs).items()
+    ]
 
 
 def counts_of(inputs: PigeonInputs) -> list[Column]:
-    if inputs.sites != "two":
-        return [Column("birds", N_("Birds counted"))]
-    sites = {"birds": inputs.site_name, "second_birds": inputs.second_name}
-    return [Column(name, N_("Birds counted in {site}", site=site)) for name, site in sites.items()]
+    """Return the heading of each managed site's count in the rule."""
+    return [
+        Column(
+            f"{prefix}birds",
+            N_("Birds counted in {site}", site=site) if site else N_("Birds counted"),
+        )
+        for prefix, site in _sites(inputs).items()
+    ]

@@ -1,12 +1,13 @@
-"""The pigeon model, in the shape that all models share."""
+"""The pigeon model's declaration, for one site, one beside a neighbour, or two managed sites."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from models.core.advice.levers import Lever, harder, wider
+from models.core.arrays import Array
 from models.core.assessment import (
     PERIOD_MONTHS,
     Assessment,
@@ -14,34 +15,50 @@ from models.core.assessment import (
     Depth,
     Plan,
     Projection,
-    Quantity,
+    Remedy,
 )
-from models.core.messages import N_, Nc_, Nn_
-from models.core.model import Model
+from models.core.compiled import compiled
+from models.core.messages import N_, Nc_
+from models.core.parts import Rate, Rival, State
+from models.core.population import Population, Standing
 from models.core.sheets import CountSheet
+from models.core.statespace.posterior import Posterior
 from models.core.uncertainty.caution import Caution
-from models.core.uncertainty.fitting import rescaled
+from models.core.uncertainty.fitting import Fit, rescaled
 from models.core.uncertainty.futures import ADVISED
-from models.core.viability import refinement
-from models.core.viability.system import System, Trajectory, future
+from models.core.uncertainty.limits import last_judged_step
+from models.core.uncertainty.rule import Rule
+from models.core.uncertainty.tracking import effort_rule
+from models.core.viability.grid import padded, row
+from models.core.viability.refinement import estimate, ready_estimate
+from models.core.viability.system import Schedule, System, Trajectory, future
 from models.core.warnings import InputWarning, out_of_scale, stale, unfitted
 from models.pigeons import analysis as one_site
+from models.pigeons import fitting
 from models.pigeons import plan as one_site_plan
-from models.pigeons.fitting import filtered, fit
-from models.pigeons.futures import simulator
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked import analysis as linked
 from models.pigeons.linked import plan as linked_plan
-from models.pigeons.linked.recovery import remedies
-from models.pigeons.linked.sites import Sites
-from models.pigeons.measures import BANDS, MOST_EFFORTS, measures_of
-from models.pigeons.plan import PlanSearch
-from models.pigeons.results import period_starts, results
+from models.pigeons.linked.dynamics import advance
+from models.pigeons.linked.sites import Sites, fixed_effort_of, holding_steady
+from models.pigeons.measures import BIRDS, EFFORTS, bands_of, counts_of, efforts_of
+from models.pigeons.results import own_results, period_starts
 from models.pigeons.scale import scaled_to_count, unmanaged_flock
+from models.pigeons.site import Site
 
-BIRDS = Nn_("{n} bird", "{n} birds")
 Details = one_site.SiteAnalysis | linked.LinkedAnalysis
 PigeonAssessment = Assessment[PigeonInputs, Details]
+RATES = [  # In the order of `Link`. The last three are for linked sites.
+    Rate("birth_rate", N_("Young per adult"), varies_by_year=True),
+    Rate("adult_mortality", N_("Adult death rate"), varies_by_year=True, shock=1),
+    Rate("juvenile_mortality", N_("Juvenile death rate"), varies_by_year=True, shock=1),
+    Rate("maturation", N_("Maturing")),
+    Rate("neighbour_capacity", N_("Other site's capacity")),
+    Rate("juvenile_dispersal", N_("Juveniles leaving")),
+    Rate("adult_dispersal", N_("Adults leaving")),
+]
+NO_MOVEMENT = ("neighbours", "juvenile_dispersal", "adult_dispersal", "neighbour_dispersal")
+USUAL_GAINS = {"month": 2.0, "quarter": 1.4, "year": 0.7}
 
 
 @dataclass(frozen=True)
@@ -52,91 +69,25 @@ class TooCoarse(InputWarning):
 
 
 def projection(inputs: PigeonInputs, system: System, path: Trajectory) -> Projection:
+    """Add up a path of states into the birds at each managed site."""
     return Projection(path.times, inputs.capacity * path.states @ system.counted.T)
 
 
-def _quantities(inputs: PigeonInputs) -> list[Quantity]:
-    ours = inputs.juveniles + inputs.adults, inputs.amount("floor"), inputs.amount("ceiling")
-    if inputs.sites != "two":
-        return [Quantity(N_("Birds"), BIRDS, *ours)]
-    limits = inputs.amount("second_floor"), inputs.amount("second_ceiling")
-    theirs = inputs.second_juveniles + inputs.second_adults, *limits
-    return [
-        Quantity(N_("Birds in {site}", site=site), BIRDS, *numbers, site)
-        for site, numbers in ((inputs.site_name, ours), (inputs.second_name, theirs))
-    ]
+@compiled
+def _advance_all(states: Array, efforts: Array, links: Array, years: float) -> Array:
+    moved = np.empty_like(states)
+    for i in range(len(states)):
+        moved[i] = advance(row(states, i), row(efforts, i), links[i], years)
+    return moved
 
 
-def _plan(inputs: PigeonInputs, system: System, search: PlanSearch) -> Plan | None:
-    if search.plan is None or search.future is None:
-        return None
-    schedule, starts = search.plan.schedule, period_starts(inputs, search.plan.schedule)
-    efforts, years = schedule.effort_at(starts), PERIOD_MONTHS[inputs.review_period] / 12
-    whole = future(system, search.future.states[0], schedule, starts[-1] + years)
-    path = projection(inputs, system, whole)
-    totals = np.column_stack(
-        [np.interp(starts + years, path.times, site) for site in path.totals.T]
-    )
-    costs = years * efforts @ np.resize(one_site.prices(inputs), efforts.shape[1])
-    return Plan(
-        measures_of(inputs), efforts, totals, costs, search.plan.inside_from, inputs.review_period
-    )
+class UrbanPigeons(Population[PigeonInputs]):
+    """Juveniles and adults under egg removal and food limitation, followed month by month."""
 
-
-def _as_if_safe(analysis: Details, system: System, search: PlanSearch | None) -> PigeonAssessment:
-    """All that one site and linked ones have in common."""
-    inputs = analysis.inputs
-    paths = {"do_nothing": analysis.do_nothing, "fixed_effort": analysis.fixed_effort}
-    if search and search.future:
-        paths[ADVISED] = search.future
-    return Assessment(
-        inputs,
-        analysis,
-        "safe",
-        _quantities(inputs),
-        {name: projection(inputs, system, path) for name, path in paths.items()},
-        plan=_plan(inputs, system, search) if search else None,
-        warnings=[TooCoarse(search.finer_period)]
-        if search and search.status == "too_coarse"
-        else [],
-        start_month=inputs.count_month,
-    )
-
-
-def _one_site(inputs: PigeonInputs, depth: Depth, margin: float | None) -> PigeonAssessment:
-    analysis, search = (
-        one_site.analyse(inputs),
-        one_site_plan.advise(inputs, margin) if depth else None,
-    )
-    safe = _as_if_safe(analysis, analysis.site.system, search)
-    if analysis.viable:
-        return safe
-    if analysis.way_back is None:
-        return replace(safe, status="impossible", remedies=analysis.remedies)
-    edge: Any = "either" if analysis.obstacle == "both" else analysis.obstacle
-    breach = Breach.today(safe.quantities) or Breach(safe.quantities[0], edge)
-    return replace(safe, status="recoverable", breach=breach, way_back=analysis.way_back.years)
-
-
-def _linked(inputs: PigeonInputs, depth: Depth, margin: float | None) -> PigeonAssessment:
-    sites, search = Sites.of(inputs), linked_plan.advise(inputs, margin) if depth else None
-    solve = refinement.estimate if depth is Depth.FINAL else refinement.ready_estimate
-    analysis = linked.analyse(inputs, solve(sites, linked.levels_of(inputs)), search)
-    safe, standing = _as_if_safe(analysis, sites.system, search), analysis.standing
-    if not standing.holdable or not analysis.start.any():
-        fixes = remedies(inputs) if depth and not standing.holdable else []
-        return replace(safe, status="impossible", remedies=fixes, close_call=standing.borderline)
-    if standing.borderline or standing.viable:
-        return replace(safe, status="borderline" if standing.borderline else "safe")
-    way_back = linked_plan.recovery_years(analysis) if depth else None
-    breach = Breach.today(safe.quantities) or Breach()
-    return replace(safe, status="recoverable", breach=breach, way_back=way_back)
-
-
-class Pigeons(Model[PigeonInputs, Details]):
     name = "pigeons"
-    inputs = PigeonInputs
-    alternatives = {"fixed_effort": N_("Fixed effort"), "do_nothing": N_("Do nothing")}
+    steps_a_year = 12
+    rivals = [Rival("fixed_effort", N_("Fixed effort"), EFFORTS)]
+    handled = N_("Eggs removed")
     sheet = CountSheet(
         ("juveniles", "adults"),
         {"egg_removal": "egg|oeuf|huevo", "food_limit": "food|nourri|aliment"},
@@ -146,39 +97,157 @@ class Pigeons(Model[PigeonInputs, Details]):
             Nc_("template", "food_limit (%)"),
         ),
     )
-    simulator, fit, summary = staticmethod(simulator), staticmethod(fit), staticmethod(results)
-    fitted_rates, filtered = {"capacity": None, "birth_rate": 0}, staticmethod(filtered)
-    policy_inputs = {
-        "fixed_effort": ("egg_removal", "food_limit", "second_egg_removal", "second_food_limit")
-    }
-    today_inputs = (("juveniles", "adults"), ("second_juveniles", "second_adults"))
-    scale_input = "capacity"
 
-    def unmanaged_share(self, inputs: PigeonInputs) -> float:
-        return sum(unmanaged_flock(inputs)) if inputs.sites == "one" else 0.0
-
-    def appraise(self, inputs: PigeonInputs, depth: Depth, caution: Caution) -> PigeonAssessment:
-        return (_one_site if inputs.sites == "one" else _linked)(inputs, depth, caution.margin)
-
-    def levers(self, inputs: PigeonInputs) -> Sequence[Lever]:
-        sites = list(zip(BANDS, _quantities(inputs), strict=False))
-        limits = [lever for band, birds in sites for lever in wider(inputs, *band, birds.today)]
-        return limits + harder(inputs, *MOST_EFFORTS)[: 2 * len(sites)]
-
-    def has_fine_grid(self, inputs: PigeonInputs) -> bool:
-        return inputs.sites != "one"
-
-    def refine(self, inputs: PigeonInputs, seconds: float) -> float | None:
-        if inputs.sites == "one":
-            return None
-        return refinement.advance(Sites.of(inputs), linked.levels_of(inputs), seconds)
-
-    def warnings(self, inputs: PigeonInputs) -> Sequence[InputWarning]:
-        total = inputs.juveniles + inputs.adults
-        scale = out_of_scale(
-            total,
-            inputs.capacity * round(sum(unmanaged_flock(inputs)), 6),
-            BIRDS,
-            lambda: rescaled(inputs, dict(scaled_to_count(inputs, total)), "capacity"),
+    def __init__(self, inputs: PigeonInputs) -> None:
+        super().__init__(inputs)
+        self.alone, self.scale, self.period = (
+            inputs.sites == "one",
+            inputs.capacity,
+            inputs.review_period,
         )
+        others = [State("second_juveniles"), State("second_adults")]
+        if inputs.sites != "two":
+            others = [
+                State("next_door", today=0 if self.alone else inputs.neighbours),
+                State("", today=0),
+            ]
+        self.states = [State("juveniles"), State("adults"), *others]
+        self.rates = RATES[:4] if self.alone else RATES
+        self.measures, self.limits = efforts_of(inputs), bands_of(inputs)
+        self.advise = (one_site_plan if self.alone else linked_plan).advise
+
+    @cached_property
+    def sites(self) -> Sites:
+        """Both sites' parameters. One site alone is a site that no birds leave or enter."""
+        still = dict.fromkeys(NO_MOVEMENT, 0) | {"sites": "neighbour", "dispersal": "constant"}
+        lone = still | {"neighbour_capacity": self.inputs.capacity}
+        return Sites.of(self.inputs.model_copy(update=lone) if self.alone else self.inputs)
+
+    @cached_property
+    def system(self) -> System:
+        """The dynamics as the planner takes them, with two states where the site is alone."""
+        return Site.of(self.inputs).system if self.alone else self.sites.system
+
+    def advance(self, states: Array, orders: Array, factors: Array, years: float = 1 / 12) -> Array:
+        """Follow equations (3) and (32) to (34) for a month, or for other `years`."""
+        links = np.tile(self.sites.parameters, (len(states), 1))
+        links[:, : factors.shape[1]] *= factors
+        return _advance_all(np.ascontiguousarray(states), padded(orders), links, years)
+
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+        """Count the eggs that would have fledged: the model knows no others."""
+        eggs, food = orders.reshape(-1, 2).T
+        adults = (before + after)[1 : len(orders) : 2] / 2
+        room = 1 - adults / np.array([1, self.sites.link.other_capacity])[: len(eggs)]
+        laid = (1 - food**2) * self.inputs.birth_rate * adults * room.clip(0)
+        return super().spent(before, orders, after)[0], self.scale * float(eggs @ laid) / 12
+
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Use the exact barrier curves for one site, and the grid solver for linked ones."""
+        inputs, search = self.inputs, self.advise(self.inputs, caution.margin) if depth else None
+        coarse = search and search.status == "too_coarse"
+        notes = {"warnings": [TooCoarse(search.finer_period)] if search and coarse else []}
+        if self.alone:
+            site = one_site.analyse(inputs)
+            edge: Any = "either" if site.obstacle == "both" else site.obstacle
+            back, breach = (
+                (site.way_back.years, Breach(self.limited[0], edge))
+                if site.way_back
+                else (None, None)
+            )
+            return Standing(
+                site, site.viable, site.viable or bool(breach), back, breach, notes=notes
+            )
+        solve = estimate if depth is Depth.FINAL else ready_estimate
+        found = linked.analyse(inputs, solve(self.sites, linked.levels_of(inputs)), search)
+        can_return, close = (
+            bool(found.standing.holdable and self.start.any()),
+            found.standing.borderline,
+        )
+        recovering = depth and can_return and not (close or found.viable)
+        back = linked_plan.recovery_years(found) if recovering else None
+        return Standing(
+            found, found.viable, can_return, back, Breach() if can_return else None, close, notes
+        )
+
+    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
+        """Sample each policy's path twice a week, which dates a breach to its month."""
+        fixed, start = fixed_effort_of(self.inputs), self.start[: self.system.counted.shape[1]]
+        schedules = {
+            "do_nothing": Schedule.steady(0 * fixed),
+            "fixed_effort": Schedule.steady(fixed),
+        }
+        if depth and (found := self.advise(self.inputs, caution.margin).plan):
+            schedules[ADVISED] = found.schedule
+        paths = {
+            key: future(self.system, start, each, self.years) for key, each in schedules.items()
+        }
+        return {key: projection(self.inputs, self.system, path) for key, path in paths.items()}
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Use the effort planner, with a row for each review period."""
+        search = self.advise(self.inputs, caution.margin)
+        if search.plan is None or search.future is None:
+            return None
+        schedule, years = search.plan.schedule, PERIOD_MONTHS[self.period] / 12
+        starts = period_starts(self.inputs, schedule)
+        whole = future(self.system, search.future.states[0], schedule, starts[-1] + years)
+        path, efforts = projection(self.inputs, self.system, whole), schedule.effort_at(starts)
+        totals = np.transpose([np.interp(starts + years, path.times, n) for n in path.totals.T])
+        costs = years * efforts @ self.prices
+        return Plan(self.columns, efforts, totals, costs, search.plan.inside_from, self.period)
+
+    def rule(self, caution: Caution, plan: Plan) -> Rule:
+        """Raise or lower each site's efforts by the birds counted there."""
+        months = PERIOD_MONTHS[self.period]
+        return effort_rule(
+            system=self.sites.system,
+            schedule=Schedule(plan.times[:-1], plan.amounts),
+            start=self.start,
+            reviews=last_judged_step(12 * self.years, self.judged_from(caution), 12) // months,
+            reviews_a_year=12 // months,
+            a_year_on=lambda states, efforts: self.advance(states, efforts, np.ones((1, 1)), 1.0),
+            gain=caution.gain * USUAL_GAINS[self.period],
+            counts=counts_of(self.inputs),
+            measures=self.columns,
+            scale=self.scale,
+        )
+
+    def can_be_kept(self, changed: PigeonInputs) -> bool:
+        """Whether some steady effort settles within the limits of linked sites."""
+        return holding_steady(Sites.of(changed)).margin > 1e-4
+
+    def least_changes(self) -> Sequence[Remedy]:
+        """One site has them in closed form."""
+        return one_site.analyse(self.inputs).remedies if self.alone else super().least_changes()
+
+    def fine_grid(self) -> tuple[Sites, Sequence[int]] | None:
+        """Linked sites need a grid, which is refined while the page is on show."""
+        return None if self.alone else (self.sites, linked.levels_of(self.inputs))
+
+    def unmanaged_share(self) -> float:
+        """Return where one site settles with no control, as a share of its capacity."""
+        return sum(unmanaged_flock(self.inputs)) if self.alone else 0.0
+
+    def warnings(self) -> Sequence[InputWarning]:
+        """Warn of a count far above the capacity, of data that were not fitted, or an old count."""
+        inputs, total = self.inputs, self.inputs.juveniles + self.inputs.adults
+
+        def rescale() -> dict[str, float]:
+            return rescaled(inputs, dict(scaled_to_count(inputs, total)), "capacity")
+
+        unmanaged = inputs.capacity * round(sum(unmanaged_flock(inputs)), 6)
+        scale = out_of_scale(total, unmanaged, BIRDS, rescale)
         return (scale or unfitted(inputs, "birth_rate")) + stale(inputs, total)
+
+    def fit(self) -> Fit:
+        """Fit one site's capacity and birth rate to the history of counts."""
+        return fitting.fit(self.inputs)
+
+    def filtered(self) -> Posterior | None:
+        """Filter the counts, allowing for the efforts of each year."""
+        return fitting.filtered(self.inputs)
+
+    def summary(self, assessment: PigeonAssessment) -> dict[str, Any]:
+        """Add the kernel's share, the equilibrium, each policy's fate, and the plan by period."""
+        return own_results(assessment)

@@ -5,9 +5,7 @@ from typing import Any
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.assessment import PERIOD_MONTHS, Remedy
-from models.core.uncertainty.caution import PLAIN, Caution
-from models.core.viability.refinement import estimate
+from models.core.assessment import PERIOD_MONTHS, Assessment
 from models.core.viability.system import Schedule
 from models.pigeons import analysis as one_site
 from models.pigeons import plan as one_site_plan
@@ -15,8 +13,6 @@ from models.pigeons.dynamics import Effort
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked import analysis as linked
 from models.pigeons.linked import plan as linked_plan
-from models.pigeons.linked.recovery import remedies
-from models.pigeons.linked.sites import Sites
 from models.pigeons.measures import EFFORTS
 from models.pigeons.plan import PlanSearch
 from models.pigeons.site import Site
@@ -27,13 +23,9 @@ def _effort(effort: Effort | None) -> dict[str, float] | None:
 
 
 def period_starts(inputs: PigeonInputs, schedule: Schedule) -> Array:
-    """To the horizon, or to the schedule's last change if that is later."""
+    """Return each review period's start in years, to the horizon or any later change of effort."""
     last = max(12 * inputs.horizon, round(12 * schedule.starts[-1]) + 1)
     return np.arange(0, last, PERIOD_MONTHS[inputs.review_period]) / 12
-
-
-def _remedy(remedy: Remedy) -> dict[str, Any]:
-    return {"name": remedy.name, "value": remedy.value, "years": remedy.years}
 
 
 def _plan(inputs: PigeonInputs, advice: PlanSearch) -> dict[str, Any]:
@@ -41,12 +33,8 @@ def _plan(inputs: PigeonInputs, advice: PlanSearch) -> dict[str, Any]:
     if advice.plan:
         schedule = advice.plan.schedule
         starts = period_starts(inputs, schedule)
-        periods = [
-            {"start_years": start} | dict(zip(EFFORTS, effort, strict=False))
-            for start, effort in zip(
-                starts.tolist(), schedule.effort_at(starts).tolist(), strict=True
-            )
-        ]
+        rows = np.column_stack([starts, schedule.effort_at(starts)]).tolist()
+        periods = [dict(zip(("start_years", *EFFORTS), row, strict=False)) for row in rows]
     return {
         "status": advice.status,
         "inside_from_years": advice.plan.inside_from if advice.plan else None,
@@ -70,28 +58,23 @@ def _shared(
     }
 
 
-def _one_site(inputs: PigeonInputs, margin: float | None) -> dict[str, Any]:
-    analysis = one_site.analyse(inputs)
+def _one_site(analysis: one_site.SiteAnalysis, margin: float | None) -> dict[str, Any]:
+    inputs = analysis.inputs
     juveniles, adults = (analysis.equilibrium * inputs.capacity).tolist()
     stable = bool(analysis.eigenvalues.real.max() < 0)
     return _shared(analysis, one_site_plan.advise(inputs, margin)) | {
         "kernel": {"share": analysis.site.kernel.share},
         "equilibrium": {"juveniles": juveniles, "adults": adults, "stable": stable},
         "recovery_years": analysis.recovery_years,
-        "remedies": [_remedy(remedy) for remedy in analysis.remedies],
         "holding_effort": _effort(analysis.holding_effort),
         "peak_effort": _effort(analysis.peak_effort),
     }
 
 
-def _linked(inputs: PigeonInputs, margin: float | None) -> dict[str, Any]:
-    advice, two = linked_plan.advise(inputs, margin), inputs.sites == "two"
-    analysis = linked.analyse(inputs, estimate(Sites.of(inputs), linked.levels_of(inputs)), advice)
-    names = (
-        "juveniles",
-        "adults",
-        *(("second_juveniles", "second_adults") if two else ("neighbours",)),
-    )
+def _linked(analysis: linked.LinkedAnalysis, margin: float | None) -> dict[str, Any]:
+    inputs, two = analysis.inputs, analysis.inputs.sites == "two"
+    others = ("second_juveniles", "second_adults") if two else ("neighbours",)
+    advice, names = linked_plan.advise(inputs, margin), ("juveniles", "adults", *others)
     settled = dict(zip(names, (inputs.capacity * analysis.equilibrium).tolist(), strict=False))
     kernel = {
         "share_alone": Site.of(inputs).kernel.share,
@@ -105,9 +88,6 @@ def _linked(inputs: PigeonInputs, margin: float | None) -> dict[str, Any]:
         "kernel": kernel | ({"second_slice_share": analysis.slices[1].share} if two else {}),
         "equilibrium": settled | {"stable": analysis.slowest_rate < 0},
         "recovery_years": linked_plan.recovery_years(analysis),
-        "remedies": []
-        if analysis.standing.holdable
-        else [_remedy(remedy) for remedy in remedies(inputs)],
     }
     if two:
         numbers["other_site"] = {
@@ -117,5 +97,7 @@ def _linked(inputs: PigeonInputs, margin: float | None) -> dict[str, Any]:
     return numbers
 
 
-def results(inputs: PigeonInputs, caution: Caution = PLAIN) -> dict[str, Any]:
-    return (_one_site if inputs.sites == "one" else _linked)(inputs, caution.margin)
+def own_results(assessment: Assessment[PigeonInputs, Any]) -> dict[str, Any]:
+    """Return the results that only this model has. docs/pigeons.md lists them."""
+    numbers = _one_site if assessment.inputs.sites == "one" else _linked
+    return numbers(assessment.details, assessment.caution.margin)

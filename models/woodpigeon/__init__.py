@@ -1,10 +1,8 @@
 """Woodpigeons under shooting and egg removal (O'Regan et al. 2012). It counts females."""
 
-from models.woodpigeon.fitting import fit
-from models.woodpigeon.futures import simulator
+from models.core.model import AnyModel, Model
 from models.woodpigeon.inputs import WoodpigeonInputs
-from models.woodpigeon.model import Woodpigeons
-from models.woodpigeon.results import results
+from models.woodpigeon.model import FarmWoodpigeons
 
-MODEL = Woodpigeons()
-__all__ = ["MODEL", "WoodpigeonInputs", "fit", "results", "simulator"]
+MODEL: AnyModel = Model(FarmWoodpigeons)
+__all__ = ["MODEL", "WoodpigeonInputs"]

@@ -10,7 +10,6 @@ from models.core.viability.grid import Axis
 from models.core.viability.planning import Request, VerifiedSchedule, soonest_plan, with_margin
 from models.core.viability.recovery import Recovery, recovery
 from models.core.viability.refinement import KernelEstimate, KernelMembership, estimate, kernel_of
-from models.core.viability.remedies import least_changes
 from models.core.viability.system import Schedule
 from models.woodpigeon.dynamics import to_points
 from models.woodpigeon.equilibrium import equilibria, modulus
@@ -23,7 +22,7 @@ NOT_PLANNED = ("shooting", "egg_removal", "wanted_decline", "wanted_years", "com
 
 @dataclass(frozen=True)
 class WoodpigeonAnalysis:
-    """`plan` is None where there is none, and until it is worked out."""
+    """The kernel, today's place in it and the equilibrium. `plan` is None until one is found."""
 
     inputs: WoodpigeonInputs
     setting: ScaledFlock
@@ -34,29 +33,32 @@ class WoodpigeonAnalysis:
     modulus: float
 
     def states(self, schedule: Schedule, years: int = 0) -> Array:
+        """Return the ages and tallies in each year under `schedule`, by default to the horizon."""
         years = years or self.inputs.horizon
         return self.setting.flock.years_under(self.setting.start, schedule, years)
 
     @property
     def planned_years(self) -> int:
-        """To the horizon, or past the way back and the last change if they are later."""
+        """The plan's length: the horizon, or past its way back and last change if later."""
         assert self.plan
         last = max(self.plan.inside_from, self.plan.schedule.starts[-1] + 1)
         return round(max(self.inputs.horizon, last))
 
     def cost(self, states: Array) -> Array:
+        """Return each year's cost of the birds and eggs that the tallies in `states` show."""
         return self.setting.handled(states) @ [self.inputs.shot_cost, self.inputs.egg_cost]
 
     @property
     def recovery_years(self) -> int | None:
-        """With a deadline the plan takes its time, so the fastest one is asked."""
+        """The years of the fastest plan found, since a plan with a deadline takes its time."""
         if self.standing.viable or self.plan is None:
             return 0 if self.standing.viable else None
         fastest = advise(self.inputs.reset("recover_within")) or self.plan
         return round(min(self.plan.inside_from, fastest.inside_from))
 
 
-def _holdable(flock: Flock) -> bool:
+def holdable(flock: Flock) -> bool:
+    """Whether some steady effort settles between the floor and the ceiling."""
     fewest, most = equilibria(flock.rates, *np.transpose([flock.limits, (0, 0)])).sum(axis=1)
     return bool(fewest < flock.ceiling and most >= flock.floor)
 
@@ -64,12 +66,13 @@ def _holdable(flock: Flock) -> bool:
 def analyse(
     inputs: WoodpigeonInputs, found: KernelEstimate, plan: VerifiedSchedule | None = None
 ) -> WoodpigeonAnalysis:
+    """Judge today's flock by the kernel that was `found`, and by any replayed `plan`."""
     setting = ScaledFlock.of(inputs)
     flock, effort = setting.flock, (inputs.shooting, inputs.egg_removal)
     standing = found.standing(
         to_points(setting.start),
         inside=flock.system.contains(setting.start),
-        holdable=_holdable(flock),
+        holdable=holdable(flock),
         proven=plan is not None and plan.inside_from == 0,
     )
     settled = equilibria(flock.rates, *effort)
@@ -80,12 +83,13 @@ def analyse(
 
 @lru_cache(maxsize=8)
 def recovery_to(flock: Flock, reach: float) -> Recovery:
+    """Solve the years back to the draft kernel, from totals of up to `reach`."""
     axes = [Axis(0, reach, 41), Axis(0, 1, 9), Axis(0, 1, 5)]
     return recovery(kernel_of(flock, LEVELS[1]), flock.grid_dynamics(LEVELS[1]), axes)
 
 
 def reach_of(setting: ScaledFlock) -> float:
-    """A total that no way back passes, in whole ceilings."""
+    """Return a total that no way back passes, as a whole number of ceilings."""
     flock = setting.flock
     most = max(2 * flock.ceiling, setting.start.sum(), equilibria(flock.rates).sum())
     return float(flock.ceiling * np.ceil(1.1 * most / flock.ceiling))
@@ -131,10 +135,5 @@ def _advise(inputs: WoodpigeonInputs, margin: float | None) -> VerifiedSchedule 
 
 
 def advise(inputs: WoodpigeonInputs, margin: float | None = None) -> VerifiedSchedule | None:
+    """Return the cheapest replayed plan, which makes promptly for any `margin`; or None."""
     return _advise(inputs.reset(*NOT_PLANNED), margin)
-
-
-def remedies(inputs: WoodpigeonInputs) -> dict[str, float]:
-    """The smallest change of each limit after which a steady effort settles in the band."""
-    utmost = {"ceiling": 10.0, "floor": 0.0, "max_shooting": 1.0, "max_egg_removal": 1.0}
-    return least_changes(inputs, utmost, lambda changed: _holdable(ScaledFlock.of(changed).flock))

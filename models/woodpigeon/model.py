@@ -1,33 +1,41 @@
-"""The woodpigeon model, in the shape that all models share."""
+"""The woodpigeon model's declaration."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from models.core.advice.levers import Lever, harder, wider
-from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Quantity, Remedy
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Breach, Depth, Plan
+from models.core.compiled import compiled
 from models.core.frames import Column
 from models.core.messages import N_, Nc_, Nn_
-from models.core.model import Model
+from models.core.parts import Band, Measure, Rate, Rival, State
+from models.core.population import Population, Standing
 from models.core.sheets import CountSheet
+from models.core.statespace.posterior import Posterior
 from models.core.uncertainty.caution import Caution
-from models.core.uncertainty.fitting import rescaled
-from models.core.uncertainty.futures import ADVISED
+from models.core.uncertainty.fitting import Fit, rescaled
+from models.core.uncertainty.limits import last_judged_step
+from models.core.uncertainty.rule import Rule
+from models.core.uncertainty.tracking import effort_rule
 from models.core.viability.refinement import estimate, ready_estimate
 from models.core.viability.system import Schedule
 from models.core.warnings import InputWarning, out_of_scale, stale, unfitted
-from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, advise, analyse, remedies
+from models.woodpigeon import fitting
+from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, advise, analyse, holdable
+from models.woodpigeon.dynamics import one_year
 from models.woodpigeon.equilibrium import equilibria
-from models.woodpigeon.fitting import filtered, fit
 from models.woodpigeon.flock import ScaledFlock
-from models.woodpigeon.futures import MEASURES, simulator
 from models.woodpigeon.goal import NESTING_STARTS
 from models.woodpigeon.inputs import AGES, WoodpigeonInputs
-from models.woodpigeon.results import results
+from models.woodpigeon.results import own_results
 
 FEMALES = Nn_("{n} female", "{n} females")
 HANDLED = Column("birds_shot", N_("Birds shot")), Column("eggs_taken", N_("Eggs taken"))
+USUAL_GAIN = 0.5  # Crowding undoes about half of a surplus by itself.
 WoodpigeonAssessment = Assessment[WoodpigeonInputs, WoodpigeonAnalysis]
 
 
@@ -38,26 +46,38 @@ class ShootsNesting(InputWarning):
     time: float
 
 
-def _plan(analysis: WoodpigeonAnalysis) -> Plan | None:
-    if analysis.plan is None:
-        return None
-    schedule, setting = analysis.plan.schedule, analysis.setting
-    years = analysis.planned_years
-    states = analysis.states(schedule, years)
-    return Plan(
-        MEASURES,
-        schedule.effort_at(np.arange(float(years))),
-        setting.scale * states[1:, :3].sum(axis=1, keepdims=True),
-        analysis.cost(states),
-        analysis.plan.inside_from,
-        figures=dict(zip(HANDLED, setting.handled(states).T, strict=True)),
-    )
+@compiled
+def _next_years(states: Array, efforts: Array, rates: Array, crowding: Array) -> Array:
+    """Next year's ages in each future. A larger k is the same as more birds at k = 1."""
+    moved = np.zeros_like(states)
+    for i, k in enumerate(crowding):
+        crowded = k * states[i, 0], k * states[i, 1], k * states[i, 2]
+        ages = one_year(crowded, efforts[i, 0], efforts[i, 1], rates[i])[0]
+        moved[i, 0], moved[i, 1], moved[i, 2] = ages[0] / k, ages[1] / k, ages[2] / k
+    return moved
 
 
-class Woodpigeons(Model[WoodpigeonInputs, WoodpigeonAnalysis]):
+class FarmWoodpigeons(Population[WoodpigeonInputs]):
+    """Female woodpigeons of three ages that compete in winter, under shooting and egg removal."""
+
     name = "woodpigeon"
-    inputs = WoodpigeonInputs
-    alternatives = {"fixed_effort": N_("Fixed effort"), "do_nothing": N_("Do nothing")}
+    # The planner also keeps a tally of the birds and the eggs taken.
+    states = [*map(State, AGES), *(State(tally.name, today=0) for tally in HANDLED)]
+    rates = [
+        Rate("fecundity", varies_by_year=True),
+        Rate("c01"),
+        Rate("c02"),
+        Rate("k", N_("Winter crowding (k)"), varies_by_year=True, shock=1),
+    ]
+    measures = [
+        Measure("shooting", N_("Shooting"), most="max_shooting", price="shot_cost"),
+        Measure("egg_removal", N_("Egg removal"), most="max_egg_removal", price="egg_cost"),
+    ]
+    limits = [
+        Band("females", N_("Females"), floor="floor", ceiling="ceiling", of=AGES, unit=FEMALES)
+    ]
+    rivals = [Rival("fixed_effort", N_("Fixed effort"), ("shooting", "egg_removal"))]
+    handled = N_("Birds and eggs taken")
     sheet = CountSheet(
         AGES,
         {"shooting": r"shoot|shot|\b(tirs?|caza)\b", "egg_removal": "egg|oeuf|huevo"},
@@ -68,49 +88,86 @@ class Woodpigeons(Model[WoodpigeonInputs, WoodpigeonAnalysis]):
             Nc_("template", "egg_removal (%)"),
         ),
     )
-    simulator, fit, summary = staticmethod(simulator), staticmethod(fit), staticmethod(results)
-    fitted_rates, filtered = {"baseline": None, "fecundity": 0}, staticmethod(filtered)
-    policy_inputs = {"fixed_effort": ("shooting", "egg_removal")}
-    today_inputs, scale_input = (AGES,), "baseline"
 
-    def unmanaged_share(self, inputs: WoodpigeonInputs) -> float:
-        scaled = ScaledFlock.of(inputs)
-        return scaled.scale * float(equilibria(scaled.flock.rates).sum()) / inputs.baseline
+    @cached_property
+    def setting(self) -> ScaledFlock:
+        """The calibrated rates, and today's flock in units of 1/k."""
+        return ScaledFlock.of(self.inputs)
 
-    def appraise(
-        self, inputs: WoodpigeonInputs, depth: Depth, caution: Caution
-    ) -> WoodpigeonAssessment:
-        setting = ScaledFlock.of(inputs)
-        kernel = (estimate if depth else ready_estimate)(setting.flock, LEVELS)
-        analysis = analyse(inputs, kernel, advise(inputs, caution.margin) if depth else None)
-        schedules = {
-            "do_nothing": Schedule.steady([0, 0]),
-            "fixed_effort": Schedule.steady([inputs.shooting, inputs.egg_removal]),
-        } | ({ADVISED: analysis.plan.schedule} if analysis.plan else {})
-        projections = {
-            name: Projection.yearly(setting.scale * analysis.states(schedule)[:, :3].sum(axis=1))
-            for name, schedule in schedules.items()
-        }
-        limits = inputs.amount("floor"), inputs.amount("ceiling")
-        females = [Quantity(N_("Females"), FEMALES, inputs.females, *limits)]
-        safe = Assessment(inputs, analysis, "safe", females, projections, plan=_plan(analysis))
-        if safe.plan and safe.plan.amounts[:, 0].any() and inputs.shooting_time >= NESTING_STARTS:
-            safe = replace(safe, warnings=[ShootsNesting(inputs.shooting_time)])
-        standing = analysis.standing
-        if not standing.viable and not (standing.holdable and setting.start.any()):
-            fixes = remedies(inputs).items() if depth and not standing.holdable else ()
-            return replace(safe, status="impossible", remedies=[Remedy(*fix) for fix in fixes])
-        if standing.borderline or standing.viable:
-            return replace(safe, status="borderline" if standing.borderline else "safe")
-        breach = Breach.today(females) or Breach(females[0])
-        return replace(safe, status="recoverable", breach=breach, way_back=analysis.recovery_years)
+    @cached_property
+    def scale(self) -> float:  # type: ignore[override]
+        """The females in one of the model's units."""
+        return self.setting.scale
 
-    def levers(self, inputs: WoodpigeonInputs) -> Sequence[Lever]:
-        limits = wider(inputs, "floor", "ceiling", inputs.females)
-        return limits + harder(inputs, "max_shooting", "max_egg_removal")
+    def advance(self, states: Array, orders: Array, factors: Array) -> Array:
+        """Follow a year of competition, shooting and births."""
+        rates = np.tile(self.setting.flock.rates, (len(states), 1))
+        rates[:, :3] *= factors[:, :3]
+        return _next_years(*map(np.ascontiguousarray, (states, orders, rates, factors[:, 3])))
 
-    def warnings(self, inputs: WoodpigeonInputs) -> Sequence[InputWarning]:
-        total, unmanaged = inputs.females, inputs.baseline * self.unmanaged_share(inputs)
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+        """Charge for each bird and egg taken, not for the share."""
+        year = self.setting.flock.years_under(before, Schedule.steady(orders), 1)
+        handled = self.setting.handled(year)[0]
+        return float(handled @ self.prices), float(handled.sum())
+
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Use the grid solver, on the finest grid that is ready if a slider is moving."""
+        inputs, kernel = (
+            self.inputs,
+            (estimate if depth else ready_estimate)(self.setting.flock, LEVELS),
+        )
+        found = analyse(inputs, kernel, advise(inputs, caution.margin) if depth else None)
+        inside, nests = found.standing.viable, inputs.shooting_time >= NESTING_STARTS
+        can_return = inside or bool(found.standing.holdable and self.start.any())
+        close_call = can_return and found.standing.borderline
+        back = None if inside or close_call or not can_return else found.recovery_years
+        harmful = nests and plan and plan.amounts[:, 0].any()
+        notes = {"warnings": [ShootsNesting(inputs.shooting_time)] if harmful else []}
+        breach = Breach(self.limited[0]) if can_return else None
+        return Standing(found, inside, can_return, back, breach, close_call, notes)
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Use the effort planner. The plan runs past the way back and its last change."""
+        if (found := advise(self.inputs, caution.margin)) is None:
+            return None
+        years = round(max(self.years, found.inside_from, found.schedule.starts[-1] + 1))
+        states = self.setting.flock.years_under(self.start, found.schedule, years)
+        efforts, handled = (
+            found.schedule.effort_at(np.arange(float(years))),
+            self.setting.handled(states),
+        )
+        figures = dict(zip(HANDLED, handled.T, strict=True))
+        totals, costs = self.totals(states[1:]), handled @ self.prices
+        return Plan(self.columns, efforts, totals, costs, found.inside_from, figures=figures)
+
+    def rule(self, caution: Caution, plan: Plan) -> Rule:
+        """Raise or lower the efforts by the females counted."""
+        return effort_rule(
+            system=self.setting.flock.system,
+            schedule=Schedule(plan.times[:-1], plan.amounts),
+            start=self.start,
+            reviews=last_judged_step(self.years, self.judged_from(caution)),
+            reviews_a_year=1,
+            a_year_on=lambda states, efforts: self.a_year_on(states, efforts)[0],
+            gain=caution.gain * USUAL_GAIN,
+            counts=[Column("females", N_("Females counted"))],
+            measures=self.columns,
+            scale=self.scale,
+        )
+
+    def can_be_kept(self, changed: WoodpigeonInputs) -> bool:
+        """Whether some steady effort settles within the limits."""
+        return holdable(ScaledFlock.of(changed).flock)
+
+    def unmanaged_share(self) -> float:
+        """Return the equilibrium with no control, as a share of the baseline."""
+        return self.scale * float(equilibria(self.setting.flock.rates).sum()) / self.inputs.baseline
+
+    def warnings(self) -> Sequence[InputWarning]:
+        """Warn of a count far above the baseline, of data that were not fitted, or an old count."""
+        inputs, total = self.inputs, self.inputs.females
+        unmanaged = inputs.baseline * self.unmanaged_share()
 
         def rescale() -> dict[str, float]:
             baseline = round(inputs.baseline * total / unmanaged)
@@ -118,3 +175,15 @@ class Woodpigeons(Model[WoodpigeonInputs, WoodpigeonAnalysis]):
 
         scale = out_of_scale(total, unmanaged, FEMALES, rescale)
         return (scale or unfitted(inputs, "fecundity")) + stale(inputs, total)
+
+    def fit(self) -> Fit:
+        """Fit the baseline and the fecundity to the history of counts."""
+        return fitting.fit(self.inputs)
+
+    def filtered(self) -> Posterior | None:
+        """Filter the counts, allowing for the efforts of each year."""
+        return fitting.filtered(self.inputs)
+
+    def summary(self, assessment: WoodpigeonAssessment) -> dict[str, Any]:
+        """Add the rates, the equilibrium, the efforts for a wanted decline, and the plan."""
+        return own_results(assessment)

@@ -20,6 +20,7 @@ from components.views.view import Panel
 from models.core.messages import N_
 from models.fishery import MODEL, FisheryInputs
 from models.fishery.analysis import FisheryAnalysis, analyse
+from models.fishery.fitting import fit
 from models.fishery.limits import INPUT_NAMES
 from models.fishery.model import TONNES, FisheryAssessment
 from pages.fishery import maps, policies, tables
@@ -32,7 +33,7 @@ def _fit(assessment: FisheryAssessment) -> Panel:
         "Each year is fitted from the year before and its catch. The intervals leave out survey "
         "error, so they are on the narrow side."
     )
-    panel = fit_panel(inputs, MODEL.fit, inputs.names, _("Stock (tonnes)"), method)
+    panel = fit_panel(inputs, fit, inputs.names, _("Stock (tonnes)"), method)
     lowest = inputs.history_frame()[
         ["prey_stock", "predator_stock", "prey_catch", "predator_catch"]
     ].min()

@@ -25,6 +25,7 @@ from components.views.view import Panel
 from models.core.messages import N_
 from models.pigeons import MODEL, PigeonInputs
 from models.pigeons.analysis import SiteAnalysis
+from models.pigeons.fitting import fit
 from models.pigeons.linked.analysis import LinkedAnalysis
 from models.pigeons.linked.vtk import kernel_vtk
 from models.pigeons.model import Details, PigeonAssessment
@@ -85,7 +86,7 @@ def _fit(assessment: PigeonAssessment) -> Panel:
         "Counts can tell only the site's scale and one rate, so the other rates stay, and movement "
         "between sites is left out. The fit takes today's flock from the last count."
     )
-    return fit_panel(assessment.inputs, MODEL.fit, [_("birds")], _("Birds"), method)
+    return fit_panel(assessment.inputs, fit, [_("birds")], _("Birds"), method)
 
 
 def _plan(assessment: PigeonAssessment) -> Panel:

@@ -8,7 +8,7 @@ from components.text.numbers import amount, count, percent
 from models.core.arrays import Array
 from models.core.assessment import Assessment
 from models.core.messages import N_
-from models.core.stages.assessment import ANIMALS
+from models.core.stages.model import ANIMALS
 from models.core.stages.viability import LONGEST_WAY_BACK
 
 CENSUS = N_("Counts are taken once a year, after that year's births, deaths and removals.")

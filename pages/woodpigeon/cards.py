@@ -20,6 +20,7 @@ from models.core.frames import Column
 from models.core.messages import N_
 from models.woodpigeon import MODEL, WoodpigeonInputs
 from models.woodpigeon.analysis import WoodpigeonAnalysis
+from models.woodpigeon.fitting import fit
 from models.woodpigeon.inputs import AGES
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon import causes, control, maps, seasons
@@ -42,7 +43,7 @@ def _fit(assessment: WoodpigeonAssessment) -> Panel:
         "Counts can tell only the scale and one rate, so the other rates stay. They are taken to "
         "be from 1 October. The fit takes today's females from the last count."
     )
-    return fit_panel(assessment.inputs, MODEL.fit, [_("females")], _("Females"), method)
+    return fit_panel(assessment.inputs, fit, [_("females")], _("Females"), method)
 
 
 def _plan(assessment: WoodpigeonAssessment) -> Panel:

@@ -31,7 +31,7 @@ def test_every_slider_drags_to_both_ends(page, name):
         page.answered()
 
 
-def test_a_model_from_outside_gets_a_working_page(page, hares):
-    page.open("/hares?hands=50").press("Raise “Most removed”").settle().pin("Now")
-    assert page.text("#verdict").startswith("Yes") and page.inputs["hands"] == 101
+def test_a_model_from_outside_gets_a_working_page(page):
+    page.open("/hares?most_shot=10&most_moved=10").press("Raise “Most shot”").settle().pin("Now")
+    assert page.text("#verdict").startswith("Yes") and page.inputs["most_shot"] > 90
     assert "Now" in page.traces("compare_time") and "Hares" in page.driver.title

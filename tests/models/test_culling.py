@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from models.core.inputs import InputError
-from models.culling import CullingInputs, results
+from models.culling import MODEL, CullingInputs
 from models.culling.analysis import analyse
 
 
 @pytest.mark.parametrize("given_as", ["matrix", "life_table"])
 def test_the_tutorials_figures(given_as):
-    answer = results(CullingInputs(given_as=given_as))
+    answer = MODEL.summary(CullingInputs(given_as=given_as))
     assert (answer["growth_rate"], answer["cull_share"]) == pytest.approx(
         (1.285146, 0.221878), abs=1e-6
     )
@@ -32,13 +32,13 @@ def test_each_option_settles_where_it_says():
 
 
 def test_an_option_that_cannot_stop_the_growth_says_so():
-    answer = results(CullingInputs(spared=(True, True, False, False)))
+    answer = MODEL.summary(CullingInputs(spared=(True, True, False, False)))
     assert answer["chosen_classes"] == {"share": None, "total": None, "cull": None}
 
 
 @pytest.mark.parametrize("matrix", [[[0, 1.2], [0.3, 0.4]], [[0, 0], [0.5, 0]]])
 def test_a_declining_population_gets_no_cull(matrix):
-    answer = results(
+    answer = MODEL.summary(
         CullingInputs(matrix=matrix, population=[900, 900], floor=0, ceiling=500, target_size=1)
     )
     assert answer["cull_share"] == answer["target"]["share"] == sum(answer["culls"]) == 0
@@ -48,7 +48,7 @@ def test_a_declining_population_gets_no_cull(matrix):
 def test_100_classes():
     matrix = np.diag(np.full(99, 0.9), -1)
     matrix[0, 3:] = 0.3
-    answer = results(
+    answer = MODEL.summary(
         CullingInputs(matrix=matrix.tolist(), population=(400 * 0.9 ** np.arange(100)).tolist())
     )
     assert answer["growth_rate"] == pytest.approx(np.abs(np.linalg.eigvals(matrix)).max())

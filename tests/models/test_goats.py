@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from models.core.inputs import InputError
-from models.goats import GoatInputs, results
+from models.goats import MODEL, GoatInputs
 from models.goats.analysis import analyse
 from models.goats.inputs import MUELA_DE_CORTES
 
@@ -14,7 +14,7 @@ def with_cell(row, column, value):
 
 
 def test_the_studys_figures():
-    answer = results(GoatInputs())
+    answer = MODEL.summary(GoatInputs())
     steering = answer["steering"]
     assert answer["growth_rate"] == pytest.approx(1.1102, abs=1e-4)
     stable = [0.3423, 0.0966, 0.0970, 0.0602, 0.0771, 0.0938, 0.0901, 0.0627, 0.0802]

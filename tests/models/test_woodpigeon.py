@@ -8,7 +8,7 @@ from models.core.inputs import InputError
 from models.core.stages.matrix import project
 from models.core.viability.feedback import followed_margin
 from models.core.viability.refinement import kernel_of
-from models.woodpigeon import WoodpigeonInputs, goal, results
+from models.woodpigeon import MODEL, WoodpigeonInputs, goal
 from models.woodpigeon.analysis import advise
 from models.woodpigeon.calibration import baseline_rates, calibrated, stationary_ages
 from models.woodpigeon.dynamics import through_the_years, to_points
@@ -182,6 +182,6 @@ def test_each_option_reaches_the_wanted_decline_and_late_shooting_is_best():
 
 def test_remedies_give_a_plan():
     inputs = WoodpigeonInputs(max_shooting=0.05, max_egg_removal=0)
-    answer = results(inputs)
+    answer = MODEL.summary(inputs)
     assert answer["plan"] is None and len(answer["remedies"]) == 3
     assert all(advise(inputs.changed(**{fix["name"]: fix["value"]})) for fix in answer["remedies"])

@@ -1,97 +1,27 @@
-"""A made-up model, as someone outside the project would add one: a class and a page."""
-
-import numpy as np
-
-from components.views.page import Page
-from models.core.assessment import Assessment, Breach, Plan, Projection, Quantity, Remedy
-from models.core.frames import Column
-from models.core.inputs import number, share
-from models.core.messages import Nn_
-from models.core.model import Model
-from models.core.uncertainty.futures import Accounting, Simulator, steady
-from models.core.uncertainty.inputs import UncertainInputs
-from models.core.uncertainty.limits import band
-
-YEARS = 10
-MEASURES = [Column(name, name.title()) for name in ("shot", "trapped", "moved")]
-SPLIT = np.array([0.5, 0.3, 0.2])
+from wildbounds import Band, Inputs, Measure, Population, Rate, State, money, number, share
 
 
-class HareInputs(UncertainInputs):
-    hares: float = number(400, "Hares today", 0, 5000, "hares")
+class HareInputs(Inputs):
+    hares: float = number(400, "Hares today", 0, 2000, "hares")
     growth: float = share(0.25, "Yearly growth")
-    fewest: float = number(200, "Fewest hares", 0, 5000, "hares")
-    most: float = number(600, "Most hares", 0, 5000, "hares")
-    hands: float = number(200, "Most removed", 0, 5000, "a year")
+    fewest: float = number(200, "Fewest hares", 0, 2000, "hares")
+    most: float = number(600, "Most hares", 0, 2000, "hares")
+    most_shot: float = number(80, "Most shot", 0, 500, "a year")
+    most_moved: float = number(100, "Most moved", 0, 500, "a year")
+    shot_cost: float = money(5, "Cost of a hare shot", 200)
+    moved_cost: float = money(80, "Cost of a hare moved", 200)
 
 
-def removals(inputs, counted):
-    """Back to the middle of the limits, as far as there are hands."""
-    surplus = (1 + inputs.growth) * counted - (inputs.fewest + inputs.most) / 2
-    return surplus.clip(0, inputs.hands) * SPLIT
+class Hares(Population[HareInputs]):
+    """Made-up hares that grow by a fixed share, and are shot or moved once a year."""
 
+    states = [State("hares")]
+    rates = [Rate("growth", varies_by_year=True)]
+    measures = [
+        Measure("shot", "Hares shot", most="most_shot", price="shot_cost"),
+        Measure("moved", "Hares moved", most="most_moved", price="moved_cost"),
+    ]
+    limits = [Band("hares", floor="fewest", ceiling="most")]
 
-class Hares(Model):
-    name = "hares"
-    inputs = HareInputs
-    alternatives = {"leave": "Leave them be"}
-
-    def appraise(self, inputs, depth, caution):
-        hares = Quantity(
-            "Hares", Nn_("{n} hare", "{n} hares"), inputs.hares, inputs.fewest, inputs.most
-        )
-        totals, amounts = [np.array([inputs.hares])], []
-        for _ in range(YEARS):
-            amounts.append(removals(inputs, totals[-1]))
-            totals.append((1 + inputs.growth) * totals[-1] - amounts[-1].sum())
-        paths = {
-            "leave": Projection.yearly(inputs.hares * (1 + inputs.growth) ** np.arange(YEARS + 1))
-        }
-        if inputs.growth * inputs.hares > inputs.hands:
-            remedies = [Remedy("hands", inputs.growth * inputs.hares + 1)]
-            return Assessment(inputs, None, "impossible", [hares], paths, remedies=remedies)
-        paths["advised"] = Projection.yearly(np.array(totals))
-        plan = Plan(MEASURES, np.array(amounts), np.array(totals[1:]))
-        breach = Breach.today([hares])
-        return Assessment(
-            inputs, None, "recoverable" if breach else "safe", [hares], paths, breach, plan=plan
-        )
-
-    def simulator(self, inputs, caution):
-        def advance(states, removed, factors):
-            after = (
-                (1 + inputs.growth * factors) * states - removed.sum(axis=1, keepdims=True)
-            ).clip(0)
-            return after, ((inputs.fewest <= after) & (after <= inputs.most))[:, 0]
-
-        policies = {
-            "leave": steady([0, 0, 0]),
-            "advised": lambda _, counted, __: removals(inputs, counted),
-        }
-        costs = Accounting(
-            lambda _, taken, __: (taken @ [5, 20, 80], taken.sum()),
-            "Hares removed",
-            ["Hares"],
-            True,
-            0,
-        )
-        ranked = "no action", policies["leave"]
-        return Simulator(
-            np.array([inputs.hares]),
-            YEARS,
-            {"Growth": 0},
-            advance,
-            lambda x: x,
-            policies,
-            ranked,
-            costs,
-            limits=band(("fewest", "most"), np.ones(1), inputs.fewest, inputs.most),
-        )
-
-
-class HarePage(Page):
-    model = Hares()
-    title = "Hares"
-    purpose = "A toy."
-    source = "Made up for a test"
-    leaves_out = "It leaves out everything but growth."
+    def step(self, state, orders, rates):
+        return (1 + rates.growth) * state.hares - orders.shot - orders.moved

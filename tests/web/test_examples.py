@@ -130,7 +130,7 @@ def test_counts_that_an_import_made_up_are_marked():
 
 def test_durations_and_a_split_that_the_user_never_gave_stay_marked():
     draft, paste = draft_of("goats"), {"kind": "paste", "grid": "table-Grid-classes/grid", "row": 0}
-    edited(draft, ("side-Herd-classes/box", "400"))
+    edited(draft, ("side-TableTotal-classes/box", "400"))
     assert "9 counts in the table" in verdict_of(draft).examples
     edited(draft, paste | {"column": 2, "text": "60\t0.55\t0\n" + "25\t0.85\t0\n" * 8})
     said = verdict_of(draft).examples

@@ -17,8 +17,8 @@ BOXES = {
         "side-Total-fledglings-one_year_olds-two_year_olds/box",
         "side-Range-floor-ceiling/{}-number",
     ),
-    "goats": ("side-Herd-classes/box", "side-Range-floor-ceiling/{}-number"),
-    "culling": ("side-Herd-population/box", "side-Slider-{}/box"),
+    "goats": ("side-TableTotal-classes/box", "side-Range-floor-ceiling/{}-number"),
+    "culling": ("side-TableTotal-population/box", "side-Slider-{}/box"),
     "city": ("side-Slider-birds/box", "side-Slider-{}/box"),
 }
 

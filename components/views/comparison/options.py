@@ -87,7 +87,8 @@ def followed(model: AnyModel, pin: Pin) -> tuple[Assessment[Any, Any], Outcome]:
     assessment = model.assess(pin.inputs)
     assert assessment.risk
     simulator = assessment.risk.simulator
-    if pin.policy == OWN_THEN_ADVISED and (own := model.own_first_year(pin.inputs, simulator)):
+    own = model.at(pin.inputs).own_first_year(simulator.policies)
+    if pin.policy == OWN_THEN_ADVISED and own:
         simulator = with_own_first_year(simulator, own)
     return assessment, outcome(simulator, pin.inputs, pin.policy)
 

@@ -3,18 +3,14 @@
 import math
 from bisect import bisect_left
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from models.core.pacing import unit_of_work
+from models.core.advice.adviser import Adviser
+from models.core.caching import resumable_cache
 from models.core.uncertainty.caution import PLAIN, Caution
-from models.core.uncertainty.futures import CHOOSING_FUTURES, FUTURES
+from models.core.uncertainty.futures import CHOOSING_FUTURES, FUTURES, trial
 from models.core.uncertainty.inputs import UncertainInputs
-
-if TYPE_CHECKING:
-    from models.core.model import AnyModel
 
 RUNGS = 16  # Margins between the least and the widest.
 GENTLE, FAINTEST = 0.1, 0.005  # Gains.
@@ -35,39 +31,38 @@ def needed(confidence: float) -> float:
     return confidence + 1.5 * math.sqrt(variance)
 
 
-@lru_cache(maxsize=4096)
-def _chance(model: "AnyModel", inputs: UncertainInputs, caution: Caution) -> float:
-    with unit_of_work():
-        chance = model.trial(inputs, caution)
+@resumable_cache(4096)
+def _chance(model: Adviser, inputs: UncertainInputs, caution: Caution) -> float:
+    own = model.at(inputs).search.trial
+    chance = own(inputs, caution) if own else trial(model.futures(inputs, caution), inputs)
     return -1.0 if chance is None else chance
 
 
-def chance_of(model: "AnyModel", inputs: UncertainInputs, caution: Caution) -> float:
+def chance_of(model: Adviser, inputs: UncertainInputs, caution: Caution) -> float:
     """On the futures that advice is chosen from; -1 if there is no plan, or none is due."""
     unused = (name for name, _ in inputs if inputs.about(name).role in ("display", "uncertainty"))
     key = inputs.reset("confidence", "band_level", *set(unused) - {"history"})
     return _chance(model, key, caution)
 
 
-def margins(model: "AnyModel", inputs: UncertainInputs) -> list[float]:
-    least = inputs.least_margin
-    return np.unique(
-        np.linspace(least, max(least, model.widest_margin), RUNGS + 1).round(6)
-    ).tolist()
+def margins(model: Adviser, inputs: UncertainInputs) -> list[float]:
+    least, widest = inputs.least_margin, model.at(inputs).search.widest_margin
+    return np.unique(np.linspace(least, max(least, widest), RUNGS + 1).round(6)).tolist()
 
 
-def best_foresight(model: "AnyModel", inputs: UncertainInputs) -> float:
+def best_foresight(model: Adviser, inputs: UncertainInputs) -> float:
     """At the widest margin; the first, unless another is clearly surer."""
-    margin, (best, *others) = margins(model, inputs)[-1], model.foresights
+    margin, (best, *others) = margins(model, inputs)[-1], model.at(inputs).search.foresights
     for other in others:
         before, after = (chance_of(model, inputs, Caution(margin, 1, f)) for f in (best, other))
         best = other if after > before + WORTHWHILE else best
     return best
 
 
-def choose(model: "AnyModel", inputs: UncertainInputs) -> ChosenCaution:
+def choose(model: Adviser, inputs: UncertainInputs) -> ChosenCaution:
     """Costs rise with the margin, so it is the least margin that some gain makes sure enough."""
     wanted, tried = needed(inputs.confidence), dict[Caution, float]()
+    search = model.at(inputs).search
 
     def chance(margin: float | None, gain: float) -> float:
         caution = Caution(margin, gain, foresight)
@@ -76,15 +71,15 @@ def choose(model: "AnyModel", inputs: UncertainInputs) -> ChosenCaution:
     def best_gain(margin: float | None, gain: float) -> float:
         """Uphill from `gain`, until it is enough."""
         for way in (1, -1):
-            place = model.gains.index(gain)
-            for other in model.gains[place::way][1:]:
+            place = search.gains.index(gain)
+            for other in search.gains[place::way][1:]:
                 here = chance(margin, gain)
                 if here >= wanted or chance(margin, other) <= here:
                     break
                 gain = other
         return gain
 
-    least = model.least_caution(inputs)
+    least = search.least
     if not inputs.confidence or chance_of(model, inputs, least) < 0:
         return ChosenCaution()
     tried[least] = chance_of(model, inputs, least)

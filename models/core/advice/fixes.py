@@ -9,19 +9,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from models.core.advice.adviser import Adviser
 from models.core.advice.choice import best_foresight, chance_of, margins, needed
 from models.core.advice.levers import Kind, Lever, halfway
 from models.core.assessment import Assessment, Depth, Remedy
+from models.core.caching import resumable_cache
 from models.core.inputs import InputError
-from models.core.pacing import unit_of_work
 from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import ADVISED
 from models.core.uncertainty.inputs import UncertainInputs
-
-if TYPE_CHECKING:
-    from models.core.model import AnyModel
 
 MOST_ENOUGH, MOST_SHORT = 4, 2
 NOTICEABLE = 0.03  # The least gain in chance that is worth offering.
@@ -40,14 +38,13 @@ class Merit:
     chance: float = 0.0
 
 
-@lru_cache(maxsize=1024)
-def _way_back(model: "AnyModel", inputs: UncertainInputs) -> float | None:
-    with unit_of_work():
-        simulator = model.simulator(inputs.without_uncertainty(), Caution())
+@resumable_cache(1024)
+def _way_back(model: Adviser, inputs: UncertainInputs) -> float | None:
+    simulator = model.futures(inputs.without_uncertainty(), Caution())
     return simulator.ledger.back_in or 0.0 if ADVISED in simulator.policies else None
 
 
-def _merit(model: "AnyModel", now: Assessment[Any, Any], changes: Changes) -> Merit:
+def _merit(model: Adviser, now: Assessment[Any, Any], changes: Changes) -> Merit:
     try:
         inputs = now.inputs.changed(**changes)
     except InputError:
@@ -66,7 +63,7 @@ def _merit(model: "AnyModel", now: Assessment[Any, Any], changes: Changes) -> Me
 
 
 @lru_cache(maxsize=256)
-def _outcome(model: "AnyModel", inputs: UncertainInputs) -> Remedy | None:
+def _outcome(model: Adviser, inputs: UncertainInputs) -> Remedy | None:
     """Still without its changes."""
     changed = model.assess(inputs, Depth.PLANNED)
     if changed.plan is None:
@@ -75,7 +72,7 @@ def _outcome(model: "AnyModel", inputs: UncertainInputs) -> Remedy | None:
 
 
 def _checked(
-    model: "AnyModel", inputs: UncertainInputs, kind: Kind, changes: Changes
+    model: Adviser, inputs: UncertainInputs, kind: Kind, changes: Changes
 ) -> Remedy | None:
     with suppress(InputError):
         if outcome := _outcome(model, inputs.changed(**changes)):
@@ -84,7 +81,7 @@ def _checked(
     return None
 
 
-def _trimmed(model: "AnyModel", inputs: UncertainInputs, fix: Remedy, too_little: float) -> Remedy:
+def _trimmed(model: Adviser, inputs: UncertainInputs, fix: Remedy, too_little: float) -> Remedy:
     """Money is voted on, so a sum is narrowed down between the rungs."""
     while inputs.about(fix.name).money and fix.value > CLOSE_SUM * too_little + 2:
         value = halfway(inputs, fix.name, too_little, fix.value)
@@ -93,7 +90,7 @@ def _trimmed(model: "AnyModel", inputs: UncertainInputs, fix: Remedy, too_little
     return fix
 
 
-def _shared_levers(model: "AnyModel", now: Assessment[Any, Any]) -> Iterator[Lever]:
+def _shared_levers(model: Adviser, now: Assessment[Any, Any]) -> Iterator[Lever]:
     """More time is offered only where the first judged year is the trouble."""
     inputs, risk = now.inputs, now.risk
     assert risk and risk.advised and now.plan
@@ -105,29 +102,27 @@ def _shared_levers(model: "AnyModel", now: Assessment[Any, Any]) -> Iterator[Lev
         most = max(1.3 * years + 2, min(years + MORE_YEARS, now.horizon / 2))
         yield Lever("time", {"recover_within": math.ceil(most)})
     if not now.late:
-        yield Lever("counts", {model.count_error: getattr(inputs, model.count_error) / 4})
+        error = model.at(inputs).count_error
+        yield Lever("counts", {error: getattr(inputs, error) / 4})
 
 
-def _ladders(model: "AnyModel", now: Assessment[Any, Any]) -> Iterator[tuple[Kind, list[Changes]]]:
+def _ladders(model: Adviser, now: Assessment[Any, Any]) -> Iterator[tuple[Kind, list[Changes]]]:
     """Where there is no way back, each starts from one of the model's least changes."""
     inputs = now.inputs
     if not now.remedies:
-        for lever in (*model.levers(inputs), *(_shared_levers(model, now) if now.plan else ())):
+        for lever in (
+            *model.at(inputs).levers(),
+            *(_shared_levers(model, now) if now.plan else ()),
+        ):
             yield lever.kind, list(lever.rungs(inputs))
     for least in now.remedies:
         with suppress(InputError):
             eased = inputs.changed(**least.changes)
-            own = [
-                lever
-                for lever in model.levers(eased)
-                if lever.utmost.keys() <= least.changes.keys()
-            ]
+            own = [x for x in model.at(eased).levers() if x.utmost.keys() <= least.changes.keys()]
             utmost = {name: value for lever in own for name, value in lever.utmost.items()}
             lever = Lever(own[0].kind if own else least.kind, utmost)
-            yield (
-                lever.kind,
-                [least.changes, *(least.changes | rung for rung in lever.rungs(eased))],
-            )
+            further = (least.changes | rung for rung in lever.rungs(eased))
+            yield lever.kind, [least.changes, *further]
 
 
 def _helps(fix: Remedy, now: Assessment[Any, Any]) -> bool:
@@ -136,7 +131,7 @@ def _helps(fix: Remedy, now: Assessment[Any, Any]) -> bool:
     return not fix.late and (now.late or (fix.chance or 0) >= (now.chance or 0) + NOTICEABLE)
 
 
-def fixes(model: "AnyModel", now: Assessment[Any, Any]) -> Sequence[Remedy]:
+def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
     """Those that are enough, the smallest change first; if none is, the best of the rest."""
     enough, short = [], []
     for kind, rungs in _ladders(model, now):

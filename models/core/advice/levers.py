@@ -49,10 +49,10 @@ def wider(inputs: Inputs, floor: str, ceiling: str, today: float) -> list[Lever]
     """`today` is in animals. Each limit can go well past it."""
     whole = inputs.about(ceiling).share_of
     today /= getattr(inputs, whole) if whole else 1
-    return [
-        Lever("limits", {ceiling: max(1.6 * getattr(inputs, ceiling), 1.25 * today)}),
-        Lever("limits", {floor: min(0.5 * getattr(inputs, floor), 0.75 * today)}),
-    ]
+    higher = Lever("limits", {ceiling: max(1.6 * getattr(inputs, ceiling), 1.25 * today)})
+    if not floor:
+        return [higher]
+    return [higher, Lever("limits", {floor: min(0.5 * getattr(inputs, floor), 0.75 * today)})]
 
 
 def harder(inputs: Inputs, *shares: str) -> list[Lever]:

@@ -100,7 +100,7 @@ def reviewed(
     states = _planned_states(before)
     mix = states[min(passed, len(states) - 1)]
     moved = inputs.changed(
-        **model.recounted(inputs, counts, mix, year, done), **_later(inputs, passed)
+        **model.at(inputs).recounted(counts, mix, year, done), **_later(inputs, passed)
     )
     changes = {
         "orders": _orders(model.assess(moved, Depth.PLANNED)),

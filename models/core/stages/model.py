@@ -1,42 +1,199 @@
-"""What the goat and culling models do alike."""
+"""What the goat and culling models declare alike: classes, a matrix, and quotas by class."""
 
-from collections.abc import Sequence
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.model import DetailsT, Model
+from models.core.assessment import Breach, Depth, Plan
+from models.core.frames import Column
+from models.core.messages import N_, Nn_, joined, labelled
+from models.core.parts import Measure, Rate, Rival, State
+from models.core.population import Population, Standing
 from models.core.splitting import whole_parts, with_counts
+from models.core.stages.herd import StageHerd
 from models.core.stages.inputs import StageInputs
-from models.core.uncertainty.futures import ADVISED, OWN_THEN_ADVISED, Policy, Simulator
+from models.core.stages.matrix import TOO_MANY
+from models.core.stages.quotas import Quotas
+from models.core.stages.rule import FORESIGHTS, quota_rule
+from models.core.stages.viability import has_way_back
+from models.core.uncertainty.caution import PLAIN, Caution, CautionSearch
+from models.core.uncertainty.futures import ADVISED, OWN_THEN_ADVISED, Policy, steady
+from models.core.uncertainty.limits import first_judged_step
+from models.core.uncertainty.rule import Rule
 
 InputsT = TypeVar("InputsT", bound=StageInputs)
+ANIMALS = Nn_("{n} animal", "{n} animals")
+OWN_REMOVAL = Rival(OWN_THEN_ADVISED, "", ["own_removal"])
+USUAL_GAIN = 0.9  # Under 1, since part of any surprise is counting error.
 
 
-class StageModel(Model[InputsT, DetailsT]):
-    policy_inputs = {OWN_THEN_ADVISED: ("own_removal",)}
+def net_removals(quotas: Quotas) -> Array:
+    """Return the animals taken less those released, by [year, class]; and then a year of none."""
+    return np.vstack([quotas.taken - quotas.released, np.zeros(quotas.states.shape[1])])
 
-    def counts_table(self, inputs: InputsT) -> str:
-        """The input that holds today's counts."""
-        raise NotImplementedError
 
-    def own_first_year(self, inputs: InputsT, simulator: Simulator) -> Policy | None:
-        """The user's number, from the classes that the advice takes; or else from all alike."""
-        if (advised := simulator.policies.get(ADVISED)) is None:
+class StagePopulation(Population[InputsT]):
+    """A population in classes. Its safe zone and plan are exact, by linear programming.
+
+    `advance` and the rule work with each class's net removal: those taken, less those released.
+    """
+
+    handled = N_("Animals handled")
+    analysis: Any  # It has the `herd`, its `judgement`, and a `plan(margin)` in quotas.
+    # What can be done to every class, by the field of `StageHerd` that caps it.
+    actions: Mapping[str, Measure]
+
+    @abstractmethod
+    def classes(self) -> tuple[Sequence[str], Array, Array]:
+        """Return each class's name and count today, and the part of the matrix that is births."""
+
+    @abstractmethod
+    def counts_table(self) -> str:
+        """Return the input that holds today's counts."""
+
+    @property
+    def herd(self) -> StageHerd:
+        """The matrix with its limits and caps."""
+        return self.analysis.herd
+
+    @cached_property
+    def states(self) -> list[State]:  # type: ignore[override]
+        """A state for each class."""
+        classes = enumerate(zip(*self.classes()[:2], strict=True), 1)
+        return [State(f"class_{i}", name, today=count) for i, (name, count) in classes]
+
+    @cached_property
+    def rates(self) -> list[Rate]:  # type: ignore[override]
+        """Each class's births, and then each class's survival."""
+        names = [state.label for state in self.states]
+        if len(set(names)) < len(names):
+            names = [joined([f"{i}.", name]) for i, name in enumerate(names, 1)]
+        return [
+            Rate("", labelled(kind, name), varies_by_year=True, shock=shock)
+            for shock, kind in enumerate((N_("Births"), N_("Survival")))
+            for name in names
+        ]
+
+    @cached_property
+    def measures(self) -> list[Measure]:  # type: ignore[override]
+        """Each action on each class."""
+        return [
+            replace(action, key=f"{action.key}_{i}", label=_of_class(action, state), format="count")
+            for action in self.actions.values()
+            for i, state in enumerate(self.states, 1)
+        ]
+
+    @cached_property
+    def search(self) -> CautionSearch:  # type: ignore[override]
+        """A herd on its way back starts cautious: the fewest culls can hunt one under its floor."""
+        recovering = self.analysis.judgement.recovery_years
+        least = Caution(self.inputs.safety_margin) if recovering else PLAIN
+        return CautionSearch(least, foresights=FORESIGHTS)
+
+    @cached_property
+    def _matrices(self) -> tuple[Array, Array, Array]:
+        """Births, survival, and the factor on each class's survival that would make it 1."""
+        births = self.classes()[2]
+        survival = self.herd.matrix - births
+        return births, survival, np.maximum(1 / np.maximum(survival.sum(axis=0), 1e-12), 1)
+
+    def advance(self, states: Array, orders: Array, factors: Array) -> Array:
+        """Project by the matrix, in which no survival passes 1, and then remove."""
+        (births, survival, most), (fertile, hardy) = self._matrices, np.hsplit(factors, 2)
+        grown = (states * fertile) @ births.T + (states * np.minimum(hardy, most)) @ survival.T
+        return (grown - orders).clip(0, TOO_MANY)
+
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+        """Charge for the animals that were really taken and released."""
+        year = Quotas.of_states(self.herd.matrix, np.array([before, after]))
+        moved = self._amounts(year)[0] * (after.max() < TOO_MANY)
+        return float(moved @ self.prices), float(moved.sum())
+
+    def _amounts(self, quotas: Quotas) -> Array:
+        return np.hstack([quotas.taken, quotas.released][: len(self.actions)])
+
+    def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
+        """Give the linear programmes' judgement. Whole animals can delay the way back."""
+        found, back = self.analysis.judgement, self.analysis.judgement.recovery_years
+        if plan and plan.inside_from > self.inputs.deadline:
+            back = round(plan.inside_from)
+        year = None if found.years_left is None else found.years_left + 1
+        breach = None if found.status == "impossible" else Breach(self.limited[0], year=year)
+        unsure = found.status == "unknown"
+        can_return = unsure or found.recovery_years is not None
+        return Standing(self.analysis, found.status == "viable", can_return, back, breach, unsure)
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Return the quotas in whole animals, with the first year's sum of each action."""
+        if (quotas := self.analysis.plan(caution.margin)) is None:
+            return None
+        amounts, actions = self._amounts(quotas), self.actions.values()
+        sums = amounts[0].reshape(len(actions), -1).sum(axis=1).tolist()
+        overall = {Column(a.key, a.label): n for a, n in zip(actions, sums, strict=True)}
+        totals, costs = self.totals(quotas.states[1:]), amounts @ self.prices
+        return Plan(self.columns, amounts, totals, costs, quotas.since, overall=overall)
+
+    def rule(self, caution: Caution, plan: Plan) -> Rule:
+        """Return a table of the total to take, which is then shared out among the classes."""
+        quotas, names = self.analysis.plan(caution.margin), [state.label for state in self.states]
+        return quota_rule(self.herd, quotas, USUAL_GAIN * caution.gain, caution.foresight, names)
+
+    def printed_orders(self, caution: Caution, plan: Plan) -> Array:
+        """Return the plan's net removals."""
+        return net_removals(self.analysis.plan(caution.margin))
+
+    def judged_from(self, caution: Caution) -> int:
+        """Go by the cautious plan's own way back, which rounding may change."""
+        quotas = self.analysis.plan(caution.margin)
+        return first_judged_step(self.inputs.deadline, quotas and quotas.since)
+
+    def rival_policies(self, caution: Caution) -> dict[str, Policy]:
+        """Return doing nothing, to which a model adds its own rivals."""
+        return {self.idle.key: steady(0 * self.start)}
+
+    def herd_fields(self) -> dict[str, str]:
+        """Return the input behind each field of `StageHerd` that a remedy may change."""
+        return {field: action.most for field, action in self.actions.items()}
+
+    def changeable(self) -> dict[str, float]:
+        """Leave the floor and the ceiling to the levers: each try is a long linear programme."""
+        return {
+            key: super(StagePopulation, self).changeable()[key]
+            for key in self.herd_fields().values()
+        }
+
+    def can_be_kept(self, changed: InputsT) -> bool:
+        """Ask the linear programme, with only the changed field replaced."""
+        values = {field: getattr(changed, key) for field, key in self.herd_fields().items()}
+        moved = {f: v for f, v in values.items() if v != self.value(self.herd_fields()[f])}
+        return has_way_back(replace(self.herd, **moved), tuple(self.start.tolist()))
+
+    def own_first_year(self, policies: Mapping[str, Policy]) -> Policy | None:
+        """Take the user's number from the classes that the advice takes, or else from all alike."""
+        if (advised := policies.get(ADVISED)) is None:
             return None
 
         def own(step: int, counted: Array, states: Array) -> Array:
             taken = advised(step, counted, states).clip(0)
             mix = np.where(taken.sum(axis=1, keepdims=True) > 0, taken, counted)
-            return inputs.own_removal * mix / np.maximum(mix.sum(axis=1, keepdims=True), 1e-12)
+            return self.inputs.own_removal * mix / mix.sum(axis=1, keepdims=True).clip(1e-12)
 
         return own
 
     def recounted(
-        self, inputs: InputsT, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
+        self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        name = self.counts_table(inputs)
-        layout = inputs.about(name).layout
+        """Put the new count, split among the classes, in the table of counts."""
+        key = self.counts_table()
+        layout = self.inputs.about(key).layout
         assert layout
-        return {name: with_counts(layout, getattr(inputs, name), whole_parts(counts[0], mix))}
+        return {key: with_counts(layout, getattr(self.inputs, key), whole_parts(counts[0], mix))}
+
+
+def _of_class(action: Measure, state: State) -> str:
+    return N_("{measure}: {name}", measure=action.label, name=state.label)

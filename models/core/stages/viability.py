@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -112,30 +112,12 @@ def judge(herd: StageHerd, start: Vector) -> Judgement:
     return Judgement("doomed" if inside else "outside", back, left)
 
 
-@lru_cache(maxsize=32)
-def remedies(herd: StageHerd, start: Vector, changeable: tuple[str, ...]) -> dict[str, float]:
-    """Return the smallest change of each `changeable` field that gives a way back from `start`."""
-    judgement = judge(herd, start)
-    if judgement.recovery_years is not None or judgement.status == "unknown":
-        return {}
-    ladders = {
-        "most_taken": np.arange(1001) / 1000,
-        "most_released": np.arange(min(np.ceil(herd.floor + herd.fewest_protected), 1e6) + 1),
-        "fewest_protected": np.arange(min(np.ceil(herd.fewest_protected), 1e6), -1, -1),
-    }
-    changes = {}
-    for name, ladder in ladders.items():
-
-        def works(value: float, name: str = name) -> bool:
-            changed = replace(herd, **{name: float(value)})  # type: ignore[arg-type]
-            years = LONGEST_WAY_BACK + herd.lookahead
-            with suppress(SolverFailure):
-                return can_be_held(changed) and _lasts(changed, start, years, LONGEST_WAY_BACK)
-            return False
-
-        if name in changeable and works(ladder[-1]):
-            changes[name] = float(ladder[bisect_left(ladder, True, key=works)])
-    return changes
+def has_way_back(herd: StageHerd, start: Vector) -> bool:
+    """Whether the limits can be kept for ever from some year in the next `LONGEST_WAY_BACK`."""
+    with suppress(SolverFailure):
+        years = LONGEST_WAY_BACK + herd.lookahead
+        return can_be_held(herd) and _lasts(herd, start, years, LONGEST_WAY_BACK)
+    return False
 
 
 @lru_cache(maxsize=32)

@@ -1,14 +1,18 @@
 """How far a piece of advice goes beyond the plain least-cost plan."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
 class Caution:
-    """The plan makes for `margin` promptly; with None, it is the plain one for `safety_margin`.
+    """The three settings by which advice is made surer.
 
-    `gain` is how hard the rule answers a count that is off the plan: 1 is the model's usual.
-    With `foresight` 1 it answers what the animals will add in later years, and with 0 their number.
+    The plan makes promptly for `margin`, a share of the room between the limits; with None it is
+    the plain plan for the input `safety_margin`. `gain` is how hard the rule answers a count that
+    is off the plan, where 1 is the model's usual. With `foresight` 1 the rule answers what the
+    animals will add in later years, and with 0 their number.
     """
 
     margin: float | None = None
@@ -17,3 +21,21 @@ class Caution:
 
 
 PLAIN = Caution()
+
+
+@dataclass(frozen=True)
+class CautionSearch:
+    """Where, and how, a model's `Caution` is searched for.
+
+    The search starts from `least`. `gains` rise, and 1 is among them. `choose(model, inputs)`
+    replaces the shared search, and `trial(inputs, caution)` the simulation of each try. A search
+    that `follows_slider` is quick enough to run during a drag.
+    """
+
+    least: Caution = PLAIN
+    widest_margin: float = 0.5
+    gains: Sequence[float] = (0.08, 0.25, 0.5, 0.7, 0.85, 1.0, 1.15, 1.4, 2.0)
+    foresights: Sequence[float] = (0.0,)
+    choose: Callable[[Any, Any], Any] | None = None
+    trial: Callable[[Any, Caution], float | None] | None = None
+    follows_slider: bool = False

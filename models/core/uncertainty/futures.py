@@ -19,6 +19,7 @@ FUTURES = 1000
 CHOOSING_FUTURES, MANY_FUTURES, QUICK_FUTURE = 2000, 6000, 100
 # The policies that every model may have: the advice as revised at each count, and as printed.
 ADVISED, UNREVISED = "advised", "unrevised"
+BEST_EFFORT = "best_effort"  # What comes nearest, where no plan keeps the limits.
 OWN_THEN_ADVISED = "own_then_advised"
 SIDES = ("below", "above")
 # From a step, the states as counted and the true states, to the controls: one row for each future.
@@ -38,6 +39,7 @@ class Accounting:
     series: Sequence[str]
     starts_inside: bool
     back_in: float | None
+    building: Sequence[float] = ()
 
 
 @dataclass(frozen=True)
@@ -275,8 +277,17 @@ def following(rule: Rule, steps_a_count: int = 1) -> Policy:
     return lambda step, counted, _: rule.follow(step // steps_a_count, counted)
 
 
+def as_printed(orders: Array, steps_a_count: int = 1) -> Policy:
+    """Make the policy that gives a row of `orders` in each period, whatever is counted."""
+
+    def policy(step: int, counted: Array, _: Array) -> Array:
+        return np.tile(orders[min(step // steps_a_count, len(orders) - 1)], (len(counted), 1))
+
+    return policy
+
+
 def steady(controls: Any) -> Policy:
-    return lambda _, counted, __: np.tile(np.asarray(controls, dtype=float), (len(counted), 1))
+    return as_printed(np.array([controls], dtype=float))
 
 
 def with_own_first_year(simulator: Simulator, own: Policy) -> Simulator:

@@ -35,6 +35,8 @@ def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outco
         np.concatenate, zip(*simulator.exact_moves(act), strict=True)
     )
     cost, handled = np.sum(list(map(ledger.spent, before, controls, after)), axis=0).tolist()
+    if any(ledger.building):
+        cost += float(np.diff(controls, axis=0, prepend=0).clip(0).sum(axis=0) @ ledger.building)
     times = np.arange(steps + 1) / simulator.steps_a_year
     back_in = ledger.back_in
     if policy != ADVISED:

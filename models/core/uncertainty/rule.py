@@ -35,6 +35,7 @@ class Guide:
     levels: Array
     amounts: Array
     forecast: Forecast | None = None
+    quantity: int | None = None  # The one that is counted, if the rule lacks a table for another.
 
     @property
     def key(self) -> Column:

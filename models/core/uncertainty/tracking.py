@@ -6,17 +6,10 @@ import numpy as np
 
 from models.core.arrays import Array
 from models.core.frames import Column
-from models.core.uncertainty.futures import Policy
 from models.core.uncertainty.rule import Guide, Rule
 from models.core.viability.system import Schedule, System
 
 LEAST_GAP = 1e-3  # Between two rows that differ, as a share of the band.
-
-
-def unrevised(schedule: Schedule, steps_a_year: int) -> Policy:
-    return lambda step, counted, _: np.tile(
-        schedule.effort_at(np.array([step / steps_a_year])), (len(counted), 1)
-    )
 
 
 def _ladder(planned: Array, limits: Array) -> Array:

@@ -1,31 +1,58 @@
-"""The smallest change of one input that makes a scenario work."""
+"""The search for the smallest change of one input that makes a scenario work."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
-from models.core.inputs import InputError, Inputs
+from models.core.inputs import SHARE, InputError, Inputs
+from models.core.pacing import pause_if_needed
 
-Scenario = TypeVar("Scenario", bound=Inputs)
+InputsT = TypeVar("InputsT", bound=Inputs)
+FINELY_DIVIDED = 50  # An input that cannot exceed this is no count of animals.
+
+
+def first_that_works(values: Sequence[float], works: Callable[[float], bool]) -> float | None:
+    """Bisect for the first of `values` that works. What is returned was seen to work."""
+
+    def tried(value: float) -> bool:
+        pause_if_needed()
+        return works(value)
+
+    if not len(values) or not tried(values[-1]):
+        return None
+    return values[bisect_left(values, True, hi=len(values) - 1, key=tried)]
+
+
+def round_values(start: float, end: float, step: float) -> list[float]:
+    """List the multiples of `step` with at most four digits, from `start` to `end`."""
+    low, high = sorted((start / step, end / step))
+    decades = 10.0 ** np.arange(max(np.log10(max(high, 1)) - 3, 0) + 1)
+    steps = np.union1d(np.arange(1000), np.outer(decades, np.arange(1000, 10_000)))
+    values = (step * steps[(low - 1e-9 <= steps) & (steps <= high + 1e-9)]).round(9)
+    return list(map(float, values[:: 1 if start <= end else -1]))
 
 
 def least_changes(
-    inputs: Scenario, utmost: Mapping[str, float], works: Callable[[Scenario], bool]
+    inputs: InputsT, utmost: Mapping[str, float], works: Callable[[InputsT], bool]
 ) -> dict[str, float]:
-    """Each share moves alone, in steps of 0.1%, towards its `utmost` value."""
-    changes = {}
+    """Move each input alone towards its `utmost` value, and return the first value that works.
+
+    Shares move in steps of 0.1%, and animals in whole numbers of four digits at most.
+    """
+
+    def works_at(name: str, value: float) -> bool:
+        with suppress(InputError):
+            return works(inputs.changed(**{name: value}))
+        return False
+
+    found = {}
     for name, end in utmost.items():
-
-        def enough(value: float, name: str = name) -> bool:
-            try:
-                return works(inputs.changed(**{name: value}))
-            except InputError:
-                return False
-
-        first, last = round(1000 * getattr(inputs, name)), round(1000 * end)
-        ladder = (np.linspace(first, last, abs(last - first) + 1) / 1000).tolist()
-        if enough(end):
-            changes[name] = ladder[bisect_left(ladder, True, key=enough)]
-    return changes
+        about = inputs.about(name)
+        step = 0.001 if about.unit == SHARE or about.high <= FINELY_DIVIDED else 1
+        values = round_values(getattr(inputs, name), end, step)
+        found[name] = first_that_works(values, partial(works_at, name))
+    return {name: value for name, value in found.items() if value is not None}

@@ -1,4 +1,4 @@
-"""The way back for linked sites, and the limits to change where there is none."""
+"""The way back to the safe zone for linked sites."""
 
 import math
 from functools import lru_cache
@@ -6,16 +6,14 @@ from functools import lru_cache
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.assessment import Remedy
 from models.core.viability.grid import Axis
 from models.core.viability.recovery import Recovery, recovery
 from models.core.viability.refinement import kernel_of
-from models.core.viability.remedies import least_changes
 from models.core.viability.system import Schedule
 from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
-from models.pigeons.linked.sites import Sites, holding_steady, start_of
+from models.pigeons.linked.sites import Sites, start_of
 
 
 @lru_cache(maxsize=8)
@@ -28,7 +26,7 @@ def _recovery(sites: Sites, points: int, reaches: tuple[float, float]) -> Recove
 
 
 def recovery_of(inputs: PigeonInputs) -> Recovery:
-    """Always towards the draft kernel, so that the way back need not wait for a fine one."""
+    """Solve the years back to the draft kernel, so that they need not wait for a fine one."""
     sites, totals = Sites.of(inputs), to_points(start_of(inputs))[::2].tolist()
     here, there = (
         band.ceiling * max(2.2, math.ceil(1.1 * total / band.ceiling))
@@ -39,6 +37,7 @@ def recovery_of(inputs: PigeonInputs) -> Recovery:
 
 @lru_cache(maxsize=32)
 def way_back(inputs: PigeonInputs) -> tuple[float, Schedule] | None:
+    """Return the years and the efforts of the fastest way back found; None if there is none."""
     way = recovery_of(inputs).way_back(to_points(start_of(inputs)))
     if way is None:
         return None
@@ -48,18 +47,7 @@ def way_back(inputs: PigeonInputs) -> tuple[float, Schedule] | None:
 
 
 def years_back(inputs: PigeonInputs, axis: Array) -> Array:
-    """By [adults, juveniles] at our site, with the other site as it is today."""
+    """Return the years back by [adults, juveniles] at the first site, with the other as today."""
     states = np.tile(start_of(inputs), (len(axis), len(axis), 1))
     states[..., 0], states[..., 1] = np.meshgrid(axis, axis)
     return recovery_of(inputs).years_from(to_points(states))
-
-
-def remedies(inputs: PigeonInputs) -> list[Remedy]:
-    """The smallest change of each limit after which some steady effort settles in the bands."""
-    utmost = {"ceiling": 2.0, "floor": 0.0, "max_egg_removal": 1.0, "max_food_limit": 1.0}
-    if inputs.sites == "two":
-        utmost |= {f"second_{name}": value for name, value in utmost.items()}
-    changes = least_changes(
-        inputs, utmost, lambda changed: holding_steady(Sites.of(changed)).margin > 1e-4
-    )
-    return [Remedy(name, value, None) for name, value in changes.items()]

@@ -10,7 +10,7 @@ from models.core.assessment import Depth
 from models.core.pacing import SliceOver, time_slice
 from models.core.registry import MODEL_NAMES, find_model
 from models.core.uncertainty import futures
-from models.core.uncertainty.caution import PLAIN
+from models.core.uncertainty.caution import PLAIN, CautionSearch
 
 
 def advice(model, **inputs):
@@ -70,13 +70,13 @@ def test_no_listed_policy_is_clearly_surer(model, inputs):
 class Hill:
     """A chance that peaks at a known margin and gain."""
 
-    widest_margin, gains, foresights = 0.5, (0.25, 0.5, 1.0, 2.0, 4.0), (0.0,)
+    search = CautionSearch(gains=(0.25, 0.5, 1.0, 2.0, 4.0))
 
     def __init__(self, top, margin, gain):
         self.top, self.margin, self.gain = top, margin, gain
 
-    def least_caution(self, inputs):
-        return PLAIN
+    def at(self, inputs):
+        return self
 
     def chance(self, caution):
         off = abs((caution.margin or 0) - self.margin) + 0.02 * abs(
@@ -85,7 +85,7 @@ class Hill:
         return self.top - off
 
 
-@given(st.floats(0.7, 1), st.floats(0.1, 0.5), st.sampled_from(Hill.gains))
+@given(st.floats(0.7, 1), st.floats(0.1, 0.5), st.sampled_from(Hill.search.gains))
 def test_the_search_finds_the_least_margin_that_is_enough_or_else_the_surest(top, margin, gain):
     hill, inputs = Hill(top, margin, gain), find_model("culling").inputs(safety_margin=0)
     with pytest.MonkeyPatch.context() as patch:

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.fishery import FisheryInputs, results
+from models.fishery import MODEL, FisheryInputs
 from models.fishery.analysis import analyse
 from models.fishery.kernel import years_left
 from models.fishery.lotka_volterra import problem_of
@@ -82,7 +82,7 @@ def test_the_drawn_sections_are_the_kernel(inputs):
 
 
 def test_the_papers_yields_and_formula():
-    answer = results(FisheryInputs())
+    answer = MODEL.summary(FisheryInputs())
     assert answer["threshold_yield"] == pytest.approx({"anchovy": 5_399_248, "hake": 56_830}, abs=1)
     edge = (2.25 * (1 - 12 / 67.113) - 9 / 12) / 1.22e-6
     assert [analyse(FisheryInputs(hake=edge + extra)).viable for extra in (-1, 1)] == [True, False]
@@ -96,7 +96,7 @@ def test_past_the_conditions_the_kernel_is_not_empty():
         analyse(FisheryInputs(min_anchovy_catch=catch)).empty for catch in (7_546_750, 7_546_754)
     ] == [False, True]
     assert analyse(FisheryInputs(min_anchovy_catch=8e6)).remedies["min_anchovy_catch"] == 7_546_000
-    assert results(FisheryInputs(anchovy=2e7, hake=2e5))["guaranteed_catch"][
+    assert MODEL.summary(FisheryInputs(anchovy=2e7, hake=2e5))["guaranteed_catch"][
         "anchovy"
     ] == pytest.approx(7_546_752, abs=3)
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from models.core.viability.feedback import feedback, followed_margin
 from models.core.viability.refinement import estimate, kernel_of
-from models.pigeons import PigeonInputs, results
+from models.pigeons import MODEL, PigeonInputs
 from models.pigeons.linked.analysis import LEVELS
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.plan import advise, what_ifs
@@ -134,8 +134,10 @@ def test_without_dispersal_the_way_back_is_the_one_site_one():
     inputs = PigeonInputs(
         juveniles=697, adults=477, floor=0.7, max_egg_removal=0.3, max_food_limit=0
     )
-    linked = results(inputs.changed(sites="neighbour", resolution="draft", **NO_DISPERSAL))
-    assert linked["recovery_years"] == pytest.approx(results(inputs)["recovery_years"], rel=0.02)
+    linked = MODEL.summary(inputs.changed(sites="neighbour", resolution="draft", **NO_DISPERSAL))
+    assert linked["recovery_years"] == pytest.approx(
+        MODEL.summary(inputs)["recovery_years"], rel=0.02
+    )
 
 
 @pytest.mark.sweep
@@ -143,7 +145,7 @@ def test_remedies_make_the_limits_holdable():
     inputs = PigeonInputs(
         sites="neighbour", resolution="draft", max_egg_removal=0.1, max_food_limit=0
     )
-    answer = results(inputs)
+    answer = MODEL.summary(inputs)
     assert (
         not answer["viable"] and answer["recovery_years"] is None and len(answer["remedies"]) == 3
     )
@@ -159,7 +161,7 @@ def test_an_idle_neighbour_costs_us_more_and_breaks_an_unchanged_plan():
 
 def test_a_count_scales_both_sites():
     inputs = PigeonInputs(sites="neighbour", resolution="draft")
-    settled = results(inputs.changed(**scaled_to_count(inputs, 30_000)))["equilibrium"]
+    settled = MODEL.summary(inputs.changed(**scaled_to_count(inputs, 30_000)))["equilibrium"]
     assert settled["juveniles"] + settled["adults"] == pytest.approx(30_000, abs=3)
 
 

@@ -11,7 +11,6 @@ from models.core.uncertainty.inputs import UncertainInputs
 from models.fishery import FisheryInputs, kernel
 from models.fishery.analysis import analyse
 from models.fishery.feedback import Feedback, best_rest_point
-from models.pigeons import futures as pigeons
 from models.pigeons import site
 from models.pigeons.site import Site
 from tests.models.pigeons.reference import equation_20, hundredths, scenarios
@@ -65,11 +64,7 @@ def test_assumptions_are_ranked_by_their_effect():
 def plain_totals(name, inputs):
     """The advised totals at each year, as the page plots them."""
     if name == "pigeons":
-        path = (
-            (pigeons.one_site_plan if inputs.sites == "one" else pigeons.linked_plan)
-            .advise(inputs)
-            .future
-        )
+        path = find_model(name).at(inputs).advise(inputs).future
         return 1000 * path.states[::96, :2].sum(axis=1)
     answer = find_model(name).results(inputs)
     if name == "fishery":

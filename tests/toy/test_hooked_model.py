@@ -1,4 +1,4 @@
-"""The test of the structure: one class and one page get all that the others have."""
+"""A model that was written for a release, as a class with hooks, still gets all that it got."""
 
 import base64
 import io
@@ -7,28 +7,39 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 
+import pages
 import wildbounds
 from app import server
 from components.views.comparison import comparison
+from models.core import registry
 from models.core.scenario import Pin, Scenario
 from models.core.uncertainty.fitting import Parameter, fit_counts
+from tests.toy.hooked_hares import HarePage
 from tests.web.client import client_of, shown
 
 
+@pytest.fixture
+def hares(monkeypatch):
+    monkeypatch.setattr(registry, "_added", dict(registry._added))
+    pages.add_page(page := HarePage())
+    yield page
+    del pages.PAGES["hooked"]
+
+
 def test_it_gets_a_verdict_remedies_and_a_link(hares):
-    result = wildbounds.run("hares", hares=480)
+    result = wildbounds.run("hooked", hares=480)
     assert result.verdict.splitlines()[:3] == [
         "Yes: today's 480 hares can be kept between 200 and 600.",
         "Left alone, numbers pass the ceiling in year 2.",
         "This year: set “Shot” to 100, set “Trapped” to 60 and set “Moved” to 40.",
     ]
     link = Scenario(hares.model, hares.model.inputs(hands=50)).link()
-    assert link == "/hares?hands=50" and wildbounds.load(link).status == "impossible"
+    assert link == "/hooked?hands=50" and wildbounds.load(link).status == "impossible"
     assert "Raise “Most removed” to 101 a year" in wildbounds.load(link).verdict
 
 
 def test_it_gets_futures_and_a_plan_of_three_measures(hares):
-    result = wildbounds.run("hares")
+    result = wildbounds.run("hooked")
     assert result.results["uncertainty"]["chance"] == {"leave": 0, "advised": 1}
     assert "in 100 of 100 simulated futures" in result.verdict
     assert result.tables["plan"].iloc[0].to_dict() == pytest.approx(
@@ -46,9 +57,9 @@ def test_it_gets_a_comparison(hares):
 
 
 def test_it_gets_a_page_that_recomputes_and_a_report(hares):
-    client = client_of(server, "hares")
+    client = client_of(server, "hooked")
     first = client.edit({"kind": "widget", "widget": "side-Slider-most/box", "value": 700})
-    assert first["link"] == "/hares?most=700"
+    assert first["link"] == "/hooked?most=700"
     assert {"time", "plan", "chance", "by_year"} < shown([first, *client.steps()])["cards"].keys()
     cover = {f"cover_{name}": "" for name in ("title", "author", "notes")} | {
         "cover_paper": "a4",

@@ -1,22 +1,22 @@
-"""A stage population's assessment."""
+"""The released functions that assessed a stage population, as `StagePopulation` does now."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from compat.stage_model import remedies
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Breach, Plan, Projection, Quantity, Remedy, Status
 from models.core.frames import Column
-from models.core.messages import N_, Nn_
+from models.core.messages import N_
 from models.core.model import DetailsT, InputsT
 from models.core.stages.herd import StageHerd
+from models.core.stages.model import ANIMALS
 from models.core.stages.quotas import Quotas
-from models.core.stages.viability import Judgement, judge, remedies
+from models.core.stages.viability import Judgement, judge
 from models.core.uncertainty.caution import PLAIN, Caution
 from models.core.uncertainty.futures import ADVISED
-
-ANIMALS = Nn_("{n} animal", "{n} animals")
-MATURE_MALES = Nn_("{n} mature male", "{n} mature males")
+from models.goats.model import MATURE_MALES
 
 
 def plan_of(quotas: Quotas | None, names: Sequence[str], prices: Sequence[float]) -> Plan | None:

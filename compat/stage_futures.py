@@ -1,4 +1,4 @@
-"""Simulated futures of a stage population."""
+"""The released simulator of a stage population, for a herd that has no declaration."""
 
 from collections.abc import Mapping, Sequence
 
@@ -8,19 +8,24 @@ from models.core.arrays import Array, Mask
 from models.core.messages import N_, joined, labelled
 from models.core.stages.herd import StageHerd
 from models.core.stages.matrix import TOO_MANY
+from models.core.stages.model import USUAL_GAIN, net_removals
 from models.core.stages.quotas import Quotas
 from models.core.stages.rule import quota_rule
 from models.core.uncertainty.caution import PLAIN, Caution
-from models.core.uncertainty.futures import Accounting, Policy, Simulator, following, steady
+from models.core.uncertainty.futures import (
+    Accounting,
+    Policy,
+    Simulator,
+    as_printed,
+    following,
+    steady,
+)
 from models.core.uncertainty.limits import Limit, band, first_judged_step
-
-USUAL_GAIN = 0.9  # Under 1, since part of any surprise is counting error.
 
 
 def as_planned(quotas: Quotas) -> Policy:
-    """Animals taken, less those released. After its last year, nothing."""
-    net = np.vstack([quotas.taken - quotas.released, np.zeros(quotas.states.shape[1])])
-    return lambda year, counted, _: np.tile(net[min(year, len(net) - 1)], (len(counted), 1))
+    """Make the policy that takes and releases as `quotas` say, and then does nothing."""
+    return as_printed(net_removals(quotas))
 
 
 def simulator(

@@ -1,0 +1,228 @@
+"""What a model states about a population, and the numbers that follow directly from that."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any, Generic, TypeVar, get_args
+
+import numpy as np
+
+from models.core.arrays import Array
+from models.core.assessment import Quantity
+from models.core.frames import Column
+from models.core.inputs import SHARE
+from models.core.integration import integrate
+from models.core.messages import Message, Nn_
+from models.core.parts import Band, Budget, Measure, Rate, State
+from models.core.uncertainty.inputs import UncertainInputs
+from models.core.uncertainty.limits import Limit, band, least_order
+
+InputsT = TypeVar("InputsT", bound=UncertainInputs)
+TOO_MANY = 1e30  # Growth is cut off here, short of overflow.
+
+
+def titled(key: str) -> str:
+    """Make a label from a key: "young_hares" gives "Young hares"."""
+    return key.replace("_", " ").capitalize()
+
+
+class Declaration(Generic[InputsT]):
+    """One scenario of a model: its declared parts, read against its `inputs`.
+
+    A list of parts is a class attribute, or a cached property where it depends on the inputs.
+    Arrays of states are in units of `scale` animals. Two equal scenarios share their caches.
+    """
+
+    inputs_type: type[InputsT]
+    states: Sequence[State] = ()
+    rates: Sequence[Rate] = ()
+    measures: Sequence[Measure] = ()
+    limits: Sequence[Band | Budget] = ()
+    scale: float = 1.0
+    steps_a_year: int = 1  # How often the limits are judged.
+
+    def __init_subclass__(cls) -> None:
+        for base in vars(cls).get("__orig_bases__", ()):
+            if isinstance(given := get_args(base)[0], type):
+                cls.inputs_type = given
+        if "flow" in vars(cls) and "steps_a_year" not in vars(cls):
+            cls.steps_a_year = 4
+
+    def __init__(self, inputs: InputsT) -> None:
+        self.inputs = inputs
+
+    def __eq__(self, other: Any) -> bool:
+        return type(other) is type(self) and other.inputs == self.inputs
+
+    def __hash__(self) -> int:
+        return hash(self.inputs)
+
+    def value(self, key: str, otherwise: float = 0.0) -> float:
+        """Return an input's value, in animals if it is a share of another; or `otherwise`."""
+        if key in self.inputs_type.model_fields:
+            return float(self.inputs.amount(key))
+        return float(getattr(self.inputs, key)) if key else otherwise
+
+    def is_share(self, key: str) -> bool:
+        """Whether `key` names an input that is a fraction."""
+        return key in self.inputs_type.model_fields and self.inputs.about(key).unit == SHARE
+
+    @cached_property
+    def start(self) -> Array:
+        """Today's value of each state."""
+        today = [self.value(each.key) if each.today is None else each.today for each in self.states]
+        return np.array(today, dtype=float) / self.scale
+
+    @cached_property
+    def bands(self) -> list[Band]:
+        """The declared bands, with the plotted ones first."""
+        bands = (limit for limit in self.limits if isinstance(limit, Band))
+        return sorted(bands, key=lambda each: not each.plotted)
+
+    @property
+    def budget(self) -> float:
+        """The most that may be spent in a year; infinite if no budget is declared."""
+        return min(map(self.value, self.budgets), default=math.inf)
+
+    @property
+    def budgets(self) -> list[str]:
+        """The input of the declared budget, if there is one."""
+        return [limit.key for limit in self.limits if isinstance(limit, Budget)]
+
+    def states_in(self, limited: Band) -> Sequence[str]:
+        """Return the keys of the states that a band adds up."""
+        keys = [state.key for state in self.states]
+        usual = [limited.key] if limited.key in keys else keys
+        return usual if limited.of is None else limited.of
+
+    @cached_property
+    def sums(self) -> Array:
+        """The matrix, by [band, state], that turns states into each band's animals."""
+        members = (set(self.states_in(each)) for each in self.bands)
+        return self.scale * np.array([[s.key in keys for s in self.states] for keys in members])
+
+    @cached_property
+    def limited(self) -> list[Quantity]:
+        """Each band's number today, with its floor and ceiling, in animals."""
+        return [
+            Quantity(
+                each.label or titled(each.key),
+                self._unit(each),
+                float(f"{today:.15g}"),  # Without the rounding error of `scale`.
+                self.value(each.floor),
+                self.value(each.ceiling, math.inf),
+                each.name,
+            )
+            for each, today in zip(self.bands, self.sums @ self.start, strict=True)
+        ]
+
+    def _unit(self, limited: Band) -> Message:
+        if isinstance(limited.unit, Message):
+            return limited.unit
+        words = limited.unit or (self.inputs.about(limited.floor or limited.ceiling).unit,) * 2
+        one, several = ("{n} " + word.replace("{", "{{").replace("}", "}}") for word in words)
+        return Nn_(one.strip(), several.strip())
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        """The entries of `limited` that are counted each year and plotted."""
+        return self.limited[: sum(each.plotted for each in self.bands)]
+
+    def totals(self, states: Array) -> Array:
+        """Add up states, by [..., state], into animals by [..., plotted band]."""
+        return states @ self.sums[: len(self.quantities)].T
+
+    @property
+    def today_inputs(self) -> list[Sequence[str]]:
+        """The inputs that add up to each plotted band's count, where inputs hold it."""
+        fields, plotted = self.inputs_type.model_fields, self.bands[: len(self.quantities)]
+        keys = (b.counted_in or [k for k in self.states_in(b) if k in fields] for b in plotted)
+        return [tuple(each) for each in keys if each]
+
+    def judged_limits(self) -> list[Limit]:
+        """List every floor, ceiling and least order, as tests on simulated futures."""
+        found, keys = [], [state.key for state in self.states]
+        for each, counted, quantity in zip(self.bands, self.sums, self.limited, strict=True):
+            if each.plotted or quantity.floor or each.ceiling:
+                found += band((each.floor, each.ceiling), counted, quantity.floor, quantity.ceiling)
+        for place, measure in enumerate(self.measures):
+            if measure.least:
+                source = keys.index(measure.taken_from) if measure.taken_from else None
+                found.append(least_order(measure.least, self.value(measure.least), place, source))
+        return found
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """Each measure's column in a plan or a rule."""
+        return [
+            Column(
+                each.key,
+                each.label or titled(each.key),
+                each.format or ("exact_share" if self.is_share(each.most) else "count"),
+                each.unit,
+            )
+            for each in self.measures
+        ]
+
+    @cached_property
+    def prices(self) -> Array:
+        """The cost of one unit of each measure for a year."""
+        return np.array([self.value(each.price) / each.per for each in self.measures])
+
+    def step(self, state: Any, orders: Any, rates: Any) -> Any:
+        """Return next year's states: one array, or a tuple of them in the order of `states`.
+
+        Many futures are worked out at once, so each value is an array with an entry for each.
+        Use arithmetic and NumPy (`np.where`, `np.minimum`), not `if`, and draw no random numbers.
+        A negative result counts as zero.
+
+        Args:
+            state: This year's states by key, such as `state.hares`.
+            orders: This year's measures by key, such as `orders.shot`.
+            rates: Every input by name. Those in `rates` have each future's own error.
+        """
+        raise NotImplementedError
+
+    def flow(self, state: Any, orders: Any, rates: Any) -> Any:
+        """Return each state's rate of change per year. Give this or `step`, whose arguments it has.
+
+        The orders hold for a whole year, and the limits are judged every three months.
+        """
+        raise NotImplementedError
+
+    def advance(self, states: Array, orders: Array, factors: Array) -> Array:
+        """Return the states one step on. A model with compiled dynamics gives this, not `step`.
+
+        Each argument has a row for each future. `factors` multiply the declared rates.
+        """
+        values = dict(self.inputs)
+        for rate, factor in zip(self.rates, factors.T, strict=True):
+            whole = max(values[rate.key], 1) if self.is_share(rate.key) else math.inf
+            values[rate.key] = np.minimum(values[rate.key] * factor, whole)
+        given = _by_key(self.measures, orders), SimpleNamespace(**values)
+
+        def called(dynamics: Any, at: Array) -> Array:
+            result = dynamics(_by_key(self.states, at), *given)
+            parts = result if isinstance(result, tuple | list) else [result]
+            return np.stack(np.broadcast_arrays(at[:, 0], *parts)[1:], axis=1)
+
+        with np.errstate(all="ignore"):
+            if type(self).flow is Declaration.flow:
+                states = called(self.step, states)
+            else:
+                states = integrate(lambda at: called(self.flow, at), states, 1 / self.steps_a_year)
+        return np.fmin(states, TOO_MANY).clip(0)  # What is not a number breaks every limit.
+
+    def a_year_on(self, states: Array, orders: Array) -> Array:
+        """Return the states after each step of a year with exact rates, by [step, row, state]."""
+        path, exact = [states], np.ones((len(states), len(self.rates)))
+        for _ in range(self.steps_a_year):
+            path.append(self.advance(path[-1], orders, exact))
+        return np.array(path[1:])
+
+
+def _by_key(parts: Sequence[State | Measure], table: Array) -> SimpleNamespace:
+    # A copy, since a model may well write `state.hares -= orders.shot`.
+    columns = zip(parts, table.T.copy(), strict=True)
+    return SimpleNamespace(**{part.key: column for part, column in columns})

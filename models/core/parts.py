@@ -1,0 +1,132 @@
+"""The parts that a model declares: states, rates, measures, limits and rival policies.
+
+A part names inputs by their keys, so that its numbers follow the scenario.
+"""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+
+from models.core.frames import Format
+from models.core.messages import Message
+
+
+@dataclass(frozen=True)
+class State:
+    """A number that the model carries through time, such as the adults. It is never negative.
+
+    Args:
+        key: Its name in `step`, and the input that holds today's value.
+        label: Its name on a plot's axis. The default is made from the key.
+        today: Today's value, if no input holds it.
+    """
+
+    key: str
+    label: str = ""
+    _: KW_ONLY
+    today: float | None = None
+
+
+@dataclass(frozen=True)
+class Rate:
+    """An input that is not known exactly. Each simulated future multiplies it by its own error.
+
+    Args:
+        key: The input's name.
+        label: Its name in the ranking of assumptions. The default is the input's label.
+        varies_by_year: Whether it also has good and bad years, by the input `yearly_variation`.
+        shock: 0 or 1. Rates with the same shock are high in the same years.
+        doubt: The input with its typical error as a share, in place of `rate_uncertainty`.
+    """
+
+    key: str
+    label: str = ""
+    _: KW_ONLY
+    varies_by_year: bool = False
+    shock: int = 0
+    doubt: str = ""
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Something that a manager orders for a year, such as animals shot or a share of eggs taken.
+
+    Args:
+        key: Its name in `step`, and its column in the plan.
+        label: Its name on the page. The default is made from the key.
+        most: The input that caps the order. The order is a share if that input is one.
+        least: The input with the least order that is accepted, such as a guaranteed catch.
+        price: The input with the cost of `per` units for a year. With none, it is free.
+        per: The amount that the price is for, such as 0.01 for a price for each 1%.
+        format: "count" for whole numbers, "number" for any amount, or "exact_share". The default
+            is "exact_share" for a share, and otherwise "count".
+        unit: The unit in the plan's heading, such as "t".
+        taken_from: The state that yields the `least` order, and so fails to once it is zero.
+        building: The input with the one-off cost of each unit more than in the year before.
+    """
+
+    key: str
+    label: str = ""
+    _: KW_ONLY
+    most: str = ""
+    least: str = ""
+    price: str = ""
+    per: float = 1.0
+    format: Format | None = None
+    unit: str = ""
+    taken_from: str = ""
+    building: str = ""
+
+
+@dataclass(frozen=True)
+class Band:
+    """A floor, a ceiling or both, on one state or on a sum of states.
+
+    Args:
+        key: The state that is limited, or a new name for the sum.
+        label: Its name on the page. The default is made from the key.
+        floor: The input with the fewest that are accepted.
+        ceiling: The input with the most that are accepted.
+        of: The states to add up. The default is the state `key`, or else every state.
+        unit: What one and several are called, such as ("hare", "hares"). The default is the unit
+            of the floor's or the ceiling's input.
+        name: What sentences call it, where there are several bands.
+        plotted: Whether it is counted each year and gets a plot. Two bands can be, at most.
+        counted_in: The inputs that hold today's count, if the states' own do not.
+    """
+
+    key: str
+    label: str = ""
+    _: KW_ONLY
+    floor: str = ""
+    ceiling: str = ""
+    of: Sequence[str] | None = None
+    unit: Message | tuple[str, str] | None = None
+    name: str = ""
+    plotted: bool = True
+    counted_in: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Budget:
+    """A limit on what the measures may cost in any one year.
+
+    Args:
+        key: The input with that sum of money.
+    """
+
+    key: str
+
+
+@dataclass(frozen=True)
+class Rival:
+    """A policy that the advice is set against: the same orders in every year.
+
+    Args:
+        key: Its name in results and in pinned options.
+        label: Its name on the page.
+        orders: The input with the order of each measure, in the measures' order.
+    """
+
+    key: str
+    label: str
+    orders: Sequence[str] = ()

@@ -1,0 +1,96 @@
+"""A declared model as a simulator of its policies, and their paths if the rates are exact."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from models.core.arrays import Array, Mask
+from models.core.assessment import PERIOD_MONTHS, Breach, Plan, Projection
+from models.core.messages import N_
+from models.core.population import AnyPopulation
+from models.core.uncertainty.caution import Caution
+from models.core.uncertainty.futures import (
+    ADVISED,
+    UNREVISED,
+    Accounting,
+    Policy,
+    Simulator,
+    as_printed,
+    following,
+)
+
+RANKED_UNDER = {
+    UNREVISED: N_("the plan, unrevised"),
+    ADVISED: N_("the advice, revised each year"),
+}
+
+
+def _steps_a_count(model: AnyPopulation) -> int:
+    return PERIOD_MONTHS[model.period] * model.steps_a_year // 12
+
+
+def _ranked(model: AnyPopulation, policies: Mapping[str, Policy]) -> tuple[str, Policy]:
+    """The policy under which assumptions are ranked, and its name in a sentence."""
+    own = (rival.key for rival in model.rivals if rival.orders)
+    key = next(key for key in (*model.ranked_under, *own, model.idle.key) if key in policies)
+    labels = {r.key: N_("“{label}”", label=r.label) for r in (*model.rivals, model.idle)}
+    return (labels | RANKED_UNDER)[key], policies[key]
+
+
+def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
+    """Build the simulator that runs the advice at `caution`, and its rivals, in many futures."""
+    plan, limits, steps_a_count = model.plan(caution), model.judged_limits(), _steps_a_count(model)
+    policies, rule = model.rival_policies(caution), model.rule(caution, plan) if plan else None
+    if plan and rule:
+        if (printed := model.printed_orders(caution, plan)) is not None:
+            policies[UNREVISED] = as_printed(printed, steps_a_count)
+        policies[ADVISED] = following(rule, steps_a_count)
+
+    def advance(states: Array, orders: Array, factors: Array) -> tuple[Array, Mask]:
+        states = model.advance(states, orders, factors)
+        return states, ~np.logical_or.reduce([limit.broken(states, orders) for limit in limits])
+
+    rates = {rate.label or model.inputs.about(rate.key).label: rate for rate in model.rates}
+    return Simulator(
+        start=model.start,
+        steps=model.years * model.steps_a_year,
+        rates={label: rate.shock if rate.varies_by_year else None for label, rate in rates.items()},
+        advance=advance,
+        totals=model.totals,
+        policies=policies,
+        ranked=_ranked(model, policies),
+        ledger=Accounting(
+            spent=model.spent,
+            handled=model.handled,
+            series=[quantity.label for quantity in model.quantities],
+            starts_inside=Breach.today(model.limited) is None,
+            back_in=plan.inside_from if plan else None,
+            building=[model.value(measure.building) for measure in model.measures],
+        ),
+        since=model.judged_from(caution),
+        steps_a_year=model.steps_a_year,
+        steps_a_count=steps_a_count,
+        ends=model.rival_ends,
+        limits=limits,
+        rule=rule,
+        noise=model.noise(),
+        doubts={label: model.value(rate.doubt) for label, rate in rates.items() if rate.doubt},
+    )
+
+
+def exact_paths(model: AnyPopulation, caution: Caution, plan: Plan | None) -> dict[str, Projection]:
+    """Follow each rival and any `plan` to the horizon, all at once, with nothing uncertain."""
+    policies, steps = model.rival_policies(caution), model.years * model.steps_a_year
+    if plan:
+        printed = model.printed_orders(caution, plan)
+        orders = plan.amounts if printed is None else printed
+        policies[ADVISED] = as_printed(orders, _steps_a_count(model))
+    path = [np.tile(model.start, (len(policies), 1))]
+    exact = np.ones((len(policies), len(model.rates)))
+    for step in range(steps):
+        each = zip(policies.values(), path[-1][:, None], strict=True)
+        orders = np.vstack([policy(step, state, state) for policy, state in each])
+        path.append(model.advance(path[-1], orders, exact))
+    times, totals = np.arange(steps + 1) / model.steps_a_year, model.totals(np.array(path))
+    shown = {key: times <= model.rival_ends.get(key, np.inf) for key in policies}
+    return {key: Projection(times[at], totals[at, i]) for i, (key, at) in enumerate(shown.items())}
