@@ -52,7 +52,8 @@ class _Compressed:
         return self.files.get(key)
 
     def set(self, key: str, content: bytes) -> None:
-        if not key.endswith(";") and len(self.files) < 200:
+        # The key is "algorithm;path". Any other form is not kept, lest it hold a user's answer.
+        if key.partition(";")[2].startswith(STATIC) and len(self.files) < 200:
             self.files[key] = content
 
 

@@ -37,11 +37,20 @@ def test_pages_carry_security_headers_and_debug_is_off():
 def test_scripts_are_compressed_and_cacheable_and_a_part_does_not_replace_the_whole():
     client = server.test_client()
     page = client.get("/").text
-    for path in (PLOTLY, *re.findall(r'"(/(?:assets/paint|_dash-comp\S*renderer)[^"]*)"', page)):
+    scripts = re.findall(r'"(/(?:assets/paint|_dash-comp\S*renderer)[^"]*)"', page)
+    assert len(scripts) >= 2
+    for path in (PLOTLY, *scripts):
         client.get(path, headers=GZIP | {"Range": "bytes=0-999"})
         packed = client.get(path, headers=GZIP)
         assert gzip.decompress(packed.data) == client.get(path).data
         assert packed.cache_control.max_age == 31_536_000
+
+
+def test_only_static_files_are_kept_compressed_whatever_the_form_of_the_key():
+    cache = hosting._Compressed()
+    for key in ("", "gzip;", "gzip:", "gzip;/_dash-update-component", "gzip;/assets/gate.js"):
+        cache.set(key, b"content")
+    assert list(cache.files) == ["gzip;/assets/gate.js"]
 
 
 def test_one_users_compressed_answer_never_reaches_another():
