@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 import cli
 import wildbounds
 from models.core.registry import MODEL_NAMES
+from wildbounds import _prefix
 
 ROOT = Path(__file__).parents[1]
 
@@ -68,6 +69,35 @@ def test_a_checkout_works_beside_a_users_own_models_py(tmp_path):
     )
     settings = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(ROOT)}, "text": True}
     assert subprocess.check_output([sys.executable, "-c", code], **settings) == "True safe\n"
+
+
+@pytest.mark.sweep
+def test_a_process_that_has_our_models_keeps_them_when_another_name_is_hidden(tmp_path):
+    """As when the command has started, and then loads a model from the user's folder."""
+    (tmp_path / "pages.py").write_text("OWN = True")
+    code = (
+        "import sys, cli; sys.path.insert(0, sys.argv[1]);"
+        "import wildbounds; from models.core.inputs import InputError;"
+        "print(wildbounds.InputError is InputError, 'wildbounds.models' in sys.modules)"
+    )
+    command = [sys.executable, "-c", code, tmp_path]
+    assert subprocess.check_output(command, cwd=ROOT, text=True) == "True False\n"
+
+
+def test_prefixed_code_is_cached_until_its_source_changes(tmp_path, monkeypatch):
+    monkeypatch.setattr(_prefix, "BYTECODE", cache := tmp_path / "cache")
+    loader = _prefix._PrefixingLoader("own", str(source := tmp_path / "own.py"))
+    for name in ("models", "pages"):
+        source.write_text(f"from {name}.city import x")
+        assert f"wildbounds.{name}.city" in loader.get_code("own").co_names
+    with monkeypatch.context() as patch:
+        patch.setattr(_prefix, "compile", None, raising=False)
+        assert "wildbounds.pages.city" in loader.get_code("own").co_names
+    for damaged in cache.iterdir():
+        damaged.write_bytes(b"")
+    assert "wildbounds.pages.city" in loader.get_code("own").co_names
+    monkeypatch.setattr(_prefix, "BYTECODE", source / "cannot be made")
+    assert "wildbounds.pages.city" in loader.get_code("own").co_names
 
 
 @pytest.mark.parametrize("name", MODEL_NAMES)
