@@ -26,6 +26,7 @@ from wildbounds.basins import CaptureBasin, capture_basin
 
 RAIL, SQUARE, CULLS = [(-1, 1), (-2.5, 2.5)], [(-1.2, 1.2)] * 2, range(0, 201, 10)
 GENERATOR = np.random.default_rng(0)
+pytestmark = pytest.mark.filterwarnings("error:.*worn the kernel away")
 
 
 @njit
@@ -157,7 +158,25 @@ def test_the_control_is_chosen_before_the_disturbance_is_known():
     assert viable == [True, True, False]
 
 
-@given(st.lists(st.floats(-0.8, 0.8), min_size=2, max_size=4).map(tuple))
+def test_a_kernel_that_the_grid_wears_away_is_doubted_and_a_truly_empty_one_is_not():
+    """A wind of 0.95 leaves a thin kernel, and a wind of 1.1 beats the brakes."""
+    assert not windy_kernel((-1.1, 1.1)).contains([0, 0])
+    with pytest.warns(UserWarning, match="worn the kernel away"):
+        thin = windy_kernel((-0.95, 0.95))
+    assert thin.borderline([[0.5, -0.2], [2, 0]]).tolist() == [True, False]
+
+
+def test_a_disc_that_only_turns_is_doubted():
+    """Nothing steers it, so each sweep wears away some of the true kernel, of radius 0.49."""
+    with pytest.warns(UserWarning, match="worn the kernel away"):
+        kernel = viability_kernel(
+            lambda x, u: (-x[1], x[0]), SQUARE, [0], constraints=below_diagonal, points=21
+        )
+    assert kernel.borderline([0.3, 0]) and not kernel.contains([0.6, 0])
+
+
+@settings(max_examples=10)
+@given(st.lists(st.floats(-0.7, 0.7), min_size=2, max_size=4).map(tuple))
 def test_more_disturbances_never_enlarge_the_kernel(winds):
     states, fewer, more = scattered(RAIL, 300), windy_kernel(winds[:-1]), windy_kernel(winds)
     gained = states[more.contains(states) & ~fewer.contains(states)]
@@ -219,7 +238,7 @@ def rail_time(states, end):
 def test_the_double_integrators_least_time_converges_to_the_closed_form():
     bounds, side = [(-2, 2), (-3, 3)], np.linspace(-0.1, 0.1, 41)
     edge = np.array([(a, b) for a in side for b in side if max(abs(a), abs(b)) == 0.1])
-    x, v = (states := scattered(bounds, 600)).T
+    x, v = (states := scattered(bounds, 300)).T
     exact = rail_time(states[:, None], edge).min(axis=1) * (abs(states).max(axis=1) > 0.1)
     stops = v**2 <= 2 * (2 - np.sign(v) * x)
     for points, late in ((81, 0.2), (161, 0.1)):

@@ -1,7 +1,9 @@
 """Viability kernels of a user's own dynamics."""
 
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +13,7 @@ from numpy.typing import ArrayLike
 from models.core.arrays import Array, Mask
 from models.core.inputs import InputError
 from models.core.viability import feedback
+from models.core.viability.grid import padded
 from models.core.viability.kernel import solve
 from models.core.viability.refinement import LEAST_DOUBT, KernelEstimate
 from wildbounds.basins import MOST_BASIN_TRIALS, CaptureBasin
@@ -22,6 +25,12 @@ from wildbounds.trajectories import Disturbance, simulate
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
+
+PROBED_NODES, PROBE_STEPS = 200, 300
+WORN_AWAY = (
+    "A state that the grid calls not viable keeps the limits in a long simulation. Interpolation"
+    " may have worn the kernel away, so it may be far too small: try more `points`."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,6 +50,37 @@ class Kernel:
         """Whether the solver's sweeps settled. If not, the true kernel may be smaller."""
         return self._estimate.kernel.converged
 
+    @cached_property
+    def _worn_away(self) -> bool:
+        """Whether the likeliest node that is firmly called not viable can be held for long."""
+        kernel, cases = self._estimate.kernel, self._problem.disturbances
+        nodes = self._problem.nodes(self._estimate.points)
+        ranked = np.argsort(-kernel.margin.values)[np.count_nonzero(kernel.margin.values >= 0) :]
+        nodes = nodes[ranked[:: 1 + len(ranked) // PROBED_NODES]]
+        if not kernel.empty:
+            nodes = nodes[[call.margin < -call.doubt for call in self._estimate.calls(nodes)]]
+        if not len(nodes):
+            return False
+        try:
+            for disturbance in [None, *([] if cases is None else cases)]:
+                self._simulate(nodes[0], PROBE_STEPS * kernel.dynamics.years, disturbance)
+        except InputError:
+            return False
+        return True
+
+    def _simulate(self, start: Array, duration: float, disturbance: Disturbance) -> pd.DataFrame:
+        system, margin = self._estimate.kernel.system, self._estimate.kernel.margin.values
+
+        def choose(point: Array) -> tuple[int, int, float]:
+            return feedback.choose(system, margin, tuple(point))
+
+        return simulate(self._problem, system, choose, start, duration, disturbance)
+
+    def _allowed(self, states: Array) -> Mask:
+        """Return whether each state is within the bounds and constraints now."""
+        room = rooms(self._estimate.kernel.system, padded(states))
+        return room.reshape(states.shape[:-1]) >= -ROUNDING
+
     def margin(self, states: ArrayLike) -> Array:
         """Return the room that can be kept from every bound and constraint; negative if none.
 
@@ -57,7 +97,11 @@ class Kernel:
         """Return whether each state is so near the edge that a coarser grid casts doubt on it."""
         given = self._problem.read_states(states)
         calls = self._estimate.calls(given.reshape(-1, given.shape[-1]))
-        return np.array([call.borderline for call in calls], dtype=bool).reshape(given.shape[:-1])
+        doubted = np.array([call.borderline for call in calls], bool).reshape(given.shape[:-1])
+        plain = self._problem.constraint is None and self._problem.disturbances is None
+        if self._worn_away and not plain:  # A plain problem keeps its released answers.
+            doubted |= self._allowed(given) & ~self.contains(given)
+        return doubted
 
     def viable_controls(self, state: ArrayLike) -> Array:
         """List the controls whose step from one state stays in the kernel, in every disturbance.
@@ -92,19 +136,15 @@ class Kernel:
         Raises:
             InputError: The state is not viable, or the trajectory breaks a bound or constraint.
         """
-        start, kernel = self._problem.read_state(state), self._estimate.kernel
-        duration, system = self._problem.read_time(duration, "duration"), kernel.system
+        start = self._problem.read_state(state)
+        duration = self._problem.read_time(duration, "duration")
         if not self.contains(start):
             cause = "no controls were found that keep the bounds and constraints from there"
-            if rooms(system, np.pad(start, (0, 4 - len(start)))[None])[0] < -ROUNDING:
+            if not self._allowed(start):
                 cause = "it already breaks a bound or constraint"
             cure = "`capture_basin` looks for a way into the kernel."
             raise InputError({"state": f"{start.tolist()} is not viable: {cause}. {cure}"})
-
-        def choose(point: Array) -> tuple[int, int, float]:
-            return feedback.choose(system, kernel.margin.values, tuple(point))
-
-        return simulate(self._problem, system, choose, start, duration, disturbance)
+        return self._simulate(start, duration, disturbance)
 
     def capture_basin(
         self,
@@ -142,11 +182,11 @@ class Kernel:
 
     def _as_target(self) -> Target:
         """Guide a flow by the grid's own margin, since simulating every point tried is slow."""
-        system, field = self._estimate.kernel.system, self._estimate.kernel.margin
+        field = self._estimate.kernel.margin
         depth = min(LEAST_DOUBT, field.values.max() / 2)
 
         def holds(points: Array) -> Mask:
-            inside = rooms(system, points) >= -ROUNDING
+            inside = self._allowed(points)
             inside[inside] = self.contains(points[inside, : len(field.axes)])
             return inside
 
@@ -211,6 +251,9 @@ def viability_kernel(
     Raises:
         InputError: An argument is unusable, or a function draws random numbers.
 
+    Warns:
+        UserWarning: A simulation suggests that the grid has made the kernel far too small.
+
     A herd that grows by half each year can be held by a cull of 200 only up to 400 animals:
 
     >>> def herd(state, control):
@@ -226,4 +269,7 @@ def viability_kernel(
     fine, coarse = (
         solve(problem.grid_dynamics(n), problem.axes(n)) for n in (points, points // 2 + 1)
     )
-    return Kernel(problem, KernelEstimate(points, fine, coarse))
+    kernel = Kernel(problem, KernelEstimate(points, fine, coarse))
+    if kernel._worn_away:
+        warnings.warn(WORN_AWAY, stacklevel=2)
+    return kernel
