@@ -2,4 +2,4 @@
 
 
 class SolverFailure(ArithmeticError):
-    """HiGHS neither solved the programme nor showed that it has no solution."""
+    """The solver, HiGHS, neither solved a linear programme nor showed that it has no solution."""

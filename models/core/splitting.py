@@ -1,4 +1,4 @@
-"""A total, split among classes in whole animals."""
+"""Split a total among classes in whole animals, and read or replace the counts in a table."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,7 +10,10 @@ from models.core.table_inputs import TableSpec
 
 
 def whole_parts(total: float, weights: ArrayLike) -> list[float]:
-    """They add up to `total`. The largest fractions get the spare animals."""
+    """Split `total` in proportion to `weights`, into whole numbers that add up to it.
+
+    The largest fractions are rounded up. Any fraction in `total` goes to the largest part.
+    """
     shares = np.clip(np.asarray(weights, dtype=float), 0, None)
     shares = shares / shares.sum() if shares.sum() else np.full(len(shares), 1 / len(shares))
     parts = np.floor(total * shares)
@@ -21,15 +24,17 @@ def whole_parts(total: float, weights: ArrayLike) -> list[float]:
 
 
 def count_column(layout: TableSpec) -> int:
-    """The index of the column that holds a table's counts of animals."""
+    """Return the index of the column that holds a table's counts of animals."""
     return next(i for i, column in enumerate(layout.columns) if column.kind == "count")
 
 
 def counts_in(layout: TableSpec, rows: Sequence[Any]) -> list[Any]:
+    """Return the count of animals in each row of a table."""
     return list(rows) if layout.shape == "list" else [row[count_column(layout)] for row in rows]
 
 
 def with_counts(layout: TableSpec, rows: Sequence[Any], counts: Sequence[float]) -> list[Any]:
+    """Return a table's rows with their counts of animals replaced by `counts`."""
     if layout.shape == "list":
         return list(counts)
     at = count_column(layout)

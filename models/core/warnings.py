@@ -20,15 +20,21 @@ FRESH_YEARS = 2
 
 @dataclass(frozen=True)
 class InputWarning:
-    bears_on_advice: ClassVar[bool] = True  # Or only on what the user proposes instead.
+    """A reason to doubt the advice; or, without `bears_on_advice`, only the user's own policy."""
+
+    bears_on_advice: ClassVar[bool] = True
 
     def summary(self) -> dict[str, Any]:
+        """Return the warning's fields for the JSON results, with its class's name as `kind`."""
         return {"kind": to_snake(type(self).__name__), **vars(self)}
 
 
 @dataclass(frozen=True)
 class OutOfScale(InputWarning):
-    """The model expects today's count to crash by itself, which flatters every plan."""
+    """Today's number is far above where the model settles unmanaged, which flatters every plan.
+
+    `rescaling` holds the changes of inputs that would make the model match today's number.
+    """
 
     today: float
     unmanaged: float
@@ -37,22 +43,22 @@ class OutOfScale(InputWarning):
 
 
 class Unfitted(InputWarning):
-    """Imported data look as if they had gone into the answer, which they have not."""
+    """A history was imported, but the rates are still the defaults, so the answer ignores it."""
 
 
 @dataclass(frozen=True)
 class StaleCount(InputWarning):
-    """An import takes today's numbers from the data's last year, however long ago that is."""
+    """Today's number is the count of `year`, which is too long ago to rely on."""
 
     year: int
 
 
 class FitOnBound(InputWarning):
-    pass
+    """A fitted rate lies at an end of its allowed range."""
 
 
 class FitWithoutSkill(InputWarning):
-    """It was not shown to predict better than "same as last year"."""
+    """The fitted model was not shown to predict better than "same as last year"."""
 
 
 @dataclass(frozen=True)
@@ -62,18 +68,23 @@ class OffPlan(InputWarning):
     point: progress.Checkpoint
 
     def summary(self) -> dict[str, Any]:
+        """Return the count, the plan's number and range, and the status, for the JSON results."""
         return {"kind": "off_plan", **vars(self.point), "status": self.point.status}
 
 
 @dataclass(frozen=True)
 class CountDue(InputWarning):
-    """Today's numbers are those of `year`, when the adopted plan was last checked."""
+    """A new count is due: today's numbers date from `year`, when the plan was last checked."""
 
     year: int
 
 
 def about_progress(inputs: UncertainInputs, labels: Sequence[str] = ()) -> Iterator[InputWarning]:
-    """The quantities' `labels` can be translated, unlike those on record."""
+    """Yield a warning for each latest count that is off the adopted plan, and if a count is due.
+
+    `labels` are the model's names for its quantities. They replace the equal names on record,
+    which cannot be translated.
+    """
     if record := inputs.adopted:
         known = {label: label for label in labels}
         for point in progress.latest(record):
@@ -86,6 +97,7 @@ def about_progress(inputs: UncertainInputs, labels: Sequence[str] = ()) -> Itera
 def out_of_scale(
     today: float, unmanaged: float, unit: Message, rescale: Callable[[], Mapping[str, Any]]
 ) -> list[InputWarning]:
+    """Warn if `today` is far above `unmanaged`. `rescale` gives the inputs that would mend that."""
     if not 0 < OUT_OF_SCALE * unmanaged < today:
         return []
     with suppress(InputError):
@@ -94,10 +106,12 @@ def out_of_scale(
 
 
 def unfitted(inputs: UncertainInputs, *rates: str) -> list[InputWarning]:
+    """Warn if there is a history, but all the inputs named in `rates` are at their defaults."""
     return [Unfitted()] if inputs.has_history and all(map(inputs.is_default, rates)) else []
 
 
 def stale(inputs: UncertainInputs, today: float) -> list[InputWarning]:
+    """Warn if the number `today` matches a count in the history, but no recent one."""
     if not inputs.has_history:
         return []
     years, counts = inputs.history_frame().to_numpy().T[:2]
@@ -107,7 +121,7 @@ def stale(inputs: UncertainInputs, today: float) -> list[InputWarning]:
 
 
 def doubts_about(fit: Fit) -> Iterator[InputWarning]:
-    """An applied fit's faults must follow it into the verdict."""
+    """Yield a warning if a fitted rate is on a bound, or else if the fit predicts poorly."""
     if any(estimate.on_bound for estimate in fit.estimates):
         yield FitOnBound()
     elif not all(series.skilful for series in fit.series):

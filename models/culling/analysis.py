@@ -1,4 +1,4 @@
-"""The culling analysis."""
+"""A culled population's viability, its steady options, and the cull that reaches a target."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,19 +17,18 @@ from models.culling.options import STEADY, SteadyControl, options
 from models.culling.population import Population, population_of
 
 INPUT_NAMES = {"most_taken": "max_cull_share"}
-NOT_IN_OPTIONS = (
-    "floor",
-    "ceiling",
-    "max_cull_share",
-    "target_size",
-    "target_year",
-    "recover_within",
-)
+# The inputs that the steady options do not depend on, so that their cache outlasts a change.
+LIMITS = ("floor", "ceiling", "max_cull_share", "recover_within")
+TARGET = ("target_size", "target_year")
 
 
 @dataclass(frozen=True)
 class CullingAnalysis:
-    """`target_share` of every class, culled each year, gives the target; `to_target` follows it."""
+    """All that is worked out for one population. `unmanaged` is by [year from 0, class].
+
+    Culling `target_share` of each cullable class every year gives the target size in the target
+    year. `to_target` has those culls.
+    """
 
     inputs: CullingInputs
     population: Population
@@ -43,23 +42,21 @@ class CullingAnalysis:
 
     @property
     def declining(self) -> bool:
+        """Whether the population shrinks in the long run with no cull."""
         return self.spectrum.growth_rate < 1 - STEADY
 
     def plan(self, margin: float | None = None) -> Quotas | None:
-        """The fewest culls that keep the limits. A declining population gets none."""
+        """Plan the fewest culls that keep the limits; None if none do, or if numbers decline."""
         if self.declining:
             return None
-        aim = Aim(
-            (1.0,) * self.herd.size,
-            safety_margin=self.inputs.safety_margin,
-            allowed=self.inputs.recover_within,
-        )
+        inputs, costs = self.inputs, (1.0,) * self.herd.size
+        aim = Aim(costs, safety_margin=inputs.safety_margin, allowed=inputs.recover_within)
         start = tuple(self.population.start.tolist())
-        return cautious_quotas(self.herd, start, aim, self.inputs.horizon, margin)
+        return cautious_quotas(self.herd, start, aim, inputs.horizon, margin)
 
 
 def _share_for_target(population: Population, size: float, years: int) -> float:
-    """All of them, if even that leaves too many."""
+    """Find the yearly share to cull that leaves `size` after `years`; 0 or 1 if none does."""
 
     def excess(share: float) -> float:
         managed = population.matrix - share * population.cullable
@@ -77,6 +74,7 @@ def _options(inputs: CullingInputs) -> dict[str, SteadyControl]:
 
 @lru_cache(maxsize=32)
 def analyse(inputs: CullingInputs) -> CullingAnalysis:
+    """Build the population, judge its viability, and work out its options and target cull."""
     population = population_of(inputs)
     matrix, start, long_run = population.matrix, population.start, spectrum(population.matrix)
     share = most = 0.0  # A declining population gets no cull.
@@ -85,6 +83,7 @@ def analyse(inputs: CullingInputs) -> CullingAnalysis:
         most = inputs.max_cull_share
     rows, spared = tuple(map(tuple, matrix.tolist())), tuple(population.never_culled.tolist())
     herd = StageHerd(rows, inputs.floor, inputs.ceiling, most, spared=spared)
+    culled = project(matrix - share * population.cullable, start, inputs.target_year)
     return CullingAnalysis(
         inputs=inputs,
         population=population,
@@ -92,9 +91,7 @@ def analyse(inputs: CullingInputs) -> CullingAnalysis:
         spectrum=long_run,
         judgement=judge(herd, tuple(start.tolist())),
         unmanaged=project(matrix, start, inputs.horizon),
-        options=_options(inputs.reset(*NOT_IN_OPTIONS)),
+        options=_options(inputs.reset(*LIMITS, *TARGET)),
         target_share=share,
-        to_target=Quotas.of_states(
-            matrix, project(matrix - share * population.cullable, start, inputs.target_year)
-        ),
+        to_target=Quotas.of_states(matrix, culled),
     )

@@ -1,4 +1,4 @@
-"""The goat reserve's analysis."""
+"""The goat reserve's herd, its viability, the study's method, and plans for each aim."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -25,7 +25,10 @@ INPUT_NAMES = {
 
 @dataclass(frozen=True)
 class GoatAnalysis:
-    """`strain` is None where it was to be solved for and none reaches the capacity."""
+    """All that is worked out for one reserve. `unmanaged` is by [year from 0, class].
+
+    `strain` is the hunting strain; None if it was to be solved for, and none reaches the capacity.
+    """
 
     inputs: GoatInputs
     cycle: LifeCycle
@@ -38,23 +41,29 @@ class GoatAnalysis:
 
     @property
     def target_herd(self) -> Array:
+        """The animals in each class of a herd at capacity with the target structure."""
         return self.inputs.capacity * self.cycle.target
 
     @property
     def holding_target(self) -> Quotas:
-        """What a year at the target takes."""
+        """The animals to take and release in one year, to stay at the target herd."""
         return Quotas.of_states(self.cycle.matrix, np.tile(self.target_herd, (2, 1)))
 
     @property
     def study_quotas(self) -> Quotas:
+        """The animals that the study's method takes and releases, by year and class."""
         return Quotas.of_states(self.cycle.matrix, self.study.states)
 
     @property
     def theorem_1_holds(self) -> bool:
+        """Whether Theorem 1's condition holds: no class fills faster than the herd grows."""
         return bool(self.study.lowest_rate >= self.cycle.inflows.max())
 
     def aim(self, name: str) -> Aim:
-        """The small weights only break ties. A release costs more than a mature male earns."""
+        """Return the costs that stand for the aim "structure", "fewest", "males" or "harvest".
+
+        The small weights only break ties. A release costs more than a mature male earns.
+        """
         mature, target = self.herd.counted[1], tuple(self.target_herd.tolist())
         taken, released, distance = {
             "structure": (0.01 + 0 * mature, 0.02, 1.0),
@@ -66,35 +75,32 @@ class GoatAnalysis:
         return Aim(tuple(taken.tolist()), released, target, distance, margin, allowed=allowed)
 
     def plan(self, margin: float | None = None) -> Quotas | None:
+        """Plan whole quotas for the scenario's aim, with any `margin`; None if none are found."""
         start, aim = tuple(self.cycle.start.tolist()), self.aim(self.inputs.aim)
         return cautious_quotas(self.herd, start, aim, self.inputs.horizon, margin)
 
     def steady(self, aim: str) -> Quotas | None:
+        """Find the best year for the named aim that can be repeated for ever; None if none can."""
         return steady_harvest(self.herd, self.aim(aim))
 
 
 @lru_cache(maxsize=32)
 def analyse(inputs: GoatInputs) -> GoatAnalysis:
+    """Build the reserve's herd, judge its viability, and run the study's method on it."""
     cycle = LifeCycle.of(inputs.classes)
     herd = StageHerd(
-        tuple(map(tuple, cycle.matrix.tolist())),
-        inputs.floor * inputs.capacity,
-        inputs.ceiling * inputs.capacity,
-        inputs.max_hunted_share,
-        float(np.floor(inputs.max_restocking)),
-        tuple(row.mature for row in inputs.classes),
-        inputs.min_mature_males,
+        rows=tuple(map(tuple, cycle.matrix.tolist())),
+        floor=inputs.floor * inputs.capacity,
+        ceiling=inputs.ceiling * inputs.capacity,
+        most_taken=inputs.max_hunted_share,
+        most_released=float(np.floor(inputs.max_restocking)),
+        protected=tuple(row.mature for row in inputs.classes),
+        fewest_protected=inputs.min_mature_males,
     )
     strain: float | None = inputs.hunting_strain
     if inputs.strain_rule == "solved":
         strain = strain_for(cycle, inputs.tolerance, inputs.capacity, inputs.capacity_year)
-    return GoatAnalysis(
-        inputs=inputs,
-        cycle=cycle,
-        herd=herd,
-        spectrum=spectrum(cycle.matrix),
-        judgement=judge(herd, tuple(cycle.start.tolist())),
-        unmanaged=project(cycle.matrix, cycle.start, inputs.horizon),
-        strain=strain,
-        study=study_plan(cycle, strain or 0.0, inputs.tolerance, inputs.capacity, inputs.horizon),
-    )
+    long_run, judgement = spectrum(cycle.matrix), judge(herd, tuple(cycle.start.tolist()))
+    unmanaged = project(cycle.matrix, cycle.start, inputs.horizon)
+    study = study_plan(cycle, strain or 0.0, inputs.tolerance, inputs.capacity, inputs.horizon)
+    return GoatAnalysis(inputs, cycle, herd, long_run, judgement, unmanaged, strain, study)

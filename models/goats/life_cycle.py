@@ -1,4 +1,4 @@
-"""The two-sex matrix of equation (2), and the conditions of Proposition 2."""
+"""The two-sex matrix of the goat study's equation (2), and the conditions of its Proposition 2."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,10 @@ from models.goats.inputs import AgeClass
 
 @dataclass(frozen=True)
 class LifeCycle:
-    """Class i is entered from class `feeders[i]`. The young, class 0, feed both sexes equally."""
+    """The goats' matrix, today's herd (`start`), and the `target` share of each class.
+
+    Class i is entered from class `feeders[i]`. The young, class 0, feed both sexes equally.
+    """
 
     matrix: Array
     feeders: Indices
@@ -22,6 +25,7 @@ class LifeCycle:
 
     @classmethod
     def of(cls, classes: tuple[AgeClass, ...]) -> "LifeCycle":
+        """Build the life cycle from the table of classes."""
         matrix = np.zeros((len(classes), len(classes)))
         feeders = np.zeros(len(classes), dtype=np.int64)
         stay, grow = np.array([stay_and_grow(row.survival, row.years) for row in classes]).T
@@ -33,23 +37,20 @@ class LifeCycle:
             stay[i] = classes[i].survival
         matrix += np.diag(stay)
         matrix[0] += [row.natality for row in classes]
-        sexes = np.array([row.sex for row in classes])
+        females, males = (np.array([row.sex == sex for row in classes]) for sex in oldest)
         target = np.array([row.target for row in classes])
         start = np.array([row.number for row in classes])
-        return cls(
-            matrix, feeders, sexes == "female", sexes == "male", start, target / target.sum()
-        )
+        return cls(matrix, feeders, females, males, start, target / target.sum())
 
     @property
     def inflows(self) -> Array:
-        """At the target, each class's yearly intake as a share of itself; 0 for the young."""
+        """The yearly intake of each class at the target, as a share of it; 0 for the young."""
         rows = np.arange(len(self.target))
-        return (
-            self.matrix[rows, self.feeders] * self.target[self.feeders] / self.target * (rows > 0)
-        )
+        intake = self.matrix[rows, self.feeders] * self.target[self.feeders]
+        return intake / self.target * (rows > 0)
 
     def dominance_conditions(self) -> dict[str, bool]:
-        """Proposition 2: together they make one growth rate strictly dominant."""
+        """Check Proposition 2's conditions, which together make one growth rate dominant."""
         stay = np.diag(self.matrix)
         return {
             "oldest_females_breed": bool(self.matrix[0, self.females][-1] > 0),

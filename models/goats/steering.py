@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from models.core.arrays import Array
 from models.core.stages.matrix import TOO_MANY
+from models.core.stages.spectrum import dominant_eigenvalue, dominant_vector
 from models.goats.life_cycle import LifeCycle
 
 MOST_ROUNDS = 60
@@ -24,57 +25,50 @@ class Round:
 
 
 def target_growth_rate(cycle: LifeCycle) -> float:
+    """Return the yearly growth factor of the young in a herd that has the target structure."""
     return float(cycle.matrix[0] @ cycle.target / cycle.target[0])
 
 
 def _hunted(cycle: LifeCycle, matrix: Array, strain: float) -> Array:
+    """Return the matrix of (10), which takes `strain` of the herd in the target's proportions."""
     return matrix - strain * cycle.target[:, None]
 
 
-def _dominant(matrix: Array) -> float:
-    return float(np.linalg.eigvals(matrix).real.max())
-
-
 def rounds(cycle: LifeCycle, strain: float, tolerance: float) -> Iterator[Round]:
-    """Endless. Each takes its rate from the last *hunted* matrix, as the study's figures need."""
-    matrix, rate, goal = cycle.matrix, _dominant(cycle.matrix), target_growth_rate(cycle)
+    """Yield Algorithm 1's adjusted matrix for each year, without end.
+
+    Each takes its rate from the last *hunted* matrix, as the study's figures need.
+    """
+    matrix, rate, goal = cycle.matrix, dominant_eigenvalue(cycle.matrix), target_growth_rate(cycle)
     while not abs(rate - goal) <= tolerance * goal:
         matrix = cycle.matrix.copy()
         np.fill_diagonal(matrix, np.append(matrix[0, 0], rate - cycle.inflows[1:]))
         yield Round(matrix, rate, False)
-        rate = _dominant(_hunted(cycle, matrix, strain))
+        rate = dominant_eigenvalue(_hunted(cycle, matrix, strain))
     while True:
         yield Round(matrix, rate, True)
 
 
 def errors(cycle: LifeCycle, tolerance: float) -> tuple[list[float], list[float]]:
-    """Table 2, from the untouched matrix on: relative in growth, Euclidean in structure."""
-    adjusted = (
-        adjustment.matrix
-        for adjustment in islice(rounds(cycle, 0.0, tolerance), MOST_ROUNDS)
-        if not adjustment.converged
-    )
-    growth, structure, goal = [], [], max(target_growth_rate(cycle), 1e-12)
-    for matrix in (cycle.matrix, *adjusted):
-        values, vectors = np.linalg.eig(matrix)
-        stable = np.abs(vectors[:, values.real.argmax()])
-        growth.append(float(abs(values.real.max() - goal) / goal))
-        structure.append(float(np.linalg.norm(stable / stable.sum() - cycle.target)))
-    return growth, structure
+    """List Table 2's errors by round from 0: relative in growth, and Euclidean in structure."""
+    first_rounds = islice(rounds(cycle, 0.0, tolerance), MOST_ROUNDS)
+    matrices = [cycle.matrix, *(each.matrix for each in first_rounds if not each.converged)]
+    goal, vectors = max(target_growth_rate(cycle), 1e-12), map(dominant_vector, matrices)
+    growth = [abs(dominant_eigenvalue(matrix) - goal) / goal for matrix in matrices]
+    return growth, [float(np.linalg.norm(each / each.sum() - cycle.target)) for each in vectors]
 
 
 def steered(cycle: LifeCycle, strain: float, tolerance: float, years: int) -> Array:
-    """Equation (10) alone, by [year, class]."""
+    """Project the herd by equation (10) alone. Return the states by [year from 0, class]."""
     states = [cycle.start]
     for adjustment in islice(rounds(cycle, strain, tolerance), years):
-        states.append(
-            np.clip(_hunted(cycle, adjustment.matrix, strain) @ states[-1], -TOO_MANY, TOO_MANY)
-        )
+        following = _hunted(cycle, adjustment.matrix, strain) @ states[-1]
+        states.append(following.clip(-TOO_MANY, TOO_MANY))
     return np.array(states)
 
 
 def strain_for(cycle: LifeCycle, tolerance: float, capacity: float, year: int) -> float | None:
-    """The least strain that gives `capacity` in `year`; None if there is none."""
+    """Find the least hunting strain that gives `capacity` in `year`; None if there is none."""
 
     def excess(strain: float) -> float:
         return float(steered(cycle, strain, tolerance, year)[-1].sum()) - capacity
@@ -85,7 +79,11 @@ def strain_for(cycle: LifeCycle, tolerance: float, capacity: float, year: int) -
 
 @dataclass(frozen=True)
 class StudyPlan:
-    """`states` stops short where a class would turn negative."""
+    """The herd under the study's method. `states` stops short where a class would turn negative.
+
+    The herd is held at capacity from the year `holding_from`, if ever. `lowest_rate` is the least
+    growth rate that any matrix in use was built from.
+    """
 
     states: Array
     holding_from: int | None

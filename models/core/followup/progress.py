@@ -1,4 +1,4 @@
-"""The counts since a plan was adopted, against its forecast."""
+"""Compare the counts made since a plan was adopted with the plan's forecast."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,12 +8,12 @@ from typing import Any, Literal
 from models.core.followup.record import Adoption, Order, Review
 
 NOTABLE = 0.2  # A wide range can hold a count that is still far from the plan.
-AS_ADVISED = 0.15
+AS_ADVISED = 0.15  # The share by which what was done may differ from what was ordered.
 
 
 @dataclass(frozen=True)
 class Checkpoint:
-    """One count of one quantity, in a calendar `year`."""
+    """One quantity's count in a calendar `year`, beside the planned number and its range."""
 
     label: str
     year: int
@@ -24,28 +24,31 @@ class Checkpoint:
 
     @property
     def gap(self) -> float:
-        """As a share of the plan's number."""
+        """The count less the planned number, as a share of the planned number."""
         return (self.count - self.planned) / max(self.planned, 1)
 
     @property
     def status(self) -> Literal["on_track", "drifting", "off_track"]:
+        """The count's standing: off track outside the range, and drifting if far from the plan."""
         if not self.low <= self.count <= self.high:
             return "off_track"
         return "drifting" if abs(self.gap) > NOTABLE else "on_track"
 
 
 def checkpoints(adoption: Adoption, review: Review) -> Iterator[Checkpoint]:
+    """Yield each quantity's count at a review, beside the forecast for that year."""
     for forecast, count in zip(adoption.forecasts, review.counts, strict=True):
         year = adoption.first_year + review.year
         yield Checkpoint(forecast.label, year, count, *forecast.rows[review.year])
 
 
 def latest(adoption: Adoption) -> list[Checkpoint]:
+    """List the checkpoints of the latest review; empty if there has been none."""
     return list(checkpoints(adoption, adoption.reviews[-1])) if adoption.reviews else []
 
 
 def departures(review: Review) -> list[Order]:
-    """The measures that were not carried out as advised."""
+    """List a review's orders that are known not to have been carried out as advised."""
     return [
         order
         for order in review.orders
@@ -55,10 +58,12 @@ def departures(review: Review) -> list[Order]:
 
 
 def is_due(adoption: Adoption) -> bool:
+    """Tell whether the plan has reached a yearly count that has not been reviewed."""
     return adoption.years_since(date.today()) > adoption.reviewed_year
 
 
 def summary(adoption: Adoption) -> dict[str, Any]:
+    """Return the day of adoption, whether a count is due, and all counts, for the JSON results."""
     points = [point for review in adoption.reviews for point in checkpoints(adoption, review)]
     return {
         "adopted": adoption.day.isoformat(),

@@ -1,4 +1,4 @@
-"""What a scenario keeps of an adopted plan. It is the input `adopted`."""
+"""The record that a scenario keeps of an adopted plan, as its input `adopted`."""
 
 from datetime import date
 from typing import Annotated, Any, Self
@@ -17,6 +17,8 @@ Label = Annotated[
 
 
 class _Part(BaseModel):
+    """A frozen part of the record, which refuses unknown keys and numbers that are not finite."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @model_validator(mode="before")
@@ -32,14 +34,14 @@ class _Part(BaseModel):
 
 
 class AdoptedForecast(_Part):
-    """Of one quantity, for each year from 0: the plan's number, and the range of its counts."""
+    """One quantity's forecast. `rows` has each year from 0: the planned, low and high count."""
 
     label: Label
     rows: tuple[tuple[Amount, Amount, Amount], ...] = Field(min_length=2, max_length=MOST_YEARS + 1)
 
 
 class Order(_Part):
-    """How much of a measure a year was to have, and what was `done`, if that is known."""
+    """The amount of one measure `advised` for a year, and the amount `done`, if that is known."""
 
     label: Label
     is_share: bool
@@ -56,7 +58,11 @@ class Review(_Part):
 
 
 class Adoption(_Part):
-    """All numbers are as they are counted. `orders` stand until the next review."""
+    """An adopted plan's forecasts and later reviews, with animals as a count would see them.
+
+    `first_year` is the calendar year of year 0. `level` is the share of counts that a forecast's
+    range should hold. `orders` stand until the next review.
+    """
 
     day: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
     first_year: int = Field(ge=0, le=2300)
@@ -67,14 +73,16 @@ class Adoption(_Part):
 
     @property
     def last_year(self) -> int:
+        """The last year that every forecast covers, in years from adoption."""
         return min(len(forecast.rows) for forecast in self.forecasts) - 1
 
     @property
     def reviewed_year(self) -> int:
+        """The year of the latest review, in years from adoption; 0 if there has been none."""
         return self.reviews[-1].year if self.reviews else 0
 
     def years_since(self, today: date) -> int:
-        """A count may come a month early."""
+        """Return the whole years from adoption to `today`, letting a count come a month early."""
         return ((today - self.day).days + 31) // 365
 
     @model_validator(mode="after")

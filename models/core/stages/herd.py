@@ -12,9 +12,11 @@ from models.core.stages.programme import LinearProgramme
 
 @dataclass(frozen=True)
 class StageHerd:
-    """The `protected` classes together must hold `fewest_protected`; none of the `spared` is taken.
+    """A population's matrix (`rows`) and its limits. Hashable, so that it can key a cache.
 
-    It can key a cache.
+    The total must lie from `floor` to `ceiling`, and the `protected` classes must together hold
+    `fewest_protected`. Each year, up to the share `most_taken` can be taken from each class that is
+    not `spared`, and up to `most_released` animals can be released.
     """
 
     rows: tuple[tuple[float, ...], ...]
@@ -28,10 +30,12 @@ class StageHerd:
 
     @property
     def matrix(self) -> Array:
+        """The projection matrix, by [class to, class from]."""
         return np.array(self.rows)
 
     @property
     def size(self) -> int:
+        """The number of classes."""
         return len(self.rows)
 
     @property
@@ -46,17 +50,20 @@ class StageHerd:
 
     @property
     def counted(self) -> Array:
-        """Rows for the total, and for the protected classes."""
+        """Two rows of weights, which sum a state to its total and to its protected animals."""
         return np.array([np.ones(self.size), self.protected or np.zeros(self.size)], dtype=float)
 
     def bounds(self, margin: float = 0.0) -> tuple[Array, Array]:
-        """Lows and highs for `counted`. The protected classes are few, and get less of a margin."""
+        """Return the lows and highs of the two `counted` sums, `margin` animals inside the limits.
+
+        The protected classes are few, and get less of a margin.
+        """
         lows = np.array([self.floor, self.fewest_protected])
-        return lows + np.minimum([margin, margin / 20 + min(margin, 1)], lows), np.array(
-            [self.ceiling - margin, np.inf]
-        )
+        margins = np.minimum([margin, margin / 20 + min(margin, 1)], lows)
+        return lows + margins, np.array([self.ceiling - margin, np.inf])
 
     def within(self, states: Array) -> bool:
+        """Tell whether a state, or every row of states, keeps the limits."""
         (lows, highs), sums = self.bounds(), states @ self.counted.T
         return bool(((lows - 1e-6 <= sums) & (sums <= highs + 1e-6)).all())
 
@@ -80,7 +87,10 @@ def holdable(programme: LinearProgramme, herd: StageHerd, margin: float = 0.0) -
 def each_year(
     years: int, block: Array, offset: int = 0, columns: int | None = None
 ) -> sparse.coo_array:
-    """`block` for each year, acting on the variables of that year plus `offset`."""
+    """Repeat `block` down a diagonal, so that each year's acts on the variables `offset` years on.
+
+    The variables span `columns` years, or else `years`.
+    """
     # As sparse.kron with an identity, which takes several times as long.
     (height, width), columns = np.shape(block), columns or years
     rows, places = np.nonzero(block)
@@ -93,15 +103,12 @@ def each_year(
 def under_caps(
     programme: LinearProgramme, herd: StageHerd, years: int, spare: ArrayLike = 0
 ) -> None:
-    """Each quota stays `spare` animals under its cap, by [year, class]."""
+    """Require each quota to stay `spare` animals under its cap. `spare` is by [year, class]."""
     # Written on the next year's states, it does without a second copy of a dense matrix.
     caps = np.diag(herd.caps)
-    terms = {
-        "states": each_year(years, caps, 1, years + 1),
-        "taken": each_year(years, caps - np.eye(herd.size)),
-        "released": each_year(years, -caps),
-    }
-    programme.require(terms, low=np.ravel(spare))
+    states = each_year(years, caps, 1, years + 1)
+    taken, released = each_year(years, caps - np.eye(herd.size)), each_year(years, -caps)
+    programme.require({"states": states, "taken": taken, "released": released}, low=np.ravel(spare))
 
 
 def paths(
@@ -112,26 +119,20 @@ def paths(
     for_ever: bool = True,
     spare: ArrayLike = 0,
 ) -> LinearProgramme:
-    """All "states" from year 0 that keep the limits from `since`, by `margin` after year 0."""
+    """Build the programme of "states", "taken" and "released" that keep the limits from `since`.
+
+    After year 0 they are kept by `margin` animals. With `for_ever`, the last state can be held.
+    """
     programme, one, span = LinearProgramme(), np.eye(herd.size), years + 1
     for name, length in (("states", span), ("taken", years), ("released", years)):
         programme.add(name, length * herd.size)
     grown, yearly = each_year(years, herd.matrix, 0, span), each_year(years, one)
-    programme.require(
-        {"states": grown - each_year(years, one, 1, span), "taken": -yearly, "released": yearly},
-        0,
-        0,
-    )
+    surplus = grown - each_year(years, one, 1, span)
+    programme.require({"states": surplus, "taken": -yearly, "released": yearly}, low=0, high=0)
     under_caps(programme, herd, years, spare)
     programme.require({"released": each_year(years, herd.counted[:1])}, high=herd.most_released)
-    lows, highs = zip(
-        *(herd.bounds(margin * bool(year)) for year in range(since, span)), strict=True
-    )
-    programme.require(
-        {"states": each_year(span - since, herd.counted, since, span)},
-        np.ravel(lows),
-        np.ravel(highs),
-    )
+    lows, highs = np.hstack([herd.bounds(margin if year else 0) for year in range(since, span)])
+    programme.require({"states": each_year(span - since, herd.counted, since, span)}, lows, highs)
     if for_ever:
         holdable(programme, herd, margin)
         last = each_year(1, one, years, span)
@@ -141,5 +142,6 @@ def paths(
 
 
 def starting_at(programme: LinearProgramme, start: Array) -> LinearProgramme:
+    """Fix the first of a programme's "states", which `start` lists flat. Return the programme."""
     programme.require({"states": np.eye(len(start))}, start, start)
     return programme

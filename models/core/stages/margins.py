@@ -1,4 +1,4 @@
-"""The safety margin and even steps, as wishes: a year that cannot have them spoils no other."""
+"""The safety margin and even steps as soft limits, so that a year that misses spoils no other."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,10 @@ TOLERANCE = 0.02  # Around even steps, as a share of the band.
 
 @dataclass(frozen=True)
 class Corridor:
-    """Where `StageHerd.counted` should be, by [year from 1, sum]."""
+    """The range wished for each of `StageHerd.counted`'s sums, by [year from 1, sum].
+
+    The price of missing it rises after each `third` of a shortfall, which is in animals.
+    """
 
     lows: Array
     highs: Array
@@ -33,8 +36,11 @@ class Corridor:
         even: bool,
         wary: bool,
     ) -> "Corridor":
-        """Until `since` it is open, or leads there in `even` steps. `wary` widens the margin of
-        the protected classes."""
+        """Keep `margin` of the band clear at each edge, from the year `since`.
+
+        Earlier years are free, or lead there in `even` steps. `wary` widens the margin of the
+        protected classes.
+        """
         width, today = herd.ceiling - herd.floor, herd.counted @ start
         low, high = herd.bounds(margin * width)
         low[1] = max(low[1], wary * (1 + margin) * herd.fewest_protected)
@@ -49,15 +55,13 @@ class Corridor:
         return cls(lows, highs, max(margin, TOLERANCE) * width / 3)
 
     def wish(self, programme: LinearProgramme, herd: StageHerd) -> dict[str, float]:
-        """Add it to a programme of `paths`, and give its costs."""
+        """Add the corridor to a programme of `paths`. Return the cost of each added block."""
         years, costs = len(self.lows), dict[str, float]()
         sums, one = each_year(years, herd.counted, 1, years + 1), each_year(years, np.eye(2))
         for side, sign, edges in (("short", 1, self.lows), ("over", -1, self.highs)):
             parts = {f"{side}_{i}": penalty for i, penalty in enumerate(PENALTIES)}
-            for name in parts:
-                programme.add(
-                    name, 2 * years, np.inf if parts[name] == PENALTIES[-1] else self.third
-                )
+            for name, most in zip(parts, (self.third, self.third, np.inf), strict=True):
+                programme.add(name, 2 * years, most)
             terms = {"states": sign * sums, **dict.fromkeys(parts, one)}
             programme.require(terms, low=sign * edges.ravel())
             costs |= parts

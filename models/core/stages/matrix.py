@@ -8,13 +8,13 @@ TOO_MANY = 1e30  # Growth is cut off here, short of overflow.
 
 
 def stay_and_grow(survival: float, years: int) -> tuple[float, float]:
-    """The yearly chances of surviving in a class that lasts `years`, and of surviving out of it."""
+    """Return the yearly chances of surviving within a class that lasts `years`, and out of it."""
     grow = survival**years / sum(survival**age for age in range(years))
     return survival - grow, grow
 
 
 def project(matrix: Array, start: Array, years: int) -> Array:
-    """By [year, class], from year 0."""
+    """Apply `matrix` to `start` again and again. Return the states by [year from 0, class]."""
     states = [np.asarray(start, dtype=float)]
     for _ in range(years):
         states.append(np.minimum(matrix @ states[-1], TOO_MANY))

@@ -14,12 +14,11 @@ __all__ = ["LinearProgramme", "SolverFailure"]
 
 
 class LinearProgramme:
-    """Variables are zero or more. Each solve starts from the `last` solution, if there is one."""
+    """A linear programme in variables of 0 or more. A solve starts from any `last` solution."""
 
     def __init__(self) -> None:
         self.last: LinearSolution | None = None
         self._blocks: dict[str, slice] = {}
-        self._size = 0
         self._upper_bounds: list[float] = []
         self._entries: list[tuple[Any, Any, Any]] = []
         self._lows: list[Array] = []
@@ -27,13 +26,13 @@ class LinearProgramme:
         self._matrix: sparse.csc_array | None = None  # Kept from one solve to the next.
 
     def add(self, name: str, size: int, most: float = np.inf) -> None:
+        """Add a named block of `size` variables, each from 0 to `most`."""
+        self._blocks[name] = slice(len(self._upper_bounds), len(self._upper_bounds) + size)
         self._upper_bounds += [most] * size
-        self._blocks[name] = slice(self._size, self._size + size)
-        self._size += size
         self._matrix = None
 
     def require(self, terms: Mapping[str, Any], low: Any = -np.inf, high: Any = np.inf) -> None:
-        """low ≤ the sum of each matrix times its block ≤ high."""
+        """Require that the sum of each matrix times its named block lies from `low` to `high`."""
         first = sum(map(len, self._lows))
         for name, matrix in terms.items():
             if sparse.issparse(matrix):
@@ -49,21 +48,22 @@ class LinearProgramme:
         self._matrix = None
 
     def solve(self, costs: Mapping[str, Any], whole: Sequence[str] = ()) -> dict[str, Array] | None:
-        """The least-cost values of each block; None if there are none."""
-        objective, integrality = np.zeros(self._size), np.zeros(self._size)
+        """Return each block's values at the least cost; None if the constraints cannot be met.
+
+        `costs` are by block, for each unit. The blocks named in `whole` take whole numbers.
+        """
+        upper_bounds = np.array(self._upper_bounds)
+        objective, integrality = np.zeros((2, len(upper_bounds)))
         for name, cost in costs.items():
             objective[self._blocks[name]] = cost
         for name in whole:
             integrality[self._blocks[name]] = 1
         lows, highs = np.concatenate(self._lows), np.concatenate(self._highs)
-        if (matrix := self._matrix) is None:
+        if self._matrix is None:
             values, rows, columns = map(np.concatenate, zip(*self._entries, strict=True))
-            matrix = sparse.csc_array((values, (rows, columns)), shape=(len(lows), self._size))
-            matrix.eliminate_zeros()
-            self._matrix = matrix
-        problem = LinearProblem(
-            objective, np.array(self._upper_bounds), matrix, lows, highs, integrality
-        )
+            self._matrix = sparse.csc_array((values, (rows, columns)), (len(lows), len(objective)))
+            self._matrix.eliminate_zeros()
+        problem = LinearProblem(objective, upper_bounds, self._matrix, lows, highs, integrality)
         if (solution := solution_of(problem, self.last)) is None:
             return None
         self.last = solution

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import islice
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from models.core.arrays import Array
+from models.core.arrays import Array, ArrayRecord
 from models.core.stages.herd import StageHerd, each_year, paths, starting_at
 from models.core.stages.margins import Corridor
 from models.core.stages.matrix import project
@@ -18,32 +18,41 @@ from models.core.stages.solver import LinearSolution
 from models.core.stages.viability import MANY_CLASSES, Vector, judge
 from models.core.uncertainty.limits import first_judged_step, last_judged_step
 
-MOST_DELAY, MOST_TRIES = 30, 4  # For the years that rounding adds to the way back.
+MOST_DELAY, MOST_TRIES = 30, 4  # The years that rounding may add to the way back; and tries.
 USUAL_MARGIN = 0.3
 UNDER_THE_FLOOR = 5.0  # The added cost of each animal taken from a herd that is too small.
 
 
 @dataclass(frozen=True)
 class Aim:
-    """Costs for each animal: taken from each class, released, and away from `target` for a year."""
+    """What a plan minimises, and how cautious it is.
+
+    The costs are for each animal: `taken` from each class, `released`, and at a `distance` from the
+    `target` herd for a year. `safety_margin` is the share of the band to keep clear at each edge.
+    If `wary`, the protected classes get that share of their own limit, and a small herd is left
+    alone. Given some `allowed` years for the way back, it goes in even steps.
+    """
 
     taken: Vector
     released: float = 0.0
     target: Vector = ()
     distance: float = 0.0
-    safety_margin: float = 0.0  # The share of the band to keep clear at each edge.
-    # The protected classes get that share of their own limit, and a small herd is left alone.
+    safety_margin: float = 0.0
     wary: bool = False
-    allowed: int = 0  # Years for the way back, which then goes in even steps.
+    allowed: int = 0
 
     @property
     def fewest(self) -> bool:
+        """Whether the aim is to take as few animals as possible."""
         return min(self.taken) >= 1
 
 
 @dataclass(frozen=True)
-class Quotas:
-    """`states` runs from year 0; the others from year 1. A plan keeps limits from `since`."""
+class Quotas(ArrayRecord):
+    """A plan by [year, class], which keeps the limits from the year `since`.
+
+    `states` runs from year 0, and `taken` and `released` from year 1.
+    """
 
     states: Array
     taken: Array
@@ -52,89 +61,77 @@ class Quotas:
 
     @classmethod
     def of_states(cls, matrix: Array, states: Array) -> "Quotas":
+        """Work out what must be taken and released for a herd to pass through `states`."""
         change = states[1:] - states[:-1] @ matrix.T
         return cls(states, (-change).clip(0), change.clip(0))
 
-    def summary(self) -> dict[str, Any]:
-        return {name: np.asarray(values).tolist() for name, values in vars(self).items()}
 
-
-def _solved(
-    programme: LinearProgramme,
-    herd: StageHerd,
-    aim: Aim,
-    years: int,
-    wishes: Mapping[str, Any] | None = None,
+def _best_states(
+    programme: LinearProgramme, herd: StageHerd, aim: Aim, years: int, wishes: Mapping[str, Any]
 ) -> Array | None:
-    """The best states, from year 0. `wishes` are further costs."""
-    costs: dict[str, Any] = {"taken": np.tile(aim.taken, years), "released": aim.released}
-    for name, cost in (wishes or {}).items():
-        costs[name] = costs.get(name, 0) + cost
+    """Solve `paths` for an aim plus the costs in `wishes`. Return states by [year, class]."""
+    costs = {**wishes, "released": aim.released}
+    costs["taken"] = np.tile(aim.taken, years) + wishes.get("taken", 0)
     if aim.target:
         programme.add("distance", years * herd.size)
-        states = each_year(years, np.eye(herd.size), 1, years + 1)
-        yearly = each_year(years, np.eye(herd.size))
+        one, target = np.eye(herd.size), np.tile(aim.target, years)
+        states, yearly = each_year(years, one, 1, years + 1), each_year(years, one)
         for sign in (1, -1):
-            programme.require(
-                {"distance": yearly, "states": sign * states}, low=sign * np.tile(aim.target, years)
-            )
+            programme.require({"distance": yearly, "states": sign * states}, low=sign * target)
         costs["distance"] = aim.distance
     solution = programme.solve(costs)
     return None if solution is None else solution["states"].reshape(-1, herd.size)
 
 
-def _years_shown(aim: Aim, horizon: int, since: int) -> int:
-    return max(last_judged_step(horizon, first_judged_step(aim.allowed, since)), since)
+@dataclass(frozen=True)
+class _PlanRequest:
+    """A plan to be found, which keeps the limits from the year `since`."""
 
+    herd: StageHerd
+    start: Vector
+    aim: Aim
+    horizon: int
+    since: int
 
-def _ideal(
-    herd: StageHerd,
-    start: Vector,
-    aim: Aim,
-    horizon: int,
-    since: int,
-    opening: Array,
-    margin: int,
-    spare: Array | None = None,
-    like: LinearSolution | None = None,
-) -> tuple[Array | None, LinearSolution | None]:
-    """The best states in fractions of animals, and the solver's own solution."""
-    shown = _years_shown(aim, horizon, since)
-    years = max(shown + 8, since + herd.lookahead)  # So that the plan's end cannot be cashed in.
-    today, even = np.array(start), 0 < since == aim.allowed
-    corridor = Corridor.of(herd, today, years, since, aim.safety_margin, even, aim.wary)
-    scarce = project(herd.matrix, today, years)[1:].sum(axis=1) < herd.floor
-    if aim.fewest and not (aim.wary or even):
-        scarce[:] = False
-    programme = starting_at(
-        paths(herd, years, since, margin, spare=0 if spare is None else spare), opening.ravel()
-    )
-    programme.last = like
-    wishes: dict[str, Any] = {"taken": UNDER_THE_FLOOR * np.repeat(scarce, herd.size)}
-    wishes |= corridor.wish(programme, herd)
-    return _solved(programme, herd, aim, years, wishes), programme.last
+    @property
+    def shown(self) -> int:
+        """The number of years that the plan covers."""
+        judged_from = first_judged_step(self.aim.allowed, self.since)
+        return max(last_judged_step(self.horizon, judged_from), self.since)
+
+    def in_fractions(
+        self, opening: Array, margin: int, spare: ArrayLike = 0, like: LinearSolution | None = None
+    ) -> tuple[Array | None, LinearSolution | None]:
+        """Return the best states that begin with `opening`, and the solver's own solution."""
+        herd, aim, since = self.herd, self.aim, self.since
+        years = max(self.shown + 8, since + herd.lookahead)  # So that the end cannot be cashed in.
+        today, even = np.array(self.start), 0 < since == aim.allowed
+        corridor = Corridor.of(herd, today, years, since, aim.safety_margin, even, aim.wary)
+        scarce = project(herd.matrix, today, years)[1:].sum(axis=1) < herd.floor
+        scarce &= aim.wary or even or not aim.fewest
+        programme = starting_at(paths(herd, years, since, margin, spare=spare), opening.ravel())
+        programme.last = like
+        wishes = {"taken": UNDER_THE_FLOOR * np.repeat(scarce, herd.size)}
+        states = _best_states(programme, herd, aim, years, wishes | corridor.wish(programme, herd))
+        return states, programme.last
 
 
 @lru_cache(maxsize=8)
-def _reference(
-    herd: StageHerd, start: Vector, aim: Aim, horizon: int, since: int
-) -> LinearSolution | None:
-    """A large herd's plans all start from this one, so none depends on which came before."""
-    return _ideal(herd, start, aim, horizon, since, np.array([start]), MARGINS[0])[1]
+def _reference(request: _PlanRequest) -> LinearSolution | None:
+    """Solve the plan that a large herd's others start from, so that their order cannot matter."""
+    return request.in_fractions(np.array([request.start]), MARGINS[0])[1]
 
 
 @lru_cache(maxsize=128)
-def _rounded_plan(
-    herd: StageHerd, start: Vector, aim: Aim, horizon: int, since: int
-) -> Quotas | None:
-    shown, reference = _years_shown(aim, horizon, since), None
-    if herd.size > MANY_CLASSES:
-        usual = replace(aim, safety_margin=USUAL_MARGIN, wary=False)
-        reference = _reference(herd, start, usual, horizon, since)
+def _rounded_plan(request: _PlanRequest) -> Quotas | None:
+    """Return the first of `attempts` that keeps the limits in whole animals, and ends viable."""
+    herd, aim, since, shown = request.herd, request.aim, request.since, request.shown
+    usual = replace(request, aim=replace(aim, safety_margin=USUAL_MARGIN, wary=False))
+    reference = _reference(usual) if herd.size > MANY_CLASSES else None
 
     def solved(opening: Array, margin: int, spare: Array | None = None) -> Quotas | None:
         like = reference if len(opening) == 1 else None
-        ideal, _ = _ideal(herd, start, aim, horizon, since, opening, margin, spare, like)
+        ideal, _ = request.in_fractions(opening, margin, 0 if spare is None else spare, like)
         if ideal is None:
             return None
         quotas = Quotas(*in_whole_animals(herd, ideal[: shown + 1]))
@@ -144,24 +141,19 @@ def _rounded_plan(
         waste = quotas.taken.sum() - Quotas.of_states(herd.matrix, ideal[: shown + 1]).taken.sum()
         if aim.fewest and spare is None and waste > 0.01 * quotas.taken.sum() + shown / 2:
             # Quotas at their caps were rounded down, and made up for in the wrong classes.
-            again = solved(
-                opening, margin, np.where(herd.caps * (ideal[:-1] @ herd.matrix.T) > 2, 0.5, 0)
-            )
+            caps = herd.caps * (ideal[:-1] @ herd.matrix.T)
+            again = solved(opening, margin, np.where(caps > 2, 0.5, 0))
             return again if again and again.taken.sum() < quotas.taken.sum() else quotas
         return quotas
 
     failure = None
-    for opening, margin in attempts(herd, start, since, shown):
+    for opening, margin in attempts(herd, request.start, since, shown):
         try:
-            quotas = solved(opening, margin)
+            if quotas := solved(opening, margin):
+                outside = (year for year in range(since) if not herd.within(quotas.states[year]))
+                return replace(quotas, since=max(outside, default=-1) + 1)
         except SolverFailure as error:
             failure = error
-            continue
-        if quotas:
-            back = since
-            while back and herd.within(quotas.states[back - 1]):
-                back -= 1
-            return replace(quotas, since=back)
     if failure:  # So it is not known that there is no plan.
         raise failure
     return None
@@ -169,19 +161,19 @@ def _rounded_plan(
 
 @lru_cache(maxsize=32)
 def whole_quotas(herd: StageHerd, start: Vector, aim: Aim, horizon: int) -> Quotas | None:
-    """Replayed, they keep every limit and end in a viable state. Rounding may cost years."""
+    """Plan whole quotas that keep every limit and end in a viable state; None if none are found.
+
+    The way back may be some years longer than it would be in fractions of animals.
+    """
     if (soonest := judge(herd, start).recovery_years) is None:
         return None
     first = max(soonest, aim.allowed) if soonest else 0
     fewest = hardest_path(herd, start, first + MOST_DELAY + horizon).sum(axis=1)
     # Whole quotas can beat that path by a fraction of an animal in each class, but no more.
-    within_reach = (
-        since
-        for since in range(first, first + MOST_DELAY)
-        if fewest[since : since + horizon].max() <= herd.ceiling + herd.size
-    )
-    for since in islice(within_reach, MOST_TRIES):
-        if plan := _rounded_plan(herd, start, aim, horizon, since):
+    reachable = fewest <= herd.ceiling + herd.size
+    years = [y for y in range(first, first + MOST_DELAY) if reachable[y : y + horizon].all()]
+    for since in years[:MOST_TRIES]:
+        if plan := _rounded_plan(_PlanRequest(herd, start, aim, horizon, since)):
             return plan
     return None
 
@@ -189,17 +181,18 @@ def whole_quotas(herd: StageHerd, start: Vector, aim: Aim, horizon: int) -> Quot
 def cautious_quotas(
     herd: StageHerd, start: Vector, aim: Aim, horizon: int, margin: float | None
 ) -> Quotas | None:
-    """With a `margin`, they are back as soon as the plain ones, and then keep that far inside."""
+    """Plan quotas that are back as soon as `whole_quotas`, then keep `margin` of the band clear."""
     plain = whole_quotas(herd, start, aim, horizon)
     if plain is None or margin is None:
         return plain
     since = max(plain.since, aim.allowed) if plain.since else 0
-    return _rounded_plan(herd, start, replace(aim, safety_margin=margin, wary=True), horizon, since)
+    wary = replace(aim, safety_margin=margin, wary=True)
+    return _rounded_plan(_PlanRequest(herd, start, wary, horizon, since))
 
 
 def steady_harvest(herd: StageHerd, aim: Aim) -> Quotas | None:
-    """The best year that can be repeated for ever."""
+    """Find the best year that can be repeated for ever; None if there is none."""
     programme, one = paths(herd, 1, for_ever=False), np.eye(herd.size)
     programme.require({"states": np.hstack([one, -one])}, 0, 0)
-    states = _solved(programme, herd, aim, 1)
+    states = _best_states(programme, herd, aim, 1, {})
     return None if states is None else Quotas.of_states(herd.matrix, states)

@@ -1,4 +1,4 @@
-"""From a plan in fractions to one in whole animals, where rounding alone can break a limit."""
+"""Round a plan to whole animals, and find other ways to try when rounding breaks a limit."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -18,17 +18,16 @@ MOST_WHOLE_QUOTAS = 60  # With more, a search in whole numbers can take minutes.
 
 
 def _whole(wanted: Array, most: Array) -> Array:
-    """Rounded within `most`, giving the spare animals to the largest fractions."""
+    """Round numbers, each within its `most`, giving the spare animals to the largest fractions."""
     wanted = wanted.clip(0, most)
     rounded = np.floor(wanted + 1e-6)
-    rounded[
-        np.argsort(rounded - wanted, kind="stable")[: round(float((wanted - rounded).sum()))]
-    ] += 1
+    spare = round(float((wanted - rounded).sum()))
+    rounded[np.argsort(rounded - wanted, kind="stable")[:spare]] += 1
     return rounded
 
 
 def in_whole_animals(herd: StageHerd, ideal: Array) -> tuple[Array, Array, Array]:
-    """States, taken and released that follow `ideal`, each year making up for the last."""
+    """Follow the `ideal` states in whole quotas. Return states, taken and released, by year."""
     states, taken, released = [ideal[0]], [], []
     for wanted in ideal[1:]:
         grown = herd.matrix @ states[-1]
@@ -41,7 +40,7 @@ def in_whole_animals(herd: StageHerd, ideal: Array) -> tuple[Array, Array, Array
 
 
 def hardest_path(herd: StageHerd, start: Vector, years: int) -> Array:
-    """The states from year 0, if every quota is as large as it can be."""
+    """Return the states by [year from 0, class], if every whole quota is as large as it can be."""
     states, matrix = [np.array(start)], herd.matrix
     for _ in range(years):
         grown = np.minimum(matrix @ states[-1], TOO_MANY)
@@ -51,8 +50,7 @@ def hardest_path(herd: StageHerd, start: Vector, years: int) -> Array:
 
 @lru_cache(maxsize=64)
 def _most_room(herd: StageHerd, start: Vector, since: int) -> int:
-    """The widest margin that fractions can keep from `since`; rounding seldom needs over 256."""
-
+    """Find the widest margin, under 256 animals, that fractions can keep from the year `since`."""
     last = None
 
     def too_wide(margin: int) -> bool:
@@ -70,7 +68,7 @@ def _most_room(herd: StageHerd, start: Vector, since: int) -> int:
 
 @lru_cache(maxsize=64)
 def _whole_opening(herd: StageHerd, start: Vector, since: int, years: int) -> Array | None:
-    """The states of `years` in whole quotas, by a search among them."""
+    """Search whole quotas for the first `years`. Return their states; None if none are found."""
     programme = starting_at(paths(herd, max(years, since) + herd.lookahead, since), np.array(start))
     whole = {f"whole_{name}": name for name in ("taken", "released")}
     for copy, name in whole.items():
@@ -83,7 +81,7 @@ def _whole_opening(herd: StageHerd, start: Vector, since: int, years: int) -> Ar
 
 
 def attempts(herd: StageHerd, start: Vector, since: int, shown: int) -> Iterator[tuple[Array, int]]:
-    """The states that a plan opens with, and the room that it leaves; the usual ones first."""
+    """Yield ways to try a plan, likeliest first: its opening states, and a margin in animals."""
     today = np.array([start])
     yield from ((today, margin) for margin in (*MARGINS, 0))
     if (room := _most_room(herd, start, since)) not in (*MARGINS, 0):

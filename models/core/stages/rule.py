@@ -18,9 +18,10 @@ PROTECTED_CUSHION = 1.5  # Times their limit: no more of the protected classes n
 
 
 def _weights(herd: StageHerd, plan: Quotas, foresight: float) -> Array:
-    """Of an animal counted: the animals that it leaves after the births, or their later worth.
+    """Return what one counted animal of each class adds to the count that the rule answers.
 
-    Where the young cannot be taken, answering their number with the old sets off swings.
+    At a `foresight` of 0 that is the animals that it leaves after the births; at 1, their worth
+    over later years. Where the young cannot be taken, taking the old instead sets off swings.
     """
     matrix = herd.matrix
     steadied = matrix / max(growth_rate(matrix), 1e-3)
@@ -33,7 +34,7 @@ def _weights(herd: StageHerd, plan: Quotas, foresight: float) -> Array:
 
 
 def _totals(herd: StageHerd, plan: Quotas, gain: float, weights: Array, label: str) -> Guide:
-    """For each animal more or fewer than planned, `gain` more or fewer are taken, or released."""
+    """Tabulate the totals to take and release: `gain` more for each animal more than planned."""
     matrix, taken, released = herd.matrix, plan.taken.sum(axis=1), plan.released.sum(axis=1)
     grown = plan.states[:-1] @ matrix.T
     expected = plan.states[:-1] @ weights
@@ -43,23 +44,16 @@ def _totals(herd: StageHerd, plan: Quotas, gain: float, weights: Array, label: s
     rows = [none - (herd.most_released - released) / gain, none, expected, full, far]
     levels = np.maximum.accumulate(np.column_stack(rows), axis=1)
     line = taken[:, None] + gain * (levels - expected[:, None])
-    amounts = [
-        np.minimum(line, cap[:, None] * levels).clip(0),
-        released[:, None] - line.clip(None, 0),
-    ]
-    measures = [TAKEN, RELEASED][: 1 + bool(herd.most_released)]
-    return Guide(
-        Column("animals", N_("Animals counted")),
-        herd.counted[0],
-        measures,
-        levels,
-        np.stack(amounts[: len(measures)], axis=-1),
-        Forecast(Column("weighted_count", label), lambda x: x @ weights),
-    )
+    orders = {TAKEN: np.minimum(line, cap[:, None] * levels).clip(0)}
+    if herd.most_released:
+        orders[RELEASED] = released[:, None] - line.clip(None, 0)
+    count, amounts = Column("animals", N_("Animals counted")), np.dstack(list(orders.values()))
+    forecast = Forecast(Column("weighted_count", label), lambda x: x @ weights)
+    return Guide(count, herd.counted[0], list(orders), levels, amounts, forecast)
 
 
 def _spread(base: Array, most: Array, total: Array) -> Array:
-    """`base`, scaled down to `total`, or raised to it in proportion to the room under `most`."""
+    """Scale each row of `base` down to `total`, or raise it to that by its room under `most`."""
     excess = total - base.sum(axis=1, keepdims=True)
     room = np.where(excess > 0, most - base, base)
     return base + room * (excess / (room.sum(axis=1, keepdims=True) + 1e-12)).clip(-1, 1)
@@ -68,12 +62,13 @@ def _spread(base: Array, most: Array, total: Array) -> Array:
 def quota_rule(
     herd: StageHerd, plan: Quotas, gain: float, foresight: float, names: Sequence[str]
 ) -> Rule:
-    """Its controls are the animals taken from each class, less those released."""
+    """Build the rule that revises a plan at each count. It orders net removals from each class."""
     matrix, protected = herd.matrix, herd.counted[1] * bool(herd.fewest_protected)
     left = plan.states[1:] - plan.released
     kept = np.minimum(left @ protected, PROTECTED_CUSHION * herd.fewest_protected)
 
     def share_out(year: int, counted: Array, amounts: Array) -> Array:
+        """Split the totals to take and release among the classes, by [future, class]."""
         grown = counted @ matrix.T
         most = herd.caps * grown
         spare = (grown @ protected - kept[year]).clip(0) / np.maximum(most @ protected, 1e-12)
@@ -85,12 +80,7 @@ def quota_rule(
 
     weights = _weights(herd, plan, foresight)
     label = N_("Weighted count") if foresight else N_("Expected after the births")
-    terms = {
-        "weights": weights.tolist(),
-        "leave": left.tolist(),
-        "leave_protected": kept.tolist(),
-    }
+    terms = {"weights": weights.tolist(), "leave": left.tolist(), "leave_protected": kept.tolist()}
     classes = [Column(f"class_{i}", name) for i, name in enumerate(names, 1)]
-    return Rule(
-        [_totals(herd, plan, gain, weights, label)], plan.states[:-1], 1, share_out, classes, terms
-    )
+    guide = _totals(herd, plan, gain, weights, label)
+    return Rule([guide], plan.states[:-1], 1, share_out, classes, terms)

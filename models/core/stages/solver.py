@@ -38,33 +38,28 @@ class LinearProblem:
 
 @dataclass(frozen=True)
 class LinearSolution:
-    """A like problem is solved sooner from its `basis`."""
+    """The variables' values, and the simplex `basis`, from which a like problem solves sooner."""
 
     values: Array
     basis: Any
 
 
 def _loaded(problem: LinearProblem, method: dict[str, Any]) -> Any:
+    """Return a HiGHS solver that holds the problem, with the options of `method`."""
     solver, matrix = highspy.Highs(), problem.matrix
     limit = {"simplex_iteration_limit": round(ITERATIONS_PER_LINE * sum(matrix.shape))}
     for name, value in (USUAL | limit | method).items():
         solver.setOptionValue(name, value)
-    by_column, minimise = 1, 1
-    solver.passModel(
-        *(*matrix.shape[::-1], matrix.nnz, by_column, minimise, 0.0),
-        *(
-            problem.costs,
-            np.zeros(len(problem.costs)),
-            problem.upper_bounds,
-            problem.lows,
-            problem.highs,
-        ),
-        *(matrix.indptr, matrix.indices, matrix.data, problem.whole.astype(np.int32)),
-    )
+    (height, width), by_column, minimise, offset = matrix.shape, 1, 1, 0.0
+    header = width, height, matrix.nnz, by_column, minimise, offset
+    bounds = np.zeros(width), problem.upper_bounds, problem.lows, problem.highs
+    entries = matrix.indptr, matrix.indices, matrix.data
+    solver.passModel(*header, problem.costs, *bounds, *entries, problem.whole.astype(np.int32))
     return solver
 
 
 def _run(solver: Any, interruptible: bool) -> None:
+    """Run the solver. If it is `interruptible`, the scheduler may pause or stop it meanwhile."""
     stops: list[Exception] = []
 
     def pause(event: Any) -> None:
@@ -92,7 +87,10 @@ def _run(solver: Any, interruptible: bool) -> None:
 def solution_of(
     problem: LinearProblem, like: LinearSolution | None = None
 ) -> LinearSolution | None:
-    """None if there is none; or, in whole numbers, if the search has found none."""
+    """Solve a problem, starting from the solution of a `like` one; None if it has no solution.
+
+    In whole numbers, None may also mean that the bounded search found none.
+    """
     whole = bool(problem.whole.any())
     for method in METHODS:
         pause_if_needed()
@@ -106,6 +104,5 @@ def solution_of(
             return LinearSolution(np.array(found.col_value), solver.getBasis())
         if status == Status.kInfeasible or searched:
             return None
-    raise SolverFailure(
-        f"The linear programme was not solved: {solver.modelStatusToString(status)}"
-    )
+    reason = solver.modelStatusToString(status)
+    raise SolverFailure(f"The linear programme was not solved: {reason}")

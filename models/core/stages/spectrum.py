@@ -1,24 +1,23 @@
 """A matrix's long-run behaviour, for periodic and reducible matrices too.
 
-It is read off the life cycle's strongly connected parts, since a general eigenvalue routine cannot
-tell a repeated root from rounding error.
+The behaviour is read off the life cycle's strongly connected parts, since a general eigenvalue
+routine cannot tell a repeated root from rounding error.
 """
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
-from models.core.arrays import Array, Indices
+from models.core.arrays import Array, ArrayRecord, Indices
 from models.core.messages import N_, joined
 
 
 @dataclass(frozen=True)
-class Spectrum:
-    """A quantity is None where it is undefined, and `notes` says why."""
+class Spectrum(ArrayRecord):
+    """A matrix's growth rate λ and what goes with it. `notes` says why any field is None."""
 
     growth_rate: float
     period: int
@@ -29,53 +28,59 @@ class Spectrum:
     notes: list[str]
 
     def long_run(self, start: Array) -> Array | None:
-        """The limit of (matrix / λ)ᵗ @ start, or its mean over a cycle."""
+        """Return the limit of (matrix / λ)ᵗ @ start, or its mean over a cycle, if defined."""
         return None if self.sensitivities is None else self.sensitivities.T @ start
 
-    def summary(self) -> dict[str, Any]:
-        return {
-            name: value.tolist() if isinstance(value, np.ndarray) else value
-            for name, value in vars(self).items()
-        }
+
+def dominant_eigenvalue(matrix: Array) -> float:
+    """Return the largest real part among a matrix's eigenvalues."""
+    return float(np.linalg.eigvals(matrix).real.max())
+
+
+def dominant_vector(matrix: Array) -> Array:
+    """Return the sizes of the entries in the eigenvector of `dominant_eigenvalue`."""
+    values, vectors = np.linalg.eig(matrix)
+    return np.abs(vectors[:, values.real.argmax()])
 
 
 def _parts(matrix: Array) -> list[tuple[Indices, float]]:
-    """Each strongly connected part, with its own growth rate."""
+    """List the classes of each strongly connected part, with the part's own growth rate."""
     count, labels = connected_components(csr_array(matrix > 0), connection="strong")
     members = [np.flatnonzero(labels == label) for label in range(count)]
-    return [
-        (part, float(np.linalg.eigvals(matrix[np.ix_(part, part)]).real.max())) for part in members
-    ]
+    return [(part, dominant_eigenvalue(matrix[np.ix_(part, part)])) for part in members]
 
 
 def growth_rate(matrix: Array) -> float:
+    """Return λ, the factor by which the population grows each year in the long run."""
     return max(rate for _, rate in _parts(matrix))
 
 
 def _perron_vector(matrix: Array, rate: float, leading: list[Indices]) -> Array | None:
-    """Non-negative and adding up to 1; None unless just one leading part feeds no other."""
+    """Return the eigenvector of `rate` that is non-negative and adds up to 1.
+
+    The result is None unless just one of the `leading` parts feeds no other.
+    """
     feeds = np.isfinite(shortest_path(csr_array(matrix.T > 0), unweighted=True))
     last = [part for part in leading if sum(feeds[part[0], other[0]] for other in leading) == 1]
     if len(last) != 1:
         return None
     part, vector = last[0], np.zeros(len(matrix))
-    values, vectors = np.linalg.eig(matrix[np.ix_(part, part)])
-    vector[part] = np.abs(vectors[:, values.real.argmax()])
+    vector[part] = dominant_vector(matrix[np.ix_(part, part)])
     fed = np.setdiff1d(np.flatnonzero(feeds[part[0]]), part)
-    vector[fed] = np.linalg.solve(
-        rate * np.eye(len(fed)) - matrix[np.ix_(fed, fed)], matrix[fed] @ vector
-    )
+    shifted = rate * np.eye(len(fed)) - matrix[np.ix_(fed, fed)]
+    vector[fed] = np.linalg.solve(shifted, matrix[fed] @ vector)
     return vector / vector.sum()
 
 
 def _period(block: Array) -> int:
-    """The greatest common divisor of the lengths of its loops."""
+    """Return the greatest common divisor of the lengths of a strongly connected part's loops."""
     depths = shortest_path(csr_array(block > 0), unweighted=True, indices=0).astype(int)
     tails, heads = np.nonzero(block)
     return int(np.gcd.reduce(depths[tails] + 1 - depths[heads]))
 
 
 def spectrum(matrix: Array) -> Spectrum:
+    """Work out a matrix's growth rate, period, stable structure, values and sensitivities."""
     return _spectrum(tuple(map(tuple, np.asarray(matrix).tolist())))
 
 
@@ -96,32 +101,22 @@ def _spectrum(rows: tuple[tuple[float, ...], ...]) -> Spectrum:
     notes: list[str] = []
     sensitivities = elasticities = None
     if period > 1:
-        notes.append(
-            N_(
-                "The structure cycles every {period} years, so the stable one is only its mean.",
-                period=period,
-            )
+        note = N_(
+            "The structure cycles every {period} years, so the stable one is only its mean.",
+            period=period,
         )
+        notes.append(note)
     if len(leading) == 1 and stable is not None and values is not None:
         sensitivities = np.outer(values, stable) / (values @ stable)
         elasticities = sensitivities * matrix / rate
     else:
-        undefined = [
-            name
-            for name, vector in (
-                (N_("the stable structure"), stable),
-                (N_("reproductive values"), values),
-            )
-            if vector is None
-        ]
-        lost = joined([*undefined, N_("sensitivities and elasticities")], ", ")
-        notes.append(
-            N_(
-                "Separate parts of the life cycle grow equally fast, "
-                "which leaves undefined: {parts}.",
-                parts=lost,
-            )
+        vectors = {N_("the stable structure"): stable, N_("reproductive values"): values}
+        undefined = [name for name, vector in vectors.items() if vector is None]
+        note = N_(
+            "Separate parts of the life cycle grow equally fast, which leaves undefined: {parts}.",
+            parts=joined([*undefined, N_("sensitivities and elasticities")], ", "),
         )
+        notes.append(note)
     if values is not None:
         values = values / values[np.flatnonzero(values)[0]]
     return Spectrum(rate, period, stable, values, sensitivities, elasticities, notes)

@@ -14,7 +14,7 @@ from models.core.compiled import compiled
 # A series' columns: the log size, its further variance, the removal, and the log of the share that
 # anything else left, with its variance.
 SIZE, VAGUE, REMOVED, LEFT, LEFT_DOUBT = range(5)
-# What it gives for a year: log N before and after the count is seen, each with its variance; the
+# A year's results: log N before and after the count is seen, each with its variance; the
 # covariance with the next year; and the log likelihood of all that came before the count.
 EXPECTED, EXPECTED_VARIANCE, FILTERED, VARIANCE, COVARIANCE, EVIDENCE = range(6)
 LEAST_LOG, MOST_LOG, MOST_VARIANCE = -10.0, 35.0, 9.0
@@ -23,12 +23,13 @@ FAR = 5.0  # Standard deviations.
 
 @compiled
 def _above(edge: float) -> float:
+    """Return the chance that a standard normal number is above `edge`."""
     return 0.5 * math.erfc(edge / math.sqrt(2))
 
 
 @compiled
 def _after_removal(mean: float, variance: float, removed: float) -> tuple[float, float, float]:
-    """Also the log of the chance that there were that many to take."""
+    """Return the mean and variance of log N after a removal, and the log chance of so many."""
     if removed <= 0:
         return mean, variance, 0.0
     spread = math.sqrt(variance)
@@ -49,7 +50,7 @@ def _after_removal(mean: float, variance: float, removed: float) -> tuple[float,
 
 @compiled
 def run_filter(table: Array, rates: Array, kept: int) -> Array:
-    """By [result, one of the last `kept` years, draw].
+    """Filter a `CountSeries.table`, giving an array by [result, last `kept` years, draw].
 
     `rates` has a row for each draw: growth, crowding per animal, yearly variation, counting error.
     """
@@ -83,7 +84,7 @@ def run_filter(table: Array, rates: Array, kept: int) -> Array:
 
 
 def smoothed(results: Array) -> tuple[Array, Array]:
-    """Means and variances by [year, draw], given later counts too (Rauch et al. 1965)."""
+    """Return log N's means and variances by [year, draw], given all counts (Rauch et al. 1965)."""
     means, variances = results[FILTERED].copy(), results[VARIANCE].copy()
     for year in range(len(means) - 2, -1, -1):
         expected, doubt = results[[EXPECTED, EXPECTED_VARIANCE], year + 1]

@@ -20,38 +20,36 @@ RECORDED_YEARS = 30
 
 @dataclass(frozen=True, eq=False)
 class Mixture:
-    """A number whose log is normal, with a mean and a variance for each draw."""
+    """A distribution that mixes log-normals equally, with a log mean and variance for each draw."""
 
     means: Array
     variances: Array
 
     def below(self, value: float) -> float:
+        """Return the chance that the number is under `value`."""
         return float(special.ndtr((np.log(value) - self.means) / np.sqrt(self.variances)).mean())
 
-    @cached_property
-    def _quantiles(self) -> dict[float, float]:
-        """Each move of a slider asks for the same few again."""
-        return {}
-
     def quantile(self, share: float) -> float:
-        if share not in self._quantiles:
-            self._quantiles[share] = self._solved(share)
-        return self._quantiles[share]
-
-    def _solved(self, share: float) -> float:
-        own = self.means + special.ndtri(share) * np.sqrt(self.variances)
-        ends = own.min() - 1e-6, own.max() + 1e-6
-        return float(np.exp(brentq(lambda at: self.below(np.exp(at)) - share, *ends, xtol=1e-7)))
+        """Return the value that the number is under with the chance `share`."""
+        return _quantile(self, share)
 
     def band(self, level: float) -> tuple[float, float, float]:
-        """Low, median and high."""
+        """Return the low end, median and high end of the central range with the chance `level`."""
         return self.quantile((1 - level) / 2), self.quantile(0.5), self.quantile((1 + level) / 2)
+
+
+@lru_cache(maxsize=256)  # Each move of a slider asks for the same few again.
+def _quantile(mixture: Mixture, share: float) -> float:
+    own = mixture.means + special.ndtri(share) * np.sqrt(mixture.variances)
+    ends = own.min() - 1e-6, own.max() + 1e-6
+    return float(np.exp(brentq(lambda at: mixture.below(np.exp(at)) - share, *ends, xtol=1e-7)))
 
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    """Each row of `rates` is as likely as the next: growth r, crowding |r|/K, σ and τ.
+    """The fit to a series of counts: equally likely draws of the rates, and the sizes they imply.
 
+    Each row of `rates` has growth r, crowding |r|/K, yearly variation σ and counting error τ.
     `latest` and `following` are the true size in the last year and the next, draw by draw.
     `forecasts` are of the count, in its own units, for the next year and for recent ones, each from
     the years before it alone. `evidence` is the log of the counts' likelihood, up to a constant.
@@ -68,7 +66,7 @@ class Posterior:
 
     @cached_property
     def typical(self) -> Array:
-        """Mean growth and crowding, which give the mean log growth at any size; median noises."""
+        """One row of rates that stands for all: mean growth and crowding, and median noises."""
         return np.append(self.rates[:, :2].mean(axis=0), np.median(self.rates[:, 2:], axis=0))
 
     @cached_property
@@ -80,6 +78,7 @@ class Posterior:
 
 @lru_cache(maxsize=32)
 def posterior(series: CountSeries, priors: Priors) -> Posterior:
+    """Fit the rates and sizes to a series of counts, by importance sampling over the filter."""
     table, largest = series.table, np.maximum.accumulate(np.nan_to_num(series.observed))
     left = np.maximum(series.filled - table[:-1, filter.REMOVED], 0.1 * series.filled)
     space, batches = Space(priors, float(np.median(left))), []
@@ -105,14 +104,8 @@ def posterior(series: CountSeries, priors: Priors) -> Posterior:
             counted = means[some] + np.log(series.counted_share)
             forecasts[series.first_year + year] = Mixture(counted, variances[some])
     chosen = resampled(weights, DRAWS, points[:, 0])
-    sizes = results[[filter.FILTERED, filter.VARIANCE], -2:][..., chosen]
-    return Posterior(
-        series,
-        priors,
-        rates[chosen],
-        Mixture(*sizes[:, 0]),
-        Mixture(*sizes[:, 1]),
-        forecasts,
-        float(special.logsumexp(weights)),
-        effective_draws(weights),
-    )
+    last_two = results[[filter.FILTERED, filter.VARIANCE], -2:][..., chosen]
+    latest, following = map(Mixture, *last_two)
+    evidence, effective = float(special.logsumexp(weights)), effective_draws(weights)
+    rates = rates[chosen]
+    return Posterior(series, priors, rates, latest, following, forecasts, evidence, effective)

@@ -14,7 +14,7 @@ NOISE_SPREAD = 0.9  # Of the logs of the two kinds of noise.
 
 @dataclass(frozen=True)
 class Priors:
-    """`growth` is r. `variation` and `error` are the medians of σ and τ."""
+    """Beliefs before any count: r's mean and spread, whether crowding acts, and median σ and τ."""
 
     growth: float = 0.2
     growth_spread: float = 0.2
@@ -25,28 +25,29 @@ class Priors:
 
 @dataclass(frozen=True)
 class Space:
-    """Its points are the growth at the size `pivot`, and the logs of crowding and both noises.
+    """The sampler's coordinates: growth at the size `pivot`, and logs of crowding and both noises.
 
-    Counts pin down that growth, where r and K would lie along a thin curve.
+    Counts pin down that growth, whereas r and K would lie along a thin curve.
     """
 
     priors: Priors
     pivot: float
 
     def rates(self, points: Array) -> Array:
-        """As the filter takes them."""
+        """Convert points to the filter's rows of growth, crowding, variation and counting error."""
         crowding, variation, error = np.exp(points[:, 1:].clip(-60, 5)).T
         crowding = crowding * self.priors.crowding
         noises = variation.clip(1e-4, 3), error.clip(1e-4, 3)
         return np.column_stack([points[:, 0] + crowding * self.pivot, crowding, *noises])
 
     def _normals(self, largest: float) -> tuple[Array, Array]:
-        """The means and spreads of r and of the logs of K, σ and τ."""
+        """Return the prior means and spreads of r, and of the logs of K, σ and τ."""
         own = self.priors
         means = [own.growth, math.log(largest) + ROOM, math.log(own.variation), math.log(own.error)]
         return np.array(means), np.array([own.growth_spread, ROOM_SPREAD, *[NOISE_SPREAD] * 2])
 
     def draws(self, largest: float) -> Array:
+        """Draw evenly spread points from the prior, in which K scales with the `largest` size."""
         means, spreads = self._normals(largest)
         growth, room, variation, error = (means + spreads * scores(FIRST_DRAWS, 4, 0)).T
         crowding = np.log(abs(growth)) - room
@@ -54,8 +55,9 @@ class Space:
         return np.column_stack([at_pivot, crowding, variation, error])
 
     def log_density(self, points: Array, largest: float) -> Array:
+        """Return the log of the prior's density at each point, given the `largest` size."""
         means, spreads = self._normals(largest)
         growth = self.rates(points)[:, 0]
         values = np.column_stack([growth, np.log(abs(growth)) - points[:, 1], points[:, 2:]])
         constant = np.log(math.sqrt(2 * math.pi) * spreads).sum()
-        return np.asarray(-(((values - means) / spreads) ** 2).sum(axis=1) / 2 - constant)
+        return -(((values - means) / spreads) ** 2).sum(axis=1) / 2 - constant

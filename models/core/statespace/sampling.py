@@ -4,11 +4,10 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special, stats
 from scipy.optimize import brentq
 
-from models.core.arrays import Array
+from models.core.arrays import Array, Indices
 from models.core.pacing import pause_if_needed
 
 FIRST_DRAWS, LATER_DRAWS, ROUNDS = 4096, 2048, 4
@@ -18,17 +17,18 @@ FEWEST_EFFECTIVE = 60  # To shape a round. Sharper weights are flattened until t
 
 @cache
 def scores(draws: int, dimensions: int, seed: int) -> Array:
-    """Standard normal, and evenly spread."""
+    """Return evenly spread standard normal numbers, by [draw, dimension]."""
     points = stats.qmc.Sobol(dimensions, rng=seed).random_base2((draws - 1).bit_length())
-    return np.asarray(special.ndtri(points[:draws].clip(1e-9, 1 - 1e-9)))
+    return special.ndtri(points[:draws].clip(1e-9, 1 - 1e-9))
 
 
 def effective_draws(log_weights: Array) -> float:
+    """Return how many equally weighted draws these weighted ones are worth."""
     return float(1 / (special.softmax(log_weights) ** 2).sum())
 
 
-def resampled(log_weights: Array, draws: int, order: Array) -> NDArray[np.intp]:
-    """Indices of equal weight, in the rising `order` of some value."""
+def resampled(log_weights: Array, draws: int, order: Array) -> Indices:
+    """Pick the indices of `draws` equally likely draws, sorted by their values in `order`."""
     ranked = np.argsort(order)
     steps = np.cumsum(special.softmax(log_weights[ranked]))
     return ranked[np.searchsorted(steps, (np.arange(draws) + 0.5) / draws)]
@@ -36,12 +36,14 @@ def resampled(log_weights: Array, draws: int, order: Array) -> NDArray[np.intp]:
 
 @cache
 def _t_scores(dimensions: int, seed: int) -> Array:
+    """Return evenly spread draws from a standard multivariate t distribution."""
     normal = scores(LATER_DRAWS, dimensions + 1, seed)
-    scale = np.sqrt(FREEDOM / stats.chi2.ppf(special.ndtr(normal[:, :1]), FREEDOM))
-    return np.asarray(normal[:, 1:] * scale)
+    return normal[:, 1:] * np.sqrt(FREEDOM / stats.chi2.ppf(special.ndtr(normal[:, :1]), FREEDOM))
 
 
 def _shape(points: Array, log_weights: Array) -> tuple[Array, Array]:
+    """Return the points' weighted mean and covariance, flattening weights that are too sharp."""
+
     def spare(log_power: float) -> float:
         return effective_draws(np.exp(log_power) * log_weights) - FEWEST_EFFECTIVE
 
@@ -54,16 +56,16 @@ def _shape(points: Array, log_weights: Array) -> tuple[Array, Array]:
 def sample(
     first: Array, log_prior: Callable[[Array], Array], log_likelihood: Callable[[Array], Array]
 ) -> tuple[Array, Array]:
-    """Points, and the log density that they were drawn with. `first` are draws from the prior.
+    """Draw points ever nearer the posterior. Return them, and the log density of their drawing.
 
-    `log_likelihood` is called once on each batch, in order.
+    `first` are draws from the prior. `log_likelihood` is called once on each batch, in order.
     """
     points, likelihoods, densities = first, log_likelihood(first), [log_prior]
     sizes = np.log([len(first), *[LATER_DRAWS] * ROUNDS])
     logs = log_prior(first)[None]  # By [density, point].
 
     def drawn_with() -> Array:
-        return np.asarray(special.logsumexp(logs + sizes[: len(logs), None], axis=0))
+        return special.logsumexp(logs + sizes[: len(logs), None], axis=0)
 
     for seed in range(1, ROUNDS + 1):
         pause_if_needed()

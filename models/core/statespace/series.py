@@ -17,7 +17,7 @@ ZERO_STANDS_FOR = 0.5  # A count of none, which has no logarithm, is some number
 
 @dataclass(frozen=True)
 class CountSeries:
-    """One entry for each year from `first_year`, which has a count. None is unknown.
+    """A history with an entry for each year from the first count. None is unknown.
 
     `sizes` are the counts, scaled up to the whole population. `removals` follow them. `effects` are
     the logarithms of what any other measures leave of the next year's number.
@@ -37,34 +37,31 @@ class CountSeries:
         effects: Mapping[int, float] | None = None,
         counted_share: float = 1.0,
     ) -> "CountSeries":
-        """From what is known, by year. It ends with the last count or removal."""
+        """Build the series from values by year. It ends with the last count or removal."""
         years = range(min(counts), max([*counts, *removals]) + 1)
-        return cls(
-            years[0],
-            tuple(counts[year] / counted_share if year in counts else None for year in years),
-            tuple(map(removals.get, years)),
-            tuple((effects or {}).get(year, 0.0) for year in years),
-            counted_share,
-        )
+        sizes = tuple(counts[year] / counted_share if year in counts else None for year in years)
+        each_effect = tuple((effects or {}).get(year, 0.0) for year in years)
+        return cls(years[0], sizes, tuple(map(removals.get, years)), each_effect, counted_share)
 
     @property
     def years(self) -> range:
+        """The calendar years of the entries."""
         return range(self.first_year, self.first_year + len(self.sizes))
 
     @cached_property
     def observed(self) -> Array:
-        """The sizes, with NaN for unknown, and no zeros."""
+        """The sizes as an array, with NaN for unknown, and half a counted animal for 0."""
         least = ZERO_STANDS_FOR / self.counted_share
         return np.array([least if size == 0 else size for size in self.sizes], dtype=float)
 
     @cached_property
     def filled(self) -> Array:
-        """With gaps bridged, for rough purposes."""
+        """The observed sizes with their gaps interpolated, for rough purposes."""
         known = np.flatnonzero(np.isfinite(self.observed))
         return np.interp(np.arange(len(self.sizes)), known, self.observed[known])
 
     def _guess(self, year: int) -> tuple[float, float]:
-        """The mean and variance of the log of the share that an unknown removal left."""
+        """Guess the mean and variance of the log of the share that an unknown removal left."""
         known = [i for i, removal in enumerate(self.removals) if removal is not None]
         like = [i for i in known if i < year][-RECENT_REMOVALS:] or known[:RECENT_REMOVALS]
         if not like:
