@@ -13,23 +13,24 @@ from models.counts.herd import CountedHerd, Today, today_of
 from models.counts.inputs import CountsInputs
 
 MIDDLE = 0.5  # The margin that aims for the middle of the limits.
-IDLE = Caution(None, 0.0)  # It removes nothing, whatever is counted.
+IDLE = Caution(None, 0.0)  # The caution that removes nothing, whatever is counted.
 LONGEST_WAY_BACK = 30
 LEAST_TRUST, MOST_TRUST = 0.1, 1.1
 
 
 def _first(reached: Mask) -> Array:
+    """Return the first true row in each column; NaN where there is none."""
     return np.where(reached.any(axis=0), reached.argmax(axis=0), np.nan)
 
 
 def years_back(herd: CountedHerd, starts: Array) -> Array:
-    """In typical years, at full effort or none; NaN where there is no way."""
+    """Return the typical years from each start to within the limits; NaN if there is no way."""
     return _first(herd.holds(Course.towards(herd, starts, 0, LONGEST_WAY_BACK).sizes))
 
 
 @lru_cache(maxsize=256)
 def _way_back(herd: CountedHerd, size: float) -> tuple[int | None, int | None]:
-    """And the years to the middle of the limits."""
+    """Return the years to within the limits, and to their middle. Each is None if out of reach."""
     start, middle = np.array([size]), herd.aim(MIDDLE)
     sizes = Course.towards(herd, start, MIDDLE, LONGEST_WAY_BACK).sizes
     arrived = sizes <= middle * 1.001 if size > middle else sizes >= middle - 2
@@ -38,7 +39,10 @@ def _way_back(herd: CountedHerd, size: float) -> tuple[int | None, int | None]:
 
 
 def trust_in_counts(inputs: CountsInputs, gain: float) -> float:
-    """The usual is about a Kalman filter's, with the doubt about growth taken as more noise."""
+    """Return how far the rule moves its estimate from the plan towards a count, as a share.
+
+    At a `gain` of 1 that is about a Kalman filter's, with the doubt about growth taken as noise.
+    """
     fit = today_of(inputs).fit
     growth = fit.rates[:, 0] - fit.rates[:, 1] * today_of(inputs).size
     change = np.hypot(fit.typical[2], 2 * growth.std())
@@ -48,7 +52,11 @@ def trust_in_counts(inputs: CountsInputs, gain: float) -> float:
 
 @dataclass(frozen=True)
 class QuotaAdvice:
-    """The course is the best that can be done, even if `inside_from` is None: it fails."""
+    """The advised course. If it fails, `inside_from` is None, and it is only the best effort.
+
+    In years: `way_back` is the shortest, futures are judged from `judged_from`, and the course
+    keeps the limits from `inside_from`.
+    """
 
     today: Today
     course: Course
@@ -58,10 +66,12 @@ class QuotaAdvice:
 
     @property
     def removal(self) -> float:
+        """The number of animals to remove now."""
         return float(self.course.removals[0, 0])
 
     @property
     def ends_too_low(self) -> bool:
+        """Whether the course ends under the floor."""
         return bool(self.course.sizes[-1, 0] < self.course.herd.floor)
 
 
@@ -69,7 +79,7 @@ class QuotaAdvice:
 def _steered(
     today: Today, herd: CountedHerd, horizon: int, deadline: float, margin: float | None
 ) -> QuotaAdvice:
-    """With no `margin`, nothing is removed."""
+    """Steer today's herd to the aim at `margin`; or, if that is None, remove nothing."""
     way_back, settled = _way_back(herd, today.size)
     since = first_judged_step(deadline, way_back)
     if settled and not deadline:
@@ -83,15 +93,16 @@ def _steered(
 
 
 def _course_for(inputs: CountsInputs, margin: float | None) -> QuotaAdvice:
-    return _steered(
-        today_of(inputs), CountedHerd.of(inputs), inputs.horizon, inputs.deadline, margin
-    )
+    today, herd = today_of(inputs), CountedHerd.of(inputs)
+    return _steered(today, herd, inputs.horizon, inputs.deadline, margin)
 
 
 @lru_cache(maxsize=256)
 def advise(inputs: CountsInputs, margin: float | None) -> QuotaAdvice:
-    """Find a course that keeps the limits, at `margin` if it can. If none does, the best effort
-    answers the limit that fails: it removes more for the ceiling, and less for the floor."""
+    """Find a course that keeps the limits, at `margin` if it can, or else the best effort.
+
+    The best effort removes more if the ceiling fails, and less if the floor does.
+    """
     tried = {}
     for aim in (margin or 0, MIDDLE, 0, None):
         tried[aim] = _course_for(inputs, aim)

@@ -2,14 +2,26 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.compiled import compiled
-from models.counts.herd import TOO_MANY, CountedHerd, needed_for
+from models.core.compiled import compilable, compiled
+from models.counts.herd import CountedHerd, a_year_on, needed_for
 
 LOWEST_MARGIN = 0.75  # How low a herd is taken now, because effort will not keep up later.
+
+
+@compilable
+def by_rule(counted: Any, planned: Any, leave: Any, far: Any, trust: float, most: float) -> Any:
+    """Return the removal after a count: what lies over `leave`, up to the share `most`.
+
+    The size is put at `trust` of the way from `planned` to the count, which is cut off at `far`.
+    """
+    counted = np.minimum(counted, far)
+    estimate = planned + trust * (counted - planned)
+    return np.minimum(np.maximum(estimate - leave, 0.0), most * counted)
 
 
 @compiled
@@ -30,18 +42,21 @@ def _steer(
             in_reach = leaves[year, i] / (1 - 0.99 * most)
         for year in range(years):
             size = sizes[year, i]
-            if size > leaves[year, i] and size * math.exp(growth - crowding * size) <= aims[year]:
-                leaves[year, i] = math.inf  # It will crash.
+            if size > leaves[year, i] and a_year_on(size, growth, crowding, 1.0) <= aims[year]:
+                leaves[year, i] = math.inf  # Crowding alone will bring the herd down.
             cap = np.floor((most if year else most_now) * size)
             removals[year, i] = min(max(np.ceil(size - leaves[year, i] - 1e-9), 0.0), cap) + 0.0
-            left = size - removals[year, i]
-            sizes[year + 1, i] = min(left * math.exp(growth - crowding * left), TOO_MANY)
+            sizes[year + 1, i] = a_year_on(size - removals[year, i], growth, crowding, 1.0)
     return sizes, leaves, removals
 
 
 @dataclass(frozen=True)
 class Course:
-    """By [year, each of several starts]. `leaves` are infinite where no removal is wanted."""
+    """A plan for typical years, from each of several starts. Arrays are by [year, start].
+
+    `sizes` are before each year's removal. `leaves` are the numbers to leave after it, and are
+    infinite where no removal is wanted.
+    """
 
     herd: CountedHerd
     sizes: Array
@@ -52,26 +67,25 @@ class Course:
     def towards(
         cls, herd: CountedHerd, starts: Array, margin: float, years: int, deadline: float = 0
     ) -> "Course":
-        """At once; or from above the ceiling, in even steps to a `deadline`."""
+        """Steer to `herd.aim(margin)`: at once, or from over the ceiling evenly by `deadline`."""
         numbers = np.array([herd.growth, herd.crowding, herd.ceiling, herd.most, herd.most_now])
         aims = herd.aim(margin), herd.aim(LOWEST_MARGIN)
         steps = max(math.floor(deadline), 1)
         return cls(herd, *_steer(numbers, np.array(starts, dtype=float), *aims, years, steps))
 
     def far(self, year: int) -> Array:
-        """Where the rule's table ends."""
+        """Return, for each start, the count above which that year's removal grows no more."""
         return 2 * np.maximum(self.sizes[year], self.herd.ceiling)
 
     def removal(self, year: int, counted: Array, trust: float) -> Array:
-        """By [count, start]. The size is put at `trust` of the way from the plan to the count."""
+        """Return the rule's removals, by [count, start]. The first year's is as planned."""
         if year == 0:
             return self.removals[0] + 0 * counted
-        counted = np.minimum(counted, self.far(year))
-        estimate = self.sizes[year] + trust * (counted - self.sizes[year])
-        return (estimate - self.leaves[year]).clip(0, self.herd.most * counted)
+        planned, leave = self.sizes[year], self.leaves[year]
+        return by_rule(counted, planned, leave, self.far(year), trust, self.herd.most)
 
     def corners(self, year: int, trust: float) -> Array:
-        """The counts between which the first start's `removal` is straight."""
+        """Return the three counts between which the first start's `removal` is a straight line."""
         offset = self.leaves[year, 0] - (1 - trust) * self.sizes[year, 0]
         capped = offset / ((trust - self.herd.most) or 1e-12)
         far = self.far(year)[0]

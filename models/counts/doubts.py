@@ -27,16 +27,18 @@ FEWEST_EFFECTIVE = 100
 
 @dataclass(frozen=True)
 class FewCounts(InputWarning):
+    """There are so few counts that the answer rests mostly on what is usual for the species."""
+
     number: int
 
 
 class NoRemovalKnown(InputWarning):
-    pass
+    """Every removal in the history is blank, so all are taken to be none."""
 
 
 @dataclass(frozen=True)
 class ExampleLimits(InputWarning):
-    """With round limits about today's size, to start from."""
+    """The limits are still the example's, and today is outside them. Round ones are offered."""
 
     floor: float
     ceiling: float
@@ -44,7 +46,7 @@ class ExampleLimits(InputWarning):
 
 @dataclass(frozen=True)
 class TooManyRemoved(InputWarning):
-    """More than the count before it says that there were."""
+    """More animals were removed after the count of `year` than there could have been."""
 
     year: int
 
@@ -60,11 +62,15 @@ class NotClosed(InputWarning):
 
 @dataclass(frozen=True)
 class OtherTiming(InputWarning):
+    """The history fits much better if each row's removal has this other `timing`."""
+
     timing: str
 
 
 @dataclass(frozen=True)
 class SurprisingCount(InputWarning):
+    """The latest count, of `year`, is outside the range forecast around `expected`."""
+
     year: int
     expected: float
 
@@ -93,6 +99,8 @@ class FutureCount(InputWarning):
 
 @dataclass(frozen=True)
 class PoorRecord(InputWarning):
+    """Too few past counts fell in their forecast range: `held`, out of `forecasts`."""
+
     held: int
     forecasts: int
 
@@ -103,7 +111,7 @@ class RoughFit(InputWarning):
 
 @dataclass(frozen=True)
 class CannotLast(InputWarning):
-    """Beyond the horizon, numbers are expected to pass the ceiling, or else the floor."""
+    """Past the horizon, numbers are expected to go `above` the ceiling, or else under the floor."""
 
     above: bool
 
@@ -117,6 +125,7 @@ def _most_alive(sizes: Array, priors: Priors) -> Array:
 
 
 def _not_closed(inputs: CountsInputs) -> Iterator[TooManyRemoved | NotClosed]:
+    """Yield at most one sign that animals come or go in ways that the history does not show."""
     series, priors = inputs.series, inputs.priors
     sizes, removed = (np.array(values, dtype=float) for values in (series.sizes, series.removals))
     sizes[(sizes == 0) & np.isin(series.years, odd_years(inputs))] = np.nan
@@ -159,6 +168,7 @@ def odd_removal(inputs: CountsInputs) -> list[OddRemoval]:
 
 
 def _about_data(inputs: CountsInputs, fit: Posterior) -> Iterator[InputWarning]:
+    """Yield the warnings about the user's counts and removals, and about the fit to them."""
     counts, other = inputs.counts, {"after": "before", "before": "after"}[inputs.removal_timing]
     yield from _not_closed(inputs)
     yield from odd_removal(inputs)
@@ -185,22 +195,22 @@ def _about_data(inputs: CountsInputs, fit: Posterior) -> Iterator[InputWarning]:
 
 
 def doubts(inputs: CountsInputs) -> Iterator[InputWarning]:
+    """Yield every warning to show beside a quota. The example's history gets only the gravest."""
     if inputs.is_default("history"):
         yield from _not_closed(inputs)
         return
     today, unset = today_of(inputs), inputs.is_default("floor") and inputs.is_default("ceiling")
     if unset and not inputs.floor <= today.size <= inputs.ceiling:
         step = max(round_step(today.size / 10), 1)
-        yield ExampleLimits(
-            step * (0.6 * today.size // step), step * (1.3 * today.size // step + 1)
-        )
+        floor, ceiling = 0.6 * today.size // step, 1.3 * today.size // step + 1
+        yield ExampleLimits(step * floor, step * ceiling)
     yield from _about_data(inputs, today.fit)
     if today.year < date.today().year - 1:
         yield StaleCount(max(inputs.counts))
 
 
 def lasting(herd: CountedHerd) -> list[InputWarning]:
-    """Whether any size within the limits can be held in typical years."""
+    """Warn if in typical years a herd at the ceiling must grow, or one at the floor must shrink."""
     floor, ceiling = np.array([max(herd.floor, 1e-9)]), np.array([herd.ceiling])
     if herd.grown((1 - herd.most) * ceiling) > ceiling:
         return [CannotLast(True)]

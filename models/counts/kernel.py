@@ -1,12 +1,11 @@
 """The stochastic safe zone: the chance of keeping the limits, against today's size."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
-from models.core.arrays import Array
+from models.core.arrays import Array, ArrayRecord
 from models.core.compiled import compiled
 from models.core.uncertainty.caution import Caution
 from models.counts.advice import IDLE, MIDDLE, trust_in_counts
@@ -24,7 +23,9 @@ _NORMAL = ndtr(np.arange(-TAIL * POINTS, TAIL * POINTS + 2) / POINTS)
 @compiled
 def _moves(means: Array, spreads: Array, edges: Array, has_floor: bool) -> Array:
     """Return the chance of each bin of next year's log size, by [draw, number left, bin].
-    A table of the normal distribution is good to 1e-7, and several times as fast as its formula."""
+
+    A table of the normal distribution is good to 1e-7, and several times as fast as its formula.
+    """
     moves = np.empty((*means.shape, len(edges) - 1))
     for draw, scale in enumerate(POINTS / spreads):
         for left, mean in enumerate(means[draw]):
@@ -40,13 +41,15 @@ def _moves(means: Array, spreads: Array, edges: Array, has_floor: bool) -> Array
 
 
 def chance_if_known(herd: CountedHerd, rates: Array, sizes: Array, years: int) -> Array:
-    """The greatest chance, by dynamic programming (De Lara and Doyen 2008), for a manager who knows
-    the true size and rates. It is averaged over the rows of `rates`."""
+    """Return each size's best chance of keeping the limits, if true size and rates were known.
+
+    The method is dynamic programming (De Lara and Doyen 2008), averaged over the rows of `rates`.
+    """
     growth, crowding, variation = rates.T[:3, :, None]
     edges = np.geomspace(max(herd.floor, herd.ceiling / 1000), herd.ceiling, BINS + 1)
     middles = np.sqrt(edges[1:] * edges[:-1])
     ends = np.append(sizes, middles)
-    # They crowd where a year leads into the limits, however narrow those are.
+    # Most of the numbers left that are tried lead into the limits, however narrow those are.
     aimed = np.minimum(herd.left_for(np.geomspace(edges[0] / 1.5, 1.5 * edges[-1], 60)), ends.max())
     leaves = np.union1d(np.geomspace((1 - herd.most) * ends.min(), ends.max(), LEAVES - 60), aimed)
     means = np.log(leaves) + growth - crowding * leaves
@@ -62,14 +65,14 @@ def chance_if_known(herd: CountedHerd, rates: Array, sizes: Array, years: int) -
 
 
 def chance_with_counts(inputs: CountsInputs, sizes: Array, margin: float, gain: float) -> Array:
-    """Of the rule that aims at `margin`, from estimates as doubtful as today's."""
+    """Return each size's chance under the rule that aims at `margin`, with doubts like today's."""
     course = Course.towards(CountedHerd.of(inputs), sizes, margin, inputs.horizon)
     draws = reported_draws(inputs, inputs.horizon)
     return chance_kept(course, trust_in_counts(inputs, gain), draws)
 
 
 @dataclass(frozen=True)
-class SafeZone:
+class SafeZone(ArrayRecord):
     """Chances of keeping the limits from the next count to the horizon. Today is among the `sizes`.
 
     The zone is from `low` to `high`, within the limits; None if no size reaches the confidence.
@@ -81,17 +84,16 @@ class SafeZone:
     low: float | None
     high: float | None
 
-    def summary(self) -> dict[str, Any]:
-        return {name: np.asarray(value).tolist() for name, value in vars(self).items()}
-
 
 def sizes_in_sight(herd: CountedHerd, today: float, number: int) -> Array:
+    """Return about `number` sizes to plot: around the limits, closer inside them, and `today`."""
     low, high = min(0.55 * herd.aim(1), 0.8 * today), max(1.6 * herd.ceiling, 1.15 * today)
     inside = np.linspace(herd.aim(1), herd.ceiling, number // 3)
     return np.unique([*np.linspace(low, high, number - len(inside)), *inside, today])
 
 
 def safe_zone(inputs: CountsInputs, caution: Caution) -> SafeZone:
+    """Find the chance of keeping the limits from each size, and the sizes that are sure enough."""
     today, herd = today_of(inputs), CountedHerd.of(inputs)
     sizes = sizes_in_sight(herd, today.size, SIZES)
     margins, gain = {MIDDLE, caution.margin or 0}, caution.gain or 1

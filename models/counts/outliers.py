@@ -25,17 +25,20 @@ class FarCount(InputWarning):
 
     @property
     def too_high(self) -> bool:
+        """Whether the count is above the expected one, rather than below it."""
         return self.count > self.expected
 
 
 def _exceeds(larger: float, smaller: float, factor: float) -> bool:
-    """Among a handful of animals, even a large factor can be luck, so the gap must be large too."""
+    """Tell whether `larger` is over `factor` times `smaller`, by more than luck among a handful."""
     return larger > factor * smaller and larger - smaller > 3 * math.sqrt(larger)
 
 
 def far_count(inputs: CountsInputs, fit: Posterior) -> FarCount | None:
-    """Compare the latest count with its forecast; or, with too few counts for one, with the count
-    before it."""
+    """Return a warning if the latest count is far from its forecast; otherwise None.
+
+    With too few counts for a forecast, the latest is compared with the count before it.
+    """
     *_, (before, previous), (year, count) = inputs.counts.items()
     if forecast := fit.forecasts.get(year):
         low = high = forecast.quantile(0.5)
@@ -53,21 +56,19 @@ def far_count(inputs: CountsInputs, fit: Posterior) -> FarCount | None:
 
 def odd_years(inputs: CountsInputs) -> list[int]:
     """List the earlier years whose count is far from both its neighbours, and is not confirmed."""
-    counts, odd = inputs.counts, []
+    counts = inputs.counts
     seen = [year for year, count in counts.items() if count]
-    for year, count in list(counts.items())[:-1]:
+
+    def is_odd(year: int) -> bool:
         sides = [y for y in seen if y < year][-1:] + [y for y in seen if y > year][:1]
-        beside = [counts[side] for side in sides]
-        if not beside or inputs.is_confirmed(year):
-            continue
-        if not count:
-            odd += [year] * (min(beside) >= MANY_TO_MISS)
-            continue
-        if len(beside) == 1:  # The first count: the next two tell which of the pair is out.
-            beside = [counts[y] for y in seen if year < y <= year + 3][:2]
-        left = count - inputs.counted_share * inputs.removals.get(year, 0)
-        if len(beside) == 2 and (
-            _exceeds(min(beside), count, ODD) or _exceeds(left, max(beside), ODD)
-        ):
-            odd.append(year)
-    return odd
+        if not counts[year]:
+            return min((counts[side] for side in sides), default=0) >= MANY_TO_MISS
+        if len(sides) == 1:  # The first count: the next two tell which of the pair is out.
+            sides = [y for y in seen if year < y <= year + 3][:2]
+        if len(sides) < 2:
+            return False
+        low, high = sorted(counts[side] for side in sides)
+        left = counts[year] - inputs.counted_share * inputs.removals.get(year, 0)
+        return _exceeds(low, counts[year], ODD) or _exceeds(left, high, ODD)
+
+    return [year for year in list(counts)[:-1] if is_odd(year) and not inputs.is_confirmed(year)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from models.core.arrays import Array, round_step
+from models.core.arrays import Array, ArrayRecord, round_step
 from models.counts.futures import reported_draws
 from models.counts.herd import CountedHerd, today_of
 from models.counts.inputs import CountsInputs
@@ -15,21 +15,23 @@ BEYOND = 1.15  # The round quotas lead from this far over the ceiling to as far 
 
 
 @dataclass(frozen=True)
-class QuotaRisk:
-    """For each `removal`, shares of the futures, by the true number at the count after it."""
+class QuotaRisk(ArrayRecord):
+    """Where each `removal` leaves the true number at the next count, as shares of the futures.
+
+    That number is `below`, `within` or `above` the limits, and in `decline` if it is under today's.
+    `likely` is the number in a typical year.
+    """
 
     removal: Array
     below: Array
     within: Array
     above: Array
     decline: Array
-    likely: Array  # In a typical year.
-
-    def summary(self) -> dict[str, list[float]]:
-        return {name: values.tolist() for name, values in vars(self).items()}
+    likely: Array
 
 
 def quota_risk(inputs: CountsInputs, quotas: ArrayLike, size_known: bool = False) -> QuotaRisk:
+    """Simulate one year after each quota. With `size_known`, today's estimate is taken as exact."""
     (rates, shocks, errors, *_), herd = reported_draws(inputs, 1), CountedHerd.of(inputs)
     now = today_of(inputs).size / (np.ones_like(errors) if size_known else errors)
     removals = np.asarray(quotas, dtype=float)
@@ -40,7 +42,7 @@ def quota_risk(inputs: CountsInputs, quotas: ArrayLike, size_known: bool = False
 
 
 def listed_quotas(inputs: CountsInputs, advised: float) -> Array:
-    """The user's own, or else none and round numbers that span the limits and the advice."""
+    """Return the user's quotas to list; or else 0, and round ones that span limits and advice."""
     if inputs.quotas:
         return np.array(inputs.quotas)
     herd, size = CountedHerd.of(inputs), today_of(inputs).size

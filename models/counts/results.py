@@ -13,7 +13,7 @@ from models.counts.inputs import CountsInputs
 
 @dataclass(frozen=True)
 class Estimate:
-    """From `low` to `high` holds the scenario's `band_level`."""
+    """An estimate's median, and the range that holds the scenario's `band_level` of its doubt."""
 
     name: str
     low: float
@@ -21,11 +21,15 @@ class Estimate:
     high: float
 
     def summary(self) -> dict[str, float]:
+        """Return the range and the median, for the JSON results."""
         return {"low": self.low, "median": self.median, "high": self.high}
 
 
 def estimates(inputs: CountsInputs) -> list[Estimate]:
-    """Growth is the share added in a year with no removal: at today's size, and with room."""
+    """List the estimates of today's size, growth, capacity and both kinds of noise.
+
+    Growth is the share added in a year with no removal: at today's size, and with no crowding.
+    """
     today, level = today_of(inputs), inputs.band_level
     growth, crowding, variation, error = today.fit.rates.T
     draws = {"growth": np.expm1(growth - crowding * today.size)}
@@ -33,14 +37,12 @@ def estimates(inputs: CountsInputs) -> list[Estimate]:
         draws |= {"uncrowded_growth": np.expm1(growth), "capacity": (growth / crowding).clip(0)}
     draws |= {"yearly_variation": variation, "counting_error": error}
     shares = (1 - level) / 2, 0.5, (1 + level) / 2
-    rates = (
-        Estimate(name, *np.quantile(values, shares).tolist()) for name, values in draws.items()
-    )
+    rates = (Estimate(name, *np.quantile(each, shares).tolist()) for name, each in draws.items())
     return [Estimate("size", *today.doubt.band(level)), *rates]
 
 
 @lru_cache(maxsize=8)
 def past_sizes(fit: Posterior, level: float, last: int, years: int) -> Array:
-    """Rows of a year, and the low, median and high true size, for the `years` up to `last`."""
+    """Return a row for each of the `years` up to `last`: year, and low, median and high size."""
     dated = enumerate(fit.past, fit.series.first_year)
     return np.array([[year, *size.band(level)] for year, size in dated if 0 <= last - year < years])

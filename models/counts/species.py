@@ -7,7 +7,7 @@ from models.core.messages import N_
 
 @dataclass(frozen=True)
 class Species:
-    """`growth` is r, from the `source`. Its `spread` is our own judgement of how places differ."""
+    """A prior for r, the log of yearly growth: its mean from `source`, and our judged `spread`."""
 
     label: str
     growth: float

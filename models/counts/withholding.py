@@ -11,7 +11,7 @@ from models.counts.herd import today_of
 from models.counts.inputs import CountsInputs
 from models.counts.outliers import far_count, odd_years
 
-FASTEST_GROWTH = 1.0  # A year. Slower growth that is too fast for the species only gets a warning.
+FASTEST_GROWTH = 1.0  # A yearly share. Less, if too fast for the species, only gets a warning.
 SIZE_SHIFT, NOISE_SHIFT = 1.05, 1.5  # Factors by which odd counts may move the fit.
 # What the fit and its checks depend on.
 DATA = {"history", "confirmed_counts", "removal_timing", "species", "counted_share", "crowding"}
@@ -33,14 +33,14 @@ class OddCounts(InputWarning):
 
 
 def _sway_the_fit(inputs: CountsInputs, years: list[int]) -> bool:
+    """Tell whether leaving out the counts of these years would move the size or noise much."""
     rest = inputs.model_copy(update={"history": inputs.history_without(years)})
     if len(rest.counts) < FEWEST_COUNTS or not any(rest.counts.values()):
         return True
     given, cleaned = today_of(inputs), today_of(rest)
     noise, least = (math.hypot(*today.fit.typical[2:]) for today in (given, cleaned))
-    return (
-        noise > NOISE_SHIFT * least or not 1 / SIZE_SHIFT < given.size / cleaned.size < SIZE_SHIFT
-    )
+    same_size = 1 / SIZE_SHIFT < given.size / cleaned.size < SIZE_SHIFT
+    return noise > NOISE_SHIFT * least or not same_size
 
 
 @lru_cache(maxsize=32)
