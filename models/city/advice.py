@@ -8,15 +8,8 @@ import numpy as np
 from models.city.dynamics import DOVECOTES, FOOD_CUT
 from models.city.holding import holding
 from models.city.inputs import CityInputs
-from models.city.planning import (
-    Programme,
-    any_way_back,
-    cheapest,
-    fastest,
-    in_time,
-    soonest,
-    years_for,
-)
+from models.city.planning import any_way_back, cheapest, fastest, in_time, soonest, years_for
+from models.city.programme import Programme, kept_up
 from models.city.sketch import sketch
 from models.city.terms import Terms
 from models.core.arrays import Array
@@ -25,8 +18,12 @@ from models.core.uncertainty.limits import first_judged_step
 
 @dataclass(frozen=True)
 class Prospect:
-    """Times are in months. `due` is None if no programme is in time. `best` gets there soonest, or
-    else gets lowest. Every programme is shown for `years`."""
+    """What a city can achieve with no bad luck, before any margin is chosen.
+
+    `best` is back within the limits soonest, or else gets lowest. A plan must keep the limits from
+    the month `due`, which is None if no programme is in time. Futures are judged from the month
+    `judged_from`. Every programme is shown for `years`.
+    """
 
     terms: Terms
     best: Programme
@@ -36,11 +33,12 @@ class Prospect:
 
     @property
     def way_back(self) -> int | None:
+        """The months until the best programme is within the limits to stay; None if never."""
         return self.best.inside_from
 
     def kept_up(self, amounts: Array) -> Array:
-        """For all of `years`, with the last row holding on."""
-        return np.asarray(amounts[np.arange(self.years).clip(max=len(amounts) - 1)], dtype=float)
+        """Fit a programme to the years shown, repeating its last year if it is shorter."""
+        return kept_up(amounts, self.years)
 
 
 @lru_cache(maxsize=256)
@@ -61,6 +59,7 @@ def _prospect(terms: Terms, horizon: int, deadline: float, due: int) -> Prospect
 
 
 def prospect(inputs: CityInputs) -> Prospect:
+    """Search for the city's shortest way back, and whether any programme meets its deadline."""
     return _prospect(inputs.terms, inputs.horizon, inputs.deadline, inputs.due)
 
 
@@ -80,31 +79,35 @@ def first_prospect(inputs: CityInputs) -> Prospect:
 
 @dataclass(frozen=True)
 class CityAdvice:
+    """The advised programme, which aims `margin` of the way from the ceiling to the floor."""
+
     prospect: Prospect
     programme: Programme
     margin: float
 
     @cached_property
     def held(self) -> float:
-        """The number of birds that it keeps to afterwards."""
+        """The number of birds to be held once the programme has ended."""
         return max(self.prospect.terms.aim(self.margin), float(self.programme.totals[-1]))
 
     @cached_property
     def afterwards(self) -> Array:
-        """Each later year's measures."""
+        """The measures for each year after the programme: the cheapest found that hold `held`."""
         terms, last = self.prospect.terms, self.programme.amounts[-1]
         if (found := holding(terms, self.held, last[DOVECOTES])) is None:
-            return np.asarray(last)
+            return last
         found[:FOOD_CUT] = np.ceil(found[:FOOD_CUT] - 1e-9)
-        return np.asarray(found if found @ terms.prices < last @ terms.prices else last)
+        return found if found @ terms.prices < last @ terms.prices else last
 
     @property
     def holding_cost(self) -> float:
+        """The cost of each year after the programme."""
         return float(self.afterwards @ self.prospect.terms.prices)
 
 
 @lru_cache(maxsize=256)
 def advise(outlook: Prospect, margin: float) -> CityAdvice | None:
+    """Find the cheapest programme that is in time and aims at `margin`; None if none is in time."""
     if outlook.due is None:
         return None
     settled = outlook.judged_from or 12

@@ -1,6 +1,8 @@
 """The pigeon paper's flock, driven by measures that a city can buy. docs/city.md has the equations.
 
-A state is juveniles and adults. A programme has a row for each year, of the four measures.
+A state is the numbers of juveniles and adults. `measures` are one year's dovecotes, birds dosed,
+birds trapped and cut in food. A programme has a row of measures for each year. `rates` is a
+`CityRates` as an array, which compiled code takes faster than a tuple.
 """
 
 import math
@@ -12,15 +14,21 @@ from models.core.arrays import Array
 from models.core.compiled import compiled
 
 DOVECOTES, DOSED, TRAPPED, FOOD_CUT = range(4)
+BIRTH_FACTOR, DEATH_FACTOR, CAMPAIGN_FACTOR, UNMANAGED, REACH = range(5)  # Places in `rates`.
+INFLOW, EFFICACY, PAIRS, MOST_TRAPPED, SOFTNESS = range(5, 10)
 BIRTHS, YOUNG_DEATHS, ADULT_DEATHS, MATURING = 3.0, 0.43, 0.34, 0.47
 SETTLED = np.array([0.69746, 0.47659])  # With no management, for a capacity M of 1.
 ROOM_OVER_CAPACITY = 1.17406
 LARGEST_FOOD_CUT = 0.9
-LARGEST_CHANGE = 0.6  # Of a log, in one step: a crowded flock needs shorter ones.
+LARGEST_CHANGE = 0.6  # In the log of a number, in one step. A crowded flock needs shorter steps.
 
 
 class CityRates(NamedTuple):
-    """The first three are factors. With `softness`, each cap's corner is rounded for a search."""
+    """The flock's rates. `births`, `deaths` and `campaign` are factors on the usual effects.
+
+    `pairs` live in one dovecote, and `most_trapped` is a yearly share. `softness` rounds the corner
+    of each cap over that share of it, to give a search smooth slopes. The rest are as the inputs.
+    """
 
     births: float
     deaths: float
@@ -35,11 +43,13 @@ class CityRates(NamedTuple):
 
 
 def settled(birds: float) -> Array:
-    return np.asarray(birds * SETTLED / SETTLED.sum())
+    """Split a number of birds into juveniles and adults, as in a flock left to settle."""
+    return birds * SETTLED / SETTLED.sum()
 
 
 @compiled
 def _capped(value: float, cap: float, softness: float) -> float:
+    """Return the lesser of `value` and `cap`, rounding the corner over `softness` of the cap."""
     width = softness * cap
     if abs(value - cap) < width:
         return value - (value - cap + width) ** 2 / (4 * width)
@@ -48,28 +58,34 @@ def _capped(value: float, cap: float, softness: float) -> float:
 
 @compiled
 def _room(food_cut: float, rates: Array) -> float:
-    return float((1 - min(food_cut * rates[2], LARGEST_FOOD_CUT + 0.05)) * rates[3])
+    """Return the number of birds that the city's food supports after this cut."""
+    return (1 - min(food_cut * rates[CAMPAIGN_FACTOR], LARGEST_FOOD_CUT + 0.05)) * rates[UNMANAGED]
+
+
+@compiled
+def housed_share(dovecotes: float, adults: float, rates: Array) -> float:
+    """Return the places in these dovecotes as a share of the adults. It may be over 1."""
+    return 2 * rates[PAIRS] * dovecotes / max(adults, 1e-9)
 
 
 @compiled
 def change(
     young: float, adults: float, measures: Array, rates: Array
 ) -> tuple[float, float, float]:
-    """A year's worth, at this instant: of juveniles, of adults, and the birds killed."""
-    reach, softness = min(rates[4], 1.0), rates[9]
+    """Return how fast juveniles and adults change, and birds are killed, in birds a year."""
+    reach, softness = min(rates[REACH], 1.0), rates[SOFTNESS]
     birds, room = max(young + adults, 1e-9), _room(measures[FOOD_CUT], rates)
     crowding = ROOM_OVER_CAPACITY / room
-    housed = _capped(2 * rates[7] * measures[DOVECOTES] / max(adults, 1e-9), reach, softness)
-    barren = housed + min(rates[6], 1.0) * _capped(
-        measures[DOSED] / birds, reach - housed, softness
-    )
-    caught = _capped(measures[TRAPPED] / birds, rates[8], softness)
+    housed = _capped(housed_share(measures[DOVECOTES], adults, rates), reach, softness)
+    fed = _capped(measures[DOSED] / birds, reach - housed, softness)
+    barren = housed + min(rates[EFFICACY], 1.0) * fed
+    caught = _capped(measures[TRAPPED] / birds, rates[MOST_TRAPPED], softness)
     leaving = YOUNG_DEATHS * young * (1 + young * crowding)
-    born = (1 - barren) * rates[0] * BIRTHS * adults * max(1 - adults * crowding, 0.0)
-    died = rates[1] * ADULT_DEATHS * adults * (1 + adults * crowding)
+    born = (1 - barren) * rates[BIRTH_FACTOR] * BIRTHS * adults * max(1 - adults * crowding, 0.0)
+    died = rates[DEATH_FACTOR] * ADULT_DEATHS * adults * (1 + adults * crowding)
     return (
-        born - (rates[1] + MATURING) * leaving - caught * young,
-        MATURING * leaving - died - caught * adults + rates[5] * max(room - birds, 0.0),
+        born - (rates[DEATH_FACTOR] + MATURING) * leaving - caught * young,
+        MATURING * leaving - died - caught * adults + rates[INFLOW] * max(room - birds, 0.0),
         caught * birds,
     )
 
@@ -78,8 +94,8 @@ def change(
 def _after(
     young: float, adults: float, measures: Array, rates: Array, years: float
 ) -> tuple[float, float, float]:
-    """By the classical Runge-Kutta method."""
-    speed = 3 + rates[5] + 1.5 * (young + adults) / _room(measures[FOOD_CUT], rates)
+    """Return the juveniles, adults and birds killed after `years`, by Runge-Kutta steps."""
+    speed = 3 + rates[INFLOW] + 1.5 * (young + adults) / _room(measures[FOOD_CUT], rates)
     steps, killed = math.ceil(years * speed / LARGEST_CHANGE), 0.0
     h = years / steps
     for _ in range(steps):
@@ -95,34 +111,33 @@ def _after(
 
 @compiled
 def follow(start: Array, programme: Array, rates: Array, steps_a_year: int) -> Array:
-    """By step, from the start: juveniles, adults, and birds killed so far."""
+    """Run a programme. Return a row for each step from 0: juveniles, adults, and all killed."""
     path = np.zeros((len(programme) * steps_a_year + 1, 3))
-    path[0, :2] = start
+    young, adults = path[0, 0], path[0, 1] = start[0], start[1]
     for step in range(1, len(path)):
         measures = programme[(step - 1) // steps_a_year]
-        young, adults, killed = _after(
-            path[step - 1, 0], path[step - 1, 1], measures, rates, 1 / steps_a_year
-        )
+        young, adults, killed = _after(young, adults, measures, rates, 1 / steps_a_year)
         path[step, 0], path[step, 1], path[step, 2] = young, adults, path[step - 1, 2] + killed
     return path
 
 
 @compiled
 def advance(states: Array, measures: Array, rates: Array, factors: Array) -> Array:
-    """A month on, with the birds killed. Each row has its own `factors` on the first rates."""
+    """Move many flocks a month on. Return a row for each: juveniles, adults, and birds killed.
+
+    Each flock has a row of `measures`, and a row of `factors` that multiply the first few rates.
+    """
     moved, own = np.empty((len(states), 3)), rates.copy()
     for i in range(len(states)):
         for k in range(factors.shape[1]):
             own[k] = rates[k] * factors[i, k]
-        moved[i, 0], moved[i, 1], moved[i, 2] = _after(
-            states[i, 0], states[i, 1], measures[i], own, 1 / 12
-        )
+        moved[i] = _after(states[i, 0], states[i, 1], measures[i], own, 1 / 12)
     return moved
 
 
 @compiled
 def steady_adults(birds: float, measures: Array, rates: Array) -> float:
-    """As many of these birds as would stay level; or all, if more move in than die."""
+    """Return how many of `birds` are adults if adults stay level; all, if more move in than die."""
     # Their change is a quadratic in their number, so three values give it exactly.
     none = change(birds, 0.0, measures, rates)[1]
     half = change(birds / 2, birds / 2, measures, rates)[1]
@@ -136,7 +151,7 @@ def steady_adults(birds: float, measures: Array, rates: Array) -> float:
 
 @compiled
 def growth_at(birds: float, measures: Array, rates: Array) -> float:
-    """As a yearly share. These measures, kept up, hold that many birds if it is not above 0."""
+    """Return a flock's yearly growth as a share. At 0 or less, the measures hold these birds."""
     adults = steady_adults(birds, measures, rates)
     young, old, _killed = change(birds - adults, adults, measures, rates)
     return (young + old) / birds
@@ -144,12 +159,10 @@ def growth_at(birds: float, measures: Array, rates: Array) -> float:
 
 @compiled
 def outcomes(start: Array, programmes: Array, rates: Array, held: float) -> Array:
-    """For each programme: the birds in each month, and then its last year's growth at `held`."""
+    """Return a row for each programme: birds by month, then its last year's `growth_at` `held`."""
     results = np.empty((len(programmes), 12 * programmes.shape[1] + 2))
     for i, programme in enumerate(programmes):
         path = follow(start, programme, rates, 12)
-        results[i, :-1], results[i, -1] = (
-            path[:, 0] + path[:, 1],
-            growth_at(held, programme[-1], rates),
-        )
+        results[i, :-1] = path[:, 0] + path[:, 1]
+        results[i, -1] = growth_at(held, programme[-1], rates)
     return results

@@ -1,4 +1,4 @@
-"""What to buy after each year's count: less if it is under the plan, and more if it is over."""
+"""The rule for what to buy after a year's count: less if it is under the plan, more if over."""
 
 import numpy as np
 
@@ -21,21 +21,22 @@ HEADROOM = 1.15  # A measure in full is enough for this many times the planned b
 
 
 def _with(measures: Array, which: int, amount: float) -> Array:
+    """Return a copy of `measures` in which the measure `which` is set to `amount`."""
     return np.where(np.arange(4) == which, amount, measures)
 
 
 def _rows(terms: Terms, state: Array, planned: Array, spare: float) -> tuple[Array, Array]:
-    """Measures from none to all that the budget buys, and how many fewer birds each leaves.
+    """List a year's measures from none to all that `spare` buys, and the birds that each removes.
 
-    The worst value for money is dropped first, and the best is added first. The plan's own row
-    comes twice, for the two ends of the counts at which it stands.
+    The worst value for money is dropped first, and the best is added first. Birds are compared with
+    the plan's a year on. The plan's own row comes twice, for the two ends of its range of counts.
     """
 
     def a_year_on(measures: Array) -> float:
         return float(follow(state, measures[None], terms.numbers, 12)[-1, :2].sum())
 
     def value(which: int, amount: float) -> float:
-        """Birds for money, of moving one measure of the plan to `amount`."""
+        """Return the change in birds per unit of money, if one planned measure becomes `amount`."""
         cost = abs(amount - planned[which]) * max(terms.prices[which], 1e-9)
         return abs(a_year_on(_with(planned, which, amount)) - expected) / cost if cost else 0.0
 
@@ -45,10 +46,8 @@ def _rows(terms: Terms, state: Array, planned: Array, spare: float) -> tuple[Arr
     for which in sorted(FLEXIBLE, key=lambda which: value(which, 0)):
         rows.insert(0, _with(rows[0], which, 0))
     for which in sorted(FLEXIBLE, key=lambda which: -value(which, full[which])):
-        affordable = (
-            max(spare, 0) / max(terms.prices[which], 1e-9) * bool(value(which, full[which]))
-        )
-        more = min(full[which] - planned[which], affordable)
+        affordable = max(spare, 0) / max(terms.prices[which], 1e-9)
+        more = min(full[which] - planned[which], affordable) if value(which, full[which]) else 0.0
         more = np.floor(more * 1000 + 1e-6) / 1000 if which == FOOD_CUT else np.floor(more)
         spare -= more * terms.prices[which]
         rows.append(_with(rows[-1], which, planned[which] + more))
@@ -56,21 +55,25 @@ def _rows(terms: Terms, state: Array, planned: Array, spare: float) -> tuple[Arr
 
 
 def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
+    """Build the table from each year's count to its measures, around the advised programme.
+
+    The measures remove `gain` birds for each bird over the plan. A count sees `counted_share`.
+    """
     terms, planned = advice.prospect.terms, np.vstack([advice.programme.amounts, advice.afterwards])
     states = np.ascontiguousarray(terms.path(advice.programme.amounts, 12)[::12, :2])
     spares = terms.budget - terms.costs(planned)
     rows, fewer = zip(*map(_rows, [terms] * len(states), states, planned, spares), strict=True)
     amounts, expected = np.array(rows), states.sum(axis=1, keepdims=True)
-    # It eases off only under its aim; however gently, it buys nothing flexible at the floor;
-    offsets, easing = np.array(fewer) / gain, slice(len(FLEXIBLE) + 1)
-    aim = np.minimum(expected, terms.aim(advice.margin))
-    above_floor, levels = (aim - terms.floor).clip(1e-9), expected + offsets
-    # once the plan needs nothing more, it buys nothing until the flock passes its aim;
-    done = np.cumsum(planned.sum(axis=1)[::-1])[::-1] == 0
-    levels[done] = (np.maximum(expected, terms.aim(advice.margin)) + offsets)[done]
+    offsets, aim = np.array(fewer) / gain, terms.aim(advice.margin)
+    # Once the plan needs nothing more, nothing is bought until the flock passes its aim.
+    done = np.cumsum(planned.sum(axis=1)[::-1])[::-1, None] == 0
+    levels = np.where(done, np.maximum(expected, aim), expected) + offsets
+    # Measures ease off only under the aim, and fast enough that no flexible one reaches the floor.
+    easing, eases_from = slice(len(FLEXIBLE) + 1), np.minimum(expected, aim)
+    above_floor = (eases_from - terms.floor).clip(1e-9)
     squeeze = above_floor / np.maximum(-offsets[:, :1], above_floor)
-    levels[:, easing] = aim + offsets[:, easing] * squeeze
-    # and it traps no larger a share of a smaller flock.
+    levels[:, easing] = eases_from + offsets[:, easing] * squeeze
+    # No larger a share is trapped from a smaller flock.
     amounts[..., TRAPPED] = np.floor(amounts[..., TRAPPED] * (levels / expected).clip(0, 1) + 1e-6)
     amounts[0] = planned[0]
     count, seen = Column("count", N_("Birds counted")), np.full(2, counted_share)

@@ -10,6 +10,7 @@ from itertools import permutations
 
 import numpy as np
 
+from models.city import dynamics
 from models.city.dynamics import DOSED, DOVECOTES, FOOD_CUT, TRAPPED, follow, growth_at
 from models.city.programme import Programme
 from models.city.terms import Terms
@@ -18,28 +19,30 @@ from models.core.compiled import compiled
 
 PRIORITIES = np.array(list(permutations((FOOD_CUT, TRAPPED, DOSED))))
 DOVECOTE_LEVELS, HALVINGS, MOST_REPLAYS = 7, 5, 3
-STEPS = np.array([1, 1, 1, 0.001])  # In which each measure is bought.
+STEPS = np.array([1, 1, 1, 0.001])  # The smallest amount of each measure that can be bought.
 
 
 @compiled
-def _bought(
-    state: Array, dovecotes: float, spare: float, priority: Indices, rates: Array, means: Array
+def _spend(
+    state: Array, dovecotes: float, spare: float, priority: Indices, rates: Array, supply: Array
 ) -> Array:
-    """Spend `spare` on each measure in turn, as far as it is useful. `means` has the measures'
-    prices and largest amounts."""
+    """Return a year's measures, spending `spare` on each in order of `priority` while it helps.
+
+    `supply` has two rows: the measures' prices, and their largest amounts.
+    """
     birds, measures = state[0] + state[1], np.array([dovecotes, 0.0, 0.0, 0.0])
-    unhoused = max(rates[4] - 2 * rates[7] * dovecotes / max(state[1], 1e-9), 0.0)
-    useful = (0.0, unhoused * birds, rates[8] * birds, 1.0)
+    unhoused = max(rates[dynamics.REACH] - dynamics.housed_share(dovecotes, state[1], rates), 0.0)
+    useful = (0.0, unhoused * birds, rates[dynamics.MOST_TRAPPED] * birds, 1.0)
     for which in priority:
-        amount = min(useful[which], means[1, which], spare / max(means[0, which], 1e-12))
+        amount = min(useful[which], supply[1, which], spare / max(supply[0, which], 1e-12))
         measures[which] = max(math.floor(amount / STEPS[which]), 0) * STEPS[which]
-        spare -= measures[which] * means[0, which]
+        spare -= measures[which] * supply[0, which]
     return measures
 
 
 @compiled
-def _eased(state: Array, measures: Array, rates: Array, aim: float) -> Array:
-    """Scale the measures but dovecotes down, until they no longer take the flock under `aim`."""
+def _scaled_down(state: Array, measures: Array, rates: Array, aim: float) -> Array:
+    """Scale down all measures but dovecotes, to about the least that gets the flock under `aim`."""
     low, high, enough = 0.0, 1.0, measures
     for halving in range(HALVINGS + 2):
         share = (low + high) / 2 if halving > 1 else 1.0 - halving
@@ -55,14 +58,17 @@ def _eased(state: Array, measures: Array, rates: Array, aim: float) -> Array:
 
 
 @compiled
-def _spent_in_turn(
-    start: Array, rates: Array, means: Array, terms: Array, years: int, due: int, goals: Array
+def _candidates(
+    start: Array, rates: Array, supply: Array, terms: Array, years: int, due: int, goals: Array
 ) -> tuple[Array, Array]:
-    """Make a programme for each of the `goals` of dovecotes and each priority. Also return the
-    most birds by which each misses a limit from the month `due`. It stops at one that is clear."""
+    """Make a programme for each goal of dovecotes and each priority, until one clearly succeeds.
+
+    Also return the most birds by which each misses a limit from the month `due`. `terms` holds the
+    floor, the ceiling, the budget and the price of building.
+    """
     floor, ceiling, budget, building = terms
     programmes = np.zeros((len(goals) * len(PRIORITIES), years, 4))
-    misses, upkeep = np.full(len(programmes), np.inf), means[0, DOVECOTES]
+    misses, upkeep = np.full(len(programmes), np.inf), supply[0, DOVECOTES]
     for i, programme in enumerate(programmes):
         goal, priority = goals[i // len(PRIORITIES)], PRIORITIES[i % len(PRIORITIES)]
         state, built, miss = start, 0.0, -np.inf
@@ -72,16 +78,15 @@ def _spent_in_turn(
                 new = min(goal - built, max(spare // max(building + upkeep, 1e-12), 0.0))
                 built += new * (state.sum() >= floor)
                 spare -= new * (building + upkeep)
-                full = _bought(state, built, spare, priority, rates, means)
-                programme[year] = _eased(state, full, rates, (floor + ceiling) / 2)
+                full = _spend(state, built, spare, priority, rates, supply)
+                programme[year] = _scaled_down(state, full, rates, (floor + ceiling) / 2)
                 if year == years - 1 and growth_at(ceiling, programme[year], rates) > 0:
                     programme[year] = full
             path = follow(state, programme[year : year + 1], rates, 12)
             state = path[-1, :2].copy()
-            for month in range(1, 13):
+            for month in range(max(due - 12 * year, 1), 13):
                 birds = path[month, 0] + path[month, 1]
-                if 12 * year + month >= due:
-                    miss = max(miss, birds - ceiling, floor - birds)
+                miss = max(miss, birds - ceiling, floor - birds)
         misses[i] = max(miss, ceiling * growth_at(ceiling, programme[-1], rates))
         if misses[i] < -0.002 * ceiling:
             break
@@ -96,11 +101,9 @@ def sketch(terms: Terms, years: int, due: int) -> Programme:
         return idle
     most = min(terms.most[DOVECOTES], terms.budget // max(terms.prices[DOVECOTES], 1e-9))
     goals = np.unique(np.linspace(0, most, DOVECOTE_LEVELS).round())
-    means = np.array([terms.prices, terms.most], dtype=float)
+    supply = np.array([terms.prices, terms.most], dtype=float)
     numbers = np.array([terms.floor, terms.ceiling, terms.budget, terms.building], dtype=float)
-    programmes, misses = _spent_in_turn(
-        terms.start, terms.numbers, means, numbers, years, due, goals
-    )
+    programmes, misses = _candidates(terms.start, terms.numbers, supply, numbers, years, due, goals)
     nearest = np.argsort(misses)[:MOST_REPLAYS]
     hopeful = (Programme.replayed(terms, programmes[i]) for i in nearest if misses[i] <= 0)
     found = next((programme for programme in hopeful if programme.meets(due)), None)

@@ -1,6 +1,7 @@
 """What the page sets beside the advice: the safe zone, the rebound, trade-offs and doubts."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -13,6 +14,7 @@ from models.city.holding import holding
 from models.city.inputs import CityInputs
 from models.city.model import KILLED, CityPigeons
 from models.city.planning import fastest, soonest
+from models.city.programme import kept_up
 from models.city.remedies import least_budget
 from models.city.sketch import sketch
 from models.city.terms import Terms
@@ -33,18 +35,21 @@ def _holding_cost(terms: Terms, size: float, roughly: bool) -> float:
 
 
 def holding_costs(terms: Terms, sizes: tuple[float, ...], quickly: bool = False) -> Array:
-    """A year's, whatever the budget; NaN where no allowed measures hold that many. Found
-    `quickly`, all but the ceiling's are rough."""
+    """Return the yearly cost of holding each size, on any budget; NaN where no measures can.
+
+    Found `quickly`, all costs but the ceiling's are rough.
+    """
     any_limits = replace(terms, birds=0, floor=0, ceiling=0, budget=0)
-    return np.array(
-        [_holding_cost(any_limits, size, quickly and size != terms.ceiling) for size in sizes]
-    )
+    return np.array([_holding_cost(any_limits, n, quickly and n != terms.ceiling) for n in sizes])
 
 
 @lru_cache(maxsize=32)
 def largest_safe(terms: Terms, horizon: int, quickly: bool = False) -> float | None:
-    """The safe zone runs from the floor to this. Today's number is judged as the verdict does.
-    Found `quickly`, from sketches alone, the zone may be too small."""
+    """Return the largest flock that the budget can keep within the limits; None if there is none.
+
+    The answer agrees with the verdict on today's flock. Found `quickly`, from sketches alone, it
+    may be too small.
+    """
 
     def safe(birds: float) -> bool:
         finders = (sketch,) if quickly else (sketch, fastest)
@@ -60,35 +65,27 @@ def largest_safe(terms: Terms, horizon: int, quickly: bool = False) -> float | N
         low = terms.birds
     if low > terms.ceiling or not safe(low):
         return None
-    for _ in range(BISECTIONS):
-        middle = (low + high) / 2
-        low, high = (middle, high) if safe(middle) else (low, middle)
-    return low
+    sizes = np.linspace(low, high, 2**BISECTIONS + 1).tolist()
+    return sizes[bisect_left(sizes[1:-1], True, key=lambda birds: not safe(birds))]
 
 
 def rebound(terms: Terms, programme: Array, years: int) -> Array:
-    """Birds by month, if all measures stop after these `years`."""
-    kept = programme[np.arange(years).clip(max=len(programme) - 1)]
-    return terms.totals(np.vstack([kept, np.zeros((REBOUND_YEARS, 4))]), 12)
+    """Return the birds by month from today, if all measures stop after `years` of `programme`."""
+    return terms.totals(np.vstack([kept_up(programme, years), np.zeros((REBOUND_YEARS, 4))]), 12)
 
 
 def years_by_budget(inputs: CityInputs, also: float | None) -> list[tuple[float, float | None]]:
-    """Budgets, and the shortest way back with each, if nothing goes wrong."""
+    """List budgets around the scenario's and `also`, each with its way back in years, or None."""
     usual = max(inputs.budget, (also or 0) / 2)
     budgets = {inputs.budget, also or inputs.budget}
     budgets |= {float(f"{share * usual:.2g}") for share in BUDGETS if share != 1}
-    months = (
-        soonest(replace(inputs.terms, budget=b), inputs.horizon).inside_from
-        for b in sorted(budgets)
-    )
-    return [
-        (b, None if m is None else m / 12) for b, m in zip(sorted(budgets), months, strict=True)
-    ]
+    ways = {b: soonest(replace(inputs.terms, budget=b), inputs.horizon) for b in sorted(budgets)}
+    return [(budget, way.inside_from and way.inside_from / 12) for budget, way in ways.items()]
 
 
 @dataclass(frozen=True)
 class KillingOption:
-    """With this cap on trapping. It has no cost if no budget works."""
+    """The advice if at most `share` is trapped a year. The rest is None if no budget works."""
 
     share: float
     budget: float | None = None
@@ -110,7 +107,7 @@ def _killing_option(model: AnyModel, inputs: CityInputs) -> KillingOption:
 
 
 def killing_options(model: AnyModel, inputs: CityInputs) -> list[KillingOption]:
-    """The advice under each cap, on the least budget that works if it needs more."""
+    """List the advice under several caps on trapping, raising the budget where a cap needs it."""
     usual = inputs.reset(*ASIDE)
     caps = dict.fromkeys(round(share * inputs.max_trapped_share, 6) for share in KILLING)
     options = (usual.changed(max_trapped_share=cap, allow_trapping=True) for cap in caps)
@@ -128,7 +125,7 @@ class Swing:
 
 
 def swings(inputs: CityInputs, programme: Array, year: int) -> list[Swing]:
-    """At the end of that `year` of the `programme`, largest first."""
+    """List how each doubted rate moves the birds at the end of that `year`, largest first."""
     terms, found = inputs.terms, []
 
     def birds(place: int, factor: float) -> float:
@@ -140,7 +137,6 @@ def swings(inputs: CityInputs, programme: Array, year: int) -> list[Swing]:
         if doubt := rate.doubt:
             spread = math.sqrt(math.log1p(getattr(inputs, doubt) ** 2))
             ends = (math.exp(z * spread - spread**2 / 2) for z in (-ONE_IN_TEN, ONE_IN_TEN))
-            found.append(
-                Swing(doubt, label, *(birds(place, end) - birds(place, 1) for end in ends))
-            )
+            lower, higher = (birds(place, end) - birds(place, 1) for end in ends)
+            found.append(Swing(doubt, label, lower, higher))
     return sorted(found, key=lambda swing: -abs(swing.higher - swing.lower))

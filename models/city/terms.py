@@ -1,4 +1,4 @@
-"""All that a programme must meet, and what it costs: the key of the planner's caches."""
+"""The terms that a city's programme must meet, and what a programme costs and does under them."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,12 +8,16 @@ import numpy as np
 from models.city.dynamics import DOVECOTES, CityRates, follow, settled
 from models.core.arrays import Array, Mask
 
-REPLAY_STEPS = 96  # In a year.
+REPLAY_STEPS = 96  # Steps in a year when a programme is checked.
 
 
 @dataclass(frozen=True)
 class Terms:
-    """`prices` are for a year of one unit of each measure, and `most` its largest amount."""
+    """Today's birds, their rates and limits, and the money. Hashable, to key the planner's caches.
+
+    `budget` is for each year, and `building` is the price of a new dovecote. For each measure,
+    `prices` has the cost of one unit for a year, and `most` has the largest amount allowed.
+    """
 
     birds: float
     rates: CityRates
@@ -26,14 +30,17 @@ class Terms:
 
     @cached_property
     def start(self) -> Array:
+        """Today's juveniles and adults."""
         return settled(self.birds)
 
     @cached_property
     def numbers(self) -> Array:
+        """The rates as an array, for compiled code."""
         return np.array(self.rates, dtype=float)
 
     @property
     def middle(self) -> float:
+        """The number of birds halfway between the floor and the ceiling."""
         return (self.floor + self.ceiling) / 2
 
     @property
@@ -43,29 +50,33 @@ class Terms:
         return room < self.floor or max(self.birds, room) <= self.ceiling
 
     def aim(self, margin: float) -> float:
+        """Return the number of birds that is `margin` of the way from the ceiling to the floor."""
         return self.ceiling - margin * (self.ceiling - self.floor)
 
     def may_act(self, years: int) -> Mask:
-        """By year: a flock under its floor is left alone until it has grown to it."""
+        """Tell for each year whether measures are allowed: not until the flock is at its floor."""
         if self.birds >= self.floor:
             return np.ones(years, dtype=bool)
         return self.totals(np.zeros((years, 4)), 12)[:-1:12] >= self.floor
 
     def holds(self, birds: Array | float) -> Mask:
+        """Tell for each number of birds whether it is within the limits."""
         return np.asarray((self.floor <= birds) & (birds <= self.ceiling * (1 + 1e-9)))
 
     def spending(self, programme: Array) -> Array:
-        """By [..., year, item]: each measure's running cost, and then building."""
+        """Return costs by [..., year, item]: the running of each measure, and then building."""
         built = np.diff(programme[..., DOVECOTES], prepend=0)[..., None]
         return np.concatenate([programme * self.prices, self.building * built], axis=-1)
 
     def costs(self, programme: Array) -> Array:
-        return np.asarray(self.spending(programme).sum(axis=-1))
+        """Return the total cost of each year of a programme, or of each of many programmes."""
+        return self.spending(programme).sum(axis=-1)
 
     def path(self, programme: Array, steps_a_year: int = REPLAY_STEPS) -> Array:
-        return follow(
-            self.start, np.ascontiguousarray(programme, float), self.numbers, steps_a_year
-        )
+        """Run a programme from today. Each step's row has juveniles, adults, and all killed."""
+        programme = np.ascontiguousarray(programme, float)
+        return follow(self.start, programme, self.numbers, steps_a_year)
 
     def totals(self, programme: Array, steps_a_year: int = REPLAY_STEPS) -> Array:
-        return np.asarray(self.path(programme, steps_a_year)[:, :2].sum(axis=1))
+        """Return the number of birds at each step of a programme, from today."""
+        return self.path(programme, steps_a_year)[:, :2].sum(axis=1)

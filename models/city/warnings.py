@@ -1,4 +1,4 @@
-"""What a city's advice rests on that its reader may not know."""
+"""Warnings about what a city's programme rests on, which its reader may not know."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,27 +12,26 @@ MOST_DOVECOTES_SEEN = 12
 
 
 class PlaceholderCampaign(InputWarning):
-    pass
+    """The programme cuts food, and the campaign's price is still the placeholder."""
 
 
 class PricesInEuros(InputWarning):
-    """Another currency is chosen, but some prices in use are still the usual ones."""
+    """Another currency is chosen, but some prices in use are still the defaults, in euros."""
 
 
 @dataclass(frozen=True)
 class ManyDovecotes(InputWarning):
+    """The programme opens more dovecotes than any city is known to have run."""
+
     number: int
 
 
 def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning]:
+    """Yield the warnings that apply to a programme's `amounts`, by [year, measure]."""
     if inputs.food_cost is None and amounts[:, FOOD_CUT].any():
         yield PlaceholderCampaign()
-    prices = (
-        price for allowed, own in MEASURES.items() if getattr(inputs, allowed) for price in own
-    )
-    if not inputs.is_default("currency") and any(
-        inputs.is_default(p) for p in prices if p != "food_cost"
-    ):
+    in_use = {price for switch, own in MEASURES.items() if getattr(inputs, switch) for price in own}
+    if not inputs.is_default("currency") and any(map(inputs.is_default, in_use - {"food_cost"})):
         yield PricesInEuros()
     if amounts[-1, DOVECOTES] > MOST_DOVECOTES_SEEN and inputs.is_default("max_dovecotes"):
         yield ManyDovecotes(int(amounts[-1, DOVECOTES]))

@@ -1,4 +1,4 @@
-"""From a programme in fractions to one in things that can be bought, within the budget."""
+"""Round a programme in fractions to amounts that can be bought, within the budget."""
 
 import math
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ FOOD_STEPS = (0.01, 0.001, 0.00001)
 
 
 def _affordable(terms: Terms, wanted: Array) -> Array:
+    """Return the dovecotes open in each year: as near to `wanted` as the budget can build."""
     upkeep, counts = terms.prices[DOVECOTES], [0.0]
     for number in wanted:
         more = (terms.budget - upkeep * counts[-1]) // max(terms.building + upkeep, 1e-12)
@@ -23,6 +24,7 @@ def _affordable(terms: Terms, wanted: Array) -> Array:
 
 
 def dovecote_plans(terms: Terms, programme: Array) -> list[Array]:
+    """List the distinct ways to round a programme's dovecotes, each as the number open by year."""
     wanted = programme[:, DOVECOTES]
     thresholds = THRESHOLDS[:1] if wanted[-1] > MANY_DOVECOTES else THRESHOLDS
     plans = [np.ceil(wanted - threshold).clip(0) for threshold in thresholds]
@@ -32,15 +34,17 @@ def dovecote_plans(terms: Terms, programme: Array) -> list[Array]:
 
 
 def roundings(terms: Terms, programme: Array) -> Iterator[Array]:
-    """Each is rounded up where the budget allows. The campaign goes in ever finer steps."""
+    """Yield the programme in whole birds, with the cut in food in ever finer steps.
+
+    Each amount is rounded up, and then lowered in any year that this takes over the budget.
+    """
     for step in FOOD_STEPS:
         steps = np.array([1, 1, 1, step])
         rounded = np.minimum(np.ceil(programme / steps - 0.02) * steps, terms.most).round(9).clip(0)
         rounded[:, :FOOD_CUT] = np.floor(rounded[:, :FOOD_CUT])
         for measure in (DOSED, TRAPPED, FOOD_CUT):
             over = (terms.costs(rounded) - terms.budget).clip(0)
-            cut = steps[measure] * np.ceil(
-                over / max(terms.prices[measure] * steps[measure], 1e-12)
-            )
+            step_price = max(terms.prices[measure] * steps[measure], 1e-12)
+            cut = steps[measure] * np.ceil(over / step_price)
             rounded[:, measure] = (rounded[:, measure] - cut).round(9).clip(0)
-        yield rounded + 0.0
+        yield rounded + 0.0  # Turns -0 into 0.
