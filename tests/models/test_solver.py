@@ -56,9 +56,9 @@ def test_a_large_herds_plan_is_as_cheap_from_the_reference_as_from_nothing(monke
     matrix = np.random.default_rng(3).random((24, 24))
     herd = StageHerd(tuple(map(tuple, 1.2 * matrix / 12)), 30_000, 45_000, 0.35)
     start, aim = (1600.0,) * 24, quotas.Aim((1.0,) * 24, safety_margin=0.1)
-    warm = quotas._rounded_plan.__wrapped__(herd, start, aim, 10, 0)
+    warm = quotas._rounded_plan.__wrapped__(quotas._PlanRequest(herd, start, aim, 10, 0))
     monkeypatch.setattr(quotas, "MANY_CLASSES", 100)
-    cold = quotas._rounded_plan.__wrapped__(herd, start, aim, 10, 0)
+    cold = quotas._rounded_plan.__wrapped__(quotas._PlanRequest(herd, start, aim, 10, 0))
     assert warm.taken.sum() == pytest.approx(cold.taken.sum(), 1e-3)
     assert herd.within(warm.states) and viability.is_viable(herd, tuple(warm.states[-1]))
 
