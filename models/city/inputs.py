@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, Self
+from functools import partial
+from typing import Self
 
 from models.city.dynamics import LARGEST_FOOD_CUT, CityRates
 from models.city.terms import Terms
@@ -22,9 +23,11 @@ from models.core.uncertainty.inputs import (
 MOST_BIRDS, MOST_MONEY, MOST_DOVECOTES = 1e7, 1e10, 10_000
 MOST_CROWDED = 10  # Times the unmanaged number.
 CAMPAIGN_PRICE = 0.05  # The placeholder, for each 1% and each bird of the unmanaged city.
-BIRDS, A_YEAR = N_("birds"), N_("a year")
 ASSUMED = N_("An assumption, not a measurement")
 LOFTS = N_("Germany, 2015, in euros (Stadttauben Lüneburg)")
+DOSES = N_("Catalonia, 2023, in euros (González-Crespo 2023)")
+DISTRICTS = N_("Two districts of Barcelona (Senar et al. 2017)")
+TRAPS = N_("Aranda de Duero, 2019, in euros (Cadena SER)")
 # The input that allows each measure, and its prices.
 MEASURES = {
     "allow_dovecotes": ("dovecote_cost", "dovecote_upkeep"),
@@ -33,19 +36,20 @@ MEASURES = {
     "allow_campaign": ("food_cost",),
 }
 
-
-def _price(default: float | None, label: str, unit: str, source: str, help: str = "") -> Any:
-    return number(default, label, 0, MOST_MONEY, unit, source=source, help=help, money=True)
-
-
-def _doubt(default: float, label: str) -> Any:
-    return share(default, label, source=GUESS)
+# The kinds of input, each with what its fields have in common.
+_birds = partial(number, low=1, high=MOST_BIRDS, unit=N_("birds"))
+_birds_a_year = partial(_birds, low=0, unit=N_("a year"))
+_dovecotes = partial(number, low=0, high=MOST_DOVECOTES)
+_money = partial(number, low=0, high=MOST_MONEY, money=True)
+_money_a_year = partial(_money, unit=N_("a year"))
+_assumed = partial(share, source=ASSUMED)
+_doubt = partial(share, source=GUESS)
 
 
 class CityInputs(UncertainInputs):
     """A city's flock, limits, budget, measures and prices. Numbers of birds include all ages."""
 
-    birds: float = number(6000, N_("Birds counted"), 1, MOST_BIRDS, BIRDS, source=EXAMPLE)
+    birds: float = _birds(6000, N_("Birds counted"), source=EXAMPLE)
     counted_share: float = number(
         1,
         N_("Share that a count sees"),
@@ -55,79 +59,58 @@ class CityInputs(UncertainInputs):
         help=N_("Limits are in all birds, seen or not. A census of Manresa in 2018 saw a third."),
     )
     count_month: str = count_month()
-    unmanaged: float | None = number(
+    unmanaged: float | None = _birds(
         None,
         N_("Birds with no management"),
-        1,
-        20 * MOST_BIRDS,
-        BIRDS,
+        high=20 * MOST_BIRDS,
         help=N_("Until you set it, it is today's number. Raise it if a programme is under way."),
     )
     history: History = history(
         ColumnSpec(N_("Birds counted"), "count", 0, MOST_BIRDS, name="count")
     )
-    floor: float = number(1000, N_("Fewest birds"), 0, MOST_BIRDS, BIRDS)
-    ceiling: float = number(3000, N_("Most birds"), 1, MOST_BIRDS, BIRDS)
+    floor: float = _birds(1000, N_("Fewest birds"), low=0)
+    ceiling: float = _birds(3000, N_("Most birds"))
     recover_within: float = number(
         5, N_("Deadline"), 0, 30, N_("years"), help=N_("0 asks for the fastest way.")
     )
-    budget: float = number(
-        60_000, N_("Yearly budget"), 0, MOST_MONEY, "", source=EXAMPLE, money=True
-    )
+    budget: float = _money(60_000, N_("Yearly budget"), source=EXAMPLE)
     horizon: int = number(10, N_("Years ahead"), 1, 30, N_("years"))
 
     allow_dovecotes: bool = switch(True, N_("Dovecotes, where eggs are swapped"))
     allow_dosing: bool = switch(True, N_("Contraceptive feed"))
     allow_trapping: bool = switch(True, N_("Trapping, which kills"))
     allow_campaign: bool = switch(True, N_("A campaign against feeding"))
-    max_dovecotes: int | None = number(
+    max_dovecotes: int | None = _dovecotes(
         None,
         N_("Sites for dovecotes"),
-        0,
-        MOST_DOVECOTES,
-        "",
         help=N_("If it is blank, only the budget limits them. Paris and Augsburg ran 12 each."),
     )
-    max_trapped_share: float = share(
+    max_trapped_share: float = _assumed(
         0.15,
         N_("Most trapped in a year"),
-        source=ASSUMED,
         help=N_("Barcelona took 6 to 8% until 2006, and about 17% around 2012."),
     )
-    max_food_cut: float = share(
-        0.4,
-        N_("Largest cut in food"),
-        LARGEST_FOOD_CUT,
-        source=N_("Two districts of Barcelona (Senar et al. 2017)"),
-    )
+    max_food_cut: float = share(0.4, N_("Largest cut in food"), LARGEST_FOOD_CUT, source=DISTRICTS)
 
-    dovecote_cost: float = _price(12_500, N_("Building a dovecote"), "", LOFTS)
-    dovecote_upkeep: float = _price(8300, N_("Running a dovecote"), A_YEAR, LOFTS)
-    dose_cost: float = _price(
-        33.6, N_("Dosing a bird"), A_YEAR, N_("Catalonia, 2023, in euros (González-Crespo 2023)")
-    )
-    trap_cost: float = _price(
-        4.2, N_("Trapping a bird"), "", N_("Aranda de Duero, 2019, in euros (Cadena SER)")
-    )
-    food_cost: float | None = _price(
+    dovecote_cost: float = _money(12_500, N_("Building a dovecote"), source=LOFTS)
+    dovecote_upkeep: float = _money_a_year(8300, N_("Running a dovecote"), source=LOFTS)
+    dose_cost: float = _money_a_year(33.6, N_("Dosing a bird"), source=DOSES)
+    trap_cost: float = _money(4.2, N_("Trapping a bird"), source=TRAPS)
+    food_cost: float | None = _money_a_year(
         None,
         N_("Cutting food by 1%"),
-        A_YEAR,
-        PLACEHOLDER,
-        N_("We found no real price. Until you set one, it is 5 for every 100 birds."),
+        source=PLACEHOLDER,
+        help=N_("We found no real price. Until you set one, it is 5 for every 100 birds."),
     )
 
-    dovecotes: int = number(2, N_("Fixed number of dovecotes"), 0, MOST_DOVECOTES, "")
-    dosed: float = number(0, N_("Fixed number of birds dosed"), 0, MOST_BIRDS, A_YEAR)
-    trapped: float = number(0, N_("Fixed number of birds trapped"), 0, MOST_BIRDS, A_YEAR)
+    dovecotes: int = _dovecotes(2, N_("Fixed number of dovecotes"))
+    dosed: float = _birds_a_year(0, N_("Fixed number of birds dosed"))
+    trapped: float = _birds_a_year(0, N_("Fixed number of birds trapped"))
     food_cut: float = share(0, N_("Fixed cut in food"), LARGEST_FOOD_CUT)
     stop_after: int = number(5, N_("Stop after"), 1, 30, N_("years"), role="display")
 
-    reach: float = share(
-        0.7,
-        N_("Reach"),
-        source=ASSUMED,
-        help=N_("The share of birds that dovecotes and feeders can get at."),
+    reach: float = _assumed(
+        0.7, N_("Reach"), help=N_("The share of birds that dovecotes and feeders can get at.")
     )
     inflow: float = number(
         0.1,
@@ -169,9 +152,8 @@ class CityInputs(UncertainInputs):
     @property
     def campaign_price(self) -> float:
         """The yearly cost of cutting food by 1%; by default, a placeholder that follows `room`."""
-        return (
-            float(f"{CAMPAIGN_PRICE * self.room:.3g}") if self.food_cost is None else self.food_cost
-        )
+        placeholder = float(f"{CAMPAIGN_PRICE * self.room:.3g}")
+        return placeholder if self.food_cost is None else self.food_cost
 
     def without_uncertainty(self) -> Self:
         """Reset the inputs that only the futures use, but keep the currency.
@@ -201,19 +183,11 @@ class CityInputs(UncertainInputs):
             math.ceil(self.max_trapped_share * peak),
             self.max_food_cut,
         )
-        rates = (self.room, self.reach, self.inflow, self.efficacy, pairs, self.max_trapped_share)
-        return Terms(
-            self.today,
-            CityRates(1, 1, 1, *rates),
-            self.floor,
-            self.ceiling,
-            self.budget,
-            self.dovecote_cost,
-            (self.dovecote_upkeep, self.dose_cost, self.trap_cost, 100 * self.campaign_price),
-            tuple(
-                amount * getattr(self, name) for amount, name in zip(most, MEASURES, strict=True)
-            ),
-        )
+        caps = tuple(cap * getattr(self, name) for cap, name in zip(most, MEASURES, strict=True))
+        local = (self.room, self.reach, self.inflow, self.efficacy, pairs, self.max_trapped_share)
+        rates, limits = CityRates(1, 1, 1, *local), (self.floor, self.ceiling, self.budget)
+        prices = (self.dovecote_upkeep, self.dose_cost, self.trap_cost, 100 * self.campaign_price)
+        return Terms(self.today, rates, *limits, self.dovecote_cost, prices, caps)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""

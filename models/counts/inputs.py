@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator
+from functools import partial
 from typing import Self
 
 from models.core.inputs import SHARE, choice, number, share, switch, table
@@ -14,7 +15,6 @@ from models.counts.species import SPECIES
 
 MOST_ANIMALS = 1e9
 LEAST_NOISE = 0.002
-ANIMALS = N_("animals")
 MADE_UP_DEER: History = (
     (2017, 262, 45),
     (2018, 291, 50),
@@ -30,27 +30,18 @@ MADE_UP_DEER: History = (
 TIMINGS = {"after": N_("After its count"), "before": N_("Before its count")}
 FIRST_GUESS = N_("A first guess, which the counts correct")
 
-
-def _animals(label: str, name: str = "") -> ColumnSpec:
-    return ColumnSpec(label, "count", 0, MOST_ANIMALS, blank=None, name=name)
+_animals = partial(number, low=0, high=MOST_ANIMALS, unit=N_("animals"))
+_column = partial(ColumnSpec, kind="count", low=0, high=MOST_ANIMALS, blank=None)
+COUNT, REMOVED = _column(N_("Count"), name="count"), _column(N_("Removed"), name="removed")
 
 
 class CountsInputs(UncertainInputs):
     """Yearly counts and removals of any species, with its limits and the largest removal."""
 
     history: History = table(
-        MADE_UP_DEER,
-        N_("Counts and removals"),
-        "series",
-        [YEAR, _animals(N_("Count"), "count"), _animals(N_("Removed"), "removed")],
-        source=EXAMPLE,
+        MADE_UP_DEER, N_("Counts and removals"), "series", [YEAR, COUNT, REMOVED], source=EXAMPLE
     )
-    confirmed_counts: History = table(
-        (),
-        N_("Counts confirmed as right"),
-        "series",
-        [YEAR, _animals(N_("Count"), "count")],
-    )
+    confirmed_counts: History = table((), N_("Counts confirmed as right"), "series", [YEAR, COUNT])
     removal_timing: str = choice(
         "after",
         N_("When were a row's animals removed?"),
@@ -69,26 +60,21 @@ class CountsInputs(UncertainInputs):
         symbol="q",
         help=N_("Limits and quotas are in all animals, seen or not."),
     )
-    floor: float = number(200, N_("Fewest animals"), 0, MOST_ANIMALS, ANIMALS)
-    ceiling: float = number(400, N_("Most animals"), 1, MOST_ANIMALS, ANIMALS)
+    floor: float = _animals(200, N_("Fewest animals"))
+    ceiling: float = _animals(400, N_("Most animals"), low=1)
     max_removed_share: float = share(0.5, N_("Most that can be removed in a year"), 0.9)
     recover_within: float = deadline()
     horizon: int = number(
         5, N_("Years ahead"), 1, 30, N_("years"), help=N_("The limits must hold at every count.")
     )
-    quota: float | None = number(
-        None,
-        N_("Fixed quota"),
-        0,
-        MOST_ANIMALS,
-        ANIMALS,
-        help=N_("Until you set one, it is the last removal."),
+    quota: float | None = _animals(
+        None, N_("Fixed quota"), help=N_("Until you set one, it is the last removal.")
     )
     quotas: tuple[float, ...] = table(
         (),
         N_("Quotas to list"),
         "list",
-        [_animals(N_("Quota"))],
+        [_column(N_("Quota"))],
         help=N_("With spaces between them. Leave it empty for round numbers."),
         role="display",
     )

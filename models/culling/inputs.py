@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from models.core.inputs import choice, number, share, switch, table
+from models.core.inputs import choice, number, switch, table
 from models.core.messages import N_
-from models.core.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
+from models.core.stages.inputs import COUNT, NAME, SURVIVAL, YEARS, StageInputs, animals, most_taken
 from models.core.table_inputs import ColumnSpec
 from models.core.uncertainty.inputs import EXAMPLE
 
 TUTORIAL = N_("A teaching example by masterwu, not field data")
 SPARED = ColumnSpec(N_("Spared"), "flag", blank=False)
+NEWBORN = ColumnSpec(N_("Newborn"), "flag", blank=False)
 FERAL_PIGEONS = ((0, 3.5, 1.5, 0.5), (0.4, 0, 0, 0), (0, 0.5, 0, 0), (0, 0, 0.3, 0))
 
 
@@ -45,9 +46,7 @@ class CullingInputs(StageInputs):
         N_("“Spared” classes are spared from"),
         {"comparison": N_("“Cull chosen classes” only"), "every_plan": N_("Every plan")},
     )
-    newborn: tuple[bool, ...] = table(
-        (True,), N_("Newborn classes"), "list", [ColumnSpec(N_("Newborn"), "flag", blank=False)]
-    )
+    newborn: tuple[bool, ...] = table((True,), N_("Newborn classes"), "list", [NEWBORN])
     diagonal_births: bool = switch(True, N_("A newborn class's own entry is births, not survival"))
     life_table: tuple[Stage, ...] = table(
         (
@@ -63,44 +62,29 @@ class CullingInputs(StageInputs):
     )
     open_last_class: bool = switch(False, N_("Survivors of the last class stay in it"))
 
-    floor: float = number(
-        3000, N_("Fewest animals"), 0, MOST_ANIMALS, N_("animals"), source=EXAMPLE
-    )
-    ceiling: float = number(
-        4500, N_("Most animals"), 1, MOST_ANIMALS, N_("animals"), source=EXAMPLE
-    )
-    max_cull_share: float = share(
-        0.35,
-        N_("Most culled from a class"),
-        help=N_("In one year, of the animals there after its births."),
-        source=EXAMPLE,
-    )
-    target_size: float = number(
-        3200, N_("Target size"), 0, MOST_ANIMALS, N_("animals"), source=EXAMPLE
-    )
+    floor: float = animals(3000, N_("Fewest animals"), source=EXAMPLE)
+    ceiling: float = animals(4500, N_("Most animals"), low=1, source=EXAMPLE)
+    max_cull_share: float = most_taken(0.35, N_("Most culled from a class"))
+    target_size: float = animals(3200, N_("Target size"), source=EXAMPLE)
     target_year: int = number(5, N_("Target year"), 1, 50, N_("years"), source=EXAMPLE)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for crossed limits, or a list of the wrong length."""
         if self.floor >= self.ceiling:
-            yield (
-                "floor",
-                N_(
-                    "The floor ({floor:,.0f}) must be below the ceiling ({ceiling:,.0f}).",
-                    floor=self.floor,
-                    ceiling=self.ceiling,
-                ),
+            reason = N_(
+                "The floor ({floor:,.0f}) must be below the ceiling ({ceiling:,.0f}).",
+                floor=self.floor,
+                ceiling=self.ceiling,
             )
+            yield "floor", reason
         size = len(self.matrix)
         if len(self.population) != size:
-            yield (
-                "population",
-                N_(
-                    "It has {population} counts, but the matrix has {size} classes.",
-                    population=len(self.population),
-                    size=size,
-                ),
+            reason = N_(
+                "It has {population} counts, but the matrix has {size} classes.",
+                population=len(self.population),
+                size=size,
             )
+            yield "population", reason
         for name in ("class_names", "spared", "newborn"):
             if len(getattr(self, name)) > size:
                 yield name, N_("It is longer than the matrix, which has {size} classes.", size=size)

@@ -1,7 +1,8 @@
 """The fishery's inputs. Whatever the species are called, anchovy is prey and hake predator."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from functools import partial
+from typing import Literal
 
 from models.core.inputs import choice, name, number, share
 from models.core.messages import N_, Nv_
@@ -26,43 +27,35 @@ NAMES = {"prey_name": Nv_("Anchovy"), "predator_name": Nv_("Hake")}
 # Peru's anchovy and hake quotas in tonnes, from the paper's conclusion.
 CITED_QUOTAS = {2006: (4_250_000, 55_000), 2007: (5_000_000, 35_000)}
 
-
-def _tonnes(default: float, label: str, source: str, **notes: str) -> Any:
-    return number(default, label, 0, MOST_TONNES, N_("t"), source=source, **notes)
+# The kinds of input, each with what its fields have in common.
+_tonnes = partial(number, low=0, high=MOST_TONNES, unit=N_("t"))
+_stock = partial(_tonnes, source=EXAMPLE)
+_least = partial(_tonnes, source=IMARPE)
+_quota = partial(_tonnes, source=QUOTA_2007)
+_effort = partial(share, high=2, source=EXAMPLE, help=N_("Catch as a share of the stock."))
+_yearly_factor = partial(number, unit=N_("× a year"), source=FITTED)
+_interaction = partial(
+    number, high=1, unit=N_("per t"), shown_as=(1e6, N_("per million t")), source=FITTED
+)
+_column = partial(ColumnSpec, kind="count", high=MOST_TONNES)
 
 
 class FisheryInputs(UncertainInputs):
     """The stocks, floors, quotas and rates of a prey and its predator. Amounts are in tonnes."""
 
-    anchovy: float = _tonnes(12_000_000, N_("{prey_name} stock", **NAMES), EXAMPLE)
-    hake: float = _tonnes(450_000, N_("{predator_name} stock", **NAMES), EXAMPLE)
-    min_anchovy: float = _tonnes(7_000_000, N_("{prey_name} floor", **NAMES), IMARPE, symbol="y♭")
-    min_hake: float = _tonnes(200_000, N_("{predator_name} floor", **NAMES), IMARPE, symbol="z♭")
-    min_anchovy_catch: float = _tonnes(
-        2_000_000, N_("{prey_name} least catch", **NAMES), IMARPE, symbol="Y♭"
+    anchovy: float = _stock(12_000_000, N_("{prey_name} stock", **NAMES))
+    hake: float = _stock(450_000, N_("{predator_name} stock", **NAMES))
+    min_anchovy: float = _least(7_000_000, N_("{prey_name} floor", **NAMES), symbol="y♭")
+    min_hake: float = _least(200_000, N_("{predator_name} floor", **NAMES), symbol="z♭")
+    min_anchovy_catch: float = _least(
+        2_000_000, N_("{prey_name} least catch", **NAMES), symbol="Y♭"
     )
-    min_hake_catch: float = _tonnes(
-        5_000, N_("{predator_name} least catch", **NAMES), IMARPE, symbol="Z♭"
-    )
+    min_hake_catch: float = _least(5_000, N_("{predator_name} least catch", **NAMES), symbol="Z♭")
 
-    anchovy_quota: float = _tonnes(5_000_000, N_("{prey_name} quota", **NAMES), QUOTA_2007)
-    hake_quota: float = _tonnes(35_000, N_("{predator_name} quota", **NAMES), QUOTA_2007)
-    anchovy_effort: float = share(
-        0.4,
-        N_("{prey_name} effort", **NAMES),
-        2,
-        symbol="v",
-        help=N_("Catch as a share of the stock."),
-        source=EXAMPLE,
-    )
-    hake_effort: float = share(
-        0.5,
-        N_("{predator_name} effort", **NAMES),
-        2,
-        symbol="w",
-        help=N_("Catch as a share of the stock."),
-        source=EXAMPLE,
-    )
+    anchovy_quota: float = _quota(5_000_000, N_("{prey_name} quota", **NAMES))
+    hake_quota: float = _quota(35_000, N_("{predator_name} quota", **NAMES))
+    anchovy_effort: float = _effort(0.4, N_("{prey_name} effort", **NAMES), symbol="v")
+    hake_effort: float = _effort(0.5, N_("{predator_name} effort", **NAMES), symbol="w")
 
     horizon: int = number(20, N_("Years ahead"), 1, 100, N_("years"))
     recover_within: int = deadline()
@@ -80,74 +73,54 @@ class FisheryInputs(UncertainInputs):
     anchovy_cost: float = price(100, N_("{prey_name} landing cost", **NAMES), N_("a tonne"))
     hake_cost: float = price(400, N_("{predator_name} landing cost", **NAMES), N_("a tonne"))
 
-    anchovy_growth: float = number(
+    anchovy_growth: float = _yearly_factor(
         2.25,
         N_("{prey_name} growth", **NAMES),
         1.01,
         4,
-        N_("× a year"),
         symbol="R",
         help=N_("When scarce and uneaten."),
-        source=FITTED,
     )
-    anchovy_crowding: float = number(
+    anchovy_crowding: float = _tonnes(
         67_113_000,
         N_("{prey_name} crowding limit", **NAMES),
-        10,
-        MOST_TONNES,
-        N_("t"),
+        low=10,
         symbol="κ",
         help=N_("The stock that would leave none next year. The carrying capacity is κ(R − 1)/R."),
         source=FITTED,
     )
-    hake_survival: float = number(
+    hake_survival: float = _yearly_factor(
         0.945,
         N_("{predator_name} carry-over", **NAMES),
         0.01,
         0.999,
-        N_("× a year"),
         symbol="L",
         help=N_("With no prey."),
-        source=FITTED,
     )
-    predation: float = number(
-        1.22e-6,
-        N_("Predation"),
-        1e-12,
-        1,
-        N_("per t"),
-        symbol="α",
-        shown_as=(1e6, N_("per million t")),
-        help=N_("Prey growth lost to predators."),
-        source=FITTED,
+    predation: float = _interaction(
+        1.22e-6, N_("Predation"), low=1e-12, symbol="α", help=N_("Prey growth lost to predators.")
     )
-    conversion: float = number(
+    conversion: float = _interaction(
         4.845e-8,
         N_("Gain from prey"),
-        1e-14,
-        1,
-        N_("per t"),
+        low=1e-14,
         symbol="β",
-        shown_as=(1e6, N_("per million t")),
         help=N_("Predator growth gained from prey."),
-        source=FITTED,
     )
 
     history: History = history(
-        ColumnSpec(N_("Prey stock"), "count", high=MOST_TONNES, name="prey_stock"),
-        ColumnSpec(N_("Prey catch"), "count", high=MOST_TONNES, name="prey_catch"),
-        ColumnSpec(N_("Predator stock"), "count", high=MOST_TONNES, name="predator_stock"),
-        ColumnSpec(N_("Predator catch"), "count", high=MOST_TONNES, name="predator_catch"),
+        _column(N_("Prey stock"), name="prey_stock"),
+        _column(N_("Prey catch"), name="prey_catch"),
+        _column(N_("Predator stock"), name="predator_stock"),
+        _column(N_("Predator catch"), name="predator_catch"),
     )
     bad_year: float = share(
         0.2,
         N_("Worst case: a bad year"),
         0.9,
-        help=(
-            N_(
-                "The most that a year such as an El Niño cuts the prey's growth R. It draws the "
-                "dashed line in the safe zone."
-            )
+        help=N_(
+            "The most that a year such as an El Niño cuts the prey's growth R. It draws the "
+            "dashed line in the safe zone."
         ),
         source=EXAMPLE,
         role="uncertainty",

@@ -1,15 +1,22 @@
 """The goat model's inputs."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Literal, NamedTuple
 
 from models.core.inputs import SHARE, choice, number, share, table
 from models.core.messages import N_, Nv_, joined
-from models.core.stages.inputs import COUNT, MOST_ANIMALS, NAME, SURVIVAL, YEARS, StageInputs
+from models.core.stages.inputs import COUNT, NAME, SURVIVAL, YEARS, StageInputs, animals, most_taken
 from models.core.table_inputs import ColumnSpec, in_row
 from models.core.uncertainty.inputs import EXAMPLE, price
 
 STUDY = N_("The Muela de Cortes study")
+SEXES = Nv_("young"), Nv_("female"), Nv_("male")
+AIMS = {"structure": N_("Target herd"), "fewest": N_("Fewest killed"), "males": N_("Mature males")}
+
+_limit = partial(
+    share, high=2, source=EXAMPLE, share_of="capacity", help=N_("As a share of the capacity.")
+)
 
 
 class AgeClass(NamedTuple):
@@ -31,9 +38,7 @@ class AgeClass(NamedTuple):
 
 COLUMNS = (
     NAME,
-    ColumnSpec(
-        N_("Sex"), "choice", options=(Nv_("young"), Nv_("female"), Nv_("male")), blank="female"
-    ),
+    ColumnSpec(N_("Sex"), "choice", options=SEXES, blank="female"),
     COUNT,
     SURVIVAL,
     ColumnSpec(N_("Natality"), high=50),
@@ -60,47 +65,16 @@ class GoatInputs(StageInputs):
     classes: tuple[AgeClass, ...] = table(
         MUELA_DE_CORTES, N_("Life table"), "rows", COLUMNS, source=STUDY
     )
-    capacity: float = number(
-        1756, N_("Carrying capacity"), 10, MOST_ANIMALS, N_("animals"), source=STUDY
-    )
-    floor: float = share(
-        0.5,
-        N_("Fewest animals"),
-        2,
-        help=N_("As a share of the capacity."),
-        source=EXAMPLE,
-        share_of="capacity",
-    )
-    ceiling: float = share(
-        1.3,
-        N_("Most animals"),
-        2,
-        help=N_("As a share of the capacity."),
-        source=EXAMPLE,
-        share_of="capacity",
-    )
-    min_mature_males: float = number(
-        50, N_("Fewest mature males"), 0, MOST_ANIMALS, N_("animals"), source=EXAMPLE
-    )
-    max_hunted_share: float = share(
-        0.3,
-        N_("Most hunted from a class"),
-        help=N_("In one year, of the animals there after its births."),
-        source=EXAMPLE,
-    )
-    max_restocking: float = number(
-        0, N_("Most restocked"), 0, MOST_ANIMALS, N_("a year"), help=N_("0 means hunting only.")
+    capacity: float = animals(1756, N_("Carrying capacity"), low=10, source=STUDY)
+    floor: float = _limit(0.5, N_("Fewest animals"))
+    ceiling: float = _limit(1.3, N_("Most animals"))
+    min_mature_males: float = animals(50, N_("Fewest mature males"), source=EXAMPLE)
+    max_hunted_share: float = most_taken(0.3, N_("Most hunted from a class"))
+    max_restocking: float = animals(
+        0, N_("Most restocked"), unit=N_("a year"), help=N_("0 means hunting only.")
     )
     restocking_cost: float = price(500, N_("Cost of restocking"), N_("an animal"))
-    aim: Literal["structure", "fewest", "males"] = choice(
-        "structure",
-        N_("The plan's aim"),
-        {
-            "structure": N_("Target herd"),
-            "fewest": N_("Fewest killed"),
-            "males": N_("Mature males"),
-        },
-    )
+    aim: Literal["structure", "fewest", "males"] = choice("structure", N_("The plan's aim"), AIMS)
 
     strain_rule: Literal["set", "solved"] = choice(
         "set", N_("Hunting strain"), {"set": N_("Set it"), "solved": N_("Solve for a year")}
@@ -135,29 +109,23 @@ class GoatInputs(StageInputs):
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's or cell's name and a reason for crossed limits or a bad life table."""
         if self.floor >= self.ceiling:
-            yield (
-                "floor",
-                N_(
-                    "The floor ({floor:.0%}) must be below the ceiling ({ceiling:.0%}).",
-                    floor=self.floor,
-                    ceiling=self.ceiling,
-                ),
+            reason = N_(
+                "The floor ({floor:.0%}) must be below the ceiling ({ceiling:.0%}).",
+                floor=self.floor,
+                ceiling=self.ceiling,
             )
+            yield "floor", reason
         if not {"female", "male"} <= {row.sex for row in self.classes}:
             yield "classes", N_("The table needs a female class and a male class.")
         total = sum(row.target for row in self.classes)
         for i, row in enumerate(self.classes):
             if (row.sex == "young") != (i == 0):
-                yield (
-                    f"classes.{i}.1",
-                    in_row(i, N_("the first row, and no other, is the young of both sexes.")),
-                )
+                reason = N_("the first row, and no other, is the young of both sexes.")
+                yield f"classes.{i}.1", in_row(i, reason)
             if row.sex == "male" and row.natality:
                 yield f"classes.{i}.4", in_row(i, N_("males bear no young, so natality must be 0."))
             if abs(total - 1) > 0.005:
-                yield (
-                    f"classes.{i}.6",
-                    N_("The target shares must add up to 1, not {total:.4g}.", total=total),
-                )
+                reason = N_("The target shares must add up to 1, not {total:.4g}.", total=total)
+                yield f"classes.{i}.6", reason
             if row.sex != "male" and row.mature:
                 yield f"classes.{i}.7", in_row(i, N_("only males can count as mature males."))

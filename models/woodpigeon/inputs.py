@@ -1,6 +1,7 @@
 """The woodpigeon model's inputs. Numbers are females on 1 October."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, Literal
 
 from models.core.inputs import SHARE, choice, number, share
@@ -21,57 +22,40 @@ TABLE_2 = N_("Table 2 of O'Regan et al. 2012, or calibrated from the survival ra
 MOST_FEMALES, MOST_CROWDED = 1e8, 30
 AGES = ("fledglings", "one_year_olds", "two_year_olds")
 
+# The kinds of input, each with what its fields have in common.
+_females = partial(number, low=0, high=MOST_FEMALES, unit=N_("females"), source=EXAMPLE)
+_limit = partial(
+    share, high=10, source=EXAMPLE, share_of="baseline", help=N_("As a share of the baseline.")
+)
+_price = partial(number, low=0, high=1e6, unit=N_("each"), source=PLACEHOLDER, money=True)
+_survival = partial(
+    number, low=0.05, high=0.95, unit=SHARE, source=MURTON, help=N_("Yearly, in the baseline.")
+)
 
-def _calibrated(label: str, high: float, unit: str, symbol: str, help: str) -> Any:
-    return number(
-        None,
-        label,
-        0,
-        high,
-        unit,
-        symbol=symbol,
-        help=joined([help, N_("Empty it to follow the baseline.")]),
-        source=TABLE_2,
-    )
+
+def _calibrated(label: str, high: float, help: str, **notes: str) -> Any:
+    """Declare a rate that is calibrated from the survival rates for as long as it is blank."""
+    note = joined([help, N_("Empty it to follow the baseline.")])
+    return number(None, label, 0, high, help=note, source=TABLE_2, **notes)
+
+
+_harm = partial(_calibrated, high=1, help=N_("The competition that juveniles feel."))
 
 
 class WoodpigeonInputs(UncertainInputs):
     """Female woodpigeons by age, with their limits, measures and survival rates."""
 
-    fledglings: float = number(
-        642, N_("Fledglings"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
-    )
-    one_year_olds: float = number(
-        218, N_("One-year-olds"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
-    )
-    two_year_olds: float = number(
-        140, N_("Two-year-olds"), 0, MOST_FEMALES, N_("females"), source=EXAMPLE
-    )
-    baseline: float = number(
+    fledglings: float = _females(642, N_("Fledglings"))
+    one_year_olds: float = _females(218, N_("One-year-olds"))
+    two_year_olds: float = _females(140, N_("Two-year-olds"))
+    baseline: float = _females(
         1000,
         N_("Local baseline"),
-        10,
-        MOST_FEMALES,
-        N_("females"),
+        low=10,
         help=N_("The steady number here at 1960s rates, with no control."),
-        source=EXAMPLE,
     )
-    floor: float = share(
-        0.5,
-        N_("Fewest females"),
-        10,
-        help=N_("As a share of the baseline."),
-        source=EXAMPLE,
-        share_of="baseline",
-    )
-    ceiling: float = share(
-        0.8,
-        N_("Most females"),
-        10,
-        help=N_("As a share of the baseline."),
-        source=EXAMPLE,
-        share_of="baseline",
-    )
+    floor: float = _limit(0.5, N_("Fewest females"))
+    ceiling: float = _limit(0.8, N_("Most females"))
     max_shooting: float = share(
         0.4, N_("Most shooting"), help=N_("The share of birds shot in a year."), source=EXAMPLE
     )
@@ -79,12 +63,7 @@ class WoodpigeonInputs(UncertainInputs):
     shooting: float = share(0, N_("Shooting"), help=N_("The share of birds shot each year."))
     egg_removal: float = share(0, N_("Egg removal"))
     shooting_time: float = number(
-        1,
-        N_("Shooting date"),
-        0,
-        1,
-        N_("of the year"),
-        shown_as=(12, N_("months after 1 October")),
+        1, N_("Shooting date"), 0, 1, N_("of the year"), shown_as=(12, N_("months after 1 October"))
     )
 
     wanted_decline: float = number(
@@ -93,24 +72,9 @@ class WoodpigeonInputs(UncertainInputs):
     wanted_years: int = number(5, N_("Within"), 1, 30, N_("years"))
     horizon: int = number(10, N_("Years ahead"), 1, 50, N_("years"))
     recover_within: int = deadline()
-    shot_cost: float = number(
-        3,
-        N_("Cost of a bird shot"),
-        0,
-        1e6,
-        N_("each"),
-        source=PLACEHOLDER,
-        money=True,
-    )
-    egg_cost: float = number(
-        4,
-        N_("Cost of an egg taken"),
-        0,
-        1e6,
-        N_("each"),
-        help=N_("For each egg that would have fledged."),
-        source=PLACEHOLDER,
-        money=True,
+    shot_cost: float = _price(3, N_("Cost of a bird shot"))
+    egg_cost: float = _price(
+        4, N_("Cost of an egg taken"), help=N_("For each egg that would have fledged.")
     )
     safety_margin: float = share(
         0.4,
@@ -123,34 +87,12 @@ class WoodpigeonInputs(UncertainInputs):
     )
 
     fecundity: float | None = _calibrated(
-        N_("Fecundity"), 10, N_("a year"), "α", N_("Daughters fledged by each female.")
+        N_("Fecundity"), 10, N_("Daughters fledged by each female."), unit=N_("a year"), symbol="α"
     )
-    c01: float | None = _calibrated(
-        N_("Harm from one-year-olds"), 1, "", "c₀₁", N_("The competition that juveniles feel.")
-    )
-    c02: float | None = _calibrated(
-        N_("Harm from two-year-olds"), 1, "", "c₀₂", N_("The competition that juveniles feel.")
-    )
-    juvenile_survival: float = number(
-        0.34,
-        N_("Juvenile survival"),
-        0.05,
-        0.95,
-        SHARE,
-        symbol="β₀",
-        help=N_("Yearly, in the baseline."),
-        source=MURTON,
-    )
-    adult_survival: float = number(
-        0.64,
-        N_("Adult survival"),
-        0.05,
-        0.95,
-        SHARE,
-        symbol="β₁",
-        help=N_("Yearly, in the baseline."),
-        source=MURTON,
-    )
+    c01: float | None = _harm(N_("Harm from one-year-olds"), symbol="c₀₁")
+    c02: float | None = _harm(N_("Harm from two-year-olds"), symbol="c₀₂")
+    juvenile_survival: float = _survival(0.34, N_("Juvenile survival"), symbol="β₀")
+    adult_survival: float = _survival(0.64, N_("Adult survival"), symbol="β₁")
 
     history: History = history(
         ColumnSpec(N_("Females"), "count", high=MOST_FEMALES, name="count"),
@@ -178,42 +120,26 @@ class WoodpigeonInputs(UncertainInputs):
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""
         if self.ceiling - self.floor < 0.01 - 1e-12:
-            yield (
-                "floor",
-                N_(
-                    "The floor ({floor:.0%}) must be at least 1% below "
-                    "the ceiling ({ceiling:.0%}).",
-                    floor=self.floor,
-                    ceiling=self.ceiling,
-                ),
+            reason = N_(
+                "The floor ({floor:.0%}) must be at least 1% below the ceiling ({ceiling:.0%}).",
+                floor=self.floor,
+                ceiling=self.ceiling,
             )
-        counts = {age: getattr(self, age) for age in AGES}
-        if sum(counts.values()) > MOST_CROWDED * self.baseline:
-            yield (
-                max(AGES, key=counts.__getitem__),
-                N_(
-                    "Today's females are over {most_crowded} times the local baseline. Raise the "
-                    "baseline.",
-                    most_crowded=MOST_CROWDED,
-                ),
+            yield "floor", reason
+        if self.females > MOST_CROWDED * self.baseline:
+            reason = N_(
+                "Today's females are over {most_crowded} times the local baseline. Raise the "
+                "baseline.",
+                most_crowded=MOST_CROWDED,
             )
-        survivals = {
-            "juvenile_survival": self.juvenile_survival,
-            "adult_survival": self.adult_survival,
-        }
-        for (name, wanted), best in zip(
-            survivals.items(), best_survivals(*survivals.values()), strict=True
-        ):
-            if wanted > best:
-                yield (
-                    name,
-                    (
-                        N_(
-                            "The model cannot give this pair of survival rates: competition within "
-                            "the age group alone would hold this one under {best:.1%}. Lower it, "
-                            "or "
-                            "raise the other.",
-                            best=best,
-                        )
-                    ),
+            yield max(AGES, key=self.amount), reason
+        highest = best_survivals(self.juvenile_survival, self.adult_survival)
+        for name, best in zip(("juvenile_survival", "adult_survival"), highest, strict=True):
+            if getattr(self, name) > best:
+                reason = N_(
+                    "The model cannot give this pair of survival rates: competition within the age "
+                    "group alone would hold this one under {best:.1%}. Lower it, or raise the "
+                    "other.",
+                    best=best,
                 )
+                yield name, reason

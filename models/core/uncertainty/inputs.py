@@ -103,6 +103,7 @@ def count_month() -> Any:
 
 
 def _spread(default: float, label: str, help: str) -> Any:
+    """Declare a typical error or variation, as a share of up to 0.5, whose default is a guess."""
     return share(default, label, 0.5, help=help, source=GUESS)
 
 
