@@ -8,8 +8,9 @@ from pathlib import Path
 from components.web.address import with_address
 from components.web.application import PLOTLY, create_app, health, plotly_script
 from components.web.serving import serve, warm_up
-from models.core.registry import added_models, models_in_file
+from models.core.registry import added_models
 from pages import page_of
+from wildbounds._own_models import models_in_file
 
 __all__ = ["PLOTLY", "app", "health", "plotly_script", "server", "warm_up"]
 

@@ -10,7 +10,7 @@ from typing import Any
 from components.web.address import HOST, PORT, with_address
 from models import VERSION
 from models.core.inputs import InputError
-from models.core.registry import MODEL_NAMES, find_model, models_in_file
+from models.core.registry import MODEL_NAMES, find_model
 from models.core.scenario import Scenario
 from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 
@@ -204,6 +204,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser.parse_args(arguments)
     try:
         for path in options.model_files:
+            from wildbounds._own_models import models_in_file  # Here, since most runs name none.
+
             models_in_file(path)
         return int(options.act(options))
     except (InputError, ArithmeticError) as error:

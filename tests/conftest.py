@@ -4,8 +4,8 @@ from hypothesis import HealthCheck, Phase, settings
 from threadpoolctl import threadpool_limits
 
 import pages
-from models.core.registry import declared_model
 from tests.toy.hares import Hares
+from wildbounds._own_models import declared_model
 
 # So that each test of every page also tries a model from outside.
 pages.page_of(declared_model(Hares))

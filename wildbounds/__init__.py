@@ -9,11 +9,21 @@ from wildbounds._prefix import search_path
 
 __path__ = search_path(__path__)
 
-from models.core.general.inputs import PlanInputs as Inputs  # noqa: E402
-from models.core.general.inputs import money  # noqa: E402
-from models.core.inputs import choice, number, share, switch  # noqa: E402
-from models.core.parts import Band, Budget, Measure, Rate, Rival, State  # noqa: E402
-from models.core.population import Population  # noqa: E402
+from wildbounds.declaring import (  # noqa: E402
+    Band,
+    Budget,
+    Inputs,
+    Measure,
+    Population,
+    Rate,
+    Rival,
+    State,
+    choice,
+    money,
+    number,
+    share,
+    switch,
+)
 from wildbounds.kernels import Kernel, viability_kernel  # noqa: E402
 from wildbounds.results import InputError, Result, load, read, run  # noqa: E402
 

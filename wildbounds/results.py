@@ -22,10 +22,11 @@ from models.core.assessment import Assessment, Depth, Status
 from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.population import Population
-from models.core.registry import declared_model, find_model
+from models.core.registry import find_model
 from models.core.scenario import Scenario, from_query
 from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 from models.core.scenario.links import query_of
+from wildbounds._own_models import declared_model
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

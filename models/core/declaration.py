@@ -105,6 +105,7 @@ class Declaration(Generic[InputsT]):
     @cached_property
     def limited(self) -> list[Quantity]:
         """Each band's number today, with its floor and ceiling, in animals."""
+        several = sum(each.plotted for each in self.bands) > 1
         return [
             Quantity(
                 each.label or titled(each.key),
@@ -112,7 +113,7 @@ class Declaration(Generic[InputsT]):
                 float(f"{today:.15g}"),  # Without the rounding error of `scale`.
                 self.value(each.floor),
                 self.value(each.ceiling, math.inf),
-                each.name,
+                each.name or (each.label or titled(each.key)) * several,
             )
             for each, today in zip(self.bands, self.sums @ self.start, strict=True)
         ]

@@ -89,7 +89,7 @@ class Band:
         of: The states to add up. The default is the state `key`, or else every state.
         unit: What one and several are called, such as ("hare", "hares"). The default is the unit
             of the floor's or the ceiling's input.
-        name: What sentences call it, where there are several bands.
+        name: What sentences call it, where two bands are plotted. The default is its label.
         plotted: Whether it is counted each year and gets a plot. Two bands can be, at most.
         counted_in: The inputs that hold today's count, if the states' own do not.
     """

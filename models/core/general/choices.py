@@ -18,6 +18,9 @@ class YearlyChoices:
 
     def __init__(self, model: Declaration[Any]) -> None:
         self.model = model
+        self.floors, self.ceilings = np.array([(q.floor, q.ceiling) for q in model.limited]).T
+        widths = np.where(self.ceilings < np.inf, self.ceilings - self.floors, 2 * self.floors)
+        self.widths = np.where(widths > 0, widths, 1e30)  # A floor of zero alone never binds.
         self.least = np.array([model.value(each.least) for each in model.measures])
         self.most = np.maximum([model.value(each.most) for each in model.measures], self.least)
         steps = {"count": WHOLE_STEP, "exact_share": SHARE_STEP}
@@ -31,12 +34,9 @@ class YearlyChoices:
 
         It is a share of that band's width, or of twice a floor that has no ceiling.
         """
-        floors, ceilings = np.array([(q.floor, q.ceiling) for q in self.model.limited]).T
-        totals, lone = states @ self.model.sums.T, ceilings == np.inf
-        widths = np.maximum(np.where(lone, 2 * floors, ceilings - floors), 1e-300)
-        over_floor = np.where(floors > 0, totals - floors, np.inf)
-        with np.errstate(over="ignore"):
-            rooms = np.minimum(over_floor, ceilings - totals) / widths
+        totals = states @ self.model.sums.T
+        over_floor = np.where(self.floors > 0, totals - self.floors, np.inf)
+        rooms = np.minimum(over_floor, self.ceilings - totals) / self.widths
         return np.asarray(rooms.min(axis=-1).clip(WORST_ROOM, 0.5))
 
     def outcomes(self, states: Array, orders: Array) -> tuple[Array, Array]:

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from models.core.inputs import number, share
+from models.core.inputs import number
 from models.core.messages import N_
-from models.core.uncertainty.inputs import UncertainInputs, deadline
+from models.core.uncertainty.inputs import UncertainInputs, deadline, safety_margin
 
 
 class PlanInputs(UncertainInputs):
@@ -25,13 +25,7 @@ class PlanInputs(UncertainInputs):
 
     horizon: int = number(10, N_("Years ahead"), 1, 30, N_("years"))
     recover_within: int = deadline()
-    safety_margin: float = share(
-        0.2,
-        N_("Safety margin"),
-        0.5,
-        help=N_("The share of the room between the limits that the plan keeps clear at each edge."),
-        role="margin",
-    )
+    safety_margin: float = safety_margin()
 
 
 def money(default: float, label: str, high: float, unit: str = "", **notes: Any) -> Any:

@@ -76,6 +76,6 @@ def adjusting_rule(model: Declaration[Any], plan: Plan, gain: float) -> Rule:
 
     def in_declared_order(review: int, states: Array, amounts: Array) -> Array:
         """Two tables can each spend the same spare money, so the budget is applied again."""
-        return choices.allowed(amounts[:, places] + choices.steps / 2)
+        return choices.allowed(np.round(amounts[:, places] / choices.steps) * choices.steps)
 
     return Rule(guides, np.array(path), share_out=in_declared_order)

@@ -20,6 +20,7 @@ from models.core.viability.grid import Axis, Field, nodes_of, padded
 
 # By the number of states: the grid's points on each axis, and the orders tried at each point.
 POINTS, ORDERS = (201, 41, 15, 9), (300, 50, 50, 50)
+FINENESSES = (3, 2.5, 2, 1.7, 1.4, 1.2, 1)  # Factors on those points, tried in turn.
 LOOKAHEAD_YEARS, REPLAYED_YEARS, LONGEST_WAY_BACK = 40, 100, 30
 DISCOUNT = 0.9
 # Scores orders, from the year, next year's states, the least room on the way, and the orders.
@@ -27,27 +28,44 @@ Score = Callable[[int, Array, Array, Array], Array]
 
 
 class OrderGrid:
-    """A grid of states from zero to `tops`, with the outcome of each of `orders` at each node."""
+    """A grid of states from zero to `tops`, with the outcome of each of `orders` at its `nodes`.
 
-    def __init__(self, choices: YearlyChoices, tops: Array) -> None:
-        self.axes = tuple(Axis(0, top, POINTS[len(tops) - 1]) for top in tops.tolist())
-        self.nodes = nodes_of(self.axes).reshape(-1, len(tops))
-        self.orders = choices.spread(tops, ORDERS[len(tops) - 1])
+    A grid that is only `near_limits` leaves out the nodes whose cells lie wholly outside the
+    limits, and is as much finer as that allows.
+    """
+
+    def __init__(self, choices: YearlyChoices, tops: Array, near_limits: bool) -> None:
+        size, model, floors, ceilings = len(tops), choices.model, choices.floors, choices.ceilings
+        for fineness in FINENESSES if near_limits else FINENESSES[-1:]:
+            points = round(fineness * POINTS[size - 1])
+            self.axes = tuple(Axis(0, top, points) for top in tops.tolist())
+            nodes, self.cell = nodes_of(self.axes).reshape(-1, size), tops / (points - 1)
+            totals, reach = nodes @ model.sums.T, model.sums @ self.cell if near_limits else np.inf
+            self.used = ((floors - reach <= totals) & (totals <= ceilings + reach)).all(axis=1)
+            if self.used.sum() <= POINTS[size - 1] ** size:
+                break
+        self.nodes, self.orders = nodes[self.used], choices.spread(tops, ORDERS[size - 1])
         reached, self.rooms = choices.outcomes(self.nodes, self.orders)
         self.reached = padded(reached).reshape(*self.rooms.shape, 4)
+
+    def field(self, values: Array | float, elsewhere: float) -> Field:
+        """Interpolate `values` at the `nodes`, with `elsewhere` at those that are left out."""
+        whole = np.full(len(self.used), elsewhere)
+        whole[self.used] = values
+        return Field(self.axes, whole)
 
     def best_future(self, rewards: Array) -> Field:
         """Return the most that discounted `rewards`, by [node, order], add up to from each node.
 
         It is policy iteration: a choice of orders is valued over many years, and then improved.
         """
-        values, nodes = Field(self.axes, np.zeros(len(rewards))), np.arange(len(rewards))
+        values, nodes = self.field(0, 0.0), np.arange(len(rewards))
         for _ in range(6):
             pause_if_needed()
             best = (rewards + DISCOUNT * values.at(self.reached)).argmax(axis=1)
             reward, reached = rewards[nodes, best], self.reached[nodes, best]
             for _ in range(15):
-                values = Field(self.axes, reward + DISCOUNT * values.at(reached))
+                values = self.field(reward + DISCOUNT * values.at(reached), 0.0)
         return values
 
 
@@ -66,13 +84,13 @@ class GridZone:
 
     def __init__(self, model: Declaration[Any]) -> None:
         self.model, self.choices = model, YearlyChoices(model)
-        self.grid = OrderGrid(self.choices, self._tops())
-        self.later = Field(self.grid.axes, np.full(len(self.grid.nodes), 0.5))
+        self.grid = OrderGrid(self.choices, self._tops(), near_limits=True)
+        self.later = self.grid.field(0.5, 0.5)
         for _ in range(LOOKAHEAD_YEARS):
             pause_if_needed()
             best = self.margin_after(self.grid.reached, self.grid.rooms).max(axis=1).clip(-1)
-            before, self.later = self.later.values, Field(self.grid.axes, best)
-            if np.abs(best - before).max() < 1e-4:
+            before, self.later = self.later, self.grid.field(best, 0.5)
+            if np.abs(self.later.values - before.values).max() < 1e-4:
                 break
 
     def _tops(self) -> Array:
@@ -80,7 +98,7 @@ class GridZone:
         model, path = self.model, [self.model.start[None]]
         for _ in range(10):
             path.append(model.a_year_on(path[-1], self.choices.least[None])[-1])
-        floors, ceilings = np.array([(q.floor, q.ceiling) for q in model.limited]).T[..., None]
+        floors, ceilings = self.choices.floors[:, None], self.choices.ceilings[:, None]
         usual = np.maximum(model.start, (floors * model.sums).max(axis=0))
         unlimited = np.clip(1.3 * np.max(path, axis=0)[0], 3 * usual, 10 * (usual.max() or 1))
         tops = np.where(model.sums > 0, 1.05 * ceilings, np.inf).min(axis=0)
@@ -99,7 +117,7 @@ class GridZone:
     def _homeward(self) -> Field:
         """The worth of each state on a wider grid, where each year outside the zone is a loss."""
         tops = np.array([axis.high for axis in self.grid.axes])
-        wide = OrderGrid(self.choices, np.maximum(2 * tops, 1.5 * self.model.start))
+        wide = OrderGrid(self.choices, np.maximum(2 * tops, 1.5 * self.model.start), False)
         return wide.best_future(self.margin_after(wide.reached, wide.rooms).clip(None, 0))
 
     def safest(self, year: int, reached: Array, rooms: Array, orders: Array) -> Array:
@@ -150,17 +168,13 @@ class GridZone:
     @cached_property
     def node_margins(self) -> Array:
         """The margin at each node of the grid."""
-        return np.minimum(self.choices.room(self.grid.nodes), self.later.values)
+        return np.minimum(self.choices.room(self.grid.nodes), self.later.values[self.grid.used])
 
     @property
     def error(self) -> float:
         """A rough bound on the grid's error in a margin: the room across one cell or order."""
-        cell = np.array([axis.high / (axis.points - 1) for axis in self.grid.axes])
-        widths = [
-            q.ceiling - q.floor if q.ceiling < np.inf else 2 * q.floor for q in self.model.limited
-        ]
         rooms = np.sort(self.grid.rooms[self.node_margins.argmax()])
-        across = self.model.sums @ cell / np.where(widths, widths, np.inf)
+        across = self.model.sums @ self.grid.cell / self.choices.widths
         return float(max(across.max(), np.diff(rooms[-3:]).max(initial=0)))
 
 
