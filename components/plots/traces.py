@@ -1,7 +1,8 @@
 """A figure and its traces: dicts for Plotly, which keep the data that they were drawn from.
 
 `go.Figure` would cost 20 ms a plot. The dicts hold rounded numbers, to keep answers small, so
-exports and comparisons use the data instead, and find a trace by its role.
+exports and comparisons use the data instead, and find a trace by its role. Names and titles are
+plain text here: assets/plots.js escapes them for Plotly.
 """
 
 from collections.abc import Iterator, Mapping, Sequence

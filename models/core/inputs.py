@@ -95,8 +95,7 @@ def number(
 
     Args:
         default: The value where a scenario gives none, from `low` to `high`.
-        label: The input's name on the page and in reports. Braces and markup stay plain text,
-            except that a plot obeys Plotly's few tags, such as <sub>.
+        label: The input's name on the page and in reports. Braces and markup stay plain text.
         low: The least value allowed, in `unit`.
         high: The greatest value allowed, in `unit`.
         unit: The words shown after a value, such as "hares" or "a year". Nothing is converted.
