@@ -20,7 +20,7 @@ from models.goats.model import MATURE_MALES
 
 
 def plan_of(quotas: Quotas | None, names: Sequence[str], prices: Sequence[float]) -> Plan | None:
-    """`prices` are of an animal taken and, where there is restocking, of one released."""
+    """Turn quotas into a `Plan`. `prices` are for an animal taken and, if any, one released."""
     if quotas is None:
         return None
     kinds = (("taken", N_("Taken")), ("released", N_("Released")))[: len(prices)]
@@ -38,7 +38,10 @@ def plan_of(quotas: Quotas | None, names: Sequence[str], prices: Sequence[float]
 
 
 def way_back(judgement: Judgement, planned: float | None, deadline: float) -> int | None:
-    """Whole animals can take longer than the programme's fractions, and the plan's year stands."""
+    """Return the years to the safe zone: the plan's if it is past `deadline`, or else the least.
+
+    A plan in whole animals can take longer than the linear programme's fractions do.
+    """
     return round(planned) if planned and planned > deadline else judgement.recovery_years
 
 
@@ -51,7 +54,11 @@ def assessed(
     plan: Plan | None,
     changeable: Mapping[str, str],
 ) -> Assessment[InputsT, DetailsT]:
-    """`rivals` are yearly totals. `changeable` names the input of each limit that may give."""
+    """Assess a herd whose counts by class are `start`.
+
+    `rivals` has each other policy's yearly totals. `changeable` maps each field of the herd that
+    a remedy may change to the name of its input.
+    """
     today, (total, protected) = tuple(start.tolist()), (herd.counted @ start).tolist()
     judgement, breach = judge(herd, today), None
     animals = Quantity(N_("Animals"), ANIMALS, total, herd.floor, herd.ceiling)
@@ -81,5 +88,8 @@ def assessed(
 
 
 def least_caution(judgement: Judgement, safety_margin: float) -> Caution:
-    """The fewest culls can mean hunting a herd that is under its floor, which no one would sign."""
+    """Return the least caution to try: `safety_margin` on a way back, and otherwise the plain one.
+
+    With no margin, the fewest culls can mean hunting a herd that is under its floor.
+    """
     return Caution(safety_margin) if judgement.recovery_years else PLAIN

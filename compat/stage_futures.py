@@ -40,7 +40,10 @@ def simulator(
     caution: Caution = PLAIN,
     deadline: float = 0.0,
 ) -> Simulator:
-    """Each class has a factor on its births, and one on its survival, which stops at 1."""
+    """Build the simulator of a herd under `plan`, under no action, and under the `others`.
+
+    Each class has a random factor on its births, and one on its survival, which stops at 1.
+    """
     survival, (lows, highs) = herd.matrix - births, herd.bounds()
     most = np.maximum(1 / np.maximum(survival.sum(axis=0), 1e-12), 1)
 

@@ -23,16 +23,18 @@ Draw = Callable[[Assessment[InputsT, DetailsT]], Panel]
 
 
 def always(inputs: object) -> bool:
+    """Return True for any inputs, as a card's `when` or `slow`."""
     return True
 
 
 def never(inputs: object) -> bool:
+    """Return False for any inputs, as a card's `when` or `slow`."""
     return False
 
 
 @dataclass(frozen=True)
 class Attachment(Generic[InputsT]):
-    """A further download for a card."""
+    """An extra file in a card's download menu. `content` makes its bytes from the inputs."""
 
     extension: str
     label: str
@@ -41,10 +43,24 @@ class Attachment(Generic[InputsT]):
 
 @dataclass(frozen=True)
 class Card(Generic[InputsT, DetailsT]):
-    """It shows `when` its inputs call for it.
+    """One titled box on a page, with a plot, text or tables.
 
-    It is drawn from the `first` assessment that is deep enough, and if `redrawn`, from each later
-    one. A `slow` one waits for the sliders to rest, and then has a step to itself.
+    Attributes:
+        name: The card's key in views, downloads and reports.
+        title: The card's heading.
+        draw: Makes the card's panel from an assessment.
+        first: The least depth of assessment that `draw` needs.
+        redrawn: True to draw the card again from each deeper assessment.
+        slow: Tells from the inputs whether to draw the card in its own step, once sliders rest.
+        when: Tells from the inputs whether to show the card.
+        wide: True if the card takes a whole row.
+        controls: The controls that are shown inside the card.
+        click: The two inputs that a click on the plot sets, from its x and y.
+        hint: A sentence on how to use the plot on screen.
+        attachment: An extra file to download.
+        quantity: The index of the quantity that the card plots over time, if any.
+        reported: True if the card can be ticked for a report's appendix.
+        usual: True if the card is ticked by default.
     """
 
     name: str
@@ -56,28 +72,30 @@ class Card(Generic[InputsT, DetailsT]):
     when: Callable[[InputsT], bool] = always
     wide: bool = False
     controls: Sequence[Control] = ()
-    click: tuple[str, str] | None = None  # The inputs that a click on the plot sets.
-    hint: str = ""  # How to use the plot on screen.
+    click: tuple[str, str] | None = None
+    hint: str = ""
     attachment: Attachment[InputsT] | None = None
-    quantity: int | None = None  # The one that it plots over time.
-    reported: bool = True  # It can be chosen for a report,
-    usual: bool = False  # and is, unless the user says otherwise.
+    quantity: int | None = None
+    reported: bool = True
+    usual: bool = False
 
 
 def time_card(
     name: str, title: str, draw: Draw[InputsT, DetailsT], quantity: int = 0, **options: Any
 ) -> Card[InputsT, DetailsT]:
+    """Declare a card that plots a quantity over time. `options` are further fields of `Card`."""
     return Card(name, title, draw, redrawn=True, quantity=quantity, usual=True, **options)
 
 
 def plan_card(
     title: str, draw: Draw[InputsT, DetailsT], wide: bool = True
 ) -> Card[InputsT, DetailsT]:
-    """A report always has it."""
+    """Declare the card of the advised plan, which every report includes."""
     return Card(PLAN, title, draw, Depth.PLANNED, wide=wide, reported=False)
 
 
 def fit_card(draw: Draw[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
+    """Declare the card that sets the model against the data, shown once there is a history."""
     title = N_("The model against the data")
     return Card(
         "fit",
@@ -91,6 +109,7 @@ def fit_card(draw: Draw[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
 
 
 def record_card(model: Model[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
+    """Declare the card that checks past forecasts against the counts that followed."""
     return Card(
         "record",
         N_("Do its forecasts come true?"),
@@ -105,13 +124,13 @@ def record_card(model: Model[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
 def rule_card(
     draw: Draw[InputsT, DetailsT] = rule_panel, index: int = 0, **options: Any
 ) -> Card[InputsT, DetailsT]:
-    """A report always has it."""
+    """Declare the card of the rule's table `index` (0 or 1), which every report includes."""
     title = N_("The rule: what to do at the next count")
     return Card(RULES[index], title, draw, Depth.PLANNED, reported=False, **options)
 
 
 def progress_cards(note: str) -> list[Card[Any, Any]]:
-    """`note` says what a revised plan leaves out."""
+    """Declare the cards of counts against an adopted plan. `note` says what a revision omits."""
     title = N_("The counts against the adopted plan")
     options: dict[str, Any] = {"wide": True, "reported": False}
 
@@ -127,6 +146,10 @@ def progress_cards(note: str) -> list[Card[Any, Any]]:
 def risk_cards(
     model: Model[InputsT, DetailsT], harvest: Message | None = None
 ) -> list[Card[InputsT, DetailsT]]:
+    """Declare the cards on the chance, the yearly risk, the cost of confidence and the ranking.
+
+    `harvest` is the unit of a catch, for a model in which confidence costs catch and not money.
+    """
     chance, tradeoff = partial(risk.chance_panel, model), partial(tradeoff_panel, model, harvest)
     return [
         Card("chance", N_("How sure is this?"), chance, Depth.PLANNED, wide=True, usual=True),

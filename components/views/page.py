@@ -26,7 +26,7 @@ from models.core.uncertainty.inputs import UncertainInputs
 
 @dataclass(frozen=True)
 class Preset:
-    """Inputs that replace the whole scenario."""
+    """A named example scenario, listed under `group`. Its `inputs` replace the whole scenario."""
 
     group: str
     label: str
@@ -34,9 +34,10 @@ class Preset:
 
 
 class Page(Wording[InputsT, DetailsT]):
-    """A subclass gives `model` and the four texts. Without `groups` or `cards`, it gets plain ones.
+    """A model's page: its texts, controls and cards.
 
-    "How this works" is the file explanation.md beside the subclass, if there is one.
+    A subclass gives `model`, `title`, `purpose`, `source` and `leaves_out`. Default `groups` of
+    controls and `cards` are made if it gives none.
     """
 
     title: str
@@ -48,15 +49,16 @@ class Page(Wording[InputsT, DetailsT]):
     presets: Sequence[Preset] = ()
     tools: Mapping[str, Callable[[InputsT, float], Mapping[str, Any]]] = {}
     warm_up: Sequence[Mapping[str, Any]] = ({},)  # Scenarios that reach all compiled code.
-    imports: str = ""  # What an import takes.
+    imports: str = ""  # A sentence on the data that the page can import.
     see_also: tuple[str, str] | None = None  # Another model's name, and why to go there.
     tabs: Mapping[str, Sequence[str]] = {}  # The cards that are not where `tabs.USUAL` has them.
-    start: Sequence[form.Group] = ()  # The steps of its guided start.
+    start: Sequence[form.Group] = ()  # The steps of the guided start.
     review_note: str = ""  # What a revised plan leaves out.
     cost_note: str = ""  # What a comparison's cost means, where that is not plain.
     own_numbers: Sequence[str] = ()  # Inputs that a user must replace, beside those of `start`.
 
     def __init__(self) -> None:
+        """Fill in the default controls and cards, and add the cards for an adopted plan."""
         fields = self.model.inputs.model_fields
         own = [
             form.Slider(name, explained=True)
@@ -79,49 +81,55 @@ class Page(Wording[InputsT, DetailsT]):
 
     @property
     def explanation(self) -> str:
+        """The translated Markdown of "How this works": any explanation.md beside the subclass."""
         path = Path(inspect.getfile(type(self))).with_name("explanation.md")
         return translated(path) if path.exists() else ""
 
     def verdict(self, assessment: Assessment[InputsT, DetailsT]) -> Verdict:
+        """Put an assessment into the sentences at the top of the page."""
         return verdict(assessment, self)
 
     def objection(self, assessment: Assessment[InputsT, DetailsT]) -> str:
-        """A clause that says why the advice must not go to a vote as it stands."""
+        """Return a clause that says why the advice is not ready for a vote; empty if it is."""
         return ""
 
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
-        """The further input changes that an edit of a table implies. Its cells may be invalid."""
+        """Return the further input changes that a table's edit implies. Cells may be invalid."""
         return {}
 
     def overlays(self, inputs: InputsT) -> Sequence[tuple[str, Overlay]]:
-        """Additions to finished plots, by card."""
+        """List what to draw on top of finished plots, each with the name of its card."""
         return ()
 
     def options(self, assessment: Assessment[InputsT, DetailsT]) -> dict[str, list[dict[str, str]]]:
-        """For each `Pick`."""
+        """Return the choices that each `Pick` control offers, by the name of its input."""
         return {}
 
     def sizes(self, assessment: Assessment[InputsT, DetailsT]) -> dict[str, float]:
-        """The values of inputs left empty, and any other numbers that sliders' ends follow."""
+        """Return the values used for empty inputs, and other numbers that set sliders' ends."""
         return {}
 
     def controls(self, inputs: InputsT | None = None) -> Iterator[tuple[str, form.Control]]:
-        """With the card that each is in, "side" or "start"; given `inputs`, only those on show."""
+        """Yield each control with its place: "side", "start" or the name of its card.
+
+        If `inputs` are given, only the controls that they put on show are yielded.
+        """
         in_cards = ((card.name, card.controls) for card in self.cards)
         for place, controls in (("side", self.groups), *in_cards, ("start", self.start)):
             yield from ((place, control) for control in form.walk(controls, inputs))
 
     def on_tab(self, tab: str | None) -> list[Card[InputsT, DetailsT]]:
-        """With no `tab`, all cards."""
+        """List the cards of one tab in order, or all the cards if `tab` is None."""
         order = {name: at for at, name in enumerate(self.tabs.get(tab or "", ()))}
         cards = (card for card in self.cards if tab in (None, tab_of(card.name, self.tabs)))
         return sorted(cards, key=lambda card: order.get(card.name, -1))
 
     def shown(self, inputs: InputsT, tab: str | None = None) -> list[Card[InputsT, DetailsT]]:
+        """List the cards that `inputs` put on show, on one tab or on all."""
         return [card for card in self.on_tab(tab) if card.when(inputs)]
 
     def panels(self, assessment: Assessment[InputsT, DetailsT], names: Collection[str]) -> View:
-        """The cards of these names."""
+        """Draw the cards in `names`, with their overlays, as a view with no verdict."""
         inputs = assessment.inputs
         panels = {
             card.name: card.draw(assessment) for card in self.shown(inputs) if card.name in names
@@ -129,7 +137,7 @@ class Page(Wording[InputsT, DetailsT]):
         return overlaid(View(panels=panels), self.overlays(inputs))
 
     def view(self, assessment: Assessment[InputsT, DetailsT], names: Collection[str]) -> View:
-        """With the verdict, and what the controls need."""
+        """Draw the cards in `names`, and add the verdict and what the controls need."""
         return replace(
             self.panels(assessment, names),
             verdict=announcing_examples(self, assessment.inputs, self.verdict(assessment)),
@@ -139,7 +147,7 @@ class Page(Wording[InputsT, DetailsT]):
         )
 
     def first_view(self, inputs: InputsT, tab: str | None = None) -> View:
-        """What follows a slider. `steps.later_steps` fill in the rest."""
+        """Draw the quick view that follows a slider. `steps.later_steps` fills in the rest."""
         cards = self.shown(inputs, tab)
         later = [card.name for card in cards if card.first or card.slow(inputs)]
         quick = [card.name for card in cards if card.name not in later]
@@ -147,6 +155,7 @@ class Page(Wording[InputsT, DetailsT]):
         return replace(view, pending=later, progress=_("Working out the advice…"))
 
     def complete_view(self, inputs: InputsT) -> View:
+        """Draw every card and the verdict in one go, with the advice and its fixes."""
         assessment = self.model.with_fixes(self.model.assess(inputs))
         return self.view(assessment, [card.name for card in self.cards])
 

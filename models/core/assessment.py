@@ -1,4 +1,4 @@
-"""What every model says about a scenario, as data. A view puts it in words."""
+"""The results that every model gives for a scenario, as data. The views put them in words."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -23,12 +23,16 @@ from models.core.warnings import InputWarning
 InputsT = TypeVar("InputsT", bound=UncertainInputs, covariant=True)
 DetailsT = TypeVar("DetailsT", covariant=True)
 Status = Literal["safe", "recoverable", "impossible", "borderline", "unknown"]
-SAMPLING_ERROR = 0.025
+SAMPLING_ERROR = 0.025  # How far a chance from 1,000 futures may fall short by luck alone.
 PERIOD_MONTHS = {"month": 1, "quarter": 3, "year": 12}
 
 
 class Depth(IntEnum):
-    """QUICK follows a slider. PLANNED adds the advice and its risk; FINAL, any fine grid."""
+    """How much of an assessment to work out.
+
+    QUICK is fast enough to follow a slider. PLANNED adds the advice and its risk. FINAL also uses
+    the finest grid, in a model that has one.
+    """
 
     QUICK = 0
     PLANNED = 1
@@ -37,9 +41,15 @@ class Depth(IntEnum):
 
 @dataclass(frozen=True)
 class Quantity:
-    """A number that must stay within limits.
+    """A number that must stay within limits, such as the size of a flock.
 
-    `unit` counts it, as in `Nn_("{n} bird", "{n} birds")`. `name` tells one of several apart.
+    Attributes:
+        label: The quantity's name on an axis or a column, such as "Birds".
+        unit: The words that count it, in singular and plural: `Nn_("{n} bird", "{n} birds")`.
+        today: The value today, in `unit`.
+        floor: The least value allowed, in `unit`.
+        ceiling: The greatest value allowed, in `unit`; infinite if there is no ceiling.
+        name: The site or species, where a model has several quantities; otherwise empty.
     """
 
     label: str
@@ -52,9 +62,12 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Breach:
-    """A limit that is broken today (`year` 0), or must be. What is not known is None.
+    """A limit that is broken today, or must break whatever is done. An unknown field is None.
 
-    "either" means that keeping one limit breaks the other.
+    Attributes:
+        quantity: The quantity that leaves its limits.
+        edge: The limit that breaks. "either" means that keeping one limit breaks the other.
+        year: The number of years from now by which the limit breaks; 0 if it is broken today.
     """
 
     quantity: Quantity | None = None
@@ -63,6 +76,7 @@ class Breach:
 
     @classmethod
     def today(cls, quantities: Sequence[Quantity]) -> "Breach | None":
+        """Return the first limit of `quantities` that is broken today, or None if all hold."""
         for quantity in quantities:
             if quantity.today > quantity.ceiling + 1e-6:
                 return cls(quantity, "ceiling", 0)
@@ -73,9 +87,20 @@ class Breach:
 
 @dataclass(frozen=True)
 class Remedy:
-    """With the input `name` at `value`, and any `along_with`, the limits are `years` away.
+    """A change of inputs that would help to keep the limits.
 
-    Once it is checked, it has the advice's `chance`, and says if that is still `late` or `unsure`.
+    `chance`, `late` and `unsure` come from assessing the changed scenario. They are filled in
+    for `Assessment.fixes`, and keep their defaults in `Assessment.remedies`.
+
+    Attributes:
+        name: The name of the input to change.
+        value: The input's new value, in the input's own unit.
+        years: The years until the limits are met after the change; None if not worked out.
+        along_with: The new values of any other inputs that must change too, by name.
+        chance: The share of futures, from 0 to 1, in which the advice then keeps the limits.
+        late: True if the plan would still miss the deadline.
+        unsure: True if the chance would still be under the confidence required.
+        kind: What gives way: "limits", "effort", "counts" (their accuracy) or "time".
     """
 
     name: str
@@ -89,33 +114,40 @@ class Remedy:
 
     @property
     def changes(self) -> dict[str, float]:
+        """The new value of every input that the remedy changes, by name."""
         return {self.name: self.value, **self.along_with}
 
     @property
     def enough(self) -> bool:
+        """Whether the remedy meets both the deadline and the confidence required."""
         return not (self.late or self.unsure)
 
     def summary(self) -> dict[str, Any]:
-        numbers = {
-            name: getattr(self, name) for name in ("name", "value", "years", "chance", "kind")
-        }
+        """Return the remedy as plain values for JSON."""
+        numbers = {key: getattr(self, key) for key in ("name", "value", "years", "chance", "kind")}
         met = {"meets_deadline": not self.late, "meets_confidence": not self.unsure}
         return numbers | met | {"along_with": dict(self.along_with)}
 
 
 @dataclass(frozen=True)
 class Projection:
-    """What a policy does if the rates are exact. `totals` are by [time in years, quantity]."""
+    """The path of the population under one policy, if the rates and counts are exact.
+
+    Attributes:
+        times: The years from now, of shape (times,).
+        totals: Each quantity's value in its own unit, of shape (times, quantities).
+    """
 
     times: Array
     totals: Array
 
     @classmethod
     def yearly(cls, totals: Array) -> "Projection":
+        """Build a projection from `totals`, which has a value or a row for each year from 0."""
         return cls(np.arange(float(len(totals))), np.reshape(totals, (len(totals), -1)))
 
     def against(self, quantity: Quantity, index: int = 0) -> Trajectory:
-        """When it enters and leaves the limits of `quantity`, its column `index`."""
+        """Return column `index` as a path that knows when it crosses the limits of `quantity`."""
         totals = self.totals[:, index]
         width = quantity.ceiling - quantity.floor if quantity.ceiling < math.inf else 1
         margins = np.column_stack([totals - quantity.floor, quantity.ceiling - totals]) / width
@@ -124,11 +156,17 @@ class Projection:
 
 @dataclass(frozen=True)
 class Plan:
-    """The advice, replayed. It keeps the limits from `inside_from` years on.
+    """The advised orders, and the population that they give if the rates and counts are exact.
 
-    Each array has a row for each period: the `amounts` of the `measures`, the quantities' `totals`
-    at its end, its cost, and any other `figures`. Where the measures are by class, `overall` has
-    the first year's sums.
+    Attributes:
+        measures: The name, label and unit of each measure that can be ordered.
+        amounts: The orders, of shape (periods, measures). Shares are fractions.
+        totals: Each quantity at the end of each period, of shape (periods, quantities).
+        costs: Each period's cost in the scenario's currency, of shape (periods,); or None.
+        inside_from: The years from now after which the plan stays within the limits.
+        period: How long each row of orders lasts: "month", "quarter" or "year".
+        figures: Further columns for the plan's table, each of shape (periods,).
+        overall: The first year's orders summed over classes, where `measures` are by class.
     """
 
     measures: Sequence[Column]
@@ -142,21 +180,22 @@ class Plan:
 
     @property
     def times(self) -> Array:
-        """In years: each period's start, and then the last one's end."""
+        """The years from now at which each period starts, and then at which the last ends."""
         return np.arange(len(self.amounts) + 1.0) * PERIOD_MONTHS[self.period] / 12
 
     @property
     def changes(self) -> list[int]:
-        """The first period, and each whose amounts differ from those before."""
+        """The indices of the periods in which new orders start, beginning with 0."""
         return [0, *(1 + np.flatnonzero(np.diff(self.amounts, axis=0).any(axis=1))).tolist()]
 
     def cost(self, years: float) -> float | None:
+        """Return the total cost of the periods that start within `years`; None if unpriced."""
         return None if self.costs is None else float(self.costs[self.times[:-1] < years].sum())
 
     def table(
         self, quantities: Sequence[Quantity], currency: str = ""
     ) -> tuple[list[Column], pd.DataFrame]:
-        """`year` is the end of each period."""
+        """Return the columns, and a DataFrame with a row per period. `year` is a period's end."""
         columns = [Column("year", N_("Year"), "number"), *self.measures, *self.figures]
         for i, quantity in enumerate(quantities):
             label = N_("{quantity} at its end", quantity=quantity.label)
@@ -170,19 +209,32 @@ class Plan:
 
 @dataclass(frozen=True)
 class Assessment(Generic[InputsT, DetailsT]):
-    """`details` are the model's own.
+    """The answer for one scenario: whether its limits can be kept, how, and how surely.
 
-    A `breach` says why today is not safe; "impossible" without one means that no state is.
-    `way_back` is the years to the safe zone, where they are known. `close_call` weakens an
-    "impossible", and `proposal_fails` a "safe" that the user's own choice would spoil. Time runs
-    on from `start_month` (YYYY-MM, or "" for this one), or in whole years if that is None:
-    from the calendar's `start_year`, if it has one.
-
-    A model gives `remedies`, the least changes that open a way back. `Model` adds the rest: the
-    `caution` that was chosen, whether it is only the `surest` to be had, and the checked `fixes`.
-
-    The status is "unknown" where the advice is `withheld`, for the fault in the data that that
-    warning names; or where a QUICK assessment cannot tell yet.
+    Attributes:
+        inputs: The scenario that was assessed.
+        details: The model's own workings, whose type differs from model to model.
+        status: "safe" inside the safe zone; "recoverable" outside it with a way back; "impossible"
+            with no way back; "borderline" too near its edge to tell; "unknown" if the advice is
+            `withheld`, or if a QUICK assessment cannot tell yet.
+        quantities: The numbers that are plotted against their limits.
+        projections: Each policy's path if the rates are exact, by the policy's key.
+        breach: Why today is not safe. If it is None and the status "impossible", no state is safe.
+        way_back: The years needed to reach the safe zone; None if not known or not possible.
+        plan: The advised orders; None if no plan keeps the limits, or if none was sought.
+        remedies: The least change of each limit or cap that opens a way back, if there is none.
+        warnings: The inputs and data that are allowed, but look mistaken.
+        close_call: True if an "impossible" status is within the method's error.
+        proposal_fails: True if the status is "safe", but the fixed quota would spoil that.
+        start_month: The month of today's count as YYYY-MM, or "" for the current month. None means
+            that the model counts whole years.
+        depth: How much of the assessment was worked out.
+        risk: The results of the simulated futures; None if the advice was not worked out.
+        caution: The safety margin and the rule's gain that were chosen for the advice.
+        surest: True if no advice reached the confidence required, so the surest was taken.
+        fixes: The checked changes that would rescue the plan; None until `Model.with_fixes` runs.
+        start_year: The calendar year of today's count in a yearly model; 0 if it has no calendar.
+        withheld: The warning about faulty data because of which no advice is given, if any.
     """
 
     inputs: InputsT
@@ -208,32 +260,35 @@ class Assessment(Generic[InputsT, DetailsT]):
 
     @property
     def chance(self) -> float | None:
+        """The share of futures, 0 to 1, in which the advice keeps the limits; None if unjudged."""
         return self.risk.advised.chance if self.risk and self.risk.advised else None
 
     @property
     def rule(self) -> Rule | None:
+        """The tables that revise the plan after each count; None if there is no advice."""
         return self.risk.simulator.rule if self.risk else None
 
     @property
     def late(self) -> bool:
-        """The deadline is missed."""
+        """Whether the way back takes longer than the deadline allows."""
         years = self.plan.inside_from if self.plan else self.way_back
         return bool(years and 0 < self.inputs.deadline < years - 1e-9)
 
     @property
     def unsure(self) -> bool:
-        """The chance is under the confidence that was asked, by more than sampling explains."""
+        """Whether the chance is under the confidence required, beyond sampling error."""
         if self.chance is None:
             return bool(self.risk and self.plan and self.inputs.confidence)
         return self.chance < self.inputs.confidence - (0.005 if self.surest else SAMPLING_ERROR)
 
     @property
     def needs_fixing(self) -> bool:
-        """Other limits or efforts are wanted. They are no cure for faulty data."""
+        """Whether the plan is missing, late or unsure, for a reason other than faulty data."""
         if self.withheld:
             return False
         return bool(self.depth) and (self.plan is None or self.late or self.unsure)
 
     @property
     def horizon(self) -> float:
+        """The number of years that the longest projection covers."""
         return max(float(projection.times[-1]) for projection in self.projections.values())

@@ -1,4 +1,4 @@
-"""Results as DataFrames, whose columns say what they hold."""
+"""Tables of results as DataFrames, with a description of each column."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,15 @@ Format = Literal[
 
 @dataclass(frozen=True)
 class Column:
-    """`name` is for programs, `label` for readers. `missing` is shown where there is no value."""
+    """The description of one column of a table.
+
+    Attributes:
+        name: The column's name in a DataFrame or in JSON.
+        label: The heading that readers see.
+        format: How values are written: "count" rounds to whole numbers, "share" is a percentage.
+        unit: The unit shown with the heading, such as a currency's code.
+        missing: The text shown in place of a missing value.
+    """
 
     name: str
     label: str
@@ -23,4 +31,5 @@ class Column:
 
 
 def frame_of(columns: Sequence[Column], rows: Iterable[Sequence[Any]]) -> pd.DataFrame:
+    """Return a DataFrame of `rows`, headed by the names of `columns`."""
     return pd.DataFrame(list(rows), columns=[column.name for column in columns])

@@ -1,6 +1,7 @@
-"""Lets long calculations stand aside for a slider, and stop when their reader may have gone.
+"""Pausing and stopping long calculations, so that sliders stay quick.
 
 Python runs one thread at a time, so a slider would otherwise share the processor with them all.
+docs/hosting.md explains the scheme, under "Sharing the processor".
 """
 
 import math
@@ -9,67 +10,75 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-PATIENCE = 0.25  # Seconds: the longest that slow work stands aside,
-STINT = 0.1  # and how long it then runs, however many sliders wait.
-LOOK_EVERY = 0.05
+PATIENCE = 0.25  # Seconds: the longest that slow work pauses for urgent work.
+STINT = 0.1  # Seconds that slow work then runs, however much urgent work waits.
+LOOK_EVERY = 0.05  # Seconds between calls of a thread's watcher.
 
-_calm = threading.Condition()
-_urgent: set[int] = set()
-_own = threading.local()
+_urgent_changed = threading.Condition()
+_urgent_threads: set[int] = set()
+_thread = threading.local()
 
 
 @contextmanager
 def urgently() -> Iterator[None]:
-    with _calm:
-        _urgent.add(threading.get_ident())
+    """Mark this thread's work as urgent, so that other threads pause in `pause_if_needed`."""
+    with _urgent_changed:
+        _urgent_threads.add(threading.get_ident())
     try:
         yield
     finally:
-        with _calm:
-            _urgent.discard(threading.get_ident())
-            _calm.notify_all()
+        with _urgent_changed:
+            _urgent_threads.discard(threading.get_ident())
+            _urgent_changed.notify_all()
 
 
 @contextmanager
 def watched(watch: Callable[[], None]) -> Iterator[None]:
-    """Long loops call `watch` now and then. It may hold them up, or stop them by raising."""
-    _own.watch, _own.next_look = watch, 0.0
+    """Make this thread's long loops call `watch`, which may block them or raise to stop them."""
+    _thread.watch, _thread.next_watch = watch, 0.0
     try:
         yield
     finally:
-        _own.watch = None
+        _thread.watch = None
 
 
 def pause_if_needed() -> None:
-    """Call it every few milliseconds in a long loop. It costs little when no slider waits."""
-    if (watch := getattr(_own, "watch", None)) and time.monotonic() > _own.next_look:
+    """Wait while another thread has urgent work, and call this thread's watcher if it is due.
+
+    Call this every few milliseconds in a long loop. It costs little when nothing is urgent.
+    """
+    if (watch := getattr(_thread, "watch", None)) and time.monotonic() > _thread.next_watch:
         watch()
-        _own.next_look = time.monotonic() + LOOK_EVERY
-    if not _urgent or threading.get_ident() in _urgent:
+        _thread.next_watch = time.monotonic() + LOOK_EVERY
+    if not _urgent_threads or threading.get_ident() in _urgent_threads:
         return
-    if time.monotonic() > getattr(_own, "stint_ends", 0):
-        with _calm:
-            if not _calm.wait_for(lambda: not _urgent, PATIENCE):
-                _own.stint_ends = time.monotonic() + STINT
+    if time.monotonic() > getattr(_thread, "stint_ends", 0):
+        with _urgent_changed:
+            if not _urgent_changed.wait_for(lambda: not _urgent_threads, PATIENCE):
+                _thread.stint_ends = time.monotonic() + STINT
 
 
 class SliceOver(Exception):
-    """Ask again: what was finished is cached."""
+    """Raised when a `time_slice` has run out. Finished work is cached, so the caller can retry."""
 
 
 @contextmanager
 def time_slice(seconds: float) -> Iterator[None]:
-    _own.slice_ends, _own.worked = time.monotonic() + seconds, False
+    """Raise `SliceOver` at this thread's first `unit_of_work` that starts after `seconds`."""
+    _thread.slice_ends, _thread.worked = time.monotonic() + seconds, False
     try:
         yield
     finally:
-        _own.slice_ends = math.inf
+        _thread.slice_ends = math.inf
 
 
 @contextmanager
 def unit_of_work() -> Iterator[None]:
-    """Around work whose result is then cached. Every slice finishes at least one."""
-    if time.monotonic() > getattr(_own, "slice_ends", math.inf) and _own.worked:
+    """Wrap work whose result is cached, and raise `SliceOver` instead if the time slice is over.
+
+    Every slice finishes at least one unit, so retrying always makes progress.
+    """
+    if time.monotonic() > getattr(_thread, "slice_ends", math.inf) and _thread.worked:
         raise SliceOver
     yield
-    _own.worked = True
+    _thread.worked = True

@@ -1,1 +1,1 @@
-"""Advice for the confidence and the deadline that were asked, on any model."""
+"""The searches, shared by all models, for advice that meets the confidence and the deadline."""

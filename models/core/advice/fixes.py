@@ -1,14 +1,14 @@
-"""Changes that give a plan, meet the deadline and reach the confidence, or come nearest to it.
+"""The search for input changes that give a plan, meet the deadline and reach the confidence.
 
-Each is the outcome of assessing the changed scenario, so a button shows what it promised.
+A *ladder* is a list of ever larger changes of one lever, and a *rung* is one of those changes.
+Each fix is checked by assessing the changed scenario, so that its button keeps its promise.
 """
 
 import math
-from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from models.core.advice.adviser import Adviser
@@ -20,8 +20,9 @@ from models.core.inputs import InputError
 from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import ADVISED
 from models.core.uncertainty.inputs import UncertainInputs
+from models.core.viability.remedies import first_that_works
 
-MOST_ENOUGH, MOST_SHORT = 4, 2
+MOST_ENOUGH, MOST_SHORT = 4, 2  # How many fixes are offered: that are enough, or else short.
 NOTICEABLE = 0.03  # The least gain in chance that is worth offering.
 MORE_YEARS = 5
 CLOSE_SUM = 1.08  # A sum that is offered is within this factor of one that fell short.
@@ -30,7 +31,14 @@ Changes = Mapping[str, float]
 
 @dataclass(frozen=True, order=True)
 class Merit:
-    """A quick estimate of how a changed scenario fares. The greater is the better."""
+    """A quick estimate of how well a changed scenario does. A greater merit is a better one.
+
+    Attributes:
+        planned: True if there is a plan.
+        enough: True if the plan meets the deadline and the confidence.
+        years_early: Minus the years by which the plan misses the deadline; 0 if it is in time.
+        chance: The share of futures that keep the limits, if the plan is in time.
+    """
 
     planned: bool = False
     enough: bool = False
@@ -40,11 +48,13 @@ class Merit:
 
 @resumable_cache(1024)
 def _way_back(model: Adviser, inputs: UncertainInputs) -> float | None:
+    """Return the years until the plain plan is within the limits, or None if there is no plan."""
     simulator = model.futures(inputs.without_uncertainty(), Caution())
     return simulator.ledger.back_in or 0.0 if ADVISED in simulator.policies else None
 
 
 def _merit(model: Adviser, now: Assessment[Any, Any], changes: Changes) -> Merit:
+    """Estimate the merit of `changes` from two cautions, without the full search for advice."""
     try:
         inputs = now.inputs.changed(**changes)
     except InputError:
@@ -64,7 +74,7 @@ def _merit(model: Adviser, now: Assessment[Any, Any], changes: Changes) -> Merit
 
 @lru_cache(maxsize=256)
 def _outcome(model: Adviser, inputs: UncertainInputs) -> Remedy | None:
-    """Still without its changes."""
+    """Assess a scenario in full, as a `Remedy` that names no change yet. None means no plan."""
     changed = model.assess(inputs, Depth.PLANNED)
     if changed.plan is None:
         return None
@@ -74,6 +84,7 @@ def _outcome(model: Adviser, inputs: UncertainInputs) -> Remedy | None:
 def _checked(
     model: Adviser, inputs: UncertainInputs, kind: Kind, changes: Changes
 ) -> Remedy | None:
+    """Return `changes` as a fully assessed remedy, or None if they are invalid or give no plan."""
     with suppress(InputError):
         if outcome := _outcome(model, inputs.changed(**changes)):
             (name, value), *others = changes.items()
@@ -82,7 +93,7 @@ def _checked(
 
 
 def _trimmed(model: Adviser, inputs: UncertainInputs, fix: Remedy, too_little: float) -> Remedy:
-    """Money is voted on, so a sum is narrowed down between the rungs."""
+    """Bisect a fix that is a sum of money down towards `too_little`, since sums are voted on."""
     while inputs.about(fix.name).money and fix.value > CLOSE_SUM * too_little + 2:
         value = halfway(inputs, fix.name, too_little, fix.value)
         less = _checked(model, inputs, fix.kind, fix.changes | {fix.name: value})
@@ -91,7 +102,7 @@ def _trimmed(model: Adviser, inputs: UncertainInputs, fix: Remedy, too_little: f
 
 
 def _shared_levers(model: Adviser, now: Assessment[Any, Any]) -> Iterator[Lever]:
-    """More time is offered only where the first judged year is the trouble."""
+    """Yield the levers of every model: more time if the early years fail, and better counts."""
     inputs, risk = now.inputs, now.risk
     assert risk and risk.advised and now.plan
     year = max(risk.simulator.since - 1, 0) // risk.simulator.steps_a_year
@@ -107,14 +118,11 @@ def _shared_levers(model: Adviser, now: Assessment[Any, Any]) -> Iterator[Lever]
 
 
 def _ladders(model: Adviser, now: Assessment[Any, Any]) -> Iterator[tuple[Kind, list[Changes]]]:
-    """Where there is no way back, each starts from one of the model's least changes."""
+    """Yield each lever's kind and rungs. With no way back, the rungs start at a least change."""
     inputs = now.inputs
     if not now.remedies:
-        for lever in (
-            *model.at(inputs).levers(),
-            *(_shared_levers(model, now) if now.plan else ()),
-        ):
-            yield lever.kind, list(lever.rungs(inputs))
+        levers = [*model.at(inputs).levers(), *(_shared_levers(model, now) if now.plan else ())]
+        yield from ((each.kind, list(rungs)) for each in levers if (rungs := each.rungs(inputs)))
     for least in now.remedies:
         with suppress(InputError):
             eased = inputs.changed(**least.changes)
@@ -126,31 +134,29 @@ def _ladders(model: Adviser, now: Assessment[Any, Any]) -> Iterator[tuple[Kind, 
 
 
 def _helps(fix: Remedy, now: Assessment[Any, Any]) -> bool:
+    """Whether a fix that is not enough still does noticeably better than the scenario `now`."""
     if now.plan is None or (now.late and (fix.years or 0) < 0.9 * now.plan.inside_from):
         return True
     return not fix.late and (now.late or (fix.chance or 0) >= (now.chance or 0) + NOTICEABLE)
 
 
+def _first_rung(merit: Callable[[Changes], Merit], rungs: Sequence[Changes], least: Merit) -> int:
+    """Return the index of the first rung whose merit is `least` or more; past the end if none."""
+    found = first_that_works(range(len(rungs)), lambda place: merit(rungs[int(place)]) >= least)
+    return len(rungs) if found is None else int(found)
+
+
 def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
-    """Those that are enough, the smallest change first; if none is, the best of the rest."""
-    enough, short = [], []
+    """Return the fixes that are enough, smallest change first; or else those that come nearest."""
+    merit, enough, short = partial(_merit, model, now), [], []
     for kind, rungs in _ladders(model, now):
-
-        def merit(changes: Changes) -> Merit:
-            return _merit(model, now, changes)
-
-        if not rungs:
-            continue
         # More is nearly always better, but the utmost can ask for a wild plan.
-        if not merit(rungs[-1]).enough:
-            half = rungs[: len(rungs) // 2 + 1]
-            rungs = half if merit(half[-1]) > merit(rungs[-1]) else rungs
-        if not merit(rungs[-1]).enough:
-            short.append((merit(rungs[-1]), kind, rungs))
-            continue
-        first = bisect_left(rungs[:-1], True, key=lambda changes: merit(changes).enough)
+        half = rungs[: len(rungs) // 2 + 1]
+        if not merit(rungs[-1]).enough and merit(half[-1]) > merit(rungs[-1]):
+            rungs = half
+        first = _first_rung(merit, rungs, Merit(planned=True, enough=True))
         # A limit right at today's number is a dip: it is judged at once, with no time to move.
-        first -= 2 if first > 1 and merit(rungs[first - 2]).enough else 0
+        first -= 2 if 1 < first < len(rungs) and merit(rungs[first - 2]).enough else 0
         for place in range(first, len(rungs)):
             if (fix := _checked(model, now.inputs, kind, rungs[place])) and fix.enough:
                 too_little = rungs[max(place - 1, 0)][fix.name]
@@ -163,11 +169,9 @@ def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
     nearest = []
     for best, kind, rungs in sorted(short, key=lambda entry: entry[0], reverse=True)[:MOST_SHORT]:
         # Past some point a lever adds nothing, so it is not pushed further.
-        about = replace(
-            best, enough=False, years_early=1.05 * best.years_early, chance=best.chance - 0.01
-        )
-        first = bisect_left(rungs[:-1], True, key=lambda c: _merit(model, now, c) >= about)
-        if best.planned and (fix := _checked(model, now.inputs, kind, rungs[first])):
+        nearly_best = Merit(best.planned, False, 1.05 * best.years_early, best.chance - 0.01)
+        changes = rungs[_first_rung(merit, rungs, nearly_best)]
+        if best.planned and (fix := _checked(model, now.inputs, kind, changes)):
             nearest += [fix] if fix.enough or _helps(fix, now) else []
     nearest = [fix for fix in nearest if fix.enough] or nearest
     return sorted(nearest, key=lambda fix: (fix.late, -(fix.chance or 0), fix.years))

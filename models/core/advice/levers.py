@@ -1,4 +1,4 @@
-"""What a manager could change, and how far it is worth looking."""
+"""The inputs that a fix may change, and the round values at which each is tried."""
 
 import math
 from collections.abc import Mapping
@@ -13,13 +13,13 @@ STRIDES = (0.04, 0.08, 0.14, 0.22, 0.33, 0.5, 0.72, 1.0)  # Shares of the way to
 
 @dataclass(frozen=True)
 class Lever:
-    """Inputs that move together, as far as their `utmost` values."""
+    """Inputs that a fix moves together. `utmost` has each one's furthest value, by name."""
 
     kind: Kind
     utmost: Mapping[str, float]
 
     def rungs(self, inputs: Inputs) -> list[dict[str, float]]:
-        """Ever larger changes, in round numbers."""
+        """List ever larger changes towards `utmost`, each as round values by input name."""
         rungs = [{name: getattr(inputs, name) for name in self.utmost}]
         for stride in STRIDES:
             rung = {name: _part_way(inputs, name, end, stride) for name, end in self.utmost.items()}
@@ -28,6 +28,7 @@ class Lever:
 
 
 def _part_way(inputs: Inputs, name: str, end: float, stride: float) -> float:
+    """Return a round, allowed value about the share `stride` of the way from an input to `end`."""
     about, start = inputs.about(name), getattr(inputs, name)
     end = min(max(end, about.low), about.high)
     value = start + stride * (end - start)
@@ -41,12 +42,15 @@ def _part_way(inputs: Inputs, name: str, end: float, stride: float) -> float:
 
 
 def halfway(inputs: Inputs, name: str, low: float, high: float) -> float:
-    """A round number between two values of an input."""
+    """Return a round value of the input `name`, about halfway from `low` to `high`."""
     return _part_way(inputs.changed(**{name: low}), name, high, 0.5)
 
 
 def wider(inputs: Inputs, floor: str, ceiling: str, today: float) -> list[Lever]:
-    """`today` is in animals. Each limit can go well past it."""
+    """Return levers that raise the input `ceiling` and lower any input `floor`.
+
+    Each limit can move well past `today`, which is in animals.
+    """
     whole = inputs.about(ceiling).share_of
     today /= getattr(inputs, whole) if whole else 1
     higher = Lever("limits", {ceiling: max(1.6 * getattr(inputs, ceiling), 1.25 * today)})
@@ -56,4 +60,5 @@ def wider(inputs: Inputs, floor: str, ceiling: str, today: float) -> list[Lever]
 
 
 def harder(inputs: Inputs, *shares: str) -> list[Lever]:
+    """Return a lever for each of the inputs `shares`, which raises that cap on an effort."""
     return [Lever("effort", {name: 2.5 * getattr(inputs, name) + 0.3}) for name in shares]

@@ -1,4 +1,4 @@
-"""What more confidence costs: the advice at a range of margins."""
+"""The cost of more confidence: the advice worked out at a range of safety margins."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -18,7 +18,11 @@ POINTS = 6
 
 @dataclass(frozen=True)
 class Offer:
-    """`cost` and `handled` are over the horizon, if nothing goes wrong."""
+    """The advice at one `caution`, whose safety margin is `margin`.
+
+    `chance` is the share of futures that keep the limits. `cost` and `handled` (animals, eggs or
+    tonnes) are sums over the horizon, if the rates are exact.
+    """
 
     caution: Caution
     margin: float
@@ -37,7 +41,7 @@ def _offer(model: Adviser, inputs: UncertainInputs, caution: Caution) -> Offer |
 
 
 def offers(model: Adviser, assessment: Assessment[Any, Any]) -> list[Offer]:
-    """By rising margin, with the advice and the plain least-cost plan among them."""
+    """List offers by rising margin, including the advice and the plain least-cost plan."""
     chosen, inputs = assessment.caution, assessment.inputs.reset("confidence")
     margins = np.linspace(0, model.at(inputs).search.widest_margin, POINTS).round(6).tolist()
     cautions = dict.fromkeys([PLAIN, chosen, *(replace(chosen, margin=m) for m in margins)])

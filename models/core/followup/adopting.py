@@ -17,6 +17,7 @@ from models.core.uncertainty.inputs import UncertainInputs
 
 
 def _orders(assessment: Assessment[Any, Any]) -> tuple[Order, ...]:
+    """Return the plan's orders for its first year, averaged over that year's periods."""
     if (plan := assessment.plan) is None:
         return ()
     first_year = plan.amounts[plan.times[:-1] < 1 - 1e-9].mean(axis=0)
@@ -32,17 +33,17 @@ def _orders(assessment: Assessment[Any, Any]) -> tuple[Order, ...]:
 
 
 def _planned_states(assessment: Assessment[Any, Any]) -> Array:
-    """By year from 0, under the advice; or, where there is none, as they are today."""
+    """Return the state in each year from 0 under the advice; only today's if there is none."""
     assert assessment.risk
     simulator = assessment.risk.simulator
     if ADVISED not in simulator.policies:
         return simulator.start[None]
-    states = [after[0] for _, _, after, _ in simulator.exact_moves(simulator.policies[ADVISED])]
-    return np.array([simulator.start, *states])[:: simulator.steps_a_year]
+    path = simulator.path(simulator.policies[ADVISED], simulator.exact_draws())
+    return np.vstack(path[:: simulator.steps_a_year])
 
 
 def adopted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainInputs:
-    """With the advice's forecast on record, in place of any earlier one."""
+    """Return the inputs with the advice adopted on `day`: its orders and forecast on record."""
     inputs = inputs.dated().reset("adopted")
     assessment = model.assess(inputs)
     if assessment.withheld:
@@ -52,25 +53,28 @@ def adopted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainInp
     simulator, tails = assessment.risk.simulator, np.array([-0.5, 0.5]) * inputs.band_level + 0.5
     low, high = np.quantile(counted_futures(simulator, inputs), tails, axis=0)
     planned = simulator.totals(_planned_states(assessment))
-    rows = inputs.share_seen * np.stack([planned, np.floor(low), np.ceil(high)], axis=-1)
+    animals = np.stack([planned, np.floor(low), np.ceil(high)], axis=-1)
+    rows = (inputs.share_seen * animals).clip(0, 1e15).round()
+    forecasts = tuple(
+        AdoptedForecast(label=str(quantity.label)[:120], rows=rows[:, i].tolist())
+        for i, quantity in enumerate(assessment.quantities)
+    )
     month = getattr(inputs, "count_month", "")
     record = Adoption(
         day=day,
         first_year=assessment.start_year or (int(month[:4]) if month else day.year),
         level=inputs.band_level,
-        forecasts=tuple(
-            AdoptedForecast(
-                label=str(quantity.label)[:120], rows=rows[:, i].clip(0, 1e15).round().tolist()
-            )
-            for i, quantity in enumerate(assessment.quantities)
-        ),
+        forecasts=forecasts,
         orders=_orders(assessment),
     )
     return inputs.changed(adopted=record)
 
 
 def _later(inputs: UncertainInputs, years: int) -> dict[str, Any]:
-    """The deadline draws nearer. Once it has passed, the fastest way back is asked for."""
+    """Return the changes that move the deadline and the count's month on by `years`.
+
+    A deadline that has passed becomes 0, which asks for the fastest way back.
+    """
     changes: dict[str, Any] = {"recover_within": max(inputs.deadline - years, 0)}
     if month := getattr(inputs, "count_month", ""):
         changes["count_month"] = f"{int(month[:4]) + years}{month[4:]}"
@@ -84,7 +88,11 @@ def reviewed(
     counts: Sequence[float],
     done: Sequence[float | None],
 ) -> UncertainInputs:
-    """With the `counts` of a calendar `year` on record and as today's. `done` is by order."""
+    """Return the inputs with the `counts` of a calendar `year` on record, and as today's numbers.
+
+    `counts` has a number for each quantity. `done` has the amount that was carried out of each
+    order on record, or None where that is not known.
+    """
     if (record := inputs.adopted) is None:
         raise InputError({"plan": N_("None has been adopted.")})
     age, passed = year - record.first_year, year - record.first_year - record.reviewed_year
@@ -99,9 +107,8 @@ def reviewed(
     )
     states = _planned_states(before)
     mix = states[min(passed, len(states) - 1)]
-    moved = inputs.changed(
-        **model.at(inputs).recounted(counts, mix, year, done), **_later(inputs, passed)
-    )
+    recounted = model.at(inputs).recounted(counts, mix, year, done)
+    moved = inputs.changed(**recounted, **_later(inputs, passed))
     changes = {
         "orders": _orders(model.assess(moved, Depth.PLANNED)),
         "reviews": (*record.reviews, Review(year=age, counts=tuple(counts), orders=orders)),

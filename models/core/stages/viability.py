@@ -22,27 +22,39 @@ SHORT_LOOKAHEAD = 5  # Years. Its programmes are solved several times sooner.
 
 @dataclass(frozen=True)
 class Judgement:
-    """`impossible`: no herd can be held. `unknown`: neither shown to last nor seen to fail."""
+    """Where a herd stands against its viability kernel.
+
+    Attributes:
+        status: "viable" in the kernel; "outside" the limits today; "doomed" if within the limits
+            but bound to break one; "impossible" if no herd can be held within them; "unknown" if
+            the herd was neither shown to last nor seen to fail.
+        recovery_years: The years until the limits can be kept for ever; None if none were found.
+        years_left: The most years for which a doomed herd can keep the limits.
+    """
 
     status: Literal["viable", "outside", "doomed", "impossible", "unknown"]
     recovery_years: int | None = None
     years_left: int | None = None
 
     def summary(self) -> dict[str, Any]:
+        """Return the fields, and whether the herd is `viable`, as plain values for JSON."""
         return {"viable": self.status == "viable"} | vars(self)
 
 
 @lru_cache(maxsize=256)
 def can_be_held(herd: StageHerd) -> bool:
-    """If not, the kernel is empty: the mean of any viable path would be a steady state."""
+    """Whether some herd can be held steady within the limits.
+
+    If none can, the kernel is empty: the mean of any viable path would be a steady state.
+    """
     programme = LinearProgramme()
     holdable(programme, herd)
     return programme.solve({}) is not None
 
 
 @lru_cache(maxsize=8)
-def _reference(herd: StageHerd) -> LinearSolution | None:
-    """For the same question about a typical herd, which a large one's answers start from."""
+def _warm_start(herd: StageHerd) -> LinearSolution | None:
+    """Solve the viability programme for a typical herd, to speed up a herd of many classes."""
     mix = spectrum(herd.matrix).stable_distribution
     if herd.size <= MANY_CLASSES or mix is None:
         return None
@@ -55,14 +67,15 @@ def _reference(herd: StageHerd) -> LinearSolution | None:
 def _lasts(
     herd: StageHerd, start: Vector, years: int, since: int = 0, for_ever: bool = True
 ) -> bool:
+    """Whether the limits can hold from year `since` to `years`, ending steady if `for_ever`."""
     programme = starting_at(paths(herd, years, since, for_ever=for_ever), np.array(start))
     if (years, since, for_ever) == (herd.lookahead, 0, True):
-        programme.last = _reference(herd)
+        programme.last = _warm_start(herd)
     return programme.solve({}) is not None
 
 
-def _viable_from(herd: StageHerd, start: Vector, since: int) -> bool:
-    """Whether the limits can be kept for ever from the year `since`.
+def is_viable(herd: StageHerd, start: Vector, since: int = 0) -> bool:
+    """Whether the limits can be kept for ever from the year `since`, from the counts `start`.
 
     A short programme settles most cases: a herd that is steady by its end stays so, and one that
     breaks a limit within it has failed.
@@ -75,12 +88,8 @@ def _viable_from(herd: StageHerd, start: Vector, since: int) -> bool:
     return _lasts(herd, start, since + herd.lookahead, since)
 
 
-def is_viable(herd: StageHerd, start: Vector) -> bool:
-    return _viable_from(herd, start, 0)
-
-
-def _first(holds: Callable[[int], bool], last: int) -> int | None:
-    """The first year from 1 to `last` at which `holds` turns true, trying early years first."""
+def _first_year(holds: Callable[[int], bool], last: int) -> int | None:
+    """Return the first year from 1 to `last` at which `holds` is true, trying early ones first."""
     failed = 0
     for year in sorted({min(2**power, last) for power in range(last.bit_length() + 1)}):
         if holds(year):
@@ -91,25 +100,21 @@ def _first(holds: Callable[[int], bool], last: int) -> int | None:
 
 @lru_cache(maxsize=128)
 def judge(herd: StageHerd, start: Vector) -> Judgement:
-    inside = herd.within(np.array(start))
+    """Place the counts by class, `start`, against the kernel, and find any way back."""
     if not can_be_held(herd):
         return Judgement("impossible")
-    if inside and is_viable(herd, start):
-        return Judgement("viable", 0)
     left = None
-    if inside:
-        failing = _first(
-            lambda years: not _lasts(herd, start, years, for_ever=False), 2 * herd.lookahead
-        )
-        if failing is None:
-            return (
-                Judgement("viable", 0)
-                if _lasts(herd, start, 4 * herd.lookahead)
-                else Judgement("unknown")
-            )
-        left = failing - 1
-    back = _first(lambda since: _viable_from(herd, start, since), LONGEST_WAY_BACK)
-    return Judgement("doomed" if inside else "outside", back, left)
+    if herd.within(np.array(start)):
+        if is_viable(herd, start):
+            return Judgement("viable", 0)
+        last = 2 * herd.lookahead
+        fails = _first_year(lambda years: not _lasts(herd, start, years, for_ever=False), last)
+        if fails is None:
+            settles = _lasts(herd, start, 4 * herd.lookahead)
+            return Judgement("viable", 0) if settles else Judgement("unknown")
+        left = fails - 1
+    back = _first_year(lambda since: is_viable(herd, start, since), LONGEST_WAY_BACK)
+    return Judgement("outside" if left is None else "doomed", back, left)
 
 
 def has_way_back(herd: StageHerd, start: Vector) -> bool:
@@ -124,16 +129,16 @@ def has_way_back(herd: StageHerd, start: Vector) -> bool:
 def kernel_slice(
     herd: StageHerd, base: Vector, across: Vector, up: Vector, years: int | None = None
 ) -> Array:
-    """The closed polygon of (a, b) for which base + a across + b up is viable, from inside.
+    """Return the polygon of (a, b) for which base + a across + b up is viable, of shape (n, 2).
 
-    The kernel is convex, so each side is pushed outwards until no viable point lies beyond it.
-    Fewer `years` than the herd's lookahead give a smaller and rougher polygon, sooner.
+    The polygon is closed and lies inside the kernel. The kernel is convex, so each side is pushed
+    outwards until no viable point lies beyond it. Fewer `years` than the herd's lookahead give a
+    smaller and rougher polygon, sooner.
     """
     programme = paths(herd, years or herd.lookahead)
     programme.add("point", 2)
-    programme.require(
-        {"states": np.eye(herd.size), "point": -np.column_stack([across, up])}, base, base
-    )
+    plane = {"states": np.eye(herd.size), "point": -np.column_stack([across, up])}
+    programme.require(plane, base, base)
 
     def furthest(direction: Array) -> Array | None:
         solution = programme.solve({"point": -direction / np.abs(direction).max()})

@@ -1,4 +1,4 @@
-"""Futures that draw from an applied fit: its joint doubt, and the data's own scatter."""
+"""Futures that take their rates and their yearly scatter from a fit to the data."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,27 +12,20 @@ from models.core.uncertainty.futures import Simulator
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.uncertainty.noise import DataNoise, Draws, Sampling, entered
 
-NUDGE, LEAST_RESPONSE = 0.01, 0.15
+TRIAL_PUSH, LEAST_RESPONSE = 0.01, 0.15
 
 
 def _response(simulator: Simulator) -> float:
-    """How much of a push, spread over a year, shows at its end: crowding undoes the rest."""
+    """Return the share of a push, spread over a year, that crowding has not undone by its end."""
     year, steps = replace(simulator, steps=simulator.steps_a_year), simulator.steps_a_year
-    pushes = np.exp([0, NUDGE / steps]).reshape(2, 1, 1)
-    exact = Draws(
-        np.ones((2, len(year.rates))),
-        np.ones((2, 1, 3)),
-        np.ones((2, steps)),
-        np.ones((2, 1)),
-        pushes,
-    )
-    *_, (_, _, states, _) = year.moves(next(iter(year.policies.values())), *exact)
-    plain, pushed = year.totals(states)[:, 0]
-    return max(np.log(pushed / plain) / NUDGE, LEAST_RESPONSE) if plain > 0 else 1.0
+    pushes = np.exp([0, TRIAL_PUSH / steps]).reshape(2, 1, 1)
+    draws = year.exact_draws(2)._replace(scales=np.ones((2, 1)), pushes=pushes)
+    plain, pushed = year.totals(year.path(next(iter(year.policies.values())), draws)[-1])[:, 0]
+    return max(np.log(pushed / plain) / TRIAL_PUSH, LEAST_RESPONSE) if plain > 0 else 1.0
 
 
 def _scatter(fit: Fit, random: np.random.Generator, futures: int) -> Array:
-    """By [future, series]: a standard deviation that its misses allow."""
+    """Draw standard deviations that the fit's residuals allow, of shape (futures, series)."""
     columns = []
     for series in fit.series:
         freedom = max(len(series.misses) - len(series.refits()), 1)
@@ -47,10 +40,11 @@ def with_fit(
     places: Mapping[str, int | None],
     counts: Posterior | None,
 ) -> Simulator:
-    """`places` has each fitted input's place among the rates; None for the model's scale.
+    """Return the simulator with its noise drawn from `fit`, in place of the entered spreads.
 
-    A fit to `counts` tells the years' variation from counting error. Any other predicts each year
-    from the one before, so all its scatter is taken to be the years'.
+    `places` has each fitted input's index among the rates, or None for the model's scale. The
+    posterior `counts` separates yearly variation from counting error. Without it, all of the
+    fit's scatter is taken as yearly variation, and the counting error is the one entered.
     """
 
     def draw(sampling: Sampling) -> Draws:

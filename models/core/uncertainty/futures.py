@@ -1,5 +1,6 @@
 """Monte Carlo futures under uncertain rates, varying years and counting error."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -14,24 +15,30 @@ from models.core.uncertainty.limits import Limit, last_judged_step
 from models.core.uncertainty.noise import DataNoise, Draws, Sampling, entered
 from models.core.uncertainty.rule import Rule
 
-FUTURES = 1000
-# Others, on which the advice is chosen: more of them where a future is quick to simulate.
+FUTURES = 1000  # The futures from which a chance is reported.
+# Advice is chosen on other futures: many, if each has at most QUICK_FUTURE numbers to work out.
 CHOOSING_FUTURES, MANY_FUTURES, QUICK_FUTURE = 2000, 6000, 100
 # The policies that every model may have: the advice as revised at each count, and as printed.
 ADVISED, UNREVISED = "advised", "unrevised"
 BEST_EFFORT = "best_effort"  # What comes nearest, where no plan keeps the limits.
 OWN_THEN_ADVISED = "own_then_advised"
 SIDES = ("below", "above")
-# From a step, the states as counted and the true states, to the controls: one row for each future.
+# Takes the step, the states as counted and the true states. Returns each future's controls.
 Policy = Callable[[int, Array, Array], Array]
 
 
 @dataclass(frozen=True)
 class Accounting:
-    """What a comparison needs of a model.
+    """What a simulator needs to report a policy's cost and its time to recover.
 
-    `spent` takes a state, its controls and the next state, and gives that step's cost and the
-    amount `handled`. `series` names the plotted totals. `back_in` is the advised plan's years back.
+    Attributes:
+        spent: Takes one state, its controls and the next state. Returns that step's cost, and its
+            amount of what `handled` names.
+        handled: The label of that amount, such as "Birds killed".
+        series: The label of each column that `Simulator.totals` returns.
+        starts_inside: True if today's state is within the limits.
+        back_in: The years until the advised plan is within the limits; None if there is no plan.
+        building: Each measure's one-off price for every unit by which its order rises.
     """
 
     spent: Callable[[Array, Array, Array], tuple[float, float]]
@@ -44,14 +51,28 @@ class Accounting:
 
 @dataclass(frozen=True)
 class Simulator:
-    """A model in batches, with a factor on each of its `rates`.
+    """A model and its policies, set up to run many random futures at once.
 
-    `rates` maps a label to the yearly shock that it shares, or None. `advance` takes states,
-    controls and factors, and gives the next states and whether that step kept the limits. `totals`
-    gives the plotted series. Limits are judged from step `since`. `ends` has the last year of
-    each policy that stops early. `limits` say which was broken, and `rule` is the advised policy.
-    With `noise`, the futures draw from that, and not from the spreads that were entered.
-    A rate in `doubts` has that spread instead of the usual one.
+    States have the shape (futures, states), and controls (futures, measures).
+
+    Attributes:
+        start: Today's state as counted, of shape (states,).
+        steps: The number of steps to the horizon.
+        rates: The yearly shock (0 or 1) that acts on each rate, or None, by the rate's label.
+        advance: Takes states, controls and factors on the rates, of shape (futures, rates).
+            Returns the next states, and whether each future kept the limits in that step.
+        totals: Turns states into the plotted quantities, of shape (futures, quantities).
+        policies: Each policy by its key. The first takes no action.
+        ranked: The name and the policy under which `influences` ranks the assumptions.
+        ledger: The costs and labels with which policies are compared.
+        since: The first step after which the limits must hold.
+        steps_a_year: The number of steps in a year.
+        steps_a_count: The number of steps from one count, and so one decision, to the next.
+        ends: The last year of each policy that stops early, by its key.
+        limits: A test for each limit, which tells which limit a future broke.
+        rule: The tables that the advised policy follows.
+        noise: Draws that come from the data, to use in place of the spreads that were entered.
+        doubts: The spread of each rate that does not use `rate_uncertainty`, by the rate's label.
     """
 
     start: Array
@@ -73,7 +94,7 @@ class Simulator:
 
     @property
     def judged(self) -> "Simulator":
-        """Long enough for the limits to fall due."""
+        """A copy of the simulator, with more steps if the limits are not due before the horizon."""
         return replace(self, steps=last_judged_step(self.steps, self.since, self.steps_a_year))
 
     def moves(
@@ -85,7 +106,10 @@ class Simulator:
         scales: Array | None = None,
         pushes: Array | None = None,
     ) -> Iterator[tuple[Array, Array, Array, Mask]]:
-        """For each step: the states, the controls, the next states, and which kept the limits."""
+        """Yield each step's states, controls, next states, and which futures kept the limits.
+
+        The arguments after `policy` are the fields of `Draws`.
+        """
         states = self.start / errors[:, :1]  # Today's count has its error too.
         shared = [-1 if shock is None else shock for shock in self.rates.values()]
         for step in range(self.steps):
@@ -105,25 +129,32 @@ class Simulator:
             states = moved
 
     def exact_moves(self, policy: Policy) -> Iterator[tuple[Array, Array, Array, Mask]]:
-        """In one future, with nothing uncertain."""
-        rates, shocks = np.ones((1, len(self.rates))), np.ones((1, self.steps, 3))
-        return self.moves(policy, rates, shocks, np.ones((1, self.steps)))
+        """Yield what `moves` does, for a single future in which nothing is uncertain."""
+        return self.moves(policy, *self.exact_draws())
 
-    def run(self, policy: Policy, rates: Array, shocks: Array, errors: Array) -> tuple[Array, Mask]:
-        """Totals by [future, step, series], and which futures kept the limits throughout."""
-        totals, kept = [self.totals(self.start / errors[:, :1])], np.ones(len(rates), dtype=bool)
-        for step, (_, _, states, within) in enumerate(self.moves(policy, rates, shocks, errors), 1):
-            kept &= within | (step < self.since)
-            totals.append(self.totals(states))
-        return np.stack(totals, axis=1), kept
+    def exact_draws(self, futures: int = 1) -> Draws:
+        """Return draws in which every factor is 1, so that nothing is uncertain."""
+        sizes = (len(self.rates),), (self.steps, 3), (self.steps,)
+        return Draws(*(np.ones((futures, *size)) for size in sizes))
+
+    def path(self, policy: Policy, draws: Draws) -> list[Array]:
+        """List the true states today and after each step, each of shape (futures, states)."""
+        later = (after for _, _, after, _ in self.moves(policy, *draws))
+        return [self.start / draws.errors[:, :1], *later]
 
 
 @dataclass(frozen=True)
 class Outlook:
-    """`low` and `high` are by [step, series]. `chance` is None if no limit was due yet.
+    """How one policy fares in the simulated futures.
 
-    `by_side` and `by_limit` have the share of futures with a breach in each year from 1. Until the
-    limits are due, only a year's end counts.
+    Attributes:
+        chance: The share of futures that keep every limit; None if the limits never fall due.
+        low: The lower edge of the band that holds `band_level` of the futures, in each quantity's
+            unit, of shape (steps + 1, quantities).
+        high: The upper edge of that band.
+        by_side: The share of futures "below" a limit, and "above" one, in each year from 1. Until
+            the limits are due, only a year's end counts.
+        by_limit: The same yearly shares for each limit, by the name of its input.
     """
 
     chance: float | None
@@ -136,8 +167,9 @@ class Outlook:
 def _draws(
     simulator: Simulator, inputs: UncertainInputs, futures: int, choosing: bool = False
 ) -> Draws:
-    years = -(-simulator.steps // simulator.steps_a_year)
-    counts = -(-simulator.steps // simulator.steps_a_count)
+    """Draw the random factors of the futures. Advice is chosen on the separate `choosing` set."""
+    years = math.ceil(simulator.steps / simulator.steps_a_year)
+    counts = math.ceil(simulator.steps / simulator.steps_a_count)
     sampling = Sampling(inputs.seed, choosing, futures, years, counts)
     if simulator.noise:
         return simulator.noise.draw(sampling)
@@ -146,9 +178,10 @@ def _draws(
 
 
 def _outlook(simulator: Simulator, policy: Policy, draws: Draws, level: float) -> Outlook:
+    """Run one policy through the futures. The band holds the share `level` of them."""
     judged, limits, futures = simulator.judged, simulator.limits, len(draws.rates)
     totals, kept = [judged.totals(judged.start / draws.errors[:, :1])], np.ones(futures, dtype=bool)
-    broken = np.zeros((len(limits), -(-judged.steps // judged.steps_a_year), futures), dtype=bool)
+    broken = np.zeros((len(limits), math.ceil(judged.steps / judged.steps_a_year), futures), bool)
     for step, (_, controls, states, within) in enumerate(judged.moves(policy, *draws), 1):
         kept &= within | (step < judged.since)
         totals.append(judged.totals(states))
@@ -170,6 +203,7 @@ def _outlook(simulator: Simulator, policy: Policy, draws: Draws, level: float) -
 def outlooks(
     simulator: Simulator, inputs: UncertainInputs, futures: int = FUTURES
 ) -> dict[str, Outlook]:
+    """Run every policy through the same random futures, and return the outlooks by key."""
     draws = _draws(simulator.judged, inputs, futures)
     return {
         name: _outlook(simulator, policy, draws, inputs.band_level)
@@ -178,15 +212,14 @@ def outlooks(
 
 
 def counted_futures(simulator: Simulator, inputs: UncertainInputs) -> Array:
-    """What yearly counts would find under the advice, by [future, year from 0, series]."""
+    """Simulate yearly counts under the advice, of shape (futures, years + 1, quantities)."""
     longer = replace(simulator, steps=simulator.steps + simulator.steps_a_year)
     draws = _draws(longer, inputs, FUTURES)  # For the error of the last count.
-    moves = simulator.moves(simulator.policies[ADVISED], *draws)
+    path = simulator.path(simulator.policies[ADVISED], draws)
     counts = [np.tile(simulator.totals(simulator.start[None]), (FUTURES, 1))]
-    for step, (_, _, states, _) in enumerate(moves, 1):
-        if step % simulator.steps_a_year == 0:
-            errors = draws.errors[:, step // simulator.steps_a_count, None]
-            counts.append(simulator.totals(states * errors))
+    for step in range(simulator.steps_a_year, len(path), simulator.steps_a_year):
+        errors = draws.errors[:, step // simulator.steps_a_count, None]
+        counts.append(simulator.totals(path[step] * errors))
     return np.stack(counts, axis=1)
 
 
@@ -196,7 +229,10 @@ def choosing_futures(size: int) -> int:
 
 
 def trial(simulator: Simulator, inputs: UncertainInputs) -> float | None:
-    """The advice's chance, on other futures than those that `outlooks` reports from."""
+    """Return the advice's chance on the choosing futures, which `outlooks` does not use.
+
+    The result is None if there is no advice, or if the limits never fall due.
+    """
     judged = simulator.judged
     if ADVISED not in judged.policies or judged.since > judged.steps:
         return None
@@ -209,12 +245,15 @@ def trial(simulator: Simulator, inputs: UncertainInputs) -> float | None:
     return float(kept.mean())
 
 
-NUDGE = 0.1
+NUDGE = 0.1  # The share by which `influences` moves each assumption.
 
 
 @dataclass(frozen=True)
 class Influence:
-    """The relative change of the outcome when an assumption is `NUDGE` lower, and higher."""
+    """The effect of the assumption `label` on the mean population.
+
+    `lower` and `higher` are the relative changes when the assumption is 10% lower, and 10% higher.
+    """
 
     label: str
     lower: float
@@ -222,17 +261,14 @@ class Influence:
 
 
 def influences(simulator: Simulator) -> Sequence[Influence]:
-    """On the first series' mean over the horizon, largest first."""
+    """Rank each rate and today's count by its effect on the first quantity's mean over time."""
     labels = [*simulator.rates, N_("Today's count")]
-    factors = 1 + NUDGE * np.vstack(
-        [np.zeros(len(labels)), -np.eye(len(labels)), np.eye(len(labels))]
-    )
-    errors = np.ones((len(factors), simulator.steps))
-    errors[:, 0] = 1 / factors[:, -1]
-    totals, _ = simulator.run(
-        simulator.ranked[1], factors[:, :-1], np.ones((len(factors), simulator.steps, 3)), errors
-    )
-    outcomes = totals[:, 1:, 0].mean(axis=1)
+    alone = np.eye(len(labels))
+    factors = 1 + NUDGE * np.vstack([np.zeros(len(labels)), -alone, alone])
+    draws = simulator.exact_draws(len(factors))._replace(rates=factors[:, :-1])
+    draws.errors[:, 0] = 1 / factors[:, -1]
+    totals = [simulator.totals(states) for states in simulator.path(simulator.ranked[1], draws)]
+    outcomes = np.stack(totals, axis=1)[:, 1:, 0].mean(axis=1)
     changes = ((outcomes[1:] - outcomes[0]) / max(outcomes[0], 1e-12)).reshape(2, -1).T.tolist()
     effects = [Influence(label, *pair) for label, pair in zip(labels, changes, strict=True)]
     return sorted(effects, key=lambda each: -max(abs(each.lower), abs(each.higher)))
@@ -240,7 +276,13 @@ def influences(simulator: Simulator) -> Sequence[Influence]:
 
 @dataclass(frozen=True)
 class Risk:
-    """Each policy's outlook, and what matters most."""
+    """The results of the simulated futures.
+
+    Attributes:
+        simulator: The simulator that ran the futures.
+        outlooks: Each policy's chance and band of futures, by its key, such as "advised".
+        influences: The effect of each assumption on the mean population, largest first.
+    """
 
     simulator: Simulator
     outlooks: Mapping[str, Outlook]
@@ -248,9 +290,11 @@ class Risk:
 
     @property
     def advised(self) -> Outlook | None:
+        """The outlook of the advice, as revised at each count; None if there is no advice."""
         return self.outlooks.get(ADVISED)
 
     def summary(self) -> dict[str, Any]:
+        """Return the chances, the yearly risks and the ten largest influences, for JSON."""
         by_year = self.advised and {
             **{side: shares.tolist() for side, shares in self.advised.by_side.items()},
             "limits": {name: shares.tolist() for name, shares in self.advised.by_limit.items()},
@@ -266,14 +310,12 @@ class Risk:
 
 
 def risk(simulator: Simulator, inputs: UncertainInputs) -> Risk:
+    """Simulate every policy's futures, and rank the assumptions."""
     return Risk(simulator, outlooks(simulator, inputs), influences(simulator))
 
 
-def summary(simulator: Simulator, inputs: UncertainInputs) -> dict[str, Any]:
-    return risk(simulator, inputs).summary()
-
-
 def following(rule: Rule, steps_a_count: int = 1) -> Policy:
+    """Make the policy that reads its controls from `rule` at each count."""
     return lambda step, counted, _: rule.follow(step // steps_a_count, counted)
 
 
@@ -287,11 +329,12 @@ def as_printed(orders: Array, steps_a_count: int = 1) -> Policy:
 
 
 def steady(controls: Any) -> Policy:
+    """Make the policy that gives the same `controls`, one for each measure, at every step."""
     return as_printed(np.array([controls], dtype=float))
 
 
 def with_own_first_year(simulator: Simulator, own: Policy) -> Simulator:
-    """With one more policy: `own` for a year, and then the advice's rule."""
+    """Return the simulator with one more policy: `own` for a year, and then the advice."""
     if (advised := simulator.policies.get(ADVISED)) is None:
         return simulator
 

@@ -11,9 +11,14 @@ from models.core.uncertainty.inputs import UncertainInputs
 
 
 class Draws(NamedTuple):
-    """Factors, by future: on each rate; for each year, two `shocks` and a 1; and on each count.
+    """The random factors of a set of futures. A factor of 1 changes nothing.
 
-    A fit adds a factor on the model's whole scale, and by year `pushes` on the states at each step.
+    Attributes:
+        rates: A lasting factor on each rate, of shape (futures, rates).
+        shocks: Each year's two shocks, and a 1 for rates that do not vary: (futures, years, 3).
+        errors: The factor by which each count is off, of shape (futures, counts).
+        scales: A fit's factor on the model's whole scale, of shape (futures, 1).
+        pushes: A fit's factor on the states at each step of a year: (futures, years, series).
     """
 
     rates: Array
@@ -25,7 +30,10 @@ class Draws(NamedTuple):
 
 @dataclass(frozen=True)
 class Sampling:
-    """Advice is chosen on other futures than those that it is reported from."""
+    """The seed, and the numbers of futures, years and counts to draw factors for.
+
+    `choosing` selects the futures on which advice is chosen, which differ from those reported.
+    """
 
     seed: int
     choosing: bool
@@ -34,13 +42,17 @@ class Sampling:
     counts: int
 
     def streams(self) -> list[np.random.Generator]:
-        """For the rates, the years and the counts."""
+        """Return three independent generators: for the rates, the years and the counts."""
         return np.random.default_rng(self.seed).spawn(6)[3 * self.choosing :][:3]
 
 
 @dataclass(frozen=True)
 class DataNoise:
-    """Its typical `variation` and `counting_error`; None where the data do not tell that."""
+    """A source of draws that is estimated from the data.
+
+    `variation` and `counting_error` are the typical relative errors of a year and of a count, for
+    display. `counting_error` is None if the data cannot tell it.
+    """
 
     draw: Callable[[Sampling], Draws]
     variation: float
@@ -48,7 +60,7 @@ class DataNoise:
 
 
 def entered(inputs: UncertainInputs, doubts: Sequence[float], sampling: Sampling) -> Draws:
-    """Log-normal, with a mean of 1. `doubts` has each rate's spread."""
+    """Draw log-normal factors of mean 1 from the entered spreads. `doubts` has each rate's."""
     sizes = (len(doubts),), (2, sampling.years), (sampling.counts,)
     spreads: Any = np.reshape(doubts, (-1, 1)), inputs.yearly_variation, inputs.counting_error
     factors, shocks, errors = (

@@ -1,4 +1,4 @@
-"""What one policy comes to, in the terms on which options are compared."""
+"""The figures on which policies are compared: cost, time to recover and chance."""
 
 from dataclasses import dataclass, replace
 
@@ -11,10 +11,17 @@ from models.core.uncertainty.inputs import UncertainInputs
 
 @dataclass(frozen=True)
 class Outcome:
-    """Over the horizon, with nothing uncertain but `chance`. `totals` are by [time, series].
+    """One policy's results over the horizon. All but `chance` take the rates to be exact.
 
-    `back_in` is the years until the limits are kept for good, or None if they are not.
-    `broken_at` is the first time that one breaks after all have held.
+    Attributes:
+        policy: The key of the policy that was followed.
+        times: The years from now, of shape (times,).
+        totals: Each quantity in its own unit, of shape (times, quantities).
+        back_in: The years after which the limits hold to the horizon; None if they do not.
+        chance: The share of futures that keep the limits; None if the limits never fall due.
+        cost: The total cost, in the scenario's currency.
+        handled: The total of what `Accounting.handled` names, such as birds killed.
+        broken_at: The years until a limit first breaks after all have held, if `back_in` is None.
     """
 
     policy: str
@@ -28,23 +35,20 @@ class Outcome:
 
 
 def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outcome:
-    """A policy that is lacking, such as a plan where none works, gives way to no action."""
+    """Work out a policy's outcome. If the simulator lacks that policy, no action is taken."""
     policy = policy if policy in simulator.policies else next(iter(simulator.policies))
     act, ledger, steps = simulator.policies[policy], simulator.ledger, simulator.steps
-    before, controls, after, within = map(
-        np.concatenate, zip(*simulator.exact_moves(act), strict=True)
-    )
+    moves = simulator.exact_moves(act)
+    before, controls, after, within = map(np.concatenate, zip(*moves, strict=True))
     cost, handled = np.sum(list(map(ledger.spent, before, controls, after)), axis=0).tolist()
     if any(ledger.building):
         cost += float(np.diff(controls, axis=0, prepend=0).clip(0).sum(axis=0) @ ledger.building)
     times = np.arange(steps + 1) / simulator.steps_a_year
-    back_in = ledger.back_in
+    held, back_in = np.append(ledger.starts_inside, within), ledger.back_in
     if policy != ADVISED:
-        broken = np.flatnonzero(~np.append(ledger.starts_inside, within))
-        back_in = float(times[broken.max(initial=-1) + 1]) if within[-1] else None
+        back_in = float(times[np.flatnonzero(~held).max(initial=-1) + 1]) if held[-1] else None
     chance = outlooks(replace(simulator, policies={policy: act}), inputs)[policy].chance
     totals = simulator.totals(np.vstack([before[:1], after]))
-    held = np.append(ledger.starts_inside, within)
     lapses = np.flatnonzero(np.maximum.accumulate(held) & ~held)
     broken_at = float(times[lapses[0]]) if len(lapses) and back_in is None else None
     return Outcome(policy, times, totals, back_in, chance, cost, handled, broken_at)

@@ -15,7 +15,7 @@ from models.core.frames import Column
 
 @dataclass(frozen=True)
 class Forecast:
-    """A number worked out from a count, by `of` from the states as counted."""
+    """A number at which a table is read in place of the count. `of` computes it from states."""
 
     column: Column
     of: Callable[[Array], Array]
@@ -23,10 +23,18 @@ class Forecast:
 
 @dataclass(frozen=True)
 class Guide:
-    """One table of a rule. It is read at the `forecast` if it has one, and else at the `count`.
+    """One table of a rule: the amounts to order at each level of a count, for every review.
 
-    `counted` adds up a state into that count. `levels` are by [review, row] and `amounts` by
-    [review, row, measure]. Between rows go in proportion; beyond them, keep to the nearest.
+    Amounts are interpolated between rows. Beyond the first or last row, that row's amounts hold.
+
+    Attributes:
+        count: The name and label of what is counted.
+        counted: The weights that add a state up into that count, of shape (states,).
+        measures: The measures that the table orders.
+        levels: The rising counts or forecasts that head the rows, of shape (reviews, rows).
+        amounts: The orders, of shape (reviews, rows, measures).
+        forecast: The number at which the table is read, if that is not the count itself.
+        quantity: The index of the quantity that is counted, where some quantities have no table.
     """
 
     count: Column
@@ -39,23 +47,33 @@ class Guide:
 
     @property
     def key(self) -> Column:
+        """The column at which the table is read: its forecast, or else its count."""
         return self.forecast.column if self.forecast else self.count
 
     def level_of(self, states: Array) -> Array:
+        """Return the level at which the table is read, for each row of `states`."""
         return self.forecast.of(states) if self.forecast else states @ self.counted
 
     def read(self, review: int, states: Array) -> Array:
-        """By [state, measure]."""
+        """Return one review's amounts for each row of `states`, of shape (rows, measures)."""
         at, levels = self.level_of(states), self.levels[review]
         return np.column_stack([np.interp(at, levels, row) for row in self.amounts[review].T])
 
 
 @dataclass(frozen=True)
 class Rule:
-    """Review 0 is today's. `expected` has the plan's state at each, and the last holds on.
+    """The tables that say what to order after each count. Review 0 is today's count.
 
-    `share_out` takes a review, the states as counted and the guides' amounts side by side, and
-    gives the `controls`, where they are not those amounts themselves. `terms` are its numbers.
+    After the last review, its tables go on being used.
+
+    Attributes:
+        guides: A table for each thing that is counted, such as each site or stock.
+        expected: The state that the plan expects at each review, of shape (reviews, states).
+        reviews_a_year: The number of counts in a year.
+        share_out: Turns the tables' amounts into controls, where the two differ. It takes the
+            review, the states as counted, and the amounts of all the tables side by side.
+        controls: The columns that `share_out` returns, if readers are shown them.
+        terms: The numbers that `share_out` uses, by name, so that the results can list them.
     """
 
     guides: Sequence[Guide]
@@ -67,21 +85,24 @@ class Rule:
 
     @property
     def next_review(self) -> int:
+        """The index of the tables to use at the next count."""
         return min(1, len(self.expected) - 1)
 
     def follow(self, review: int, states: Array) -> Array:
+        """Return the controls at a review, with a row for each row of the counted `states`."""
         review = min(review, len(self.expected) - 1)
         amounts = np.hstack([guide.read(review, states) for guide in self.guides])
         return self.share_out(review, states, amounts) if self.share_out else amounts
 
     def states_at(self, guide: Guide, review: int, counts: Array) -> Array:
-        """As the plan expects, but with what `guide` counts scaled to each of `counts`."""
+        """Return a state for each of `counts`: the expected one, scaled to give that count."""
         state, counted = self.expected[review], guide.counted > 0
         if not state[counted].any():
             state = np.where(counted, 1.0, state)
         return state * np.where(counted, counts[:, None] / (state @ guide.counted), 1)
 
     def summary(self) -> dict[str, Any]:
+        """Return the review times and the tables as plain lists, for JSON."""
         tables = [
             {
                 "read_at": guide.key.name,

@@ -92,7 +92,7 @@ def test_rounded_quotas_keep_every_bound_and_never_take_more_than_there_is(
 def test_short_programmes_decide_as_the_long_one_does(young, old, since, cap):
     herd, start = StageHerd(TWO_CLASSES.rows, 100, 200, cap), (round(young), round(old))
     long = viability._lasts(herd, start, since + herd.lookahead, since)
-    assert viability._viable_from(herd, start, since) == long
+    assert is_viable(herd, start, since) == long
 
 
 @pytest.mark.parametrize("name", ["goats", "culling"])
