@@ -38,9 +38,9 @@ def test_the_home_page_passes_axe(page):
 @pytest.mark.parametrize("path", [*PAGES, "pigeons?sites=two&resolution=draft"])
 def test_every_page_passes_axe_and_tab_reaches_every_control(page, path):
     page.open(f"/{path}").pin("Now").run(OPEN_ALL)
-    for tab in page.run(
-        "return [...document.querySelectorAll('[role=tab]')].map((t) => t.dataset.tab)"
-    )[::-1]:
+    tabs = page.run("return [...document.querySelectorAll('[role=tab]')].map((t) => t.dataset.tab)")
+    assert tabs
+    for tab in tabs[::-1]:
         page.tab(tab).run(OPEN_ALL)
         assert findings(page) == [], tab
     page.run("wildbounds.notify(null)")
@@ -49,6 +49,7 @@ def test_every_page_passes_axe_and_tab_reaches_every_control(page, path):
     )
     page.run("document.querySelector('.brand').focus()")
     controls = page.run(CONTROLS)
+    assert controls
     keys(page, Keys.TAB * (len(controls) + 40))
     assert (
         page.run(

@@ -14,7 +14,9 @@ RESTORE = "wildbounds.edit({kind: 'replace', inputs: {}, notice: ''})"
 @pytest.mark.parametrize("name", PAGES)
 def test_every_slider_drags_to_both_ends(page, name):
     page.open(f"/{name}").run(WITHOUT_SLOW_WORK)
-    for index in range(len(page.run(THUMBS))):
+    thumbs = len(page.run(THUMBS))
+    assert thumbs
+    for index in range(thumbs):
         thumb = page.run(THUMBS)[index]
         label, seen = thumb.get_attribute("aria-label"), []
         track = page.run("return arguments[0].closest('.slider')", thumb)

@@ -84,7 +84,8 @@ def test_a_whole_job_under_a_path(site, chromium, tmp_path):
     text = "".join(each.extract_text() for each in PdfReader(page.saved("goats-report.pdf")).pages)
     assert f"{site}/goats?min_mature_males=40" in "".join(text.split())
     fetched = page.run("return performance.getEntriesByType('resource').map((r) => r.name)")
-    assert all(each.startswith(f"{site}/") for each in fetched) and page.console_errors() == []
+    assert fetched and all(each.startswith(f"{site}/") for each in fetched)
+    assert page.console_errors() == []
     chromium.get("about:blank")
 
 

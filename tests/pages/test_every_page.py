@@ -90,10 +90,11 @@ def checked_view(page, inputs):
     ("page", "inputs"), cases(lambda page: [{}, *(p.inputs for p in page.presets)])
 )
 def test_examples_give_valid_plots_with_data(page, inputs):
-    for panel in checked_view(page, inputs).panels.values():
-        if panel.figure:
-            go.Figure(panel.figure)
-            assert figure_table(panel.figure)[1]
+    figures = [panel.figure for panel in checked_view(page, inputs).panels.values() if panel.figure]
+    assert figures
+    for figure in figures:
+        go.Figure(figure)
+        assert figure_table(figure)[1]
 
 
 @pytest.mark.sweep
