@@ -9,6 +9,7 @@ from wildbounds._prefix import search_path
 
 __path__ = search_path(__path__)
 
+from wildbounds.basins import CaptureBasin, capture_basin  # noqa: E402
 from wildbounds.declaring import (  # noqa: E402
     Band,
     Budget,
@@ -30,6 +31,7 @@ from wildbounds.results import InputError, Result, load, read, run  # noqa: E402
 __all__ = [
     "Band",
     "Budget",
+    "CaptureBasin",
     "InputError",
     "Inputs",
     "Kernel",
@@ -39,6 +41,7 @@ __all__ = [
     "Result",
     "Rival",
     "State",
+    "capture_basin",
     "choice",
     "load",
     "money",

@@ -7,6 +7,17 @@ from models.core.parts import Band, Budget, Measure, Rate, Rival, State
 from models.core.population import Population
 
 __all__ = [
-    *("Population", "State", "Rate", "Measure", "Band", "Budget", "Rival"),
-    *("Inputs", "number", "share", "money", "choice", "switch"),
+    "Band",
+    "Budget",
+    "Inputs",
+    "Measure",
+    "Population",
+    "Rate",
+    "Rival",
+    "State",
+    "choice",
+    "money",
+    "number",
+    "share",
+    "switch",
 ]

@@ -10,12 +10,18 @@ from babel import Locale
 from components.text.language import Language, language_name
 from models.core.uncertainty.inputs import CURRENCIES
 from reporting.extraction import template
+from tests.toy.hares import Hares
 
 # What Babel supplies, and symbols in brackets.
 MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
+# The labels of the model from outside, which are its author's and are never translated.
+OWN_WORDS = "|".join(
+    [re.escape(Hares.__doc__), "Most (shot|moved)", "Yearly growth", "(?<=\\d )a year|^a year$"]
+    + ["(Fewest |Most |Cost of a )?[Hh]ares?( today| shot| moved)?"]
+)
 UNTRANSLATED = re.compile(
     rf"{'|'.join(CURRENCIES)}|[A-Z]{{1,2}}\$|\b({MONTHS.replace(' ', '|')})[a-z]*|\b(and|or)\b|"
-    rf"\(\w+₀?\w?\)|{'|'.join(map(language_name, ('en', 'fr', 'es')))}"
+    rf"{OWN_WORDS}|\(\w+₀?\w?\)|{'|'.join(map(language_name, ('en', 'fr', 'es')))}"
 )
 
 
