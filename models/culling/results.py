@@ -9,6 +9,7 @@ from models.culling.options import SteadyControl
 
 
 def _final(option: SteadyControl, handled: str = "cull") -> dict[str, float | None]:
+    """Return a steady control's share, its long-run total, and the animals `handled` a year."""
     return {"share": option.effort, "total": option.final_total, handled: option.final_handled}
 
 

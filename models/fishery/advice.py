@@ -22,7 +22,14 @@ USUAL_GAIN = 0.85  # Under 1, since part of any surprise is survey error.
 
 @dataclass(frozen=True)
 class AdvisedRun:
-    """Its replay meets every threshold after year `back`. Futures are judged from year `since`."""
+    """The advised quotas, replayed and seen to meet every threshold once the stocks are back.
+
+    Attributes:
+        run: The stocks and catches until `CHECKED_YEARS` after the way back.
+        back: The years until the stocks are in the kernel; 0 if they are there today.
+        since: The first year in which a simulated future must meet the thresholds.
+        years: The number of years that are shown.
+    """
 
     run: Run
     back: int
@@ -31,11 +38,12 @@ class AdvisedRun:
 
     @property
     def shown(self) -> Run:
+        """The part of the run that the plan shows: its first `years`."""
         return self.run.until(self.years)
 
 
 def first_judged_year(inputs: FisheryInputs, back: int | None) -> int:
-    """The first whose catch is taken from stocks that are due to be back."""
+    """Return the year after the deadline, or else after `back` years; 0 if there is neither."""
     due = inputs.recover_within or back
     return due + 1 if due else 0
 
@@ -43,9 +51,10 @@ def first_judged_year(inputs: FisheryInputs, back: int | None) -> int:
 def advised_run(
     inputs: FisheryInputs, kernel: Reach, ways: Iterable[StockRecovery], margin: float
 ) -> AdvisedRun | None:
-    """`ways` back keep ever less of the catches; there are none from viable stocks.
+    """Replay the quotas that steer to the best rest point. Return None if a threshold breaks.
 
-    It takes the first that meets the deadline, or else the fastest.
+    `ways` are the ways back, which keep ever less of the least catches; viable stocks have none.
+    The run takes the first of them that meets the deadline, or else the fastest.
     """
     way = min(ways, key=lambda way: max(way.years, inputs.deadline), default=None)
     back = way.years if way else 0
@@ -65,6 +74,7 @@ def advised_run(
 
 
 def quota_columns(inputs: FisheryInputs) -> list[Column]:
+    """Return the plan's columns: the quota of the prey and of the predator, in tonnes."""
     return [
         Column(f"{key}_quota", N_("{species} quota", species=name), unit=N_("t"))
         for key, name in zip(SPECIES, inputs.names, strict=True)
@@ -72,15 +82,16 @@ def quota_columns(inputs: FisheryInputs) -> list[Column]:
 
 
 def quota_rule(inputs: FisheryInputs, kernel: Reach, advised: AdvisedRun, gain: float) -> Rule:
-    """For each tonne more or less than planned, `gain` more or less is caught.
+    """Build the tables that revise each species' quota after a survey.
 
-    No quota is cut below the least catch, except on the way back.
+    The quota moves by `gain` tonnes for each tonne by which the stock before the catch differs from
+    the plan. No quota is cut below the least catch, except on the way back.
     """
     plan = advised.shown
     expected, guides = kernel.system.unfished(plan.stocks[:-1]), []
     due = np.arange(len(plan.catches)) + 1 >= advised.since
-    for i, (key, name) in enumerate(zip(SPECIES, inputs.names, strict=True)):
-        planned, stock = plan.catches[:, i], expected[:, i]
+    for i, quota in enumerate(quota_columns(inputs)):
+        key, name, planned, stock = SPECIES[i], inputs.names[i], plan.catches[:, i], expected[:, i]
         least = np.minimum(planned, due * kernel.least[2 + i])
         amounts = np.column_stack([least, planned, planned + gain * 2 * stock])
         label = N_("{species} expected before the catch", species=name)
@@ -88,14 +99,7 @@ def quota_rule(inputs: FisheryInputs, kernel: Reach, advised: AdvisedRun, gain: 
             Column(f"{key}_before_catch", label, unit=N_("t")),
             lambda stocks, i=i: kernel.system.unfished(stocks)[..., i],  # type: ignore[misc]
         )
-        guides.append(
-            Guide(
-                Column(key, N_("{species} surveyed", species=name), unit=N_("t")),
-                np.eye(2)[i],
-                [quota_columns(inputs)[i]],
-                stock[:, None] + (amounts - planned[:, None]) / gain,
-                amounts[..., None],
-                forecast,
-            )
-        )
+        surveyed = Column(key, N_("{species} surveyed", species=name), unit=N_("t"))
+        levels = stock[:, None] + (amounts - planned[:, None]) / gain
+        guides.append(Guide(surveyed, np.eye(2)[i], [quota], levels, amounts[..., None], forecast))
     return Rule(guides, plan.stocks[:-1])

@@ -17,6 +17,7 @@ INPUT_NAMES = ("min_anchovy", "min_hake", "min_anchovy_catch", "min_hake_catch")
 
 
 def _largest(works: Callable[[float], bool], failing: float, halvings: int) -> float | None:
+    """Bisect from 0 to `failing` for the largest value that works; None if even 0 fails."""
     if not works(0.0):
         return None
     working = 0.0
@@ -28,6 +29,7 @@ def _largest(works: Callable[[float], bool], failing: float, halvings: int) -> f
 
 
 def _with(least: Thresholds, index: int, value: float) -> Thresholds:
+    """Return the thresholds with the one at `index` set to `value`."""
     return least._replace(**{least._fields[index]: value})
 
 
@@ -51,6 +53,7 @@ def guarantee_curves(system: LotkaVolterra, least: Thresholds, stocks: Pair, flo
 
 @lru_cache(maxsize=32)
 def _curves(system: LotkaVolterra, least: Thresholds, stocks: Pair, floor: int) -> Array:
+    """Compute the rows of `guarantee_curves`, on a coarse grid."""
     rows = []
     for value in np.linspace(0, stocks[floor], 13).tolist():
         moved = _with(least, floor, value)
@@ -59,30 +62,33 @@ def _curves(system: LotkaVolterra, least: Thresholds, stocks: Pair, floor: int) 
 
 
 def rounded_down(value: float) -> float:
-    """Round a value down to four digits."""
+    """Round a value down to four significant digits."""
     unit = 10.0 ** (math.floor(math.log10(value)) - 3) if value > 0 else 1.0
     return float(f"{math.floor(value / unit) * unit:.4g}")
 
 
+def _can_be_met(system: LotkaVolterra, least: Thresholds) -> bool:
+    """Say whether some stocks can meet the thresholds for ever, so that the kernel is not empty."""
+    return len(rest_points(system, least, 2)) > 0
+
+
+def _highest(system: LotkaVolterra, least: Thresholds, index: int) -> float | None:
+    """Return the highest round value of one threshold at which all can be met, or None."""
+    values = round_values(least[index], 0, 1 if least[index] > 1000 else 0.001)
+    return first_that_works(values, lambda value: _can_be_met(system, _with(least, index, value)))
+
+
 def remedies(system: LotkaVolterra, least: Thresholds) -> dict[str, float]:
     """Return the highest value of each threshold, alone, at which the kernel is not empty."""
-    highest = {}
-    for index, name in enumerate(INPUT_NAMES):
-
-        def works(value: float, index: int = index) -> bool:
-            return len(rest_points(system, _with(least, index, value), 2)) > 0
-
-        step = 1 if least[index] > 1000 else 0.001
-        if (value := first_that_works(round_values(least[index], 0, step), works)) is not None:
-            highest[name] = value
-    return highest
+    highest = {name: _highest(system, least, index) for index, name in enumerate(INPUT_NAMES)}
+    return {name: value for name, value in highest.items() if value is not None}
 
 
 def common_share(system: LotkaVolterra, least: Thresholds) -> float | None:
     """Return the largest share of all four thresholds at which the kernel is not empty."""
 
     def works(share: float) -> bool:
-        return len(rest_points(system, Thresholds(*(share * value for value in least)), 2)) > 0
+        return _can_be_met(system, Thresholds(*(share * value for value in least)))
 
     share = _largest(works, 1.0, 24)
     return rounded_down(share) if share else None

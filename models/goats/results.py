@@ -13,15 +13,13 @@ def own_results(assessment: Assessment[GoatInputs, GoatAnalysis]) -> dict[str, A
     inputs, analysis, caution = assessment.inputs, assessment.details, assessment.caution
     cycle, plan, holding = analysis.cycle, analysis.plan(caution.margin), analysis.holding_target
     growth_errors, distribution_errors = steering.errors(cycle, inputs.tolerance)
-    steady = {
-        name: analysis.steady(aim)
-        for name, aim in (("closest", "structure"), ("largest", "harvest"))
-    }
+    steady = {"closest": analysis.steady("structure"), "largest": analysis.steady("harvest")}
+    harvests = {name: float(year.taken.sum()) if year else None for name, year in steady.items()}
+    taken, released = holding.taken[0], holding.released[0]
 
     def totals(strain: float) -> list[float]:
-        return (
-            steering.steered(cycle, strain, inputs.tolerance, inputs.horizon).sum(axis=1).tolist()
-        )
+        herds = steering.steered(cycle, strain, inputs.tolerance, inputs.horizon)
+        return herds.sum(axis=1).tolist()
 
     return {
         **analysis.judgement.summary(),
@@ -39,12 +37,7 @@ def own_results(assessment: Assessment[GoatInputs, GoatAnalysis]) -> dict[str, A
             "holding_from": analysis.study.holding_from,
             "plan": analysis.study_quotas.summary(),
         },
-        "holding_target": {
-            "taken": holding.taken[0].tolist(),
-            "released": holding.released[0].tolist(),
-        },
-        "steady_harvest": {
-            name: float(year.taken.sum()) if year else None for name, year in steady.items()
-        },
+        "holding_target": {"taken": taken.tolist(), "released": released.tolist()},
+        "steady_harvest": harvests,
         "plan": plan.summary() if plan else None,
     }

@@ -14,10 +14,9 @@ _EFFORTS = (
 
 
 def _sites(inputs: PigeonInputs) -> dict[str, str]:
-    """Each managed site's name, by the prefix of its inputs. A single one needs no name."""
-    return (
-        {"": inputs.site_name, "second_": inputs.second_name} if inputs.sites == "two" else {"": ""}
-    )
+    """Return each managed site's name, by the prefix of its inputs. A single site has no name."""
+    both = {"": inputs.site_name, "second_": inputs.second_name}
+    return both if inputs.sites == "two" else {"": ""}
 
 
 def efforts_of(inputs: PigeonInputs) -> list[Measure]:
@@ -53,10 +52,8 @@ def bands_of(inputs: PigeonInputs) -> list[Band]:
 
 def counts_of(inputs: PigeonInputs) -> list[Column]:
     """Return the heading of each managed site's count in the rule."""
-    return [
-        Column(
-            f"{prefix}birds",
-            N_("Birds counted in {site}", site=site) if site else N_("Birds counted"),
-        )
+    headings = {
+        prefix: N_("Birds counted in {site}", site=site) if site else N_("Birds counted")
         for prefix, site in _sites(inputs).items()
-    ]
+    }
+    return [Column(f"{prefix}birds", heading) for prefix, heading in headings.items()]

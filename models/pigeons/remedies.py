@@ -15,7 +15,10 @@ STEP = 0.001
 
 
 def _thresholds(site: Site) -> Iterator[tuple[str, float]]:
-    """The kernel is empty exactly when no allowed steady effort settles inside the band."""
+    """Yield each input that could make the kernel non-empty, with the nearest value that does.
+
+    The kernel is empty exactly when no allowed steady effort settles inside the band.
+    """
 
     def above(value: float) -> float:
         return round((math.floor(value / STEP) + 1) * STEP, 6)
@@ -32,7 +35,7 @@ def _thresholds(site: Site) -> Iterator[tuple[str, float]]:
 
 
 def remedies(inputs: PigeonInputs) -> list[Remedy]:
-    """Each is checked by solving the changed scenario."""
+    """Return the changes of one input that open a way back, each checked by solving it."""
     working = []
     for name, value in _thresholds(Site.of(inputs)):
         try:

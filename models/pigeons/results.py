@@ -7,18 +7,18 @@ import numpy as np
 from models.core.arrays import Array
 from models.core.assessment import PERIOD_MONTHS, Assessment
 from models.core.viability.system import Schedule
-from models.pigeons import analysis as one_site
-from models.pigeons import plan as one_site_plan
+from models.pigeons.analysis import SiteAnalysis
 from models.pigeons.dynamics import Effort
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.linked import analysis as linked
 from models.pigeons.linked import plan as linked_plan
+from models.pigeons.linked.analysis import LinkedAnalysis
 from models.pigeons.measures import EFFORTS
-from models.pigeons.plan import PlanSearch
+from models.pigeons.plan import PlanSearch, advise
 from models.pigeons.site import Site
 
 
 def _effort(effort: Effort | None) -> dict[str, float] | None:
+    """Key an effort's shares by their measures, if there is an effort."""
     return None if effort is None else dict(zip(EFFORTS, effort, strict=False))
 
 
@@ -29,6 +29,7 @@ def period_starts(inputs: PigeonInputs, schedule: Schedule) -> Array:
 
 
 def _plan(inputs: PigeonInputs, advice: PlanSearch) -> dict[str, Any]:
+    """Return how the search for a plan ended, with the efforts of each review period."""
     periods = []
     if advice.plan:
         schedule = advice.plan.schedule
@@ -44,9 +45,8 @@ def _plan(inputs: PigeonInputs, advice: PlanSearch) -> dict[str, Any]:
     }
 
 
-def _shared(
-    analysis: one_site.SiteAnalysis | linked.LinkedAnalysis, advice: PlanSearch
-) -> dict[str, Any]:
+def _shared(analysis: SiteAnalysis | LinkedAnalysis, advice: PlanSearch) -> dict[str, Any]:
+    """Return the results that one site and linked sites both have."""
     return {
         "viable": analysis.viable,
         "policies": {
@@ -58,11 +58,12 @@ def _shared(
     }
 
 
-def _one_site(analysis: one_site.SiteAnalysis, margin: float | None) -> dict[str, Any]:
+def _one_site(analysis: SiteAnalysis, margin: float | None) -> dict[str, Any]:
+    """Return the results for a site on its own, with the plan for `margin`."""
     inputs = analysis.inputs
     juveniles, adults = (analysis.equilibrium * inputs.capacity).tolist()
     stable = bool(analysis.eigenvalues.real.max() < 0)
-    return _shared(analysis, one_site_plan.advise(inputs, margin)) | {
+    return _shared(analysis, advise(inputs, margin)) | {
         "kernel": {"share": analysis.site.kernel.share},
         "equilibrium": {"juveniles": juveniles, "adults": adults, "stable": stable},
         "recovery_years": analysis.recovery_years,
@@ -71,7 +72,8 @@ def _one_site(analysis: one_site.SiteAnalysis, margin: float | None) -> dict[str
     }
 
 
-def _linked(analysis: linked.LinkedAnalysis, margin: float | None) -> dict[str, Any]:
+def _linked(analysis: LinkedAnalysis, margin: float | None) -> dict[str, Any]:
+    """Return the results for two sites that exchange birds, with the plan for `margin`."""
     inputs, two = analysis.inputs, analysis.inputs.sites == "two"
     others = ("second_juveniles", "second_adults") if two else ("neighbours",)
     advice, names = linked_plan.advise(inputs, margin), ("juveniles", "adults", *others)

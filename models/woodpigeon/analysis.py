@@ -38,17 +38,6 @@ class WoodpigeonAnalysis:
         return self.setting.flock.years_under(self.setting.start, schedule, years)
 
     @property
-    def planned_years(self) -> int:
-        """The plan's length: the horizon, or past its way back and last change if later."""
-        assert self.plan
-        last = max(self.plan.inside_from, self.plan.schedule.starts[-1] + 1)
-        return round(max(self.inputs.horizon, last))
-
-    def cost(self, states: Array) -> Array:
-        """Return each year's cost of the birds and eggs that the tallies in `states` show."""
-        return self.setting.handled(states) @ [self.inputs.shot_cost, self.inputs.egg_cost]
-
-    @property
     def recovery_years(self) -> int | None:
         """The years of the fastest plan found, since a plan with a deadline takes its time."""
         if self.standing.viable or self.plan is None:
@@ -58,7 +47,7 @@ class WoodpigeonAnalysis:
 
 
 def holdable(flock: Flock) -> bool:
-    """Whether some steady effort settles between the floor and the ceiling."""
+    """Say whether some steady effort settles between the floor and the ceiling."""
     fewest, most = equilibria(flock.rates, *np.transpose([flock.limits, (0, 0)])).sum(axis=1)
     return bool(fewest < flock.ceiling and most >= flock.floor)
 
@@ -97,28 +86,21 @@ def reach_of(setting: ScaledFlock) -> float:
 
 @lru_cache(maxsize=32)
 def _request(inputs: WoodpigeonInputs) -> Request | None:
+    """Return the planner's task, with first guesses; None if no plan can keep the limits."""
     draft = analyse(inputs, estimate(ScaledFlock.of(inputs).flock, LEVELS[:2]))
-    setting, flock = draft.setting, draft.setting.flock
-    if not draft.standing.holdable or not (setting.start.any() or draft.standing.inside):
+    setting, flock, standing = draft.setting, draft.setting.flock, draft.standing
+    if not standing.holdable or not (setting.start.any() or standing.inside):
         return None
-    ladder = flock.ladder(8)
-    nearest = np.abs(
-        equilibria(flock.rates, *ladder.T).sum(axis=1) - (flock.floor + flock.ceiling) / 2
-    ).argsort()[:2]
-    guesses = [
-        Schedule.steady(effort) for effort in (holding_steady(flock).effort, *ladder[nearest])
-    ]
-    earliest = 0.0
-    if not draft.standing.viable and (
-        way := recovery_to(flock, reach_of(setting)).way_back(to_points(setting.start))
-    ):
+    ladder, holding = flock.ladder(8), holding_steady(flock).effort
+    settled = equilibria(flock.rates, *ladder.T).sum(axis=1)
+    nearest = np.abs(settled - (flock.floor + flock.ceiling) / 2).argsort()[:2]
+    guesses = [Schedule.steady(effort) for effort in (holding, *ladder[nearest])]
+    earliest, today = 0.0, to_points(setting.start)
+    if not standing.viable and (way := recovery_to(flock, reach_of(setting)).way_back(today)):
         years, fastest = way
-        guesses[0] = Schedule(
-            np.append(fastest.starts, years),
-            np.vstack([fastest.efforts[:, :2], guesses[0].efforts]),
-        )
+        guesses[0] = Schedule(fastest.starts, fastest.efforts[:, :2]).followed_by(years, holding)
         # The grid's efforts are a ladder, so the optimiser may do better.
-        earliest = max(years - 1, 0 if draft.standing.inside else 1)
+        earliest = max(years - 1, 0 if standing.inside else 1)
     prices = np.array([inputs.shot_cost, inputs.egg_cost])
     terms = inputs.horizon, inputs.safety_margin, earliest, guesses, inputs.recover_within
     return Request(flock.system, setting.start, prices, 1.0, *terms)
@@ -126,6 +108,7 @@ def _request(inputs: WoodpigeonInputs) -> Request | None:
 
 @lru_cache(maxsize=64)
 def _advise(inputs: WoodpigeonInputs, margin: float | None) -> VerifiedSchedule | None:
+    """Find the plan for `advise`, cached by the inputs that bear on it."""
     if (request := _request(inputs)) is None:
         return None
     if margin is None:
@@ -135,5 +118,5 @@ def _advise(inputs: WoodpigeonInputs, margin: float | None) -> VerifiedSchedule 
 
 
 def advise(inputs: WoodpigeonInputs, margin: float | None = None) -> VerifiedSchedule | None:
-    """Return the cheapest replayed plan, which makes promptly for any `margin`; or None."""
+    """Return the cheapest replayed plan, or None. Given a `margin`, it heads there at once."""
     return _advise(inputs.reset(*NOT_PLANNED), margin)

@@ -12,6 +12,7 @@ from models.woodpigeon.inputs import AGES, WoodpigeonInputs
 
 
 def _plan(plan: Plan, today: float) -> dict[str, Any]:
+    """Return a plan's yearly efforts, animals taken and costs, and its totals from `today` on."""
     columns = dict(zip(plan.measures, plan.amounts.T, strict=True)) | dict(plan.figures)
     series = {column.name: values.tolist() for column, values in columns.items()}
     costs, totals = np.asarray(plan.costs).tolist(), [today, *plan.totals[:, 0].tolist()]
@@ -19,6 +20,7 @@ def _plan(plan: Plan, today: float) -> dict[str, Any]:
 
 
 def _option(option: goal.DeclineEffort) -> dict[str, Any]:
+    """Return the figures of one effort that brings about the wanted decline."""
     names = ("effort", "shooting_time", "cost", "near_the_end", "handled", "totals")
     return {name: np.asarray(getattr(option, name)).tolist() for name in names}
 
@@ -27,6 +29,7 @@ def own_results(assessment: Assessment[WoodpigeonInputs, WoodpigeonAnalysis]) ->
     """Return the results that only this model has. docs/woodpigeon.md lists them."""
     analysis, inputs, plan = assessment.details, assessment.inputs, assessment.plan
     setting, rates = analysis.setting, analysis.setting.flock.rates
+    options = goal.options(inputs, setting)
     return {
         "viable": analysis.standing.viable,
         "borderline": analysis.standing.borderline,
@@ -42,8 +45,6 @@ def own_results(assessment: Assessment[WoodpigeonInputs, WoodpigeonAnalysis]) ->
             "shooting": ending_shooting(rates.fecundity),
             "egg_removal": ending_egg_removal(rates.fecundity),
         },
-        "goal": {
-            key: each and _option(each) for key, each in goal.options(inputs, setting).items()
-        },
+        "goal": {key: option and _option(option) for key, option in options.items()},
         "plan": plan and _plan(plan, inputs.females),
     }

@@ -185,3 +185,11 @@ def test_remedies_give_a_plan():
     answer = MODEL.summary(inputs)
     assert answer["plan"] is None and len(answer["remedies"]) == 3
     assert all(advise(inputs.changed(**{fix["name"]: fix["value"]})) for fix in answer["remedies"])
+
+
+def test_the_released_members_of_the_analysis_give_the_plans_length_and_costs():
+    assessment = MODEL.assess(WoodpigeonInputs())
+    analysis, plan = assessment.details, assessment.plan
+    assert analysis.planned_years == len(plan.amounts)
+    states = analysis.states(analysis.plan.schedule, analysis.planned_years)
+    assert analysis.cost(states) == pytest.approx(plan.costs)

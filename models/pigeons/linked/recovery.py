@@ -18,6 +18,7 @@ from models.pigeons.linked.sites import Sites, start_of
 
 @lru_cache(maxsize=8)
 def _recovery(sites: Sites, points: int, reaches: tuple[float, float]) -> Recovery:
+    """Solve the years back to the kernel of `points` an axis, from totals of up to `reaches`."""
     here, there = reaches
     axes = [Axis(0, here, 41), Axis(0, 1, 13), Axis(0, there, 13)]
     if sites.managed == 2:
