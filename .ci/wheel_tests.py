@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -91,6 +92,12 @@ def test_a_users_own_kernel_matches_its_closed_form():
     (x, v), box = states.T, [(-1, 1), (-2.5, 2.5)]
     kernel = wildbounds.viability_kernel(lambda s, u: (s[1], u[0]), box, [0, -1, 1], points=41)
     assert np.mean(kernel.contains(states) != (v**2 <= 2 * (1 - np.sign(v) * x))) < 0.01
+
+
+def test_the_command_takes_a_users_own_model():
+    hares = shutil.copy(CHECKOUT / "tests/toy/hares.py", ".")
+    answer = output_of(BIN / "wildbounds", "run", "--model", hares, default_scenario("hares"))
+    assert json.loads(answer)["results"]["plan"]
 
 
 def test_a_users_modules_neither_hide_ours_nor_are_hidden():
