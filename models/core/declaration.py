@@ -60,13 +60,13 @@ class Declaration(Generic[InputsT]):
 
     def value(self, key: str, otherwise: float = 0.0) -> float:
         """Return an input's value, in animals if it is a share of another; or `otherwise`."""
-        if key in self.inputs_type.model_fields:
+        if key in type(self.inputs).model_fields:
             return float(self.inputs.amount(key))
         return float(getattr(self.inputs, key)) if key else otherwise
 
     def is_share(self, key: str) -> bool:
         """Whether `key` names an input that is a fraction."""
-        return key in self.inputs_type.model_fields and self.inputs.about(key).unit == SHARE
+        return key in type(self.inputs).model_fields and self.inputs.about(key).unit == SHARE
 
     @cached_property
     def start(self) -> Array:
@@ -137,7 +137,7 @@ class Declaration(Generic[InputsT]):
     @property
     def today_inputs(self) -> list[Sequence[str]]:
         """The inputs that add up to each plotted band's count, where inputs hold it."""
-        fields, plotted = self.inputs_type.model_fields, self.bands[: len(self.quantities)]
+        fields, plotted = type(self.inputs).model_fields, self.bands[: len(self.quantities)]
         keys = (b.counted_in or [k for k in self.states_in(b) if k in fields] for b in plotted)
         return [tuple(each) for each in keys if each]
 

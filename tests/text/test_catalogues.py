@@ -1,5 +1,6 @@
 """Whether each .po file translates all the text, with the same placeholders."""
 
+import re
 from functools import cache
 from string import Formatter
 
@@ -39,6 +40,13 @@ def faults(wanted, catalogue):
 @pytest.mark.parametrize("code", TRANSLATED)
 def test_the_catalogue_is_whole(code):
     assert list(faults(template(), read_catalogue(code))) == [], "See docs/languages.md."
+
+
+def test_no_sentence_is_the_same_in_two_languages():
+    first, second = map(read_catalogue, TRANSLATED[:2])
+    same = [m.string for m in first if m.id and m.string == second.get(m.id, m.context).string]
+    words = {text: re.sub("{.*?}", "", forms(text)[0]).split() for text in same}
+    assert [text for text in same if sum(map(str.isalpha, words[text])) > 3] == []
 
 
 def test_each_kind_of_fault_is_found():

@@ -300,5 +300,5 @@ def test_a_faulty_model_file_is_named(tmp_path, capsys, source, cause):
 @pytest.mark.sweep
 def test_a_hosted_app_takes_its_model_from_the_environment(monkeypatch):
     monkeypatch.setenv("WILDBOUNDS_MODEL", str(TOY))
-    code = "import app; print(b'/hares' in app.server.test_client().get('/_dash-layout').data.replace(b'\\\\u002f', b'/'))"
+    code = "import app; print(b'Hares' in app.server.test_client().get('/_dash-layout').data)"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "True\n"
