@@ -71,16 +71,19 @@ def test_a_checkout_works_beside_a_users_own_models_py(tmp_path):
     assert subprocess.check_output([sys.executable, "-c", code], **settings) == "True safe\n"
 
 
+LATE_IMPORT = """
+import sys, cli
+sys.path.insert(0, sys.argv[1])
+import wildbounds
+print(wildbounds.InputError is cli.InputError, "wildbounds.models" in sys.modules)
+"""
+
+
 @pytest.mark.sweep
 def test_a_process_that_has_our_models_keeps_them_when_another_name_is_hidden(tmp_path):
     """As when the command has started, and then loads a model from the user's folder."""
     (tmp_path / "pages.py").write_text("OWN = True")
-    code = (
-        "import sys, cli; sys.path.insert(0, sys.argv[1]);"
-        "import wildbounds; from models.core.inputs import InputError;"
-        "print(wildbounds.InputError is InputError, 'wildbounds.models' in sys.modules)"
-    )
-    command = [sys.executable, "-c", code, tmp_path]
+    command = [sys.executable, "-c", LATE_IMPORT, tmp_path]
     assert subprocess.check_output(command, cwd=ROOT, text=True) == "True False\n"
 
 

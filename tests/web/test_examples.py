@@ -149,6 +149,7 @@ def test_made_up_years_that_clash_with_typed_ones_can_be_dropped():
 
 def test_a_pasted_matrix_clears_the_examples_tick_and_a_new_tick_spares_its_class():
     draft, grid = draft_of("culling"), {"grid": MATRIX, "row": 0}
+    assert any(draft.inputs["spared"])
     edited(draft, grid | {"kind": "paste", "column": 4, "text": "0\t.3\t.9\n.6\t0\t0"})
     assert not any(draft.inputs["spared"])
     inputs = edited(draft, grid | {"kind": "cell", "row": 2, "column": 2, "value": True})
