@@ -18,14 +18,6 @@ from typing import Any
 
 from compat.aliases import LOOK_IN, MEMBERS, MOVED_TO_CORE, RENAMED
 
-for _file in sorted(Path(__file__).parent.glob("aliases_*.py")):
-    _more = run_path(str(_file))
-    for _module, _places in _more.get("LOOK_IN", {}).items():
-        LOOK_IN[_module] = f"{LOOK_IN.get(_module, '')} {_places}"
-    for _table, _name in ((RENAMED, "RENAMED"), (MEMBERS, "MEMBERS")):
-        for _module, _names in _more.get(_name, {}).items():
-            _table.setdefault(_module, {}).update(_names)
-
 PREFIX = __name__.removesuffix("compat")  # "wildbounds." once installed.
 
 
@@ -57,8 +49,17 @@ class _OldMember:
         return getattr(import_module(PREFIX + self.place), self.name).__get__(instance, owner)
 
 
+class _CallableResults(ModuleType):
+    """A model's module `results`, which now has the place of its package's function `results`."""
+
+    def __call__(self, *inputs: Any, **named: Any) -> Any:
+        return self.results(*inputs, **named)
+
+
 def _add_old_names(module: ModuleType) -> None:
     path = module.__name__.removeprefix(PREFIX)
+    if path.endswith(".results") and path in RENAMED:
+        module.__class__ = _CallableResults
     if path in LOOK_IN or path in RENAMED:
         vars(module)["__getattr__"] = partial(_old_name, module, path)
     for member, target in MEMBERS.get(path, {}).items():

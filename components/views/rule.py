@@ -18,7 +18,7 @@ from components.views.view import Panel
 from models.core.arrays import Array, round_step, rounded_estimate
 from models.core.assessment import Assessment, Quantity
 from models.core.frames import Column
-from models.core.uncertainty.rule import Guide, Rule
+from models.core.uncertainty.rule import Rule, RuleTable
 
 MOST_UNFOLDED = 12  # A table of more classes than this starts closed.
 SHARES = ("share", "exact_share")
@@ -32,7 +32,7 @@ def _round_counts(expected: float, quantity: Quantity) -> Array:
     return counts[counts >= 0]
 
 
-def _measures(guide: Guide) -> list[Column]:
+def _measures(guide: RuleTable) -> list[Column]:
     return [replace(m, format="share") if m.format in SHARES else m for m in guide.measures]
 
 
@@ -45,7 +45,7 @@ def _when(assessment: Assessment[Any, Any], rule: Rule, review: int) -> str:
     return _("Year {year}", year=review + 1)
 
 
-def _next_count(rule: Rule, guide: Guide, counts: Array) -> list[Table]:
+def _next_count(rule: Rule, guide: RuleTable, counts: Array) -> list[Table]:
     review = rule.next_review
     states = rule.states_at(guide, review, counts)
     keys = {guide.count: counts, guide.key: guide.level_of(states)}
@@ -54,7 +54,7 @@ def _next_count(rule: Rule, guide: Guide, counts: Array) -> list[Table]:
     return tables + ([_by_class(rule, guide, counts[1:-1], states[1:-1])] if rule.controls else [])
 
 
-def _by_class(rule: Rule, guide: Guide, counts: Array, states: Array) -> Table:
+def _by_class(rule: Rule, guide: RuleTable, counts: Array, states: Array) -> Table:
     columns = [words("class", _("Class")), Column("weight", _("Weight"), "significant")]
     columns += [Column(f"at_{n:.0f}", _("At {count}", count=count(n))) for n in counts.tolist()]
     shares = rule.follow(rule.next_review, states).T.tolist()
@@ -63,7 +63,7 @@ def _by_class(rule: Rule, guide: Guide, counts: Array, states: Array) -> Table:
     return Table.of(columns, rows, fold=_("By class") if len(shares) > MOST_UNFOLDED else "")
 
 
-def _every_count(assessment: Assessment[Any, Any], rule: Rule, guide: Guide) -> Table:
+def _every_count(assessment: Assessment[Any, Any], rule: Rule, guide: RuleTable) -> Table:
     """Tabulate the rule for every later review, skipping any that reads as the one before."""
     rows, before = [], None
     digits = [0, *(3 if measure.format in SHARES else 0 for measure in guide.measures)]
@@ -78,7 +78,9 @@ def _every_count(assessment: Assessment[Any, Any], rule: Rule, guide: Guide) -> 
     return Table.of(columns, rows, fold=_("The whole rule, for every later count"))
 
 
-def _figure(rule: Rule, guide: Guide, quantity: Quantity, counts: Array, expected: float) -> Figure:
+def _figure(
+    rule: Rule, guide: RuleTable, quantity: Quantity, counts: Array, expected: float
+) -> Figure:
     low, high = max(1.2 * counts[0] - 0.2 * counts[-1], 0), 1.2 * counts[-1] - 0.2 * counts[0]
     across = np.unique(np.append(np.linspace(low, high, 81), expected))
     scale = 100 if guide.measures[0].format in SHARES else 1

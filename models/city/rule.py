@@ -8,7 +8,7 @@ from models.city.terms import Terms
 from models.core.arrays import Array
 from models.core.frames import Column
 from models.core.messages import N_
-from models.core.uncertainty.rule import Guide, Rule
+from models.core.uncertainty.rule import Rule, RuleTable
 
 MEASURES = [
     Column("dovecotes", N_("Dovecotes open")),
@@ -77,4 +77,4 @@ def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
     amounts[..., TRAPPED] = np.floor(amounts[..., TRAPPED] * (levels / expected).clip(0, 1) + 1e-6)
     amounts[0] = planned[0]
     count, seen = Column("count", N_("Birds counted")), np.full(2, counted_share)
-    return Rule([Guide(count, seen, MEASURES, counted_share * levels, amounts)], states)
+    return Rule([RuleTable(count, seen, MEASURES, counted_share * levels, amounts)], states)

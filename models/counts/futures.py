@@ -15,7 +15,7 @@ from models.core.uncertainty.futures import (
 )
 from models.core.uncertainty.limits import SLACK, last_judged_step
 from models.core.uncertainty.noise import DataNoise, Draws, Sampling
-from models.core.uncertainty.rule import Guide, Rule
+from models.core.uncertainty.rule import Rule, RuleTable
 from models.counts.advice import advice_for, trust_in_counts
 from models.counts.chances import chance_kept
 from models.counts.herd import Today, today_of
@@ -67,7 +67,7 @@ def removal_rule(inputs: CountsInputs, caution: Caution) -> Rule:
     levels = np.array([course.corners(year, trust) for year in range(len(course.removals))])
     amounts = np.array([course.removal(i, row[:, None], trust) for i, row in enumerate(levels)])
     count, seen = Column("count", N_("Animals counted")), np.array([inputs.counted_share])
-    return Rule([Guide(count, seen, [REMOVAL], seen * levels, amounts)], course.sizes[:-1])
+    return Rule([RuleTable(count, seen, [REMOVAL], seen * levels, amounts)], course.sizes[:-1])
 
 
 def data_noise(inputs: CountsInputs) -> DataNoise:

@@ -14,7 +14,7 @@ from models.core.stages.spectrum import Spectrum, spectrum
 from models.core.stages.viability import Judgement, judge
 from models.culling.inputs import CullingInputs
 from models.culling.options import STEADY, SteadyControl, options
-from models.culling.population import Population, population_of
+from models.culling.population import ClassRates, population_of
 
 INPUT_NAMES = {"most_taken": "max_cull_share"}
 # The inputs that the steady options do not depend on, so that their cache outlasts a change.
@@ -31,7 +31,7 @@ class CullingAnalysis:
     """
 
     inputs: CullingInputs
-    population: Population
+    population: ClassRates
     herd: StageHerd
     spectrum: Spectrum
     judgement: Judgement
@@ -55,7 +55,7 @@ class CullingAnalysis:
         return cautious_quotas(self.herd, start, aim, inputs.horizon, margin)
 
 
-def _share_for_target(population: Population, size: float, years: int) -> float:
+def _share_for_target(population: ClassRates, size: float, years: int) -> float:
     """Find the yearly share to cull that leaves `size` after `years`; 0 or 1 if none does."""
 
     def excess(share: float) -> float:

@@ -19,8 +19,7 @@ from models.core.uncertainty.futures import Policy
 from models.core.warnings import InputWarning
 from models.culling.analysis import CullingAnalysis, analyse
 from models.culling.inputs import CullingInputs
-from models.culling.population import Population as ClassRates
-from models.culling.population import population_of
+from models.culling.population import ClassRates, population_of
 from models.culling.results import own_results
 from models.culling.sheet import MatrixSheet
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from models.core.arrays import Array
 from models.core.stages.matrix import project
 from models.core.stages.spectrum import growth_rate, spectrum
-from models.culling.population import Population
+from models.culling.population import ClassRates
 
 STEADY = 1e-9  # A growth rate this near 1 is 1.
 
@@ -50,7 +50,7 @@ def _option(start: Array, years: int, matrix: Array, lost: Array, handled: Array
     return SteadyControl(effort, *yearly, float(final.sum()), float((handling @ final).sum()))
 
 
-def options(population: Population, years: int) -> dict[str, SteadyControl]:
+def options(population: ClassRates, years: int) -> dict[str, SteadyControl]:
     """Work out culls of "all", of "females" and of "chosen" classes, and "fertility" control.
 
     Half of every class is taken to be female, and males to survive as females do.

@@ -12,7 +12,7 @@ from models.culling.inputs import CullingInputs
 
 
 @dataclass(frozen=True)
-class Population:
+class ClassRates:
     """Today's classes, and their matrix split into `births` and `survival`.
 
     The `spared` classes are left out of the cull of chosen classes; or, if `always_spared`, of all.
@@ -47,7 +47,7 @@ def _names(given: Sequence[str], size: int) -> list[str]:
     return [name or N_("Class {number}", number=i) for i, name in enumerate(names, 1)]
 
 
-def population_of(inputs: CullingInputs) -> Population:
+def population_of(inputs: CullingInputs) -> ClassRates:
     """Build the population from the scenario's life table or matrix, whichever it is given as."""
     always = inputs.spared_from == "every_plan"
     if inputs.given_as == "life_table":
@@ -61,7 +61,7 @@ def population_of(inputs: CullingInputs) -> Population:
         start = np.array([row.number for row in rows])
         spared = np.array([row.spared for row in rows])
         survival = np.diag(stay) + np.diag(grow[:-1], -1)
-        return Population(names, start, births, survival, spared, always)
+        return ClassRates(names, start, births, survival, spared, always)
     matrix, size = np.array(inputs.matrix), len(inputs.matrix)
     spared, newborn = np.zeros((2, size), dtype=bool)
     spared[: len(inputs.spared)], newborn[: len(inputs.newborn)] = inputs.spared, inputs.newborn
@@ -69,4 +69,4 @@ def population_of(inputs: CullingInputs) -> Population:
     if not inputs.diagonal_births:
         np.fill_diagonal(births, 0)
     names, start = _names(inputs.class_names, size), np.array(inputs.population)
-    return Population(names, start, births, matrix - births, spared, always)
+    return ClassRates(names, start, births, matrix - births, spared, always)

@@ -9,7 +9,7 @@ from models.core.arrays import Array
 from models.core.frames import Column
 from models.core.messages import N_
 from models.core.uncertainty.limits import last_judged_step
-from models.core.uncertainty.rule import Forecast, Guide, Rule
+from models.core.uncertainty.rule import Forecast, Rule, RuleTable
 from models.fishery.feedback import Feedback, best_rest_point
 from models.fishery.inputs import SPECIES, FisheryInputs
 from models.fishery.policies import Run, run
@@ -101,5 +101,7 @@ def quota_rule(inputs: FisheryInputs, kernel: Reach, advised: AdvisedRun, gain: 
         )
         surveyed = Column(key, N_("{species} surveyed", species=name), unit=N_("t"))
         levels = stock[:, None] + (amounts - planned[:, None]) / gain
-        guides.append(Guide(surveyed, np.eye(2)[i], [quota], levels, amounts[..., None], forecast))
+        guides.append(
+            RuleTable(surveyed, np.eye(2)[i], [quota], levels, amounts[..., None], forecast)
+        )
     return Rule(guides, plan.stocks[:-1])

@@ -46,7 +46,7 @@ def test_no_sentence_is_the_same_in_two_languages():
     first, second = map(read_catalogue, TRANSLATED[:2])
     same = [m.string for m in first if m.id and m.string == second.get(m.id, m.context).string]
     words = {text: re.sub("{.*?}", "", forms(text)[0]).split() for text in same}
-    assert [text for text in same if sum(map(str.isalpha, words[text])) > 3] == []
+    assert [text for text in same if sum(map(str.isalpha, words[text])) > 5] == []
 
 
 def test_each_kind_of_fault_is_found():

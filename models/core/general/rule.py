@@ -9,7 +9,7 @@ from models.core.assessment import Plan
 from models.core.declaration import Declaration
 from models.core.frames import Column
 from models.core.general.choices import YearlyChoices
-from models.core.uncertainty.rule import Guide, Rule
+from models.core.uncertainty.rule import Rule, RuleTable
 
 
 def _effects(choices: YearlyChoices, state: Array, orders: Array) -> Array:
@@ -71,7 +71,7 @@ def adjusting_rule(model: Declaration[Any], plan: Plan, gain: float) -> Rule:
         levels, amounts = map(np.array, zip(*tables, strict=True))
         count = Column(model.bands[band].key, model.quantities[band].label)
         measures = [model.columns[i] for i in own]
-        guides.append(Guide(count, model.sums[band], measures, levels, amounts, quantity=band))
+        guides.append(RuleTable(count, model.sums[band], measures, levels, amounts, quantity=band))
     places = np.argsort(np.argsort(moved, kind="stable"))
 
     def in_declared_order(review: int, states: Array, amounts: Array) -> Array:

@@ -10,7 +10,7 @@ from models.core.messages import N_
 from models.core.stages.herd import StageHerd
 from models.core.stages.quotas import Quotas
 from models.core.stages.spectrum import growth_rate
-from models.core.uncertainty.rule import Forecast, Guide, Rule
+from models.core.uncertainty.rule import Forecast, Rule, RuleTable
 
 TAKEN, RELEASED = Column("taken", N_("Animals to take")), Column("released", N_("To restock"))
 FORESIGHTS, YEARS_FORESEEN = (0.0, 0.4, 1.0), 6
@@ -33,7 +33,7 @@ def _weights(herd: StageHerd, plan: Quotas, foresight: float) -> Array:
     return np.array([float(f"{weight:.3g}") for weight in weights])  # As they are printed.
 
 
-def _totals(herd: StageHerd, plan: Quotas, gain: float, weights: Array, label: str) -> Guide:
+def _totals(herd: StageHerd, plan: Quotas, gain: float, weights: Array, label: str) -> RuleTable:
     """Tabulate the totals to take and release: `gain` more for each animal more than planned."""
     matrix, taken, released = herd.matrix, plan.taken.sum(axis=1), plan.released.sum(axis=1)
     grown = plan.states[:-1] @ matrix.T
@@ -49,7 +49,7 @@ def _totals(herd: StageHerd, plan: Quotas, gain: float, weights: Array, label: s
         orders[RELEASED] = released[:, None] - line.clip(None, 0)
     count, amounts = Column("animals", N_("Animals counted")), np.dstack(list(orders.values()))
     forecast = Forecast(Column("weighted_count", label), lambda x: x @ weights)
-    return Guide(count, herd.counted[0], list(orders), levels, amounts, forecast)
+    return RuleTable(count, herd.counted[0], list(orders), levels, amounts, forecast)
 
 
 def _spread(base: Array, most: Array, total: Array) -> Array:

@@ -22,7 +22,7 @@ class Forecast:
 
 
 @dataclass(frozen=True)
-class Guide:
+class RuleTable:
     """One table of a rule: the amounts to order at each level of a count, for every review.
 
     Amounts are interpolated between rows. Beyond the first or last row, that row's amounts hold.
@@ -76,7 +76,7 @@ class Rule:
         terms: The numbers that `share_out` uses, by name, so that the results can list them.
     """
 
-    guides: Sequence[Guide]
+    guides: Sequence[RuleTable]
     expected: Array
     reviews_a_year: int = 1
     share_out: Callable[[int, Array, Array], Array] | None = None
@@ -94,7 +94,7 @@ class Rule:
         amounts = np.hstack([guide.read(review, states) for guide in self.guides])
         return self.share_out(review, states, amounts) if self.share_out else amounts
 
-    def states_at(self, guide: Guide, review: int, counts: Array) -> Array:
+    def states_at(self, guide: RuleTable, review: int, counts: Array) -> Array:
         """Return a state for each of `counts`: the expected one, scaled to give that count."""
         state, counted = self.expected[review], guide.counted > 0
         if not state[counted].any():

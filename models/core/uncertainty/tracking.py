@@ -6,7 +6,7 @@ import numpy as np
 
 from models.core.arrays import Array
 from models.core.frames import Column
-from models.core.uncertainty.rule import Guide, Rule
+from models.core.uncertainty.rule import Rule, RuleTable
 from models.core.viability.system import Schedule, System
 
 LEAST_GAP = 1e-3  # The least gap between two rows, as a share of the room between the limits.
@@ -54,5 +54,5 @@ def effort_rule(
         offsets = np.pad(gaps.cumsum(axis=1), ((0, 0), (1, 0))) - gaps[:, :1]
         levels = scale * ((path @ counted)[:, None] + offsets)
         site_measures = [measures[i] for i in own]
-        guides.append(Guide(counts[site], scale * counted, site_measures, levels, rows))
+        guides.append(RuleTable(counts[site], scale * counted, site_measures, levels, rows))
     return Rule(guides, path, reviews_a_year)
