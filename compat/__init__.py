@@ -11,8 +11,6 @@ from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec
-from pathlib import Path
-from runpy import run_path
 from types import ModuleType
 from typing import Any
 

@@ -141,7 +141,7 @@ RENAMED: dict[str, dict[str, str]] = {
     "models.pigeons.analysis": {"Analysis": "SiteAnalysis"},
     "models.pigeons.dynamics": {"Rates": "PigeonRates"},
     "models.pigeons.inputs": {"REVIEW_MONTHS": "PERIOD_MONTHS"},
-    "models.pigeons.kernel": {"Kernel": "SiteKernel"},
+    "models.pigeons.kernel": {"Kernel": "SiteKernel", "Band": "Bounds"},
     "models.pigeons.linked.analysis": {"Analysis": "LinkedAnalysis"},
     "models.pigeons.linked.recovery": {"remedies": "linked_remedies"},
     "models.pigeons.plan": {"Advice": "PlanSearch"},

@@ -181,7 +181,7 @@ class Kernel:
         return CaptureBasin(problem, self._as_target(), horizon, points)
 
     def _as_target(self) -> Target:
-        """RuleTable a flow by the grid's own margin, since simulating every point tried is slow."""
+        """Guide a flow by the grid's own margin, since simulating every point tried is slow."""
         field = self._estimate.kernel.margin
         depth = min(LEAST_DOUBT, field.values.max() / 2)
 

@@ -13,7 +13,7 @@ from models.pigeons.edges import Stretch, edge_stretches
 from models.pigeons.effort import breeding_factor, cheapest_effort, effort_for
 from models.pigeons.equilibrium import eigenvalues, factor_to_settle_at, settled_state
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.kernel import Band, least_effort_factor
+from models.pigeons.kernel import Bounds, least_effort_factor
 from models.pigeons.recovery import WayBack, way_back
 from models.pigeons.remedies import remedies
 from models.pigeons.site import Site
@@ -91,9 +91,9 @@ def _obstacle(site: Site) -> str:
     floor, ceiling = site.band
     if site.start.sum() > ceiling:
         return "ceiling"
-    if not replace(site, band=Band(floor, 2 * ceiling + 3)).viable:
+    if not replace(site, band=Bounds(floor, 2 * ceiling + 3)).viable:
         return "floor"
-    return "both" if replace(site, band=Band(0.0, ceiling)).viable else "ceiling"
+    return "both" if replace(site, band=Bounds(0.0, ceiling)).viable else "ceiling"
 
 
 @lru_cache(maxsize=32)

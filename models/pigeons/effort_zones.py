@@ -8,7 +8,7 @@ import numpy as np
 
 from models.pigeons.dynamics import NO_EFFORT, Effort, PigeonRates
 from models.pigeons.effort import breeding_factor
-from models.pigeons.kernel import Band, SiteKernel, viability_kernel
+from models.pigeons.kernel import Bounds, SiteKernel, viability_kernel
 
 MOST_ZONES = 6
 Zone = TypeVar("Zone")
@@ -34,7 +34,7 @@ def thinned(zones: list[Zone]) -> list[Zone]:
 
 @lru_cache(maxsize=32)
 def effort_zones(
-    band: Band, limits: Effort, first: str, rates: PigeonRates
+    band: Bounds, limits: Effort, first: str, rates: PigeonRates
 ) -> list[tuple[Effort, SiteKernel]]:
     """Return nested kernels, smallest first, each with an effort that is enough anywhere in it."""
     whole = viability_kernel(band, breeding_factor(limits), rates)

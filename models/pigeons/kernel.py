@@ -19,7 +19,7 @@ FEWER_ADULTS, MORE_ADULTS = -1, 1  # The two headings in which a boundary is tra
 RUNNING, AT_FLOOR, AT_CEILING, NO_ADULTS, NO_JUVENILES, TURNED = range(6)
 
 
-class Band(NamedTuple):
+class Bounds(NamedTuple):
     """The floor α and the ceiling β on all birds, as shares of the capacity."""
 
     floor: float
@@ -30,7 +30,7 @@ class Band(NamedTuple):
 class SiteKernel:
     """One site's viable flocks: with `adults[i]` adults, totals of `lowest[i]` to `highest[i]`."""
 
-    band: Band
+    band: Bounds
     adults: Array
     lowest: Array
     highest: Array
@@ -72,7 +72,7 @@ def inside(juveniles: float, adults: float, knots: Array, lowest: Array, highest
 
 
 @compiled
-def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: PigeonRates) -> int:
+def _ending(juveniles: float, adults: float, heading: int, band: Bounds, rates: PigeonRates) -> int:
     """Return the reason why a barrier stops at this flock, or RUNNING if it goes on."""
     if juveniles + adults < band.floor - 1e-13:
         return AT_FLOOR
@@ -89,7 +89,7 @@ def _ending(juveniles: float, adults: float, heading: int, band: Band, rates: Pi
 
 @compiled
 def _barrier(
-    adults: float, total: float, heading: int, eggs: float, band: Band, rates: PigeonRates
+    adults: float, total: float, heading: int, eggs: float, band: Bounds, rates: PigeonRates
 ) -> tuple[list[tuple[float, float]], int]:
     """Run a trajectory backwards until it leaves the band or its adults turn round.
 
@@ -122,7 +122,7 @@ def _barrier(
 
 
 def _departure(
-    edge: int, adults: float, heading: int, factor: float, band: Band, rates: PigeonRates
+    edge: int, adults: float, heading: int, factor: float, band: Bounds, rates: PigeonRates
 ) -> float | None:
     """Walk along an edge from `adults`; return the adults where it stops being holdable, if any."""
     level, factor = (band.floor, 1.0) if edge == AT_FLOOR else (band.ceiling, factor)
@@ -139,7 +139,7 @@ def _departure(
 
 
 def _boundary(
-    edge: int, total: float, heading: int, factor: float, band: Band, rates: PigeonRates
+    edge: int, total: float, heading: int, factor: float, band: Bounds, rates: PigeonRates
 ) -> tuple[Array, int]:
     """Trace half of the kernel's lower or upper boundary, from a flock of `total` in balance.
 
@@ -183,7 +183,7 @@ def _between(lower: Array, upper: Array, centre: float) -> tuple[Array, Array, A
 
 
 @lru_cache(maxsize=512)
-def viability_kernel(band: Band, factor: float, rates: PigeonRates) -> SiteKernel:
+def viability_kernel(band: Bounds, factor: float, rates: PigeonRates) -> SiteKernel:
     """Compute the flocks that can stay in `band` for ever, if effort can bring h down to `factor`.
 
     A `factor` above 1 stands for births that may run that much higher whatever is done.
@@ -194,7 +194,7 @@ def viability_kernel(band: Band, factor: float, rates: PigeonRates) -> SiteKerne
         return nothing
     # A barrier cannot start from an equilibrium, so keep equilibria just off the edges.
     floor = max(min(band.floor, largest - TOLERANCE), 0.0)
-    traced = Band(floor, max(band.ceiling, smallest + TOLERANCE))
+    traced = Bounds(floor, max(band.ceiling, smallest + TOLERANCE))
     bottom, top = traced
     for _ in range(100):
         upper_left, ending = _boundary(AT_CEILING, top, FEWER_ADULTS, factor, traced, rates)
@@ -219,7 +219,7 @@ def viability_kernel(band: Band, factor: float, rates: PigeonRates) -> SiteKerne
 
 
 def least_effort_factor(
-    juveniles: float, adults: float, band: Band, factor: float, rates: PigeonRates
+    juveniles: float, adults: float, band: Bounds, factor: float, rates: PigeonRates
 ) -> float:
     """Return the largest h, from `factor` up to 1, whose kernel still holds this viable flock."""
 

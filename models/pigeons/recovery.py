@@ -14,7 +14,7 @@ from models.core.compiled import compiled
 from models.pigeons.dynamics import Effort, Pair, PigeonRates, advance, fastest_rate, step, velocity
 from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.equilibrium import factor_to_settle_at, settled_total
-from models.pigeons.kernel import Band, inside, viability_kernel
+from models.pigeons.kernel import Bounds, inside, viability_kernel
 
 LONGEST_YEARS = 200.0
 
@@ -107,7 +107,7 @@ def _fastest_on_grid(axis: Array, efforts: Array, rates: PigeonRates, target: Ta
     return years
 
 
-def _search_space(band: Band, limits: Effort, rates: PigeonRates) -> tuple[Array, Target] | None:
+def _search_space(band: Bounds, limits: Effort, rates: PigeonRates) -> tuple[Array, Target] | None:
     """Return the efforts worth trying, and the kernel as a `Target`; None if it is empty."""
     factor = breeding_factor(limits)
     kernel = viability_kernel(band, factor, rates)
@@ -126,7 +126,7 @@ def _search_space(band: Band, limits: Effort, rates: PigeonRates) -> tuple[Array
 
 
 def way_back(
-    juveniles: float, adults: float, band: Band, limits: Effort, rates: PigeonRates
+    juveniles: float, adults: float, band: Bounds, limits: Effort, rates: PigeonRates
 ) -> WayBack | None:
     """Find the quickest way into the kernel from outside it; None if over `LONGEST_YEARS`."""
     if (space := _search_space(band, limits, rates)) is None:
@@ -139,7 +139,7 @@ def way_back(
 
 @lru_cache(maxsize=32)
 def recovery_map(
-    reach: float, band: Band, limits: Effort, rates: PigeonRates
+    reach: float, band: Bounds, limits: Effort, rates: PigeonRates
 ) -> tuple[Array, Array]:
     """Return an axis from 0 to `reach`, and the years back by [adults, juveniles] on that axis.
 

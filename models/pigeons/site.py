@@ -11,7 +11,7 @@ from models.pigeons import dynamics
 from models.pigeons.dynamics import Effort, PigeonRates
 from models.pigeons.effort import breeding_factor
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.kernel import Band, SiteKernel, viability_kernel
+from models.pigeons.kernel import Bounds, SiteKernel, viability_kernel
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Site:
 
     juveniles: float
     adults: float
-    band: Band
+    band: Bounds
     limits: Effort
     rates: PigeonRates
 
@@ -31,7 +31,7 @@ class Site:
         deaths = inputs.adult_mortality, inputs.juvenile_mortality
         rates = PigeonRates(inputs.birth_rate, *deaths, inputs.maturation)
         limits = Effort(inputs.max_egg_removal, inputs.max_food_limit)
-        return cls(juveniles, adults, Band(inputs.floor, inputs.ceiling), limits, rates)
+        return cls(juveniles, adults, Bounds(inputs.floor, inputs.ceiling), limits, rates)
 
     @property
     def start(self) -> Array:

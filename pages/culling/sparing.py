@@ -9,7 +9,7 @@ from typing import Any
 
 from components.text.language import _, listed
 from models.culling.inputs import FERAL_PIGEONS, Stage
-from models.culling.population import Population
+from models.culling.population import ClassRates
 
 SPARED_COLUMN = Stage._fields.index("spared")
 
@@ -46,7 +46,7 @@ def without_the_examples_tick(
     return {"spared": []} if pasted and ticks == ("comparison", {0}, {0}) else {}
 
 
-def what_is_spared(population: Population) -> str:
+def what_is_spared(population: ClassRates) -> str:
     """Say which classes are ticked as spared, and whether the advice may still cull them."""
     ticked = [name for name, on in zip(population.names, population.spared, strict=True) if on]
     if not ticked:

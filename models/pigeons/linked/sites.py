@@ -16,7 +16,7 @@ from models.core.viability.system import System
 from models.pigeons.dynamics import NO_EFFORT, Effort
 from models.pigeons.effort import breeding_factor, effort_for
 from models.pigeons.inputs import PigeonInputs
-from models.pigeons.kernel import Band
+from models.pigeons.kernel import Bounds
 from models.pigeons.linked import dynamics
 from models.pigeons.linked.dynamics import Link
 from models.pigeons.site import Site
@@ -34,7 +34,7 @@ class Sites:
     """
 
     link: Link
-    bands: tuple[Band, Band]
+    bands: tuple[Bounds, Bounds]
     limits: tuple[Effort, Effort]
 
     @classmethod
@@ -45,12 +45,12 @@ class Sites:
         by_density, both_managed = inputs.dispersal == "density", inputs.sites == "two"
         link = Link(*site.rates, size, *moves, inputs.juvenile_arrivals, by_density, both_managed)
         if link.both_managed:
-            band = Band(size * inputs.second_floor, size * inputs.second_ceiling)
+            band = Bounds(size * inputs.second_floor, size * inputs.second_ceiling)
             limits = Effort(inputs.second_max_egg_removal, inputs.second_max_food_limit)
             return cls(link, (site.band, band), (site.limits, limits))
         most = max(_most_neighbours(link, site), inputs.neighbours / inputs.capacity)
         top = size * max(math.ceil(2 * most / size - 1e-9) / 2, 1)
-        return cls(link, (site.band, Band(0.0, top)), (site.limits, NO_EFFORT))
+        return cls(link, (site.band, Bounds(0.0, top)), (site.limits, NO_EFFORT))
 
     @property
     def managed(self) -> int:

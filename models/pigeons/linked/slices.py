@@ -8,7 +8,7 @@ import numpy as np
 from models.core.arrays import Array
 from models.core.viability.feedback import followed_margin
 from models.core.viability.kernel import GridKernel
-from models.pigeons.kernel import Band
+from models.pigeons.kernel import Bounds
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Slice:
         return float(np.average(inside.mean(axis=1), weights=self.totals))
 
 
-def slice_points(band: Band, site: int, point: Array, rows: int, columns: int) -> Array:
+def slice_points(band: Bounds, site: int, point: Array, rows: int, columns: int) -> Array:
     """Return grid points by [row, column, 4] that cover one site's band, with the other at `point`.
 
     Rows are totals, and columns adult shares. The outer rows lie just inside the band's edges,
@@ -45,7 +45,7 @@ def _slice(kernel: GridKernel, site: int, other: tuple[float, float]) -> Slice:
     """Compute one site's slice, with the other site at the (total, adult share) in `other`."""
     axis = kernel.margin.axes[2 * site]
     size = (33, 65) if axis.points > 9 else (17, 33)
-    points = slice_points(Band(axis.low, axis.high), site, np.tile(other, 2), *size)
+    points = slice_points(Bounds(axis.low, axis.high), site, np.tile(other, 2), *size)
     totals, shares = points[:, 0, 2 * site], points[0, :, 2 * site + 1]
     return Slice(totals, shares, followed_margin(kernel, points))
 

@@ -16,7 +16,7 @@ from models.core.arrays import Array
 from models.core.viability.feedback import followed_margin
 from models.core.viability.kernel import GridKernel
 from models.core.viability.system import future
-from models.pigeons.kernel import Band
+from models.pigeons.kernel import Bounds
 from models.pigeons.linked.analysis import LinkedAnalysis, levels_of
 from models.pigeons.linked.dynamics import to_points
 from models.pigeons.linked.effort_zones import effort_zones
@@ -84,7 +84,7 @@ def kernel_panel(site: int, assessment: PigeonAssessment, analysis: LinkedAnalys
 def _solid(kernel: GridKernel) -> tuple[Array, Array]:
     """Return the safe zone's vertices, as (juveniles, adults, neighbours), and its triangles."""
     total, _, other = kernel.margin.axes
-    band, layers = Band(total.low, total.high), np.linspace(0, other.high, 11)
+    band, layers = Bounds(total.low, total.high), np.linspace(0, other.high, 11)
     points = np.array(
         [slice_points(band, 0, np.array([0, 0, layer, 0]), 13, 81) for layer in layers]
     )
