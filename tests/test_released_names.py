@@ -5,6 +5,7 @@ import subprocess
 import sys
 from collections import defaultdict
 from importlib import import_module
+from inspect import ismodule
 from pathlib import Path
 from pkgutil import resolve_name as old
 from pkgutil import walk_packages
@@ -52,14 +53,20 @@ def test_a_module_with_aliases_makes_up_no_name(module):
     ("module", "name"), [(module, name) for module in RENAMED for name in RENAMED[module]]
 )
 def test_a_renamed_name_is_the_same_object_as_its_new_spelling(module, name):
-    assert old(f"{module}:{name}") is old(f"{module}:{RENAMED[module][name]}")
+    found = old(f"{module}:{name}")
+    if ismodule(found):  # A submodule has taken a function's name, and can be called in its place.
+        assert callable(found)
+        found = getattr(found, name)
+    assert found is old(f"{module}:{RENAMED[module][name]}")
 
 
 @pytest.mark.parametrize(
     ("module", "member"), [(module, member) for module in MEMBERS for member in MEMBERS[module]]
 )
 def test_a_released_member_is_its_adapter(module, member):
-    assert old(f"{module}:{member}") is old(MEMBERS[module][member])
+    owner, _, name = member.partition(".")
+    owner = old(f"{module}:{owner}")
+    assert getattr(owner, name) == old(MEMBERS[module][member]).__get__(None, owner)
 
 
 @pytest.mark.parametrize("moved", MOVED_TO_CORE)
