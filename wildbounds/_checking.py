@@ -9,7 +9,6 @@ import numpy as np
 from models.core.declaration import Declaration
 from models.core.general.inputs import PlanInputs
 from models.core.inputs import InputError
-from models.core.messages import N_
 from models.core.parts import Band, Budget, Measure, Rate, Rival, State
 from models.core.population import AnyPopulation, Population
 
@@ -121,13 +120,8 @@ def _refusing_crossed_limits(kind: type[AnyPopulation]) -> type[PlanInputs]:
     def conflicts(self: PlanInputs) -> Iterator[tuple[str, str]]:
         yield from kind.inputs_type.conflicts(self)
         for low, high, apart in (pair for pair in pairs if pair[0] and pair[1]):
-            if (
-                self.amount(low) > self.amount(high)
-                or apart
-                and self.amount(low) == self.amount(high)
-            ):
-                labels = {"low": self.about(low).label, "high": self.about(high).label}
-                yield low, N_("“{low}” must be under “{high}”.", **labels)
+            if apart or self.amount(low) != self.amount(high):
+                yield from self.crossed(low, high)
 
     return type(kind.inputs_type.__name__, (kind.inputs_type,), {"conflicts": conflicts})
 

@@ -191,13 +191,7 @@ class CityInputs(UncertainInputs):
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""
-        if self.floor >= self.ceiling:
-            reason = N_(
-                "The fewest birds ({floor:,.12g}) must be under the most ({ceiling:,.12g}).",
-                floor=self.floor,
-                ceiling=self.ceiling,
-            )
-            yield "floor", reason
+        yield from self.crossed("floor", "ceiling")
         if self.today > MOST_CROWDED * self.room:
             reason = N_(
                 "Today's {today:,.0f} birds cannot be over {times} times the number with no "

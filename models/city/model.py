@@ -28,6 +28,7 @@ from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, out_of_scale, stale
 
 BIRDS = Nn_("{n} bird", "{n} birds")
+FLOCK = Band("all", N_("Birds"), floor="floor", ceiling="ceiling", unit=BIRDS, counted_in=["birds"])
 KILLED = Column("killed", N_("Birds killed"))
 
 
@@ -84,12 +85,7 @@ class CityPigeons(Population[CityInputs]):
         Rate("inflow", doubt="inflow_doubt"),
         Rate("efficacy", doubt="efficacy_doubt"),
     ]
-    limits = [
-        Band(
-            "birds", N_("Birds"), floor="floor", ceiling="ceiling", unit=BIRDS, counted_in=["birds"]
-        ),
-        Budget("budget"),
-    ]
+    limits = [FLOCK, Budget("budget")]
     rivals = [
         Rival("programme", N_("Fixed programme"), [measure.name for measure in MEASURES]),
         Rival(BEST_EFFORT, N_("The best for this budget")),
@@ -102,15 +98,13 @@ class CityPigeons(Population[CityInputs]):
         super().__init__(inputs)
         young, adults = dynamics.settled(inputs.today).tolist()
         self.states = [State("juveniles", today=young), State("adults", today=adults)]
+        trap_cap = "max_trapped_share" if inputs.allow_trapping else ""
+        food_cap = "max_food_cut" if inputs.allow_campaign else ""
         terms: list[dict[str, Any]] = [
             {"price": "dovecote_upkeep", "building": "dovecote_cost"},
             {"price": "dose_cost"},
-            {"price": "trap_cost", "most": "max_trapped_share" * inputs.allow_trapping},
-            {
-                "price": "campaign_price",
-                "per": 0.01,
-                "most": "max_food_cut" * inputs.allow_campaign,
-            },
+            {"price": "trap_cost", "most": trap_cap},
+            {"price": "campaign_price", "per": 0.01, "most": food_cap},
         ]
         each = zip(MEASURES, terms, strict=True)
         self.measures = [Measure(m.name, m.label, format=m.format, **own) for m, own in each]
@@ -142,38 +136,28 @@ class CityPigeons(Population[CityInputs]):
             programmes[BEST_EFFORT] = outlook.best.amounts
         elif advice:
             programmes[ADVISED] = advice.programme.amounts
-        return Details(
-            outlook, {key: outlook.kept_up(each) for key, each in programmes.items()}, advice
-        )
+        kept_up = {key: outlook.kept_up(amounts) for key, amounts in programmes.items()}
+        return Details(outlook, kept_up, advice)
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Go by the fastest programme. A sketch's failure is no proof, nor its way the shortest."""
         found, too_few = self._details(depth, caution), self.inputs.room < self.inputs.floor
-        back, breach = (
-            found.prospect.way_back,
-            Breach(self.limited[0], "floor" if too_few else "ceiling"),
-        )
+        outlook, back, paths = found.prospect, found.prospect.way_back, {}
+        for key, amounts in found.programmes.items():
+            birds = self.terms.totals(amounts, 12)
+            paths[key] = Projection(np.arange(len(birds)) / 12, birds[:, None])
+        breach = Breach(self.limited[0], "floor" if too_few else "ceiling")
         if not depth:
-            settled = found.prospect.due is not None or too_few
-            return Standing(found, back == 0, back is not None if settled else None, None, breach)
+            can_return = back is not None if outlook.due is not None or too_few else None
+            return Standing(found, back == 0, can_return, None, breach, paths=paths)
         if not plan:
             exact = self.inputs.reset(*ASIDE)
-            found = replace(
-                found, least_budget=least_budget(exact), lowest=lowest(exact, boundless(self.terms))
-            )
-        amounts = (
-            plan.amounts if plan else found.programmes.get(BEST_EFFORT, found.prospect.best.amounts)
-        )
+            reached = lowest(exact, boundless(self.terms))
+            found = replace(found, least_budget=least_budget(exact), lowest=reached)
+        amounts = plan.amounts if plan else found.programmes.get(BEST_EFFORT, outlook.best.amounts)
         notes = {"warnings": list(about_programme(self.inputs, amounts))}
-        return Standing(
-            found, back == 0, back is not None, back / 12 if back else None, breach, notes=notes
-        )
-
-    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
-        """Follow each programme with the compiled replay."""
-        programmes = self._details(depth, caution).programmes.items()
-        paths = {key: self.terms.totals(amounts, 12)[:, None] for key, amounts in programmes}
-        return {key: Projection(np.arange(len(path)) / 12, path) for key, path in paths.items()}
+        years = back / 12 if back else None
+        return Standing(found, back == 0, back is not None, years, breach, False, notes, paths)
 
     def plan(self, caution: Caution) -> Plan | None:
         """Search for the cheapest programme in whole things."""

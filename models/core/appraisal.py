@@ -30,7 +30,7 @@ def appraisal_of(model: AnyPopulation, depth: Depth, caution: Caution) -> Assess
         standing.details,
         status,
         model.quantities,
-        model.projections(depth, caution) or exact_paths(model, caution, plan),
+        standing.paths or exact_paths(model, caution, plan),
         breach=None if status in ("safe", "borderline") else breach,
         way_back=standing.way_back,
         plan=plan,

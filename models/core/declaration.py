@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar, get_args
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.assessment import Quantity
+from models.core.assessment import PERIOD_MONTHS, Quantity
 from models.core.frames import Column
 from models.core.inputs import SHARE
 from models.core.integration import integrate
@@ -41,6 +41,7 @@ class Declaration(Generic[InputsT]):
     limits: Sequence[Band | Budget] = ()
     scale: float = 1.0
     steps_a_year: int = 1  # How often the limits are judged.
+    period = "year"  # How often the animals are counted and the orders revised.
 
     def __init_subclass__(cls) -> None:
         for base in vars(cls).get("__orig_bases__", ()):
@@ -63,6 +64,11 @@ class Declaration(Generic[InputsT]):
         if key in type(self.inputs).model_fields:
             return float(self.inputs.amount(key))
         return float(getattr(self.inputs, key)) if key else otherwise
+
+    @property
+    def steps_a_count(self) -> int:
+        """The steps of `advance` from one count to the next."""
+        return PERIOD_MONTHS[self.period] * self.steps_a_year // 12
 
     def is_share(self, key: str) -> bool:
         """Whether `key` names an input that is a fraction."""
@@ -105,18 +111,14 @@ class Declaration(Generic[InputsT]):
     @cached_property
     def limited(self) -> list[Quantity]:
         """Each band's number today, with its floor and ceiling, in animals."""
-        several = sum(each.plotted for each in self.bands) > 1
-        return [
-            Quantity(
-                each.label or titled(each.key),
-                self._unit(each),
-                float(f"{today:.15g}"),  # Without the rounding error of `scale`.
-                self.value(each.floor),
-                self.value(each.ceiling, math.inf),
-                each.name or (each.label or titled(each.key)) * several,
-            )
-            for each, today in zip(self.bands, self.sums @ self.start, strict=True)
-        ]
+        several, found = sum(each.plotted for each in self.bands) > 1, []
+        for each, total in zip(self.bands, self.sums @ self.start, strict=True):
+            label = each.label or titled(each.key)
+            today = float(f"{total:.15g}")  # Without the rounding error of `scale`.
+            limits = self.value(each.floor), self.value(each.ceiling, math.inf)
+            name = each.name or (label if several else "")
+            found.append(Quantity(label, self._unit(each), today, *limits, name))
+        return found
 
     def _unit(self, limited: Band) -> Message:
         if isinstance(limited.unit, Message):
@@ -156,15 +158,11 @@ class Declaration(Generic[InputsT]):
     @cached_property
     def columns(self) -> list[Column]:
         """Each measure's column in a plan or a rule."""
-        return [
-            Column(
-                each.key,
-                each.label or titled(each.key),
-                each.format or ("exact_share" if self.is_share(each.most) else "count"),
-                each.unit,
-            )
-            for each in self.measures
-        ]
+        return list(map(self._column, self.measures))
+
+    def _column(self, measure: Measure) -> Column:
+        shown = measure.format or ("exact_share" if self.is_share(measure.most) else "count")
+        return Column(measure.key, measure.label or titled(measure.key), shown, measure.unit)
 
     @cached_property
     def prices(self) -> Array:

@@ -265,6 +265,13 @@ class Inputs(BaseModel):
         whole = self.about(name).share_of
         return getattr(self, name) * (getattr(self, whole) if whole else 1)
 
+    def crossed(self, low: str, high: str) -> Iterator[tuple[str, str]]:
+        """Yield a conflict if the input `low` is not under the input `high`."""
+        if (floor := self.amount(low)) >= (ceiling := self.amount(high)):
+            named = {"low": self.about(low).label, "high": self.about(high).label}
+            values = named | {"a": floor, "b": ceiling}
+            yield low, N_("“{low}” ({a:,.12g}) must be under “{high}” ({b:,.12g}).", **values)
+
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield the inputs that are each in range but impossible together.
 

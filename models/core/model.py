@@ -156,10 +156,8 @@ class Model(Generic[InputsT, DetailsT]):
         assert advice.risk
         offered = [fix.summary() for fix in advice.fixes or ()]
         in_time = advice.plan is not None and not advice.late
-        uncertainty = advice.risk.summary() | {
-            "meets_confidence": advice.plan is not None and not advice.unsure,
-            "would_help": offered if in_time else [],
-        }
+        sure, helps = advice.plan is not None and not advice.unsure, offered if in_time else []
+        uncertainty = advice.risk.summary() | {"meets_confidence": sure, "would_help": helps}
         if advice.withheld:
             uncertainty |= {"chance": dict.fromkeys(advice.risk.outlooks), "influences": []}
         results = self._from_records(inputs) | self.summary(inputs, advice.caution)

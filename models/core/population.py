@@ -36,7 +36,8 @@ class Standing:
     `can_return` says whether the zone can be reached, and is None while that is not known;
     `way_back` is in years. `breach` is what must break if today's numbers are within the limits,
     and None if no state is safe. A `close_call` is within the method's error. `details` are for
-    the model's own cards, and `notes` are further fields of the `Assessment`.
+    the model's own cards, and `notes` are further fields of the `Assessment`. `paths` has each
+    policy's path, if the method has worked those out on its way.
     """
 
     details: Any
@@ -46,6 +47,7 @@ class Standing:
     breach: Breach | None = None
     close_call: bool = False
     notes: Mapping[str, Any] = field(default_factory=dict)
+    paths: Mapping[str, Projection] | None = None
 
 
 class Population(Declaration[InputsT]):
@@ -74,7 +76,6 @@ class Population(Declaration[InputsT]):
     idle = Rival("do_nothing", N_("Do nothing"))
     sheet: DataSheet | None = None
     search = CautionSearch()
-    period = "year"  # How often the animals are counted and the orders revised.
     handled: str = N_("Total ordered")  # The label of what `spent` counts.
     count_error = "counting_error"  # The input that better counts would lower.
     # The policies under which assumptions are ranked, if one exists; or else the first rival.
@@ -83,15 +84,16 @@ class Population(Declaration[InputsT]):
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Place today's population against the safe zone. At `Depth.QUICK` there is no `plan`."""
         zone = zone_of(self)
-        back, best = zone.safest_path.inside_from, float(zone.node_margins.max())
-        breach = Breach(self.limited[0] if len(self.limited) == 1 else None)
+        path, best = zone.safest_path, float(zone.node_margins.max())
+        back = min(path.inside_from or 0, plan.inside_from) if plan else path.inside_from
         # A replay proves what it achieves, so only a failure can be the grid's fault.
-        margins = zone.margin(zone.safest_path.states[: 1 if back else None])
-        near = back != 0 and bool(margins.max() > -zone.error or abs(best) < zone.error)
-        if back and zone.safest_path.rooms[0] < 0:
-            near = False
-        found = back is not None
-        return Standing(zone, back == 0, found, back, breach if found or best >= 0 else None, near)
+        nearest = zone.margin(path.states[: 1 if back else None]).max()
+        proven = back == 0 or back is not None and path.rooms[0] < 0
+        doubtful = not proven and bool(nearest > -zone.error or abs(best) < zone.error)
+        breach = Breach(self.limited[0] if len(self.limited) == 1 else None)
+        if back is None:
+            return Standing(zone, False, False, None, breach if best >= 0 else None, doubtful)
+        return Standing(zone, back == 0, True, back, breach, doubtful)
 
     def plan(self, caution: Caution) -> Plan | None:
         """Return the advised plan, replayed; None if none keeps the limits."""
@@ -131,10 +133,6 @@ class Population(Declaration[InputsT]):
         """The last year of each rival policy that stops before the horizon."""
         return {}
 
-    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
-        """Return the policies' paths that are known already. The rest are simulated."""
-        return {}
-
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
         """Return one step's cost, and its amount of what `handled` names."""
         counted = [column.format != "exact_share" for column in self.columns]
@@ -163,9 +161,8 @@ class Population(Declaration[InputsT]):
     def changeable(self) -> dict[str, float]:
         """Return how far each limit and cap could give way, by its input."""
         about, utmost = self.inputs.about, dict[str, float]()
-        most = 10 * max(
-            max(q.today, q.floor, q.ceiling * (q.ceiling < np.inf)) for q in self.limited
-        )
+        sizes = (n for q in self.limited for n in (q.today, q.floor, q.ceiling) if n < np.inf)
+        most = 10 * max(sizes)
         raised = [*(each.ceiling for each in self.bands), *(each.most for each in self.measures)]
         for key in filter(None, [*raised, *self.budgets]):
             roomy = np.inf if self.is_share(key) else max(most, 100 * self.value(key))
@@ -219,10 +216,8 @@ class Population(Declaration[InputsT]):
 
         The counts are of a calendar `year`, after one in which the plan's measures were `done`.
         """
-        planned, changes = (
-            dict(zip((s.key for s in self.states), mix, strict=True)),
-            dict[str, Any](),
-        )
+        planned = dict(zip((state.key for state in self.states), mix, strict=True))
+        changes: dict[str, Any] = {}
         for keys, count in zip(self.today_inputs, counts, strict=False):
             changes |= zip(keys, whole_parts(count, [planned[key] for key in keys]), strict=True)
         # A state that no count sees is taken to be as planned.

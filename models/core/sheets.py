@@ -58,16 +58,12 @@ class StockSheet(DataSheet):
     """
 
     stocks: tuple[str, str]
-    headers: Sequence[str] = (
-        "prey_biomass_t",
-        "prey_catch_t",
-        "predator_biomass_t",
-        "predator_catch_t",
-    )
+    headers: Sequence[str] = ()
 
     def template(self, inputs: Any) -> list[list[Any]]:
         """Return blank yearly rows with a column for each species' stock and for its catch."""
-        return yearly_template(self.headers)
+        usual = [f"{key}_{kind}_t" for key in ("prey", "predator") for kind in ("biomass", "catch")]
+        return yearly_template(self.headers or usual)
 
 
 class RemovalSheet(DataSheet):
@@ -75,9 +71,8 @@ class RemovalSheet(DataSheet):
 
     def template(self, inputs: Any) -> list[list[Any]]:
         """Return blank yearly rows with a column for the count and one for the number removed."""
-        return yearly_template(
-            [Nc_("template", "count"), Nc_("template", "removed after the count")]
-        )
+        headers = Nc_("template", "count"), Nc_("template", "removed after the count")
+        return yearly_template(headers)
 
 
 class RateSheet(DataSheet):

@@ -5,28 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 
 from models.core.arrays import Array, Mask
-from models.core.assessment import PERIOD_MONTHS, Breach, Plan, Projection
+from models.core.assessment import Breach, Plan, Projection
 from models.core.messages import N_
 from models.core.population import AnyPopulation
+from models.core.uncertainty import futures
 from models.core.uncertainty.caution import Caution
-from models.core.uncertainty.futures import (
-    ADVISED,
-    UNREVISED,
-    Accounting,
-    Policy,
-    Simulator,
-    as_printed,
-    following,
-)
+from models.core.uncertainty.futures import ADVISED, UNREVISED, Accounting, Policy, Simulator
 
-RANKED_UNDER = {
-    UNREVISED: N_("the plan, unrevised"),
-    ADVISED: N_("the advice, revised each year"),
-}
-
-
-def _steps_a_count(model: AnyPopulation) -> int:
-    return PERIOD_MONTHS[model.period] * model.steps_a_year // 12
+RANKED_UNDER = {UNREVISED: N_("the plan, unrevised"), ADVISED: N_("the advice, revised each year")}
 
 
 def _ranked(model: AnyPopulation, policies: Mapping[str, Policy]) -> tuple[str, Policy]:
@@ -39,12 +25,12 @@ def _ranked(model: AnyPopulation, policies: Mapping[str, Policy]) -> tuple[str, 
 
 def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
     """Build the simulator that runs the advice at `caution`, and its rivals, in many futures."""
-    plan, limits, steps_a_count = model.plan(caution), model.judged_limits(), _steps_a_count(model)
+    plan, limits, steps_a_count = model.plan(caution), model.judged_limits(), model.steps_a_count
     policies, rule = model.rival_policies(caution), model.rule(caution, plan) if plan else None
     if plan and rule:
         if (printed := model.printed_orders(caution, plan)) is not None:
-            policies[UNREVISED] = as_printed(printed, steps_a_count)
-        policies[ADVISED] = following(rule, steps_a_count)
+            policies[UNREVISED] = futures.as_printed(printed, steps_a_count)
+        policies[ADVISED] = futures.following(rule, steps_a_count)
 
     def advance(states: Array, orders: Array, factors: Array) -> tuple[Array, Mask]:
         states = model.advance(states, orders, factors)
@@ -84,7 +70,7 @@ def exact_paths(model: AnyPopulation, caution: Caution, plan: Plan | None) -> di
     if plan:
         printed = model.printed_orders(caution, plan)
         orders = plan.amounts if printed is None else printed
-        policies[ADVISED] = as_printed(orders, _steps_a_count(model))
+        policies[ADVISED] = futures.as_printed(orders, model.steps_a_count)
     path = [np.tile(model.start, (len(policies), 1))]
     exact = np.ones((len(policies), len(model.rates)))
     for step in range(steps):

@@ -150,8 +150,7 @@ def columns_of(layouts: Mapping[str, TableSpec], size: int) -> list[tuple[str, i
     for name, layout in layouts.items():
         specs = layout.columns
         if layout.shape == "square":
-            specs = [
-                replace(specs[0], label=N_("From {number}", number=i + 1)) for i in range(size)
-            ]
+            labels = (N_("From {number}", number=i + 1) for i in range(size))
+            specs = [replace(specs[0], label=label) for label in labels]
         columns += [(name, i, spec) for i, spec in enumerate(specs)]
     return columns

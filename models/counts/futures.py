@@ -9,10 +9,7 @@ from models.core.frames import Column
 from models.core.messages import N_
 from models.core.statespace.sampling import scores
 from models.core.uncertainty.caution import Caution
-from models.core.uncertainty.futures import (
-    FUTURES,
-    choosing_futures,
-)
+from models.core.uncertainty.futures import FUTURES, choosing_futures
 from models.core.uncertainty.limits import SLACK, last_judged_step
 from models.core.uncertainty.noise import DataNoise, Draws, Sampling
 from models.core.uncertainty.rule import Rule, RuleTable
@@ -74,6 +71,5 @@ def data_noise(inputs: CountsInputs) -> DataNoise:
     """Return the futures' draws from the fit, with its typical yearly and counting noise."""
     today = today_of(inputs)
     variation, error = today.fit.typical[2:].tolist()
-    return DataNoise(
-        partial(_draw, today, inputs.later_error), variation, inputs.later_error * error
-    )
+    later = inputs.later_error
+    return DataNoise(partial(_draw, today, later), variation, later * error)

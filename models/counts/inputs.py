@@ -140,13 +140,7 @@ class CountsInputs(UncertainInputs):
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for crossed limits, or an unusable history."""
-        if self.floor >= self.ceiling:
-            reason = N_(
-                "The fewest animals ({floor:,.12g}) must be under the most ({ceiling:,.12g}).",
-                floor=self.floor,
-                ceiling=self.ceiling,
-            )
-            yield "floor", reason
+        yield from self.crossed("floor", "ceiling")
         if len(counts := self.counts) < FEWEST_COUNTS or not any(counts.values()):
             yield "history", N_("It needs counts for {n} years, not all zero.", n=FEWEST_COUNTS)
         elif max([*counts, *self.removals]) - min(counts) >= LONGEST_SPAN:

@@ -1,6 +1,7 @@
 """The counts model's declaration."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -33,6 +34,7 @@ from models.counts.results import estimates
 from models.counts.withholding import reason_to_withhold
 
 ANIMALS = Nn_("{n} animal", "{n} animals")
+REMOVED = Measure(REMOVAL.name, REMOVAL.label, format="count")
 CountsAssessment = Assessment[CountsInputs, QuotaAdvice]
 
 
@@ -51,19 +53,8 @@ class CountedAnimals(Population[CountsInputs]):
     """One number of animals, whose growth and crowding are fitted to yearly counts and removals."""
 
     name = "counts"
-    rates = [
-        Rate("growth", N_("Yearly growth"), varies_by_year=True),
-        Rate("crowding", N_("Crowding")),
-    ]
-    measures = [
-        Measure(
-            REMOVAL.name,
-            REMOVAL.label,
-            most="max_removed_share",
-            price="removal_cost",
-            format="count",
-        )
-    ]
+    rates = [Rate("r", N_("Yearly growth"), varies_by_year=True), Rate("crowding", N_("Crowding"))]
+    measures = [replace(REMOVED, most="max_removed_share", price="removal_cost")]
     limits = [Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS)]
     rivals = [
         Rival("fixed_quota", N_("Fixed quota, every year"), ["quota"]),
@@ -113,7 +104,10 @@ class CountedAnimals(Population[CountsInputs]):
         if plan is None:
             breach = outside or Breach(self.limited[0], _failing_edge(self.inputs))
             doubtful = not outside or advise(self.inputs, None).inside_from is not None
-            return Standing(advice, False, False, None, breach, doubtful, notes)
+            paths = exact_paths(self, caution, None)
+            if BEST_EFFORT in paths:  # In its whole animals, as a plan is shown.
+                paths[BEST_EFFORT] = Projection.yearly(advice.course.sizes[: self.years + 1])
+            return Standing(advice, False, False, None, breach, doubtful, notes, paths)
         notes["warnings"] = lasting(self.herd)
         return Standing(advice, not outside, True, advice.way_back or None, outside, notes=notes)
 
@@ -141,12 +135,6 @@ class CountedAnimals(Population[CountsInputs]):
             if advice.inside_from is None and advice.course.removals.any():
                 policies[BEST_EFFORT] = following(self.rule(caution, None))
         return policies
-
-    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
-        """Show a best effort in its whole animals, as a plan is shown."""
-        paths = exact_paths(self, caution, self.plan(caution))
-        sizes = advice_for(self.inputs, caution).course.sizes[: self.years + 1]
-        return paths | {key: Projection.yearly(sizes) for key in paths.keys() & {BEST_EFFORT}}
 
     def least_changes(self) -> Sequence[Remedy]:
         """Leave the fixes to the levers, which are quick enough here."""

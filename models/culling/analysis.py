@@ -16,7 +16,6 @@ from models.culling.inputs import CullingInputs
 from models.culling.options import STEADY, SteadyControl, options
 from models.culling.population import ClassRates, population_of
 
-INPUT_NAMES = {"most_taken": "max_cull_share"}
 # The inputs that the steady options do not depend on, so that their cache outlasts a change.
 LIMITS = ("floor", "ceiling", "max_cull_share", "recover_within")
 TARGET = ("target_size", "target_year")

@@ -70,13 +70,7 @@ class CullingInputs(StageInputs):
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for crossed limits, or a list of the wrong length."""
-        if self.floor >= self.ceiling:
-            reason = N_(
-                "The floor ({floor:,.0f}) must be below the ceiling ({ceiling:,.0f}).",
-                floor=self.floor,
-                ceiling=self.ceiling,
-            )
-            yield "floor", reason
+        yield from self.crossed("floor", "ceiling")
         size = len(self.matrix)
         if len(self.population) != size:
             reason = N_(

@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth, Plan
 from models.core.messages import N_
-from models.core.parts import Band, Measure, Rival
+from models.core.parts import Measure, Rival
 from models.core.population import Standing
-from models.core.stages.model import ANIMALS, OWN_REMOVAL, StagePopulation
+from models.core.stages.model import ALL_ANIMALS, OWN_REMOVAL, StagePopulation
 from models.core.stages.spectrum import spectrum
 from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import Policy
@@ -23,6 +22,7 @@ from models.culling.population import ClassRates, population_of
 from models.culling.results import own_results
 from models.culling.sheet import MatrixSheet
 
+TAKEN = Measure("taken", N_("Taken"), most="max_cull_share", price="removal_cost")
 CullingAssessment = Assessment[CullingInputs, CullingAnalysis]
 
 
@@ -73,10 +73,8 @@ class CulledClasses(StagePopulation[CullingInputs]):
 
     name = "culling"
     sheet = MatrixSheet()
-    actions = {
-        "most_taken": Measure("taken", N_("Taken"), most="max_cull_share", price="removal_cost")
-    }
-    limits = [Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS)]
+    actions = {"most_taken": TAKEN}
+    limits = [ALL_ANIMALS]
     rivals = [OWN_REMOVAL, Rival("cull_all", N_("Cull every class alike"))]
 
     @cached_property
@@ -114,6 +112,4 @@ class CulledClasses(StagePopulation[CullingInputs]):
         """Warn of a survival above 1, and of counts that an import made up."""
         return list(_warnings(population_of(self.inputs)))
 
-    def summary(self, assessment: CullingAssessment) -> dict[str, Any]:
-        """Add the matrix's spectrum, the tutorial's steady culls, and the quotas by class."""
-        return own_results(assessment)
+    summary = staticmethod(own_results)

@@ -75,10 +75,8 @@ def advised_run(
 
 def quota_columns(inputs: FisheryInputs) -> list[Column]:
     """Return the plan's columns: the quota of the prey and of the predator, in tonnes."""
-    return [
-        Column(f"{key}_quota", N_("{species} quota", species=name), unit=N_("t"))
-        for key, name in zip(SPECIES, inputs.names, strict=True)
-    ]
+    labels = zip(SPECIES, (N_("{species} quota", species=n) for n in inputs.names), strict=True)
+    return [Column(f"{key}_quota", label, unit=N_("t")) for key, label in labels]
 
 
 def quota_rule(inputs: FisheryInputs, kernel: Reach, advised: AdvisedRun, gain: float) -> Rule:

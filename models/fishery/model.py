@@ -65,15 +65,11 @@ class AnchovyAndHake(Population[FisheryInputs]):
     def __init__(self, inputs: FisheryInputs) -> None:
         super().__init__(inputs)
         prey, predator = inputs.names
+        carry_over = N_("{predator} carry-over", predator=predator)
         self.rates = [  # In the order of `LotkaVolterra`.
             Rate("anchovy_growth", N_("{prey} growth", prey=prey), varies_by_year=True),
             Rate("anchovy_crowding", N_("{prey} crowding limit", prey=prey)),
-            Rate(
-                "hake_survival",
-                N_("{predator} carry-over", predator=predator),
-                varies_by_year=True,
-                shock=1,
-            ),
+            Rate("hake_survival", carry_over, varies_by_year=True, shock=1),
             Rate("predation"),
             Rate("conversion"),
         ]
@@ -172,6 +168,4 @@ class AnchovyAndHake(Population[FisheryInputs]):
         """Fit all five rates to the history of stocks and catches."""
         return fit(self.inputs)
 
-    def summary(self, assessment: FisheryAssessment) -> dict[str, Any]:
-        """Add the kernel's conditions, the guaranteed catches, the equilibria and each policy."""
-        return own_results(assessment)
+    summary = staticmethod(own_results)

@@ -15,13 +15,6 @@ from models.goats.inputs import GoatInputs
 from models.goats.life_cycle import LifeCycle
 from models.goats.steering import StudyPlan, strain_for, study_plan
 
-# The inputs behind the fields of `StageHerd` that a remedy can change.
-INPUT_NAMES = {
-    "most_taken": "max_hunted_share",
-    "most_released": "max_restocking",
-    "fewest_protected": "min_mature_males",
-}
-
 
 @dataclass(frozen=True)
 class GoatAnalysis:

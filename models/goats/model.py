@@ -1,8 +1,8 @@
 """The goat reserve's declaration."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from models.core.arrays import Array
 from models.core.assessment import Assessment
 from models.core.messages import N_, Nn_
 from models.core.parts import Band, Measure, Rival
-from models.core.stages.model import ANIMALS, OWN_REMOVAL, StagePopulation, net_removals
+from models.core.stages.model import ALL_ANIMALS, OWN_REMOVAL, StagePopulation, net_removals
 from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import Policy, as_printed
 from models.goats.analysis import GoatAnalysis, analyse
@@ -18,6 +18,8 @@ from models.goats.inputs import GoatInputs
 from models.goats.results import own_results
 from models.goats.sheet import TwoSexSheet
 
+TAKEN = Measure("taken", N_("Taken"), most="max_hunted_share", price="removal_cost")
+RELEASED = Measure("released", N_("Released"), most="max_restocking", price="restocking_cost")
 MATURE_MALES = Nn_("{n} mature male", "{n} mature males")
 GoatAssessment = Assessment[GoatInputs, GoatAnalysis]
 
@@ -27,12 +29,7 @@ class GoatReserve(StagePopulation[GoatInputs]):
 
     name = "goats"
     sheet = TwoSexSheet()
-    actions = {
-        "most_taken": Measure("taken", N_("Taken"), most="max_hunted_share", price="removal_cost"),
-        "most_released": Measure(
-            "released", N_("Released"), most="max_restocking", price="restocking_cost"
-        ),
-    }
+    actions = {"most_taken": TAKEN, "most_released": RELEASED}
     rivals = [OWN_REMOVAL, Rival("study", N_("The study's plan"))]
 
     @cached_property
@@ -45,22 +42,12 @@ class GoatReserve(StagePopulation[GoatInputs]):
         """A band on all the animals, and a floor on the classes that are marked as mature."""
         rows = zip(self.states, self.inputs.classes, strict=True)
         mature = [state.key for state, row in rows if row.mature]
-        males = N_("Mature males")
-        return [
-            Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS),
-            Band(
-                "males",
-                males,
-                floor="min_mature_males",
-                of=mature,
-                unit=MATURE_MALES,
-                plotted=False,
-            ),
-        ]
+        males = Band("males", N_("Mature males"), floor="min_mature_males", unit=MATURE_MALES)
+        return [ALL_ANIMALS, replace(males, of=mature, plotted=False)]
 
     def classes(self) -> tuple[Sequence[str], Array, Array]:
         """Read the life table, whose first class is the newborns."""
-        births = np.zeros_like(self.herd.matrix)
+        births = np.zeros_like(self.analysis.herd.matrix)
         births[0] = [row.natality for row in self.inputs.classes]
         return self.inputs.class_names, self.analysis.cycle.start, births
 
@@ -83,6 +70,4 @@ class GoatReserve(StagePopulation[GoatInputs]):
         years = len(self.analysis.study_quotas.taken)
         return {"study": years} if years < self.years else {}
 
-    def summary(self, assessment: GoatAssessment) -> dict[str, Any]:
-        """Add the matrix's spectrum, the study's steering, and the quotas by class."""
-        return own_results(assessment)
+    summary = staticmethod(own_results)

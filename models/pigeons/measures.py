@@ -1,5 +1,7 @@
 """What is done at each managed site, and what is counted and limited there."""
 
+from itertools import product
+
 from models.core.frames import Column
 from models.core.messages import N_, Nn_
 from models.core.parts import Band, Measure
@@ -11,6 +13,7 @@ _EFFORTS = (
     ("egg_removal", N_("Egg removal"), "egg_cost"),
     ("food_limit", N_("Food limitation"), "food_cost"),
 )
+_LIMITED = ("birds", "floor", "ceiling", "juveniles", "adults")
 
 
 def _sites(inputs: PigeonInputs) -> dict[str, str]:
@@ -21,33 +24,21 @@ def _sites(inputs: PigeonInputs) -> dict[str, str]:
 
 def efforts_of(inputs: PigeonInputs) -> list[Measure]:
     """Declare egg removal and food limitation at each managed site. Prices are for each 1%."""
-    return [
-        Measure(
-            prefix + key,
-            N_("{site}: {measure}", site=site, measure=label) if site else label,
-            most=f"{prefix}max_{key}",
-            price=price,
-            per=0.01,
-        )
-        for prefix, site in _sites(inputs).items()
-        for key, label, price in _EFFORTS
-    ]
+    measures = []
+    for (prefix, site), (key, label, price) in product(_sites(inputs).items(), _EFFORTS):
+        label = N_("{site}: {measure}", site=site, measure=label) if site else label
+        measures += [Measure(prefix + key, label, most=f"{prefix}max_{key}", price=price, per=0.01)]
+    return measures
 
 
 def bands_of(inputs: PigeonInputs) -> list[Band]:
     """Declare the floor and the ceiling on the birds at each managed site."""
-    return [
-        Band(
-            f"{prefix}birds",
-            N_("Birds in {site}", site=site) if site else N_("Birds"),
-            floor=f"{prefix}floor",
-            ceiling=f"{prefix}ceiling",
-            of=(f"{prefix}juveniles", f"{prefix}adults"),
-            unit=BIRDS,
-            name=site,
-        )
-        for prefix, site in _sites(inputs).items()
-    ]
+    bands = []
+    for prefix, site in _sites(inputs).items():
+        key, floor, ceiling, *ages = (prefix + name for name in _LIMITED)
+        label = N_("Birds in {site}", site=site) if site else N_("Birds")
+        bands += [Band(key, label, floor=floor, ceiling=ceiling, of=ages, unit=BIRDS, name=site)]
+    return bands
 
 
 def counts_of(inputs: PigeonInputs) -> list[Column]:

@@ -1,22 +1,14 @@
 """The pigeon model's declaration, for one site, one beside a neighbour, or two managed sites."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.assessment import (
-    PERIOD_MONTHS,
-    Assessment,
-    Breach,
-    Depth,
-    Plan,
-    Projection,
-    Remedy,
-)
+from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Remedy
 from models.core.compiled import compiled
 from models.core.messages import N_, Nc_
 from models.core.parts import Rate, Rival, State
@@ -40,7 +32,7 @@ from models.pigeons.inputs import PigeonInputs
 from models.pigeons.linked import analysis as linked
 from models.pigeons.linked import plan as linked_plan
 from models.pigeons.linked.dynamics import advance
-from models.pigeons.linked.sites import Sites, fixed_effort_of, holding_steady
+from models.pigeons.linked.sites import Sites, holding_steady
 from models.pigeons.measures import BIRDS, EFFORTS, bands_of, counts_of, efforts_of
 from models.pigeons.results import own_results, period_starts
 from models.pigeons.scale import scaled_to_count, unmanaged_flock
@@ -100,17 +92,12 @@ class UrbanPigeons(Population[PigeonInputs]):
 
     def __init__(self, inputs: PigeonInputs) -> None:
         super().__init__(inputs)
-        self.alone, self.scale, self.period = (
-            inputs.sites == "one",
-            inputs.capacity,
-            inputs.review_period,
-        )
+        self.alone, self.scale = inputs.sites == "one", inputs.capacity
+        self.period = inputs.review_period
         others = [State("second_juveniles"), State("second_adults")]
         if inputs.sites != "two":
-            others = [
-                State("next_door", today=0 if self.alone else inputs.neighbours),
-                State("", today=0),
-            ]
+            neighbours = 0 if self.alone else inputs.neighbours
+            others = [State("next_door", today=neighbours), State("unused", today=0)]
         self.states = [State("juveniles"), State("adults"), *others]
         self.rates = RATES[:4] if self.alone else RATES
         self.measures, self.limits = efforts_of(inputs), bands_of(inputs)
@@ -144,52 +131,38 @@ class UrbanPigeons(Population[PigeonInputs]):
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Use the exact barrier curves for one site, and the grid solver for linked ones."""
-        inputs, search = self.inputs, self.advise(self.inputs, caution.margin) if depth else None
-        coarse = search and search.status == "too_coarse"
-        notes = {"warnings": [TooCoarse(search.finer_period)] if search and coarse else []}
-        if self.alone:
-            site = one_site.analyse(inputs)
-            edge: Any = "either" if site.obstacle == "both" else site.obstacle
-            back, breach = (
-                (site.way_back.years, Breach(self.limited[0], edge))
-                if site.way_back
-                else (None, None)
-            )
-            return Standing(
-                site, site.viable, site.viable or bool(breach), back, breach, notes=notes
-            )
-        solve = estimate if depth is Depth.FINAL else ready_estimate
-        found = linked.analyse(inputs, solve(self.sites, linked.levels_of(inputs)), search)
-        can_return, close = (
-            bool(found.standing.holdable and self.start.any()),
-            found.standing.borderline,
-        )
-        recovering = depth and can_return and not (close or found.viable)
-        back = linked_plan.recovery_years(found) if recovering else None
-        return Standing(
-            found, found.viable, can_return, back, Breach() if can_return else None, close, notes
-        )
+        search = self.advise(self.inputs, caution.margin) if depth else None
+        standing = self._one_site() if self.alone else self._linked_sites(depth, search)
+        found, coarse = standing.details, search and search.status == "too_coarse"
+        futures = {"do_nothing": found.do_nothing, "fixed_effort": found.fixed_effort}
+        futures |= {ADVISED: search.future} if search and search.future else {}
+        paths = {key: projection(self.inputs, self.system, path) for key, path in futures.items()}
+        warnings = [TooCoarse(search.finer_period)] if search and coarse else []
+        return replace(standing, paths=paths, notes={"warnings": warnings})
 
-    def projections(self, depth: Depth, caution: Caution) -> dict[str, Projection]:
-        """Sample each policy's path twice a week, which dates a breach to its month."""
-        fixed, start = fixed_effort_of(self.inputs), self.start[: self.system.counted.shape[1]]
-        schedules = {
-            "do_nothing": Schedule.steady(0 * fixed),
-            "fixed_effort": Schedule.steady(fixed),
-        }
-        if depth and (found := self.advise(self.inputs, caution.margin).plan):
-            schedules[ADVISED] = found.schedule
-        paths = {
-            key: future(self.system, start, each, self.years) for key, each in schedules.items()
-        }
-        return {key: projection(self.inputs, self.system, path) for key, path in paths.items()}
+    def _one_site(self) -> Standing:
+        site = one_site.analyse(self.inputs)
+        if site.way_back is None:
+            return Standing(site, site.viable, site.viable)
+        edge: Any = "either" if site.obstacle == "both" else site.obstacle
+        return Standing(site, False, True, site.way_back.years, Breach(self.limited[0], edge))
+
+    def _linked_sites(self, depth: Depth, search: one_site_plan.PlanSearch | None) -> Standing:
+        solve = estimate if depth is Depth.FINAL else ready_estimate
+        kernel = solve(self.sites, linked.levels_of(self.inputs))
+        found = linked.analyse(self.inputs, kernel, search)
+        close = found.standing.borderline
+        if not (found.standing.holdable and self.start.any()):
+            return Standing(found, False, False, close_call=close)
+        back = linked_plan.recovery_years(found) if depth and not (close or found.viable) else None
+        return Standing(found, found.viable, True, back, Breach(), close)
 
     def plan(self, caution: Caution) -> Plan | None:
         """Use the effort planner, with a row for each review period."""
         search = self.advise(self.inputs, caution.margin)
         if search.plan is None or search.future is None:
             return None
-        schedule, years = search.plan.schedule, PERIOD_MONTHS[self.period] / 12
+        schedule, years = search.plan.schedule, self.steps_a_count / 12
         starts = period_starts(self.inputs, schedule)
         whole = future(self.system, search.future.states[0], schedule, starts[-1] + years)
         path, efforts = projection(self.inputs, self.system, whole), schedule.effort_at(starts)
@@ -199,19 +172,12 @@ class UrbanPigeons(Population[PigeonInputs]):
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
         """Raise or lower each site's efforts by the birds counted there."""
-        months = PERIOD_MONTHS[self.period]
-        return effort_rule(
-            system=self.sites.system,
-            schedule=Schedule(plan.times[:-1], plan.amounts),
-            start=self.start,
-            reviews=last_judged_step(12 * self.years, self.judged_from(caution), 12) // months,
-            reviews_a_year=12 // months,
-            a_year_on=lambda states, efforts: self.advance(states, efforts, np.ones((1, 1)), 1.0),
-            gain=caution.gain * USUAL_GAINS[self.period],
-            counts=counts_of(self.inputs),
-            measures=self.columns,
-            scale=self.scale,
-        )
+        months, gain = self.steps_a_count, caution.gain * USUAL_GAINS[self.period]
+        reviews = last_judged_step(12 * self.years, self.judged_from(caution), 12) // months
+        course = self.sites.system, Schedule(plan.times[:-1], plan.amounts), self.start
+        a_year_on = partial(self.advance, factors=np.ones((1, 1)), years=1.0)
+        columns = counts_of(self.inputs), self.columns
+        return effort_rule(*course, reviews, 12 // months, a_year_on, gain, *columns, self.scale)
 
     def can_be_kept(self, changed: PigeonInputs) -> bool:
         """Whether some steady effort settles within the limits of linked sites."""
@@ -248,6 +214,4 @@ class UrbanPigeons(Population[PigeonInputs]):
         """Filter the counts, allowing for the efforts of each year."""
         return fitting.filtered(self.inputs)
 
-    def summary(self, assessment: PigeonAssessment) -> dict[str, Any]:
-        """Add the kernel's share, the equilibrium, each policy's fate, and the plan by period."""
-        return own_results(assessment)
+    summary = staticmethod(own_results)

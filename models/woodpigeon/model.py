@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -73,9 +72,7 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         Measure("shooting", N_("Shooting"), most="max_shooting", price="shot_cost"),
         Measure("egg_removal", N_("Egg removal"), most="max_egg_removal", price="egg_cost"),
     ]
-    limits = [
-        Band("females", N_("Females"), floor="floor", ceiling="ceiling", of=AGES, unit=FEMALES)
-    ]
+    limits = [Band("all", N_("Females"), floor="floor", ceiling="ceiling", of=AGES, unit=FEMALES)]
     rivals = [Rival("fixed_effort", N_("Fixed effort"), ("shooting", "egg_removal"))]
     handled = N_("Birds and eggs taken")
     sheet = CountSheet(
@@ -113,11 +110,9 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Use the grid solver, on the finest grid that is ready if a slider is moving."""
-        inputs, kernel = (
-            self.inputs,
-            (estimate if depth else ready_estimate)(self.setting.flock, LEVELS),
-        )
-        found = analyse(inputs, kernel, advise(inputs, caution.margin) if depth else None)
+        inputs, solve = self.inputs, estimate if depth else ready_estimate
+        advice = advise(inputs, caution.margin) if depth else None
+        found = analyse(inputs, solve(self.setting.flock, LEVELS), advice)
         inside, nests = found.standing.viable, inputs.shooting_time >= NESTING_STARTS
         can_return = inside or bool(found.standing.holdable and self.start.any())
         close_call = can_return and found.standing.borderline
@@ -133,28 +128,21 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
             return None
         years = round(max(self.years, found.inside_from, found.schedule.starts[-1] + 1))
         states = self.setting.flock.years_under(self.start, found.schedule, years)
-        efforts, handled = (
-            found.schedule.effort_at(np.arange(float(years))),
-            self.setting.handled(states),
-        )
+        efforts = found.schedule.effort_at(np.arange(float(years)))
+        handled = self.setting.handled(states)
         figures = dict(zip(HANDLED, handled.T, strict=True))
         totals, costs = self.totals(states[1:]), handled @ self.prices
         return Plan(self.columns, efforts, totals, costs, found.inside_from, figures=figures)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
         """Raise or lower the efforts by the females counted."""
-        return effort_rule(
-            system=self.setting.flock.system,
-            schedule=Schedule(plan.times[:-1], plan.amounts),
-            start=self.start,
-            reviews=last_judged_step(self.years, self.judged_from(caution)),
-            reviews_a_year=1,
-            a_year_on=lambda states, efforts: self.a_year_on(states, efforts)[0],
-            gain=caution.gain * USUAL_GAIN,
-            counts=[Column("females", N_("Females counted"))],
-            measures=self.columns,
-            scale=self.scale,
-        )
+        reviews = last_judged_step(self.years, self.judged_from(caution))
+        gain = caution.gain * USUAL_GAIN
+        course = self.setting.flock.system, Schedule(plan.times[:-1], plan.amounts), self.start
+        columns = [Column("females", N_("Females counted"))], self.columns
+
+        a_year_on = partial(self.advance, factors=np.ones((reviews, len(self.rates))))
+        return effort_rule(*course, reviews, 1, a_year_on, gain, *columns, self.scale)
 
     def can_be_kept(self, changed: WoodpigeonInputs) -> bool:
         """Whether some steady effort settles within the limits."""
@@ -184,6 +172,4 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         """Filter the counts, allowing for the efforts of each year."""
         return fitting.filtered(self.inputs)
 
-    def summary(self, assessment: WoodpigeonAssessment) -> dict[str, Any]:
-        """Add the rates, the equilibrium, the efforts for a wanted decline, and the plan."""
-        return own_results(assessment)
+    summary = staticmethod(own_results)

@@ -264,7 +264,7 @@ def test_other_things_are_no_models_and_crossed_limits_are_refused():
     for wrong in (HareInputs, type("Bare", (Population,), {})):
         with pytest.raises(InputError, match="Population"):
             wildbounds.run(wrong)
-    with pytest.raises(InputError, match="“Fewest hares” must be under “Most hares”"):
+    with pytest.raises(InputError, match=r"“Fewest hares” \(600\) must be under “Most hares”"):
         wildbounds.run(Hares, fewest=600)
 
 

@@ -23,12 +23,8 @@ def _orders(assessment: Assessment[Any, Any]) -> tuple[Order, ...]:
     first_year = plan.amounts[plan.times[:-1] < 1 - 1e-9].mean(axis=0)
     amounts = plan.overall or dict(zip(plan.measures, first_year, strict=True))
     return tuple(
-        Order(
-            label=str(measure.label)[:120],
-            is_share="share" in measure.format,
-            advised=round(amount, 4),
-        )
-        for measure, amount in amounts.items()
+        Order(label=str(each.label)[:120], is_share="share" in each.format, advised=round(n, 4))
+        for each, n in amounts.items()
     )
 
 
@@ -55,10 +51,8 @@ def adopted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainInp
     planned = simulator.totals(_planned_states(assessment))
     animals = np.stack([planned, np.floor(low), np.ceil(high)], axis=-1)
     rows = (inputs.share_seen * animals).clip(0, 1e15).round()
-    forecasts = tuple(
-        AdoptedForecast(label=str(quantity.label)[:120], rows=rows[:, i].tolist())
-        for i, quantity in enumerate(assessment.quantities)
-    )
+    labels = enumerate(str(quantity.label)[:120] for quantity in assessment.quantities)
+    forecasts = tuple(AdoptedForecast(label=label, rows=rows[:, i].tolist()) for i, label in labels)
     month = getattr(inputs, "count_month", "")
     record = Adoption(
         day=day,
@@ -101,16 +95,12 @@ def reviewed(
     before = model.assess(inputs, Depth.PLANNED)
     if not len(counts) == len(record.forecasts) == len(before.quantities):
         raise InputError({"counts": N_("They are not those of the plan that was adopted.")})
-    orders = tuple(
-        Order.model_validate(order.model_dump() | {"done": amount})
-        for order, amount in zip(record.orders, done, strict=True)
-    )
+    each = zip(record.orders, done, strict=True)
+    orders = tuple(Order.model_validate(dict(order) | {"done": amount}) for order, amount in each)
     states = _planned_states(before)
     mix = states[min(passed, len(states) - 1)]
     recounted = model.at(inputs).recounted(counts, mix, year, done)
     moved = inputs.changed(**recounted, **_later(inputs, passed))
-    changes = {
-        "orders": _orders(model.assess(moved, Depth.PLANNED)),
-        "reviews": (*record.reviews, Review(year=age, counts=tuple(counts), orders=orders)),
-    }
+    reviews = *record.reviews, Review(year=age, counts=tuple(counts), orders=orders)
+    changes = {"orders": _orders(model.assess(moved, Depth.PLANNED)), "reviews": reviews}
     return moved.changed(adopted=record.model_dump() | changes)

@@ -49,12 +49,8 @@ def latest(adoption: Adoption) -> list[Checkpoint]:
 
 def departures(review: Review) -> list[Order]:
     """List a review's orders that are known not to have been carried out as advised."""
-    return [
-        order
-        for order in review.orders
-        if order.done is not None
-        and abs(order.done - order.advised) > AS_ADVISED * max(order.advised, order.done)
-    ]
+    known = ((each, each.advised, each.done) for each in review.orders if each.done is not None)
+    return [each for each, due, done in known if abs(done - due) > AS_ADVISED * max(due, done)]
 
 
 def is_due(adoption: Adoption) -> bool:
@@ -65,8 +61,5 @@ def is_due(adoption: Adoption) -> bool:
 def summary(adoption: Adoption) -> dict[str, Any]:
     """Return the day of adoption, whether a count is due, and all counts, for the JSON results."""
     points = [point for review in adoption.reviews for point in checkpoints(adoption, review)]
-    return {
-        "adopted": adoption.day.isoformat(),
-        "count_due": is_due(adoption),
-        "counts": [vars(point) | {"status": point.status} for point in points],
-    }
+    counts = [vars(point) | {"status": point.status} for point in points]
+    return {"adopted": adoption.day.isoformat(), "count_due": is_due(adoption), "counts": counts}

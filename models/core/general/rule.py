@@ -31,7 +31,7 @@ def _table(
     effect = (_effects(choices, state, high) - _effects(choices, state, low))[:, band]
     dearness = (choices.expense(high) - choices.expense(low)) / np.maximum(abs(effect), 1e-300)
     cheapest_first = [i for i in np.argsort(dearness, kind="stable") if i in own and effect[i]]
-    sides = []
+    sides, budget, prices = [], choices.model.budget, choices.model.prices
     for more_animals in (True, False):
         dropped = [i for i in reversed(cheapest_first) if (effect[i] < 0) == more_animals]
         added = [i for i in cheapest_first if i not in dropped]
@@ -39,12 +39,8 @@ def _table(
         for i in dropped:
             rows.append(np.where(alone[i], ends[0], rows[-1]))
         for i in added:
-            spare = (choices.model.budget - rows[-1] @ choices.model.prices) / choices.model.prices[
-                i
-            ].clip(1e-300)
-            most = choices.allowed(
-                np.where(alone[i], min(ends[1][i], rows[-1][i] + spare), ends[0])
-            )
+            affordable = rows[-1][i] + (budget - rows[-1] @ prices) / prices[i].clip(1e-300)
+            most = choices.allowed(np.where(alone[i], min(ends[1][i], affordable), ends[0]))
             rows.append(np.where(alone[i], np.maximum(most, rows[-1]), rows[-1]))
         sides.append(rows + rows[-1:] * (len(own) + 1 - len(rows)))
     orders = np.array(sides[0][::-1] + sides[1][1:])
@@ -65,9 +61,8 @@ def adjusting_rule(model: Declaration[Any], plan: Plan, gain: float) -> Rule:
     guides = []
     for band in np.unique(moved).tolist():
         own = np.flatnonzero(moved == band)
-        tables = [
-            _table(choices, *year, band, own, gain) for year in zip(path, plan.amounts, strict=True)
-        ]
+        years = zip(path, plan.amounts, strict=True)
+        tables = (_table(choices, *year, band, own, gain) for year in years)
         levels, amounts = map(np.array, zip(*tables, strict=True))
         count = Column(model.bands[band].key, model.quantities[band].label)
         measures = [model.columns[i] for i in own]

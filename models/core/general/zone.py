@@ -153,12 +153,8 @@ class GridZone:
         back = last_breach + bool(last_breach < 0 or choices.room(states[last_breach]) < -1e-9)
         kept = rooms[-1] >= -1e-9 and back <= LONGEST_WAY_BACK
         affordable = choices.least @ self.model.prices <= self.model.budget
-        return Replay(
-            np.array(orders),
-            np.array(states),
-            np.array(rooms),
-            back if kept and affordable else None,
-        )
+        inside_from = back if kept and affordable else None
+        return Replay(np.array(orders), np.array(states), np.array(rooms), inside_from)
 
     @cached_property
     def safest_path(self) -> Replay:

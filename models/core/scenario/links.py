@@ -66,11 +66,8 @@ def read_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[UncertainInpu
         for name, value in query.items()
         if isinstance(value, list) and name in model.inputs.model_fields
     }
-    values = {
-        name: _query_value(model, name, text)
-        for name, text in query.items()
-        if name not in problems and name not in PAGE_PARAMETERS
-    }
+    usable = (name for name in query if name not in problems and name not in PAGE_PARAMETERS)
+    values = {name: _query_value(model, name, query[name]) for name in usable}
     inputs, refused = usable_inputs(model, values)
     return inputs, model.inputs.with_labels(problems) | refused
 

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 from typing import Any, TypeVar
 
 import numpy as np
@@ -12,10 +13,9 @@ from models.core.arrays import Array
 from models.core.assessment import Breach, Depth, Plan
 from models.core.frames import Column
 from models.core.messages import N_, Nn_, joined, labelled
-from models.core.parts import Measure, Rate, Rival, State
+from models.core.parts import Band, Measure, Rate, Rival, State
 from models.core.population import Population, Standing
 from models.core.splitting import whole_parts, with_counts
-from models.core.stages.herd import StageHerd
 from models.core.stages.inputs import StageInputs
 from models.core.stages.matrix import TOO_MANY
 from models.core.stages.quotas import Quotas
@@ -28,6 +28,7 @@ from models.core.uncertainty.rule import Rule
 
 InputsT = TypeVar("InputsT", bound=StageInputs)
 ANIMALS = Nn_("{n} animal", "{n} animals")
+ALL_ANIMALS = Band("animals", N_("Animals"), floor="floor", ceiling="ceiling", unit=ANIMALS)
 OWN_REMOVAL = Rival(OWN_THEN_ADVISED, "", ["own_removal"])
 USUAL_GAIN = 0.9  # Under 1, since part of any surprise is counting error.
 
@@ -56,11 +57,6 @@ class StagePopulation(Population[InputsT]):
     def counts_table(self) -> str:
         """Return the input that holds today's counts."""
 
-    @property
-    def herd(self) -> StageHerd:
-        """The matrix with its limits and caps."""
-        return self.analysis.herd
-
     @cached_property
     def states(self) -> list[State]:  # type: ignore[override]
         """A state for each class."""
@@ -73,11 +69,8 @@ class StagePopulation(Population[InputsT]):
         names = [state.label for state in self.states]
         if len(set(names)) < len(names):
             names = [joined([f"{i}.", name]) for i, name in enumerate(names, 1)]
-        return [
-            Rate("", labelled(kind, name), varies_by_year=True, shock=shock)
-            for shock, kind in enumerate((N_("Births"), N_("Survival")))
-            for name in names
-        ]
+        each = product(enumerate((N_("Births"), N_("Survival"))), names)
+        return [Rate("", labelled(kind, n), varies_by_year=True, shock=i) for (i, kind), n in each]
 
     @cached_property
     def measures(self) -> list[Measure]:  # type: ignore[override]
@@ -99,7 +92,7 @@ class StagePopulation(Population[InputsT]):
     def _matrices(self) -> tuple[Array, Array, Array]:
         """Births, survival, and the factor on each class's survival that would make it 1."""
         births = self.classes()[2]
-        survival = self.herd.matrix - births
+        survival = self.analysis.herd.matrix - births
         return births, survival, np.maximum(1 / np.maximum(survival.sum(axis=0), 1e-12), 1)
 
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
@@ -110,7 +103,7 @@ class StagePopulation(Population[InputsT]):
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
         """Charge for the animals that were really taken and released."""
-        year = Quotas.of_states(self.herd.matrix, np.array([before, after]))
+        year = Quotas.of_states(self.analysis.herd.matrix, np.array([before, after]))
         moved = self._amounts(year)[0] * (after.max() < TOO_MANY)
         return float(moved @ self.prices), float(moved.sum())
 
@@ -141,7 +134,8 @@ class StagePopulation(Population[InputsT]):
     def rule(self, caution: Caution, plan: Plan) -> Rule:
         """Return a table of the total to take, which is then shared out among the classes."""
         quotas, names = self.analysis.plan(caution.margin), [state.label for state in self.states]
-        return quota_rule(self.herd, quotas, USUAL_GAIN * caution.gain, caution.foresight, names)
+        gain = USUAL_GAIN * caution.gain
+        return quota_rule(self.analysis.herd, quotas, gain, caution.foresight, names)
 
     def printed_orders(self, caution: Caution, plan: Plan) -> Array:
         """Return the plan's net removals."""
@@ -162,16 +156,14 @@ class StagePopulation(Population[InputsT]):
 
     def changeable(self) -> dict[str, float]:
         """Leave the floor and the ceiling to the levers: each try is a long linear programme."""
-        return {
-            key: super(StagePopulation, self).changeable()[key]
-            for key in self.herd_fields().values()
-        }
+        utmost = super().changeable()
+        return {key: utmost[key] for key in self.herd_fields().values()}
 
     def can_be_kept(self, changed: InputsT) -> bool:
         """Ask the linear programme, with only the changed field replaced."""
         values = {field: getattr(changed, key) for field, key in self.herd_fields().items()}
         moved = {f: v for f, v in values.items() if v != self.value(self.herd_fields()[f])}
-        return has_way_back(replace(self.herd, **moved), tuple(self.start.tolist()))
+        return has_way_back(replace(self.analysis.herd, **moved), tuple(self.start.tolist()))
 
     def own_first_year(self, policies: Mapping[str, Policy]) -> Policy | None:
         """Take the user's number from the classes that the advice takes, or else from all alike."""

@@ -205,10 +205,8 @@ def outlooks(
 ) -> dict[str, Outlook]:
     """Run every policy through the same random futures, and return the outlooks by key."""
     draws = _draws(simulator.judged, inputs, futures)
-    return {
-        name: _outlook(simulator, policy, draws, inputs.band_level)
-        for name, policy in simulator.policies.items()
-    }
+    policies, level = simulator.policies.items(), inputs.band_level
+    return {name: _outlook(simulator, policy, draws, level) for name, policy in policies}
 
 
 def counted_futures(simulator: Simulator, inputs: UncertainInputs) -> Array:

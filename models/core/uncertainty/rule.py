@@ -59,6 +59,12 @@ class RuleTable:
         at, levels = self.level_of(states), self.levels[review]
         return np.column_stack([np.interp(at, levels, row) for row in self.amounts[review].T])
 
+    def summary(self, expected: Array) -> dict[str, Any]:
+        """Return the table as plain lists, with where the plan's `expected` states lie in it."""
+        amounts = {m.name: self.amounts[..., i].tolist() for i, m in enumerate(self.measures)}
+        levels = {"expected": self.level_of(expected).tolist(), "levels": self.levels.tolist()}
+        return {"read_at": self.key.name, **levels, "amounts": amounts}
+
 
 @dataclass(frozen=True)
 class Rule:
@@ -103,17 +109,6 @@ class Rule:
 
     def summary(self) -> dict[str, Any]:
         """Return the review times and the tables as plain lists, for JSON."""
-        tables = [
-            {
-                "read_at": guide.key.name,
-                "expected": guide.level_of(self.expected).tolist(),
-                "levels": guide.levels.tolist(),
-                "amounts": {
-                    measure.name: guide.amounts[..., i].tolist()
-                    for i, measure in enumerate(guide.measures)
-                },
-            }
-            for guide in self.guides
-        ]
+        tables = [guide.summary(self.expected) for guide in self.guides]
         years = np.arange(len(self.expected)) / self.reviews_a_year
         return {"review_years": years.tolist(), "tables": tables, **self.terms}

@@ -85,9 +85,8 @@ class Recovery:
 
         The first leg is simulated, which sharpens the grid's estimate.
         """
-        legs = self._legs(
-            points, 3 * STEPS_IN_A_LEG, 2 * _leg_length(self.times.axes, self.dynamics)
-        )
+        length = 2 * _leg_length(self.times.axes, self.dynamics)
+        legs = self._legs(points, 3 * STEPS_IN_A_LEG, length)
         years = self._options(legs).min(axis=1).reshape(np.shape(points)[:-1])
         return np.where(years < 0.9 * LONGEST_YEARS, years, np.nan)
 

@@ -189,9 +189,7 @@ class KernelEstimate:
             # Away from zero, two margins can differ without any doubt about their sign.
             other = followed_margin(self.coarser, points)
             doubts = LEAST_DOUBT + abs(margins.clip(-0.05, 0.05) - other.clip(-0.05, 0.05))
-        return [
-            MarginEstimate(*pair) for pair in zip(margins.tolist(), doubts.tolist(), strict=True)
-        ]
+        return list(map(MarginEstimate, margins.tolist(), doubts.tolist()))
 
 
 def estimate(problem: GridProblem, levels: Sequence[int]) -> KernelEstimate:

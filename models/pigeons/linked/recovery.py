@@ -1,6 +1,5 @@
 """The way back to the safe zone for linked sites."""
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -29,10 +28,8 @@ def _recovery(sites: Sites, points: int, reaches: tuple[float, float]) -> Recove
 def recovery_of(inputs: PigeonInputs) -> Recovery:
     """Solve the years back to the draft kernel, so that they need not wait for a fine one."""
     sites, totals = Sites.of(inputs), to_points(start_of(inputs))[::2].tolist()
-    here, there = (
-        band.ceiling * max(2.2, math.ceil(1.1 * total / band.ceiling))
-        for band, total in zip(sites.bands, totals, strict=True)
-    )
+    ceilings = np.array([band.ceiling for band in sites.bands])
+    here, there = (ceilings * np.maximum(2.2, np.ceil(1.1 * np.array(totals) / ceilings))).tolist()
     return _recovery(sites, LEVELS[inputs.sites][1], (here, there))
 
 

@@ -150,7 +150,7 @@ def test_numbers_rebound_when_a_programme_stops():
 
 
 def test_limits_the_wrong_way_round_are_refused_in_birds():
-    with pytest.raises(InputError, match=r"fewest birds \(4,000\) must be under the most"):
+    with pytest.raises(InputError, match=r"Fewest birds” \(4,000\) must be under “Most birds”"):
         CityInputs.parse({"floor": 4000})
 
 
