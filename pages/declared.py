@@ -17,16 +17,16 @@ from components.views.rule import rule_panel
 from models.core.arrays import Array, round_step
 from models.core.assessment import Assessment
 from models.core.general.inputs import PlanInputs
-from models.core.messages import N_
+from models.core.messages import N_, joined
 from models.core.model import AnyModel
 from models.core.uncertainty.inputs import UncertainInputs
 
 SLIDER_STEPS = 300
+UNCHECKED = N_(
+    "The model's equations are its author's, and Wildbounds has not checked them against any data."
+)
 METHOD = (
-    N_(
-        "This page is made from a model that was brought to Wildbounds. Its equations are its "
-        "author's, and Wildbounds has not checked them against any data."
-    ),
+    UNCHECKED,
     N_(
         "The safe zone and the plan are worked out on a grid of states. A plan is advised only if "
         "its replay through the model keeps the limits for a century. A grid can miss a narrow way "
@@ -98,7 +98,8 @@ class DeclaredPage(Page[Any, Any]):
         self.model, self.title = model, declared.title or declared.__name__
         self.purpose = inspect.cleandoc(declared.__doc__ or "").partition("\n\n")[0]
         self.source = declared.source or N_("A model of its user's own")
-        self.leaves_out = declared.leaves_out or N_("Its author has not said what it leaves out.")
+        left_out = declared.leaves_out or N_("Its author has not said what it leaves out.")
+        self.leaves_out = joined([UNCHECKED, left_out])
         self.groups, self.cards = _groups(model), _cards(model)
         super().__init__()
 

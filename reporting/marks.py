@@ -24,6 +24,8 @@ DASHES = {
 }
 STEPS = {"hv": "steps-post", "vh": "steps-pre", "hvh": "steps-mid"}
 SYMBOLS = {"diamond": "D", "x": "X", "square": "s", "star": "*", "triangle-up": "^", "arrow": ">"}
+# Before Matplotlib 3.11, hatching has the colour of the outline.
+HATCH_COLOUR = "hatchcolor" if hasattr(Patch, "set_hatchcolor") else "edgecolor"
 
 
 def _colour(css: str) -> Any:
@@ -51,12 +53,12 @@ def _stroke(trace: Trace) -> dict[str, Any]:
 def _surface(trace: Trace) -> dict[str, Any]:
     if trace["type"] != "scatter":
         marker = trace.get("marker", trace)
-        hatched = {"hatch": "////", "hatchcolor": "#fff"} if "pattern" in marker else {}
+        hatched = {"hatch": "////", HATCH_COLOUR: "#fff"} if "pattern" in marker else {}
         return {"facecolor": _colour(marker["color"]), "linewidth": 0, **hatched}
     stroke, pattern = _stroke(trace), trace.get("fillpattern")
     look = {"facecolor": _colour(trace["fillcolor"]), "edgecolor": stroke["color"]}
     look |= {name: stroke[name] for name in ("linestyle", "linewidth")}
-    return look | ({"hatch": "////", "hatchcolor": pattern["fgcolor"]} if pattern else {})
+    return look | ({"hatch": "////", HATCH_COLOUR: pattern["fgcolor"]} if pattern else {})
 
 
 def _area(axes: Any, trace: Trace, order: int) -> None:

@@ -16,15 +16,11 @@ class TwoSexSheet(RatesBySex):
 
     def template(self, inputs: GoatInputs) -> list[list[Any]]:
         """Return the scenario's own life table, with a row for each class."""
-        # A spreadsheet would turn a bare "2-3" into a date.
-        rows = [
-            [
-                Nc_("template", "Age {name}", name=name) if name[:1].isdigit() else name,
-                *numbers,
-                N_("yes") if mature else N_("no"),
-            ]
-            for name, *numbers, mature in inputs.model_dump(mode="json")["classes"]
-        ]
+        rows = []
+        for name, *numbers, mature in inputs.model_dump(mode="json")["classes"]:
+            # A spreadsheet would turn a bare "2-3" into a date.
+            label = Nc_("template", "Age {name}", name=name) if name[:1].isdigit() else name
+            rows.append([label, *numbers, N_("yes") if mature else N_("no")])
         head = [
             Nc_("template", "class"),
             Nc_("template", "sex"),

@@ -1,5 +1,7 @@
 """A model's sheet gives its template, and decides how a file is read."""
 
+from importlib import import_module
+
 import pytest
 
 from importing import preview
@@ -12,7 +14,11 @@ from models.pigeons import MODEL as PIGEONS
 
 
 def variant(model, **members):
-    return type("Variant", (type(model),), members)()
+    """Subclass the model's released class, as an outside program may have done."""
+    title = "Woodpigeons" if model.name == "woodpigeon" else model.name.title()
+    return type(
+        "Variant", (getattr(import_module(f"models.{model.name}.model"), title),), members
+    )()
 
 
 def read(model, rows):

@@ -16,7 +16,12 @@ from tests.toy.hares import Hares
 MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
 # The labels of the model from outside, which are its author's and are never translated.
 OWN_WORDS = "|".join(
-    [re.escape(Hares.__doc__), "Most (shot|moved)", "Yearly growth", "(?<=\\d )a year|^a year$"]
+    [
+        re.escape(Hares.__doc__),
+        "Most (shot|moved)",
+        "Yearly growth",
+        "(?<=\\d )a year|^ ?a year$|(?<=shot), a year|(?<=moved), a year",
+    ]
     + ["(Fewest |Most |Cost of a )?[Hh]ares?( today| shot| moved)?"]
 )
 UNTRANSLATED = re.compile(

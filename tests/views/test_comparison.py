@@ -61,7 +61,8 @@ def test_every_policy_and_the_hardest_example_compare(name):
     page = PAGES[name]
     policies = [policy for policy in page.model.policies if policy != "best_effort"][:5]
     pins = [{"name": policy, "policy": policy} for policy in policies]
-    pins.append({"name": "Other", "inputs": dict(page.presets[-1].inputs) | {"horizon": 7}})
+    hardest = dict(page.presets[-1].inputs) if page.presets else {}
+    pins.append({"name": "Other", "inputs": hardest | {"horizon": 7}})
     view = comparison(page, pinned(name, *pins).pinned)
     drawn = [trace["name"].split()[0] for trace in view.panels["compare_time"].figure["data"]]
     assert [label for label in drawn if label in policies] == policies

@@ -8,6 +8,7 @@ from app import server
 from components.controls.state import widget_props
 from components.views.examples import example_places
 from components.web.edits import replace_edit
+from models.core.registry import MODEL_NAMES
 from models.core.scenario import Scenario, from_query
 from models.core.scenario.links import query_of
 from pages import PAGES
@@ -31,7 +32,7 @@ def cell(row, column, value):
     return {"kind": "cell", "grid": HISTORY, "row": row, "column": column, "value": value}
 
 
-@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("name", MODEL_NAMES)  # An outside model's defaults are its author's own.
 def test_every_example_says_that_it_is_one(name):
     draft = draft_of(name)
     assert verdict_of(draft).examples.startswith("This is an example, with")

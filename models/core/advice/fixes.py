@@ -142,8 +142,8 @@ def _helps(fix: Remedy, now: Assessment[Any, Any]) -> bool:
 
 def _first_rung(merit: Callable[[Changes], Merit], rungs: Sequence[Changes], least: Merit) -> int:
     """Return the index of the first rung whose merit is `least` or more; past the end if none."""
-    found = first_that_works(range(len(rungs)), lambda place: merit(rungs[int(place)]) >= least)
-    return len(rungs) if found is None else int(found)
+    found = first_that_works(range(len(rungs)), lambda place: merit(rungs[place]) >= least)
+    return len(rungs) if found is None else found
 
 
 def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:

@@ -119,13 +119,11 @@ def fit_series(
     """
     usable = np.isfinite(residuals(np.array([parameter.starts[0] for parameter in parameters])))
     if usable.sum() < FEWEST_YEARS:
-        raise CannotFit(
-            N_(
-                "A fit needs {fewest_years} usable years or more, and the data have {sum}.",
-                fewest_years=FEWEST_YEARS,
-                sum=usable.sum(),
-            )
+        years = {"fewest_years": FEWEST_YEARS, "sum": usable.sum()}
+        few = N_(
+            "A fit needs {fewest_years} usable years or more, and the data have {sum}.", **years
         )
+        raise CannotFit(few)
 
     def solved(used: Mask) -> tuple[FitSolution, Array]:
         solution = FitProblem(parameters, lambda values: residuals(values)[used]).solve()
@@ -155,12 +153,8 @@ def fit_counts(
     history = np.asarray(history, dtype=float)
     years, counts = history[np.isfinite(history[:, 1]), :2].T
     if len(counts) < FEWEST_YEARS or not counts.any():
-        raise CannotFit(
-            N_(
-                "A fit needs counts for {fewest_years} years or more, not all zero.",
-                fewest_years=FEWEST_YEARS,
-            )
-        )
+        few = N_("A fit needs counts for {n} years or more, not all zero.", n=FEWEST_YEARS)
+        raise CannotFit(few)
     counted = (years - years[0]).astype(int)
     efforts = np.zeros((counted[-1] + 1, history.shape[1] - 2))
     during = history[(history[:, 0] >= years[0]) & (history[:, 0] <= years[-1])]

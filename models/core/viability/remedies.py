@@ -12,13 +12,14 @@ from models.core.inputs import SHARE, InputError, Inputs
 from models.core.pacing import pause_if_needed
 
 InputsT = TypeVar("InputsT", bound=Inputs)
+Value = TypeVar("Value")
 FINELY_DIVIDED = 50  # An input that cannot exceed this is no count of animals.
 
 
-def first_that_works(values: Sequence[float], works: Callable[[float], bool]) -> float | None:
+def first_that_works(values: Sequence[Value], works: Callable[[Value], bool]) -> Value | None:
     """Bisect for the first of `values` that works. What is returned was seen to work."""
 
-    def tried(value: float) -> bool:
+    def tried(value: Value) -> bool:
         pause_if_needed()
         return works(value)
 
