@@ -30,8 +30,8 @@ class MatrixSheet(RatesOfOneSex):
             return [head, *classes]
         names = population_of(inputs).names
         rows = zip(names, inputs.matrix, inputs.population, strict=True)
-        head = ["", *names, Nc_("template", "count")]
-        return [head, *([name, *row, count] for name, row, count in rows)]
+        top = ["", *names, Nc_("template", "count")]
+        return [top, *([name, *row, count] for name, row, count in rows)]
 
     def projection(self, inputs: CullingInputs) -> tuple[Array, Array]:
         """Return the yearly matrix with no cull, and today's count of each class."""

@@ -119,9 +119,9 @@ def fit_series(
     """
     usable = np.isfinite(residuals(np.array([parameter.starts[0] for parameter in parameters])))
     if usable.sum() < FEWEST_YEARS:
-        years = {"fewest_years": FEWEST_YEARS, "sum": usable.sum()}
+        sizes = {"fewest_years": FEWEST_YEARS, "sum": usable.sum()}
         few = N_(
-            "A fit needs {fewest_years} usable years or more, and the data have {sum}.", **years
+            "A fit needs {fewest_years} usable years or more, and the data have {sum}.", **sizes
         )
         raise CannotFit(few)
 
