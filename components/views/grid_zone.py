@@ -6,7 +6,6 @@ import numpy as np
 
 from components.plots import figures, regions, theme
 from components.plots.timeline import ADVISED_STYLE
-from components.plots.traces import Figure
 from components.text.language import _, listed, paragraph
 from components.text.numbers import about
 from components.views.view import Panel
@@ -23,9 +22,8 @@ def _labels(zone: GridZone) -> list[str]:
 
 
 def _axis_values(zone: GridZone, state: int, points: int) -> Array:
-    """Values of one state from zero to past both the grid and today's number."""
-    end = 1.1 * max(zone.grid.axes[state].high, zone.model.start[state])
-    return np.linspace(0, end, points)
+    """Values of one state from zero to the grid's end, or to past today's number."""
+    return np.linspace(0, max(zone.grid.axes[state].high, 1.1 * zone.model.start[state]), points)
 
 
 def _line_panel(zone: GridZone) -> Panel:
@@ -71,32 +69,48 @@ def _planned_path(zone: GridZone, plan: Plan) -> Array:
     return np.vstack(path)
 
 
-def _plane_figure(zone: GridZone, plan: Plan | None) -> Figure:
-    """Draw the plane of the first two states, with any others as they are today."""
-    x, y = (_axis_values(zone, state, PLANE_POINTS) for state in (0, 1))
-    states = np.tile(zone.model.start, (PLANE_POINTS, PLANE_POINTS, 1))
-    states[..., 0], states[..., 1] = np.meshgrid(x, y)
+def _plane(zone: GridZone) -> tuple[Array, Array, list[str], str]:
+    """Choose the plane to draw: its two directions, its origin, its axes' labels, and a caption.
+
+    Where one band adds up every state, the largest state goes across and all the others go up.
+    """
+    today, labels, unit = zone.model.start, _labels(zone), np.eye(len(zone.model.start))
+    if len(today) == 2:
+        return unit, 0 * today, labels, ""
+    if not zone.model.sums.all(axis=1).any():
+        held = listed(f"“{label}”" for label in labels[2:])
+        caption = _("The plot holds {states} at today's value.", states=held)
+        return unit[:2], today * (np.arange(len(today)) > 1), labels[:2], caption
+    across = int(today.argmax())
+    mix = (today + 1e-9) * (1 - unit[across])
+    others = listed(label for i, label in enumerate(labels) if i != across)
+    caption = _("The plot keeps {states} in today's proportions.", states=others)
+    return np.array([unit[across], mix / mix.sum()]), 0 * today, [labels[across], others], caption
+
+
+def _plane_panel(zone: GridZone, plan: Plan | None) -> Panel:
+    """Shade the safe zone in a plane through today's state; with two states, add the plan's path."""
+    directions, origin, labels, caption = _plane(zone)
+    x, y = (_axis_values(zone, int(way.argmax()), PLANE_POINTS) for way in directions)
+    today = (directions > 0) @ zone.model.start
+    y = y * max(1.1 * today[1] / y[-1], 1)
+    states = origin + np.stack(np.meshgrid(x, y), axis=-1) @ directions
     rooms = zone.choices.room(states)
     margins = np.minimum(rooms, zone.later.at(states))
     traces = [
         figures.hatched(_("Cannot stay"), regions.outline(x, y, rooms), role="limits"),
         figures.safe_zone(regions.outline(x, y, margins)),
-        *([ADVISED_STYLE.line(_planned_path(zone, plan)[:, :2])] if plan else []),
-        figures.today(zone.model.start[:2]),
+        *([ADVISED_STYLE.line(_planned_path(zone, plan))] if plan and not caption else []),
+        figures.today(today),
     ]
-    across, up = _labels(zone)[:2]
-    return figures.figure(traces, figures.axis(across, 0, x[-1]), figures.axis(up, 0, y[-1]))
+    finding = _("From the green area, the limits can be kept for good.")
+    if margins.max() < 0:
+        finding = _("No number within the limits was found to be safe.")
+    across, up = figures.axis(labels[0], 0, x[-1]), figures.axis(labels[1], 0, y[-1])
+    return Panel(paragraph(finding, _exact_rates(), caption), figures.figure(traces, across, up))
 
 
 def zone_panel(assessment: Assessment[Any, GridZone]) -> Panel:
     """Show the states from which the limits can be kept, with today's among them."""
     zone = assessment.details
-    if len(zone.model.states) == 1:
-        return _line_panel(zone)
-    others = [f"“{label}”" for label in _labels(zone)[2:]]
-    summary = paragraph(
-        _("From the green area, the limits can be kept for good."),
-        _exact_rates(),
-        _("The plot holds {states} at today's value.", states=listed(others)) if others else "",
-    )
-    return Panel(summary, _plane_figure(zone, None if others else assessment.plan))
+    return _line_panel(zone) if len(zone.model.states) == 1 else _plane_panel(zone, assessment.plan)

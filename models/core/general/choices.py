@@ -5,6 +5,7 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+from scipy.stats import qmc
 
 from models.core.arrays import Array
 from models.core.declaration import Declaration
@@ -77,7 +78,9 @@ class YearlyChoices:
         edges += [(corners[0], corners[-1])] * (size > 1)
         # Closer together near zero, where small herds need them.
         along = np.linspace(0, 1, max(number // len(edges), 4))[:, None] ** 1.5
-        shares = np.vstack([corner + along * way for corner, way in edges])
+        # Holding several bands at once takes several measures in part.
+        inner = qmc.Halton(size, scramble=False).random(4 * number * (len(self.floors) > 1))
+        shares = np.vstack([*(corner + along * way for corner, way in edges), inner**1.5])
         orders = np.unique(self.allowed(self.least + shares * span), axis=0)
         return orders[self.expense(orders).argsort(kind="stable")]
 

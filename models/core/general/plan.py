@@ -11,9 +11,9 @@ from models.core.declaration import Declaration
 from models.core.general.zone import DISCOUNT, GridZone, Replay, Score, zone_of
 from models.core.uncertainty.limits import first_judged_step, last_judged_step
 
-# Against the dearest year's orders, which cost 1: the cost of each unit of margin that is missing,
-# and the further cost of each unit outside the safe zone.
-SHORT_OF_MARGIN, OUTSIDE = 100.0, 10_000.0
+# Against the dearest year's orders, which cost 1: the cost of the square of any margin that is
+# missing, and of each unit outside the safe zone. A square forgives the grid's small misses.
+SHORT_OF_MARGIN, OUTSIDE = 300.0, 1000.0
 MORE_MARGINS = (0.0, 0.03, 0.1, 0.5)  # Added in turn, while the replay shows a breach.
 
 
@@ -22,15 +22,15 @@ def _cheapest(zone: GridZone, margin: float) -> Score:
     dearest = zone.choices.expense(zone.grid.orders).max() or 1
 
     def reward(reached: Array, rooms: Array, orders: Array) -> Array:
-        kept = zone.margin_after(reached, rooms)
-        losses = SHORT_OF_MARGIN * (margin - kept).clip(0) - OUTSIDE * kept.clip(None, 0)
+        outside = -zone.margin_after(reached, rooms).clip(None, 0)
+        losses = SHORT_OF_MARGIN * (margin - rooms).clip(0) ** 2 + OUTSIDE * outside
         return np.asarray(-zone.choices.expense(orders) / dearest - losses)
 
     later = zone.grid.best_future(reward(zone.grid.reached, zone.grid.rooms, zone.grid.orders))
 
     def score(year: int, reached: Array, rooms: Array, orders: Array) -> Array:
         if zone.margin_after(reached, rooms).max() < 0:
-            return zone.safest(year, reached, rooms, orders)
+            return OUTSIDE * zone.safest(year, reached, rooms, orders)
         return reward(reached, rooms, orders) + DISCOUNT * later.at(reached)
 
     return score

@@ -23,6 +23,7 @@ POINTS, ORDERS = (201, 41, 15, 9), (300, 50, 50, 50)
 FINENESSES = (3, 2.5, 2, 1.7, 1.4, 1.2, 1)  # Factors on those points, tried in turn.
 LOOKAHEAD_YEARS, REPLAYED_YEARS, LONGEST_WAY_BACK = 40, 100, 30
 DISCOUNT = 0.9
+UNSTEADY = 0.2  # The loss of score for taking an order from none to all within a year.
 # Scores orders, from the year, next year's states, the least room on the way, and the orders.
 Score = Callable[[int, Array, Array, Array], Array]
 
@@ -132,14 +133,15 @@ class GridZone:
         choices, states, orders = self.choices, [self.model.start], []
         rooms = [float(choices.room(states[0]))]
         near = np.array(list(product((0, -1, 1), repeat=len(choices.least))))
-        span = np.ptp(self.grid.orders, axis=0)
+        span = np.maximum(np.ptp(self.grid.orders, axis=0), choices.steps)
         for year in range(years + REPLAYED_YEARS):
             pause_if_needed()
             tried, scored = self.grid.orders, score if year < years else self.safest
             # The years that are shown get finer orders than the grid's.
             for stride in (*(span / 3**n for n in range(2, 7) if year < years), None):
                 reached, least = (each[0] for each in choices.outcomes(states[-1][None], tried))
-                best = int(scored(year, reached, least, tried).argmax())
+                jumps = ((tried - orders[-1]) / span) ** 2 if 0 < year < years else 0 * tried
+                best = int((scored(year, reached, least, tried) - UNSTEADY * jumps.sum(1)).argmax())
                 if stride is not None:
                     tried = choices.allowed(tried[best] + near * np.maximum(stride, choices.steps))
             orders.append(tried[best])
