@@ -36,7 +36,7 @@ def declared(matrix: Array, today: Array) -> AnyModel:
         states = [State(f"class_{i}", today=count) for i, count in enumerate(today)]
         rates = [Rate("vigour")]
         measures = [Measure(f"taken_{i}", most="cap") for i in range(len(today))]
-        limits = [Band("herd", floor="floor", ceiling="ceiling")]
+        limits = [Band("herd", floor="floor", ceiling="ceiling", of=[each.key for each in states])]
 
         def step(self, state: Any, orders: Any, rates: Any) -> tuple[Array, ...]:
             counts, taken = (np.array(list(vars(each).values())) for each in (state, orders))

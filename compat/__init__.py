@@ -66,7 +66,7 @@ def _add_old_names(module: ModuleType) -> None:
 
 
 class _Loader(Loader):
-    """For a module that is gone, there is no `usual` loader."""
+    """Loads a module and adds its old names. A module that is gone has no `usual` loader."""
 
     def __init__(self, usual: Any = None) -> None:
         self.usual = usual

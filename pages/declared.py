@@ -4,8 +4,8 @@ import inspect
 from functools import partial
 from typing import Any
 
-from components.text.inputs import display_scale
-from components.text.language import _, clauses, say
+from components.text.inputs import display_scale, label_of
+from components.text.language import _, clauses, listed, paragraph, say
 from components.text.numbers import cell
 from components.views import form
 from components.views.cards import SAFE_ZONE, Card, plan_card, risk_cards, rule_card, time_card
@@ -16,7 +16,7 @@ from components.views.population import population_panel
 from components.views.rule import rule_panel
 from models.core.arrays import Array, round_step
 from models.core.assessment import Assessment
-from models.core.general.inputs import PlanInputs
+from models.core.general.zone import LONGEST_WAY_BACK, GridZone
 from models.core.messages import N_, joined
 from models.core.model import AnyModel
 from models.core.uncertainty.inputs import UncertainInputs
@@ -60,7 +60,7 @@ def _groups(model: AnyModel) -> list[form.Control]:
         N_("Costs"): [*(each.price for each in declared.measures if each.price), "currency"],
         N_("Other policies"): [key for rival in declared.rivals for key in rival.orders],
         N_("Rates"): [
-            key for key in model.inputs.model_fields if key not in PlanInputs.model_fields
+            key for key in model.inputs.model_fields if key not in UncertainInputs.model_fields
         ],
     }
     groups, placed = list[form.Control](), {""}
@@ -107,6 +107,21 @@ class DeclaredPage(Page[Any, Any]):
     def explanation(self) -> str:
         """How the general methods work, which holds for any declared model."""
         return "\n\n".join(map(say, METHOD))
+
+    def reason(self, assessment: Assessment[Any, GridZone]) -> str:
+        """Say when the safest orders fail, if they do; and what doing nothing leads to."""
+        zone, inputs = assessment.details, assessment.inputs
+        rooms, failure = zone.safest_path.rooms, ""
+        if assessment.way_back is None and rooms[0] < 0:
+            failure = _("No way back within {n} years was found.", n=LONGEST_WAY_BACK)
+        elif assessment.status != "safe" and rooms[0] >= 0 > rooms.min():
+            year = int((rooms < 0).argmax())
+            failure = _("With the safest orders found, a limit breaks in year {year}.", year=year)
+        leasts = [m.least for m in zone.model.measures if zone.model.value(m.least)]
+        if leasts:
+            labels = listed(f"“{label_of(inputs, key)}”" for key in leasts)
+            return paragraph(failure, _("Doing nothing would not give {least}.", least=labels))
+        return paragraph(failure, super().reason(assessment))
 
     def instruction(self, assessment: Assessment[Any, Any], amounts: Array) -> str:
         """List the measures that are used, each with its amount."""

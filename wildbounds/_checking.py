@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from models.core.declaration import Declaration
-from models.core.general.inputs import PlanInputs
 from models.core.inputs import InputError
 from models.core.parts import Band, Budget, Measure, Rate, Rival, State
 from models.core.population import AnyPopulation, Population
+from wildbounds.own_inputs import PlanInputs
 
 MOST_STATES = MOST_MEASURES = MOST_BANDS = 4
 KINDS: dict[str, Any] = {
@@ -69,13 +69,14 @@ def _key_faults(model: AnyPopulation) -> Iterator[str]:
             yield f"{_called(measure)} cannot have `building`, which the planner would ignore."
         if measure.format not in (None, "count", "number", "exact_share"):
             yield f'{_called(measure)} needs the format "count", "number" or "exact_share".'
-        if measure.taken_from not in ("", *states):
-            yield f"{_called(measure)} must be `taken_from` one of the states {states}."
+        if (measure.least or measure.taken_from) and measure.taken_from not in states:
+            yield f"{_called(measure)} needs `taken_from`: the state, of {states}, that yields it."
     for band in model.bands:
         if not (band.floor or band.ceiling):
             yield f"{_called(band)} needs a `floor`, a `ceiling` or both."
-        if not (members := set(model.states_in(band))) or members - set(states):
-            yield f"{_called(band)} must be `of` a list of the states {states}."
+        # A slip in a key must not pass for a sum of every state.
+        if not (members := set([band.key] if band.of is None else band.of)) or members - {*states}:
+            yield f"{_called(band)} must have a state's key, or be `of` a list of some of {states}."
     yield from (f"{_called(r)} needs `shock` 0 or 1." for r in model.rates if r.shock not in (0, 1))
     for rival in model.rivals:
         if len(rival.orders) != len(model.measures):

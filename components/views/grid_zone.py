@@ -26,7 +26,7 @@ def _axis_values(zone: GridZone, state: int, points: int) -> Array:
     return np.linspace(0, max(zone.grid.axes[state].high, 1.1 * zone.model.start[state]), points)
 
 
-def _line_panel(zone: GridZone) -> Panel:
+def _line_panel(zone: GridZone, today_is_safe: bool) -> Panel:
     """Draw the margin against the one state, and shade where it is not negative."""
     sizes, today = _axis_values(zone, 0, LINE_POINTS), zone.model.start[0]
     (limited, *_others) = zone.model.limited
@@ -46,20 +46,25 @@ def _line_panel(zone: GridZone) -> Panel:
     summary = _("No number within the limits was found to be safe.")
     if len(safe):
         low, high = about(safe[0]), about(safe[-1])
-        summary = _(
-            "From about {low} to {high}, the limits can be kept for good.", low=low, high=high
-        )
+        summary = _("From about {low} to {high}, the limits can be kept.", low=low, high=high)
         if safe[-1] == sizes[-1]:
-            summary = _("From about {low} upwards, the limits can be kept for good.", low=low)
+            summary = _("From about {low} upwards, the limits can be kept.", low=low)
         if len(safe) < np.count_nonzero((safe[0] <= sizes) & (sizes <= safe[-1])):
-            summary = _("From the green area, the limits can be kept for good.")
+            summary = _("From the green area, the limits can be kept.")
+    caveats = _caveats(zone.margin(zone.model.start[None])[0], today_is_safe)
     across = figures.axis(_labels(zone)[0], 0, sizes[-1])
     up = figures.axis(_("Room from the nearest limit (%)"), 0, 55)
-    return Panel(paragraph(summary, _exact_rates()), figures.figure(traces, across, up))
+    return Panel(paragraph(summary, caveats), figures.figure(traces, across, up))
 
 
-def _exact_rates() -> str:
-    return _("That takes the rates to be exact, and is worked out on a grid.")
+def _caveats(margin_today: float, safe: bool) -> str:
+    """Say how the zone was found, and own up where the replay from today shows it to be wrong."""
+    method = _("That takes the rates to be exact, looks a century ahead, and comes from a grid.")
+    if (margin_today >= -1e-9) == safe:
+        return method
+    return paragraph(
+        method, _("At today's numbers the grid errs: the verdict's replay is what counts.")
+    )
 
 
 def _planned_path(zone: GridZone, plan: Plan) -> Array:
@@ -88,8 +93,8 @@ def _plane(zone: GridZone) -> tuple[Array, Array, list[str], str]:
     return np.array([unit[across], mix / mix.sum()]), 0 * today, [labels[across], others], caption
 
 
-def _plane_panel(zone: GridZone, plan: Plan | None) -> Panel:
-    """Shade the safe zone in a plane through today's state; with two states, add the plan's path."""
+def _plane_panel(zone: GridZone, today_is_safe: bool, plan: Plan | None) -> Panel:
+    """Shade the safe zone in a plane through today's state. With two states, add the plan."""
     directions, origin, labels, caption = _plane(zone)
     x, y = (_axis_values(zone, int(way.argmax()), PLANE_POINTS) for way in directions)
     today = (directions > 0) @ zone.model.start
@@ -103,14 +108,18 @@ def _plane_panel(zone: GridZone, plan: Plan | None) -> Panel:
         *([ADVISED_STYLE.line(_planned_path(zone, plan))] if plan and not caption else []),
         figures.today(today),
     ]
-    finding = _("From the green area, the limits can be kept for good.")
+    finding = _("From the green area, the limits can be kept.")
     if margins.max() < 0:
         finding = _("No number within the limits was found to be safe.")
+    start = zone.model.start
+    caveats = _caveats(min(zone.choices.room(start), zone.later.at(start)), today_is_safe)
     across, up = figures.axis(labels[0], 0, x[-1]), figures.axis(labels[1], 0, y[-1])
-    return Panel(paragraph(finding, _exact_rates(), caption), figures.figure(traces, across, up))
+    return Panel(paragraph(finding, caveats, caption), figures.figure(traces, across, up))
 
 
 def zone_panel(assessment: Assessment[Any, GridZone]) -> Panel:
     """Show the states from which the limits can be kept, with today's among them."""
-    zone = assessment.details
-    return _line_panel(zone) if len(zone.model.states) == 1 else _plane_panel(zone, assessment.plan)
+    zone, safe = assessment.details, assessment.status == "safe"
+    if len(zone.model.states) == 1:
+        return _line_panel(zone, safe)
+    return _plane_panel(zone, safe, assessment.plan)

@@ -23,13 +23,23 @@ EVERY = {"month": N_("Every month"), "quarter": N_("Every quarter"), "year": N_(
 PLACEHOLDER_COSTS = N_("Some costs are placeholders, not local prices.")
 
 
+def plotted_measures(measures: Sequence[Column]) -> tuple[list[str], Array]:
+    """Return each measure's legend and factor. A share is in %, and says so among amounts."""
+    scales = np.array([100.0 if "share" in measure.format else 1 for measure in measures])
+    labels = [
+        N_("{measure} (%)", measure=measure.label) if scale > scales.min() else measure.label
+        for measure, scale in zip(measures, scales, strict=True)
+    ]
+    return labels, scales
+
+
 def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates: Clock) -> Figure:
     """Plot `amounts[step, measure]` as steps. Each row holds from one of `times` to the next."""
-    shares = all(measure.format in ("share", "exact_share") for measure in measures)
-    amounts = (100 if shares else 1) * np.vstack([amounts, amounts[-1:]])
+    labels, scales = plotted_measures(measures)
+    shares, amounts = (scales > 1).all(), scales * np.vstack([amounts, amounts[-1:]])
     traces = [
-        figures.line(measure.label, np.column_stack([times, levels]), *stroke, line={"shape": "hv"})
-        for measure, levels, stroke in zip(measures, amounts.T, cycle(theme.STROKES))
+        figures.line(label, np.column_stack([times, levels]), *stroke, line={"shape": "hv"})
+        for label, levels, stroke in zip(labels, amounts.T, cycle(theme.STROKES))
     ]
     top = max(1.1 * amounts.max(), 10)
     across = figures.years_axis(0, times[-1], dates.axis_title())

@@ -13,6 +13,7 @@ from components.plots.traces import Figure
 from components.text.dates import Calendar, clock
 from components.text.language import _, paragraph
 from components.text.numbers import amount, count
+from components.views.plan import plotted_measures
 from components.views.table import Table, heading, words
 from components.views.view import Panel
 from models.core.arrays import Array, round_step, rounded_estimate
@@ -83,16 +84,16 @@ def _figure(
 ) -> Figure:
     low, high = max(1.2 * counts[0] - 0.2 * counts[-1], 0), 1.2 * counts[-1] - 0.2 * counts[0]
     across = np.unique(np.append(np.linspace(low, high, 81), expected))
-    scale = 100 if guide.measures[0].format in SHARES else 1
-    amounts = scale * guide.read(rule.next_review, rule.states_at(guide, rule.next_review, across))
+    labels, scales = plotted_measures(guide.measures)
+    amounts = scales * guide.read(rule.next_review, rule.states_at(guide, rule.next_review, across))
     top = max(1.1 * amounts.max(), 5)
     in_sight = low < quantity.ceiling and high > quantity.floor
     if quantity.ceiling == math.inf:
         in_sight = low < quantity.floor
     traces = [limits(quantity, 0, top, upright=True)] if in_sight else []
     traces += [
-        figures.line(measure.label, np.column_stack([across, values]), *stroke, role="policy")
-        for measure, values, stroke in zip(guide.measures, amounts.T, cycle(theme.STROKES))
+        figures.line(label, np.column_stack([across, values]), *stroke, role="policy")
+        for label, values, stroke in zip(labels, amounts.T, cycle(theme.STROKES))
     ]
     planned = amounts[np.searchsorted(across, expected)].max()
     traces.append(figures.markers(_("As planned"), (expected, planned), theme.INK))
@@ -102,7 +103,7 @@ def _figure(
         traces,
         figures.axis(heading(guide.count), low, high, **(short if high > 2e5 else {})),
         figures.axis(
-            _("Effort (%)") if scale > 1 else title,
+            _("Effort (%)") if scales.min() > 1 else title,
             -0.02 * top,
             top,
             **(short if top > 2e5 else {}),

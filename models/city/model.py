@@ -115,12 +115,12 @@ class CityPigeons(Population[CityInputs]):
         return self.inputs.terms
 
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
-        """Follow the flock for a month."""
+        """Return each future's juveniles and adults after a month."""
         states, factors = np.ascontiguousarray(states), np.ascontiguousarray(factors)
         return dynamics.advance(states, orders, self.terms.numbers, factors)[:, :2].copy()
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Charge for a month of each measure, and count the birds that traps really catch."""
+        """Return a month's cost of the measures, and the birds that traps really catch."""
         month = dynamics.advance(before[None], orders[None], self.terms.numbers, np.ones((1, 1)))
         return super().spent(before, orders, after)[0], float(month[0, 2])
 
@@ -128,7 +128,7 @@ class CityPigeons(Population[CityInputs]):
         return advise(prospect(self.inputs), caution.margin or 0)
 
     def _details(self, depth: Depth, caution: Caution) -> Details:
-        """A sketch stands in for the search while a slider moves."""
+        """Return each policy's programme. A sketch stands in for the search mid-drag."""
         outlook = prospect(self.inputs) if depth else first_prospect(self.inputs)
         advice = self._advice(caution) if depth else None
         programmes = {"do_nothing": np.zeros((1, 4)), "programme": np.array([self.inputs.own])}
@@ -140,7 +140,7 @@ class CityPigeons(Population[CityInputs]):
         return Details(outlook, kept_up, advice)
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Go by the fastest programme. A sketch's failure is no proof, nor its way the shortest."""
+        """Place today's flock by the fastest programme. A sketch's failure is no proof."""
         found, too_few = self._details(depth, caution), self.inputs.room < self.inputs.floor
         outlook, back, paths = found.prospect, found.prospect.way_back, {}
         for key, amounts in found.programmes.items():
@@ -167,7 +167,7 @@ class CityPigeons(Population[CityInputs]):
         return as_plan(self.terms, amounts, (advice.programme.inside_from or 0) / 12)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
-        """Buy more or less of the flexible measures by the birds counted."""
+        """Return the table that buys more or less of each flexible measure by the birds counted."""
         advice = self._advice(caution)
         assert advice
         return rule(advice, caution.gain, self.inputs.counted_share)
@@ -177,7 +177,7 @@ class CityPigeons(Population[CityInputs]):
         return self._details(Depth.PLANNED, caution).proposed
 
     def judged_from(self, caution: Caution) -> int:
-        """Go by the deadline, or by the fastest programme."""
+        """Return the month from which limits are due: the deadline, or after the fastest way."""
         return prospect(self.inputs).judged_from
 
     @property
@@ -186,20 +186,20 @@ class CityPigeons(Population[CityInputs]):
         return prospect(self.inputs).years
 
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
-        """Add the best that the budget can do, where it buys no plan."""
+        """Return the rivals of the advice, with the budget's best effort if it buys no plan."""
         policies = super().rival_policies(caution)
         if self._advice(caution) is None:
             policies[BEST_EFFORT] = as_printed(prospect(self.inputs).best.amounts, 12)
         return policies
 
     def least_changes(self) -> Sequence[Remedy]:
-        """Start each search near its answer, since every try needs a new programme."""
+        """Return the least changes that give a programme. Each search starts near its answer."""
         return list(remedies(self.inputs.reset(*ASIDE), prospect(self.inputs)))
 
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        """Keep the city's room for birds, which does not shrink with their number."""
+        """Return the inputs for a new count. The room for birds does not shrink with the flock."""
         return {"birds": counts[0], "unmanaged": self.inputs.room}
 
     def warnings(self) -> Sequence[InputWarning]:
@@ -209,7 +209,7 @@ class CityPigeons(Population[CityInputs]):
         return crowded + stale(inputs, inputs.birds)
 
     def summary(self, assessment: CityAssessment) -> dict[str, Any]:
-        """Add each programme by year, and the least budget that would work."""
+        """Return each programme by year, and the least budget that would work, as plain numbers."""
         details, plan = assessment.details, assessment.plan
         each = {key: _summary(self.terms, amounts) for key, amounts in details.programmes.items()}
         further = {}

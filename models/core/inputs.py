@@ -209,7 +209,7 @@ class Inputs(BaseModel):
                 return item
         raise TypeError(
             f"{cls.__name__}.{name} has no label or range. Declare it with number(), share(), "
-            f'choice() or switch(), as in: {name}: float = number(5, "Label", 0, 100, "animals")'
+            f'choice() or switch(), as in: {name}: float = number(default, "Label", low, high)'
         )
 
     @classmethod

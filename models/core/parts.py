@@ -60,7 +60,8 @@ class Measure:
         format: "count" for whole numbers, "number" for any amount, or "exact_share". The default
             is "exact_share" for a share, and otherwise "count".
         unit: The unit in the plan's heading, such as "t".
-        taken_from: The state that yields the `least` order, and so fails to once it is zero.
+        taken_from: The state that yields the `least` order, which fails once that state is zero.
+            It is needed with `least`.
         building: The input with the one-off cost of each unit more than in the year before.
     """
 
@@ -86,7 +87,7 @@ class Band:
         label: Its name on the page. The default is made from the key.
         floor: The input with the fewest that are accepted.
         ceiling: The input with the most that are accepted.
-        of: The states to add up. The default is the state `key`, or else every state.
+        of: The keys of the states to add up. It is needed unless `key` is a state's.
         unit: What one and several are called, such as ("hare", "hares"). The default is the unit
             of the floor's or the ceiling's input.
         name: What sentences call it, where two bands are plotted. The default is its label.

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from models.core.advice.levers import Lever, harder, wider
-from models.core.arrays import Array
+from models.core.arrays import Array, rounded_estimate
 from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Remedy
 from models.core.declaration import Declaration, InputsT
 from models.core.general.plan import cheapest_plan
@@ -77,6 +77,7 @@ class Population(Declaration[InputsT]):
     sheet: DataSheet | None = None
     search = CautionSearch()
     handled: str = N_("Total ordered")  # The label of what `spent` counts.
+    halvings = 6  # How finely a least change is sought. Each halving calls `can_be_kept` once.
     count_error = "counting_error"  # The input that better counts would lower.
     # The policies under which assumptions are ranked, if one exists; or else the first rival.
     ranked_under: Sequence[str] = (UNREVISED, ADVISED, BEST_EFFORT)
@@ -92,6 +93,9 @@ class Population(Declaration[InputsT]):
         doubtful = not proven and bool(nearest > -zone.error or abs(best) < zone.error)
         breach = Breach(self.limited[0] if len(self.limited) == 1 else None)
         if back is None:
+            # Where there is a safe zone, the way back may only be longer than was tried.
+            slow = best >= 0 and path.rooms[0] < 0 and path.rooms[-1] > path.rooms[0]
+            doubtful = bool(doubtful or slow)
             return Standing(zone, False, False, None, breach if best >= 0 else None, doubtful)
         return Standing(zone, back == 0, True, back, breach, doubtful)
 
@@ -174,7 +178,7 @@ class Population(Declaration[InputsT]):
         """Return the least change of each limit or cap that opens a way back, if none is open."""
         if self.can_be_kept(self.inputs):
             return []
-        changes = least_changes(self.inputs, self.changeable(), self.can_be_kept)
+        changes = least_changes(self.inputs, self.changeable(), self.can_be_kept, self.halvings)
         return [Remedy(*change) for change in changes.items()]
 
     def warnings(self) -> Sequence[InputWarning]:
@@ -222,7 +226,7 @@ class Population(Declaration[InputsT]):
             changes |= zip(keys, whole_parts(count, [planned[key] for key in keys]), strict=True)
         # A state that no count sees is taken to be as planned.
         unseen = (s.key for s in self.states if s.today is None and s.key not in changes)
-        return changes | {key: float(self.scale * planned[key]) for key in unseen}
+        return changes | {key: rounded_estimate(self.scale * planned[key]) for key in unseen}
 
     def summary(self, assessment: Assessment[InputsT, Any]) -> dict[str, Any]:
         """Return the model's own results as plain numbers, to add to those that all models have."""

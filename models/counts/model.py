@@ -88,15 +88,15 @@ class CountedAnimals(Population[CountsInputs]):
         return reason_to_withhold(self.inputs)
 
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
-        """Remove, and then grow for a year."""
+        """Return each future's number after the removal and then a year's growth."""
         return self.herd.grown(states - orders, factors[:, :1], factors[:, 1:])
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Charge for no more animals than there are."""
+        """Return a year's cost and removal, of no more animals than there are."""
         return super().spent(before, np.minimum(before, orders), after)
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Go by typical years. That is a forecast from doubtful rates, and never a certainty."""
+        """Place today's number by its course in typical years, which is never a certainty."""
         advice, outside = advice_for(self.inputs, caution), Breach.today(self.limited)
         notes: dict[str, Any] = {"start_year": advice.today.year, "withheld": self.fault}
         if self.fault:
@@ -112,7 +112,7 @@ class CountedAnimals(Population[CountsInputs]):
         return Standing(advice, not outside, True, advice.way_back or None, outside, notes=notes)
 
     def plan(self, caution: Caution) -> Plan | None:
-        """Steer to the aim in typical years, unless the data allow no quota."""
+        """Plan the removals that reach the aim in typical years, unless the data allow no quota."""
         advice = advice_for(self.inputs, caution)
         if self.fault or advice.inside_from is None:
             return None
@@ -120,15 +120,15 @@ class CountedAnimals(Population[CountsInputs]):
         return Plan(self.columns, removals, sizes, removals @ self.prices, advice.inside_from)
 
     def rule(self, caution: Caution, plan: Plan | None) -> Rule:
-        """Remove what the count and the plan together put above the number to leave."""
+        """Return the table of removals by count, for the advice or else the best effort."""
         return removal_rule(self.inputs, caution)
 
     def judged_from(self, caution: Caution) -> int:
-        """Go by the deadline, or by the years to the middle of the limits."""
+        """Return the year from which limits are due: the deadline, or after the way back."""
         return advice_for(self.inputs, caution).judged_from
 
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
-        """Add the fixed quota and any best effort, unless the data allow no quota."""
+        """Return removing none; and if the data allow, the fixed quota and any best effort."""
         advice, policies = advice_for(self.inputs, caution), {self.idle.key: steady([0])}
         if not self.fault:
             policies["fixed_quota"] = steady([self.inputs.own_quota])
@@ -137,7 +137,7 @@ class CountedAnimals(Population[CountsInputs]):
         return policies
 
     def least_changes(self) -> Sequence[Remedy]:
-        """Leave the fixes to the levers, which are quick enough here."""
+        """Return no least changes, since the search along the levers is quick enough here."""
         return []
 
     def noise(self) -> DataNoise:
@@ -151,7 +151,7 @@ class CountedAnimals(Population[CountsInputs]):
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        """Add the count, and any removal that is known, to the history."""
+        """Return the history with the new count, and with any removal that is known."""
         rows = {int(row[0] or 0): list(row) for row in self.inputs.history}
         rows.setdefault(year, [year, None, None])[1] = counts[0]
         if done and done[0] is not None:
@@ -164,7 +164,7 @@ class CountedAnimals(Population[CountsInputs]):
         return [self.fault, *odd_removal(self.inputs)] if self.fault else list(doubts(self.inputs))
 
     def still_applies(self, warning: InputWarning) -> bool:
-        """Drop what the record has settled: the example's limits, or a count since corrected."""
+        """Whether a warning stands: limits may have been accepted, or a count corrected."""
         inputs, marks = self.inputs, self.inputs.example_values
         if isinstance(warning, OffPlan):
             return inputs.counts.get(warning.point.year) == warning.point.count
@@ -174,7 +174,7 @@ class CountedAnimals(Population[CountsInputs]):
         return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
 
     def summary(self, assessment: CountsAssessment) -> dict[str, Any]:
-        """Add the quota, each quota's risk, the safe zone and the estimates; blank if withheld."""
+        """Return the quota, each quota's risk, the safe zone and estimates; blank if withheld."""
         inputs, advice, fault, none = self.inputs, assessment.details, self.fault, np.empty(0)
         figures: dict[str, Any] = {each.name: each.summary() for each in estimates(inputs)}
         forecast = vars(next_count(self.filtered(), inputs.band_level))

@@ -83,7 +83,7 @@ class CulledClasses(StagePopulation[CullingInputs]):
         return analyse(self.inputs.without_uncertainty())
 
     def classes(self) -> tuple[Sequence[str], Array, Array]:
-        """Read the matrix or the life table, whichever is in use."""
+        """Return the classes' names, counts and births from the matrix or the life table."""
         rates = self.analysis.population
         return rates.names, rates.start, rates.births
 
@@ -92,16 +92,16 @@ class CulledClasses(StagePopulation[CullingInputs]):
         return "population" if self.inputs.given_as == "matrix" else "life_table"
 
     def herd_fields(self) -> dict[str, str]:
-        """A declining population gets no cull, so a higher cap is no remedy for it."""
+        """Return the cap as what a remedy may change, unless the population is declining."""
         return {} if self.analysis.declining else super().herd_fields()
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Add a warning if the plan culls a class that the user ticked as spared."""
+        """Place today's herd, and warn if the plan culls a class that is ticked as spared."""
         warnings = _spared_but_culled(self.inputs, self.analysis.population, plan)
         return replace(super().safe_zone(depth, caution, plan), notes={"warnings": warnings})
 
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
-        """Add the steady share of every class that stops the growth, if any is needed."""
+        """Return doing nothing, and any steady share of every class that stops the growth."""
         share, cullable = self.analysis.options["all"].effort, self.analysis.population.cullable
         policies = super().rival_policies(caution)
         if share:

@@ -83,7 +83,7 @@ class AnchovyAndHake(Population[FisheryInputs]):
             ]
 
     def step(self, state: Any, orders: Any, rates: Any) -> tuple[Array, Array]:
-        """Equation (20), with quotas in place of efforts."""
+        """Return next year's stocks by equation (20), with quotas in place of efforts."""
         system = LotkaVolterra(*(getattr(rates, rate.key) for rate in self.rates))
         return (
             state.anchovy * system.prey_growth(state.anchovy, state.hake) - orders.anchovy_quota,
@@ -91,7 +91,7 @@ class AnchovyAndHake(Population[FisheryInputs]):
         )
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Charge for what is landed, which is less than the quota once a stock runs out."""
+        """Return the cost and tonnes of a year's landings, which a spent stock cuts short."""
         landed = self.a_year_on(before[None], 0 * orders[None])[0, 0] - after
         return float(landed @ self.prices), float(landed.sum())
 
@@ -101,7 +101,7 @@ class AnchovyAndHake(Population[FisheryInputs]):
         return analyse(self.inputs)
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Use the paper's formula for the kernel where it holds, and else its iteration (9)."""
+        """Place today's stocks against the kernel: the paper's formula, or its iteration (9)."""
         found, left = self.analysis, self.analysis.years_left
         can_return = not found.empty and bool(found.viable or found.borderline or found.way_back)
         breach = None if found.empty or left is None else Breach(year=max(left, 0) + 1)
@@ -110,27 +110,27 @@ class AnchovyAndHake(Population[FisheryInputs]):
         return Standing(found, found.viable, can_return, back, breach, found.borderline, notes)
 
     def plan(self, caution: Caution) -> Plan | None:
-        """Steer to the best rest point. Landing costs only serve comparisons, so it has none."""
+        """Plan the quotas that steer to the best rest point. Costs only serve comparisons."""
         if (advised := advise(self.inputs, caution.margin)) is None:
             return None
         run = advised.shown
         return Plan(self.columns, run.catches, run.stocks[1:], inside_from=advised.back)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
-        """Set each quota from the stock that is expected before the catch."""
+        """Return tables that set each quota from the stock that is expected before the catch."""
         advised = advise(self.inputs, caution.margin)
         assert advised
         return quota_rule(self.inputs, self.analysis.kernel, advised, USUAL_GAIN * caution.gain)
 
     def printed_orders(self, caution: Caution, plan: Plan) -> None:
-        """Quotas are set after each survey, so the plan is never followed unrevised."""
+        """Return None, since quotas are set after each survey and never followed unrevised."""
 
     def judged_from(self, caution: Caution) -> int:
-        """Judge from the first catch that is taken from stocks that are due to be back."""
+        """Return the year of the first catch that is taken from stocks that are due to be back."""
         return first_judged_year(self.inputs, self.analysis.recovery_years)
 
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
-        """An effort takes its share of the true stock, whatever the survey says."""
+        """Return the rivals of the advice. An effort takes its share of the true stock."""
         efforts = self.inputs.anchovy_effort, self.inputs.hake_effort
         usual = super().rival_policies(caution)
         return {
@@ -141,7 +141,7 @@ class AnchovyAndHake(Population[FisheryInputs]):
         }
 
     def least_changes(self) -> Sequence[Remedy]:
-        """For an empty kernel, lower one threshold alone; or failing that, all four alike."""
+        """Return how far to lower one threshold, or else all four, if the kernel is empty."""
         found, least = self.analysis, self.analysis.kernel.least
         if (
             found.empty

@@ -46,21 +46,21 @@ class GoatReserve(StagePopulation[GoatInputs]):
         return [ALL_ANIMALS, replace(males, of=mature, plotted=False)]
 
     def classes(self) -> tuple[Sequence[str], Array, Array]:
-        """Read the life table, whose first class is the newborns."""
+        """Return the classes' names, counts and births from the life table. Newborns come first."""
         births = np.zeros_like(self.analysis.herd.matrix)
         births[0] = [row.natality for row in self.inputs.classes]
         return self.inputs.class_names, self.analysis.cycle.start, births
 
     def counts_table(self) -> str:
-        """Return the life table's input."""
+        """Return the name of the life table's input, which holds the counts."""
         return "classes"
 
     def herd_fields(self) -> dict[str, str]:
-        """Add the floor on mature males to what a remedy may change."""
+        """Return the inputs that a remedy may change: the caps, and the floor on mature males."""
         return super().herd_fields() | {"fewest_protected": "min_mature_males"}
 
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
-        """Add the study's plan, as it was printed."""
+        """Return doing nothing, and the study's plan followed with no revision."""
         study = as_printed(net_removals(self.analysis.study_quotas))
         return super().rival_policies(caution) | {"study": study}
 

@@ -77,7 +77,7 @@ class UrbanPigeons(Population[PigeonInputs]):
     """Juveniles and adults under egg removal and food limitation, followed month by month."""
 
     name = "pigeons"
-    steps_a_year = 12
+    steps_a_year, halvings = 12, 20
     rivals = [Rival("fixed_effort", N_("Fixed effort"), EFFORTS)]
     handled = N_("Eggs removed")
     sheet = CountSheet(
@@ -116,13 +116,13 @@ class UrbanPigeons(Population[PigeonInputs]):
         return Site.of(self.inputs).system if self.alone else self.sites.system
 
     def advance(self, states: Array, orders: Array, factors: Array, years: float = 1 / 12) -> Array:
-        """Follow equations (3) and (32) to (34) for a month, or for other `years`."""
+        """Return the states after a month, or other `years`, of equations (3) and (32) to (34)."""
         links = np.tile(self.sites.parameters, (len(states), 1))
         links[:, : factors.shape[1]] *= factors
         return _advance_all(np.ascontiguousarray(states), padded(orders), links, years)
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Count the eggs that would have fledged: the model knows no others."""
+        """Return a month's cost, and the eggs removed that would have fledged."""
         eggs, food = orders.reshape(-1, 2).T
         adults = (before + after)[1 : len(orders) : 2] / 2
         room = 1 - adults / np.array([1, self.sites.link.other_capacity])[: len(eggs)]
@@ -130,7 +130,7 @@ class UrbanPigeons(Population[PigeonInputs]):
         return super().spent(before, orders, after)[0], self.scale * float(eggs @ laid) / 12
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Use the exact barrier curves for one site, and the grid solver for linked ones."""
+        """Place today's flock against the exact kernel of one site, or the grid of linked ones."""
         search = self.advise(self.inputs, caution.margin) if depth else None
         standing = self._one_site() if self.alone else self._linked_sites(depth, search)
         found, coarse = standing.details, search and search.status == "too_coarse"
@@ -158,7 +158,7 @@ class UrbanPigeons(Population[PigeonInputs]):
         return Standing(found, found.viable, True, back, Breach(), close)
 
     def plan(self, caution: Caution) -> Plan | None:
-        """Use the effort planner, with a row for each review period."""
+        """Plan the cheapest efforts, with a row for each review period."""
         search = self.advise(self.inputs, caution.margin)
         if search.plan is None or search.future is None:
             return None
@@ -171,7 +171,7 @@ class UrbanPigeons(Population[PigeonInputs]):
         return Plan(self.columns, efforts, totals, costs, search.plan.inside_from, self.period)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
-        """Raise or lower each site's efforts by the birds counted there."""
+        """Return the tables that raise or lower each site's efforts by the birds counted there."""
         months, gain = self.steps_a_count, caution.gain * USUAL_GAINS[self.period]
         reviews = last_judged_step(12 * self.years, self.judged_from(caution), 12) // months
         course = self.sites.system, Schedule(plan.times[:-1], plan.amounts), self.start
@@ -184,11 +184,11 @@ class UrbanPigeons(Population[PigeonInputs]):
         return holding_steady(Sites.of(changed)).margin > 1e-4
 
     def least_changes(self) -> Sequence[Remedy]:
-        """One site has them in closed form."""
+        """Return the least changes that open a way back, in closed form for a single site."""
         return one_site.analyse(self.inputs).remedies if self.alone else super().least_changes()
 
     def fine_grid(self) -> tuple[Sites, Sequence[int]] | None:
-        """Linked sites need a grid, which is refined while the page is on show."""
+        """Return the grid problem of linked sites and its resolutions; None for a single site."""
         return None if self.alone else (self.sites, linked.levels_of(self.inputs))
 
     def unmanaged_share(self) -> float:

@@ -74,7 +74,7 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
     ]
     limits = [Band("all", N_("Females"), floor="floor", ceiling="ceiling", of=AGES, unit=FEMALES)]
     rivals = [Rival("fixed_effort", N_("Fixed effort"), ("shooting", "egg_removal"))]
-    handled = N_("Birds and eggs taken")
+    handled, halvings = N_("Birds and eggs taken"), 20
     sheet = CountSheet(
         AGES,
         {"shooting": r"shoot|shot|\b(tirs?|caza)\b", "egg_removal": "egg|oeuf|huevo"},
@@ -97,19 +97,19 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         return self.setting.scale
 
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
-        """Follow a year of competition, shooting and births."""
+        """Return each future's ages after a year of competition, shooting and births."""
         rates = np.tile(self.setting.flock.rates, (len(states), 1))
         rates[:, :3] *= factors[:, :3]
         return _next_years(*map(np.ascontiguousarray, (states, orders, rates, factors[:, 3])))
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Charge for each bird and egg taken, not for the share."""
+        """Return a year's cost, which is for each bird and egg taken, and their number."""
         year = self.setting.flock.years_under(before, Schedule.steady(orders), 1)
         handled = self.setting.handled(year)[0]
         return float(handled @ self.prices), float(handled.sum())
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Use the grid solver, on the finest grid that is ready if a slider is moving."""
+        """Place today's flock against the grid kernel; mid-drag, the finest one that is ready."""
         inputs, solve = self.inputs, estimate if depth else ready_estimate
         advice = advise(inputs, caution.margin) if depth else None
         found = analyse(inputs, solve(self.setting.flock, LEVELS), advice)
@@ -123,7 +123,7 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         return Standing(found, inside, can_return, back, breach, close_call, notes)
 
     def plan(self, caution: Caution) -> Plan | None:
-        """Use the effort planner. The plan runs past the way back and its last change."""
+        """Plan the cheapest efforts, for enough years to show the way back and every change."""
         if (found := advise(self.inputs, caution.margin)) is None:
             return None
         years = round(max(self.years, found.inside_from, found.schedule.starts[-1] + 1))
@@ -135,7 +135,7 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         return Plan(self.columns, efforts, totals, costs, found.inside_from, figures=figures)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
-        """Raise or lower the efforts by the females counted."""
+        """Return the table that raises or lowers the efforts by the females counted."""
         reviews = last_judged_step(self.years, self.judged_from(caution))
         gain = caution.gain * USUAL_GAIN
         course = self.setting.flock.system, Schedule(plan.times[:-1], plan.amounts), self.start

@@ -140,6 +140,23 @@ def test_a_deadline_is_met_in_even_steps():
     assert plan["total"][4] <= 600 and steps.min() > 0.9 * steps.max()
 
 
+def test_the_rule_does_not_ease_off_while_the_herd_is_far_from_its_limits():
+    result = wildbounds.run(Hares, hares=1200, most_shot=300, most_moved=100, confidence=0)
+    rule, planned = result.assessment.rule, result.tables["plan"]
+    assert planned["total"][1] > 800
+    for count in planned["total"][0] * np.array([0.9, 1, 1.1]):
+        assert rule.follow(1, np.array([[count]])).tolist() == [[300, 100]]
+    assert not rule.follow(1, np.array([[200.0]])).any()
+
+
+def test_a_failure_says_when_it_comes_and_how_far_the_search_looked():
+    slow = wildbounds.run(Hares, hares=20, growth=0.05, confidence=0).verdict
+    assert slow.startswith("Probably not") and "No way back within 30 years" in slow
+    # With 80 removed a year, 361 hares become 320 + 41 × 1.25^n, which passes 600 in year 9.
+    late = wildbounds.run(Hares, hares=361, most_moved=0, confidence=0).verdict
+    assert "a limit breaks in year 9" in late
+
+
 def test_a_fix_does_what_it_promises():
     result = wildbounds.run(Hares, most_shot=10, most_moved=10)
     fixes = result.results["remedies"]
@@ -206,6 +223,8 @@ def test_a_flows_plan_keeps_two_bands_a_budget_and_a_least_order_under_solve_ivp
         assert year.year == 1 or path[0].min() >= 600 and 20 <= path[1].min() <= path[1].max() <= 70
     counts = np.random.default_rng(0).uniform(0, [3000, 200], (500, 2))
     orders = result.assessment.rule.follow(1, counts)
+    drawn = {trace.name: max(trace.y) for trace in result.figures["plan"].data}
+    assert drawn["Shot (%)"] == pytest.approx(100 * plan["shot"].max())
     assert (1000 * orders[:, 0]).max() <= 600 and orders[:, 1].min() >= 50
     assert {"kernel", "time", "second_time", "rule"} <= result.figures.keys()
     assert "As now" in [trace.name for trace in result.figures["time"].data]
@@ -247,6 +266,8 @@ def steps(dynamics):
         ({"measures": [Measure("shot")]}, "needs `most`"),
         ({"measures": [Measure("shot", most=80)]}, "names 80"),
         ({"measures": [Measure("cost", most="most_shot")]}, "another use"),
+        ({"limits": [Band("hare", floor="fewest")]}, "must have a state's key"),
+        ({"measures": [Measure("shot", most="most_shot", least="fewest")]}, "needs `taken_from`"),
         ({"limits": [Band("hares")]}, "a `floor`, a `ceiling` or both"),
         ({"limits": [Band("all", ceiling="most", of="hares")]}, "`of` a list"),
         ({"limits": [Band("hares", floor="most", ceiling="fewest")]}, "must be under"),

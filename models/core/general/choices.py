@@ -23,6 +23,8 @@ class YearlyChoices:
         widths = np.where(self.ceilings < np.inf, self.ceilings - self.floors, 2 * self.floors)
         self.widths = np.where(widths > 0, widths, 1e30)  # A floor of zero alone never binds.
         self.least = np.array([model.value(each.least) for each in model.measures])
+        needed = {each.taken_from for each in model.measures if model.value(each.least)}
+        self.sources = [state.key in needed for state in model.states]
         self.most = np.maximum([model.value(each.most) for each in model.measures], self.least)
         steps = {"count": WHOLE_STEP, "exact_share": SHARE_STEP}
         fine = np.maximum(self.most, 1e-9) * 1e-6
@@ -33,12 +35,14 @@ class YearlyChoices:
     def room(self, states: Array) -> Array:
         """Return the distance from states to the nearest limit, which is negative beyond it.
 
-        It is a share of that band's width, or of twice a floor that has no ceiling.
+        It is a share of that band's width, or of twice a floor that has no ceiling. A state that
+        must yield a least order breaks a limit once it is spent.
         """
         totals = states @ self.model.sums.T
         over_floor = np.where(self.floors > 0, totals - self.floors, np.inf)
         rooms = np.minimum(over_floor, self.ceilings - totals) / self.widths
-        return np.asarray(rooms.min(axis=-1).clip(WORST_ROOM, 0.5))
+        spent = (states[..., self.sources] <= 0).any(axis=-1)
+        return np.asarray((rooms.min(axis=-1).clip(None, 0.5) - spent).clip(WORST_ROOM))
 
     def outcomes(self, states: Array, orders: Array) -> tuple[Array, Array]:
         """Try each row of `orders` from each row of `states`.

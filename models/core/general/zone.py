@@ -21,7 +21,7 @@ from models.core.viability.grid import Axis, Field, nodes_of, padded
 # By the number of states: the grid's points on each axis, and the orders tried at each point.
 POINTS, ORDERS = (201, 41, 15, 9), (300, 50, 50, 50)
 FINENESSES = (3, 2.5, 2, 1.7, 1.4, 1.2, 1)  # Factors on those points, tried in turn.
-LOOKAHEAD_YEARS, REPLAYED_YEARS, LONGEST_WAY_BACK = 40, 100, 30
+CENTURY, LONGEST_WAY_BACK = 100, 30  # Years.
 DISCOUNT = 0.9
 UNSTEADY = 0.2  # The loss of score for taking an order from none to all within a year.
 # Scores orders, from the year, next year's states, the least room on the way, and the orders.
@@ -87,7 +87,7 @@ class GridZone:
         self.model, self.choices = model, YearlyChoices(model)
         self.grid = OrderGrid(self.choices, self._tops(), near_limits=True)
         self.later = self.grid.field(0.5, 0.5)
-        for _ in range(LOOKAHEAD_YEARS):
+        for _ in range(CENTURY):
             pause_if_needed()
             best = self.margin_after(self.grid.reached, self.grid.rooms).max(axis=1).clip(-1)
             before, self.later = self.later, self.grid.field(best, 0.5)
@@ -134,7 +134,7 @@ class GridZone:
         rooms = [float(choices.room(states[0]))]
         near = np.array(list(product((0, -1, 1), repeat=len(choices.least))))
         span = np.maximum(np.ptp(self.grid.orders, axis=0), choices.steps)
-        for year in range(years + REPLAYED_YEARS):
+        for year in range(years + CENTURY):
             pause_if_needed()
             tried, scored = self.grid.orders, score if year < years else self.safest
             # The years that are shown get finer orders than the grid's.

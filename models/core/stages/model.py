@@ -44,7 +44,7 @@ class StagePopulation(Population[InputsT]):
     `advance` and the rule work with each class's net removal: those taken, less those released.
     """
 
-    handled = N_("Animals handled")
+    handled, halvings = N_("Animals handled"), 20
     analysis: Any  # It has the `herd`, its `judgement`, and a `plan(margin)` in quotas.
     # What can be done to every class, by the field of `StageHerd` that caps it.
     actions: Mapping[str, Measure]
@@ -59,13 +59,13 @@ class StagePopulation(Population[InputsT]):
 
     @cached_property
     def states(self) -> list[State]:  # type: ignore[override]
-        """A state for each class."""
+        """The declared states: one for each class."""
         classes = enumerate(zip(*self.classes()[:2], strict=True), 1)
         return [State(f"class_{i}", name, today=count) for i, (name, count) in classes]
 
     @cached_property
     def rates(self) -> list[Rate]:  # type: ignore[override]
-        """Each class's births, and then each class's survival."""
+        """The declared rates: each class's births, and then each class's survival."""
         names = [state.label for state in self.states]
         if len(set(names)) < len(names):
             names = [joined([f"{i}.", name]) for i, name in enumerate(names, 1)]
@@ -74,7 +74,7 @@ class StagePopulation(Population[InputsT]):
 
     @cached_property
     def measures(self) -> list[Measure]:  # type: ignore[override]
-        """Each action on each class."""
+        """The declared measures: each action on each class."""
         return [
             replace(action, key=f"{action.key}_{i}", label=_of_class(action, state), format="count")
             for action in self.actions.values()
@@ -83,7 +83,7 @@ class StagePopulation(Population[InputsT]):
 
     @cached_property
     def search(self) -> CautionSearch:  # type: ignore[override]
-        """A herd on its way back starts cautious: the fewest culls can hunt one under its floor."""
+        """The search for caution. A recovering herd starts with its margin, to spare it culls."""
         recovering = self.analysis.judgement.recovery_years
         least = Caution(self.inputs.safety_margin) if recovering else PLAIN
         return CautionSearch(least, foresights=FORESIGHTS)
@@ -96,13 +96,13 @@ class StagePopulation(Population[InputsT]):
         return births, survival, np.maximum(1 / np.maximum(survival.sum(axis=0), 1e-12), 1)
 
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
-        """Project by the matrix, in which no survival passes 1, and then remove."""
+        """Return each future's classes after the matrix, with no survival over 1, and removals."""
         (births, survival, most), (fertile, hardy) = self._matrices, np.hsplit(factors, 2)
         grown = (states * fertile) @ births.T + (states * np.minimum(hardy, most)) @ survival.T
         return (grown - orders).clip(0, TOO_MANY)
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Charge for the animals that were really taken and released."""
+        """Return a year's cost, and the number of animals that were really taken or released."""
         year = Quotas.of_states(self.analysis.herd.matrix, np.array([before, after]))
         moved = self._amounts(year)[0] * (after.max() < TOO_MANY)
         return float(moved @ self.prices), float(moved.sum())
@@ -111,7 +111,7 @@ class StagePopulation(Population[InputsT]):
         return np.hstack([quotas.taken, quotas.released][: len(self.actions)])
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
-        """Give the linear programmes' judgement. Whole animals can delay the way back."""
+        """Place today's herd by linear programming. Whole animals can delay the way back."""
         found, back = self.analysis.judgement, self.analysis.judgement.recovery_years
         if plan and plan.inside_from > self.inputs.deadline:
             back = round(plan.inside_from)
@@ -142,7 +142,7 @@ class StagePopulation(Population[InputsT]):
         return net_removals(self.analysis.plan(caution.margin))
 
     def judged_from(self, caution: Caution) -> int:
-        """Go by the cautious plan's own way back, which rounding may change."""
+        """Return the year from which limits are due, going by this caution's own plan."""
         quotas = self.analysis.plan(caution.margin)
         return first_judged_step(self.inputs.deadline, quotas and quotas.since)
 
@@ -155,18 +155,18 @@ class StagePopulation(Population[InputsT]):
         return {field: action.most for field, action in self.actions.items()}
 
     def changeable(self) -> dict[str, float]:
-        """Leave the floor and the ceiling to the levers: each try is a long linear programme."""
+        """Return how far each of `herd_fields` could give. Each try is slow, so no others do."""
         utmost = super().changeable()
         return {key: utmost[key] for key in self.herd_fields().values()}
 
     def can_be_kept(self, changed: InputsT) -> bool:
-        """Ask the linear programme, with only the changed field replaced."""
+        """Whether the linear programme finds a way back with the inputs `changed`."""
         values = {field: getattr(changed, key) for field, key in self.herd_fields().items()}
         moved = {f: v for f, v in values.items() if v != self.value(self.herd_fields()[f])}
         return has_way_back(replace(self.analysis.herd, **moved), tuple(self.start.tolist()))
 
     def own_first_year(self, policies: Mapping[str, Policy]) -> Policy | None:
-        """Take the user's number from the classes that the advice takes, or else from all alike."""
+        """Return the policy that takes the user's number from the classes of the advice."""
         if (advised := policies.get(ADVISED)) is None:
             return None
 
@@ -180,7 +180,7 @@ class StagePopulation(Population[InputsT]):
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        """Put the new count, split among the classes, in the table of counts."""
+        """Return the table of counts, with the new count split among its classes."""
         key = self.counts_table()
         layout = self.inputs.about(key).layout
         assert layout

@@ -13,10 +13,11 @@ from models.core.pacing import pause_if_needed
 
 InputsT = TypeVar("InputsT", bound=Inputs)
 Value = TypeVar("Value")
+Works = Callable[[Value], bool]
 FINELY_DIVIDED = 50  # An input that cannot exceed this is no count of animals.
 
 
-def first_that_works(values: Sequence[Value], works: Callable[[Value], bool]) -> Value | None:
+def first_that_works(values: Sequence[Value], works: Works[Value]) -> Value | None:
     """Bisect for the first of `values` that works. What is returned was seen to work."""
 
     def tried(value: Value) -> bool:
@@ -38,11 +39,12 @@ def round_values(start: float, end: float, step: float) -> list[float]:
 
 
 def least_changes(
-    inputs: InputsT, utmost: Mapping[str, float], works: Callable[[InputsT], bool]
+    inputs: InputsT, utmost: Mapping[str, float], works: Works[InputsT], halvings: int = 20
 ) -> dict[str, float]:
     """Move each input alone towards its `utmost` value, and return the first value that works.
 
-    Shares move in steps of 0.1%, and animals in whole numbers of four digits at most.
+    Shares move in steps of 0.1%, and animals in whole numbers of four digits at most. Few
+    `halvings` make the steps longer.
     """
 
     def works_at(name: str, value: float) -> bool:
@@ -55,5 +57,6 @@ def least_changes(
         about = inputs.about(name)
         step = 0.001 if about.unit == SHARE or about.high <= FINELY_DIVIDED else 1
         values = round_values(getattr(inputs, name), end, step)
-        found[name] = first_that_works(values, partial(works_at, name))
+        stride = 1 + (len(values) >> halvings)
+        found[name] = first_that_works(values[::-stride][::-1], partial(works_at, name))
     return {name: value for name, value in found.items() if value is not None}
