@@ -112,7 +112,7 @@ def _plane_panel(zone: GridZone, today_is_safe: bool, plan: Plan | None) -> Pane
     if margins.max() < 0:
         finding = _("No number within the limits was found to be safe.")
     start = zone.model.start
-    caveats = _caveats(min(zone.choices.room(start), zone.later.at(start)), today_is_safe)
+    caveats = _caveats(float(zone.margin_after(start, zone.choices.room(start))), today_is_safe)
     across, up = figures.axis(labels[0], 0, x[-1]), figures.axis(labels[1], 0, y[-1])
     return Panel(paragraph(finding, caveats, caption), figures.figure(traces, across, up))
 

@@ -130,7 +130,7 @@ class GridZone:
 
     def replay(self, score: Score, years: int = 0) -> Replay:
         """Follow the best orders by `score` for `years`, and then the safest for a century."""
-        choices, states, orders = self.choices, [self.model.start], []
+        choices, states, orders = self.choices, [self.model.start], list[Array]()
         rooms = [float(choices.room(states[0]))]
         near = np.array(list(product((0, -1, 1), repeat=len(choices.least))))
         span = np.maximum(np.ptp(self.grid.orders, axis=0), choices.steps)
