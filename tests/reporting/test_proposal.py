@@ -25,7 +25,8 @@ def blocks_of(name, **values):
 @pytest.mark.parametrize("hard", [False, True])
 @pytest.mark.parametrize("name", PAGES)
 def test_no_report_speaks_to_the_person_at_the_sliders(name, hard):
-    blocks = blocks_of(name, **(PAGES[name].presets[-1].inputs if hard else {}))
+    presets = PAGES[name].presets
+    blocks = blocks_of(name, **(presets[-1].inputs if hard and presets else {}))
     texts = [str(text) for block in blocks for text in texts_of(block)]
     assert [text for text in texts if re.search(r"\b([Yy]ou(rs?)?|Not yet|[Cc]lick)\b", text)] == []
     if name == "woodpigeon" and not hard:  # Its default date is in the nesting season.
