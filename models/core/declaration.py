@@ -190,6 +190,11 @@ class Declaration(Generic[InputsT]):
         """
         raise NotImplementedError
 
+    @property
+    def years(self) -> int:
+        """The number of years that are shown and simulated."""
+        return round(self.value("horizon"))
+
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
         """Return the states one step on. A model with compiled dynamics gives this, not `step`.
 

@@ -89,9 +89,9 @@ class Model(Generic[InputsT, DetailsT]):
 
     def futures(self, inputs: InputsT, caution: Caution = PLAIN) -> Simulator:
         """Build the simulator, with any applied fit's doubt in place of the entered spreads."""
-        simulator, scenario = self.simulator(inputs.without_uncertainty(), caution), self.at(inputs)
+        simulator = self.simulator(inputs.without_uncertainty(), caution)
         if fit := self.applied_fit(inputs):
-            return with_fit(simulator, inputs, fit, self.fitted_rates, scenario.filtered())
+            return with_fit(simulator, inputs, fit, self.fitted_rates, self.at(inputs).filtered())
         return simulator
 
     @cached_property

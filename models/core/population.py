@@ -121,11 +121,6 @@ class Population(Declaration[InputsT]):
         way_back = plain.inside_from if plain else None
         return first_judged_step(self.inputs.deadline, way_back, self.steps_a_year)
 
-    @property
-    def years(self) -> int:
-        """The number of years that are shown and simulated."""
-        return round(self.value("horizon"))
-
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
         """Return the policies besides the advice, by key, with doing nothing first."""
         size = len(self.measures)

@@ -19,12 +19,11 @@ MORE_MARGINS = (0.0, 0.03, 0.1, 0.5)  # Added in turn, while the replay shows a 
 
 def _cheapest(zone: GridZone, margin: float) -> Score:
     """Score orders by their cost and any margin that they miss, in this year and all later ones."""
-    dearest = zone.choices.expense(zone.grid.orders).max() or 1
 
     def reward(reached: Array, rooms: Array, orders: Array) -> Array:
         outside = -zone.margin_after(reached, rooms).clip(None, 0)
         losses = SHORT_OF_MARGIN * (margin - rooms).clip(0) ** 2 + OUTSIDE * outside
-        return np.asarray(-zone.choices.expense(orders) / dearest - losses)
+        return np.asarray(-zone.relative_expense(orders) - losses)
 
     later = zone.grid.best_future(reward(zone.grid.reached, zone.grid.rooms, zone.grid.orders))
 
@@ -39,13 +38,12 @@ def _cheapest(zone: GridZone, margin: float) -> Score:
 def _in_even_steps(zone: GridZone, then: Score, margin: float, years: int) -> Score:
     """Score orders by how nearly they keep to a straight line from today's room to `margin`."""
     line = np.linspace(zone.choices.room(zone.model.start), margin, years + 1)[1:]
-    dearest = zone.choices.expense(zone.grid.orders).max() or 1
 
     def score(year: int, reached: Array, rooms: Array, orders: Array) -> Array:
         if year >= years:
             return then(year, reached, rooms, orders)
         behind = (line[year] - zone.choices.room(reached)).clip(0)
-        return np.asarray(-SHORT_OF_MARGIN * behind - zone.choices.expense(orders) / dearest)
+        return np.asarray(-SHORT_OF_MARGIN * behind - zone.relative_expense(orders))
 
     return score
 
@@ -69,8 +67,7 @@ def cheapest_plan(model: Declaration[Any], margin: float) -> Plan | None:
     zone, deadline = zone_of(model), int(model.inputs.deadline)
     if (soonest := zone.safest_path.inside_from) is None:
         return None
-    horizon = round(model.value("horizon"))
-    years = max(last_judged_step(horizon, first_judged_step(deadline, soonest)), soonest + 1)
+    years = max(last_judged_step(model.years, first_judged_step(deadline, soonest)), soonest + 1)
     replay = _replay(zone, margin, max(soonest, deadline) if soonest else 0, years)
     rows = np.arange(years).clip(max=len(replay.orders) - 1)  # A replay stops once it is at rest.
     orders = replay.orders[rows].round(9)

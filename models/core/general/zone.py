@@ -46,6 +46,7 @@ class OrderGrid:
             if self.used.sum() <= POINTS[size - 1] ** size:
                 break
         self.nodes, self.orders = nodes[self.used], choices.spread(tops, ORDERS[size - 1])
+        self.dearest = choices.expense(self.orders).max() or 1
         reached, self.rooms = choices.outcomes(self.nodes, self.orders)
         self.reached = padded(reached).reshape(*self.rooms.shape, 4)
 
@@ -113,6 +114,10 @@ class GridZone:
         """Return the margin of each row of `states`. The safe zone is where it is not negative."""
         later = self.margin_after(*self.choices.outcomes(states, self.grid.orders)).max(axis=1)
         return np.minimum(self.choices.room(states), later)
+
+    def relative_expense(self, orders: Array) -> Array:
+        """Return what `orders` cost, as a share of the dearest orders on the grid."""
+        return np.asarray(self.choices.expense(orders) / self.grid.dearest)
 
     @cached_property
     def _homeward(self) -> Field:
