@@ -107,6 +107,7 @@ def _chapter(
     inputs = scenario.inputs.dated()
     assessment = page.model.with_fixes(page.model.assess(inputs))
     view = page.view(assessment, [card.name for card in page.cards])
+    assessment = page.as_shown(assessment)
     if inputs.adopted and inputs.adopted.reviews:
         yield from _progress(view)
     yield proposal(page, assessment)

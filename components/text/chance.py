@@ -102,8 +102,8 @@ def _outcome(assessment: Assessment[Any, Any], fix: Remedy) -> str:
     return clauses(parts)
 
 
-def remedy_button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
-    """Build the button that applies a remedy, labelled with its input changes and their effect."""
+def remedy_button(assessment: Assessment[Any, Any], fix: Remedy, note: str = "") -> Action:
+    """Build the button that applies a remedy, labelled with its changes, effect and any `note`."""
     inputs, orders = assessment.inputs, []
     for name, value in fix.changes.items():
         parts = {"input": label_of(inputs, name), "value": setting(inputs, name, value)}
@@ -113,7 +113,8 @@ def remedy_button(assessment: Assessment[Any, Any], fix: Remedy) -> Action:
             orders.append(_("Raise “{input}” to {value}", **parts))
         else:
             orders.append(_("Lower “{input}” to {value}", **parts))
-    label = _("{change} ({outcome})", change=clauses(orders), outcome=_outcome(assessment, fix))
+    outcome = clauses(filter(None, [_outcome(assessment, fix), note]))
+    label = _("{change} ({outcome})", change=clauses(orders), outcome=outcome)
     return Action(label, fix.changes)
 
 

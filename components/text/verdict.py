@@ -12,7 +12,7 @@ from components.text.language import _, listed, paragraph
 from components.text.numbers import cell
 from components.text.warnings import Action, Caveat, caveat, together
 from models.core.arrays import Array
-from models.core.assessment import Assessment, Depth, Plan
+from models.core.assessment import Assessment, Depth, Plan, Remedy
 from models.core.messages import N_
 from models.core.model import DetailsT, InputsT, Model
 
@@ -77,6 +77,10 @@ class Wording(Generic[InputsT, DetailsT]):
 
     def remark(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Return a text to follow the advice, or to replace it if there is no plan."""
+        return ""
+
+    def fix_note(self, assessment: Assessment[InputsT, DetailsT], fix: Remedy) -> str:
+        """Return a clause on what a fix gives up, to add to its button; "" if that is plain."""
         return ""
 
 
@@ -154,12 +158,16 @@ def verdict(
     doubts = caveats(assessment)
     flawed = doubts.text or assessment.proposal_fails or assessment.needs_fixing
     good, bad = assessment.status == "safe" and not flawed, assessment.status == "impossible"
+    fixes = (
+        remedy_button(assessment, fix, words.fix_note(assessment, fix))
+        for fix in assessment.fixes or ()
+    )
     return Verdict(
         "bad" if bad or assessment.late else "good" if good else "caution",
         headline(assessment),
         _reason(assessment, words),
         words.advice(assessment),
-        [*(remedy_button(assessment, fix) for fix in assessment.fixes or ()), *doubts.actions],
+        [*fixes, *doubts.actions],
         how_sure(words.model, assessment),
         doubts.text,
         remedies_intro(assessment),

@@ -49,6 +49,7 @@ class Page(Wording[InputsT, DetailsT]):
     presets: Sequence[Preset] = ()
     tools: Mapping[str, Callable[[InputsT, float], Mapping[str, Any]]] = {}
     warm_up: Sequence[Mapping[str, Any]] = ({},)  # Scenarios that reach all compiled code.
+    animals: str = ""  # The species, in the plural, if the model is for only one.
     imports: str = ""  # A sentence on the data that the page can import.
     see_also: tuple[str, str] | None = None  # Another model's name, and why to go there.
     tabs: Mapping[str, Sequence[str]] = {}  # The cards that are not where `tabs.USUAL` has them.
@@ -88,6 +89,10 @@ class Page(Wording[InputsT, DetailsT]):
     def verdict(self, assessment: Assessment[InputsT, DetailsT]) -> Verdict:
         """Put an assessment into the sentences at the top of the page."""
         return verdict(assessment, self)
+
+    def as_shown(self, assessment: Assessment[InputsT, DetailsT]) -> Assessment[InputsT, DetailsT]:
+        """Return the assessment in the units that the user typed, before it is worded or drawn."""
+        return assessment
 
     def objection(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Return a clause that says why the advice is not ready for a vote; empty if it is."""
@@ -130,7 +135,7 @@ class Page(Wording[InputsT, DetailsT]):
 
     def panels(self, assessment: Assessment[InputsT, DetailsT], names: Collection[str]) -> View:
         """Draw the cards in `names`, with their overlays, as a view with no verdict."""
-        inputs = assessment.inputs
+        inputs, assessment = assessment.inputs, self.as_shown(assessment)
         panels = {
             card.name: card.draw(assessment) for card in self.shown(inputs) if card.name in names
         }
@@ -140,7 +145,9 @@ class Page(Wording[InputsT, DetailsT]):
         """Draw the cards in `names`, and add the verdict and what the controls need."""
         return replace(
             self.panels(assessment, names),
-            verdict=announcing_examples(self, assessment.inputs, self.verdict(assessment)),
+            verdict=announcing_examples(
+                self, assessment.inputs, self.verdict(self.as_shown(assessment))
+            ),
             options=self.options(assessment),
             sizes=self.sizes(assessment),
             doubtful_cells=caveats(assessment).cells,

@@ -79,18 +79,18 @@ class CityPigeons(Population[CityInputs]):
     rates = [  # In the order of `CityRates`.
         Rate("births", N_("Births"), varies_by_year=True),
         Rate("deaths", N_("Deaths"), varies_by_year=True, shock=1),
-        Rate("campaign", N_("What the campaign achieves"), doubt="campaign_doubt"),
+        Rate("campaign", N_("What the campaign achieves"), doubt="campaign_doubt", fails_at=0.5),
         Rate("unmanaged"),
-        Rate("reach", doubt="reach_doubt"),
-        Rate("inflow", doubt="inflow_doubt"),
-        Rate("efficacy", doubt="efficacy_doubt"),
+        Rate("reach", doubt="reach_doubt", fails_at=0.5),
+        Rate("inflow", doubt="inflow_doubt", fails_at=2),
+        Rate("efficacy", doubt="efficacy_doubt", fails_at=0.5),
     ]
     limits = [FLOCK, Budget("budget")]
     rivals = [
         Rival("programme", N_("Fixed programme"), [measure.name for measure in MEASURES]),
         Rival(BEST_EFFORT, N_("The best for this budget")),
     ]
-    handled = KILLED.label
+    handled, without_killing = KILLED.label, {"allow_trapping": False}
     search = CautionSearch(gains=(0.5, 1.0), choose=choose)
     sheet = CountSheet(["birds"])
 
@@ -119,10 +119,11 @@ class CityPigeons(Population[CityInputs]):
         states, factors = np.ascontiguousarray(states), np.ascontiguousarray(factors)
         return dynamics.advance(states, orders, self.terms.numbers, factors)[:, :2].copy()
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
         """Return a month's cost of the measures, and the birds that traps really catch."""
-        month = dynamics.advance(before[None], orders[None], self.terms.numbers, np.ones((1, 1)))
-        return super().spent(before, orders, after)[0], float(month[0, 2])
+        most = self.inputs.max_trapped_share * (before + after).sum(axis=-1) / 2
+        caught = np.minimum(orders[..., dynamics.TRAPPED], most) / self.steps_a_year
+        return super().spent(before, orders, after)[0], caught
 
     def _advice(self, caution: Caution) -> CityAdvice | None:
         return advise(prospect(self.inputs), caution.margin or 0)

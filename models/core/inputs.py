@@ -169,9 +169,9 @@ def name(default: str, label: str) -> Any:
     return text(default, label, NAME_PATTERN, A_NAME)
 
 
-def record(label: str, form: str) -> Any:
-    """Declare an object that the program writes, None by default. `form` describes it in errors."""
-    return _declare(None, InputSpec(label, form=form, role="record"))
+def record(label: str, form: str, default: Any = None) -> Any:
+    """Declare an object that the program writes. `form` describes it in errors."""
+    return _declare(default, InputSpec(label, form=form, role="record"))
 
 
 def table(default: Any, label: str, shape: Any, columns: Sequence[ColumnSpec], **notes: Any) -> Any:

@@ -14,13 +14,13 @@ from models.core.declaration import InputsT
 from models.core.followup import progress
 from models.core.population import Population
 from models.core.sheets import DataSheet
-from models.core.simulation import simulator_of
+from models.core.simulation import simulator_of, to_last_year
 from models.core.statespace.record import next_count, track_record
 from models.core.uncertainty.caution import PLAIN, Caution
 from models.core.uncertainty.fitted import with_fit
 from models.core.uncertainty.fitting import CannotFit, Fit
-from models.core.uncertainty.futures import ADVISED, OWN_THEN_ADVISED, Simulator, risk
-from models.core.uncertainty.inputs import UncertainInputs
+from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, OWN_THEN_ADVISED, Simulator, risk
+from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 from models.core.viability.refinement import advance
 from models.core.warnings import about_progress, doubts_about
 
@@ -66,6 +66,22 @@ class Model(Generic[InputsT, DetailsT]):
         """The keys of the policies that a pinned option can follow."""
         return (ADVISED, *[OWN_THEN_ADVISED] * bool(self.policy_inputs), *self.alternatives)
 
+    def chosen_policies(self, inputs: InputsT) -> list[str]:
+        """List the fixed policies whose numbers the user has set, by key."""
+        return [
+            key
+            for key, names in self.policy_inputs.items()
+            if key in inputs.tried or not all(map(inputs.is_default, names))
+        ]
+
+    def shown_policies(self, inputs: InputsT) -> list[str]:
+        """List the keys of the policies that a page draws, wherever they exist.
+
+        Those are the advice, the best effort, the user's fixed policies, and no action.
+        """
+        shown = {ADVISED, BEST_EFFORT, self.policies[-1], *self.chosen_policies(inputs)}
+        return [key for key in (ADVISED, *self.alternatives) if key in shown]
+
     @cached_property
     def today_inputs(self) -> Sequence[Sequence[str]]:
         """The inputs that add up to each count, in the default scenario."""
@@ -109,7 +125,7 @@ class Model(Generic[InputsT, DetailsT]):
 
     def assess(self, inputs: InputsT, depth: Depth = Depth.FINAL) -> Assessment[InputsT, DetailsT]:
         """Assess a scenario. From `Depth.PLANNED` on, that includes the advice and its risk."""
-        current = inputs.reset("adopted", "example_values")  # They have no say in the advice.
+        current = inputs.reset(*NO_SAY)
         scenario = self.at(current)
         if depth or scenario.search.follows_slider:
             own = _advised(
@@ -196,12 +212,14 @@ def _advised(model: AnyModel, inputs: UncertainInputs, depth: Depth) -> Assessme
     warnings = [*own.warnings, *scenario.warnings()]
     if fit := model.applied_fit(inputs):
         warnings += doubts_about(fit)
+    simulator = model.futures(inputs, choice.caution)
     return replace(
         own,
         inputs=inputs,
         depth=depth,
         warnings=warnings,
-        risk=risk(model.futures(inputs, choice.caution), inputs),
+        projections=to_last_year(own.projections, simulator),
+        risk=risk(simulator, inputs),
         caution=choice.caution,
         surest=not choice.enough,
     )

@@ -36,6 +36,8 @@ class Rate:
         varies_by_year: Whether it also has good and bad years, by the input `yearly_variation`.
         shock: 0 or 1. Rates with the same shock are high in the same years.
         doubt: The input with its typical error as a share, in place of `rate_uncertainty`.
+        fails_at: The factor at which the assumption counts as failed, such as 0.5 for a measure
+            that does half as well. By default it is tried somewhat lower, and somewhat higher.
     """
 
     key: str
@@ -44,6 +46,7 @@ class Rate:
     varies_by_year: bool = False
     shock: int = 0
     doubt: str = ""
+    fails_at: float | None = None
 
 
 @dataclass(frozen=True)

@@ -79,6 +79,7 @@ class Population(Declaration[InputsT]):
     handled: str = N_("Total ordered")  # The label of what `spent` counts.
     halvings = 6  # How finely a least change is sought. Each halving calls `can_be_kept` once.
     count_error = "counting_error"  # The input that better counts would lower.
+    without_killing: Mapping[str, Any] = {}  # The inputs that leave only measures that spare lives.
     # The policies under which assumptions are ranked, if one exists; or else the first rival.
     ranked_under: Sequence[str] = (UNREVISED, ADVISED, BEST_EFFORT)
 
@@ -132,11 +133,11 @@ class Population(Declaration[InputsT]):
         """The last year of each rival policy that stops before the horizon."""
         return {}
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
-        """Return one step's cost, and its amount of what `handled` names."""
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
+        """Return a step's cost, and its amount of what `handled` names, for each future's row."""
         counted = [column.format != "exact_share" for column in self.columns]
         share = orders / self.steps_a_year
-        return float(share @ self.prices), float(share @ counted)
+        return share @ self.prices, share @ counted
 
     def can_be_kept(self, changed: InputsT) -> bool:
         """Whether the limits could be kept in the end, with the inputs `changed`."""

@@ -10,7 +10,9 @@ from models.core.messages import N_
 from models.core.population import AnyPopulation
 from models.core.uncertainty import futures
 from models.core.uncertainty.caution import Caution
-from models.core.uncertainty.futures import ADVISED, UNREVISED, Accounting, Policy, Simulator
+from models.core.uncertainty.futures import ADVISED, UNREVISED, Policy, Simulator
+from models.core.uncertainty.limits import last_judged_step
+from models.core.uncertainty.spending import Accounting
 
 RANKED_UNDER = {UNREVISED: N_("the plan, unrevised"), ADVISED: N_("the advice, revised each year")}
 
@@ -37,9 +39,10 @@ def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
         return states, ~np.logical_or.reduce([limit.broken(states, orders) for limit in limits])
 
     rates = {rate.label or model.inputs.about(rate.key).label: rate for rate in model.rates}
+    since = model.judged_from(caution)
     return Simulator(
         start=model.start,
-        steps=model.years * model.steps_a_year,
+        steps=last_judged_step(model.years * model.steps_a_year, since, model.steps_a_year),
         rates={label: rate.shock if rate.varies_by_year else None for label, rate in rates.items()},
         advance=advance,
         totals=model.totals,
@@ -52,8 +55,9 @@ def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
             starts_inside=Breach.today(model.limited) is None,
             back_in=plan.inside_from if plan else None,
             building=[model.value(measure.building) for measure in model.measures],
+            takes_rows=True,
         ),
-        since=model.judged_from(caution),
+        since=since,
         steps_a_year=model.steps_a_year,
         steps_a_count=steps_a_count,
         ends=model.rival_ends,
@@ -61,6 +65,7 @@ def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
         rule=rule,
         noise=model.noise(),
         doubts={label: model.value(rate.doubt) for label, rate in rates.items() if rate.doubt},
+        failures={label: rate.fails_at for label, rate in rates.items() if rate.fails_at},
     )
 
 
@@ -80,3 +85,14 @@ def exact_paths(model: AnyPopulation, caution: Caution, plan: Plan | None) -> di
     times, totals = np.arange(steps + 1) / model.steps_a_year, model.totals(np.array(path))
     shown = {key: times <= model.rival_ends.get(key, np.inf) for key in policies}
     return {key: Projection(times[at], totals[at, i]) for i, (key, at) in enumerate(shown.items())}
+
+
+def to_last_year(paths: Mapping[str, Projection], simulator: Simulator) -> dict[str, Projection]:
+    """Lengthen each policy's path to the last year that the simulator judges."""
+    times, longer = np.arange(simulator.steps + 1) / simulator.steps_a_year, dict(paths)
+    for key in (paths.keys() & simulator.policies.keys()) - simulator.ends.keys():
+        if (later := times > paths[key].times[-1] + 1e-9).any():
+            states = np.vstack(simulator.path(simulator.policies[key], simulator.exact_draws()))
+            totals = np.vstack([paths[key].totals, simulator.totals(states)[later]])
+            longer[key] = Projection(np.append(paths[key].times, times[later]), totals)
+    return longer

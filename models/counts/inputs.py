@@ -10,7 +10,15 @@ from models.core.messages import N_
 from models.core.statespace.priors import Priors
 from models.core.statespace.series import FEWEST_COUNTS, LONGEST_SPAN, CountSeries
 from models.core.table_inputs import ColumnSpec
-from models.core.uncertainty.inputs import EXAMPLE, YEAR, History, UncertainInputs, deadline, price
+from models.core.uncertainty.inputs import (
+    EXAMPLE,
+    NO_SAY,
+    YEAR,
+    History,
+    UncertainInputs,
+    deadline,
+    price,
+)
 from models.counts.species import SPECIES
 
 MOST_ANIMALS = 1e9
@@ -136,7 +144,7 @@ class CountsInputs(UncertainInputs):
 
     def without_uncertainty(self) -> Self:
         """Reset the inputs that do not bear on the fit, but keep the history and the priors."""
-        return self.reset("confidence", "band_level", "seed", "quotas", "currency", "adopted")
+        return self.reset("confidence", "band_level", "seed", "quotas", "currency", *NO_SAY)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for crossed limits, or an unusable history."""

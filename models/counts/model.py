@@ -91,7 +91,7 @@ class CountedAnimals(Population[CountsInputs]):
         """Return each future's number after the removal and then a year's growth."""
         return self.herd.grown(states - orders, factors[:, :1], factors[:, 1:])
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
         """Return a year's cost and removal, of no more animals than there are."""
         return super().spent(before, np.minimum(before, orders), after)
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Breach, Depth, Plan, Remedy
 from models.core.messages import N_, Nc_, Nn_
@@ -90,10 +92,11 @@ class AnchovyAndHake(Population[FisheryInputs]):
             state.hake * system.predator_growth(state.anchovy, state.hake) - orders.hake_quota,
         )
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
         """Return the cost and tonnes of a year's landings, which a spent stock cuts short."""
-        landed = self.a_year_on(before[None], 0 * orders[None])[0, 0] - after
-        return float(landed @ self.prices), float(landed.sum())
+        unfished = self.a_year_on(*np.atleast_2d(before, 0 * orders)).reshape(after.shape)
+        landed = np.where(after > 0, orders, np.minimum(orders, unfished))
+        return landed @ self.prices, landed.sum(axis=-1)
 
     @cached_property
     def analysis(self) -> FisheryAnalysis:

@@ -121,13 +121,13 @@ class UrbanPigeons(Population[PigeonInputs]):
         links[:, : factors.shape[1]] *= factors
         return _advance_all(np.ascontiguousarray(states), padded(orders), links, years)
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
         """Return a month's cost, and the eggs removed that would have fledged."""
-        eggs, food = orders.reshape(-1, 2).T
-        adults = (before + after)[1 : len(orders) : 2] / 2
-        room = 1 - adults / np.array([1, self.sites.link.other_capacity])[: len(eggs)]
+        eggs, food = orders[..., ::2], orders[..., 1::2]
+        adults = (before + after)[..., 1 : orders.shape[-1] : 2] / 2
+        room = 1 - adults / np.array([1, self.sites.link.other_capacity])[: eggs.shape[-1]]
         laid = (1 - food**2) * self.inputs.birth_rate * adults * room.clip(0)
-        return super().spent(before, orders, after)[0], self.scale * float(eggs @ laid) / 12
+        return super().spent(before, orders, after)[0], self.scale * (eggs * laid).sum(axis=-1) / 12
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Place today's flock against the exact kernel of one site, or the grid of linked ones."""

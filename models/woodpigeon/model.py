@@ -47,12 +47,13 @@ class ShootsNesting(InputWarning):
 
 @compiled
 def _next_years(states: Array, efforts: Array, rates: Array, crowding: Array) -> Array:
-    """Next year's ages in each future. A larger k is the same as more birds at k = 1."""
+    """Next year's ages and this year's tallies. A larger k is the same as more birds at k = 1."""
     moved = np.zeros_like(states)
     for i, k in enumerate(crowding):
         crowded = k * states[i, 0], k * states[i, 1], k * states[i, 2]
-        ages = one_year(crowded, efforts[i, 0], efforts[i, 1], rates[i])[0]
+        ages, shot, lost = one_year(crowded, efforts[i, 0], efforts[i, 1], rates[i])
         moved[i, 0], moved[i, 1], moved[i, 2] = ages[0] / k, ages[1] / k, ages[2] / k
+        moved[i, 3], moved[i, 4] = shot / k, lost / k
     return moved
 
 
@@ -75,6 +76,7 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
     limits = [Band("all", N_("Females"), floor="floor", ceiling="ceiling", of=AGES, unit=FEMALES)]
     rivals = [Rival("fixed_effort", N_("Fixed effort"), ("shooting", "egg_removal"))]
     handled, halvings = N_("Birds and eggs taken"), 20
+    without_killing = {"max_shooting": 0}
     sheet = CountSheet(
         AGES,
         {"shooting": r"shoot|shot|\b(tirs?|caza)\b", "egg_removal": "egg|oeuf|huevo"},
@@ -102,11 +104,10 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         rates[:, :3] *= factors[:, :3]
         return _next_years(*map(np.ascontiguousarray, (states, orders, rates, factors[:, 3])))
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
         """Return a year's cost, which is for each bird and egg taken, and their number."""
-        year = self.setting.flock.years_under(before, Schedule.steady(orders), 1)
-        handled = self.setting.handled(year)[0]
-        return float(handled @ self.prices), float(handled.sum())
+        handled = 2 * self.scale * after[..., len(AGES) :]  # Of both sexes.
+        return handled @ self.prices, handled.sum(axis=-1)
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Place today's flock against the grid kernel; mid-drag, the finest one that is ready."""

@@ -33,6 +33,7 @@ class CityPage(Page[CityInputs, Details]):
         "measurements, and a campaign is taken to cut food at once and in proportion to its cost. "
         "Prices leave out counting, inflation and the city's own staff."
     )
+    animals = N_("feral pigeons")
     imports = N_("It takes a column of years and one of counts.")
     see_also = "pigeons", N_("See the published model behind this")
     own_numbers = ("max_food_cut", "max_trapped_share")

@@ -30,6 +30,7 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
         "so set the fewest mature males with care. The herd's numbers are averages, so count "
         "again each year and update the plan."
     )
+    animals = N_("wild goats")
     imports = N_("It takes a life table, with one row for each class of each sex.")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
     tabs = {"science": ("study", "method", "influence")}

@@ -36,6 +36,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
         "measurements; in them, both measures also raise death rates. Count again at each review, "
         "and update the plan."
     )
+    animals = N_("feral pigeons")
     imports = N_(
         "It takes a column of years and one of counts; egg removal and food limitation are "
         "optional."

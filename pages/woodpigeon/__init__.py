@@ -32,6 +32,7 @@ class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
         "check the law and the welfare of nestlings. Field studies in Britain found numbers hard "
         "to cut by shooting."
     )
+    animals = N_("woodpigeons")
     imports = N_(
         "It takes a column of years and one of counts or an index; shooting and egg removal are "
         "optional."

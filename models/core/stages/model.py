@@ -101,11 +101,11 @@ class StagePopulation(Population[InputsT]):
         grown = (states * fertile) @ births.T + (states * np.minimum(hardy, most)) @ survival.T
         return (grown - orders).clip(0, TOO_MANY)
 
-    def spent(self, before: Array, orders: Array, after: Array) -> tuple[float, float]:
+    def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
         """Return a year's cost, and the number of animals that were really taken or released."""
-        year = Quotas.of_states(self.analysis.herd.matrix, np.array([before, after]))
-        moved = self._amounts(year)[0] * (after.max() < TOO_MANY)
-        return float(moved @ self.prices), float(moved.sum())
+        net = np.where(after > 0, orders, np.minimum(orders, before @ self.analysis.herd.matrix.T))
+        moved = np.concatenate([net.clip(0), (-net).clip(0)][: len(self.actions)], axis=-1)
+        return moved @ self.prices, moved.sum(axis=-1)
 
     def _amounts(self, quotas: Quotas) -> Array:
         return np.hstack([quotas.taken, quotas.released][: len(self.actions)])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from models.core.uncertainty.inputs import UncertainInputs
 from models.core.uncertainty.limits import Limit, last_judged_step
 from models.core.uncertainty.noise import DataNoise, Draws, Sampling, entered
 from models.core.uncertainty.rule import Rule
+from models.core.uncertainty.spending import Accounting, Spending
 
 FUTURES = 1000  # The futures from which a chance is reported.
 # Advice is chosen on other futures: many, if each has at most QUICK_FUTURE numbers to work out.
@@ -25,28 +26,6 @@ OWN_THEN_ADVISED = "own_then_advised"
 SIDES = ("below", "above")
 # Takes the step, the states as counted and the true states. Returns each future's controls.
 Policy = Callable[[int, Array, Array], Array]
-
-
-@dataclass(frozen=True)
-class Accounting:
-    """What a simulator needs to report a policy's cost and its time to recover.
-
-    Attributes:
-        spent: Takes one state, its controls and the next state. Returns that step's cost, and its
-            amount of what `handled` names.
-        handled: The label of that amount, such as "Birds killed".
-        series: The label of each column that `Simulator.totals` returns.
-        starts_inside: True if today's state is within the limits.
-        back_in: The years until the advised plan is within the limits; None if there is no plan.
-        building: Each measure's one-off price for every unit by which its order rises.
-    """
-
-    spent: Callable[[Array, Array, Array], tuple[float, float]]
-    handled: str
-    series: Sequence[str]
-    starts_inside: bool
-    back_in: float | None
-    building: Sequence[float] = ()
 
 
 @dataclass(frozen=True)
@@ -73,6 +52,7 @@ class Simulator:
         rule: The tables that the advised policy follows.
         noise: Draws that come from the data, to use in place of the spreads that were entered.
         doubts: The spread of each rate that does not use `rate_uncertainty`, by the rate's label.
+        failures: The factor at which each rate counts as failed, where a model declares one.
     """
 
     start: Array
@@ -91,6 +71,7 @@ class Simulator:
     rule: Rule | None = None
     noise: DataNoise | None = None
     doubts: Mapping[str, float] = field(default_factory=dict)
+    failures: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def judged(self) -> "Simulator":
@@ -155,6 +136,7 @@ class Outlook:
         by_side: The share of futures "below" a limit, and "above" one, in each year from 1. Until
             the limits are due, only a year's end counts.
         by_limit: The same yearly shares for each limit, by the name of its input.
+        spending: The costs and the amounts handled in the same futures.
     """
 
     chance: float | None
@@ -162,6 +144,7 @@ class Outlook:
     high: Array
     by_side: Mapping[str, Array] = field(default_factory=dict)
     by_limit: Mapping[str, Array] = field(default_factory=dict)
+    spending: Spending | None = None
 
 
 def _draws(
@@ -182,8 +165,13 @@ def _outlook(simulator: Simulator, policy: Policy, draws: Draws, level: float) -
     judged, limits, futures = simulator.judged, simulator.limits, len(draws.rates)
     totals, kept = [judged.totals(judged.start / draws.errors[:, :1])], np.ones(futures, dtype=bool)
     broken = np.zeros((len(limits), math.ceil(judged.steps / judged.steps_a_year), futures), bool)
-    for step, (_, controls, states, within) in enumerate(judged.moves(policy, *draws), 1):
+    ledger, spent, earlier = judged.ledger, np.zeros((broken.shape[1], 2, futures)), np.zeros(1)
+    for step, (before, controls, states, within) in enumerate(judged.moves(policy, *draws), 1):
         kept &= within | (step < judged.since)
+        if ledger:  # A simulator that only gives chances needs none.
+            year = (step - 1) // judged.steps_a_year
+            spent[year] += ledger.of_steps(before, controls, states, earlier)
+        earlier = controls
         totals.append(judged.totals(states))
         if step >= judged.since or step % judged.steps_a_year == 0:
             for years, limit in zip(broken, limits, strict=True):
@@ -197,6 +185,7 @@ def _outlook(simulator: Simulator, policy: Policy, draws: Draws, level: float) -
         high,
         {side: broken[sides == side].any(axis=0).mean(axis=1) for side in SIDES if limits},
         {limit.name: years.mean(axis=1) for limit, years in zip(limits, broken, strict=True)},
+        Spending.of(spent, level),
     )
 
 
@@ -292,7 +281,7 @@ class Risk:
         return self.outlooks.get(ADVISED)
 
     def summary(self) -> dict[str, Any]:
-        """Return the chances, the yearly risks and the ten largest influences, for JSON."""
+        """Return the chances, costs, yearly risks and the ten largest influences, for JSON."""
         by_year = self.advised and {
             **{side: shares.tolist() for side, shares in self.advised.by_side.items()},
             "limits": {name: shares.tolist() for name, shares in self.advised.by_limit.items()},
@@ -300,6 +289,10 @@ class Risk:
         simulator = self.simulator.judged
         return {
             "chance": {name: outlook.chance for name, outlook in self.outlooks.items()},
+            "spending": {
+                name: outlook.spending and asdict(outlook.spending)
+                for name, outlook in self.outlooks.items()
+            },
             "judged_from_years": simulator.since / simulator.steps_a_year,
             "judged_to_years": simulator.steps / simulator.steps_a_year,
             "by_year": by_year,

@@ -16,6 +16,7 @@ PLACEHOLDER = N_("Placeholder")
 GUESS = N_("A made-up guess")
 EXAMPLE = N_("Made-up example")
 SPREADS = ("rate_uncertainty", "yearly_variation", "counting_error")
+NO_SAY = ("adopted", "example_values", "tried", "place", "animal")  # None bears on the advice.
 YEAR = ColumnSpec(N_("Year"), "whole", 0, 2200, name="year")
 CURRENCIES = (
     "EUR",
@@ -33,11 +34,9 @@ CURRENCIES = (
     "PEN",
 )
 History = tuple[tuple[float | None, ...], ...]
+Key = Annotated[str, Field(pattern=r"^[A-Za-z0-9_.]{1,60}$")]
 # Pairs of a place, such as "floor" or "history.3.1", and the example's value there.
-ExampleValues = Annotated[
-    tuple[tuple[Annotated[str, Field(pattern=r"^[A-Za-z0-9_.]{1,60}$")], float], ...],
-    Field(max_length=400, fail_fast=True),
-]
+ExampleValues = Annotated[tuple[tuple[Key, float], ...], Field(max_length=400, fail_fast=True)]
 
 
 def history(*columns: ColumnSpec) -> Any:
@@ -107,6 +106,12 @@ def _spread(default: float, label: str, help: str) -> Any:
     return share(default, label, 0.5, help=help, source=GUESS)
 
 
+def _naming(label: str, help: str) -> Any:
+    """Declare an optional name, which only words a report."""
+    form = N_("a name of up to 60 characters")
+    return text("", label, r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]{0,60}$", form, help=help, role="display")
+
+
 class UncertainInputs(Inputs):
     """The base of a model's inputs: the confidence required, and what is uncertain.
 
@@ -122,6 +127,9 @@ class UncertainInputs(Inputs):
         band_level: The share of futures inside a plot's shading, from 0.5 to 0.99.
         seed: The seed from which the futures are drawn.
         currency: The ISO 4217 code of every price. Changing it converts nothing.
+        place: The name of the place, for a report's motion; or "".
+        animal: The name of the animals, for the motion of a model that suits any species; or "".
+        tried: The keys of the fixed policies that the user chose, though their inputs are default.
         adopted: The plan that was adopted, with its reviews, or None.
         example_values: The numbers that are still an example's. Pages keep this up to date.
     """
@@ -148,6 +156,11 @@ class UncertainInputs(Inputs):
         N_("Currency"),
         {code: code for code in CURRENCIES},
         help=N_("Changing it converts nothing."),
+    )
+    place: str = _naming(N_("Place"), N_("The town, reserve or district, as a report names it."))
+    animal: str = _naming(N_("Kind of animal"), N_("In the plural, such as “roe deer”."))
+    tried: Annotated[tuple[Key, ...], Field(max_length=20)] = record(
+        N_("The fixed policies that were tried"), N_("as a page saves it"), ()
     )
     adopted: Adoption | None = record(N_("The adopted plan"), N_("as “Adopt this plan” saves it"))
     # None means those that equal the defaults: see components/views/examples.py.

@@ -40,9 +40,8 @@ def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outco
     act, ledger, steps = simulator.policies[policy], simulator.ledger, simulator.steps
     moves = simulator.exact_moves(act)
     before, controls, after, within = map(np.concatenate, zip(*moves, strict=True))
-    cost, handled = np.sum(list(map(ledger.spent, before, controls, after)), axis=0).tolist()
-    if any(ledger.building):
-        cost += float(np.diff(controls, axis=0, prepend=0).clip(0).sum(axis=0) @ ledger.building)
+    earlier = np.vstack([0 * controls[:1], controls[:-1]])
+    cost, handled = ledger.of_steps(before, controls, after, earlier).sum(axis=1).tolist()
     times = np.arange(steps + 1) / simulator.steps_a_year
     held, back_in = np.append(ledger.starts_inside, within), ledger.back_in
     if policy != ADVISED:
