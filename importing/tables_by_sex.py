@@ -25,7 +25,7 @@ ROLES = {
 }
 NOT_BY_SEX = N_(
     "No life table by sex was found. It needs the columns sex, count, survival and natality, as in "
-    "the template. A matrix, or a table for one sex, belongs on the Culling page."
+    "the template. A matrix, or a table for one sex, belongs on “Culling by age class”."
 )
 
 

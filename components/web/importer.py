@@ -78,7 +78,7 @@ def _field(choice: ImportChoice) -> Component:
 
 def _offer(cells: str) -> Component:
     text = _(
-        "This looks like yearly counts and removals. “Counts and culls” gives a quota from just "
+        "This looks like yearly counts and removals. The page “Quotas from counts” needs just "
         "those, for any species."
     )
     carried = {"model": "counts", "link": "/counts", "command": {"name": "import", "cells": cells}}

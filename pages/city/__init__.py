@@ -21,7 +21,7 @@ class CityPage(Page[CityInputs, Details]):
     """The page on which a city plans a pigeon programme within a yearly budget."""
 
     model = MODEL
-    title = N_("A city's pigeons")
+    title = N_("City pigeon plan")
     purpose = N_(
         "For city officials. A programme of dovecotes, contraceptive feed, trapping and less "
         "feeding, year by year and within your budget."

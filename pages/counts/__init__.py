@@ -22,7 +22,7 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
     """The page that turns yearly counts and removals of any species into a quota."""
 
     model = MODEL
-    title = N_("Counts and culls")
+    title = N_("Quotas from counts")
     purpose = N_(
         "For any species that is counted once a year. Paste your counts and removals, and get "
         "next season's quota with its risks."

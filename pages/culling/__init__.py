@@ -21,7 +21,7 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
     """The page that plans a cull, or fertility control, from a life table or a matrix."""
 
     model = MODEL
-    title = N_("Culling")
+    title = N_("Culling by age class")
     purpose = N_(
         "For any species with a life table. See how fast it grows, and what cull or fertility "
         "control would hold it steady."

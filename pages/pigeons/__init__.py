@@ -24,7 +24,7 @@ class PigeonPage(Page[PigeonInputs, Details]):
     """The page on egg removal and food limitation for urban pigeons, at one site or two."""
 
     model = MODEL
-    title = N_("Urban pigeons")
+    title = N_("Young and adult pigeons")
     purpose = N_(
         "The published model. Keep a flock between a floor and a ceiling by removing eggs and "
         "limiting food, at the least cost."
