@@ -164,4 +164,5 @@ def with_today(
             )
         )
         return {"history": history}
-    return {"history": history, **today}
+    redated = {"count_year": None} if getattr(inputs, "count_year", None) else {}
+    return {"history": history, **today, **redated}  # A blank year follows the history.

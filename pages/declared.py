@@ -22,6 +22,7 @@ from models.core.model import AnyModel
 from models.core.uncertainty.inputs import UncertainInputs
 
 SLIDER_STEPS = 300
+SHARED_CONTROLS = {"confidence": form.CONFIDENCE, "count_year": form.COUNT_YEAR}
 UNCHECKED = N_(
     "The model's equations are its author's, and Wildbounds has not checked them against any data."
 )
@@ -56,7 +57,7 @@ def _groups(model: AnyModel) -> list[form.Control]:
     names = {
         N_("Today"): [state.key for state in declared.states if state.today is None],
         N_("Limits"): [*limits, *caps, *declared.budgets],
-        N_("The plan"): ["confidence", "recover_within", "horizon", "safety_margin"],
+        N_("The plan"): ["confidence", "recover_within", "count_year", "horizon", "safety_margin"],
         N_("Costs"): [*(each.price for each in declared.measures if each.price), "currency"],
         N_("Other policies"): [key for rival in declared.rivals for key in rival.orders],
         N_("Rates"): [
@@ -67,9 +68,7 @@ def _groups(model: AnyModel) -> list[form.Control]:
     for title, keys in names.items():
         own = [key for key in dict.fromkeys(keys) if key not in placed]
         placed |= set(own)
-        controls = [
-            form.CONFIDENCE if k == "confidence" else _control(model.inputs, k) for k in own
-        ]
+        controls = [SHARED_CONTROLS.get(key) or _control(model.inputs, key) for key in own]
         if any(controls):
             groups.append(form.Group(title, list(filter(None, controls))))
     return [*groups, form.uncertainty_group()]

@@ -4,7 +4,7 @@ from typing import Any
 
 from models.core.inputs import number
 from models.core.messages import N_
-from models.core.uncertainty.inputs import UncertainInputs, deadline, safety_margin
+from models.core.uncertainty.inputs import UncertainInputs, count_year, deadline, safety_margin
 
 
 class PlanInputs(UncertainInputs):
@@ -16,6 +16,7 @@ class PlanInputs(UncertainInputs):
     Attributes:
         horizon: The years that are planned and judged, from 1 to 30.
         recover_within: The whole years allowed for getting within the limits; 0 sets none.
+        count_year: The calendar year of today's count; None for the current year.
         safety_margin: The least share of the room between the limits that is kept clear of each.
         confidence: The share of simulated futures in which every limit must hold.
         rate_uncertainty: The typical error of each `Rate`, as a share of the rate.
@@ -25,6 +26,7 @@ class PlanInputs(UncertainInputs):
 
     horizon: int = number(10, N_("Years ahead"), 1, 30, N_("years"))
     recover_within: int = deadline()
+    count_year: int | None = count_year()
     safety_margin: float = safety_margin()
 
 

@@ -167,6 +167,8 @@ def shown(control: form.Control, inputs: type[Inputs], draft: Draft) -> dict[str
             return {"switch": {"checked": values[name]}}
         case form.Text(name=name) if inputs.about(name).layout:
             return {"box": {"value": numbers_listed(values[name])}}
+        case form.Text(name="count_year"):
+            return {"box": {"value": str(values["count_year"] or "")}}
         case form.Text(name=name):
             return {"box": {"value": say(values[name])}}
         case form.Choice(name=name) | form.Pick(name=name):
@@ -218,6 +220,9 @@ def changes(
             return {name: as_number(value)}
         case form.Text(name="count_month"):
             return {"count_month": typed_month(value or "")}
+        case form.Text(name="count_year"):
+            year = str(value or "").strip()
+            return {"count_year": int(year) if len(year) < 9 and year.isdecimal() else year or None}
         case form.Range() if part == "slider":
             # The thumb that did not move keeps its typed value, which may lie between two steps.
             thumbs = zip(control.names, value, strict=True)

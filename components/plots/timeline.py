@@ -80,7 +80,7 @@ def _exits(
 ) -> tuple[list[Trace], list[dict[str, Any]]]:
     """Return the crosses that mark where paths leave the limits, and labels with their months."""
     leaving = (path.leaves for path in paths if path.leaves)
-    exits = {(dates.month(crossing.years), crossing.edge): crossing.years for crossing in leaving}
+    exits = {(dates.nearest(crossing.years), crossing.edge): crossing.years for crossing in leaving}
     points, notes = [], []
     for row, ((month, edge), years) in enumerate(exits.items()):
         points.append((years, getattr(quantity, edge)))

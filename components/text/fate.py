@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from components.text.dates import Clock, clock, whole_years
+from components.text.dates import Clock, clock_of, whole_years
 from components.text.language import _
 from models.core.assessment import Assessment
 from models.core.viability.system import Trajectory
@@ -13,7 +13,7 @@ def fate(future: Trajectory, dates: Clock) -> str:
     years = whole_years(future.times[-1])
     if not future.starts_inside and future.enters is None:
         return _("numbers stay outside the limits for {years}", years=years)
-    back = "" if future.starts_inside else dates.when(future.enters or 0)
+    back = "" if future.starts_inside else dates.by(future.enters or 0)
     if future.leaves is None and back:
         return _("numbers are back within limits {back}", back=back)
     if future.leaves is None:
@@ -44,7 +44,7 @@ def left_alone(assessment: Assessment[Any, Any], policy: str) -> str:
         (projection.against(limited, i), limited) for i, limited in enumerate(assessment.quantities)
     ]
     path, quantity = min(paths, key=lambda pair: pair[0].leaves.years if pair[0].leaves else 1e9)
-    clause = fate(path, clock(assessment.start_month, assessment.start_year))
+    clause = fate(path, clock_of(assessment))
     if quantity.name and path.leaves:
         return _("Left alone, {fate} in {name}.", name=quantity.name, fate=clause)
     return _("Left alone, {fate}.", fate=clause)

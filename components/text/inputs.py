@@ -35,6 +35,8 @@ def shown_value(inputs: Inputs, name: str) -> Any:
         return round(inputs.amount(name))
     if about.layout:
         return ngettext("{n} row", "{n} rows", len(value))
+    if name == "count_year" and value:
+        return str(value)
     if value is None or value == "":
         return _("Automatic")
     if isinstance(value, bool | str):

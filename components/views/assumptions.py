@@ -57,6 +57,7 @@ def _derived(model: AnyModel, inputs: UncertainInputs) -> dict[str, str]:
             ),
             "recover_within",
             "count_month",
+            "count_year",
         ]
         found |= dict.fromkeys(moved, _("From the last review"))
     settled = model.at(inputs).unmanaged_share() if model.scale_input else 0

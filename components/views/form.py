@@ -203,6 +203,7 @@ def terms_group() -> Group:
 
 
 CURRENCY = Pick("currency")
+COUNT_YEAR = Text("count_year", N_("Automatic"))
 IMPORT = Command("import", N_("Import a spreadsheet"))
 
 

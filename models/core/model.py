@@ -125,7 +125,7 @@ class Model(Generic[InputsT, DetailsT]):
 
     def assess(self, inputs: InputsT, depth: Depth = Depth.FINAL) -> Assessment[InputsT, DetailsT]:
         """Assess a scenario. From `Depth.PLANNED` on, that includes the advice and its risk."""
-        current = inputs.reset(*NO_SAY)
+        current = inputs.reset(*NO_SAY, *["count_year"] * bool(inputs.start_year))
         scenario = self.at(current)
         if depth or scenario.search.follows_slider:
             own = _advised(
@@ -136,9 +136,9 @@ class Model(Generic[InputsT, DetailsT]):
             own = replace(own, warnings=[*own.warnings, *scenario.warnings()])
         labels = [quantity.label for quantity in own.quantities]
         warnings = *about_progress(inputs, labels), *own.warnings
-        return replace(
-            own, inputs=inputs, warnings=[*filter(self.at(inputs).still_applies, warnings)]
-        )
+        standing = [*filter(self.at(inputs).still_applies, warnings)]
+        year = inputs.start_year or own.start_year
+        return replace(own, inputs=inputs, warnings=standing, start_year=year)
 
     def has_fine_grid(self, inputs: InputsT) -> bool:
         """Whether a FINAL assessment can differ from a PLANNED one."""

@@ -11,6 +11,7 @@ from models.core.uncertainty.inputs import (
     EXAMPLE,
     History,
     UncertainInputs,
+    count_year,
     deadline,
     history,
     price,
@@ -59,6 +60,7 @@ class FisheryInputs(UncertainInputs):
 
     horizon: int = number(20, N_("Years ahead"), 1, 100, N_("years"))
     recover_within: int = deadline()
+    count_year: int | None = count_year()
     hake_weight: float = share(
         0.2,
         N_("{predator_name} catch's weight", **NAMES),
@@ -139,6 +141,11 @@ class FisheryInputs(UncertainInputs):
     def names(self) -> tuple[str, str]:
         """The names of the prey and of the predator."""
         return self.prey_name.strip(), self.predator_name.strip()
+
+    @property
+    def counted_today(self) -> float:
+        """The prey's stock today, in tonnes."""
+        return self.anchovy
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason if the two species have the same name."""

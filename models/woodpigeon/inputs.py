@@ -12,6 +12,7 @@ from models.core.uncertainty.inputs import (
     PLACEHOLDER,
     History,
     UncertainInputs,
+    count_year,
     deadline,
     history,
 )
@@ -72,6 +73,7 @@ class WoodpigeonInputs(UncertainInputs):
     wanted_years: int = number(5, N_("Within"), 1, 30, N_("years"))
     horizon: int = number(10, N_("Years ahead"), 1, 50, N_("years"))
     recover_within: int = deadline()
+    count_year: int | None = count_year()
     shot_cost: float = _price(3, N_("Cost of a bird shot"))
     egg_cost: float = _price(
         4, N_("Cost of an egg taken"), help=N_("For each egg that would have fledged.")
@@ -116,6 +118,11 @@ class WoodpigeonInputs(UncertainInputs):
     def females(self) -> float:
         """The number of females of all ages today."""
         return self.fledglings + self.one_year_olds + self.two_year_olds
+
+    @property
+    def counted_today(self) -> float:
+        """The number of females today, which is what a history counts."""
+        return self.females
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""

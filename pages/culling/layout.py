@@ -1,6 +1,7 @@
 """The culling page's controls and examples."""
 
 from components.views.form import (
+    COUNT_YEAR,
     CURRENCY,
     IMPORT,
     Group,
@@ -37,6 +38,7 @@ GROUPS = (
     Group(
         N_("The plan"),
         [
+            COUNT_YEAR,
             Slider("horizon"),
             Slider("safety_margin", explained=True),
             CURRENCY,

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from components.views.form import (
+    COUNT_YEAR,
     CURRENCY,
     IMPORT,
     Group,
@@ -42,6 +43,7 @@ GROUPS = (
     Group(
         N_("The advice"),
         [
+            COUNT_YEAR,
             Slider("horizon"),
             Slider("hake_weight", explained=True),
             Slider("safety_margin", explained=True),

@@ -1,6 +1,7 @@
 """The goat page's controls and examples."""
 
 from components.views.form import (
+    COUNT_YEAR,
     CURRENCY,
     IMPORT,
     Choice,
@@ -45,6 +46,7 @@ GROUPS = (
         N_("The plan"),
         [
             Choice("aim"),
+            COUNT_YEAR,
             Slider("horizon"),
             Slider("safety_margin"),
             CURRENCY,

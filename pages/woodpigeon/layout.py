@@ -1,6 +1,7 @@
 """The woodpigeon page's controls and examples."""
 
 from components.views.form import (
+    COUNT_YEAR,
     CURRENCY,
     FIT_REPLACES,
     IMPORT,
@@ -44,6 +45,7 @@ GROUPS = (
     Group(
         N_("Plan and costs"),
         [
+            COUNT_YEAR,
             Slider("horizon"),
             CURRENCY,
             *(

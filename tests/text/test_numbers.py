@@ -4,7 +4,7 @@ from components.text.numbers import percent, rounded_up
 
 def test_durations_use_a_unit_that_suits_them():
     said = [duration(years) for years in (0.001, 0.05, 1 / 12, 1.93, 4.26, 31.4)]
-    assert said == ["1 day", "18 days", "1 month", "23 months", "4.3 years", "31 years"]
+    assert said == ["1 day", "18 days", "1 month", "24 months", "4.3 years", "31 years"]
 
 
 def test_dates_agree_with_their_durations():

@@ -65,13 +65,15 @@ def adopted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainInp
 
 
 def _later(inputs: UncertainInputs, years: int) -> dict[str, Any]:
-    """Return the changes that move the deadline and the count's month on by `years`.
+    """Return the changes that move the deadline and the count's date on by `years`.
 
     A deadline that has passed becomes 0, which asks for the fastest way back.
     """
     changes: dict[str, Any] = {"recover_within": max(inputs.deadline - years, 0)}
     if month := getattr(inputs, "count_month", ""):
         changes["count_month"] = f"{int(month[:4]) + years}{month[4:]}"
+    if inputs.adopted:
+        changes["count_year"] = inputs.adopted.first_year + inputs.adopted.reviewed_year + years
     return {name: value for name, value in changes.items() if hasattr(inputs, name)}
 
 

@@ -6,7 +6,14 @@ from typing import Literal
 from models.core.inputs import choice, number, share, text
 from models.core.messages import N_, Nc_
 from models.core.table_inputs import ColumnSpec
-from models.core.uncertainty.inputs import EXAMPLE, UncertainInputs, deadline, price, safety_margin
+from models.core.uncertainty.inputs import (
+    EXAMPLE,
+    UncertainInputs,
+    count_year,
+    deadline,
+    price,
+    safety_margin,
+)
 
 MOST_ANIMALS = 1e9
 NAME = ColumnSpec(N_("Class"), "text", blank="")
@@ -28,6 +35,7 @@ class StageInputs(UncertainInputs):
 
     horizon: int = number(15, N_("Years ahead"), 1, 50, N_("years"))
     recover_within: int = deadline()
+    count_year: int | None = count_year()
     safety_margin: float = safety_margin()
     own_removal: float = animals(
         0, N_("Animals to take this year"), help=OWN_CHOICE, role="uncertainty"

@@ -1,5 +1,6 @@
 """The inputs that every model has, and helpers that declare common ones."""
 
+import math
 from datetime import date
 from typing import Annotated, Any, Self
 
@@ -18,6 +19,7 @@ EXAMPLE = N_("Made-up example")
 SPREADS = ("rate_uncertainty", "yearly_variation", "counting_error")
 NO_SAY = ("adopted", "example_values", "tried", "place", "animal")  # None bears on the advice.
 YEAR = ColumnSpec(N_("Year"), "whole", 0, 2200, name="year")
+CALENDAR_YEARS = 1900, 2300
 CURRENCIES = (
     "EUR",
     "GBP",
@@ -99,6 +101,16 @@ def count_month() -> Any:
         N_("a month and year, such as March 2027 or 2027-03"),
         help=N_("Dates run from it. Leave it empty for the current month."),
     )
+
+
+def count_year() -> Any:
+    """Declare the calendar year of today's count, for a model that counts once a year.
+
+    Name the field `count_year`, and annotate it as `int | None`. `UncertainInputs.start_year` gives
+    the year that a blank stands for.
+    """
+    note = N_("Dates run from it. Leave it empty for this year, or that of an imported count.")
+    return number(None, N_("Year of the count"), *CALENDAR_YEARS, help=note, role="uncertainty")
 
 
 def _spread(default: float, label: str, help: str) -> Any:
@@ -205,14 +217,38 @@ class UncertainInputs(Inputs):
         names = [column.name or column.label for column in layout.columns] if layout else []
         return pd.DataFrame(list(getattr(self, "history", ())), columns=names, dtype=float)
 
+    @property
+    def counted_today(self) -> float | None:
+        """Today's number as the first column of `history` would hold it; None if there is none."""
+        return None
+
+    @property
+    def start_year(self) -> int:
+        """The calendar year of today's count; 0 if the model has no input `count_year`.
+
+        A blank is the year of an adopted plan's latest count, or else that of the history's last
+        count if that is today's number, or else the current year.
+        """
+        if (typed := getattr(self, "count_year", 0)) is not None:
+            return int(typed)
+        years = [self.adopted.first_year + self.adopted.reviewed_year] if self.adopted else []
+        counts = [row[:2] for row in getattr(self, "history", ()) if row[1] is not None]
+        if counts and (today := self.counted_today) is not None:
+            year, count = max(counts)
+            years += [int(year)] * math.isclose(count, today, rel_tol=1e-6, abs_tol=0.5)
+        first, last = CALENDAR_YEARS
+        return next((year for year in years if first <= year <= last), date.today().year)
+
     def dated(self) -> Self:
-        """Return the inputs with an empty `count_month` set to the current month.
+        """Return the inputs with an empty `count_month` or `count_year` filled in.
 
         A file or link that holds them then gives the same dates whenever it is opened.
         """
-        if getattr(self, "count_month", None) != "":
-            return self
-        return self.model_copy(update={"count_month": f"{date.today():%Y-%m}"})
+        if getattr(self, "count_month", None) == "":
+            return self.model_copy(update={"count_month": f"{date.today():%Y-%m}"})
+        if getattr(self, "count_year", 0) is None:
+            return self.model_copy(update={"count_year": self.start_year})
+        return self
 
     def without_uncertainty(self) -> Self:
         """Return a copy in which the inputs that only the fit and the futures use are reset.
