@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, Generic, TypeVar
 
 from models.core.advice.choice import choose
 from models.core.advice.fixes import fixes
 from models.core.appraisal import appraisal_of
 from models.core.assessment import Assessment, Depth
+from models.core.caching import resumable_cache
 from models.core.declaration import InputsT
 from models.core.followup import progress
 from models.core.population import Population
@@ -17,6 +18,7 @@ from models.core.sheets import DataSheet
 from models.core.simulation import simulator_of, to_last_year
 from models.core.statespace.record import next_count, track_record
 from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.failures import Failure, assumptions_to_try, failure_of
 from models.core.uncertainty.fitted import with_fit
 from models.core.uncertainty.fitting import CannotFit, Fit
 from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, OWN_THEN_ADVISED, Simulator, risk
@@ -155,6 +157,16 @@ class Model(Generic[InputsT, DetailsT]):
         """Add the input changes that would rescue the plan. It is much slower than `assess`."""
         return replace(assessment, fixes=fixes(self, assessment) if assessment.needs_fixing else ())
 
+    def failures(self, assessment: Assessment[InputsT, DetailsT]) -> list[Failure]:
+        """List what each assumption's failure does to the advice, the most harmful first."""
+        risk, inputs = assessment.risk, assessment.inputs.reset(*NO_SAY)
+        if assessment.chance is None or assessment.withheld:
+            return []
+        assert risk and risk.advised
+        harm = partial(Failure.harm, advised=risk.advised)
+        tried = (_failure(self, inputs, assessment.caution, n) for n in assumptions_to_try(risk))
+        return sorted((max(ways, key=harm) for ways in tried), key=harm, reverse=True)
+
     def summary(self, inputs: InputsT, caution: Caution = PLAIN) -> dict[str, Any]:
         """Return the results of one `caution` as plain numbers, without the simulated futures."""
         exact = self.appraise(inputs.without_uncertainty(), Depth.FINAL, caution)
@@ -203,6 +215,18 @@ class Model(Generic[InputsT, DetailsT]):
 AnyModel = Model[Any, Any]
 
 
+@lru_cache(maxsize=4)
+def _futures(model: AnyModel, inputs: UncertainInputs, caution: Caution) -> Simulator:
+    return model.futures(inputs, caution)
+
+
+@resumable_cache(512)
+def _failure(
+    model: AnyModel, inputs: UncertainInputs, caution: Caution, label: str
+) -> Sequence[Failure]:
+    return failure_of(_futures(model, inputs, caution), inputs, label)
+
+
 @lru_cache(maxsize=32)
 def _advised(model: AnyModel, inputs: UncertainInputs, depth: Depth) -> Assessment[Any, Any]:
     """The assessment with its advice. It is cached, since each slow card asks for it again."""
@@ -212,7 +236,7 @@ def _advised(model: AnyModel, inputs: UncertainInputs, depth: Depth) -> Assessme
     warnings = [*own.warnings, *scenario.warnings()]
     if fit := model.applied_fit(inputs):
         warnings += doubts_about(fit)
-    simulator = model.futures(inputs, choice.caution)
+    simulator = _futures(model, inputs, choice.caution)
     return replace(
         own,
         inputs=inputs,

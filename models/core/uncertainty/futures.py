@@ -147,7 +147,7 @@ class Outlook:
     spending: Spending | None = None
 
 
-def _draws(
+def draws_for(
     simulator: Simulator, inputs: UncertainInputs, futures: int, choosing: bool = False
 ) -> Draws:
     """Draw the random factors of the futures. Advice is chosen on the separate `choosing` set."""
@@ -160,7 +160,7 @@ def _draws(
     return entered(inputs, doubts, sampling)
 
 
-def _outlook(simulator: Simulator, policy: Policy, draws: Draws, level: float) -> Outlook:
+def outlook_in(simulator: Simulator, policy: Policy, draws: Draws, level: float) -> Outlook:
     """Run one policy through the futures. The band holds the share `level` of them."""
     judged, limits, futures = simulator.judged, simulator.limits, len(draws.rates)
     totals, kept = [judged.totals(judged.start / draws.errors[:, :1])], np.ones(futures, dtype=bool)
@@ -193,15 +193,15 @@ def outlooks(
     simulator: Simulator, inputs: UncertainInputs, futures: int = FUTURES
 ) -> dict[str, Outlook]:
     """Run every policy through the same random futures, and return the outlooks by key."""
-    draws = _draws(simulator.judged, inputs, futures)
+    draws = draws_for(simulator.judged, inputs, futures)
     policies, level = simulator.policies.items(), inputs.band_level
-    return {name: _outlook(simulator, policy, draws, level) for name, policy in policies}
+    return {name: outlook_in(simulator, policy, draws, level) for name, policy in policies}
 
 
 def counted_futures(simulator: Simulator, inputs: UncertainInputs) -> Array:
     """Simulate yearly counts under the advice, of shape (futures, years + 1, quantities)."""
     longer = replace(simulator, steps=simulator.steps + simulator.steps_a_year)
-    draws = _draws(longer, inputs, FUTURES)  # For the error of the last count.
+    draws = draws_for(longer, inputs, FUTURES)  # For the error of the last count.
     path = simulator.path(simulator.policies[ADVISED], draws)
     counts = [np.tile(simulator.totals(simulator.start[None]), (FUTURES, 1))]
     for step in range(simulator.steps_a_year, len(path), simulator.steps_a_year):
@@ -224,7 +224,7 @@ def trial(simulator: Simulator, inputs: UncertainInputs) -> float | None:
     if ADVISED not in judged.policies or judged.since > judged.steps:
         return None
     futures = choosing_futures(judged.steps * len(judged.start))
-    draws, kept = _draws(judged, inputs, futures, True), np.ones(futures, dtype=bool)
+    draws, kept = draws_for(judged, inputs, futures, True), np.ones(futures, dtype=bool)
     for step, (*_, within) in enumerate(judged.moves(judged.policies[ADVISED], *draws), 1):
         kept &= within | (step < judged.since)
         if not kept.any():
