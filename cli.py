@@ -27,6 +27,7 @@ COVER = {
     "title": "the report's title",
     "author": "its author",
     "notes": "text to follow the verdict",
+    "appendix": "short, or full for every figure; default: short",
     "lang": "its language: en, fr or es; default: en",
     "address": "where its links lead; default: http://127.0.0.1:8050",
 }

@@ -35,6 +35,7 @@ LOOK_IN: dict[str, str] = {
     "components.sureness": "compat.views components.views.form components.text.numbers",
     "components.theme": "components.plots.theme",
     "components.view": "compat.text components.views.view components.text.warnings",
+    "components.views.risk": "compat.views",
     "components.wording": (
         "compat.text components.text.numbers components.text.dates components.text.language"
     ),

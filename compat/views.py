@@ -8,8 +8,10 @@ from typing import Any
 
 from compat.models import preparing
 from compat.text import doubted, doubtful_fit, in_words
-from components.plots import figures
+from components.plots import figures, theme
 from components.text.chance import how_sure
+from components.text.language import _, say
+from components.text.numbers import percent
 from components.text.warnings import together
 from components.views import cards, fit, risk, steps
 from components.views.comparison import comparison_steps
@@ -18,6 +20,9 @@ from components.views.population import futures_bands
 from components.views.view import Panel, View
 from models.core.assessment import Assessment, Depth
 from models.core.uncertainty import futures
+from models.core.uncertainty.futures import NUDGE
+
+MOST_RANKED = 8
 
 
 def _taken(work: Sequence[steps.Step]) -> Iterator[View]:
@@ -62,7 +67,7 @@ def with_sureness(
     panels = {card: futures_bands(model, assessed, i).onto(view.panels[card]) for i, card in shown}
     panels |= {
         "chance": risk.chance_panel(model, assessed),
-        "ranking": risk.ranking_panel(assessed),
+        "ranking": ranking_panel(assessed),
     }
     return View(view.verdict and replace(view.verdict, chance=how_sure(model, assessed)), panels)
 
@@ -183,3 +188,46 @@ class PageOfFunctions:
 
 
 Page = PageOfFunctions
+
+
+def ranking_panel(assessment: Assessment[Any, Any]) -> Panel:
+    """Plot how much the mean population changes when each assumption is lowered or raised."""
+    risk = assessment.risk
+    assert risk
+    ranked = [
+        influence
+        for influence in risk.influences[:MOST_RANKED]
+        if abs(influence.lower) + abs(influence.higher) > 1e-9
+    ]
+    if not ranked:
+        return Panel(_("No assumption changes the outcome here."))
+    labels, rows = [say(influence.label) for influence in ranked], list(range(0, -len(ranked), -1))
+    sides = (
+        (
+            _("{change} lower", change=percent(NUDGE)),
+            [influence.lower for influence in ranked],
+            theme.ORANGE,
+        ),
+        (
+            _("{change} higher", change=percent(NUDGE)),
+            [influence.higher for influence in ranked],
+            theme.BLUE,
+        ),
+    )
+    traces = [
+        figures.bars(
+            name, [min(100 * c, 999) for c in changes], rows, colour, orientation="h", labels=labels
+        )
+        for name, changes, colour in sides
+    ]
+    across = figures.axis(_("Change in the mean population (%)"), zeroline=True)
+    up = figures.axis(
+        _("Assumption"), rows[-1] - 0.6, 0.6, tickvals=rows, ticktext=labels, showgrid=False
+    )
+    summary = _(
+        "“{assumption}” matters most, so measure it first. Each assumption is moved alone, under "
+        "{policy}.",
+        assumption=labels[0],
+        policy=risk.simulator.ranked[0],
+    )
+    return Panel(summary, figures.figure(traces, across, up))

@@ -122,6 +122,10 @@ class DeclaredPage(Page[Any, Any]):
             return paragraph(failure, _("Doing nothing would not give {least}.", least=labels))
         return paragraph(failure, super().reason(assessment))
 
+    def species(self, inputs: UncertainInputs) -> str:
+        """Name the animals as the user did, or else as the model's first limit does."""
+        return inputs.animal or say(self.model.at(inputs).quantities[0].label)
+
     def instruction(self, assessment: Assessment[Any, Any], amounts: Array) -> str:
         """List the measures that are used, each with its amount."""
         measures = assessment.plan.measures if assessment.plan else ()

@@ -12,7 +12,7 @@ from models.core.user_text import visible_name
 from pages import page_of
 from reporting.cover import Cover
 from reporting.document import Block, Paragraph, Report, chapter
-from reporting.formats import written
+from reporting.formats import appendix_cards, written
 
 
 def _names(paths: Sequence[Path]) -> list[str]:
@@ -20,7 +20,7 @@ def _names(paths: Sequence[Path]) -> list[str]:
     return [f"{stem} ({i})" if stems.count(stem) > 1 else stem for i, stem in enumerate(stems, 1)]
 
 
-def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
+def _chapters(named: dict[str, Scenario], cover: Cover, suffix: str) -> Iterator[Block]:
     """Yield a chapter for each scenario.
 
     Files of one model are compared in the first one's chapter, unless that file has pins of its
@@ -42,7 +42,10 @@ def _chapters(named: dict[str, Scenario], cover: Cover) -> Iterator[Block]:
             )
         if compared:
             scenario = replace(scenario, pinned=tuple(alike[:MOST_PINS]))
-        yield from chapter(page, scenario, cover.address, "" if i else cover.plain("notes"))
+        notes = "" if i else cover.plain("notes")
+        yield from chapter(
+            page, scenario, cover.address, notes, appendix_cards(page, cover, suffix)
+        )
 
 
 def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str) -> bytes:
@@ -51,6 +54,6 @@ def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str)
     titles = {page_of(scenario.model).title for scenario in scenarios}
     with cover.in_its_language():
         usual = say(titles.pop()) if len(titles) == 1 else _("Wildbounds report")
-        blocks = list(_chapters(dict(zip(_names(paths), scenarios, strict=True)), cover))
+        blocks = list(_chapters(dict(zip(_names(paths), scenarios, strict=True)), cover, suffix))
         report = Report(cover.plain("title") or usual, cover.plain("author"), blocks)
         return written(report, suffix, cover.paper)

@@ -14,13 +14,16 @@ LONGEST = {"title": 200, "author": 200, "notes": 20_000}
 
 
 class Cover(Inputs):
-    """A report's title, author, notes, paper size and language, and the address for its links."""
+    """A report's title, author, notes, paper, appendix and language, and its links' address."""
 
     title: str = text("", N_("Title"), "", N_("text"))
     author: str = text("", N_("Author"), "", N_("text"))
     notes: str = text("", N_("Notes"), "", N_("text"))
     paper: Literal["a4", "letter"] = choice(
         "a4", N_("Paper"), {"a4": N_("A4"), "letter": N_("Letter")}
+    )
+    appendix: Literal["short", "full"] = choice(
+        "short", N_("Appendix"), {"short": N_("Short"), "full": N_("With every figure")}
     )
     lang: str = choice("", N_("Language"), {code: language_name(code) for code in LOCALES})
     address: str = text(

@@ -17,7 +17,7 @@ from models.core.messages import N_
 from models.core.scenario import Scenario
 from models.core.uncertainty.futures import ADVISED
 from reporting.blocks import WIDEST_TABLE, Block, Data, Paragraph, Plot, Report
-from reporting.proposal import alternatives, proposal
+from reporting.proposal import first_page
 
 __all__ = ["WIDEST_TABLE", "Block", "Data", "Plot", "Paragraph", "Report", "chapter"]
 NUMERICS = N_(
@@ -65,6 +65,12 @@ def _subject(scenario: Scenario) -> str:
     return subject
 
 
+def usual_cards(page: AnyPage) -> list[str]:
+    """List the cards of a short appendix, and the plots that compare any pinned options."""
+    usual = (card for card in page.cards if card.usual)
+    return [card.name for card in (*usual, *comparison_cards(page))]
+
+
 def chapter(
     page: AnyPage,
     scenario: Scenario,
@@ -105,12 +111,14 @@ def _chapter(
     page: AnyPage, scenario: Scenario, origin: str, notes: str, cards: Collection[str] | None
 ) -> Iterator[Block]:
     inputs = scenario.inputs.dated()
-    assessment = page.model.with_fixes(page.model.assess(inputs))
-    view = page.view(assessment, [card.name for card in page.cards])
+    assessment = page.model.in_full(inputs)
+    left_out = [c for c in page.cards if c.reported and c.quantity is None and cards is not None]
+    wanted = [c.name for c in page.cards if c not in left_out or c.name in (cards or ())]
+    view = page.view(assessment, wanted)
     assessment = page.as_shown(assessment)
     if inputs.adopted and inputs.adopted.reviews:
         yield from _progress(view)
-    yield proposal(page, assessment)
+    yield from first_page(page, assessment)
     over_time = [card for card in page.shown(inputs) if card.quantity is not None]
     for card in over_time:
         panel = view.panels[card.name]
@@ -124,8 +132,6 @@ def _chapter(
     if notes.strip():
         yield Paragraph(_("Notes"), "heading")
         yield from (Paragraph(line) for line in notes.splitlines() if line.strip())
-    yield Paragraph(_("The alternatives, and why not"), "heading")
-    yield Data(alternatives(page, assessment), _("Alternatives"))
     if scenario.pinned:
         yield from _compared(page, scenario, cards)
     rules = [c for c in page.shown(inputs) if c.name in RULES and view.panels[c.name].tables]
@@ -134,14 +140,13 @@ def _chapter(
         yield from _panel(card.name, card.title, view.panels[card.name], _("Rule"))
     yield from _plan(view.panels[PLAN]) if PLAN in view.panels else ()
     yield Paragraph(_("Appendix: method and assumptions"), "appendix")
-    if PLAN in view.panels and (steps := view.panels[PLAN].figure):
+    if cards is None and PLAN in view.panels and (steps := view.panels[PLAN].figure):
         yield Plot(PLAN, _("The advised plan"), "", steps)
     for card in page.shown(inputs):
-        panel = view.panels[card.name]
-        if card in over_time:
-            yield from _panel(card.name, card.title, replace(panel, figure=None))
-        elif card.reported and (cards is None or card.name in cards):
-            yield from _panel(card.name, card.title, panel)
+        if card in over_time and cards is None:
+            yield from _panel(card.name, card.title, replace(view.panels[card.name], figure=None))
+        elif card.reported and card not in over_time and card.name in wanted:
+            yield from _panel(card.name, card.title, view.panels[card.name])
     yield Paragraph(_("Assumptions"), "heading")
     yield Paragraph(
         _("The model is “{title}”. Its source: {source}.", title=page.title, source=page.source),

@@ -5,13 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from components.text.language import say
+from components.views.page import AnyPage
 from models.core.inputs import InputError
 from models.core.messages import N_
 from models.core.scenario import Scenario
 from pages import page_of
 from reporting import drawing, pdf, webpage, word, workbook
 from reporting.cover import Cover
-from reporting.document import Plot, Report, chapter
+from reporting.document import Plot, Report, chapter, usual_cards
 
 
 def checked_suffix(path: Path, argument: str) -> str:
@@ -33,14 +34,20 @@ def written(report: Report, suffix: str, paper: str) -> bytes:
     return {".pdf": pdf, ".docx": word}[suffix].write(replace(report, blocks=blocks), images, paper)
 
 
+def appendix_cards(page: AnyPage, cover: Cover, suffix: str) -> list[str] | None:
+    """List the optional cards that a cover asks for; None means all, as a workbook always has."""
+    return usual_cards(page) if cover.appendix == "short" and suffix != ".xlsx" else None
+
+
 def report_file(
     scenario: Scenario, cover: Cover, suffix: str, cards: Collection[str] | None = None
 ) -> bytes:
     """Write a scenario's report, and return the file's bytes in the format that `suffix` names.
 
-    `cards` names the optional cards to include; None includes them all.
+    `cards` names the optional cards to include; by default the cover's `appendix` chooses.
     """
     page = page_of(scenario.model)
+    cards = appendix_cards(page, cover, suffix) if cards is None else cards
     with cover.in_its_language():
         blocks = list(chapter(page, scenario, cover.address, cover.plain("notes"), cards))
         report = Report(cover.plain("title") or say(page.title), cover.plain("author"), blocks)

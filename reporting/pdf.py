@@ -49,7 +49,9 @@ def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
     for block in report.printed():
         if isinstance(block, Verdict):
             edge, tint = style.TONES[block.tone]
-            content = {"headline": block.headline, "lines": style.verdict_lines(block)}
+            before, after = style.lines_around_tiles(block)
+            content = {"headline": block.headline, "before": before, "after": after}
+            content["tiles"] = [vars(tile) for tile in block.tiles]
             blocks.append({"kind": "verdict", "edge": edge, "tint": tint, **content})
         elif isinstance(block, Plot):
             title = style.figure_title(next(numbers), block.title)

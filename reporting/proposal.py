@@ -1,190 +1,132 @@
-"""The proposal that a report's reader votes on, and why the alternatives lose."""
+"""The first page of a report: the proposal that its reader votes on."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from components.text.chance import CLEARLY, judged_period
-from components.text.dates import Calendar, clock, duration, whole_years
+import numpy as np
+
+from components.text.dates import clock_of
 from components.text.headline import finding
-from components.text.judgement import shortfall
-from components.text.language import _, listed, paragraph, sentence
-from components.text.numbers import amount, count, in_100, money, percent
+from components.text.language import _, paragraph, say, sentence
+from components.text.numbers import cell, in_100, money, percent, rough
 from components.text.verdict import Verdict
 from components.views.examples import announcing_examples, mixed_years
 from components.views.page import AnyPage
-from components.views.plan import PLACEHOLDER_COSTS
-from components.views.population import repeats_idle
-from components.views.risk import chance_column, with_ending
 from components.views.table import Table, words
 from models.core.assessment import Assessment, Plan
-from models.core.frames import Column
-from models.core.uncertainty.futures import ADVISED, NUDGE
-from models.core.uncertainty.outcome import Outcome, outcome
+from reporting.alternatives import alternatives
+from reporting.blocks import Block, Data
+from reporting.motion import motion_text, motion_title
 
 AnyAssessment = Assessment[Any, Any]
 
 
-def _aim(assessment: AnyAssessment) -> str:
-    first, *others = assessment.quantities
-    if others or first.ceiling == float("inf"):
-        subject = listed(q.name or q.label for q in assessment.quantities)
-        if assessment.status == "safe":
-            return _("Proposal: keep {subject} within the limits set.", subject=subject)
-        return _("Proposal: bring {subject} within the limits set.", subject=subject)
-    limits = {"floor": count(first.floor), "ceiling": amount(first.ceiling, first.unit)}
-    if first.floor <= first.today <= first.ceiling:
-        return _("Proposal: hold numbers between {floor} and {ceiling}.", **limits)
-    return _(
-        "Proposal: bring numbers from {today} to between {floor} and {ceiling}.",
-        today=count(first.today),
-        **limits,
-    )
+def _objection(page: AnyPage, assessment: AnyAssessment) -> str:
+    """Say, as a clause, why the plan should not be voted on; "" if it can be."""
+    if objection := page.objection(assessment):
+        return objection
+    if mixed_years(page, assessment.inputs):
+        return _("made-up numbers are mixed with the real counts")
+    if assessment.late:
+        return _("this plan misses the deadline")
+    if assessment.unsure and (assessment.chance or 0) < 0.5:
+        return _("this plan is more likely to fail than to succeed")
+    return ""
 
 
-def _cost(page: AnyPage, assessment: AnyAssessment, plan: Plan, advised: Outcome) -> str:
-    inputs, years = assessment.inputs, float(advised.times[-1])
-    whole, first = plan.cost(years), plan.cost(1)
-    values = {
-        "whole": money(advised.cost if whole is None else whole, inputs.currency, True),
-        "years": whole_years(years),
-    }
-    text = _("About {whole} over {years}.", **values)
-    if first is not None and years > 1:
-        values["first"] = money(first, inputs.currency, True)
-        text = _("About {first} in the first year, and {whole} over {years}.", **values)
-    return paragraph(text, page.cost_note, PLACEHOLDER_COSTS if inputs.has_placeholders else "")
-
-
-def _when(assessment: AnyAssessment, plan: Plan) -> str:
-    dates = clock(assessment.start_month)
-    if not plan.inside_from:
-        return _("Within the limits from the start.")
-    when = _(
-        "Within the limits in {duration}, if all goes as expected.",
-        duration=dates.length(plan.inside_from),
-    )
-    if isinstance(dates, Calendar):
-        when = _(
-            "Within the limits by {date}, if all goes as expected.",
-            date=dates.month(plan.inside_from),
-        )
-    elif assessment.start_year:
-        year = str(assessment.start_year + round(plan.inside_from))
-        when = _("Within the limits by {date}, if all goes as expected.", date=year)
-    deadline = duration(assessment.inputs.deadline)
-    return paragraph(
-        when,
-        _("That misses the deadline of {duration}.", duration=deadline) if assessment.late else "",
-    )
-
-
-def _how_sure(assessment: AnyAssessment) -> str:
-    if assessment.chance is None:
-        return _("The way back is too long for its chance to be judged.")
-    short = _("That is less than the {asked} required.", asked=in_100(assessment.inputs.confidence))
-    return paragraph(
-        _(
-            "The limits hold in {chance} simulated futures, {period}, provided that each count is "
-            "answered by the rule in this report.",
-            chance=in_100(assessment.chance),
-            period=judged_period(assessment),
-        ),
-        short if assessment.unsure else "",
-    )
-
-
-def _main_doubt(assessment: AnyAssessment) -> str:
-    assert assessment.risk
-    first = assessment.risk.influences[0]
-    return _(
-        "The outcome rests most on “{assumption}”. If that is off by {nudge} and the plan is not "
-        "revised, numbers are off by {effect} on average.",
-        assumption=first.label,
-        nudge=percent(NUDGE, 0),
-        effect=percent(max(abs(first.lower), abs(first.higher)), 0),
-    )
+def _dearest_year(assessment: AnyAssessment, plan: Plan) -> Iterator[tuple[str, str]]:
+    spending, currency = assessment.spending, assessment.inputs.currency
+    assert spending
+    if not spending.total.high:
+        return
+    text = _("Up to {worst}.", worst=rough(spending.dearest_year.high, currency))
+    if plan.costs is not None:
+        shown = plan.times[:-1] < assessment.judged_years[1]
+        yearly = np.bincount(plan.times[:-1][shown].astype(int), plan.costs[shown])
+        values = {
+            "cost": money(yearly.max(), currency, True),
+            "date": clock_of(assessment).date(int(yearly.argmax())),
+            "worst": rough(spending.dearest_year.high, currency),
+        }
+        text = _("{cost} if nothing goes wrong, in the year from {date}.", **values)
+        if spending.dearest_year.high > 1.05 * yearly.max():
+            text = paragraph(text, _("After bad counts, a year can cost {worst}.", **values))
+    yield _("Dearest year"), text
 
 
 def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
-    """Reword the verdict as a proposal to vote on, with its cost, date, chance and main doubt.
+    """Reword the verdict as a motion to vote on, with the verdict's own tiles and main doubt.
 
     The headline says so instead if there is no plan, or if the plan is not ready for a vote.
     """
-    inputs = assessment.inputs
+    inputs, assessment = assessment.inputs, assessment.about_the_advice()
+    if assessment.failures is None:
+        assessment = page.model.with_failures(assessment)
+    # The user's own policy is one of the alternatives.
+    verdict = page.verdict(replace(assessment, proposal_fails=False))
+    verdict = replace(announcing_examples(page, inputs, verdict), own_policy="")
     if assessment.withheld:
-        return announcing_examples(page, inputs, page.verdict(assessment))
-    doubts = [warning for warning in assessment.warnings if warning.bears_on_advice]
-    assessment, objection = replace(assessment, warnings=doubts), page.objection(assessment)
-    if not objection and mixed_years(page, inputs):
-        objection = _("made-up numbers are mixed with the real counts")
-    verdict = announcing_examples(page, inputs, page.verdict(assessment))
-    plan, risk = assessment.plan, assessment.risk
-    situation = f"{sentence(finding(assessment)).rstrip('.')}."
-    doubt = _("Main doubt: {doubt}", doubt=verdict.caveat) if verdict.caveat else ""
-    if not (plan and risk and risk.advised):
+        return verdict
+    if not (assessment.plan and assessment.spending):
+        situation = _("{clause}.", clause=sentence(finding(assessment)))
         headline = _("No plan can be proposed on these terms.")
-        return replace(
-            verdict, headline=headline, reason=paragraph(situation, verdict.reason), caveat=doubt
+        return replace(verdict, headline=headline, reason=paragraph(situation, verdict.reason))
+    if objection := _objection(page, assessment):
+        headline = _("Not ready for a vote: {objection}.", objection=objection)
+        verdict = replace(
+            verdict, headline=headline, tone="bad" if verdict.tone == "bad" else "caution"
         )
-    advised = outcome(risk.simulator, assessment.inputs, ADVISED)
-    facts = [
-        (_("Cost"), _cost(page, assessment, plan, advised)),
-        (_("By when"), _when(assessment, plan)),
-        (_("How sure"), _how_sure(assessment)),
-        *([] if doubt else [(_("Main doubt"), _main_doubt(assessment))]),
-    ]
+    else:
+        verdict = replace(verdict, headline=motion_title(page, assessment))
+    if not verdict.tiles:  # The page withholds its figures, so the report does too.
+        return verdict
+    basis = _(
+        "The chance and the ranges come from the same simulated futures, in which each count is "
+        "answered by the rule. A range holds {share} of them.",
+        share=percent(inputs.band_level, 0),
+    )
+    short = _("The plan falls short of the {asked} required.", asked=in_100(inputs.confidence))
     return replace(
         verdict,
-        tone="caution" if objection else verdict.tone,
-        headline=_("Not ready for a vote: {objection}.", objection=objection)
-        if objection
-        else _aim(assessment),
-        reason=paragraph(situation, page.reason(assessment)),
-        facts=facts,
-        chance="",
-        caveat=doubt,
+        reason=paragraph(motion_text(page, assessment), short if assessment.unsure else ""),
+        advice="",
+        chance=basis,
+        facts=list(_dearest_year(assessment, assessment.plan)),
     )
 
 
-def _why_not(assessment: AnyAssessment, rival: Outcome, advised: Outcome | None) -> str:
-    if fault := shortfall(assessment, rival):
-        return fault
-    if advised and (rival.chance or 0) < (advised.chance or 0) - CLEARLY:
-        return _("It is less sure than the proposal.")
-    if advised and rival.cost > 1.02 * advised.cost:
-        return _("It costs more than the proposal.")
-    return _(
-        "It does well over these years, but was not shown to be within the means allowed and to "
-        "keep the limits for good."
-    )
-
-
-def _alternatives(page: AnyPage, assessment: AnyAssessment) -> Iterator[list[Any]]:
-    assert assessment.risk
-    simulator, inputs, advised = assessment.risk.simulator, assessment.inputs, None
-    if ADVISED in simulator.policies:
-        advised = outcome(simulator, inputs, ADVISED)
-        yield [_("The proposal"), advised.cost, advised.chance, ""]
-    for name, label in page.model.alternatives.items():
-        if name in simulator.policies and not repeats_idle(page.model, assessment, name):
-            rival = outcome(simulator, inputs, name)
-            why_not = _why_not(assessment, rival, advised)
-            yield [with_ending(label, simulator, name), rival.cost, rival.chance, why_not]
-
-
-def alternatives(page: AnyPage, assessment: AnyAssessment) -> Table:
-    """Tabulate the cost and chance of the proposal and of each alternative, with why that loses."""
-    if assessment.withheld:
-        row = [_("Any quota"), _("The data allow none to be judged.")]
-        return Table.of([words("option", _("Option")), words("why_not", _("Why not"))], [row])
-    years = whole_years(assessment.horizon)
-    columns = [
-        words("option", _("Option")),
-        Column(
-            "cost", _("Cost over {years}", years=years), "significant", assessment.inputs.currency
-        ),
-        chance_column(_("Futures within limits")),
-        words("why_not", _("Why not")),
+def measures(assessment: AnyAssessment) -> Table | None:
+    """Tabulate every measure that the plan uses, in any year; None if it uses none."""
+    plan, dates = assessment.plan, clock_of(assessment)
+    assert plan
+    shown = plan.times[:-1] < assessment.judged_years[1]
+    columns, amounts = list(plan.overall or plan.measures), plan.amounts[shown]
+    amounts = amounts.reshape(len(amounts), len(columns), -1).sum(axis=2)  # Over any classes.
+    rows = [
+        [
+            say(column.label),
+            *(paragraph(cell(n, column), column.unit) for n in (own[0], own.max(), own[-1])),
+            dates.date(plan.times[(own > 0).argmax()]),
+        ]
+        for column, own in zip(columns, amounts.T, strict=True)
+        if own.any()
     ]
-    return Table.of(columns, _alternatives(page, assessment))
+    head = [
+        words("measure", _("Measure")),
+        words("first", _("At first")),
+        words("most", _("At most")),
+        words("last", _("At the end")),
+        words("from", _("First used")),
+    ]
+    title = _("The measures in a year, if nothing goes wrong")
+    return Table.of(head, rows, fold=title) if rows else None
+
+
+def first_page(page: AnyPage, assessment: AnyAssessment) -> Iterator[Block]:
+    """Yield the proposal, the table of its measures, and the table of its alternatives."""
+    yield (verdict := proposal(page, assessment))
+    if verdict.tiles and (table := measures(assessment)):
+        yield Data(table, _("Measures"))
+    if verdict.tiles or not assessment.plan:
+        yield Data(alternatives(page, assessment), _("Alternatives"))

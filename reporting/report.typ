@@ -21,13 +21,30 @@
   words
 }
 
-#let verdict(item) = block(
-  width: 100%, inset: 12pt, fill: rgb(item.tint), stroke: (left: 4pt + rgb(item.edge)), breakable: false,
-  {
-    par(text(13.5pt, weight: 600, item.headline))
-    for (words, bold) in item.lines { par(text(weight: if bold { 600 } else { 400 }, words)) }
-  },
-)
+#let lines(each) = for (words, bold) in each { par(text(weight: if bold { 600 } else { 400 }, wrapping(words))) }
+
+#let tile(item) = {
+  set par(leading: 0.45em, spacing: 0.6em)
+  par(text(8pt, muted, wrapping(item.label)))
+  par(text(10pt, weight: 600, wrapping(item.value)))
+  par(text(8pt, muted, item.note))
+}
+
+#let verdict(item) = {
+  block(
+    width: 100%, inset: 10pt, fill: rgb(item.tint), stroke: (left: 4pt + rgb(item.edge)), breakable: false,
+    {
+      par(text(12.5pt, weight: 600, wrapping(item.headline)))
+      lines(item.before)
+      if item.tiles.len() > 0 {
+        grid(columns: (1.15fr, 1.15fr, 1fr, 0.85fr), gutter: 4pt, inset: 6pt, fill: white, ..item.tiles.map(tile))
+      }
+    },
+  )
+  set text(9pt)
+  set par(spacing: 0.8em)
+  lines(item.after)
+}
 
 #let plot(item) = block(breakable: false, above: 1.6em, below: 1.2em, {
   heading(level: 2, item.title)
@@ -49,8 +66,8 @@
   ))
 }
 
-#block(below: 0.9em, text(21pt, weight: 600, wrapping(report.title)))
-#block(below: 1.6em, text(fill: muted, report.byline))
+#block(below: 0.8em, text(18pt, weight: 600, wrapping(report.title)))
+#block(below: 1.1em, text(fill: muted, report.byline))
 #if sys.inputs.remark != "" { block(below: 1.6em, text(9pt, rgb("#c24e00"), sys.inputs.remark)) }
 
 #for item in report.blocks {

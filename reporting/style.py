@@ -1,10 +1,11 @@
 """Choices of layout that the formats share."""
 
-from components.text.language import _
+from components.text.language import _, paragraph
 from components.text.verdict import Verdict
 from components.views.table import Table
 from models import VERSION
 
+Lines = list[tuple[str, bool]]
 TONES = {
     "good": ("#007a5a", "#eaf7f2"),
     "caution": ("#d18f00", "#fff7e3"),
@@ -22,23 +23,34 @@ def figure_title(number: int, title: str) -> str:
     return _("Figure {number}. {title}", number=number, title=title)
 
 
-def verdict_lines(verdict: Verdict) -> list[tuple[str, bool]]:
-    """List the lines under a verdict's headline, each with whether it is bold.
+def lines_around_tiles(verdict: Verdict) -> tuple[Lines, Lines]:
+    """List the lines that come before a verdict's tiles, and after, each with whether it is bold.
 
     Buttons that are remedies become a bulleted list. Other buttons are left out.
     """
     remedies = [action.label for action in verdict.actions if action.remedy]
-    lines = [
-        (verdict.reason, False),
-        (verdict.advice, True),
-        *((_("{label}: {fact}", label=label, fact=fact), False) for label, fact in verdict.facts),
-        (verdict.chance, False),
+    before = [(verdict.reason, False), (verdict.advice, True)]
+    after = [
         (verdict.caveat, True),
-        (verdict.examples, False),
+        (verdict.doubt and _("Main doubt: {doubt}", doubt=verdict.doubt), True),
+        *((each.text, not each.minor) for each in verdict.further),
+        *((_("{label}: {fact}", label=label, fact=fact), False) for label, fact in verdict.facts),
+        (verdict.own_policy, False),
+        (paragraph(verdict.chance, verdict.examples), False),
         (verdict.offer, False),
         *((f"• {label}", False) for label in remedies),
     ]
-    return [line for line in lines if line[0]]
+    return [line for line in before if line[0]], [line for line in after if line[0]]
+
+
+def verdict_lines(verdict: Verdict) -> Lines:
+    """List all that is under a verdict's headline as lines, each with whether it is bold."""
+    before, after = lines_around_tiles(verdict)
+    tiles = [
+        (_("{label}: {fact}", label=tile.label, fact=paragraph(f"{tile.value}.", tile.note)), False)
+        for tile in verdict.tiles
+    ]
+    return [*before, *tiles, *after]
 
 
 def numeric_columns(table: Table) -> list[bool]:

@@ -82,8 +82,20 @@ def _verdict(document: Any, verdict: Verdict) -> None:
     cell.paragraphs[0].paragraph_format.space_before = Pt(8)
     headline = cell.paragraphs[0].add_run(verdict.headline)
     headline.bold, headline.font.size = True, Pt(13)
-    for text, bold in style.verdict_lines(verdict):
+    before, after = style.lines_around_tiles(verdict)
+    for text, bold in before:
         cell.add_paragraph().add_run(text).bold = bold
+    if verdict.tiles:
+        row = cell.add_table(1, len(verdict.tiles)).rows[0]
+        for box, tile in zip(row.cells, verdict.tiles, strict=True):
+            box._tc.get_or_add_tcPr().append(_shading("FFFFFF"))
+            box.paragraphs[0].text, box.paragraphs[0].style = tile.label, "No Spacing"
+            box.add_paragraph(style="No Spacing").add_run(tile.value).bold = True
+            box.add_paragraph(tile.note, "No Spacing")
+        cell.paragraphs[-1].style = "No Spacing"  # Word ends a cell with a paragraph.
+    document.add_paragraph(style="No Spacing")
+    for text, bold in after:
+        document.add_paragraph(style="No Spacing").add_run(text).bold = bold
 
 
 def _table(document: Any, table: Table, width: float) -> None:

@@ -40,11 +40,11 @@ ModelChoice = str | type[Population[Any]]
 class Result:
     """A scenario's answers. Each is worked out when it is first asked for.
 
-    >>> result = run("pigeons", juveniles=697, adults=477, max_egg_removal=0.3, max_food_limit=0)
+    >>> result = run("pigeons", juveniles=697, adults=477, count_month="2027-03")
     >>> result.status
     'recoverable'
     >>> result.verdict.splitlines()[0]
-    'Not yet: 1,174 birds is above the ceiling of 800.'
+    'Yes: 1,174 birds can be brought down to 800 by Mar 2030.'
     """
 
     def __init__(self, scenario: Scenario) -> None:
@@ -76,6 +76,18 @@ class Result:
         """The answer in a word: "safe", "recoverable", "impossible", "borderline" or "unknown"."""
         return self.assessment.status
 
+    @property
+    def meets_terms(self) -> bool:
+        """Whether there is advice that keeps the limits by the deadline, as surely as required.
+
+        `status` says only what is possible with no bad luck, so a script should test this.
+
+        >>> narrow = run("counts", floor=300, ceiling=400)
+        >>> narrow.status, narrow.meets_terms
+        ('safe', False)
+        """
+        return self.assessment.meets_terms
+
     @cached_property
     def results(self) -> dict[str, Any]:
         """The results as plain numbers, as `wildbounds run` prints them under "results".
@@ -90,7 +102,7 @@ class Result:
         from pages import page_of  # Here, since numbers alone need no page.
 
         page = page_of(self._scenario.model)
-        return page.view(page.model.with_fixes(self.assessment), [card.name for card in page.cards])
+        return page.complete_view(self._scenario.inputs)
 
     @property
     def verdict(self) -> str:
@@ -143,8 +155,8 @@ class Result:
     def report(self, file: File, **cover: str) -> None:
         """Write the report to `file`, whose ending picks the format: .pdf, .docx, .xlsx or .html.
 
-        `cover` may give a title, author, notes, paper ("a4" or "letter"), lang ("en", "fr" or
-        "es") and the address of the dashboard that its links lead to.
+        `cover` may give a title, author, notes, paper ("a4" or "letter"), appendix ("short" or
+        "full"), lang ("en", "fr" or "es") and the address that its links lead to.
 
         >>> run("pigeons").report("pigeons.xlsx", title="Old town", author="Parks")
         """

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from components.text.dates import clock, duration, whole_years
+from components.text.dates import clock, clock_of
 from components.text.inputs import label_of, setting
 from components.text.language import _, clauses, paragraph, say
 from components.text.numbers import in_100
@@ -20,32 +20,27 @@ HELPS_MOST = {
 }
 
 
+def last_date(assessment: Assessment[Any, Any]) -> str:
+    """Name the count up to which both the chance and the costs are reckoned."""
+    return clock_of(assessment).date(assessment.judged_years[1])
+
+
 def judged_period(assessment: Assessment[Any, Any]) -> str:
     """Name the years over which futures are judged, in a phrase such as "from 2027 to 2031"."""
-    assert assessment.risk
-    simulator = assessment.risk.simulator
-    first, last = (
-        step / simulator.steps_a_year for step in (simulator.since, simulator.judged.steps)
-    )
-    if start := assessment.start_year:
-        ends = {"first": str(start + max(round(first), 1)), "last": str(start + round(last))}
-        if ends["first"] == ends["last"]:
-            return _("in {year}", year=ends["last"])
-        return _("from {first} to {last}", **ends)
-    if first == last:
-        return _("in year {year:g}", year=last)
-    if first % 1:
-        return _("from {duration} on, to year {last:g}", duration=duration(first), last=last)
-    if first:
-        return _("from year {first:g} to year {last:g}", first=first, last=last)
-    return _("for {years}", years=whole_years(last))
+    first, last = map(clock_of(assessment).date, assessment.judged_years)
+    if not assessment.judged_years[0]:
+        return _("from now to {last}", last=last)
+    return _("from {first} to {last}", first=first, last=last)
 
 
 def _surer_rival(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
     """Name any alternative policy that has a clearly better chance than the advice."""
     assert assessment.risk
     outlooks = assessment.risk.outlooks
-    chances = {name: outlooks[name].chance or 0 for name in model.alternatives if name in outlooks}
+    rivals = (
+        outlooks.keys() & model.alternatives.keys() & {*model.shown_policies(assessment.inputs)}
+    )
+    chances = {name: outlooks[name].chance or 0 for name in sorted(rivals)}
     best = max(chances, key=chances.__getitem__, default="")
     if not best or chances[best] < (assessment.chance or 0) + CLEARLY:
         return ""
@@ -88,13 +83,30 @@ def how_sure(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
     return paragraph(*lines)
 
 
+def own_policies(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
+    """Say how each fixed policy that the user chose fares, over the advice's own years."""
+    lines, outlooks = [], assessment.risk.outlooks if assessment.risk else None
+    for name in filter(model.alternatives.__contains__, model.chosen_policies(assessment.inputs)):
+        label, outlook = model.alternatives[name], outlooks and outlooks.get(name)
+        if outlooks is None:
+            lines.append(_("“{policy}” is being judged…", policy=label))
+        elif outlook and outlook.chance is not None:
+            text = _(
+                "Followed every year, “{policy}” keeps the limits in {chance} futures.",
+                policy=label,
+                chance=in_100(outlook.chance),
+            )
+            lines.append(text)
+    return paragraph(*lines)
+
+
 def _outcome(assessment: Assessment[Any, Any], fix: Remedy) -> str:
     """Say what a remedy achieves: its time to recover and its chance."""
     length, parts = clock(assessment.start_month).length(fix.years or 0), []
     if fix.late:
         return _("back in {duration}: still too late", duration=length)
-    if fix.years:
-        parts.append(_("back in {duration}", duration=length))
+    if fix.years and not (assessment.inputs.deadline and fix.chance is not None):
+        parts.append(_("back in {duration} if nothing goes wrong", duration=length))
     if fix.chance is not None:
         chance = in_100(fix.chance)
         holds = _("holds in {chance}", chance=chance)

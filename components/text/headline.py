@@ -1,10 +1,13 @@
 """The verdict's first line."""
 
-from typing import Any
+from typing import Any, Literal
 
+from components.text.dates import clock_of
 from components.text.language import _, listed
 from components.text.numbers import amount, count
 from models.core.assessment import Assessment, Breach, Quantity
+
+Tone = Literal["good", "caution", "bad"]
 
 
 def breach_clause(quantity: Quantity, high: bool) -> str:
@@ -50,9 +53,7 @@ def _long_run_finding(assessment: Assessment[Any, Any], kept: bool) -> str:
     """Say, as a clause, that the limits can be `kept` for good, or that they cannot."""
     first, *others = assessment.quantities
     if others or first.ceiling == float("inf"):
-        subject = listed(
-            quantity.name or amount(quantity.today, quantity.unit) for quantity in (first, *others)
-        )
+        subject = subject_of(assessment)
         if kept:
             return _("{subject} can be kept within the limits", subject=subject)
         return _("the limits for {subject} cannot all be kept for good", subject=subject)
@@ -79,25 +80,78 @@ def finding(assessment: Assessment[Any, Any]) -> str:
     return _long_run_finding(assessment, assessment.status == "safe")
 
 
+def subject_of(assessment: Assessment[Any, Any]) -> str:
+    """Name the quantities that have limits: each site or species, or else today's number."""
+    return listed(each.name or amount(each.today, each.unit) for each in assessment.quantities)
+
+
+def with_date(assessment: Assessment[Any, Any], clause: str) -> str:
+    """Add to a clause the date from which the limits hold with the chance shown, if it is known."""
+    if assessment.chance is None or not (due := assessment.judged_years[0]):
+        return clause
+    date = clock_of(assessment).date(due)
+    if assessment.status == "safe":
+        return _("{promise} from {date} on", promise=clause, date=date)
+    return _("{promise} by {date}", promise=clause, date=date)
+
+
+def promise(assessment: Assessment[Any, Any]) -> str:
+    """Say, as a clause with no date, what can be achieved. The status is safe or recoverable."""
+    if assessment.status == "safe":
+        return _long_run_finding(assessment, True)
+    first, *others = assessment.quantities
+    today = amount(first.today, first.unit)
+    if others:
+        return _("{subject} can be within all the limits", subject=subject_of(assessment))
+    if first.today > first.ceiling:
+        return _("{today} can be brought down to {limit}", today=today, limit=count(first.ceiling))
+    if first.today < first.floor:
+        return _("{today} can grow to {limit}", today=today, limit=count(first.floor))
+    return _("a limit is broken for a while, but all the limits can be met")
+
+
+def _refusal(assessment: Assessment[Any, Any], clause: str) -> tuple[Tone, str] | None:
+    """Word the headline of a scenario that has no advice in time; None for any other."""
+    if assessment.status == "borderline":
+        return "caution", _("Borderline: this is too close to call.")
+    if assessment.status == "unknown":
+        return "caution", _("No answer yet: {finding}.", finding=clause)
+    if assessment.status == "impossible" and assessment.close_call:
+        return "bad", _("Probably not: {finding}.", finding=clause)
+    if assessment.status == "impossible":
+        return "bad", _("No: {finding}.", finding=clause)
+    if assessment.late:
+        date = clock_of(assessment).date(assessment.inputs.deadline)
+        return "bad", _("Not by {date}: {finding}.", date=date, finding=clause)
+    if assessment.depth and not assessment.plan:
+        return "caution", _("No plan was found: {finding}.", finding=clause)
+    return None
+
+
+def short_answer(
+    assessment: Assessment[Any, Any], promised: str = "", obstacle: str = "", warned: bool = False
+) -> tuple[Tone, str]:
+    """Write the verdict's first line, with the tone that agrees with it. Only "good" says yes.
+
+    The clauses `promised` and `obstacle` replace the usual `promise` and `finding`. `warned` means
+    that a warning stands against the advice.
+    """
+    if refusal := _refusal(assessment, obstacle or finding(assessment)):
+        return refusal
+    clause = with_date(assessment, promised or promise(assessment))
+    if assessment.unsure and (assessment.chance or 0) < 0.5:
+        return "bad", _("Only with luck: {finding}.", finding=clause)
+    if assessment.unsure:
+        return "caution", _("Possible, but not sure enough: {finding}.", finding=clause)
+    if assessment.proposal_fails:
+        return "caution", _("Not with the fixed quota, but {finding}.", finding=clause)
+    if warned:
+        return "caution", _("Subject to the warning below: {finding}.", finding=clause)
+    if not assessment.depth:
+        return "good", _("If nothing goes wrong, {finding}.", finding=clause)
+    return "good", _("Yes: {finding}.", finding=clause)
+
+
 def headline(assessment: Assessment[Any, Any]) -> str:
-    """Write the verdict's first line: a short answer, such as "Not yet", and the finding."""
-    status, clause = assessment.status, finding(assessment)
-    if status == "borderline":
-        return _("Borderline: this is too close to call.")
-    if status == "unknown":
-        return _("No answer yet: {finding}.", finding=clause)
-    if status == "safe" and assessment.unsure:
-        if (assessment.chance or 0) < 0.5:
-            return _("Only with luck: {finding}.", finding=clause)
-        return _("Yes, but not as surely as required: {finding}.", finding=clause)
-    if status == "safe" and assessment.proposal_fails:
-        return _("Yes: {finding}, but not with the fixed quota.", finding=clause)
-    if status == "safe":
-        return _("Yes: {finding}.", finding=clause)
-    if status == "recoverable" and assessment.late:
-        return _("Not by the deadline: {finding}.", finding=clause)
-    if status == "recoverable":
-        return _("Not yet: {finding}.", finding=clause)
-    if assessment.close_call:
-        return _("Probably not: {finding}.", finding=clause)
-    return _("No: {finding}.", finding=clause)
+    """Write the verdict's first line: a short answer, such as "Yes", and what it is to."""
+    return short_answer(assessment)[1]

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from components.text.dates import duration
+from components.text.dates import clock_of, duration
+from components.text.inputs import label_of
 from components.text.language import _
 from components.text.numbers import in_100
 from models.core.assessment import SAMPLING_ERROR, Assessment
@@ -15,7 +16,11 @@ def shortfall(assessment: Assessment[Any, Any], outcome: Outcome) -> str:
     if assessment.withheld:
         return _("Its data must be checked before anything is judged from them.")
     if outcome.broken_at is not None:
-        return _("It breaks a limit after {duration}.", duration=duration(outcome.broken_at))
+        date = clock_of(assessment).date(outcome.broken_at)
+        if outcome.broken in type(inputs).model_fields:
+            limit = label_of(inputs, outcome.broken)
+            return _("It breaks the limit “{limit}” by {date}.", limit=limit, date=date)
+        return _("It breaks a limit by {date}.", date=date)
     if outcome.back_in is None:
         return _("It does not get within the limits.")
     if 0 < inputs.deadline < outcome.back_in - 1e-9:

@@ -5,13 +5,16 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from babel.numbers import format_currency
+from babel.numbers import format_compact_currency, format_compact_decimal, format_currency
 
 from components.text.dates import duration
 from components.text.language import _, current, digits, ngettext, say
 from models.core.arrays import rounded_estimate
 from models.core.frames import Column, Format
 from models.core.messages import Message
+from models.core.uncertainty.spending import Span
+
+SHORTENED_FROM = 1e7  # A rough figure of this size is written in millions or billions.
 
 
 def count(value: float) -> str:
@@ -41,7 +44,31 @@ def money(value: float, currency: str, roughly: bool = False) -> str:
     locale = current.get().locale
     pattern = locale.currency_formats["standard"].pattern.replace(".00", "")
     text = format_currency(whole, currency, pattern, locale, currency_digits=False)
+    if roughly and SHORTENED_FROM <= whole < 1e15:
+        text = format_compact_currency(whole, currency, locale=locale, fraction_digits=2)
     return re.sub(r"(?<=[A-Z])(?=\d)", "\N{NO-BREAK SPACE}", text)
+
+
+def two_digits(value: float) -> float:
+    """Round an outcome of the simulated futures to the two significant digits that it deserves."""
+    return round(float(f"{value:.2g}"))
+
+
+def rough(value: float, currency: str = "") -> str:
+    """Write an outcome of the simulated futures to two digits: a sum of money, or a number."""
+    value = two_digits(value)
+    if currency or not SHORTENED_FROM <= value < 1e13:
+        return money(value, currency, True)
+    locale = current.get().locale
+    return format_compact_decimal(value, format_type="long", locale=locale, fraction_digits=1)
+
+
+def rough_range(span: Span, currency: str = "") -> str:
+    """Write a range across futures as "280 to 530", or as "about 280" if its ends read alike."""
+    low, high = rough(span.low, currency), rough(span.high, currency)
+    if low == high:
+        return _("about {number}", number=low)
+    return _("{low} to {high}", low=low, high=high)
 
 
 def percent(share: float, decimals: int = 1) -> str:

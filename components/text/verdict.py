@@ -1,47 +1,57 @@
 """The verdict on any model's assessment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Generic, Literal
+from dataclasses import dataclass, replace
+from typing import Any, Generic
 
-from components.text.chance import how_sure, remedies_intro, remedy_button
+from components.text import tiles
+from components.text.chance import how_sure, own_policies, remedies_intro, remedy_button
 from components.text.dates import Calendar, clock, duration
+from components.text.failures import main_doubt
 from components.text.fate import left_alone
-from components.text.headline import headline
-from components.text.language import _, listed, paragraph
+from components.text.headline import Tone, finding, short_answer
+from components.text.language import _, listed, paragraph, say, sentence
 from components.text.numbers import cell
+from components.text.tiles import THIS_PERIOD, WAITING, Tile
 from components.text.warnings import Action, Caveat, caveat, together
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth, Plan, Remedy
 from models.core.messages import N_
 from models.core.model import DetailsT, InputsT, Model
 
+__all__ = ["THIS_PERIOD", "Verdict", "Wording", "verdict"]
 NO_PLAN = N_("The search found no plan that passes the accuracy check, so none is advised.")
 CLOSE_TO_THE_EDGE = N_(
     "It is within the grid's error of the safe zone's edge, so treat it as unsafe."
 )
-THIS_PERIOD = {"month": N_("This month"), "quarter": N_("This quarter"), "year": N_("This year")}
 
 
 @dataclass(frozen=True)
 class Verdict:
     """The answer at the top of a page or a report, in translated sentences.
 
+    A page shows the headline, the tiles and one doubt: the `caveat`, or else the `offer` of
+    remedies, or else the `doubt`. The other sentences open on demand.
+
     Attributes:
         tone: The colour of the verdict's box.
         headline: The short answer.
         reason: Why that is the answer.
         advice: What to do now.
-        actions: Buttons, for the remedies and for the warnings.
+        actions: Buttons, for the `caveat` and for the remedies.
         chance: How often the advice keeps the limits.
-        caveat: The warnings about the inputs.
+        caveat: The first warning about the inputs.
         offer: The sentence that introduces the remedies.
         facts: A report's lines, each a label and a text.
         examples: A sentence on which of the numbers are still an example's.
         acceptable_examples: Whether the user may confirm some of those numbers as their own.
+        tiles: Up to four figures: the first orders, the cost, the chance and the animals handled.
+        doubt: What happens if the assumption that matters most fails.
+        own_policy: How a fixed policy that the user chose fares.
+        further: The warnings after the first, and the minor ones.
     """
 
-    tone: Literal["good", "caution", "bad"]
+    tone: Tone
     headline: str
     reason: str
     advice: str = ""
@@ -52,12 +62,45 @@ class Verdict:
     facts: Sequence[tuple[str, str]] = ()
     examples: str = ""
     acceptable_examples: bool = False
+    tiles: Sequence[Tile] = ()
+    doubt: str = ""
+    own_policy: str = ""
+    further: Sequence[Caveat] = ()
 
 
 class Wording(Generic[InputsT, DetailsT]):
     """The parts of a verdict that a model's page can word for itself. Each has a default."""
 
     model: Model[InputsT, DetailsT]
+    cost_label: str = N_("Cost")
+    cost_note: str = ""  # What the cost means, if it is not simply a sum to be kept low.
+
+    def promise(self, assessment: Assessment[InputsT, DetailsT]) -> str:
+        """Return the headline's clause on what can be achieved, with no date; "" for the usual."""
+        return ""
+
+    def obstacle(self, assessment: Assessment[InputsT, DetailsT]) -> str:
+        """Return the headline's clause on why the answer is no; "" for the usual."""
+        return ""
+
+    def warnings_in_words(self, assessment: Assessment[InputsT, DetailsT]) -> list[Caveat]:
+        """List the warnings with their buttons. The first that is not minor is always on show."""
+        return list(map(caveat, assessment.warnings))
+
+    def own_policy(self, assessment: Assessment[InputsT, DetailsT]) -> str:
+        """Judge the fixed policies that the user chose; "" if there are none."""
+        return own_policies(self.model, assessment)
+
+    def has_placeholder_prices(self, assessment: Assessment[InputsT, DetailsT]) -> bool:
+        """Tell whether the advice's cost rests on a price that is only a placeholder."""
+        return assessment.inputs.has_placeholders
+
+    def first_orders(self, assessment: Assessment[InputsT, DetailsT]) -> tuple[str, str]:
+        """Word the first orders briefly for their tile, and a note on what follows them."""
+        if assessment.plan is None:
+            return WAITING, ""
+        orders = self.instruction(assessment, assessment.plan.amounts[0])
+        return orders, _("Later orders follow from each count.")
 
     def reason(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Explain the headline. The default says what happens with no action."""
@@ -110,15 +153,19 @@ def _reason(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
     pace = late if too_slow else ""
     if assessment.inputs.deadline and not assessment.late and _plan_is_slower(assessment):
         pace = _("The deadline allows a gentler plan.")
-    return paragraph(way_back(assessment), pace, words.reason(assessment))
+    today = (
+        ""
+        if assessment.late or assessment.needs_fixing and not assessment.plan
+        else finding(assessment)
+    )
+    today = today and _("{clause}.", clause=sentence(today))
+    return paragraph(today, way_back(assessment), pace, words.reason(assessment))
 
 
 def _orders(assessment: Assessment[Any, Any], plan: Plan, words: Wording[Any, Any]) -> str:
     """Say what to do first. A plan that is dated by month also names its next change."""
     first = words.instruction(assessment, plan.amounts[0])
-    when: str = THIS_PERIOD[plan.period]
-    if assessment.start_year:
-        when = _("After the {year} count", year=str(assessment.start_year))
+    when = tiles.first_period(assessment, plan.period)
     lines = [_("{when}: {order}.", when=when, order=first)]
     dates = clock(assessment.start_month)
     if isinstance(dates, Calendar) and len(plan.changes) > 1:
@@ -129,11 +176,11 @@ def _orders(assessment: Assessment[Any, Any], plan: Plan, words: Wording[Any, An
         )
     if assessment.status != "safe" and _plan_is_slower(assessment):
         length = dates.length(plan.inside_from)
-        back = _("This plan is back within limits in {duration}.", duration=length)
+        back = _(
+            "If nothing goes wrong, this plan is back within limits in {duration}.", duration=length
+        )
         if assessment.late:
             back = _("This plan misses the deadline: it is back in {duration}.", duration=length)
-        elif assessment.inputs.deadline:
-            back = _("This plan meets the deadline: it is back in {duration}.", duration=length)
         lines.append(back)
     return paragraph(*lines)
 
@@ -151,24 +198,49 @@ def caveats(assessment: Assessment[Any, Any]) -> Caveat:
     return together(*map(caveat, assessment.warnings)) or Caveat("")
 
 
+def _tiles(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> list[Tile]:
+    """List the tiles. While the advice is being worked out they are blank, and keep its place."""
+    plan, spending, cost = assessment.plan, assessment.spending, say(words.cost_label)
+    waiting = not assessment.depth and assessment.status != "impossible"
+    if not (waiting or plan and spending):
+        return []
+    period = plan.period if plan else getattr(assessment.inputs, "review_period", "year")
+    orders = tiles.orders_tile(assessment, period, *words.first_orders(assessment))
+    if not (assessment.risk and spending):
+        labels = {"cost": cost, "chance": _("Chance"), "toll": say(words.model.handled)}
+        return [orders, *(Tile(key, label, WAITING) for key, label in labels.items())]
+    return [
+        orders,
+        tiles.cost_tile(assessment, spending, cost, words.has_placeholder_prices(assessment)),
+        tiles.chance_tile(assessment),
+        tiles.toll_tile(assessment, spending, assessment.risk.simulator.ledger.handled),
+    ]
+
+
 def verdict(
     assessment: Assessment[InputsT, DetailsT], words: Wording[InputsT, DetailsT]
 ) -> Verdict:
     """Put an assessment into words, with the model's own sentences taken from `words`."""
-    doubts = caveats(assessment)
-    flawed = doubts.text or assessment.proposal_fails or assessment.needs_fixing
-    good, bad = assessment.status == "safe" and not flawed, assessment.status == "impossible"
+    worded = words.warnings_in_words(assessment)
+    first = next((each for each in worded if not each.minor), Caveat(""))
+    chosen = words.model.chosen_policies(assessment.inputs)
+    # A quota that the user never set cannot be held against the answer.
+    judged = assessment if "fixed_quota" in chosen else replace(assessment, proposal_fails=False)
+    clauses = words.promise(assessment), words.obstacle(assessment)
     fixes = (
         remedy_button(assessment, fix, words.fix_note(assessment, fix))
         for fix in assessment.fixes or ()
     )
     return Verdict(
-        "bad" if bad or assessment.late else "good" if good else "caution",
-        headline(assessment),
+        *short_answer(judged, *clauses, warned=bool(first.text)),
         _reason(assessment, words),
         words.advice(assessment),
-        [*fixes, *doubts.actions],
+        [*first.actions, *fixes],
         how_sure(words.model, assessment),
-        doubts.text,
+        first.text,
         remedies_intro(assessment),
+        tiles=_tiles(assessment, words),
+        doubt=main_doubt(assessment, priced=not words.cost_note),
+        own_policy=words.own_policy(assessment),
+        further=[each for each in worded if each is not first],
     )

@@ -37,12 +37,14 @@ class Action:
 class Caveat:
     """A warning's text, the buttons that fix it, and a message for each table cell at fault.
 
-    `cells` is keyed by "input.row.column", as `InputError.problems` is.
+    `cells` is keyed by "input.row.column", as `InputError.problems` is. A `minor` caveat does not
+    put the advice in doubt, and is shown only with the reasoning.
     """
 
     text: str
     actions: Sequence[Action] = ()
     cells: Mapping[str, str] = field(default_factory=dict)
+    minor: bool = False
 
 
 def together(*caveats: Caveat | None) -> Caveat | None:

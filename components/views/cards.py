@@ -1,11 +1,12 @@
 """How a page declares its cards, and the ones that every model gets."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic
 
 from components.views import risk
+from components.views.failures import failures_panel
 from components.views.form import Control
 from components.views.progress import progress_panel
 from components.views.record import record_panel
@@ -117,7 +118,6 @@ def record_card(model: Model[InputsT, DetailsT]) -> Card[InputsT, DetailsT]:
         Depth.PLANNED,
         when=lambda inputs: inputs.has_history,
         wide=True,
-        usual=True,
     )
 
 
@@ -144,23 +144,21 @@ def progress_cards(note: str) -> list[Card[Any, Any]]:
 
 
 def risk_cards(
-    model: Model[InputsT, DetailsT], harvest: Message | None = None
+    model: Model[InputsT, DetailsT],
+    harvest: Message | None = None,
+    how_to_measure: Mapping[str, str] | None = None,
 ) -> list[Card[InputsT, DetailsT]]:
-    """Declare the cards on the chance, the yearly risk, the cost of confidence and the ranking.
+    """Declare the cards on the chance, the yearly risk, the cost of confidence and the doubts.
 
     `harvest` is the unit of a catch, for a model in which confidence costs catch and not money.
+    `how_to_measure` is passed to `failures_panel`.
     """
     chance, tradeoff = partial(risk.chance_panel, model), partial(tradeoff_panel, model, harvest)
+    failures = partial(failures_panel, model, how_to_measure or {})
+    slow: dict[str, Any] = {"first": Depth.PLANNED, "slow": always}
     return [
-        Card("chance", N_("How sure is this?"), chance, Depth.PLANNED, wide=True, usual=True),
-        Card(
-            "by_year",
-            N_("The risk in each year"),
-            yearly_risk_panel,
-            Depth.PLANNED,
-            wide=True,
-            usual=True,
-        ),
-        Card("tradeoff", N_("What confidence costs"), tradeoff, Depth.PLANNED, slow=always),
-        Card("ranking", N_("Which assumption matters most?"), risk.ranking_panel, Depth.PLANNED),
+        Card("chance", N_("How sure is this?"), chance, Depth.PLANNED, wide=True),
+        Card("by_year", N_("The risk in each year"), yearly_risk_panel, Depth.PLANNED, wide=True),
+        Card("tradeoff", N_("What confidence costs"), tradeoff, **slow),
+        Card("ranking", N_("What if an assumption fails?"), failures, usual=True, **slow),
     ]

@@ -12,9 +12,9 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from components.text.inputs import label_of
-from components.text.language import _, listed, ngettext, paragraph
+from components.text.language import _, listed, ngettext
 from components.text.verdict import Verdict
-from components.text.warnings import Action
+from components.text.warnings import Action, Caveat
 from components.views import form
 from models.core.table_inputs import TableSpec
 from models.core.uncertainty.inputs import EXAMPLE, PLACEHOLDER, UncertainInputs
@@ -161,43 +161,41 @@ def mixed_years(page: "AnyPage", inputs: UncertainInputs) -> int:
     return _mixed_years(vars(inputs), example_places(page, vars(inputs)))
 
 
+def mixed_data(page: "AnyPage", inputs: UncertainInputs) -> list[Caveat]:
+    """Warn if the table of counts mixes real and made-up numbers, with a button to mend that."""
+    values = vars(inputs)
+    places = example_places(page, values)
+    if not (years := _mixed_years(values, places)):
+        return []
+    text = ngettext(
+        "The table mixes real counts with made-up numbers in {n} year, and this answer rests "
+        "on both.",
+        "The table mixes real counts with made-up numbers in {n} years, and this answer rests "
+        "on both.",
+        years,
+    )
+    cleaned = {"history": without_examples(values["history"], places)}
+    return [Caveat(text, [Action(_("Remove the made-up numbers"), cleaned, remedy=False)])]
+
+
 def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdict) -> Verdict:
-    """Add to a verdict which of its numbers are still an example's, and a button to remove them."""
+    """Add to a verdict which of its numbers are still an example's."""
     values = vars(inputs)
     places = _in_use(page, inputs, every := example_places(page, values))
     if not places:
         return verdict
-    years = _mixed_years(values, every)
+    mixed = _mixed_years(values, every)  # `mixed_data` speaks of those.
     numbers = _in_use(page, inputs, own_case(page, values))
     untouched = any(numbers.items() <= example.items() for example in _examples(page))
-    if not years and untouched and len(places) == len(numbers):
+    if not mixed and untouched and len(places) == len(numbers):
         sources = {inputs.about(place.partition(".")[0]).source for place in places}
         said = _("This is an example, with published and made-up numbers.")
         if sources <= {"", EXAMPLE}:
             said = _("This is an example, with made-up numbers.")
         return replace(verdict, examples=said)
-    series = {place: value for place, value in every.items() if place.startswith("history.")}
-    others = {place: value for place, value in places.items() if place not in series}
+    others = {place: value for place, value in places.items() if not place.startswith("history.")}
     named = list(_in_words(inputs, others))
-    if years:
-        mixed = ngettext(
-            "The table mixes real counts with made-up numbers in {n} year, and this answer rests "
-            "on both.",
-            "The table mixes real counts with made-up numbers in {n} years, and this answer rests "
-            "on both.",
-            years,
-        )
-        cleaned = {"history": without_examples(values["history"], series)}
-        verdict = replace(
-            verdict,
-            tone="caution" if verdict.tone == "good" else verdict.tone,
-            caveat=paragraph(mixed, verdict.caveat),
-            actions=[
-                Action(_("Remove the made-up numbers"), cleaned, remedy=False),
-                *verdict.actions,
-            ],
-        )
-    elif series:
+    if not mixed and any(place.startswith("history.") for place in every):
         named.insert(0, _("the made-up counts and removals"))
     if not named:
         return verdict

@@ -7,12 +7,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from components.text.language import _
+from components.text.language import _, say
 from components.text.prose import translated
 from components.text.verdict import Verdict, Wording, caveats, verdict
+from components.text.warnings import Caveat
 from components.views import form
 from components.views.cards import Card, plan_card, progress_cards, risk_cards, rule_card, time_card
-from components.views.examples import announcing_examples
+from components.views.examples import announcing_examples, mixed_data
 from components.views.overlays import Overlay, overlaid
 from components.views.plan import plan_panel
 from components.views.population import population_panel
@@ -55,7 +56,6 @@ class Page(Wording[InputsT, DetailsT]):
     tabs: Mapping[str, Sequence[str]] = {}  # The cards that are not where `tabs.USUAL` has them.
     start: Sequence[form.Group] = ()  # The steps of the guided start.
     review_note: str = ""  # What a revised plan leaves out.
-    cost_note: str = ""  # What a comparison's cost means, where that is not plain.
     own_numbers: Sequence[str] = ()  # Inputs that a user must replace, beside those of `start`.
 
     def __init__(self) -> None:
@@ -90,9 +90,21 @@ class Page(Wording[InputsT, DetailsT]):
         """Put an assessment into the sentences at the top of the page."""
         return verdict(assessment, self)
 
+    def warnings_in_words(self, assessment: Assessment[InputsT, DetailsT]) -> list[Caveat]:
+        """List the warnings, led by any on made-up numbers among the real counts."""
+        return [*mixed_data(self, assessment.inputs), *super().warnings_in_words(assessment)]
+
     def as_shown(self, assessment: Assessment[InputsT, DetailsT]) -> Assessment[InputsT, DetailsT]:
         """Return the assessment in the units that the user typed, before it is worded or drawn."""
         return assessment
+
+    def species(self, inputs: InputsT) -> str:
+        """Name the animals for a motion, in the plural; "" if the user has yet to say."""
+        return inputs.animal or say(self.animals)
+
+    def further_options(self, assessment: Assessment[InputsT, DetailsT]) -> list[tuple[str, str]]:
+        """List a report's alternatives that are not simulated, each with a label and why not."""
+        return []
 
     def objection(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Return a clause that says why the advice is not ready for a vote; empty if it is."""
@@ -163,8 +175,7 @@ class Page(Wording[InputsT, DetailsT]):
 
     def complete_view(self, inputs: InputsT) -> View:
         """Draw every card and the verdict in one go, with the advice and its fixes."""
-        assessment = self.model.with_fixes(self.model.assess(inputs))
-        return self.view(assessment, [card.name for card in self.cards])
+        return self.view(self.model.in_full(inputs), [card.name for card in self.cards])
 
 
 AnyPage = Page[Any, Any]

@@ -1,8 +1,7 @@
-"""The cards on how sure the advice is: each policy's chance, and what matters most."""
+"""The card on how sure the advice is: each policy's chance."""
 
 from typing import Any
 
-from components.plots import figures, theme
 from components.text.chance import judged_period
 from components.text.language import _, listed, paragraph, say
 from components.text.numbers import percent
@@ -13,11 +12,10 @@ from models.core.assessment import Assessment
 from models.core.frames import Column
 from models.core.messages import N_
 from models.core.model import AnyModel
-from models.core.uncertainty.futures import ADVISED, FUTURES, NUDGE, UNREVISED, Simulator
+from models.core.uncertainty.futures import ADVISED, FUTURES, UNREVISED, Simulator
 from models.core.uncertainty.inputs import SPREADS, UncertainInputs
 from models.core.uncertainty.noise import DataNoise
 
-MOST_RANKED = 8
 ADVICE = {UNREVISED: N_("The plan, never revised"), ADVISED: N_("The advice, with its rule")}
 
 
@@ -74,6 +72,7 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
         Column("low", _("Final number, low")),
         Column("high", _("Final number, high")),
     ]
+    shown = {*ADVICE, *model.shown_policies(inputs)}
     rows = [
         [
             with_ending(labels[name], risk.simulator, name),
@@ -82,7 +81,7 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
             outlook.high[-1, 0],
         ]
         for name, outlook in risk.outlooks.items()
-        if not repeats_idle(model, assessment, name)
+        if name in shown and not repeats_idle(model, assessment, name)
     ]
     summary = paragraph(
         _(
@@ -99,46 +98,3 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
         ),
     )
     return Panel(summary, tables=[Table.of(columns, rows)])
-
-
-def ranking_panel(assessment: Assessment[Any, Any]) -> Panel:
-    """Plot how much the mean population changes when each assumption is lowered or raised."""
-    risk = assessment.risk
-    assert risk
-    ranked = [
-        influence
-        for influence in risk.influences[:MOST_RANKED]
-        if abs(influence.lower) + abs(influence.higher) > 1e-9
-    ]
-    if not ranked:
-        return Panel(_("No assumption changes the outcome here."))
-    labels, rows = [say(influence.label) for influence in ranked], list(range(0, -len(ranked), -1))
-    sides = (
-        (
-            _("{change} lower", change=percent(NUDGE)),
-            [influence.lower for influence in ranked],
-            theme.ORANGE,
-        ),
-        (
-            _("{change} higher", change=percent(NUDGE)),
-            [influence.higher for influence in ranked],
-            theme.BLUE,
-        ),
-    )
-    traces = [
-        figures.bars(
-            name, [min(100 * c, 999) for c in changes], rows, colour, orientation="h", labels=labels
-        )
-        for name, changes, colour in sides
-    ]
-    across = figures.axis(_("Change in the mean population (%)"), zeroline=True)
-    up = figures.axis(
-        _("Assumption"), rows[-1] - 0.6, 0.6, tickvals=rows, ticktext=labels, showgrid=False
-    )
-    summary = _(
-        "“{assumption}” matters most, so measure it first. Each assumption is moved alone, under "
-        "{policy}.",
-        assumption=labels[0],
-        policy=risk.simulator.ranked[0],
-    )
-    return Panel(summary, figures.figure(traces, across, up))

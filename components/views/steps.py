@@ -45,7 +45,7 @@ def once_refined(
 
 
 def later_steps(page: AnyPage, inputs: UncertainInputs, tab: str | None = None) -> list[Step]:
-    """List the steps after `page.first_view`: the advice, fixes, slow cards and any fine grid."""
+    """List the steps after `page.first_view`: advice, fixes, doubts, slow cards, fine grid."""
     model, cards = page.model, page.shown(inputs, tab)
     slow = [card.name for card in cards if card.slow(inputs)]
     planned = [c.name for c in cards if (c.first or c.redrawn) and c.name not in slow]
@@ -53,7 +53,7 @@ def later_steps(page: AnyPage, inputs: UncertainInputs, tab: str | None = None) 
 
     def final() -> View:
         redrawn = [card.name for card in cards if card.redrawn]
-        return page.view(model.with_fixes(model.assess(inputs)), redrawn)
+        return page.view(model.in_full(inputs), redrawn)
 
     def card_alone(name: str) -> View:
         return page.panels(advice(), [name])
@@ -64,6 +64,11 @@ def later_steps(page: AnyPage, inputs: UncertainInputs, tab: str | None = None) 
             _("Trying changes…"),
             lambda: page.view(model.with_fixes(advice()), ()),
             lambda: advice().needs_fixing,
+        ),
+        Step(
+            _("Testing the assumptions…"),
+            lambda: page.view(model.in_full(inputs, Depth.PLANNED), ()),
+            lambda: advice().chance is not None,
         ),
         *(Step(_("Drawing the other plots…"), partial(card_alone, name)) for name in slow),
         Step(

@@ -6,15 +6,15 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from components.controls.buttons import button, buttons
-from components.text.language import _, say
+from components.controls.buttons import button
+from components.text.language import _, ngettext, say
+from components.text.tiles import Tile
 from components.text.verdict import Verdict
 from components.text.warnings import Action
 from components.views.table import Table
 from components.views.view import Panel, View
 from components.web.markup import Node, node
 
-LINES = ("reason", "advice", "chance", "caveat", "offer")
 PROSE = 24  # Characters, past which a cell needs room on a phone.
 
 
@@ -52,23 +52,59 @@ def _table(table: Table) -> Node:
     return node("details", [node("summary", table.fold), element]) if table.fold else element
 
 
-def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Component:
-    lines = {name: getattr(verdict, name) for name in LINES}
-    children = [html.H2(verdict.headline), *(html.P(t, className=n) for n, t in lines.items() if t)]
-    actions = [buttons(*_actions(verdict.actions, undos))] if verdict.actions else []
-    if verdict.examples:
-        accept = button(_("These suit us"), "quiet", edit={"kind": "accept_examples"})
-        said: list[Any] = [
-            f"{verdict.examples} ",
-            *([accept] if verdict.acceptable_examples else []),
-        ]
-        actions.append(html.P(said, className="examples"))
-    return html.Div([*children, *actions], className=f"verdict {verdict.tone}")
+def _lines(**texts: str) -> list[Node]:
+    return [node("p", text, className=name) for name, text in texts.items() if text]
+
+
+def _buttons(actions: Sequence[Action], undos: Mapping[str, Any], style: str = "") -> list[Node]:
+    row = node("div", [*_actions(actions, undos)], className=f"buttons {style}".strip())
+    return [row] if actions else []
+
+
+def _tile(tile: Tile) -> Node:
+    texts = (node("dd", getattr(tile, part), className=part) for part in ("value", "note"))
+    return node("div", [node("dt", tile.label), *texts], className=f"tile-{tile.key}")
+
+
+def _reasoning(verdict: Verdict, texts: Mapping[str, str], undos: Mapping[str, Any]) -> Node:
+    """Fold away the `texts`, and the further warnings. Its label says how many of those matter."""
+    label, more = _("Why?"), sum(not each.minor for each in verdict.further)
+    if more:
+        label = ngettext("Why? And {n} more warning", "Why? And {n} more warnings", more)
+    parts = _lines(**texts)
+    for each in verdict.further:
+        parts += [*_lines(further=each.text), *_buttons(each.actions, undos)]
+    return node("details", [node("summary", label), *parts], className="why", hidden=not parts)
+
+
+def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Node:
+    """Lay out the verdict. It always has the same five parts, so that "Why?" stays as it is left."""
+    folded = {"reason": verdict.reason, "advice": verdict.advice, "chance": verdict.chance}
+    # With no tiles, sentences must give the answer; beside remedies, one is enough.
+    on_show = [] if verdict.tiles else [name for name in ("reason", "advice") if folded[name]]
+    doubt = _lines(**{name: folded.pop(name) for name in on_show[-1 if verdict.offer else 0 :]})
+    doubt += _lines(own=verdict.own_policy, caveat=verdict.caveat)
+    doubt += _buttons([action for action in verdict.actions if not action.remedy], undos)
+    doubt += _lines(offer=verdict.offer)
+    doubt += _buttons([action for action in verdict.actions if action.remedy], undos, "remedies")
+    if verdict.caveat or verdict.offer:
+        folded["risk"] = verdict.doubt
+    else:
+        doubt += _lines(risk=verdict.doubt)
+    accept = [" ", button(_("These suit us"), "quiet", edit={"kind": "accept_examples"})]
+    examples = [verdict.examples, *(accept if verdict.acceptable_examples else [])]
+    parts = [
+        node("h2", verdict.headline),
+        node("dl", [*map(_tile, verdict.tiles)], className="tiles", hidden=not verdict.tiles),
+        node("div", doubt, className="doubt"),
+        node("p", examples, className="examples"),
+        _reasoning(verdict, folded, undos),
+    ]
+    return node("div", parts, className=f"verdict {verdict.tone}")
 
 
 def _card(panel: Panel, undos: Mapping[str, Any]) -> dict[str, Any]:
-    actions = [buttons(*_actions(panel.actions, undos))] if panel.actions else []
-    parts = [html.P(panel.summary), *actions, *map(_table, panel.tables)]
+    parts = [html.P(panel.summary), *_buttons(panel.actions, undos), *map(_table, panel.tables)]
     return {"title": say(panel.title), "figure": panel.figure, "text": parts}
 
 

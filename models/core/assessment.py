@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, Self, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -14,9 +14,11 @@ from models.core.arrays import Array
 from models.core.frames import Column, frame_of
 from models.core.messages import N_, Message
 from models.core.uncertainty.caution import PLAIN, Caution
+from models.core.uncertainty.failures import Failure
 from models.core.uncertainty.futures import Risk
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.uncertainty.rule import Rule
+from models.core.uncertainty.spending import Spending
 from models.core.viability.system import Trajectory
 from models.core.warnings import InputWarning
 
@@ -225,7 +227,7 @@ class Assessment(Generic[InputsT, DetailsT]):
         remedies: The least change of each limit or cap that opens a way back, if there is none.
         warnings: The inputs and data that are allowed, but look mistaken.
         close_call: True if an "impossible" status is within the method's error.
-        proposal_fails: True if the status is "safe", but the fixed quota would spoil that.
+        proposal_fails: True if the fixed quota would spoil a "safe" status, or delay the way back.
         start_month: The month of today's count as YYYY-MM, or "" for the current month. None means
             that the model counts whole years.
         depth: How much of the assessment was worked out.
@@ -235,6 +237,8 @@ class Assessment(Generic[InputsT, DetailsT]):
         fixes: The checked changes that would rescue the plan; None until `Model.with_fixes` runs.
         start_year: The calendar year of today's count in a yearly model; 0 if it has no calendar.
         withheld: The warning about faulty data because of which no advice is given, if any.
+        failures: What the failure of each assumption does to the advice, the most harmful first;
+            None until `Model.with_failures` runs.
     """
 
     inputs: InputsT
@@ -257,11 +261,36 @@ class Assessment(Generic[InputsT, DetailsT]):
     fixes: Sequence[Remedy] | None = None
     start_year: int = 0
     withheld: InputWarning | None = None
+    failures: Sequence[Failure] | None = None
 
     @property
     def chance(self) -> float | None:
         """The share of futures, 0 to 1, in which the advice keeps the limits; None if unjudged."""
         return self.risk.advised.chance if self.risk and self.risk.advised else None
+
+    @property
+    def spending(self) -> Spending | None:
+        """The advice's costs in the futures that give its chance; None if there is no advice."""
+        return self.risk.advised.spending if self.risk and self.risk.advised else None
+
+    @property
+    def first_year_cost(self) -> float | None:
+        """The cost of the plan's first year; None if there is no advice."""
+        planned = self.plan and self.plan.cost(1)
+        return self.spending.first_year.median if planned is None and self.spending else planned
+
+    @property
+    def judged_years(self) -> tuple[float, float]:
+        """The years from now from which, and up to which, the chance and the costs are reckoned.
+
+        Costs start now in any case. This needs the simulated futures, so not a QUICK assessment.
+        """
+        assert self.risk
+        simulator = self.risk.simulator.judged
+        # A fishery's catch is judged at the end of the season that starts at the deadline.
+        due = math.ceil(self.inputs.deadline * simulator.steps_a_year - 1e-9) or simulator.since
+        steps = min(due, simulator.since), simulator.steps
+        return steps[0] / simulator.steps_a_year, steps[1] / simulator.steps_a_year
 
     @property
     def rule(self) -> Rule | None:
@@ -287,6 +316,16 @@ class Assessment(Generic[InputsT, DetailsT]):
         if self.withheld:
             return False
         return bool(self.depth) and (self.plan is None or self.late or self.unsure)
+
+    @property
+    def meets_terms(self) -> bool:
+        """Whether the advice keeps every limit and cap, by the deadline, as surely as required."""
+        proven = self.status in ("safe", "recoverable")
+        return proven and self.plan is not None and bool(self.depth) and not self.needs_fixing
+
+    def about_the_advice(self) -> Self:
+        """Return a copy without the warnings that bear only on the user's own policy."""
+        return replace(self, warnings=[each for each in self.warnings if each.bears_on_advice])
 
     @property
     def horizon(self) -> float:

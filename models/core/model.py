@@ -53,6 +53,11 @@ class Model(Generic[InputsT, DetailsT]):
         return self.sheet.template(inputs) if self.sheet else []
 
     @cached_property
+    def handled(self) -> str:
+        """The label of what the measures take, such as "Birds killed"."""
+        return self.population.handled
+
+    @cached_property
     def alternatives(self) -> Mapping[str, str]:
         """The label of each policy that rivals the advice, by key. The last takes no action."""
         rivals = *self.population.rivals, self.population.idle
@@ -157,15 +162,22 @@ class Model(Generic[InputsT, DetailsT]):
         """Add the input changes that would rescue the plan. It is much slower than `assess`."""
         return replace(assessment, fixes=fixes(self, assessment) if assessment.needs_fixing else ())
 
-    def failures(self, assessment: Assessment[InputsT, DetailsT]) -> list[Failure]:
-        """List what each assumption's failure does to the advice, the most harmful first."""
+    def with_failures(
+        self, assessment: Assessment[InputsT, DetailsT]
+    ) -> Assessment[InputsT, DetailsT]:
+        """Add what each assumption's failure does to the advice. It takes about as long again."""
         risk, inputs = assessment.risk, assessment.inputs.reset(*NO_SAY)
-        if assessment.chance is None or assessment.withheld:
-            return []
+        if assessment.chance is None or assessment.late:
+            return replace(assessment, failures=())
         assert risk and risk.advised
         harm = partial(Failure.harm, advised=risk.advised)
         tried = (_failure(self, inputs, assessment.caution, n) for n in assumptions_to_try(risk))
-        return sorted((max(ways, key=harm) for ways in tried), key=harm, reverse=True)
+        worst = (max(ways, key=harm) for ways in tried)
+        return replace(assessment, failures=sorted(worst, key=harm, reverse=True))
+
+    def in_full(self, inputs: InputsT, depth: Depth = Depth.FINAL) -> Assessment[InputsT, DetailsT]:
+        """Assess a scenario, with its fixes and the failures of its assumptions."""
+        return self.with_failures(self.with_fixes(self.assess(inputs, depth)))
 
     def summary(self, inputs: InputsT, caution: Caution = PLAIN) -> dict[str, Any]:
         """Return the results of one `caution` as plain numbers, without the simulated futures."""
@@ -187,13 +199,15 @@ class Model(Generic[InputsT, DetailsT]):
         sure, helps = advice.plan is not None and not advice.unsure, offered if in_time else []
         uncertainty = advice.risk.summary() | {"meets_confidence": sure, "would_help": helps}
         if advice.withheld:
-            uncertainty |= {"chance": dict.fromkeys(advice.risk.outlooks), "influences": []}
+            blank = dict.fromkeys(advice.risk.outlooks)
+            uncertainty |= {"chance": blank, "spending": blank, "influences": []}
         results = self._from_records(inputs) | self.summary(inputs, advice.caution)
         return results | {
             "remedies": [] if in_time else offered,
             "warnings": [warning.summary() for warning in advice.warnings],
             "rule": advice.rule and advice.rule.summary(),
             "meets_deadline": in_time,
+            "meets_terms": advice.meets_terms,
             "uncertainty": uncertainty,
         }
 

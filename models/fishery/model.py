@@ -108,7 +108,13 @@ class AnchovyAndHake(Population[FisheryInputs]):
         found, left = self.analysis, self.analysis.years_left
         can_return = not found.empty and bool(found.viable or found.borderline or found.way_back)
         breach = None if found.empty or left is None else Breach(year=max(left, 0) + 1)
-        notes = {"proposal_fails": not found.quota_viable}
+        fails = not found.quota_viable
+        if (
+            not found.viable
+        ):  # The advice itself may take years, so only a larger catch is at fault.
+            larger = plan is not None and bool((found.quota > plan.amounts[0]).any())
+            fails = larger and not found.kernel.contains(found.after_quota)
+        notes = {"proposal_fails": fails}
         back = found.recovery_years
         return Standing(found, found.viable, can_return, back, breach, found.borderline, notes)
 

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from components.text.language import paragraph
-from components.text.verdict import Verdict
 from components.views import overlays
 from components.views.page import Page
 from models.city import MODEL, CityInputs
 from models.city.model import CityAssessment, Details
+from models.city.warnings import PlaceholderCampaign
+from models.core.arrays import Array
 from models.core.messages import N_
 from pages.city import caveats, sentences
 from pages.city.cards import CARDS
@@ -42,21 +43,31 @@ class CityPage(Page[CityInputs, Details]):
         "It prices every dovecote as new, so those already open lower its first year's cost."
     )
 
-    def verdict(self, assessment: CityAssessment) -> Verdict:
-        """Word the verdict around the budget, with a button for "No killing" if the plan traps."""
-        usual = super().verdict(assessment)
-        sound = assessment.plan and not (assessment.needs_fixing or usual.caveat)
-        headline = sentences.headline(assessment)
-        return replace(
-            usual,
-            tone="good" if sound and headline else usual.tone,
-            headline=headline or usual.headline,
-            actions=[*usual.actions, *sentences.without_killing(assessment)],
-        )
+    def promise(self, assessment: CityAssessment) -> str:
+        """Say what the budget achieves, if the flock is over its ceiling."""
+        return sentences.promise(assessment.inputs)
+
+    def obstacle(self, assessment: CityAssessment) -> str:
+        """Say that the budget falls short, if the flock is over its ceiling."""
+        return sentences.obstacle(assessment)
 
     def reason(self, assessment: CityAssessment) -> str:
-        """Say what happens with no action, and what share of the birds a count sees."""
-        return paragraph(super().reason(assessment), sentences.count_note(assessment.inputs))
+        """Say what happens with no action, what a count sees, and any least budget."""
+        notes = sentences.count_note(assessment.inputs), sentences.least_budget(assessment)
+        return paragraph(super().reason(assessment), *notes)
+
+    def first_orders(self, assessment: CityAssessment) -> tuple[str, str]:
+        """Word this year's orders, and name the measures that only later years need."""
+        orders, note = super().first_orders(assessment)
+        return orders, sentences.later_measures(assessment) or note
+
+    def instruction(self, assessment: CityAssessment, amounts: Array) -> str:
+        """Word a first year's amounts as an instruction."""
+        return sentences.order(amounts)
+
+    def has_placeholder_prices(self, assessment: CityAssessment) -> bool:
+        """Tell whether the programme has a campaign whose price was never set."""
+        return any(isinstance(warning, PlaceholderCampaign) for warning in assessment.warnings)
 
     def advice(self, assessment: CityAssessment) -> str:
         """Say what to buy this year and what the programme costs, or why no programme works."""

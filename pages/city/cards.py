@@ -21,12 +21,8 @@ CARDS: list[Card[CityInputs, Details]] = [
         flock.rebound_panel,
         Depth.PLANNED,
         controls=[Slider("stop_after", high=15)],
-        usual=True,
     ),
     Card("budgets", N_("Budget against years to the target"), choices.budget_panel, slow=always),
-    Card(
-        "killing", N_("Cost against birds killed"), choices.killing_panel, slow=always, usual=True
-    ),
-    *(card for card in risk_cards(MODEL) if card.name != "ranking"),
-    Card("ranking", N_("Which doubt matters most?"), doubts.doubt_panel, Depth.PLANNED, usual=True),
+    Card("killing", N_("Cost against birds killed"), choices.killing_panel, slow=always),
+    *risk_cards(MODEL, how_to_measure=doubts.HOW_TO_MEASURE),
 ]

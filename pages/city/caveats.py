@@ -9,7 +9,8 @@ from models.city import warnings
 @caveat.register
 def _placeholder(warning: warnings.PlaceholderCampaign) -> Caveat:
     return Caveat(
-        _("The campaign's price is a placeholder: get a quote before relying on this plan.")
+        _("The campaign's price is a placeholder: get a quote before relying on this plan."),
+        minor=True,
     )
 
 

@@ -1,14 +1,18 @@
 """The sentences of the city page's verdict."""
 
-from components.text.dates import Calendar, whole_years
+import math
+
+from components.text.dates import Calendar, duration, whole_years
 from components.text.language import _, listed, ngettext, paragraph
 from components.text.numbers import amount, count, exact_percent, money, percent
-from components.text.warnings import Action
-from models.city.dynamics import TRAPPED
+from components.text.tiles import THIS_PERIOD
 from models.city.inputs import CityInputs
-from models.city.model import BIRDS, KILLED, CityAssessment
+from models.city.model import BIRDS, CityAssessment
 from models.city.planning import LONGEST_WAY_BACK
 from models.core.arrays import Array
+from models.core.messages import N_
+
+MEASURE_NOUNS = N_("dovecotes"), N_("contraceptive feed"), N_("trapping"), N_("a campaign")
 
 
 def calendar(assessment: CityAssessment) -> Calendar:
@@ -23,71 +27,58 @@ def order(amounts: Array) -> str:
         (dovecotes, ngettext("open {n} dovecote", "open {n} dovecotes", round(dovecotes))),
         (dosed, _("dose {birds}", birds=amount(dosed, BIRDS))),
         (trapped, _("trap {birds}", birds=amount(trapped, BIRDS))),
-        (food_cut, _("cut their food by {share} with a campaign", share=exact_percent(food_cut))),
+        (food_cut, _("cut food by {share} with a campaign", share=exact_percent(food_cut))),
     ]
     return listed(text for size, text in parts if size) or _("nothing is needed")
 
 
-def headline(assessment: CityAssessment) -> str:
-    """Say whether the budget gets the flock under its ceiling; "" if the usual headline serves."""
-    inputs, due = assessment.inputs, assessment.details.prospect.due
-    budget = money(inputs.budget, inputs.currency)
-    if assessment.status == "unknown":
-        return _("Checking whether {budget} a year can keep the limits…", budget=budget)
-    if inputs.today <= inputs.ceiling:
+def later_measures(assessment: CityAssessment) -> str:
+    """Name the measures that the plan buys only after its first year; "" if there are none."""
+    if assessment.plan is None:
         return ""
-    values = {
-        "budget": budget,
+    later = assessment.plan.amounts.any(axis=0) & (assessment.plan.amounts[0] == 0)
+    names = [name for name, used in zip(MEASURE_NOUNS, later, strict=True) if used]
+    return _("Later years add {measures}.", measures=listed(names)) if names else ""
+
+
+def _terms(inputs: CityInputs) -> dict[str, str]:
+    return {
+        "budget": money(inputs.budget, inputs.currency),
         "today": amount(inputs.today, BIRDS),
         "ceiling": count(inputs.ceiling),
-        "month": calendar(assessment).month((inputs.due if due is None else due) / 12),
     }
-    if due is None and assessment.way_back:
-        return _("Not by {month}: {budget} a year brings {today} to {ceiling} too late.", **values)
-    if due is None:
-        return _("No: {budget} a year cannot bring {today} to {ceiling} for good.", **values)
-    finding = _("{budget} a year can bring {today} down to {ceiling} by {month}", **values)
-    if not (assessment.depth or inputs.deadline):
-        finding = _("{budget} a year can bring {today} down to {ceiling}", **values)
-    if assessment.unsure and (assessment.chance or 0) < 0.5:
-        return _("Only with luck: {finding}.", finding=finding)
-    if assessment.unsure:
-        return _("Yes, but not as surely as required: {finding}.", finding=finding)
-    if not assessment.depth:
-        return _("If nothing goes wrong, {finding}.", finding=finding)
-    return _("Yes: {finding}.", finding=finding)
+
+
+def promise(inputs: CityInputs) -> str:
+    """Say, as a clause, that the budget gets the flock to its ceiling; "" if it is not over it."""
+    if inputs.today <= inputs.ceiling:
+        return ""
+    return _("{budget} a year can bring {today} down to {ceiling}", **_terms(inputs))
+
+
+def obstacle(assessment: CityAssessment) -> str:
+    """Say, as a clause, how the budget falls short; "" if the usual clause serves."""
+    inputs, terms = assessment.inputs, _terms(assessment.inputs)
+    if assessment.status == "unknown":
+        return _("checking whether {budget} a year can keep the limits", **terms)
+    if inputs.today <= inputs.ceiling:
+        return ""
+    if assessment.way_back:
+        return _("{budget} a year brings {today} down to {ceiling} too late", **terms)
+    return _("{budget} a year cannot bring {today} down to {ceiling} for good", **terms)
 
 
 def _planned(assessment: CityAssessment) -> str:
     plan, held, code = assessment.plan, assessment.details.advice, assessment.inputs.currency
-    assert plan and held and plan.costs is not None
+    assert plan and held
     if not plan.amounts.any() and not held.holding_cost:
         return _("Nothing needs to be bought. Count again in a year.")
-    killed = plan.figures[KILLED].sum()
-    whole = {"cost": money(plan.costs.sum(), code, True), "years": whole_years(len(plan.costs))}
     return paragraph(
-        _(
-            "This year: {order}, for {cost}.",
-            order=order(plan.amounts[0]),
-            cost=money(plan.costs[0], code),
-        )
+        _("{when}: {order}.", when=THIS_PERIOD["year"], order=order(plan.amounts[0]))
         if plan.amounts[0].any()
         else _("This year nothing needs to be bought."),
         _(
-            "It should meet the target by {month}.",
-            month=calendar(assessment).month(plan.inside_from),
-        )
-        if plan.inside_from
-        else "",
-        _(
-            "Over {years} it costs about {cost} and kills about {birds}.",
-            birds=rounded_birds(killed),
-            **whole,
-        )
-        if killed
-        else _("Over {years} it costs about {cost} and traps no birds.", **whole),
-        _(
-            "Holding about {birds} then costs about {cost} a year, for good.",
+            "After the programme, holding about {birds} costs about {cost} a year, for good.",
             birds=rounded_birds(held.held),
             cost=money(held.holding_cost, code, True),
         )
@@ -102,25 +93,35 @@ def rounded_birds(number: float) -> str:
 
 
 def _achieved(assessment: CityAssessment) -> str:
-    inputs, dates = assessment.inputs, calendar(assessment)
-    totals = assessment.projections["best_effort"].totals[:, 0]
-    month = inputs.due or len(totals) - 1
-    values = {"birds": rounded_birds(totals[month]), "month": dates.month(month / 12)}
-    values["budget"] = money(inputs.budget, inputs.currency)
-    if assessment.way_back:
+    """Say how near the best programme on this budget comes."""
+    inputs, totals = assessment.inputs, assessment.projections["best_effort"].totals[:, 0]
+    left = totals[inputs.due or -1]
+    # Rounding must not make a near miss read as a success.
+    missed = float(f"{left:.3g}") <= inputs.ceiling < left
+    values = {
+        "birds": amount(math.ceil(left), BIRDS) if missed else rounded_birds(left),
+        "budget": money(inputs.budget, inputs.currency),
+    }
+    if assessment.late and assessment.way_back:
         return _(
-            "At its fastest, {budget} a year gets there in {later}, and is at {birds} in {month}.",
-            later=dates.month(assessment.way_back),
+            "At its fastest, {budget} a year leaves about {birds} at the deadline, and needs "
+            "{duration} more.",
+            duration=duration(assessment.way_back - inputs.due / 12),
             **values,
         )
-    if month == len(totals) - 1:
-        return _("The best found on {budget} a year leaves about {birds} in {month}.", **values)
+    month = calendar(assessment).month((inputs.due or len(totals) - 1) / 12)
     return _(
-        "The best found on {budget} a year leaves about {birds} in {month}, and {final} in "
-        "{later}.",
-        final=count(float(f"{totals[-1]:.3g}")),
-        later=dates.month((len(totals) - 1) / 12),
-        **values,
+        "The best found on {budget} a year leaves about {birds} in {month}.", month=month, **values
+    )
+
+
+def least_budget(assessment: CityAssessment) -> str:
+    """Give the least budget that has a programme at all; "" if the scenario's own has one."""
+    if not (budget := assessment.details.least_budget):
+        return ""
+    return _(
+        "From {budget} a year there is a programme, though only if nothing goes wrong.",
+        budget=money(budget, assessment.inputs.currency),
     )
 
 
@@ -129,11 +130,7 @@ def _unplanned(assessment: CityAssessment) -> str:
     if inputs.room < inputs.floor or inputs.today < inputs.floor:
         return _("No measure here adds birds, so no budget helps: it is the floor that must give.")
     if details.least_budget:
-        least = _(
-            "The least budget that works is {budget} a year, and only if nothing goes wrong.",
-            budget=money(details.least_budget, inputs.currency),
-        )
-        return paragraph(least, _achieved(assessment))
+        return _achieved(assessment)
     if details.lowest is None or details.lowest <= inputs.ceiling:
         return paragraph(
             _("No budget was found to work: the limits must widen."), _achieved(assessment)
@@ -157,13 +154,6 @@ def advice(assessment: CityAssessment) -> str:
     if assessment.plan:
         return _planned(assessment)
     return _unplanned(assessment) if assessment.depth else ""
-
-
-def without_killing(assessment: CityAssessment) -> list[Action]:
-    """Return a button that forbids trapping, in a list that is empty if the plan traps no birds."""
-    if not (assessment.plan and assessment.plan.amounts[:, TRAPPED].any()):
-        return []
-    return [Action(_("No killing"), {"allow_trapping": False}, remedy=False)]
 
 
 def count_note(inputs: CityInputs) -> str:

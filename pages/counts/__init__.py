@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
-from components.text.language import _
+from components.text.language import _, say
 from components.text.verdict import Verdict
+from components.text.warnings import Caveat, caveat
+from components.views.examples import mixed_data
 from components.views.page import Page
 from models.core.arrays import Array
 from models.core.messages import N_
@@ -11,6 +13,7 @@ from models.counts import MODEL, CountsInputs
 from models.counts.advice import QuotaAdvice
 from models.counts.doubts import ExampleLimits
 from models.counts.model import CountsAssessment
+from models.counts.species import SPECIES
 from pages.counts import caveats, sentences, withheld
 from pages.counts.cards import CARDS
 from pages.counts.layout import GROUPS, PRESETS, START
@@ -45,16 +48,27 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
     def verdict(self, assessment: CountsAssessment) -> Verdict:
         """Give the verdict, or ask first for doubtful counts to be checked or limits to be set."""
         if assessment.withheld:
-            return withheld.verdict(assessment)
+            return withheld.verdict(assessment, mixed_data(self, assessment.inputs))
         if self.objection(assessment):
-            return sentences.awaiting_limits(assessment)
-        usual, inputs = super().verdict(assessment), assessment.inputs
-        answers = (
-            each
-            for doubt in assessment.warnings
-            for each in withheld.confirming_actions(inputs, doubt)
-        )
-        return replace(usual, actions=[*usual.actions, *answers])
+            return sentences.awaiting_limits(assessment, self.warnings_in_words(assessment))
+        return super().verdict(assessment)
+
+    def warnings_in_words(self, assessment: CountsAssessment) -> list[Caveat]:
+        """List the warnings, with buttons to confirm or leave out each count that is doubted."""
+        inputs, worded = assessment.inputs, mixed_data(self, assessment.inputs)
+        for warning in assessment.warnings:
+            usual, answers = caveat(warning), withheld.confirming_actions(inputs, warning)
+            worded.append(replace(usual, actions=[*usual.actions, *answers]))
+        return worded
+
+    def first_orders(self, assessment: CountsAssessment) -> tuple[str, str]:
+        """Word the first quota, and say what it leaves at the next count."""
+        return sentences.first_quota(assessment)
+
+    def species(self, inputs: CountsInputs) -> str:
+        """Name the animals: as the user did, or else by the species that was picked."""
+        picked = SPECIES[inputs.species]
+        return inputs.animal or (say(picked.label) if picked.source else "")
 
     def reason(self, assessment: CountsAssessment) -> str:
         """Give today's estimated number and, if that is safe, what happens with no action."""

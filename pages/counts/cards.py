@@ -10,7 +10,7 @@ from pages.counts import history, risks, withheld, zones
 
 _UNGUARDED: list[Card[CountsInputs, QuotaAdvice]] = [
     Card("time", N_("The counts, and what comes next"), history.time_panel, quantity=0, usual=True),
-    Card("kernel", N_("The safe zone"), zones.kernel_panel, usual=True),
+    Card("kernel", N_("The safe zone"), zones.kernel_panel),
     Card(
         "risk",
         N_("What each quota risks"),
@@ -22,8 +22,7 @@ _UNGUARDED: list[Card[CountsInputs, QuotaAdvice]] = [
     record_card(MODEL),
     plan_card(N_("The advised plan"), history.plan_panel, wide=False),
     rule_card(history.rule_panel),
-    # No ranking of assumptions: the rates here are fitted, not entered.
-    *(card for card in risk_cards(MODEL) if card.name != "ranking"),
+    *risk_cards(MODEL),
     Card("recovery", N_("The way back"), zones.way_back_panel, Depth.PLANNED),
     Card("better", N_("What a better count would gain"), risks.better_count_panel, slow=always),
     Card(

@@ -1,9 +1,12 @@
 """The sentences of the counts page's verdict."""
 
+from collections.abc import Sequence
+
 from components.text.fate import left_alone
 from components.text.language import _, paragraph
 from components.text.numbers import about, amount, count, in_100, percent
-from components.text.verdict import Verdict, caveats
+from components.text.verdict import Verdict
+from components.text.warnings import Caveat, together
 from models.counts.model import ANIMALS, CountsAssessment
 from models.counts.quotas import quota_risk
 
@@ -13,6 +16,16 @@ def order(removal: float) -> str:
     if not removal:
         return _("remove none before the next")
     return _("remove {animals} before the next", animals=amount(removal, ANIMALS))
+
+
+def first_quota(assessment: CountsAssessment) -> tuple[str, str]:
+    """Word the first quota briefly, and a note on the number that it is taken from."""
+    advice = assessment.details
+    quota = _("remove {animals}", animals=amount(advice.removal, ANIMALS))
+    note = _("Of an estimated {size}, before the next count.", size=about(advice.today.size))
+    if advice.today.counted is None:
+        note = _("That year's count is needed before acting.")
+    return quota if advice.removal else _("remove none"), note
 
 
 def _today(assessment: CountsAssessment) -> str:
@@ -87,12 +100,12 @@ def at_next_count(assessment: CountsAssessment) -> str:
     )
 
 
-def awaiting_limits(assessment: CountsAssessment) -> Verdict:
+def awaiting_limits(assessment: CountsAssessment, warnings: Sequence[Caveat]) -> Verdict:
     """Build the verdict that asks for limits to be set, and gives no quota.
 
     A quota that steered the user's herd into the example's limits could be far off.
     """
-    doubts = caveats(assessment)
+    doubts = together(*warnings) or Caveat("")
     headline = _("The fewest and the most animals to accept must be set first.")
     return Verdict(
         "caution", headline, _today(assessment), actions=doubts.actions, caveat=doubts.text

@@ -7,7 +7,7 @@ from typing import Literal
 from components.plots import figures, theme, timeline
 from components.text.language import _, ngettext, paragraph
 from components.text.verdict import Verdict
-from components.text.warnings import Action, caveat
+from components.text.warnings import Action, Caveat, caveat
 from components.views.cards import Card
 from components.views.view import Panel
 from models.core.warnings import InputWarning
@@ -69,16 +69,21 @@ def _headline(warning: InputWarning) -> str:
     return _("No quota: the {year} count is far below what was expected.", year=str(warning.year))
 
 
-def verdict(assessment: CountsAssessment) -> Verdict:
-    """Give the one reason why no quota is advised. Other doubts wait until that one is settled."""
+def verdict(assessment: CountsAssessment, mixed: Sequence[Caveat] = ()) -> Verdict:
+    """Give the one reason why no quota is advised, and what may have caused it.
+
+    That is an odd removal, or the warning `mixed` on made-up numbers. Other doubts can wait.
+    """
     warning = assessment.withheld
     assert warning
     reason, advice = caveat(warning), _("Remove no animals until the data are checked.")
     crashed = isinstance(warning, FarCount) and not warning.too_high
     if crashed:
         advice = _("Remove no animals before the next count.")
-    actions = [*confirming_actions(assessment.inputs, warning), *reason.actions]
-    cause = paragraph(*(caveat(each).text for each in odd_removal(assessment.inputs)))
+    actions = [action for each in mixed for action in each.actions]
+    actions += [*confirming_actions(assessment.inputs, warning), *reason.actions]
+    causes = *mixed, *map(caveat, odd_removal(assessment.inputs))
+    cause = paragraph(*(each.text for each in causes))
     tone: Literal["bad", "caution"] = "bad" if crashed else "caution"
     return Verdict(tone, _headline(warning), reason.text, advice, actions, caveat=cause)
 

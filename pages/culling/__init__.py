@@ -12,9 +12,9 @@ from models.culling.analysis import CullingAnalysis
 from models.culling.model import CullingAssessment
 from pages.culling.cards import CARDS, groups_of
 from pages.culling.layout import GROUPS, PRESETS, START
-from pages.culling.sentences import growth_and_steady_cull
+from pages.culling.sentences import fertility_control, growth_and_steady_cull
 from pages.culling.sparing import sparing_new_ticks, without_the_examples_tick
-from pages.stages.sentences import by_class, with_solver_doubt
+from pages.stages.sentences import by_class, first_totals, with_solver_doubt
 
 
 class CullingPage(Page[CullingInputs, CullingAnalysis]):
@@ -39,6 +39,11 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
         """Say how fast the population grows, and what steady cull would hold it."""
         return with_solver_doubt(assessment, growth_and_steady_cull(assessment.details))
 
+    def first_orders(self, assessment: CullingAssessment) -> tuple[str, str]:
+        """Word the first year's totals, without their classes."""
+        plan = assessment.plan
+        return first_totals(plan) if plan else super().first_orders(assessment)
+
     def instruction(self, assessment: CullingAssessment, amounts: Array) -> str:
         """Word a year's cull of each class as an instruction."""
         animals = by_class(amounts, assessment.details.population.names)
@@ -56,6 +61,10 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
             "Its time above the ceiling will end by itself, since these rates make it decline. A "
             "cull would hasten its fall below the floor, so none is planned: check the rates."
         )
+
+    def further_options(self, assessment: CullingAssessment) -> list[tuple[str, str]]:
+        """Give fertility control as the alternative that kills none, if the population grows."""
+        return fertility_control(assessment.details)
 
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
         """Apply a newly ticked "Spared" to every plan; clear the example's tick after a paste."""

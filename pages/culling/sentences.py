@@ -1,7 +1,7 @@
 """The sentences and warnings that are particular to the culling page's verdict."""
 
 from components.text.language import _, listed, paragraph
-from components.text.numbers import count, percent
+from components.text.numbers import count, percent, rough
 from components.text.warnings import Action, Caveat, caveat
 from models.core.table_inputs import MOST_MESSAGES
 from models.culling.analysis import CullingAnalysis
@@ -37,6 +37,22 @@ def growth_and_steady_cull(analysis: CullingAnalysis) -> str:
         )
     beyond = _("That is more than is allowed.") if steady.effort > analysis.herd.most_taken else ""
     return paragraph(alone, holding, beyond)
+
+
+def fertility_control(analysis: CullingAnalysis) -> list[tuple[str, str]]:
+    """Name fertility control, and say what it would take; or nothing if there is no growth."""
+    control, label = analysis.options["fertility"], _("No killing: fertility control")
+    if control.effort is None:
+        return [(label, _("Even preventing every birth would not stop the growth."))]
+    if not control.effort:
+        return []
+    why_not = _(
+        "It must prevent {share} of births just to stop the growth, and numbers first reach about "
+        "{peak}. It was not priced.",
+        share=percent(control.effort, 0),
+        peak=rough(control.totals.max()),
+    )
+    return [(label, why_not)]
 
 
 @caveat.register

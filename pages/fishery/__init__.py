@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from components.text.language import _
+from components.text.language import _, listed, paragraph
 from components.text.numbers import percent
+from components.text.warnings import Caveat
 from components.views import overlays
 from components.views.page import Page
 from models.core.arrays import Array
@@ -43,6 +44,7 @@ class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
     cost_note = N_(
         "Cost is that of landing the catch. Income is left out, so a collapse looks cheap."
     )
+    cost_label = N_("Cost of landing the catch")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
     tabs = {
         "overview": ("kernel", "prey_stock", "predator_stock"),
@@ -52,8 +54,24 @@ class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
     warm_up = [{"anchovy": 3e6}]
 
     def reason(self, assessment: FisheryAssessment) -> str:
-        """Explain the headline: why nothing is safe, how the fixed quota does, or the way back."""
+        """Explain the headline: why nothing is safe, how a stock is safe, or the way back."""
         return sentences.reason(assessment)
+
+    def own_policy(self, assessment: FisheryAssessment) -> str:
+        """Judge this year's fixed quota, if the user set one, and then each policy kept up."""
+        chosen = "fixed_quota" in MODEL.chosen_policies(assessment.inputs)
+        this_year = sentences.quota_judgement(assessment) if chosen else ""
+        return paragraph(this_year, super().own_policy(assessment))
+
+    def warnings_in_words(self, assessment: FisheryAssessment) -> list[Caveat]:
+        """List the warnings, but none about a fixed quota that the user never set."""
+        if "fixed_quota" not in MODEL.chosen_policies(assessment.inputs):
+            assessment = assessment.about_the_advice()
+        return super().warnings_in_words(assessment)
+
+    def species(self, inputs: FisheryInputs) -> str:
+        """Name the two stocks."""
+        return inputs.animal or listed(inputs.names)
 
     def instruction(self, assessment: FisheryAssessment, amounts: Array) -> str:
         """Word a year's catch of each species as an instruction."""

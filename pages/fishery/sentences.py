@@ -30,48 +30,51 @@ def tonnes_of_each(inputs: FisheryInputs, values: Iterable[float]) -> str:
     return listed(_("{amount} of {species}", amount=tonnes(t), species=name) for t, name in pairs)
 
 
-def quota_judgement(analysis: FisheryAnalysis) -> str:
+def _while_recovering(assessment: FisheryAssessment) -> str:
+    """Set what the fixed quota leaves against what the advice leaves, outside the safe zone."""
+    inputs, left = assessment.inputs, assessment.details.after_quota.clip(0)
+    own = _(
+        "The fixed quota leaves {stocks}, which is still outside the safe zone.",
+        stocks=tonnes_of_each(inputs, left),
+    )
+    if assessment.plan is None:
+        return own
+    advised = tonnes_of_each(inputs, assessment.plan.totals[0])
+    return paragraph(own, _("The advice leaves {stocks}.", stocks=advised))
+
+
+def quota_judgement(assessment: FisheryAssessment) -> str:
     """Say whether the fixed quota is safe this year, and if it is not, why."""
+    analysis = assessment.details
     names, least, after = analysis.inputs.names, analysis.kernel.least, analysis.after_quota
+    if analysis.quota_viable and (analysis.quota > analysis.stocks).any():
+        return _("The fixed quota is more than today's stock, though the model allows it.")
     if analysis.quota_viable:
-        now = _("The alternative fixed quota is safe for this year.")
-        if (analysis.quota > analysis.stocks).any():
-            now = _(
-                "The alternative fixed quota is more than today's stock, though the model allows "
-                "it."
-            )
-        if (failure := analysis.runs["fixed_quota"].first_low_stock(least)) is None:
-            return now
-        later = _(
-            "If repeated, it takes {species} below its floor in year {year}.",
-            species=names[failure[1]],
-            year=failure[0],
-        )
-        return paragraph(now, later)
-    for name, left, floor in zip(names, after.tolist(), least, strict=False):
-        if left < floor:
+        return _("The fixed quota is safe for this year.")
+    for name, today, left, floor in zip(names, analysis.stocks, after, least, strict=False):
+        if left < floor and (today >= floor or left < today):
             return _(
-                "The alternative fixed quota is unsafe: it leaves {left} of {species}, under the "
-                "floor of {floor}.",
+                "The fixed quota is unsafe: it leaves {left} of {species}, under the floor of "
+                "{floor}.",
                 left=tonnes(max(left, 0)),
                 species=name,
                 floor=tonnes(floor),
             )
     if not analysis.kernel.contains(after):
-        stocks = tonnes_of_each(analysis.inputs, after)
+        if not analysis.viable:
+            return _while_recovering(assessment)
         return _(
-            "The alternative fixed quota is unsafe: it leaves {stocks}, which is outside the safe "
-            "zone.",
-            stocks=stocks,
+            "The fixed quota is unsafe: it leaves {stocks}, which is outside the safe zone.",
+            stocks=tonnes_of_each(analysis.inputs, after),
         )
     for name, quota, catch in zip(names, analysis.quota, least[2:], strict=True):
         if quota < catch:
             return _(
-                "The alternative fixed quota is under the least {species} catch of {catch}.",
+                "The fixed quota is under the least {species} catch of {catch}.",
                 species=name,
                 catch=tonnes(catch),
             )
-    return _("The alternative fixed quota would bring the stocks into the safe zone.")
+    return _("The fixed quota would bring the stocks into the safe zone.")
 
 
 def _why_empty(analysis: FisheryAnalysis) -> str:
@@ -109,7 +112,7 @@ def recovery_note(assessment: FisheryAssessment) -> str:
 
 
 def reason(assessment: FisheryAssessment) -> str:
-    """Explain the headline: why nothing is safe, how the fixed quota does, or the way back."""
+    """Explain the headline: why nothing is safe, how a stock is safe, or the way back."""
     analysis = assessment.details
     if analysis.empty:
         return _why_empty(analysis)
@@ -118,7 +121,9 @@ def reason(assessment: FisheryAssessment) -> str:
             "The limits can be met for {years} years, but were not shown to hold for ever.",
             years=MOST_YEARS,
         )
-    return quota_judgement(analysis) if analysis.viable else recovery_note(assessment)
+    if analysis.viable:
+        return _("Some quota keeps both stocks, and both catches, above their floors every year.")
+    return recovery_note(assessment)
 
 
 def large_catch(analysis: FisheryAnalysis, catches: Array) -> str:
@@ -139,7 +144,7 @@ def large_catch(analysis: FisheryAnalysis, catches: Array) -> str:
 @caveat.register
 def _above_stock(warning: QuotaAboveStock) -> Caveat:
     text = _(
-        "The alternative fixed {species} quota of {quota} is more than today's whole stock of "
+        "The fixed {species} quota of {quota} is more than today's whole stock of "
         "{stock}. It can come only from growth that the model expects this year: do not set it on "
         "that alone.",
         species=warning.species,

@@ -12,7 +12,7 @@ from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
 from pages.goats.cards import CARDS, groups_of
 from pages.goats.layout import GROUPS, PRESETS, START
-from pages.stages.sentences import by_class, growth, with_solver_doubt
+from pages.stages.sentences import by_class, first_totals, growth, with_solver_doubt
 
 
 class GoatPage(Page[GoatInputs, GoatAnalysis]):
@@ -46,6 +46,11 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
         if assessment.status != "safe":
             alone = growth(assessment.details.spectrum.growth_rate)
         return with_solver_doubt(assessment, alone, target)
+
+    def first_orders(self, assessment: GoatAssessment) -> tuple[str, str]:
+        """Word the first year's totals, without their classes."""
+        plan = assessment.plan
+        return first_totals(plan) if plan else super().first_orders(assessment)
 
     def instruction(self, assessment: GoatAssessment, amounts: Array) -> str:
         """Word a year's hunting and restocking of each class as an instruction."""

@@ -5,8 +5,7 @@ since the others are tied to it: the futures in which it is lowest or highest ar
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -53,10 +52,6 @@ class Failure:
         usual, now = advised.spending.total.median, self.spending.total.median
         dearer = min(max(now / usual - 1, 0), 1) if usual else 0
         return (advised.chance or 0) - self.chance + COST_WEIGHT * dearer
-
-    def summary(self) -> dict[str, Any]:
-        """Return the failure as plain values, for JSON."""
-        return asdict(self)
 
 
 Trial = tuple[bool, float | None, Draws]  # As in `Failure`: `higher`, `factor`; and the futures.

@@ -22,6 +22,7 @@ class Outcome:
         cost: The total cost, in the scenario's currency.
         handled: The total of what `Accounting.handled` names, such as birds killed.
         broken_at: The years until a limit first breaks after all have held, if `back_in` is None.
+        broken: The name of the input that sets that limit, if it is known.
     """
 
     policy: str
@@ -32,6 +33,7 @@ class Outcome:
     cost: float
     handled: float
     broken_at: float | None = None
+    broken: str = ""
 
 
 def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outcome:
@@ -49,5 +51,9 @@ def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outco
     chance = outlooks(replace(simulator, policies={policy: act}), inputs)[policy].chance
     totals = simulator.totals(np.vstack([before[:1], after]))
     lapses = np.flatnonzero(np.maximum.accumulate(held) & ~held)
-    broken_at = float(times[lapses[0]]) if len(lapses) and back_in is None else None
-    return Outcome(policy, times, totals, back_in, chance, cost, handled, broken_at)
+    result = Outcome(policy, times, totals, back_in, chance, cost, handled)
+    if back_in is not None or not len(lapses):
+        return result
+    step = slice(lapses[0] - 1, lapses[0])
+    broken = (each.name for each in simulator.limits if each.broken(after[step], controls[step]))
+    return replace(result, broken_at=float(times[lapses[0]]), broken=next(broken, ""))

@@ -41,7 +41,9 @@ def test_the_safety_margin_is_the_least_margin():
 def test_the_advice_is_chosen_on_other_futures_than_it_is_reported_from():
     model = find_model("culling")
     simulator, inputs = model.simulator(model.inputs()), model.inputs()
-    reported, chosen = (futures.draws_for(simulator, inputs, 1000, flag)[0] for flag in (False, True))
+    reported, chosen = (
+        futures.draws_for(simulator, inputs, 1000, flag)[0] for flag in (False, True)
+    )
     assert abs(np.corrcoef(reported.ravel(), chosen.ravel())[0, 1]) < 0.05
 
 

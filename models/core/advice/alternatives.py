@@ -1,0 +1,53 @@
+"""The plans that a council would ask about, beside the advice: no killing, and a cheaper one."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from models.core.assessment import Assessment, Depth, Remedy
+from models.core.model import AnyModel
+
+LESS_SURE = 0.2  # By how much the confidence is lowered, in the first try for a cheaper plan.
+SAVING = 0.02  # The least share of the cost that is worth a separate option.
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """The advice on other terms. `fix` is what else had to change for it to have a plan in time."""
+
+    assessment: Assessment[Any, Any]
+    fix: Remedy | None = None
+
+
+def without_killing(model: AnyModel, advice: Assessment[Any, Any]) -> Alternative | None:
+    """Plan with only the measures that spare lives; None if there are none, or none is killed."""
+    inputs = advice.inputs.changed(**model.population.without_killing)
+    if inputs == advice.inputs:
+        return None
+    gentle = model.assess(inputs, Depth.PLANNED)
+    if gentle.plan and not gentle.late:
+        same = advice.plan and advice.plan.amounts.tolist() == gentle.plan.amounts.tolist()
+        return None if same else Alternative(gentle)
+    # More effort leaves the aim as it is, so that the two plans can be compared.
+    fixes = model.with_fixes(gentle).fixes or ()
+    if fix := next((each for each in fixes if each.kind == "effort" and not each.late), None):
+        return Alternative(model.assess(inputs.changed(**fix.changes), Depth.PLANNED), fix)
+    return Alternative(gentle)
+
+
+def cheaper(model: AnyModel, advice: Assessment[Any, Any], harvest: bool) -> Alternative | None:
+    """Plan for less confidence, or else for none; None if neither saves anything.
+
+    For a `harvest`, the saving is a larger catch.
+    """
+    assert advice.spending
+    usual, asked = advice.spending, min(advice.inputs.confidence, advice.chance or 0)
+    margins = [name for name, _ in advice.inputs if advice.inputs.about(name).role == "margin"]
+    for confidence in (round(max(asked - LESS_SURE, 0), 1), 0):
+        inputs = advice.inputs.changed(confidence=confidence, **dict.fromkeys(margins, 0))
+        other = model.assess(inputs, Depth.PLANNED)
+        if other.spending is None or other.late:
+            continue
+        more = other.spending.handled.median > (1 + SAVING) * usual.handled.median
+        if more if harvest else other.spending.total.median < (1 - SAVING) * usual.total.median:
+            return Alternative(other)
+    return None

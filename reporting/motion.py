@@ -1,0 +1,79 @@
+"""The motion that opens a proposal, worded to be read out and voted on."""
+
+import math
+from typing import Any
+
+from components.text.chance import last_date
+from components.text.dates import clock_of
+from components.text.language import _, listed, paragraph
+from components.text.numbers import amount, count, money, rough_range
+from components.text.tiles import first_period
+from components.views.page import AnyPage
+from models.core.assessment import Assessment, Quantity
+
+AnyAssessment = Assessment[Any, Any]
+
+
+def motion_title(page: AnyPage, assessment: AnyAssessment) -> str:
+    """Name the animals, the place and the years. A blank in brackets stands for a missing name."""
+    return _(
+        "Motion: adopt this plan for {animals} in {place}, from {first} to {last}.",
+        animals=page.species(assessment.inputs).strip() or _("[name the species]"),
+        place=assessment.inputs.place.strip() or _("[name the place]"),
+        first=clock_of(assessment).date(0),
+        last=last_date(assessment),
+    )
+
+
+def _named(quantity: Quantity, number: str) -> str:
+    return _("{number} ({name})", number=number, name=quantity.name) if quantity.name else number
+
+
+def _limits(quantity: Quantity) -> str:
+    if quantity.ceiling == math.inf:
+        return _("at least {floor}", floor=amount(quantity.floor, quantity.unit))
+    ceiling = amount(quantity.ceiling, quantity.unit)
+    return _("between {floor} and {ceiling}", floor=count(quantity.floor), ceiling=ceiling)
+
+
+def _aim(assessment: AnyAssessment) -> str:
+    quantities, due = assessment.quantities, assessment.judged_years[0]
+    values = {
+        "limits": listed(_named(each, _limits(each)) for each in quantities),
+        "today": listed(_named(each, amount(each.today, each.unit)) for each in quantities),
+    }
+    if due:
+        return _(
+            "The aim is to go from {today} today to {limits} by {date}, and to stay there.",
+            date=clock_of(assessment).date(due),
+            **values,
+        )
+    return _("The aim is to keep {limits}, against {today} today.", **values)
+
+
+def _money(page: AnyPage, assessment: AnyAssessment) -> str:
+    inputs, spending = assessment.inputs, assessment.spending
+    assert spending
+    if not spending.total.high:
+        return _("The plan costs nothing.")
+    cost = _(
+        "The first year costs {first}, and the whole plan is expected to cost {whole}.",
+        first=money(assessment.first_year_cost or 0, inputs.currency, True),
+        whole=rough_range(spending.total, inputs.currency),
+    )
+    cap = ""
+    if (budget := page.model.at(inputs).budget) < math.inf:
+        cap = _("No year may cost more than {budget}.", budget=money(budget, inputs.currency))
+    return paragraph(cost, cap, page.cost_note)
+
+
+def motion_text(page: AnyPage, assessment: AnyAssessment) -> str:
+    """State the aim, the first orders, how later ones are set, and the money."""
+    assert assessment.plan
+    first = _(
+        "{when}: {order}.",
+        when=first_period(assessment, assessment.plan.period),
+        order=page.instruction(assessment, assessment.plan.amounts[0]),
+    )
+    later = _("Later orders follow from each count, by the rule in this report.")
+    return paragraph(_aim(assessment), first, later, _money(page, assessment))
