@@ -78,7 +78,7 @@ def _reasoning(verdict: Verdict, texts: Mapping[str, str], undos: Mapping[str, A
 
 
 def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Node:
-    """Lay out the verdict. It always has the same five parts, so that "Why?" stays as it is left."""
+    """Lay out the verdict. It always has the same five parts, so that an open "Why?" stays so."""
     folded = {"reason": verdict.reason, "advice": verdict.advice, "chance": verdict.chance}
     # With no tiles, sentences must give the answer; beside remedies, one is enough.
     on_show = [] if verdict.tiles else [name for name in ("reason", "advice") if folded[name]]

@@ -47,7 +47,7 @@ class Failure:
     spending: Spending
 
     def harm(self, advised: Outlook) -> float:
-        """Weigh what is lost against the `advised` outlook: chance, and to a lesser degree money."""
+        """Weigh what is lost against the `advised` outlook: chance, and a little, money."""
         assert advised.spending
         usual, now = advised.spending.total.median, self.spending.total.median
         dearer = min(max(now / usual - 1, 0), 1) if usual else 0
