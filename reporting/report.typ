@@ -27,7 +27,7 @@
   set par(leading: 0.45em, spacing: 0.6em)
   par(text(8pt, muted, wrapping(item.label)))
   par(text(10pt, weight: 600, wrapping(item.value)))
-  par(text(8pt, muted, item.note))
+  par(text(8pt, muted, item.notes.join(" ", default: "")))
 }
 
 #let verdict(item) = {

@@ -47,7 +47,10 @@ def verdict_lines(verdict: Verdict) -> Lines:
     """List all that is under a verdict's headline as lines, each with whether it is bold."""
     before, after = lines_around_tiles(verdict)
     tiles = [
-        (_("{label}: {fact}", label=tile.label, fact=paragraph(f"{tile.value}.", tile.note)), False)
+        (
+            _("{label}: {fact}", label=tile.label, fact=paragraph(f"{tile.value}.", *tile.notes)),
+            False,
+        )
         for tile in verdict.tiles
     ]
     return [*before, *tiles, *after]

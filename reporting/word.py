@@ -91,7 +91,7 @@ def _verdict(document: Any, verdict: Verdict) -> None:
             box._tc.get_or_add_tcPr().append(_shading("FFFFFF"))
             box.paragraphs[0].text, box.paragraphs[0].style = tile.label, "No Spacing"
             box.add_paragraph(style="No Spacing").add_run(tile.value).bold = True
-            box.add_paragraph(tile.note, "No Spacing")
+            box.add_paragraph(" ".join(tile.notes), "No Spacing")
         cell.paragraphs[-1].style = "No Spacing"  # Word ends a cell with a paragraph.
     document.add_paragraph(style="No Spacing")
     for text, bold in after:

@@ -32,26 +32,23 @@ def main_doubt(assessment: Assessment[Any, Any], priced: bool = True) -> str:
     """
     if not (assessment.failures and assessment.spending):
         return ""
-    worst, usual = assessment.failures[0], assessment.spending.total.median
-    values = {
-        "assumption": worst.label,
-        "wrong": how_it_fails(worst),
-        "chance": in_100(worst.chance),
-        "cost": rough(worst.spending.total.median, assessment.inputs.currency),
-    }
-    riskier = worst.chance <= (assessment.chance or 0) - CLEARLY
-    dearer = priced and worst.spending.total.median > DEARER * usual
-    if riskier and dearer:
-        return _(
-            "If “{assumption}” is {wrong}, the chance falls to {chance}, and the whole cost is "
-            "about {cost}.",
-            **values,
-        )
-    if riskier:
+    worst, usual = assessment.failures[0], assessment.spending.total
+    cost = worst.spending.total.median
+    values = {"assumption": worst.label, "wrong": how_it_fails(worst)}
+    if worst.chance <= (assessment.chance or 0) - CLEARLY:
+        values["chance"] = in_100(worst.chance)
+        if priced and cost > max(usual.high, DEARER * usual.median):
+            return _(
+                "If “{assumption}” is {wrong}, the chance falls to {chance}, and the whole cost "
+                "rises to about {cost}.",
+                cost=rough(cost, assessment.inputs.currency),
+                **values,
+            )
         return _("If “{assumption}” is {wrong}, the chance falls to {chance}.", **values)
-    if dearer:
+    if priced and cost > DEARER * usual.median > 0:
         return _(
-            "If “{assumption}” is {wrong}, the chance holds, but the whole cost is about {cost}.",
+            "If “{assumption}” is {wrong}, the chance holds, but the cost rises by about {share}.",
+            share=percent(cost / usual.median - 1, 0),
             **values,
         )
     return _("No single assumption that was tried changes the chance much.")

@@ -1,10 +1,11 @@
 """The tiles under a verdict's headline: what to do now, its cost, its chance and its toll."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from components.text.chance import judged_period, last_date
-from components.text.language import _, paragraph, say, sentence
+from components.text.language import _, say, sentence
 from components.text.numbers import in_100, money, rough_range
 from models.core.assessment import Assessment
 from models.core.messages import N_
@@ -16,12 +17,12 @@ WAITING = "…"
 
 @dataclass(frozen=True)
 class Tile:
-    """One figure of the answer, with its `label` above and a `note` below. `key` names its kind."""
+    """One figure of the answer, with its `label` above and `notes` below. `key` names its kind."""
 
     key: str
     label: str
     value: str
-    note: str = ""
+    notes: Sequence[str] = ()
 
 
 def first_period(assessment: Assessment[Any, Any], period: str) -> str:
@@ -33,7 +34,9 @@ def first_period(assessment: Assessment[Any, Any], period: str) -> str:
 
 def orders_tile(assessment: Assessment[Any, Any], period: str, orders: str, note: str) -> Tile:
     """Build the tile of the first `orders`, which are worded as an instruction."""
-    return Tile("orders", first_period(assessment, period), sentence(orders), note)
+    return Tile(
+        "orders", first_period(assessment, period), sentence(orders), [note] if note else []
+    )
 
 
 def cost_tile(
@@ -42,32 +45,33 @@ def cost_tile(
     """Build the tile of the first year's cost, and of the range of the whole cost."""
     currency, first = assessment.inputs.currency, assessment.first_year_cost or 0
     if not spending.total.high:
-        return Tile("cost", label, _("Nothing"), _("Up to {date}.", date=last_date(assessment)))
+        return Tile("cost", label, _("Nothing"), [_("Up to {date}.", date=last_date(assessment))])
     whole = _(
         "{sum} in all, up to {date}.",
         sum=sentence(rough_range(spending.total, currency)),
         date=last_date(assessment),
     )
     value = _("{cost} in the first year", cost=money(first, currency, True))
-    prices = _("At placeholder prices.") if placeholders else ""
-    return Tile("cost", label, value, paragraph(whole, prices))
+    prices = [_("At placeholder prices.")] if placeholders else []
+    return Tile("cost", label, value, [whole, *prices])
 
 
 def chance_tile(assessment: Assessment[Any, Any]) -> Tile:
     """Build the tile of how often the advice keeps the limits, and over which years."""
     chance, asked = assessment.chance, in_100(assessment.inputs.confidence)
     if chance is None:
-        return Tile("chance", _("Chance"), _("Not known"), _("The way back is too long to judge."))
-    short = ""
+        return Tile(
+            "chance", _("Chance"), _("Not known"), [_("The way back is too long to judge.")]
+        )
+    notes = [_("Of keeping the limits {period}.", period=judged_period(assessment))]
     if assessment.unsure:
-        short = _("Required: {asked}.", asked=asked)
+        notes.append(_("Required: {asked}.", asked=asked))
     elif round(100 * chance) < round(100 * assessment.inputs.confidence):
-        short = _("That is within sampling error of the {asked} asked.", asked=asked)
-    note = _("Of keeping the limits {period}.", period=judged_period(assessment))
-    return Tile("chance", _("Chance"), in_100(chance), paragraph(note, short))
+        notes.append(_("That is within sampling error of the {asked} asked.", asked=asked))
+    return Tile("chance", _("Chance"), in_100(chance), notes)
 
 
 def toll_tile(assessment: Assessment[Any, Any], spending: Spending, label: str) -> Tile:
     """Build the tile of the animals that are killed, or otherwise handled, in all."""
     value = sentence(rough_range(spending.handled)) if spending.handled.high >= 0.5 else _("None")
-    return Tile("toll", say(label), value, _("In all, up to {date}.", date=last_date(assessment)))
+    return Tile("toll", say(label), value, [_("In all, up to {date}.", date=last_date(assessment))])

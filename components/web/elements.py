@@ -62,8 +62,9 @@ def _buttons(actions: Sequence[Action], undos: Mapping[str, Any], style: str = "
 
 
 def _tile(tile: Tile) -> Node:
-    texts = (node("dd", getattr(tile, part), className=part) for part in ("value", "note"))
-    return node("div", [node("dt", tile.label), *texts], className=f"tile-{tile.key}")
+    figure = [node("dt", tile.label), node("dd", tile.value, className="value")]
+    notes = (node("dd", note, className="note") for note in tile.notes)
+    return node("div", [*figure, *notes], className=f"tile-{tile.key}")
 
 
 def _reasoning(verdict: Verdict, texts: Mapping[str, str], undos: Mapping[str, Any]) -> Node:

@@ -79,7 +79,7 @@ class CityPigeons(Population[CityInputs]):
     rates = [  # In the order of `CityRates`.
         Rate("births", N_("Births"), varies_by_year=True),
         Rate("deaths", N_("Deaths"), varies_by_year=True, shock=1),
-        Rate("campaign", N_("What the campaign achieves"), doubt="campaign_doubt", fails_at=0.5),
+        Rate("campaign", N_("The campaign's effect"), doubt="campaign_doubt", fails_at=0.5),
         Rate("unmanaged"),
         Rate("reach", doubt="reach_doubt", fails_at=0.5),
         Rate("inflow", doubt="inflow_doubt", fails_at=2),

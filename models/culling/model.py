@@ -75,6 +75,7 @@ class CulledClasses(StagePopulation[CullingInputs]):
     sheet = MatrixSheet()
     actions = {"most_taken": TAKEN}
     limits = [ALL_ANIMALS]
+    handled = N_("Animals culled")
     rivals = [OWN_REMOVAL, Rival("cull_all", N_("Cull every class alike"))]
 
     @cached_property

@@ -30,6 +30,7 @@ class GoatReserve(StagePopulation[GoatInputs]):
     name = "goats"
     sheet = TwoSexSheet()
     actions = {"most_taken": TAKEN, "most_released": RELEASED}
+    handled = N_("Hunted or restocked")
     rivals = [OWN_REMOVAL, Rival("study", N_("The study's plan"))]
 
     @cached_property
