@@ -121,4 +121,4 @@ def quota_panel(assessment: FisheryAssessment) -> Panel:
     traces.append(figures.markers(_("Fixed quota"), analysis.quota, colour, symbol, 13))
     right, top = 1.1 * np.nanmax(np.vstack([*points, np.ones(2)]), axis=0)
     axes = map(tonnes_axis, [_("{species} quota", species=name) for name in names], (right, top))
-    return Panel(paragraph(summary, quota_judgement(analysis)), figures.figure(traces, *axes))
+    return Panel(paragraph(summary, quota_judgement(assessment)), figures.figure(traces, *axes))
