@@ -115,17 +115,19 @@ class Result:
 
     @cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
-        """The page's tables at full precision, by the name of their card.
+        """The page's tables at full precision and in the units of `results`, by their card's name.
 
         "plan" has no rows if there is no plan. Each `attrs["columns"]` gives labels and units.
 
         >>> list(run("pigeons").tables["plan"].columns)
         ['year', 'egg_removal', 'food_limit', 'total', 'cost']
         """
+        from pages import page_of
+
         plan, tables = self.assessment.plan, {}
-        for card, panel in self._view.panels.items():
-            for i, table in enumerate(panel.tables, 1):
-                tables[card if i == 1 else f"{card}_{i}"] = table.described()
+        for card in page_of(self._scenario.model).shown(self._scenario.inputs):
+            for i, table in enumerate(card.draw(self.assessment).tables, 1):
+                tables[card.name if i == 1 else f"{card.name}_{i}"] = table.described()
         numbers = (
             Table(*plan.table(self.assessment.quantities)).described() if plan else pd.DataFrame()
         )

@@ -96,7 +96,7 @@ def counts_things(control: form.Control, part: str, inputs: type[Inputs]) -> boo
     """Return whether this part of a control holds animals or money, which have no thousandths."""
     if isinstance(control, form.Slider):
         about = inputs.about(control.name)
-        return part == "box" and about.high > 1000 and not about.shown_as
+        return part == "box" and about.high > 1000
     totals = isinstance(control, form.Total | form.TableTotal | form.Tool) and part == "box"
     return totals or part.endswith("-number")
 

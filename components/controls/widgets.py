@@ -121,14 +121,11 @@ class _Builder:
         abouts = {name: self.widgets.inputs.about(name) for name in control.names}
         unit = self.widgets.inputs.about(control.of).unit
         labels = {name: about.label for name, about in abouts.items()}
-        titles = {name: about.title for name, about in abouts.items()}
         if control.times > 1:
-            both = (_("Fewest birds"), _("Most birds"))
-            labels = titles = dict(zip(control.names, both, strict=True))
             unit = _("both sexes")
         rows = [
             _row(
-                self.label(titles[name], tip=about.help, part=f"{name}-title"),
+                self.label(about.title, tip=about.help, part=f"{name}-title"),
                 self.box(f"{name}-number", labels[name], unit, True),
                 self.box(f"{name}-share", about.label, SHARE, False),
             )

@@ -32,7 +32,7 @@ def shown_value(inputs: Inputs, name: str) -> Any:
     """Return an input's value as it is shown: a number in the unit of `shown_unit`, or words."""
     about, value = inputs.about(name), getattr(inputs, name)
     if about.share_of:
-        return round(inputs.amount(name))
+        return round(inputs.amount(name) * display_scale(inputs.about(about.share_of)))
     if about.layout:
         return ngettext("{n} row", "{n} rows", len(value))
     if name == "count_year" and value:
@@ -54,7 +54,9 @@ def setting(inputs: Inputs, name: str, value: float) -> str:
     """Write a value that the input `name` might be given, with its unit."""
     about = inputs.about(name)
     if about.share_of:
-        number = count(value * getattr(inputs, about.share_of))
+        number = count(
+            value * getattr(inputs, about.share_of) * display_scale(inputs.about(about.share_of))
+        )
     elif about.money and inputs.money_unit:
         return paragraph(money(value, inputs.money_unit), about.unit)
     elif about.unit == SHARE:

@@ -59,14 +59,16 @@ def _doubts(fit: Fit, inputs: Inputs) -> Iterator[str]:
         yield _("The data say little about {rates}.", rates=listed(vague))
 
 
-def _figure(series: Sequence[FittedSeries], names: Sequence[str], unit: str) -> Figure:
+def _figure(
+    series: Sequence[FittedSeries], names: Sequence[str], unit: str, times: float
+) -> Figure:
     traces = []
     for curve, name, (colour, dash, symbol) in zip(series, names, cycle(theme.OPTIONS)):
-        observed = np.column_stack([curve.years, curve.observed])
+        observed = np.column_stack([curve.years, times * curve.observed])
         label = _("Observed {name}", name=name)
         traces.append(figures.markers(label, observed, colour, symbol, 7, role="history"))
         if np.isfinite(curve.fitted).any():
-            fitted = np.column_stack([curve.years, curve.fitted.clip(0)])
+            fitted = np.column_stack([curve.years, times * curve.fitted.clip(0)])
             traces.append(figures.line(_("Fitted {name}", name=name), fitted, colour, dash, 1.6))
     peaks = [np.nanmax(curve.observed, initial=0) for curve in series]
     up = figures.axis(unit)
@@ -107,12 +109,17 @@ def _moved_limits(before: Inputs, after: Inputs) -> Iterator[str]:
 
 
 def fit_panel(
-    inputs: InputsT, fitter: Callable[[InputsT], Fit], names: Sequence[str], unit: str, method: str
+    inputs: InputsT,
+    fitter: Callable[[InputsT], Fit],
+    names: Sequence[str],
+    unit: str,
+    method: str,
+    times: float = 1,
 ) -> Panel:
     """Fit the model to the history, and show the result with a button that applies it.
 
     `names` label the fitted series, `unit` titles the y axis, and `method` says in a sentence what
-    is fitted.
+    is fitted. The series are drawn `times` as large, as when only the females are modelled.
     """
     forget = Action(_("Remove the data"), {"history": []})
     try:
@@ -120,7 +127,9 @@ def fit_panel(
     except CannotFit as reason:
         years, observed = inputs.history_frame().to_numpy().T[:2]
         series = FittedSeries(years, observed, np.nan * years, 0, None)
-        return Panel(paragraph(reason.args[0]), _figure([series], names, unit), actions=[forget])
+        return Panel(
+            paragraph(reason.args[0]), _figure([series], names, unit, times), actions=[forget]
+        )
     lines = [
         _("This fit is applied.") if fit.applied(inputs) else _("This fit is not applied."),
         *_doubts(fit, inputs),
@@ -137,5 +146,5 @@ def fit_panel(
         actions = [Action(label, fit.changes, _("Undo the fit"))] if fit.converged else []
     except InputError as error:
         lines += [_("It cannot be applied as things stand."), *error.problems.values()]
-    figure = _figure(fit.series, names, unit)
+    figure = _figure(fit.series, names, unit, times)
     return Panel(paragraph(*lines), figure, [_estimates(fit, inputs)], [*actions, forget])

@@ -51,6 +51,8 @@ class Page(Wording[InputsT, DetailsT]):
     tools: Mapping[str, Callable[[InputsT, float], Mapping[str, Any]]] = {}
     warm_up: Sequence[Mapping[str, Any]] = ({},)  # Scenarios that reach all compiled code.
     animals: str = ""  # The species, in the plural, if the model is for only one.
+    opening: Mapping[str, Any] = {}  # The inputs of a fresh start, where a default is unwise.
+    typed_per_counted: float = 1  # The animals that `as_shown` gives for each in the model.
     imports: str = ""  # A sentence on the data that the page can import.
     see_also: tuple[str, str] | None = None  # Another model's name, and why to go there.
     tabs: Mapping[str, Sequence[str]] = {}  # The cards that are not where `tabs.USUAL` has them.
@@ -113,6 +115,16 @@ class Page(Wording[InputsT, DetailsT]):
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
         """Return the further input changes that a table's edit implies. Cells may be invalid."""
         return {}
+
+    def adjusted(
+        self, before: Mapping[str, Any], after: Mapping[str, Any]
+    ) -> tuple[Mapping[str, Any], str]:
+        """Return the inputs that must follow an edit, and a notice. Values may be invalid."""
+        return {}, ""
+
+    def scales_to_count(self, values: Mapping[str, Any]) -> bool:
+        """Whether a scale that the user has not set must make a typed count the unmanaged one."""
+        return False
 
     def overlays(self, inputs: InputsT) -> Sequence[tuple[str, Overlay]]:
         """List what to draw on top of finished plots, each with the name of its card."""

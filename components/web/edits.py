@@ -67,6 +67,13 @@ def _clicked(page: AnyPage, edit: Edit) -> dict[str, float]:
     return changes
 
 
+def _adjust(page: AnyPage, draft: Draft, before: Mapping[str, Any]) -> str:
+    """Set the inputs that the page makes follow an edit, and return what it says about them."""
+    changes, said = page.adjusted(before, draft.inputs)
+    draft.inputs |= changes
+    return said
+
+
 def _with_tool(page: AnyPage, draft: Draft, name: str) -> Notice:
     if draft.unread:
         return None
@@ -97,26 +104,28 @@ def _in_widget(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
         changes = {name: v for name, v in changes.items() if name == control.names[edit["thumb"]]}
     draft.inputs, draft.last_set = draft.inputs | changes, list(changes)
     if part != "slider":
-        remarks += accommodate(page.model, draft, changes, before)
-    return _undoable(paragraph(*remarks))
+        remarks += accommodate(page.model, draft, changes, before, page.scales_to_count)
+    return _undoable(paragraph(*remarks, _adjust(page, draft, before)))
 
 
 def _changed_by_hand(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
+    before = dict(draft.inputs)
     match edit["kind"]:
         case "widget":
             return _in_widget(page, draft, edit)
         case "click":
             draft.inputs |= (clicked := _clicked(page, edit))
             draft.last_set = list(clicked)
+            return _undoable(_adjust(page, draft, before))
         case "set":
             if undo := edit.get("undo"):
                 draft.undos.setdefault(undo, {n: draft.inputs[n] for n in edit["changes"]})
             draft.inputs |= keeping_marks(draft.inputs, edit["changes"])
-            return _undoable(edit["notice"])
+            return _undoable(paragraph(edit["notice"], _adjust(page, draft, before)))
         case "import":
             made_up, changes = edit.get("made_up_counts"), edit["changes"]
             draft.inputs |= with_counts_marked(page, changes) if made_up else changes
-            return _undoable(edit["notice"])
+            return _undoable(paragraph(edit["notice"], _adjust(page, draft, before)))
         case "tool":
             return _with_tool(page, draft, edit["name"])
         case kind if kind in table_edits.KINDS:

@@ -33,6 +33,7 @@ from models.core.followup.record import Adoption
 from models.core.inputs import InputError
 from models.core.scenario import Scenario
 from models.core.uncertainty.inputs import UncertainInputs
+from pages import page_of
 
 
 def review_dialog() -> Component:
@@ -68,8 +69,11 @@ def adopt(command: Json, draft: Json, stored: Json | None) -> None:
 
 
 def _record(scenario: Scenario) -> Adoption | None:
-    record = scenario.inputs.adopted
-    return record and translatable(record, scenario.model.assess(scenario.inputs, Depth.PLANNED))
+    """Return the adopted plan as its page shows it; None if there is none."""
+    if not scenario.inputs.adopted:
+        return None
+    shown = page_of(scenario.model).as_shown(scenario.model.assess(scenario.inputs, Depth.PLANNED))
+    return translatable(shown.inputs.adopted, shown)
 
 
 def _fields(record: Adoption) -> list[Component]:
@@ -141,6 +145,7 @@ def revise(command: Json, draft: Json, stored: Json | None, _values: list[Any]) 
             else None
             for i, order in enumerate(record.orders)
         ]
+        counts = [number / page_of(scenario.model).typed_per_counted for number in counts]
         inputs = reviewed(scenario.model, scenario.inputs, int(typed["year"]), counts, done)
         _apply_and_save(draft, stored, inputs, _("The count is recorded."))
         set_props("reviewer-modal", {"opened": False})

@@ -29,6 +29,7 @@ from components.web.tabs import tabbed_cards
 from importing.files import MOST_BYTES
 from models.core.scenario import from_query
 from models.core.scenario.files import MAX_FILE_BYTES
+from models.core.scenario.links import PAGE_PARAMETERS
 
 CHANNELS = [
     f"{name}-{end}" for name in ("edits", "step", "comparison") for end in ("request", "answer")
@@ -62,7 +63,10 @@ def _toolbar(page: AnyPage) -> Component:
         _history_button("undo", _("Undo"), "Control+Z"),
         _history_button("redo", _("Redo"), "Control+Y"),
         *([menu(_("Examples"), _("Examples"), examples)] if examples else []),
-        button(_("Reset"), edit=replace_edit({}, _("All inputs are back at their usual values."))),
+        button(
+            _("Reset"),
+            edit=replace_edit(page.opening, _("All inputs are back at their usual values.")),
+        ),
         *([button(_("Import data"), command={"name": "import"})] if page.model.sheet else []),
         dcc.Upload(button(_("Open")), id="scenario-file"),
         button(_("Save"), command={"name": "save"}),
@@ -128,7 +132,8 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
 
 def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
     """Build a model's whole page, with the inputs and the open tab that a link's `query` gives."""
-    scenario, problems = from_query(page.model, query)
+    fresh = "start" in query and query.keys() <= set(PAGE_PARAMETERS)
+    scenario, problems = from_query(page.model, page.opening if fresh else query)
     guided = bool(page.start) and "start" in query
     draft = Draft(model=page.model.name, inputs=scenario.document()["inputs"], guided=guided)
     props = widget_props(page, draft, {}, {})

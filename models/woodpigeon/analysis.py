@@ -17,7 +17,15 @@ from models.woodpigeon.flock import Flock, ScaledFlock, holding_steady
 from models.woodpigeon.inputs import WoodpigeonInputs
 
 LEVELS = (9, 17, 33)  # Points on each axis, from a first estimate to the final one.
-NOT_PLANNED = ("shooting", "egg_removal", "wanted_decline", "wanted_years", "compared")
+NOT_PLANNED = (
+    "shooting",
+    "egg_removal",
+    "aim",
+    "aim_start",
+    "wanted_decline",
+    "wanted_years",
+    "compared",
+)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from models.woodpigeon import dynamics
 from models.woodpigeon.calibration import baseline_rates
 from models.woodpigeon.dynamics import WoodpigeonRates
 from models.woodpigeon.equilibrium import equilibria
-from models.woodpigeon.inputs import AGES, WoodpigeonInputs
+from models.woodpigeon.inputs import AGES, PER_FEMALE, WoodpigeonInputs
 
 ACCURATELY = {"method": "DOP853", "rtol": 1e-9, "atol": 1e-12}
 OWN_RATES = {"fecundity", "c01", "c02", "shooting_time"}  # Where set, these override the baseline.
@@ -135,4 +135,4 @@ class ScaledFlock:
 
     def handled(self, states: Array) -> Array:
         """Return the birds shot and the eggs taken, of both sexes, by [year, measure]."""
-        return 2 * self.scale * np.diff(states[:, 3:], axis=0)
+        return PER_FEMALE * self.scale * np.diff(states[:, 3:], axis=0)

@@ -50,11 +50,11 @@ def _option(
 ) -> DeclineEffort | None:
     """Find the least effort of `measure`, to 0.1%, that gives the wanted decline, or None."""
     flock = replace(setting.flock, rates=setting.flock.rates._replace(shooting_time=time))
-    wanted = (1 - inputs.wanted_decline) * setting.start.sum()
+    wanted, years = inputs.decline.females / setting.scale, max(inputs.decline.years_left, 1)
 
     def states(effort: float) -> Array:
         schedule = Schedule.steady(effort * np.eye(2)[measure])
-        return flock.years_under(setting.start, schedule, inputs.wanted_years)
+        return flock.years_under(setting.start, schedule, years)
 
     def excess(effort: float) -> float:
         return float(states(effort)[-1, :3].sum() - wanted)

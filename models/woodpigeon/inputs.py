@@ -1,10 +1,13 @@
-"""The woodpigeon model's inputs. Numbers are females on 1 October."""
+"""The woodpigeon model's inputs. Numbers are females on 1 October, and are shown as birds."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
-from typing import Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from models.core.inputs import SHARE, choice, number, share
+from pydantic import Field, model_validator
+
+from models.core.inputs import SHARE, choice, number, record, share
 from models.core.messages import N_, joined
 from models.core.table_inputs import ColumnSpec
 from models.core.uncertainty.inputs import (
@@ -16,15 +19,35 @@ from models.core.uncertainty.inputs import (
     deadline,
     history,
 )
+from models.woodpigeon.aim import AGES as AGES
+from models.woodpigeon.aim import (
+    CEILING,
+    FLOOR,
+    LEAST_ROOM,
+    Aim,
+    contradicted,
+    implied_by_aim,
+    roomy_floor,
+)
 from models.woodpigeon.calibration import best_survivals
 
 MURTON = N_("Murton 1965 and 1966, as used by O'Regan et al. 2012")
 TABLE_2 = N_("Table 2 of O'Regan et al. 2012, or calibrated from the survival rates")
 MOST_FEMALES, MOST_CROWDED = 1e8, 30
-AGES = ("fledglings", "one_year_olds", "two_year_olds")
+PER_FEMALE = 2  # Birds of both sexes.
+AimStart = tuple[
+    Annotated[float, Field(gt=0, le=3 * MOST_FEMALES)], Annotated[int, Field(ge=0, le=1000)]
+]
 
 # The kinds of input, each with what its fields have in common.
-_females = partial(number, low=0, high=MOST_FEMALES, unit=N_("females"), source=EXAMPLE)
+_females = partial(
+    number,
+    low=0,
+    high=MOST_FEMALES,
+    unit=N_("females"),
+    shown_as=(PER_FEMALE, N_("birds")),
+    source=EXAMPLE,
+)
 _limit = partial(
     share, high=10, source=EXAMPLE, share_of="baseline", help=N_("As a share of the baseline.")
 )
@@ -55,8 +78,8 @@ class WoodpigeonInputs(UncertainInputs):
         low=10,
         help=N_("The steady number here at 1960s rates, with no control."),
     )
-    floor: float = _limit(0.5, N_("Fewest females"))
-    ceiling: float = _limit(0.8, N_("Most females"))
+    floor: float = _limit(FLOOR, N_("Fewest birds"))
+    ceiling: float = _limit(CEILING, N_("Most birds"))
     max_shooting: float = share(
         0.4, N_("Most shooting"), help=N_("The share of birds shot in a year."), source=EXAMPLE
     )
@@ -67,10 +90,22 @@ class WoodpigeonInputs(UncertainInputs):
         1, N_("Shooting date"), 0, 1, N_("of the year"), shown_as=(12, N_("months after 1 October"))
     )
 
-    wanted_decline: float = number(
-        0.4, N_("Decline wanted"), 0.01, 0.99, SHARE, help=N_("Against today's number.")
+    aim: Literal["limits", "decline"] = choice(
+        "limits",
+        N_("Aim"),
+        {"limits": N_("Keep within limits"), "decline": N_("Cut by a share")},
     )
-    wanted_years: int = number(5, N_("Within"), 1, 30, N_("years"))
+    # The females that the decline is measured from, and the years since. None means today's.
+    aim_start: AimStart | None = record(N_("The start of the decline"), N_("as a review saves it"))
+    wanted_decline: float = number(
+        0.4,
+        N_("Decline wanted"),
+        0.01,
+        0.99,
+        SHARE,
+        help=N_("It sets the ceiling. Once a plan is reviewed, it counts from that plan's start."),
+    )
+    wanted_years: int = number(5, N_("Time allowed"), 1, 30, N_("years"))
     horizon: int = number(10, N_("Years ahead"), 1, 50, N_("years"))
     recover_within: int = deadline()
     count_year: int | None = count_year()
@@ -124,9 +159,37 @@ class WoodpigeonInputs(UncertainInputs):
         """The number of females today, which is what a history counts."""
         return self.females
 
+    @property
+    def decline(self) -> Aim:
+        """The wanted decline. It binds the plan only if `aim` is "decline"."""
+        return Aim.of(vars(self))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_in_from_the_aim(cls, given: Any) -> Any:
+        """Let an aim set the limits and the deadline that are not given."""
+        if not isinstance(given, dict) or given.get("aim") != "decline":
+            return given
+        values = {name: field.default for name, field in cls.model_fields.items()} | given
+        with suppress(TypeError, ValueError, ArithmeticError):  # The fields refuse those values.
+            terms = Aim.of(values).terms(values["baseline"])
+            # A link leaves out a floor that is the default, but then it gives the ceiling.
+            if "ceiling" not in given and terms["ceiling"] != CEILING:
+                terms["floor"] = roomy_floor(terms["ceiling"], values["baseline"])
+            return terms | given
+        return given
+
+    def changed(self, **changes: Any) -> Self:
+        """Return a changed copy, whose limits follow any aim. A new ceiling or deadline ends it."""
+        with suppress(TypeError, ValueError, ArithmeticError):
+            changes |= implied_by_aim(vars(self), vars(self) | changes)
+        return super().changed(**changes)
+
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""
-        if self.ceiling - self.floor < 0.01 - 1e-12:
+        for name in contradicted(vars(self)) if self.aim == "decline" else ():
+            yield name, N_("The aim of a decline sets this input. Leave it out, or drop the aim.")
+        if self.ceiling - self.floor < LEAST_ROOM - 1e-12:
             reason = N_(
                 "The floor ({floor:.0%}) must be at least 1% below the ceiling ({ceiling:.0%}).",
                 floor=self.floor,
@@ -135,7 +198,7 @@ class WoodpigeonInputs(UncertainInputs):
             yield "floor", reason
         if self.females > MOST_CROWDED * self.baseline:
             reason = N_(
-                "Today's females are over {most_crowded} times the local baseline. Raise the "
+                "Today's birds are over {most_crowded} times the local baseline. Raise the "
                 "baseline.",
                 most_crowded=MOST_CROWDED,
             )

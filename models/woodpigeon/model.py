@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -164,6 +165,16 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
 
         scale = out_of_scale(total, unmanaged, FEMALES, rescale)
         return (scale or unfitted(inputs, "fecundity")) + stale(inputs, total)
+
+    def recounted(
+        self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
+    ) -> dict[str, Any]:
+        """Return the new count by age. An aim keeps the number and the year that it began with."""
+        changes, record = super().recounted(counts, mix, year, done), self.inputs.adopted
+        if record and self.inputs.aim == "decline":
+            aim, passed = self.inputs.decline, year - record.first_year - record.reviewed_year
+            changes["aim_start"] = aim.start, aim.passed + passed
+        return changes
 
     def fit(self) -> Fit:
         """Fit the baseline and the fecundity to the history of counts."""

@@ -1,19 +1,23 @@
 """The woodpigeon page."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
-from components.text.language import _
+from components.text.language import _, paragraph
 from components.views import overlays
 from components.views.page import Page
 from models.core.arrays import Array
+from models.core.assessment import Remedy
 from models.core.messages import N_
 from models.woodpigeon import MODEL, WoodpigeonInputs
 from models.woodpigeon.analysis import WoodpigeonAnalysis
-from models.woodpigeon.inputs import AGES
+from models.woodpigeon.inputs import AGES, PER_FEMALE
 from models.woodpigeon.model import ShootsNesting, WoodpigeonAssessment
-from pages.woodpigeon import sentences
+from pages.woodpigeon import aim, sentences
+from pages.woodpigeon.birds import in_birds
 from pages.woodpigeon.cards import CARDS
-from pages.woodpigeon.layout import GROUPS, PRESETS, START
+from pages.woodpigeon.layout import GROUPS, IN_WINTER, PRESETS, START
 
 
 class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
@@ -39,10 +43,32 @@ class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
     )
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
     tabs = {"science": ("equilibrium", "causes", "competition", "fecundity", "seasons")}
+    opening, typed_per_counted = IN_WINTER, PER_FEMALE
+
+    def as_shown(self, assessment: WoodpigeonAssessment) -> WoodpigeonAssessment:
+        """Return the assessment in birds of both sexes, with the fixes that keep any aim first."""
+        fixes = assessment.fixes and sorted(
+            assessment.fixes, key=lambda fix: bool(self.fix_note(assessment, fix))
+        )
+        return replace(in_birds(assessment), fixes=fixes)
+
+    def scales_to_count(self, values: Mapping[str, Any]) -> bool:
+        """Whether a decline starts today. A flock that fell by itself would flatter the plan."""
+        return values["aim"] == "decline" and not values["aim_start"]
+
+    def adjusted(
+        self, before: Mapping[str, Any], after: Mapping[str, Any]
+    ) -> tuple[Mapping[str, Any], str]:
+        """Keep the limits and the deadline in step with any aim."""
+        return aim.kept_in_step(before, after)
 
     def reason(self, assessment: WoodpigeonAssessment) -> str:
-        """Say why the limits cannot be kept, or else give today's number of both sexes."""
-        return sentences.reason(assessment)
+        """State any aim, and say why the limits cannot be kept if they cannot."""
+        return paragraph(aim.against_the_plan(assessment), sentences.reason(assessment))
+
+    def fix_note(self, assessment: WoodpigeonAssessment, fix: Remedy) -> str:
+        """Say that a fix gives up the aim, if it does, and what decline is left."""
+        return aim.given_up(assessment.inputs, fix)
 
     def objection(self, assessment: WoodpigeonAssessment) -> str:
         """Object to a vote, in a clause, if the plan shoots in the nesting season."""
@@ -67,6 +93,7 @@ class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
         if not inputs.history:
             return []
         history, today = inputs.history_frame(), {age: getattr(inputs, age) for age in AGES}
+        history["count"] *= PER_FEMALE
         return [
             ("time", overlays.past_years(history, 1)),
             ("kernel", overlays.past_counts(history, today)),

@@ -1,17 +1,19 @@
 """The card on what a wanted decline takes."""
 
 from components.plots import figures, theme
-from components.text.dates import whole_years
 from components.text.language import _, paragraph
 from components.text.numbers import percent
+from components.text.warnings import Action
 from components.views.plan import PLACEHOLDER_COSTS
 from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.frames import Column
 from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.goal import NESTING_STARTS, SHOOTING, DeclineEffort, options
+from models.woodpigeon.inputs import PER_FEMALE
 from models.woodpigeon.model import WoodpigeonAssessment
-from pages.woodpigeon.sentences import day, females
+from pages.woodpigeon.aim import in_words
+from pages.woodpigeon.sentences import birds, day
 
 
 def _remark(analysis: WoodpigeonAnalysis, option: DeclineEffort) -> str:
@@ -50,11 +52,8 @@ def _tables(
         Column("year", _("Year")),
         *(Column(f"option_{i}", name) for i, name in enumerate(ways, 1)),
     ]
-    handled = zip(
-        range(1, analysis.inputs.wanted_years + 1),
-        *(way.handled for way in ways.values()),
-        strict=True,
-    )
+    taken = zip(*(way.handled for way in ways.values()), strict=True)
+    handled = ([year, *row] for year, row in enumerate(taken, 1))
     return [
         Table.of(columns, rows),
         Table.of(yearly, handled, fold=_("Birds shot or eggs taken each year")),
@@ -64,34 +63,30 @@ def _tables(
 def goal_panel(assessment: WoodpigeonAssessment) -> Panel:
     """Compare the steady efforts, of shooting or egg removal, that give the decline wanted."""
     analysis, inputs = assessment.details, assessment.inputs
-    efforts, wanted = (
-        options(inputs, analysis.setting),
-        (1 - inputs.wanted_decline) * inputs.females,
-    )
-    aim = _(
-        "{share} fewer within {years} means {number}.",
-        share=percent(inputs.wanted_decline),
-        years=whole_years(inputs.wanted_years),
-        number=females(wanted),
-    )
+    efforts, decline = options(inputs, analysis.setting), inputs.decline
+    values = {"aim": in_words(decline), "number": birds(decline.females)}
+    aim, actions = _("The aim of {aim} means {number}.", **values), []
+    if inputs.aim != "decline":
+        aim = _("No decline is aimed for. As an example, {aim} would mean {number}.", **values)
+        actions = [Action(_("Aim for {aim}", aim=values["aim"]), {"aim": "decline"})]
     shooting = filter(None, (efforts["shooting"], efforts["shooting_in_winter"]))
     ways = {_("Shoot on {day}", day=day(way.shooting_time)): way for way in shooting}
     if not any(way.effort for way in ways.values()):
-        return Panel(paragraph(aim, _("The population gets there with no effort.")))
+        return Panel(
+            paragraph(aim, _("The population gets there with no effort.")), actions=actions
+        )
     if efforts["egg_removal"]:
         ways[_("Remove eggs")] = efforts["egg_removal"]
     traces = [
-        figures.line(name, list(enumerate(way.totals)), *stroke, role="policy")
+        figures.line(name, list(enumerate(PER_FEMALE * way.totals)), *stroke, role="policy")
         for (name, way), stroke in zip(ways.items(), theme.STROKES, strict=False)
     ]
-    traces.append(
-        figures.markers(_("Decline wanted"), (inputs.wanted_years, wanted), theme.INK, "star", 15)
-    )
+    years, wanted = max(decline.years_left, 1), PER_FEMALE * decline.females
+    traces.append(figures.markers(_("Decline wanted"), (years, wanted), theme.INK, "star", 15))
     method = _("Each option keeps one effort every year, if nothing goes wrong.")
     return Panel(
         paragraph(aim, method, PLACEHOLDER_COSTS if inputs.has_placeholders else ""),
-        figures.figure(
-            traces, figures.years_axis(0, inputs.wanted_years), figures.axis(_("Females"))
-        ),
+        figures.figure(traces, figures.years_axis(0, years), figures.axis(_("Birds"))),
         _tables(analysis, ways, efforts["egg_removal"] is None, assessment.inputs.currency),
+        actions,
     )

@@ -16,14 +16,17 @@ from models.core.viability.feedback import followed_margin
 from models.core.viability.kernel import GridKernel
 from models.woodpigeon.analysis import LEVELS, WoodpigeonAnalysis, reach_of, recovery_to
 from models.woodpigeon.dynamics import to_points
+from models.woodpigeon.inputs import PER_FEMALE
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import why_impossible
 
 
 def _plane(analysis: WoodpigeonAnalysis) -> Plane:
-    setting, titles = analysis.setting, (_("Fledglings (females)"), _("One-year-olds (females)"))
+    setting, titles = analysis.setting, (_("Fledglings"), _("One-year-olds"))
     band = setting.flock.floor, setting.flock.ceiling
-    return Plane(setting.scale, band, setting.start[:2], titles, float(setting.start[2]))
+    return Plane(
+        PER_FEMALE * setting.scale, band, setting.start[:2], titles, float(setting.start[2])
+    )
 
 
 def _points(plane: Plane, fledglings: Array, yearlings: Array) -> Array:
@@ -33,7 +36,7 @@ def _points(plane: Plane, fledglings: Array, yearlings: Array) -> Array:
 
 
 def _slice(plane: Plane, kernel: GridKernel) -> tuple[Array, float]:
-    """Return the safe zone's outline in females, and its share of the band's area."""
+    """Return the safe zone's outline in birds, and its share of the band's area."""
     size = 21 if kernel.margin.axes[0].points == LEVELS[0] else 41
     heights, shares = np.meshgrid(
         np.linspace(0, 1, size).clip(1e-3, 1 - 1e-3), np.linspace(0, 1, size)
@@ -62,7 +65,7 @@ def kernel_panel(assessment: WoodpigeonAssessment) -> Panel:
     summary = _(
         "With {two_year_olds} two-year-olds, the safe zone covers {share} of the area between the "
         "limits.",
-        two_year_olds=count(analysis.inputs.two_year_olds),
+        two_year_olds=count(PER_FEMALE * analysis.inputs.two_year_olds),
         share=percent(share, 0),
     )
     leaving = _("The plan's path leaves this slice as the two-year-olds change.")

@@ -12,6 +12,7 @@ from models.core.messages import N_
 from models.core.stages.matrix import project
 from models.woodpigeon.dynamics import through_the_years
 from models.woodpigeon.equilibrium import equilibria
+from models.woodpigeon.inputs import PER_FEMALE
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import females
 
@@ -111,7 +112,9 @@ def equilibrium_panel(assessment: WoodpigeonAssessment) -> Panel:
         Column("birds", _("Birds")),
         Column("share", _("Share"), "share"),
     ]
-    rows = zip(AGE_STROKES, settled, 2 * settled, settled / max(settled.sum(), 1e-9), strict=True)
+    rows = zip(
+        AGE_STROKES, settled, PER_FEMALE * settled, settled / max(settled.sum(), 1e-9), strict=True
+    )
     top = max(1.05 * totals.max(), 1)
     axes = (
         figures.axis(_("Fecundity (daughters a year)"), 0, end),

@@ -13,13 +13,22 @@ from models.core.uncertainty.futures import ADVISED
 from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.equilibrium import equilibria
 from models.woodpigeon.goal import NEAR_THE_END, WINTER
+from models.woodpigeon.inputs import PER_FEMALE
 from models.woodpigeon.model import FEMALES, HANDLED, ShootsNesting, WoodpigeonAssessment
+from pages.woodpigeon.birds import BIRDS, in_birds
+
+
+def birds(females: float) -> str:
+    """Write a number of females as birds of both sexes."""
+    return amount(PER_FEMALE * females, BIRDS)
 
 
 def females(number: float) -> str:
     """Write a number of females, followed by about how many birds of both sexes that is."""
     return _(
-        "{females} (about {birds} birds)", females=amount(number, FEMALES), birds=count(2 * number)
+        "{females} (about {birds} birds)",
+        females=amount(number, FEMALES),
+        birds=count(PER_FEMALE * number),
     )
 
 
@@ -63,24 +72,20 @@ def why_impossible(analysis: WoodpigeonAnalysis) -> str:
     if fewest >= setting.scale * flock.ceiling:
         return _(
             "Even with the most effort allowed, the population settles at {number}.",
-            number=females(fewest),
+            number=birds(fewest),
         )
     if most:
-        return _("Even left alone, the population settles at {number}.", number=females(most))
+        return _("Even left alone, the population settles at {number}.", number=birds(most))
     return _("Even left alone, the population dies out.")
 
 
 def reason(assessment: WoodpigeonAssessment) -> str:
-    """Say why the limits cannot be kept, or else give today's number of both sexes."""
+    """Say why the limits cannot be kept, or else what happens if nothing is done."""
     if assessment.status == "impossible":
         return why_impossible(assessment.details)
     return paragraph(
         CLOSE_TO_THE_EDGE if assessment.status == "borderline" else "",
         left_alone(assessment, "do_nothing") if assessment.status == "safe" else "",
-        _(
-            "With the males, there are about {birds} birds today.",
-            birds=count(2 * assessment.inputs.females),
-        ),
     )
 
 
@@ -89,12 +94,12 @@ def first_year(assessment: WoodpigeonAssessment) -> str:
     if assessment.plan is None:
         return ""
     shot, eggs = (assessment.plan.figures[column][0] for column in HANDLED)
-    parts = [ngettext("{n} bird", "{n} birds", round(shot))] if shot >= 0.5 else []
+    parts = [amount(shot, BIRDS)] if shot >= 0.5 else []
     parts += [ngettext("{n} egg", "{n} eggs", round(eggs))] if eggs >= 0.5 else []
     if not parts:
         return ""
-    alone, advised = (assessment.projections[name].totals[1, 0] for name in ("do_nothing", ADVISED))
-    fewer, why = 2 * (alone - advised), ""
+    paths = in_birds(assessment).projections
+    fewer, why = paths["do_nothing"].totals[1, 0] - paths[ADVISED].totals[1, 0], ""
     if fewer > 1.05 * (shot + eggs):
         why = _(
             "It leaves {number} fewer birds next year, since those shot would have raised young.",

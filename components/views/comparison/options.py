@@ -1,7 +1,7 @@
 """Pinned options, each with its assessment and the outcome of its policy."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -98,6 +98,8 @@ def compared(page: AnyPage, pins: Sequence[Pin]) -> list[ComparedOption]:
     options = []
     for pin, style in zip(pins, theme.OPTIONS, strict=False):
         assessment, result = followed(page.model, pin)
+        assessment = page.as_shown(assessment)
+        result = replace(result, totals=page.typed_per_counted * result.totals)
         zones = (card.draw(assessment).figure for card in page.cards if card.name == SAFE_ZONE)
         options.append(ComparedOption(pin, style, assessment, result, next(zones, None)))
     return options
