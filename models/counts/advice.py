@@ -55,7 +55,7 @@ class QuotaAdvice:
     """The advised course. If it fails, `inside_from` is None, and it is only the best effort.
 
     In years: `way_back` is the shortest, futures are judged from `judged_from`, and the course
-    keeps the limits from `inside_from`.
+    keeps the limits from `inside_from`. It aims at `margin`, which is None if it removes nothing.
     """
 
     today: Today
@@ -63,6 +63,7 @@ class QuotaAdvice:
     way_back: int | None
     judged_from: int
     inside_from: int | None
+    margin: float | None = None
 
     @property
     def removal(self) -> float:
@@ -89,7 +90,8 @@ def _steered(
     course = Course.towards(able, np.array([today.size]), margin or 0, years, deadline)
     inside = herd.holds(course.sizes[:, 0])
     first = int(inside.argmax())
-    return QuotaAdvice(today, course, way_back, since, first if inside[first:].all() else None)
+    kept_from = first if inside[first:].all() else None
+    return QuotaAdvice(today, course, way_back, since, kept_from, margin)
 
 
 def _course_for(inputs: CountsInputs, margin: float | None) -> QuotaAdvice:

@@ -1,14 +1,16 @@
 """The stochastic safe zone: the chance of keeping the limits, against today's size."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtr
 
-from models.core.arrays import Array, ArrayRecord
+from models.core.arrays import Array, ArrayRecord, Mask
+from models.core.assessment import SAMPLING_ERROR
 from models.core.compiled import compiled
 from models.core.uncertainty.caution import Caution
-from models.counts.advice import IDLE, MIDDLE, trust_in_counts
+from models.core.uncertainty.limits import SLACK, last_judged_step
+from models.counts.advice import MIDDLE, advice_for, advise, trust_in_counts
 from models.counts.chances import chance_kept
 from models.counts.course import Course
 from models.counts.futures import reported_draws
@@ -16,6 +18,7 @@ from models.counts.herd import CountedHerd, today_of
 from models.counts.inputs import CountsInputs
 
 SIZES, LEAVES, BINS, DRAWS = 42, 90, 20, 96
+OUTER_BINS = 12  # On each side of the limits, for the years before those are due.
 TAIL, POINTS = 8, 1024  # In standard deviations; and the points of the table in each.
 _NORMAL = ndtr(np.arange(-TAIL * POINTS, TAIL * POINTS + 2) / POINTS)
 
@@ -40,23 +43,33 @@ def _moves(means: Array, spreads: Array, edges: Array, has_floor: bool) -> Array
     return moves
 
 
-def chance_if_known(herd: CountedHerd, rates: Array, sizes: Array, years: int) -> Array:
+def chance_if_known(
+    herd: CountedHerd, rates: Array, sizes: Array, years: int, since: int = 0
+) -> Array:
     """Return each size's best chance of keeping the limits, if true size and rates were known.
 
     The method is dynamic programming (De Lara and Doyen 2008), averaged over the rows of `rates`.
+    The limits count from the year `since` to the year `years`.
     """
     growth, crowding, variation = rates.T[:3, :, None]
     edges = np.geomspace(max(herd.floor, herd.ceiling / 1000), herd.ceiling, BINS + 1)
+    has_floor = herd.floor >= edges[0]
+    # Most of the numbers left that are tried lead into the limits, however narrow those are.
+    aimed = herd.left_for(np.geomspace(edges[0] / 1.5, 1.5 * edges[-1], 60))
+    if since > 1:
+        under = np.geomspace(min(sizes.min(), edges[0]) / 1.5, edges[0], OUTER_BINS * has_floor)
+        over = np.geomspace(edges[-1], 1.5 * max(sizes.max(), edges[-1]), OUTER_BINS)
+        edges = np.concatenate([under[:-1], edges, over[1:]])
     middles = np.sqrt(edges[1:] * edges[:-1])
     ends = np.append(sizes, middles)
-    # Most of the numbers left that are tried lead into the limits, however narrow those are.
-    aimed = np.minimum(herd.left_for(np.geomspace(edges[0] / 1.5, 1.5 * edges[-1], 60)), ends.max())
+    aimed = np.minimum(aimed, ends.max())
     leaves = np.union1d(np.geomspace((1 - herd.most) * ends.min(), ends.max(), LEAVES - 60), aimed)
     means = np.log(leaves) + growth - crowding * leaves
-    moves = _moves(means, variation[:, 0].copy(), np.log(edges), herd.floor >= edges[0])
+    moves = _moves(means, variation[:, 0].copy(), np.log(edges), has_floor)
     values, rows = np.ones((len(rates), len(ends))), np.arange(len(rates))[:, None]
-    for _ in range(years):
-        worth = (moves @ values[:, len(sizes) :, None])[..., 0]
+    for year in range(years, 0, -1):
+        later = values[:, len(sizes) :] * (herd.holds(middles) | (year < since))
+        worth = (moves @ later[..., None])[..., 0]
         best = leaves[worth.argmax(axis=1)][:, None].clip((1 - herd.most) * ends, ends)
         place = np.interp(best, leaves, np.arange(len(leaves)))
         lower = place.astype(int).clip(0, len(leaves) - 2)
@@ -64,16 +77,30 @@ def chance_if_known(herd: CountedHerd, rates: Array, sizes: Array, years: int) -
     return values[:, : len(sizes)].mean(axis=0)
 
 
-def chance_with_counts(inputs: CountsInputs, sizes: Array, margin: float, gain: float) -> Array:
-    """Return each size's chance under the rule that aims at `margin`, with doubts like today's."""
-    course = Course.towards(CountedHerd.of(inputs), sizes, margin, inputs.horizon)
-    draws = reported_draws(inputs, inputs.horizon)
-    return chance_kept(course, trust_in_counts(inputs, gain), draws)
+def _judged_years(inputs: CountsInputs) -> tuple[int, int]:
+    """Return the first and the last year, from now, of the chance in the verdict."""
+    since = advise(inputs, None).judged_from
+    return since, last_judged_step(inputs.horizon, since)
+
+
+def chance_with_counts(
+    inputs: CountsInputs, sizes: Array, margin: float | None, gain: float
+) -> Array:
+    """Return each size's chance under the rule that aims at `margin`, or with None removes nothing.
+
+    The futures, the deadline and the years judged are those of the verdict.
+    """
+    herd, (since, last) = CountedHerd.of(inputs), _judged_years(inputs)
+    able = replace(herd, most=0.0, most_now=0.0) if margin is None else herd
+    years = len(advise(inputs, None).course.removals)
+    course = Course.towards(able, sizes, margin or 0, years, inputs.deadline)
+    trust, slack = trust_in_counts(inputs, gain), SLACK * (inputs.ceiling - inputs.floor)
+    return chance_kept(course, trust, reported_draws(inputs, last), since, slack)
 
 
 @dataclass(frozen=True)
 class SafeZone(ArrayRecord):
-    """Chances of keeping the limits from the next count to the horizon. Today is among the `sizes`.
+    """Chances of keeping the limits over the verdict's years. Today is among the `sizes`.
 
     The zone is from `low` to `high`, within the limits; None if no size reaches the confidence.
     """
@@ -92,18 +119,37 @@ def sizes_in_sight(herd: CountedHerd, today: float, number: int) -> Array:
     return np.unique([*np.linspace(low, high, number - len(inside)), *inside, today])
 
 
-def safe_zone(inputs: CountsInputs, caution: Caution) -> SafeZone:
-    """Find the chance of keeping the limits from each size, and the sizes that are sure enough."""
-    today, herd = today_of(inputs), CountedHerd.of(inputs)
-    sizes = sizes_in_sight(herd, today.size, SIZES)
-    margins, gain = {MIDDLE, caution.margin or 0}, caution.gain or 1
-    chance = np.max([chance_with_counts(inputs, sizes, m, gain) for m in margins], axis=0)
-    if caution == IDLE:  # Or the zone would show less than the advice achieves.
-        idle = chance_with_counts(inputs.changed(max_removed_share=0), sizes, 0, 1)
-        chance = np.maximum(chance, idle)
+def _safe_span(sizes: Array, safe: Mask, today: float) -> tuple[float | None, float | None]:
+    """Return the ends of the unbroken run of `safe` sizes that holds `today`, or of the longest."""
+    runs = np.split(np.arange(len(safe)), np.flatnonzero(np.diff(safe)) + 1)
+    spans = [sizes[run[[0, -1]]].tolist() for run in runs if safe[run[0]]]
+    if not spans:
+        return None, None
+    low, high = max(spans, key=lambda span: (span[0] <= today <= span[1], span[1] - span[0]))
+    return low, high
+
+
+def safe_zone(inputs: CountsInputs, caution: Caution, unsure: bool | None = None) -> SafeZone:
+    """Find the advice's chance from each size, and the sizes from which it is sure enough.
+
+    Today's chance is the verdict's. `unsure` is whether the verdict calls that too low; by default
+    it is if it falls short by more than sampling error.
+    """
+    today, herd, advice = today_of(inputs), CountedHerd.of(inputs), advice_for(inputs, caution)
+    sizes, gain = sizes_in_sight(herd, today.size, SIZES), caution.gain or 1
+    own = chance_with_counts(inputs, sizes, advice.margin, gain)
+    now, wanted = float(own[sizes == today.size][0]), inputs.confidence
+    if unsure is None:
+        unsure = now < wanted - SAMPLING_ERROR
+    if not unsure and advice.inside_from is not None:
+        wanted = min(wanted, now)
+    # Where today's aim falls short, the advice would be more careful, but no more than it must.
+    careful = own if advice.margin == MIDDLE else chance_with_counts(inputs, sizes, MIDDLE, gain)
+    chance = np.where(sizes == today.size, own, np.maximum(own, np.minimum(careful, wanted)))
     rates = today.fit.rates[np.argsort(today.fit.rates[:, 2])]  # Evenly across the noise.
     rates = rates[((np.arange(DRAWS) + 0.5) / DRAWS * len(rates)).astype(int)]
-    fine = np.linspace(max(herd.floor, sizes[0]), herd.ceiling, 401)
-    safe = fine[np.interp(fine, sizes, chance) >= inputs.confidence].tolist() or [None]
-    known = chance_if_known(herd, rates, sizes, inputs.horizon)
-    return SafeZone(sizes, chance, known, safe[0], safe[-1])
+    fine = np.union1d(np.linspace(max(herd.floor, sizes[0]), herd.ceiling, 401), today.size)
+    safe = herd.holds(fine) & (np.interp(fine, sizes, chance) >= wanted - 1e-9)
+    since, last = _judged_years(inputs)
+    known = chance_if_known(herd, rates, sizes, last, since)
+    return SafeZone(sizes, chance, known, *_safe_span(fine, safe, today.size))

@@ -1,9 +1,11 @@
 """The cards on what a quota risks, and on what better counts would gain."""
 
+import math
+
 import numpy as np
 
 from components.plots import figures, theme
-from components.text.language import _, paragraph
+from components.text.language import _, clauses, paragraph
 from components.text.numbers import count, in_100, percent
 from components.views.table import Table, words
 from components.views.view import Panel
@@ -11,6 +13,7 @@ from models.core.frames import Column
 from models.counts import MODEL
 from models.counts.better import better_counts
 from models.counts.futures import REMOVAL
+from models.counts.herd import CountedHerd
 from models.counts.model import CountsAssessment
 from models.counts.quotas import listed_quotas, quota_risk
 from pages.counts.sentences import outcome
@@ -22,7 +25,9 @@ def quota_panel(assessment: CountsAssessment) -> Panel:
     """Show each quota's chance of leaving next year's number under, within or over the limits."""
     inputs, advised, year = assessment.inputs, assessment.details.removal, assessment.start_year
     ours = _("Advised") if assessment.plan else _("The best")
-    marked = {inputs.own_quota: _("Fixed quota"), advised: ours}
+    own = "fixed_quota" in MODEL.chosen_policies(inputs)
+    marked = ({inputs.own_quota: _("Fixed quota")} if own else {}) | {advised: ours}
+    cap = math.floor(CountedHerd.of(inputs).most_now * assessment.details.today.size)
     listed = quota_risk(inputs, np.union1d(listed_quotas(inputs, advised), list(marked)))
     sides = {
         Column("below", _("Under {floor}", floor=count(inputs.floor)), "share"): (
@@ -38,7 +43,10 @@ def quota_panel(assessment: CountsAssessment) -> Panel:
     }
     last = max(listed.removal[-1], 5)
     curve = quota_risk(inputs, np.union1d(np.linspace(0, last, CURVE_POINTS), list(marked)))
-    traces = [
+    over = _("Over the cap of {cap}", cap=count(cap))
+    beyond = [(cap, 0), (last, 0), (last, 100), (cap, 100), (cap, 0)]
+    traces = [figures.hatched(over, beyond)] if cap < last else []
+    traces += [
         figures.line(
             side.label, np.column_stack([curve.removal, 100 * vars(curve)[side.name]]), *stroke
         )
@@ -52,13 +60,25 @@ def quota_panel(assessment: CountsAssessment) -> Panel:
     up = figures.axis(_("Chance in {year} (%)", year=str(year + 1)), -1, 101)
     columns = [Column("removal", _("Quota")), *sides, Column("likely", _("Likely number"))]
     values = np.column_stack([vars(listed)[column.name] for column in columns])
-    rows = ([*row, marked.get(row[0], "")] for row in values.tolist())
+    rows = (
+        [*row, clauses(filter(None, [marked.get(row[0]), over if row[0] > cap else ""]))]
+        for row in values.tolist()
+    )
     summary = paragraph(
         _(
             "The fixed quota of {quota} leaves {outcome}.",
             quota=count(inputs.own_quota),
             outcome=outcome(assessment, inputs.own_quota),
-        ),
+        )
+        if own
+        else "",
+        _(
+            "A quota over {cap} breaks the cap of {share} of the animals in a year.",
+            cap=count(cap),
+            share=percent(inputs.max_removed_share),
+        )
+        if cap < listed.removal[-1]
+        else "",
         _("These chances are of the true number, and for that one year."),
     )
     table = Table.of([*columns, words("which", _("Which"))], rows)

@@ -4,11 +4,13 @@ import numpy as np
 
 from components.plots import figures, theme, timeline
 from components.plots.traces import PlotAxis
+from components.text.chance import judged_period
 from components.text.dates import whole_years
 from components.text.language import _, paragraph
 from components.text.numbers import count, in_100
 from components.views.view import Panel
 from models.core.arrays import Array
+from models.core.assessment import Breach
 from models.counts.advice import LONGEST_WAY_BACK, years_back
 from models.counts.kernel import safe_zone, sizes_in_sight
 from models.counts.model import CountsAssessment
@@ -20,9 +22,9 @@ def _sizes_axis(sizes: Array) -> PlotAxis:
 
 
 def kernel_panel(assessment: CountsAssessment) -> Panel:
-    """Plot the best chance of keeping the limits from each number of animals, and the safe zone."""
+    """Plot the advice's chance of keeping the limits from each number, and the safe zone."""
     inputs, size = assessment.inputs, assessment.details.today.size
-    zone, asked = safe_zone(inputs, assessment.caution), 100 * inputs.confidence
+    zone, asked = safe_zone(inputs, assessment.caution, assessment.unsure), 100 * inputs.confidence
     chance, ends = float(np.interp(size, zone.sizes, zone.chance)), zone.sizes[[0, -1]]
     traces = [timeline.limits(assessment.quantities[0], 0, 100, upright=True)]
     finding = _("No number within the limits is as safe as required.")
@@ -53,21 +55,18 @@ def kernel_panel(assessment: CountsAssessment) -> Panel:
         ),
         figures.today((size, 100 * chance)),
     ]
+    values = {"period": judged_period(assessment), "chance": in_100(chance)}
     today = _(
-        "At best, from today's number, the limits hold at every count from {first} to {last} in "
-        "{chance} futures.",
-        first=str(assessment.start_year + 1),
-        last=str(assessment.start_year + inputs.horizon),
-        chance=in_100(chance),
+        "From today's number, the advice keeps the limits in {chance} futures, {period}.", **values
     )
-    outside = assessment.plan and assessment.plan.inside_from > 1
-    cheaper = chance > (assessment.chance or 1) + 0.005 and not assessment.unsure
-    summary = paragraph(
-        finding,
-        today,
-        _("That allows no time to get within them, as the advice does.") if outside else "",
-        _("The advice removes no more than the required confidence calls for.") if cheaper else "",
-    )
+    if assessment.plan is None:
+        today = _(
+            "From today's number, the best that can be done keeps the limits in {chance} futures, "
+            "{period}.",
+            **values,
+        )
+    outside = _("Today's number is outside the limits, and so outside the safe zone.")
+    summary = paragraph(finding, today, outside if Breach.today(assessment.quantities) else "")
     up = figures.axis(_("Chance of keeping the limits (%)"), 0, 102)
     return Panel(summary, figures.figure(traces, _sizes_axis(zone.sizes), up))
 
