@@ -18,7 +18,7 @@ SLIDERS = {
     "/fishery": "Anchovy floor",
     "/goats": "Most animals",
     "/culling": "Most animals",
-    "/woodpigeon": "Most females",
+    "/woodpigeon": "Most birds",
 }
 WATCH = """
 window.timing = {};

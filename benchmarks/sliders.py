@@ -24,7 +24,7 @@ CASES = (
     ("/fishery", "Anchovy floor", 90, "min_hake"),
     ("/goats", "Most animals", -90, "floor"),
     ("/culling", "Most animals", 90, "floor"),
-    ("/woodpigeon", "Most females", 90, "floor"),
+    ("/woodpigeon", "Most birds", 90, "floor"),
     ("/pigeons?sites=neighbour", "Neighbouring birds", -90, "floor"),
     ("/pigeons?sites=neighbour", "Most birds", 90, "floor"),
 )

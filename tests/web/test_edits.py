@@ -34,7 +34,7 @@ def test_every_input_has_a_control_with_a_key_of_its_own(page):
     keys = [key_of(*each) for each in page.controls()]
     assert len(keys) == len(set(keys))
     bound = {name for control in keyed_controls(page).values() for name in control.names}
-    by_buttons = {"confirmed_counts"} & page.model.inputs.model_fields.keys()
+    by_buttons = {"confirmed_counts", "aim_start"} & page.model.inputs.model_fields.keys()
     assert bound | by_buttons | {"history", "adopted", "example_values"} == {
         "history",
         *page.tools,

@@ -14,8 +14,8 @@ from tests.web.test_edits import draft_of, edited
 BOXES = {
     "pigeons": ("side-Total-juveniles-adults/box", "side-Range-floor-ceiling/{}-number"),
     "woodpigeon": (
-        "side-Total-fledglings-one_year_olds-two_year_olds/box",
-        "side-Range-floor-ceiling/{}-number",
+        "side-Total-fledglings-one_year_olds-two_year_olds-both/box",
+        "side-Range-floor-ceiling-both/{}-number",
     ),
     "goats": ("side-TableTotal-classes/box", "side-Range-floor-ceiling/{}-number"),
     "culling": ("side-TableTotal-population/box", "side-Slider-{}/box"),
