@@ -94,7 +94,7 @@ def test_typing_over_what_the_aim_set_gives_it_up_with_a_word(entry):
 
 @pytest.mark.parametrize("changes", [{}, {"floor": 0.5}, {"wanted_decline": 0.2, "floor": 0.5}])
 def test_a_link_keeps_an_aim_and_its_floor(changes):
-    scenario = Scenario(MODEL, AIMED.changed(**changes))
+    scenario = Scenario(MODEL, AIMED.changed(**changes).dated())
     assert wildbounds.load(scenario.link()).inputs == scenario.document()["inputs"]
 
 
