@@ -62,6 +62,10 @@ class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
         """Keep the limits and the deadline in step with any aim."""
         return aim.kept_in_step(before, after)
 
+    def promise(self, assessment: WoodpigeonAssessment) -> str:
+        """Name any aim in the headline."""
+        return aim.promise(assessment)
+
     def reason(self, assessment: WoodpigeonAssessment) -> str:
         """State any aim, and say why the limits cannot be kept if they cannot."""
         return paragraph(aim.against_the_plan(assessment), sentences.reason(assessment))

@@ -22,6 +22,19 @@ def in_words(aim: Aim) -> str:
     return _("{share} fewer within {years}", share=share, years=years)
 
 
+def promise(assessment: WoodpigeonAssessment) -> str:
+    """Say, as a clause with no date, that the aim can be met; "" if there is none left to meet."""
+    inputs = assessment.inputs
+    if inputs.aim != "decline" or inputs.females <= inputs.decline.females:
+        return ""
+    return _(
+        "{today} can be brought down to {limit} (the aim of {share} fewer)",
+        today=birds(inputs.females),
+        limit=count(PER_FEMALE * inputs.decline.females),
+        share=percent(inputs.wanted_decline),
+    )
+
+
 def against_the_plan(assessment: WoodpigeonAssessment) -> str:
     """State the user's aim in birds, and why the plan goes further; "" if no aim is set."""
     if assessment.inputs.aim != "decline":
