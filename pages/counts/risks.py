@@ -43,7 +43,7 @@ def quota_panel(assessment: CountsAssessment) -> Panel:
     }
     last = max(listed.removal[-1], 5)
     curve = quota_risk(inputs, np.union1d(np.linspace(0, last, CURVE_POINTS), list(marked)))
-    over = _("Over the cap of {cap}", cap=count(cap))
+    over = _("Over the cap")
     beyond = [(cap, 0), (last, 0), (last, 100), (cap, 100), (cap, 0)]
     traces = [figures.hatched(over, beyond)] if cap < last else []
     traces += [

@@ -83,6 +83,11 @@ class WoodpigeonPage(Page[WoodpigeonInputs, WoodpigeonAnalysis]):
         """Word a year's shooting and egg removal as an instruction."""
         return sentences.order(amounts.tolist(), assessment.inputs.shooting_time)
 
+    def first_orders(self, assessment: WoodpigeonAssessment) -> tuple[str, str]:
+        """Word the first year's efforts, and note the birds and eggs that those come to."""
+        orders, note = super().first_orders(assessment)
+        return orders, sentences.taken(assessment) or note
+
     def remark(self, assessment: WoodpigeonAssessment) -> str:
         """Say how many birds and eggs the plan's first year takes."""
         return sentences.first_year(assessment)

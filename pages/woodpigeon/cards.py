@@ -24,21 +24,16 @@ from models.core.messages import N_
 from models.woodpigeon import MODEL, WoodpigeonInputs
 from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.fitting import fit
-from models.woodpigeon.goal import NESTING_STARTS
 from models.woodpigeon.inputs import AGES, PER_FEMALE
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon import causes, control, maps, seasons
 from pages.woodpigeon.birds import is_in_birds
 from pages.woodpigeon.goal import goal_panel
-from pages.woodpigeon.sentences import day, extinction_warning
+from pages.woodpigeon.sentences import about_the_fixed_effort, day, extinction_warning
 
 
 def _time(assessment: WoodpigeonAssessment) -> Panel:
-    inputs = assessment.inputs
-    warning = extinction_warning(assessment.details, [inputs.shooting, inputs.egg_removal])
-    if inputs.shooting and inputs.shooting_time >= NESTING_STARTS:
-        nesting = _("The fixed effort shoots in the nesting season, which is not recommended.")
-        warning = paragraph(warning, nesting)
+    warning = about_the_fixed_effort(assessment.details)
     if is_in_birds(assessment):
         return population_panel(MODEL, assessment, 0, warning, rival="fixed_effort")
     # For `Result.tables`, which stays in females.

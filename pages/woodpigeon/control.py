@@ -7,11 +7,12 @@ from components.text.language import _
 from components.text.numbers import percent
 from components.views.view import Panel
 from models.core.messages import N_
+from models.woodpigeon import MODEL
 from models.woodpigeon.equilibrium import ending_egg_removal, ending_shooting, equilibria
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import day
 
-CHANGE = N_("Change from the baseline (%)")
+CHANGE, MOST = N_("Change from the baseline (%)"), N_("The most effort allowed")
 
 
 def decline_panel(assessment: WoodpigeonAssessment) -> Panel:
@@ -28,6 +29,11 @@ def decline_panel(assessment: WoodpigeonAssessment) -> Panel:
         traces.append(figures.line(name, 100 * np.column_stack([shares, changes]), colour, dash))
     traces.append(
         figures.markers(_("Dies out"), [(100 * end, -100) for end in ends], theme.RED, "x")
+    )
+    caps = np.array(setting.flock.limits)
+    at_caps = setting.change(equilibria(rates, *np.diag(caps)))
+    traces.append(
+        figures.markers(MOST, 100 * np.column_stack([caps, at_caps]), theme.INK, "square")
     )
     date, (shooting, eggs) = day(rates.shooting_time), map(percent, ends)
     summary = _(
@@ -64,15 +70,14 @@ def months_panel(assessment: WoodpigeonAssessment) -> Panel:
             reversescale=True,
             **style,
         ),
-        figures.markers(
-            _("Fixed effort"),
-            (12 * inputs.shooting_time, 100 * inputs.shooting),
-            theme.ORANGE,
-            "diamond",
-            14,
-            cliponaxis=inputs.shooting > 0.8,
+        figures.line(
+            MOST, [(end, 100 * inputs.max_shooting) for end in (0, 12)], theme.RED, "dash"
         ),
     ]
+    if MODEL.chosen_policies(inputs):
+        point, look = (12 * inputs.shooting_time, 100 * inputs.shooting), (theme.ORANGE, "diamond")
+        beyond = inputs.shooting > shares[-1]
+        traces.append(figures.markers(_("Fixed effort"), point, *look, 14, cliponaxis=bool(beyond)))
     ticks = {
         "tickvals": list(range(0, 13, 2)),
         "ticktext": [day(month % 12 / 12, "MMM") for month in range(0, 13, 2)],

@@ -1,5 +1,6 @@
 """The woodpigeon page's controls and examples."""
 
+from dataclasses import replace
 from typing import Any
 
 from components.views.form import (
@@ -24,16 +25,14 @@ from models.woodpigeon.goal import WINTER
 from models.woodpigeon.inputs import AGES, PER_FEMALE, WoodpigeonInputs
 
 BIRDS = Total(N_("Birds of both sexes"), AGES, high=4, per="baseline", times=PER_FEMALE)
-LIMITS = [
-    Choice("aim", labelled=False),
-    When("aim", ["decline"], [Slider("wanted_decline", high=90), Slider("wanted_years", high=15)]),
-    Range("floor", "ceiling", of="baseline", high=300, times=PER_FEMALE),
-]
+AIM = Choice("aim", labelled=False)
+DECLINE, YEARS = Slider("wanted_decline", high=90), Slider("wanted_years", high=15)
+LIMITS = Range("floor", "ceiling", of="baseline", high=300, times=PER_FEMALE)
 MEASURES = [Slider("max_shooting"), Slider("max_egg_removal"), Month("shooting_time")]
 IN_WINTER = {"shooting_time": WINTER}  # The default date is in the nesting season.
 GROUPS = (
     Group(N_("Today's flock, on 1 October"), [BIRDS]),
-    Group(N_("Your limits"), LIMITS),
+    Group(N_("Your limits"), [AIM, When("aim", ["decline"], [DECLINE, YEARS]), LIMITS]),
     Group(N_("The most effort allowed"), MEASURES),
     terms_group(),
     Group(
@@ -109,4 +108,16 @@ PRESETS = (
     _example(SITUATIONS, N_("Too few guns"), max_shooting=0.05, max_egg_removal=0),
 )
 
-START = start_steps([BIRDS, IMPORT], LIMITS, MEASURES, N_("Count on 1 October."))
+
+def _start() -> list[Group]:
+    """Build the guided start, in which an aim's years take the place of the deadline."""
+    aim = [AIM, When("aim", ["decline"], [DECLINE]), LIMITS]
+    count, limits, terms, measures = start_steps(
+        [BIRDS, IMPORT], aim, MEASURES, N_("Count on 1 October.")
+    )
+    deadline, *others = terms.controls
+    years = When("aim", ["limits"], [deadline]), When("aim", ["decline"], [YEARS])
+    return [count, limits, replace(terms, controls=[*years, *others]), measures]
+
+
+START = _start()

@@ -12,7 +12,7 @@ from models.core.messages import N_
 from models.core.stages.matrix import project
 from models.woodpigeon.dynamics import through_the_years
 from models.woodpigeon.equilibrium import equilibria
-from models.woodpigeon.inputs import PER_FEMALE
+from models.woodpigeon.inputs import PER_FEMALE, WoodpigeonInputs
 from models.woodpigeon.model import WoodpigeonAssessment
 from pages.woodpigeon.sentences import females
 
@@ -22,6 +22,13 @@ AGE_STROKES = {
     N_("Two-year-olds"): (theme.PURPLE, "dashdot"),
 }
 MOST_YEARS = 8
+
+
+def _effort(inputs: WoodpigeonInputs) -> str:
+    """Say which effort a plot is for: the user's fixed one, or none."""
+    if inputs.shooting or inputs.egg_removal:
+        return _("This is under the fixed effort.")
+    return _("This is with no control.")
 
 
 def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
@@ -58,12 +65,12 @@ def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
     )
     top = 1.1 * max(ages.sum(axis=1).max(), min(totals.max(), 2 * ages.sum(axis=1).max()), 1)
     summary = _(
-        "Under the fixed effort. Numbers fall through winter, drop on the day of "
+        "Numbers fall through winter, drop on any day of "
         "shooting, and jump when the young fledge. The Leslie model has fixed survival "
         "and no competition, so the two agree only near the baseline."
     )
     return Panel(
-        summary,
+        paragraph(_effort(inputs), summary),
         figures.figure(
             traces,
             figures.years_axis(0, years, _("Years from 1 October")),
@@ -88,14 +95,13 @@ def equilibrium_panel(assessment: WoodpigeonAssessment) -> Panel:
         figures.line(_("Unstable"), [(critical, 0), (end, 0)], theme.RED, "dot"),
         figures.markers(_("Fecundity assumed"), (rates.fecundity, settled.sum()), theme.INK),
     ]
-    lines = [_("Under the fixed effort, the population dies out.")]
+    lines = [_("The population dies out.")]
     if settled.any():
         number, left = females(settled.sum()), percent(analysis.modulus, 0)
         stable = _("That is stable: each year leaves {left} of a small disturbance.", left=left)
         lines = [
             _(
-                "Under the fixed effort it settles at {number}, {change:+.1%} against the "
-                "baseline.",
+                "The population settles at {number}, {change:+.1%} against the baseline.",
                 number=number,
                 change=round(change, 3) + 0.0,
             ),
@@ -120,4 +126,6 @@ def equilibrium_panel(assessment: WoodpigeonAssessment) -> Panel:
         figures.axis(_("Fecundity (daughters a year)"), 0, end),
         figures.axis(_("Females at equilibrium"), -0.02 * top, top),
     )
-    return Panel(paragraph(*lines), figures.figure(traces, *axes), [Table.of(columns, rows)])
+    return Panel(
+        paragraph(_effort(inputs), *lines), figures.figure(traces, *axes), [Table.of(columns, rows)]
+    )

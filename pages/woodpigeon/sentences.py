@@ -12,7 +12,7 @@ from components.text.warnings import Action, Caveat, caveat
 from models.core.uncertainty.futures import ADVISED
 from models.woodpigeon.analysis import WoodpigeonAnalysis
 from models.woodpigeon.equilibrium import equilibria
-from models.woodpigeon.goal import NEAR_THE_END, WINTER
+from models.woodpigeon.goal import NEAR_THE_END, NESTING_STARTS, WINTER
 from models.woodpigeon.inputs import PER_FEMALE
 from models.woodpigeon.model import FEMALES, HANDLED, ShootsNesting, WoodpigeonAssessment
 from pages.woodpigeon.birds import BIRDS, in_birds
@@ -61,6 +61,18 @@ def extinction_warning(analysis: WoodpigeonAnalysis, effort: Sequence[float]) ->
     return _("Warning: kept up, this effort ends the population.")
 
 
+def about_the_fixed_effort(analysis: WoodpigeonAnalysis) -> str:
+    """Say what is wrong with the fixed effort, if anything: its size or its date."""
+    inputs = analysis.inputs
+    beyond = inputs.shooting > inputs.max_shooting or inputs.egg_removal > inputs.max_egg_removal
+    nesting = _("The fixed effort shoots in the nesting season, which is not recommended.")
+    return paragraph(
+        extinction_warning(analysis, [inputs.shooting, inputs.egg_removal]),
+        _("The fixed effort is more than is allowed.") if beyond else "",
+        nesting if inputs.shooting and inputs.shooting_time >= NESTING_STARTS else "",
+    )
+
+
 def why_impossible(analysis: WoodpigeonAnalysis) -> str:
     """Say why the limits cannot be kept, by where the population settles at best."""
     setting, flock = analysis.setting, analysis.setting.flock
@@ -89,28 +101,34 @@ def reason(assessment: WoodpigeonAssessment) -> str:
     )
 
 
-def first_year(assessment: WoodpigeonAssessment) -> str:
-    """Say how many birds and eggs the first year takes, and why numbers fall by more or less."""
+def taken(assessment: WoodpigeonAssessment) -> str:
+    """Say how many birds and eggs the plan's first year takes; "" if it takes none."""
     if assessment.plan is None:
         return ""
     shot, eggs = (assessment.plan.figures[column][0] for column in HANDLED)
     parts = [amount(shot, BIRDS)] if shot >= 0.5 else []
     parts += [ngettext("{n} egg", "{n} eggs", round(eggs))] if eggs >= 0.5 else []
-    if not parts:
+    return _("That is about {taken}.", taken=listed(parts)) if parts else ""
+
+
+def first_year(assessment: WoodpigeonAssessment) -> str:
+    """Say how many birds and eggs the first year takes, and why numbers fall by more or less."""
+    if not (assessment.plan and (number := taken(assessment))):
         return ""
+    handled = sum(assessment.plan.figures[column][0] for column in HANDLED)
     paths = in_birds(assessment).projections
     fewer, why = paths["do_nothing"].totals[1, 0] - paths[ADVISED].totals[1, 0], ""
-    if fewer > 1.05 * (shot + eggs):
+    if fewer > 1.05 * handled:
         why = _(
             "It leaves {number} fewer birds next year, since those shot would have raised young.",
             number=count(fewer),
         )
-    elif fewer < 0.95 * (shot + eggs):
+    elif fewer < 0.95 * handled:
         why = _(
             "It leaves only {number} fewer birds next year, since many would have died anyway.",
             number=count(fewer),
         )
-    return paragraph(_("That is about {taken}.", taken=listed(parts)), why)
+    return paragraph(number, why)
 
 
 @caveat.register

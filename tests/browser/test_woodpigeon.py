@@ -1,7 +1,7 @@
 def test_fecundity_follows_the_survival_rates_until_it_is_set(page):
     box = "Fecundity, a year"
     assert page.open("/woodpigeon").box(box).get_attribute("value") == "1.435"
-    assert "about 2,000 birds" in page.text("#verdict")
+    assert "2,000 birds" in page.text("#verdict")
     page.type("Juvenile survival, percent", "40")
     assert page.box(box).get_attribute("value") == "1.21975" and page.inputs["fecundity"] is None
     assert page.type(box, "2").inputs["fecundity"] == 2
@@ -15,3 +15,16 @@ def test_heavy_shooting_warns_and_plots_download(page):
     assert page.download("months", "csv").read_text().count("\n") > 1000
     assert page.download("seasons", "png").stat().st_size > 50_000
     assert "Less competition" in page.download("causes", "svg").read_text()
+
+
+def test_a_newcomers_aim_is_answered_and_reviewed_in_birds(page):
+    page.open("/woodpigeon?start=1").press("Cut by a share", "#guide").settle()
+    page.press("See the answer").type("Birds of both sexes", "30,000")
+    assert "down to 18,000 (the aim of 40% fewer)" in page.text("#verdict")
+    assert "1 February" in page.text("#verdict") and "female" not in page.text("#verdict")
+    page.press("Adopt").until(lambda: page.inputs["adopted"])
+    page.settle().press("Enter a new count")
+    page.find("[data-review=counts] input:not([readonly], [type=hidden])").send_keys("27,001")
+    page.press("Check and revise").until(lambda: page.inputs["adopted"]["reviews"])
+    assert page.inputs["adopted"]["reviews"][0]["counts"] == [13_500.5]
+    assert "27,001 birds can be brought down to 18,000" in page.settle().text("#verdict")

@@ -178,3 +178,15 @@ def test_no_example_can_advise_shooting_in_the_nesting_season(preset):
 def test_a_guided_start_shoots_in_winter_and_a_link_keeps_its_meaning(query, time):
     stores = {getattr(child, "id", ""): child for child in dashboard(PAGE, query).children}
     assert stores["draft"].data["inputs"]["shooting_time"] == time
+
+
+def test_efforts_beyond_the_caps_are_marked_and_an_effort_never_set_is_not_drawn():
+    def panels(**changes):
+        assessment = MODEL.assess(AIMED.changed(**changes), Depth.QUICK)
+        return PAGE.panels(assessment, ["time", "decline", "months", "seasons"]).panels
+
+    assert "more than is allowed" in panels(shooting=0.45)["time"].summary
+    assert "more than is allowed" not in panels(shooting=0.35)["time"].summary
+    for card, panel in panels().items():
+        assert "fixed effort" not in str([panel.summary, panel.figure]).lower(), card
+        assert ("The most effort allowed" in str(panel.figure)) == (card in ("decline", "months"))
