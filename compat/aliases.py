@@ -83,6 +83,7 @@ LOOK_IN: dict[str, str] = {
     "models.woodpigeon.analysis": "compat.built_in",
     "models.woodpigeon.evidence": "models.woodpigeon.fitting",
     "reporting.images": "compat.images",
+    "reporting.proposal": "reporting.alternatives",
     "reporting.voice": "compat.voice",
 }
 

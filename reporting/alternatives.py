@@ -1,13 +1,14 @@
 """The table of what a council could do in place of the proposal, each with its figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple, dataclass
 from typing import Any
 
 from components.text.chance import CLEARLY, last_date
 from components.text.inputs import label_of, setting
 from components.text.judgement import shortfall
-from components.text.language import _, listed, paragraph
-from components.text.numbers import in_100, rough, two_digits
+from components.text.language import _, listed, paragraph, sentence
+from components.text.numbers import in_100, rough, rough_range
 from components.views.page import AnyPage
 from components.views.population import repeats_idle
 from components.views.risk import chance_column
@@ -21,11 +22,13 @@ from models.core.uncertainty.outcome import outcome
 AnyAssessment = Assessment[Any, Any]
 
 
-def _row(label: str, outlook: Outlook | None, why_not: str) -> list[Any]:
-    if not (outlook and (spent := outlook.spending)):
-        return [label, None, None, "–", None, why_not]
-    low, high, handled = map(two_digits, (spent.total.low, spent.total.high, spent.handled.high))
-    return [label, low, high, outlook.chance, handled, why_not]
+@dataclass(frozen=True)
+class Option:
+    """One row of the table. An option with no `outlook` has no figures."""
+
+    label: str
+    outlook: Outlook | None
+    why_not: str
 
 
 def _against_the_proposal(page: AnyPage, assessment: AnyAssessment, rival: Outlook) -> str:
@@ -41,13 +44,11 @@ def _against_the_proposal(page: AnyPage, assessment: AnyAssessment, rival: Outlo
     return ""
 
 
-def _replanned(
-    page: AnyPage, assessment: AnyAssessment, label: str, option: Alternative
-) -> list[Any]:
+def _replanned(page: AnyPage, assessment: AnyAssessment, label: str, option: Alternative) -> Option:
     other, needs, short = option.assessment, "", ""
     outlook = other.risk.advised if other.risk and not other.late else None
     if outlook is None:
-        return _row(label, None, _("No such plan was found that meets the limits in time."))
+        return Option(label, None, _("No such plan was found that meets the limits in time."))
     if option.fix:
         changes = (
             _(
@@ -60,11 +61,11 @@ def _replanned(
         needs = _("It needs {changes}.", changes=listed(changes))
     if other.unsure or (outlook.chance or 0) < assessment.inputs.confidence - CLEARLY:
         short = _("It is under the {asked} required.", asked=in_100(assessment.inputs.confidence))
-    why_not = paragraph(needs, short, _against_the_proposal(page, assessment, outlook))
-    return _row(label, outlook, why_not or _("It meets the terms too."))
+    why_not = paragraph(needs, short or _against_the_proposal(page, assessment, outlook))
+    return Option(label, outlook, why_not or _("It meets the terms too."))
 
 
-def _fixed(page: AnyPage, assessment: AnyAssessment, policy: str) -> list[Any]:
+def _fixed(page: AnyPage, assessment: AnyAssessment, policy: str) -> Option:
     assert assessment.risk
     outlook = assessment.risk.outlooks[policy]
     result = outcome(assessment.risk.simulator, assessment.inputs, policy)
@@ -73,43 +74,71 @@ def _fixed(page: AnyPage, assessment: AnyAssessment, policy: str) -> list[Any]:
         "It does well over these years, but was not shown to be within the means allowed and to "
         "keep the limits for good."
     )
-    return _row(page.model.alternatives[policy], outlook, why_not or unproven)
+    return Option(page.model.alternatives[policy], outlook, why_not or unproven)
 
 
-def _rows(page: AnyPage, assessment: AnyAssessment) -> Iterator[list[Any]]:
+def _rows(page: AnyPage, assessment: AnyAssessment) -> Iterator[Option]:
     model, risk = page.model, assessment.risk
     assert risk
     if risk.advised:
-        yield _row(_("The proposal"), risk.advised, "")
+        yield Option(_("The proposal"), risk.advised, "")
         if gentle := without_killing(model, assessment):
             yield _replanned(page, assessment, _("No killing"), gentle)
-        yield from (_row(label, None, why) for label, why in page.further_options(assessment))
+        yield from (Option(label, None, why) for label, why in page.further_options(assessment))
         label = _("More catch, less sure") if page.cost_note else _("Cheaper, less sure")
         if thrifty := cheaper(model, assessment, harvest=bool(page.cost_note)):
             yield _replanned(page, assessment, label, thrifty)
         elif assessment.spending and assessment.spending.total.high:
-            yield _row(label, None, _("Asking for less confidence gains next to nothing here."))
-    for policy in model.shown_policies(assessment.inputs):
-        if policy != ADVISED and policy in risk.outlooks:
-            yield from [_fixed(page, assessment, policy)] * (
-                not repeats_idle(model, assessment, policy)
-            )
+            yield Option(label, None, _("Asking for less confidence gains next to nothing here."))
+    for policy in filter(risk.outlooks.__contains__, model.shown_policies(assessment.inputs)):
+        if policy != ADVISED and not repeats_idle(model, assessment, policy):
+            yield _fixed(page, assessment, policy)
+
+
+def _in_words(option: Option, currency: str) -> list[Any]:
+    if not (option.outlook and (spent := option.outlook.spending)):
+        return [option.label, "–", "–", "–", option.why_not]
+    cost, toll = rough_range(spent.total, currency), rough_range(spent.handled)
+    return [option.label, sentence(cost), option.outlook.chance, sentence(toll), option.why_not]
+
+
+def _in_numbers(options: Sequence[Option], currency: str, toll: str) -> Table:
+    """Tabulate the options' figures at full precision, for a workbook."""
+    columns = [words("option", _("Option")), chance_column(_("Chance"))]
+    for name, figure, unit in (("cost", _("Cost"), currency), ("handled", toll, "")):
+        columns += [
+            Column(f"{name}_low", _("{figure}, low", figure=figure), unit=unit),
+            Column(f"{name}_median", _("{figure}, median", figure=figure), unit=unit),
+            Column(f"{name}_high", _("{figure}, high", figure=figure), unit=unit),
+        ]
+    rows = (
+        [each.label, each.outlook.chance, *astuple(spent.total), *astuple(spent.handled)]
+        for each in options
+        if each.outlook and (spent := each.outlook.spending)
+    )
+    return Table.of(columns, rows, fold=_("The same, unrounded"))
+
+
+def alternative_tables(page: AnyPage, assessment: AnyAssessment) -> list[Table]:
+    """Tabulate the proposal and its alternatives: first to be read, and then as plain numbers."""
+    if assessment.withheld:
+        row = [_("Any quota"), _("The data allow none to be judged.")]
+        return [Table.of([words("option", _("Option")), words("why_not", _("Why not"))], [row])]
+    assert assessment.risk
+    currency, toll = assessment.inputs.currency, assessment.risk.simulator.ledger.handled
+    options = list(_rows(page, assessment))
+    columns = [
+        words("option", _("Option")),
+        words("cost", page.cost_label),
+        chance_column(_("Chance")),
+        words("handled", toll),
+        words("why_not", _("Why not")),
+    ]
+    title = _("The alternatives, up to {date}", date=last_date(assessment))
+    readable = Table.of(columns, (_in_words(each, currency) for each in options), fold=title)
+    return [readable, _in_numbers(options, currency, toll)]
 
 
 def alternatives(page: AnyPage, assessment: AnyAssessment) -> Table:
     """Tabulate the cost and chance of the proposal and of each alternative, with why that loses."""
-    if assessment.withheld:
-        row = [_("Any quota"), _("The data allow none to be judged.")]
-        return Table.of([words("option", _("Option")), words("why_not", _("Why not"))], [row])
-    assert assessment.risk
-    currency, toll = assessment.inputs.currency, assessment.risk.simulator.ledger.handled
-    columns = [
-        words("option", _("Option")),
-        Column("cost_low", _("Cost from"), unit=currency, missing="–"),
-        Column("cost_high", _("Cost up to"), unit=currency, missing="–"),
-        chance_column(_("Chance")),
-        Column("handled", _("{handled}, up to", handled=toll), missing="–"),
-        words("why_not", _("Why not")),
-    ]
-    title = _("The alternatives, up to {date}", date=last_date(assessment))
-    return Table.of(columns, _rows(page, assessment), fold=title)
+    return alternative_tables(page, assessment)[0]

@@ -31,12 +31,16 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Plot:
-    """A figure with its title and caption. `card` names the card that it comes from."""
+    """A figure with its title and caption.
+
+    `card` names the card that it comes from. A `low` plot is printed to fit under the proposal.
+    """
 
     card: str
     title: str
     caption: str
     figure: Figure
+    low: bool = False
 
 
 @dataclass(frozen=True)

@@ -128,17 +128,18 @@ def _chapter(
             share=percent(inputs.band_level, 0),
         )
         caption = panel.summary if assessment.withheld else caption
-        yield from _panel(card.name, card.title, replace(panel, summary=caption, tables=()))
+        if panel.figure:
+            yield Plot(card.name, say(panel.title or card.title), caption, panel.figure, low=True)
     if notes.strip():
         yield Paragraph(_("Notes"), "heading")
         yield from (Paragraph(line) for line in notes.splitlines() if line.strip())
     if scenario.pinned:
         yield from _compared(page, scenario, cards)
+    yield from _plan(view.panels[PLAN]) if PLAN in view.panels else ()
     rules = [c for c in page.shown(inputs) if c.name in RULES and view.panels[c.name].tables]
     yield from [Paragraph(_("The rule for next year"), "heading")] if rules else ()
     for card in rules:
         yield from _panel(card.name, card.title, view.panels[card.name], _("Rule"))
-    yield from _plan(view.panels[PLAN]) if PLAN in view.panels else ()
     yield Paragraph(_("Appendix: method and assumptions"), "appendix")
     if cards is None and PLAN in view.panels and (steps := view.panels[PLAN].figure):
         yield Plot(PLAN, _("The advised plan"), "", steps)

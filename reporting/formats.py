@@ -14,6 +14,8 @@ from reporting import drawing, pdf, webpage, word, workbook
 from reporting.cover import Cover
 from reporting.document import Plot, Report, chapter, usual_cards
 
+LOW_PLOT = (8, 2.7)  # Inches.
+
 
 def checked_suffix(path: Path, argument: str) -> str:
     """Return a report file's suffix in lower case, or raise `InputError` for `argument`."""
@@ -30,7 +32,8 @@ def written(report: Report, suffix: str, paper: str) -> bytes:
     blocks = [
         replace(b, card=str(i)) if isinstance(b, Plot) else b for i, b in enumerate(report.blocks)
     ]
-    images = {block.card: drawing.svg(block.figure) for block in blocks if isinstance(block, Plot)}
+    plots = (block for block in blocks if isinstance(block, Plot))
+    images = {p.card: drawing.svg(p.figure, size=LOW_PLOT if p.low else None) for p in plots}
     return {".pdf": pdf, ".docx": word}[suffix].write(replace(report, blocks=blocks), images, paper)
 
 

@@ -76,4 +76,5 @@ def motion_text(page: AnyPage, assessment: AnyAssessment) -> str:
         order=page.instruction(assessment, assessment.plan.amounts[0]),
     )
     later = _("Later orders follow from each count, by the rule in this report.")
-    return paragraph(_aim(assessment), first, later, _money(page, assessment))
+    orders = first, page.later_measures(assessment), later
+    return paragraph(_aim(assessment), *orders, _money(page, assessment))

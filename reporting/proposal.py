@@ -15,7 +15,7 @@ from components.views.examples import announcing_examples, mixed_years
 from components.views.page import AnyPage
 from components.views.table import Table, words
 from models.core.assessment import Assessment, Plan
-from reporting.alternatives import alternatives
+from reporting.alternatives import alternative_tables
 from reporting.blocks import Block, Data
 from reporting.motion import motion_text, motion_title
 
@@ -101,16 +101,14 @@ def measures(assessment: AnyAssessment) -> Table | None:
     plan, dates = assessment.plan, clock_of(assessment)
     assert plan
     shown = plan.times[:-1] < assessment.judged_years[1]
-    columns, amounts = list(plan.overall or plan.measures), plan.amounts[shown]
-    amounts = amounts.reshape(len(amounts), len(columns), -1).sum(axis=2)  # Over any classes.
+    used = {column: own[shown] for column, own in plan.by_measure.items() if own[shown].any()}
     rows = [
         [
             say(column.label),
             *(paragraph(cell(n, column), column.unit) for n in (own[0], own.max(), own[-1])),
             dates.date(plan.times[(own > 0).argmax()]),
         ]
-        for column, own in zip(columns, amounts.T, strict=True)
-        if own.any()
+        for column, own in used.items()
     ]
     head = [
         words("measure", _("Measure")),
@@ -129,4 +127,5 @@ def first_page(page: AnyPage, assessment: AnyAssessment) -> Iterator[Block]:
     if verdict.tiles and (table := measures(assessment)):
         yield Data(table, _("Measures"))
     if verdict.tiles or not assessment.plan:
-        yield Data(alternatives(page, assessment), _("Alternatives"))
+        for place, table in enumerate(alternative_tables(page, assessment)):
+            yield Data(table, _("Alternatives"), detail=place > 0)

@@ -46,7 +46,7 @@
   lines(item.after)
 }
 
-#let plot(item) = block(breakable: false, above: 1.6em, below: 1.2em, {
+#let plot(item) = block(breakable: false, above: 1.4em, below: 1.2em, {
   heading(level: 2, item.title)
   align(center, image(bytes(item.svg), format: "svg", width: 88%, alt: item.title))
   if item.caption != "" { text(9pt, muted, item.caption) }

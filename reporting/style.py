@@ -36,7 +36,8 @@ def lines_around_tiles(verdict: Verdict) -> tuple[Lines, Lines]:
         *((each.text, not each.minor) for each in verdict.further),
         *((_("{label}: {fact}", label=label, fact=fact), False) for label, fact in verdict.facts),
         (verdict.own_policy, False),
-        (paragraph(verdict.chance, verdict.examples), False),
+        (verdict.chance, False),
+        (verdict.examples, False),
         (verdict.offer, False),
         *((f"• {label}", False) for label in remedies),
     ]

@@ -67,7 +67,7 @@ def rough_range(span: Span, currency: str = "") -> str:
     """Write a range across futures as "280 to 530", or as "about 280" if its ends read alike."""
     low, high = rough(span.low, currency), rough(span.high, currency)
     if low == high:
-        return _("about {number}", number=low)
+        return _("about {number}", number=low) if span.high >= 0.5 else low
     return _("{low} to {high}", low=low, high=high)
 
 

@@ -16,6 +16,7 @@ from components.text.tiles import THIS_PERIOD, WAITING, Tile
 from components.text.warnings import Action, Caveat, caveat, together
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth, Plan, Remedy
+from models.core.frames import Column
 from models.core.messages import N_
 from models.core.model import DetailsT, InputsT, Model
 
@@ -100,7 +101,19 @@ class Wording(Generic[InputsT, DetailsT]):
         if assessment.plan is None:
             return WAITING, ""
         orders = self.instruction(assessment, assessment.plan.amounts[0])
-        return orders, _("Later orders follow from each count.")
+        return orders, self.later_measures(assessment) or _("Later orders follow from each count.")
+
+    def later_measures(self, assessment: Assessment[InputsT, DetailsT]) -> str:
+        """Name the measures that the plan uses, but not at first; "" if there are none."""
+        if assessment.plan is None:
+            return ""
+        used = assessment.plan.by_measure.items()
+        later = [self.noun(each) for each, amounts in used if amounts.any() and not amounts[0]]
+        return _("Later years add {measures}.", measures=listed(later)) if later else ""
+
+    def noun(self, measure: Column) -> str:
+        """Name a measure inside a sentence. The default is its label, in quotation marks."""
+        return _("“{label}”", label=measure.label)
 
     def reason(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Explain the headline. The default says what happens with no action."""

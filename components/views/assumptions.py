@@ -16,7 +16,7 @@ from models.core.model import AnyModel
 from models.core.splitting import whole_parts
 from models.core.table_inputs import side_by_side
 from models.core.uncertainty.fitting import Fit
-from models.core.uncertainty.inputs import UncertainInputs
+from models.core.uncertainty.inputs import PLACEHOLDER, UncertainInputs
 
 
 def in_use(page: AnyPage, inputs: UncertainInputs) -> dict[str, str]:
@@ -78,7 +78,7 @@ def _source(inputs: Inputs, name: str, fit: Fit | None, derived: Mapping[str, st
         return derived.get(name) or _("Set for this scenario")
     if about.share_of and not inputs.is_default(about.share_of):
         return _("The example's share of “{whole}”", whole=label_of(inputs, about.share_of))
-    if getattr(inputs, name) is None:
+    if getattr(inputs, name) is None and about.source is not PLACEHOLDER:
         return _("Worked out by the model")
     return about.source or _("Usual setting")
 
@@ -109,7 +109,10 @@ def assumptions(
 
     `automatic` holds the values that the model chose for inputs left empty.
     """
-    names, fit = in_use(page, inputs), page.model.applied_fit(inputs)
+    model, fit = page.model, page.model.applied_fit(inputs)
+    unchosen = model.policy_inputs.keys() - model.chosen_policies(inputs)
+    unused = {name for policy in unchosen for name in model.policy_inputs[policy]}
+    names = [name for name in in_use(page, inputs) if name not in unused]
     derived = _derived(page.model, inputs)
     shapes = {name: layout.shape for name in names if (layout := inputs.about(name).layout)}
     columns = [words("input", _("Input")), Column("value", _("Value"), "number")]

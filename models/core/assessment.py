@@ -190,6 +190,13 @@ class Plan:
         """The indices of the periods in which new orders start, beginning with 0."""
         return [0, *(1 + np.flatnonzero(np.diff(self.amounts, axis=0).any(axis=1))).tolist()]
 
+    @property
+    def by_measure(self) -> dict[Column, Array]:
+        """Each measure's orders, of shape (periods,), summed over any classes."""
+        columns = list(self.overall or self.measures)
+        sums = self.amounts.reshape(len(self.amounts), len(columns), -1).sum(axis=2)
+        return dict(zip(columns, sums.T, strict=True))
+
     def cost(self, years: float) -> float | None:
         """Return the total cost of the periods that start within `years`; None if unpriced."""
         return None if self.costs is None else float(self.costs[self.times[:-1] < years].sum())

@@ -10,6 +10,7 @@ from models.city import MODEL, CityInputs
 from models.city.model import CityAssessment, Details
 from models.city.warnings import PlaceholderCampaign
 from models.core.arrays import Array
+from models.core.frames import Column
 from models.core.messages import N_
 from pages.city import caveats, sentences
 from pages.city.cards import CARDS
@@ -56,10 +57,9 @@ class CityPage(Page[CityInputs, Details]):
         notes = sentences.count_note(assessment.inputs), sentences.least_budget(assessment)
         return paragraph(super().reason(assessment), *notes)
 
-    def first_orders(self, assessment: CityAssessment) -> tuple[str, str]:
-        """Word this year's orders, and name the measures that only later years need."""
-        orders, note = super().first_orders(assessment)
-        return orders, sentences.later_measures(assessment) or note
+    def noun(self, measure: Column) -> str:
+        """Name a measure as a city official would."""
+        return sentences.MEASURE_NOUNS[measure.name]
 
     def instruction(self, assessment: CityAssessment, amounts: Array) -> str:
         """Word a first year's amounts as an instruction."""

@@ -12,7 +12,12 @@ from models.city.planning import LONGEST_WAY_BACK
 from models.core.arrays import Array
 from models.core.messages import N_
 
-MEASURE_NOUNS = N_("dovecotes"), N_("contraceptive feed"), N_("trapping"), N_("a campaign")
+MEASURE_NOUNS = {
+    "dovecotes": N_("dovecotes"),
+    "dosed": N_("contraceptive feed"),
+    "trapped": N_("trapping"),
+    "food_cut": N_("a campaign"),
+}
 
 
 def calendar(assessment: CityAssessment) -> Calendar:
@@ -30,15 +35,6 @@ def order(amounts: Array) -> str:
         (food_cut, _("cut food by {share} with a campaign", share=exact_percent(food_cut))),
     ]
     return listed(text for size, text in parts if size) or _("nothing is needed")
-
-
-def later_measures(assessment: CityAssessment) -> str:
-    """Name the measures that the plan buys only after its first year; "" if there are none."""
-    if assessment.plan is None:
-        return ""
-    later = assessment.plan.amounts.any(axis=0) & (assessment.plan.amounts[0] == 0)
-    names = [name for name, used in zip(MEASURE_NOUNS, later, strict=True) if used]
-    return _("Later years add {measures}.", measures=listed(names)) if names else ""
 
 
 def _terms(inputs: CityInputs) -> dict[str, str]:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.text.language import _
-from components.views.page import Page
 from models.core.arrays import Array
 from models.core.messages import N_
 from models.culling import MODEL, CullingInputs
@@ -14,10 +13,11 @@ from pages.culling.cards import CARDS, groups_of
 from pages.culling.layout import GROUPS, PRESETS, START
 from pages.culling.sentences import fertility_control, growth_and_steady_cull
 from pages.culling.sparing import sparing_new_ticks, without_the_examples_tick
-from pages.stages.sentences import by_class, first_totals, with_solver_doubt
+from pages.stages.page import StagePage
+from pages.stages.sentences import by_class, with_solver_doubt
 
 
-class CullingPage(Page[CullingInputs, CullingAnalysis]):
+class CullingPage(StagePage[CullingInputs, CullingAnalysis]):
     """The page that plans a cull, or fertility control, from a life table or a matrix."""
 
     model = MODEL
@@ -38,11 +38,6 @@ class CullingPage(Page[CullingInputs, CullingAnalysis]):
     def reason(self, assessment: CullingAssessment) -> str:
         """Say how fast the population grows, and what steady cull would hold it."""
         return with_solver_doubt(assessment, growth_and_steady_cull(assessment.details))
-
-    def first_orders(self, assessment: CullingAssessment) -> tuple[str, str]:
-        """Word the first year's totals, without their classes."""
-        plan = assessment.plan
-        return first_totals(plan) if plan else super().first_orders(assessment)
 
     def instruction(self, assessment: CullingAssessment, amounts: Array) -> str:
         """Word a year's cull of each class as an instruction."""

@@ -4,7 +4,6 @@ import numpy as np
 
 from components.text.fate import left_alone
 from components.text.language import _, listed
-from components.views.page import Page
 from models.core.arrays import Array
 from models.core.messages import N_
 from models.goats import MODEL, GoatInputs
@@ -12,10 +11,11 @@ from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
 from pages.goats.cards import CARDS, groups_of
 from pages.goats.layout import GROUPS, PRESETS, START
-from pages.stages.sentences import by_class, first_totals, growth, with_solver_doubt
+from pages.stages.page import StagePage
+from pages.stages.sentences import by_class, growth, with_solver_doubt
 
 
-class GoatPage(Page[GoatInputs, GoatAnalysis]):
+class GoatPage(StagePage[GoatInputs, GoatAnalysis]):
     """The page that sets hunting quotas by age and sex for a game reserve."""
 
     model = MODEL
@@ -46,11 +46,6 @@ class GoatPage(Page[GoatInputs, GoatAnalysis]):
         if assessment.status != "safe":
             alone = growth(assessment.details.spectrum.growth_rate)
         return with_solver_doubt(assessment, alone, target)
-
-    def first_orders(self, assessment: GoatAssessment) -> tuple[str, str]:
-        """Word the first year's totals, without their classes."""
-        plan = assessment.plan
-        return first_totals(plan) if plan else super().first_orders(assessment)
 
     def instruction(self, assessment: GoatAssessment, amounts: Array) -> str:
         """Word a year's hunting and restocking of each class as an instruction."""

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from components.text.language import _, listed, paragraph
+from components.text.language import _, paragraph
 from components.text.numbers import amount, count, percent
 from models.core.arrays import Array
-from models.core.assessment import Assessment, Plan
+from models.core.assessment import Assessment
 from models.core.messages import N_
 from models.core.stages.model import ANIMALS
 from models.core.stages.viability import LONGEST_WAY_BACK
@@ -32,16 +32,6 @@ def with_solver_doubt(assessment: Assessment[Any, Any], *outlook: str) -> str:
     elif assessment.status == "impossible" and assessment.breach:
         doubt = _("There is no way back within {years} years.", years=LONGEST_WAY_BACK)
     return paragraph(doubt, *outlook)
-
-
-def first_totals(plan: Plan) -> tuple[str, str]:
-    """Word the first year's quotas without their classes, and a note on where to find those."""
-    taken, *released = plan.overall.values()
-    parts = [_("take {animals}", animals=amount(taken, ANIMALS))] if taken else []
-    parts += [_("restock {animals}", animals=amount(n, ANIMALS)) for n in released if n]
-    if not parts:
-        return _("no action is needed"), _("Later orders follow from each count.")
-    return listed(parts), _("After the births. The plan gives each class's share.")
 
 
 def by_class(animals: Array, names: Sequence[str]) -> str:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from models.core.assessment import Assessment, Depth, Remedy
 from models.core.model import AnyModel
 
@@ -12,7 +14,7 @@ SAVING = 0.02  # The least share of the cost that is worth a separate option.
 
 @dataclass(frozen=True)
 class Alternative:
-    """The advice on other terms. `fix` is what else had to change for it to have a plan in time."""
+    """The advice on other terms. `fix` is what else had to change for it to meet the terms."""
 
     assessment: Assessment[Any, Any]
     fix: Remedy | None = None
@@ -24,12 +26,13 @@ def without_killing(model: AnyModel, advice: Assessment[Any, Any]) -> Alternativ
     if inputs == advice.inputs:
         return None
     gentle = model.assess(inputs, Depth.PLANNED)
-    if gentle.plan and not gentle.late:
-        same = advice.plan and advice.plan.amounts.tolist() == gentle.plan.amounts.tolist()
-        return None if same else Alternative(gentle)
-    # More effort leaves the aim as it is, so that the two plans can be compared.
-    fixes = model.with_fixes(gentle).fixes or ()
-    if fix := next((each for each in fixes if each.kind == "effort" and not each.late), None):
+    if advice.plan and gentle.plan and np.array_equal(advice.plan.amounts, gentle.plan.amounts):
+        return None
+    # More effort leaves the aim as it is, so that the two plans can be compared. Money comes first.
+    fixes = [f for f in model.with_fixes(gentle).fixes or () if f.kind == "effort" and not f.late]
+    in_time = gentle.plan is not None and not gentle.late
+    useful = (fix for fix in fixes if fix.enough or not in_time)
+    if fix := max(useful, key=lambda each: inputs.about(each.name).money, default=None):
         return Alternative(model.assess(inputs.changed(**fix.changes), Depth.PLANNED), fix)
     return Alternative(gentle)
 

@@ -1,0 +1,21 @@
+"""What the goat and culling pages word alike."""
+
+from components.text.language import _, listed
+from components.text.numbers import amount
+from components.views.page import Page
+from models.core.assessment import Assessment
+from models.core.model import DetailsT, InputsT
+from models.core.stages.model import ANIMALS
+
+
+class StagePage(Page[InputsT, DetailsT]):
+    """The page of a population in classes, whose first tile gives totals and not classes."""
+
+    def first_orders(self, assessment: Assessment[InputsT, DetailsT]) -> tuple[str, str]:
+        """Word the first year's quotas without their classes, and say where those are."""
+        if assessment.plan is None or not assessment.plan.amounts[0].any():
+            return super().first_orders(assessment)
+        taken, *released = assessment.plan.overall.values()
+        parts = [_("take {animals}", animals=amount(taken, ANIMALS))] if taken else []
+        parts += [_("restock {animals}", animals=amount(n, ANIMALS)) for n in released if n]
+        return listed(parts), _("After the births. The plan gives each class's share.")
