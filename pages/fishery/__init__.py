@@ -37,7 +37,6 @@ class FisheryPage(Page[FisheryInputs, FisheryAnalysis]):
         "were fitted to just eleven years, 1971 to 1981. Set each year's quota from that year's "
         "survey."
     )
-    animals = N_("fish")
     imports = N_(
         "It takes a column of years, with the stock and the catch of a prey and of its predator."
     )
