@@ -103,14 +103,14 @@
     for (const [x, y] of points) pen.fillRect(x - width / 2, y, width, ground - y);
   }
 
-  function drawLabel(pen, { text, font, bgcolor, xanchor, yanchor, xshift = 0, yshift = 0 }, family, x, y) {
+  function drawLabel(pen, { text, font, bgcolor, borderpad = 1, xanchor, yanchor, xshift = 0, yshift = 0 }, family, x, y) {
     Object.assign(pen, { font: `${font.size}px ${family}`, textAlign: "left" });
-    const [width, height] = [pen.measureText(text).width + 4, font.size + 7];
+    const [width, height] = [pen.measureText(text).width + 2 + 2 * borderpad, font.size + 5 + 2 * borderpad];
     const [left, top] = [x + xshift - width * ({ left: 0, right: 1 }[xanchor] ?? 0.5), y - yshift - height * ({ top: 0, bottom: 1 }[yanchor] ?? 0.5)];
     pen.fillStyle = bgcolor ?? "transparent";
     pen.fillRect(left, top, width, height);
     pen.fillStyle = font.color;
-    pen.fillText(text, left + 2, top + font.size + 2);
+    pen.fillText(text, left + 1 + borderpad, top + font.size + 1 + borderpad);
   }
 
   wb.sketch = (plot, { data, layout }) => {

@@ -157,7 +157,9 @@ def effort_steps(
         schedule.starts[schedule.starts < years],
         [Column(m, m, "share") for m in measures],
     )
-    return steps_figure(columns, np.append(starts, years), schedule.effort_at(starts), dates)
+    return steps_figure(
+        columns, np.append(starts, years), schedule.effort_at(starts), YearlyCounts()
+    )
 
 
 def playing(self: Any, role: str) -> Any:

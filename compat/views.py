@@ -64,7 +64,12 @@ def with_sureness(
     model: Any = SimpleNamespace(alternatives=labels, policies=(futures.ADVISED, *rivals))
     assessed = Assessment(inputs, None, "safe", (), {}, risk=futures.risk(simulator, inputs))
     shown = enumerate(card for card in time_cards if card in view.panels)
-    panels = {card: futures_bands(model, assessed, i).onto(view.panels[card]) for i, card in shown}
+    panels = {}
+    for i, card in shown:  # The bands start where the plot's own time axis has today.
+        figure: Any = view.panels[card].figure
+        today = getattr(figure and figure["layout"]["xaxis"], "today", 0)
+        bands = futures_bands(model, replace(assessed, start_year=today), i)
+        panels[card] = bands.onto(view.panels[card])
     panels |= {
         "chance": risk.chance_panel(model, assessed),
         "ranking": ranking_panel(assessed),

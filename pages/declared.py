@@ -4,6 +4,7 @@ import inspect
 from functools import partial
 from typing import Any
 
+from components.text.dates import clock_of
 from components.text.inputs import display_scale, label_of
 from components.text.language import _, clauses, listed, paragraph, say
 from components.text.numbers import cell
@@ -114,8 +115,8 @@ class DeclaredPage(Page[Any, Any]):
         if assessment.way_back is None and rooms[0] < 0:
             failure = _("No way back within {n} years was found.", n=LONGEST_WAY_BACK)
         elif assessment.status != "safe" and rooms[0] >= 0 > rooms.min():
-            year = int((rooms < 0).argmax())
-            failure = _("With the safest orders found, a limit breaks in year {year}.", year=year)
+            year = clock_of(assessment).date(int((rooms < 0).argmax()))
+            failure = _("With the safest orders found, a limit breaks in {year}.", year=year)
         leasts = [m.least for m in zone.model.measures if zone.model.value(m.least)]
         if leasts:
             labels = listed(f"“{label_of(inputs, key)}”" for key in leasts)

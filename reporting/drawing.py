@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import Any, Literal
 
 import matplotlib
+import numpy as np
 from matplotlib import font_manager, ticker
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure as Canvas
 
-from components.plots import theme
+from components.plots import labels, theme
 from components.plots.traces import Figure
 from components.text.language import current, digits
 from reporting import marks, pdf
@@ -34,6 +35,7 @@ SETTINGS: Any = {
     "xtick.major.size": 0,
     "ytick.major.size": 0,
 } | dict.fromkeys(("text.color", "axes.labelcolor", "xtick.color", "ytick.color"), theme.INK)
+LARGEST_LABEL = 9.5  # Points.
 _settings_lock = threading.Lock()  # Matplotlib's are global.
 
 
@@ -78,22 +80,33 @@ def _flat(canvas: Canvas, figure: Figure) -> Any:
     marks.draw(axes, figure)
     for name in "xy":
         _scale(axes, name, layout[f"{name}axis"])
-    for note in layout.get("annotations", ()):
+    return axes
+
+
+def _annotate(axes: Any, figure: Figure) -> None:
+    """Write the labels, in type small enough for the room that each was given."""
+    if not (notes := figure["layout"].get("annotations")):
+        return
+    axes.figure.get_layout_engine().execute(axes.figure)
+    inches = axes.get_position().size * axes.figure.get_size_inches()
+    points = min(*(72 * inches / labels.WIDE), LARGEST_LABEL / labels.FONT_SIZE)  # To a pixel.
+    for note in notes:
+        across, up = note.get("xanchor", "center"), note.get("yanchor", "middle")
+        inset = {"left": 1, "right": -1}.get(across, 0), {"bottom": 1, "top": -1}.get(up, 0)
         axes.annotate(
             note["text"],
             (note["x"], note["y"]),
-            (
-                0.72 * note.get("xshift", 0),
-                0.72 * note.get("yshift", 0) - 2 * (note.get("yanchor") == "top"),
-            ),
+            points * (np.array([note.get("xshift", 0), note.get("yshift", 0)]) + inset),
             textcoords="offset points",
-            ha=note.get("xanchor", "center"),
-            va=note.get("yanchor", "center"),
+            ha=across,
+            va=up.replace("middle", "center"),
             color=note["font"]["color"],
-            fontsize=9,
+            fontsize=points * labels.FONT_SIZE,
+            bbox={"facecolor": "#fff", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
+            annotation_clip=False,
+            in_layout=False,
             zorder=50,
         )
-    return axes
 
 
 def _solid(canvas: Canvas, figure: Figure, eye: Mapping[str, float] | None) -> Any:
@@ -132,6 +145,7 @@ def svg(
             axes.legend(handles, names, ncols=columns, frameon=False, fontsize=9, **place)
         if title:
             canvas.suptitle(title, x=0.01, ha="left", fontsize=14)
+        _annotate(axes, figure)
         canvas.savefig(text := io.StringIO(), format="svg", dpi=200, metadata={"Date": None})
     return text.getvalue()
 

@@ -140,8 +140,13 @@ def draw(axes: Any, figure: Figure) -> None:
 
 
 def legend(figure: Figure) -> list[tuple[str, Any]]:
-    """List the name and Matplotlib handle of each trace, except those that have a colour bar."""
-    keyed = (trace for trace in figure.traces if "colorbar" not in trace)
+    """List the name and Matplotlib handle of each trace that has no label or colour bar."""
+    named = figure["layout"].get("meta", {}).get("named", ())
+    keyed = (
+        trace
+        for i, trace in enumerate(figure.traces)
+        if "colorbar" not in trace and i not in named and trace.get("showlegend") is not False
+    )
     return [
         (
             trace.name,

@@ -8,8 +8,11 @@ import shapely
 from numpy.typing import ArrayLike
 
 from components.plots import theme
-from components.plots.traces import Figure, PlotAxis, Trace
+from components.plots.labels import labelled
+from components.plots.traces import Caption, Figure, PlotAxis, Trace
+from components.text.dates import Calendar, Clock
 from components.text.language import _, say
+from components.text.numbers import count
 from models.core.arrays import Array
 
 
@@ -94,6 +97,23 @@ def safe_zone(outline: ArrayLike) -> Trace:
     return area(_("Safe zone"), outline, theme.SAFE_FILL, theme.GREEN, role="safe_zone")
 
 
+def limit_caption(edge: str, number: float, points: ArrayLike, outward: tuple[int, int]) -> Caption:
+    """Name the "floor" or the "ceiling" along `points`. `outward` points over the ceiling."""
+    curve, (x, y) = np.asarray(points, dtype=float), outward
+    if edge == "floor":
+        return Caption(_("Floor {number}", number=count(number)), curve, theme.MUTED, (-x, -y))
+    return Caption(_("Ceiling {number}", number=count(number)), curve, theme.MUTED, outward)
+
+
+def band_captions(edges: Iterable[float], limits: Iterable[float]) -> list[Caption]:
+    """Name the floor and the ceiling, `limits`, along the lines where x + y is each of `edges`."""
+    return [
+        limit_caption(name, number, [(0, edge), (edge, 0)], (1, 1))
+        for name, edge, number in zip(("floor", "ceiling"), edges, limits, strict=True)
+        if edge > 0
+    ]
+
+
 def band(low: float, high: float) -> Trace:
     """Hatch the region where x + y is from `low` to `high`. The safe zone is drawn over it."""
     corners = [(low, 0), (high, 0), (0, high), (0, low), (low, 0)]
@@ -156,14 +176,28 @@ def years_axis(first: float, last: float, title: str = "") -> PlotAxis:
     )
 
 
-def calendar_axis(first: float, last: float) -> PlotAxis:
+def calendar_axis(first: float, last: float, title: str = "") -> PlotAxis:
     """Build an axis of calendar years, written without a thousands separator."""
     whole: dict[str, Any] = {"tickformat": "d", "hoverformat": "d", "separatethousands": False}
-    return axis(_("Year"), first, last, **whole, **({"dtick": 1} if last - first < 8 else {}))
+    step = next((n for n in (1, 2, 5, 10, 20, 50) if last - first < 6.5 * n), 500)
+    return axis(title or _("Year"), first, last, **whole, dtick=step, tickangle=0)
+
+
+def time_axis(dates: Clock, first: float, last: float) -> PlotAxis:
+    """Build an axis of calendar years, for the times `first` to `last` in years from today.
+
+    A time `t` is drawn at `dates.origin + t`. A clock with no calendar gives years from now.
+    """
+    if not dates.origin:
+        return years_axis(first, last)
+    across = calendar_axis(dates.origin + first, dates.origin + last)
+    across.today = dates.origin
+    if isinstance(dates, Calendar):
+        across["hoverformat"] = ".1f"
+    return across
 
 
 def figure(traces: Iterable[Trace], x: PlotAxis, y: PlotAxis, **layout: Any) -> Figure:
-    """Assemble traces and two axes into a figure. `layout` overrides the theme's layout."""
-    return Figure(
-        list(traces), [x.label, y.label], theme.LAYOUT | {"xaxis": x, "yaxis": y} | layout
-    )
+    """Assemble traces and two axes into a labelled figure. `layout` overrides the theme's."""
+    whole = theme.LAYOUT | {"xaxis": x, "yaxis": y} | layout
+    return labelled(Figure(list(traces), [x.label, y.label], whole))

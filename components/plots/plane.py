@@ -10,7 +10,7 @@ import numpy as np
 from components.plots import figures, theme
 from components.plots.traces import Figure, Trace
 from components.text.language import _
-from components.text.numbers import count, plain
+from components.text.numbers import plain
 from models.core.arrays import Array
 
 
@@ -62,31 +62,11 @@ class Plane:
 
     def figure(self, traces: Iterable[Trace]) -> Figure:
         """Assemble the map from `traces`, adding today's state and labels for the limits."""
-        (low, high), end = (self.scale * edge for edge in self.edges), self.scale * self.reach
-        floor, ceiling = (count(self.scale * bound) for bound in self.band)
-        notes = [
-            figures.label(
-                _("Ceiling {number}", number=ceiling),
-                0.12 * high,
-                0.88 * high,
-                xanchor="left",
-                yanchor="bottom",
-            )
-        ]
-        if low > 0.3 * end:
-            notes.append(
-                figures.label(
-                    _("Floor {number}", number=floor),
-                    0.7 * low,
-                    0.3 * low,
-                    xanchor="right",
-                    yanchor="top",
-                )
-            )
-        axes = (figures.axis(title, 0, end) for title in self.titles)
-        return figures.figure(
-            [*traces, figures.today(self.scale * self.today)], *axes, annotations=notes
-        )
+        edges, limits = (self.scale * np.array(pair) for pair in (self.edges, self.band))
+        first, *rest = *traces, figures.today(self.scale * self.today)
+        first.captioned(figures.band_captions(edges, limits))
+        axes = (figures.axis(title, 0, self.scale * self.reach) for title in self.titles)
+        return figures.figure([first, *rest], *axes)
 
     def years_back(self, axis: Array, years: Array, yearly: bool = False) -> Trace:
         """Shade the time to reach the safe zone, from `years[y, x]` on a grid of `axis` values.

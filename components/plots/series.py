@@ -27,9 +27,11 @@ class Series:
     pieces: Sequence[Sequence[Sequence[Any]]]
 
 
-def _unbroken(points: Array) -> list[Array]:
+def unbroken(points: Array) -> list[Array]:
     """Split a curve at its gaps, and return the runs of points between them."""
     known = np.isfinite(points).all(axis=1)
+    if known.all():
+        return [points] if len(points) else []
     cuts = np.flatnonzero(np.diff(known)) + 1
     return [run for run in np.split(points, cuts) if len(run) and np.isfinite(run[0]).all()]
 
@@ -56,7 +58,7 @@ def _polygons(shape: Any) -> list[Any]:
 def _region(trace: Trace) -> Any:
     """Return the area that a trace fills, as a Shapely shape. A ring inside another is a hole."""
     region = shapely.Polygon()
-    for ring in _unbroken(np.column_stack(trace.exact)):
+    for ring in unbroken(np.column_stack(trace.exact)):
         if len(ring) > 2:
             filled = shapely.union_all(_polygons(shapely.make_valid(shapely.Polygon(ring))))
             region = region.symmetric_difference(filled)
@@ -86,7 +88,7 @@ def _outlines(trace: Trace, later: Sequence[Trace]) -> list[Array]:
     Opaque regions give each point one status. A see-through one, such as the limits or a range,
     still holds beneath the others, and stays whole.
     """
-    rings, region = _unbroken(np.column_stack(trace.exact)), _region(trace)
+    rings, region = unbroken(np.column_stack(trace.exact)), _region(trace)
     covers = filter(_is_opaque, later if _is_opaque(trace) else ())
     hidden = shapely.union_all([_region(cover) for cover in covers])
     if not (region.intersection(hidden).area or any(p.interiors for p in _polygons(region))):
@@ -109,7 +111,7 @@ def _pieces(trace: Trace, later: Sequence[Trace]) -> list[Any]:
         return [outline.tolist() for outline in _outlines(trace, later)]
     if trace.labels or "lines" not in trace.get("mode", ""):
         return [rows] if (rows := list(trace.rows())) else []
-    runs, shape = _unbroken(np.column_stack(trace.exact)), trace.get("line", {}).get("shape")
+    runs, shape = unbroken(np.column_stack(trace.exact)), trace.get("line", {}).get("shape")
     stepped = shape in ("hv", "vh", "hvh", "vhv")
     return [(_with_steps(run, shape) if stepped else run).tolist() for run in runs]
 

@@ -1,5 +1,6 @@
 """Colours and type. Hues follow Okabe and Ito; dashes and hatching repeat them for grey print."""
 
+import re
 from typing import Any
 
 FONT = "Inter, Helvetica, Arial, sans-serif"
@@ -13,6 +14,7 @@ GREEN, BLUE, ORANGE, RED, PURPLE, SKY = (
     "#56b4e9",
 )
 SAFE_FILL, UNSAFE_FILL, BAND_FILL = "#b5e2d2", "#fdeee3", "rgba(0,158,115,0.14)"
+LABEL_GROUND = "rgba(255,255,255,0.7)"
 SHADES = ("#e3f1f7", "#b3d9ea", "#7dbadb", "#4795c4", "#1d6ba3", "#0b3f6e")
 WARM_SHADES = ("#fdeee3", "#fbd9bd", "#f5bd8e")
 
@@ -54,3 +56,17 @@ MANTINE: Any = {
 def tint(colour: str, opacity: float) -> str:
     """Turn a "#rrggbb" colour into a CSS "rgba(...)" one, with an opacity from 0 to 1."""
     return "rgba({},{},{},{})".format(*bytes.fromhex(colour[1:]), opacity)
+
+
+def untinted(fill: str) -> str:
+    """Return the "#rrggbb" colour from which `tint` made a fill."""
+    return "#" + bytes(map(int, re.findall(r"(\d+),", fill))).hex()
+
+
+def legible(colour: str) -> str:
+    """Darken a "#rrggbb" colour as far as small text needs. Any other colour becomes `INK`."""
+    if not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+        return INK
+    parts = bytes.fromhex(colour[1:])
+    brightness = 0.3 * parts[0] + 0.59 * parts[1] + 0.11 * parts[2]
+    return "#" + bytes(round(part * 100 / max(brightness, 100)) for part in parts).hex()

@@ -6,12 +6,14 @@ plain text here: assets/plots.js escapes them for Plotly.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from components.text.language import current, say
+from models.core.arrays import Array
 
 Role = Literal["limits", "safe_zone", "today", "policy", "futures", "history", "other"]
 
@@ -21,18 +23,43 @@ def numbers(values: ArrayLike) -> Any:
     array = np.asarray(values, dtype=float)
     finite = np.isfinite(array)
     largest = np.abs(array[finite]).max(initial=1e-6)
-    rounded = array.round(max(5 - int(np.floor(np.log10(largest))), 1)) + 0.0
+    # Dates differ only in their last digits, so they get two more.
+    digits = 7 if array[finite].min(initial=largest) > 0.9 * largest else 5
+    rounded = array.round(max(digits - int(np.floor(np.log10(largest))), 1)) + 0.0
     cells = rounded.astype(object)
     cells[~finite] = None
     return cells.tolist()
+
+
+@dataclass(frozen=True)
+class Caption:
+    """A label that may stand anywhere along a curve.
+
+    Attributes:
+        text: The translated text.
+        points: The curve, of shape (n, 2), in the axes' units.
+        colour: The colour of what it labels, as "#rrggbb".
+        side: The x and y direction in which it should stand off the curve, if it can.
+        clearance: The radius of the symbol, in pixels, if the curve is one marked point.
+    """
+
+    text: str
+    points: Array
+    colour: str
+    side: tuple[int, int] = (0, 0)
+    clearance: float = 0.0
 
 
 class Trace(dict[str, Any]):
     """One series of a figure: Plotly's dict, and the unrounded data that it was made from.
 
     `exact` holds the x, y and any z values. `role` says what the series shows. `labels`, if given,
-    replace the y values in an export.
+    replace the y values in an export. `captions` label its edges or points, and if they
+    `captions_suffice`, it needs no entry in the legend.
     """
+
+    captions: Sequence[Caption] = ()
+    captions_suffice = False
 
     def __init__(
         self,
@@ -48,6 +75,11 @@ class Trace(dict[str, Any]):
         drawn = dict(zip("xyz", map(numbers, self.exact), strict=False))
         super().__init__(type=kind, name=self.name, meta=role, **drawn, **style)
 
+    def captioned(self, captions: Sequence[Caption], suffice: bool = False) -> "Trace":
+        """Give the trace its `captions`, which may `suffice` in place of a legend; return it."""
+        self.captions, self.captions_suffice = captions, suffice
+        return self
+
     def rows(self) -> Iterator[tuple[Any, ...]]:
         """Yield each point as given, without gaps. Exports use `series.shown_series` instead."""
         axes = self.exact
@@ -59,7 +91,12 @@ class Trace(dict[str, Any]):
 
 
 class PlotAxis(dict[str, Any]):
-    """Plotly's dict for one axis, which keeps its translated title as `label`."""
+    """Plotly's dict for one axis, which keeps its translated title as `label`.
+
+    On an axis of calendar years, `today` is where today's count stands. On any other it is 0.
+    """
+
+    today = 0.0
 
     def __init__(self, label: str, **style: Any) -> None:
         self.label = say(label)
@@ -67,13 +104,17 @@ class PlotAxis(dict[str, Any]):
 
 
 class Figure(dict[str, Any]):
-    """Plotly's dict for a figure, which keeps its `traces` and the `labels` of its axes."""
+    """Plotly's dict for a figure, which keeps its `traces` and the `labels` of its axes.
+
+    `notes` are the annotations that it was made with, before any were placed beside its lines.
+    """
 
     def __init__(
         self, traces: Sequence[Trace], labels: Sequence[str], layout: Mapping[str, Any]
     ) -> None:
         """Hold the traces, and give the layout the current language's number separators."""
         self.traces, self.labels = traces, labels
+        self.notes = list(layout.get("annotations", ()))
         marks = current.get().decimal + current.get().group
         super().__init__(data=list(traces), layout={**layout, "separators": marks})
 

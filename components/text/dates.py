@@ -54,6 +54,16 @@ class Calendar:
         first = date.fromisoformat(f"{month}-01") if month else date.today()
         return cls(12 * first.year + first.month - 1)
 
+    @property
+    def origin(self) -> float:
+        """The place of today's count on an axis of calendar years: 2027.25 for April 2027."""
+        return self.first_month / 12
+
+    @property
+    def month_name(self) -> str:
+        """The name of the month of the count, such as "March"."""
+        return format_date(date(2000, self.first_month % 12 + 1, 1), "LLLL", current.get().locale)
+
     def date(self, years: float) -> str:
         """Name the first month that is at least `years` after the count, such as "Mar 2027"."""
         year, month = divmod(self.first_month + _rounded_up(years * 12), 12)
@@ -99,6 +109,16 @@ class YearlyCounts:
     """
 
     first: int = 0
+
+    @property
+    def origin(self) -> float:
+        """The place of today's count on an axis of calendar years; 0 if there is no calendar."""
+        return self.first
+
+    def span(self, begin: float, end: float) -> str:
+        """Name the years of the counts from `begin` up to, but not including, `end`."""
+        first, last = self.date(begin), self.date(end - 1)
+        return first if first == last else _("{first} to {last}", first=first, last=last)
 
     def year(self, years: int) -> str:
         """Name the year that is `years` after today's count, such as "2029" or "year 3"."""

@@ -74,7 +74,8 @@ def _figure(
     up = figures.axis(unit)
     if max(peaks) > 10 * min(peaks):  # A rare predator would otherwise lie flat on the axis.
         up = figures.axis(unit, type="log", dtick="D2", tickformat=",~r")
-    years = figures.axis(_("Year"), rangemode="normal", tickformat="d", hoverformat="d")
+    every = np.concatenate([curve.years for curve in series])
+    years = figures.calendar_axis(every.min() - 0.5, every.max() + 0.5)
     return figures.figure(traces, years, up)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from components.plots import figures, theme
 from components.plots.traces import Figure
-from components.text.dates import Calendar, Clock, clock, whole_years
+from components.text.dates import Calendar, Clock, clock_of
 from components.text.language import _, paragraph, say
 from components.text.numbers import money
 from components.text.verdict import NO_PLAN
@@ -20,11 +20,12 @@ from models.core.frames import Column
 from models.core.messages import N_
 
 EVERY = {"month": N_("Every month"), "quarter": N_("Every quarter"), "year": N_("Every year")}
+AFTER_COUNT = N_("After the count of")
 PLACEHOLDER_COSTS = N_("Some costs are placeholders, not local prices.")
 
 
 def plotted_measures(measures: Sequence[Column]) -> tuple[list[str], Array]:
-    """Return each measure's legend and factor. A share is in %, and says so among amounts."""
+    """Return each measure's name and factor. A share is in %, and says so among amounts."""
     scales = np.array([100.0 if "share" in measure.format else 1 for measure in measures])
     labels = [
         N_("{measure} (%)", measure=measure.label) if scale > scales.min() else measure.label
@@ -37,12 +38,12 @@ def steps_figure(measures: Sequence[Column], times: Array, amounts: Array, dates
     """Plot `amounts[step, measure]` as steps. Each row holds from one of `times` to the next."""
     labels, scales = plotted_measures(measures)
     shares, amounts = (scales > 1).all(), scales * np.vstack([amounts, amounts[-1:]])
+    across, times = figures.time_axis(dates, 0, times[-1]), dates.origin + times
     traces = [
         figures.line(label, np.column_stack([times, levels]), *stroke, line={"shape": "hv"})
         for label, levels, stroke in zip(labels, amounts.T, cycle(theme.STROKES))
     ]
     top = max(1.1 * amounts.max(), 10)
-    across = figures.years_axis(0, times[-1], dates.axis_title())
     up = figures.axis(_("Effort (%)") if shares else _("Amount"), -0.02 * top, top)
     return figures.figure(traces, across, up)
 
@@ -65,6 +66,17 @@ def _by_calendar(plan: Plan, periods: Table, dates: Calendar) -> list[Table]:
     ]
 
 
+def cost_sentence(assessment: Assessment[Any, Any], cost: float, years: float) -> str:
+    """Say that `cost` is what the next `years` years cost with no bad luck, and name them."""
+    dates = clock_of(assessment)
+    return _(
+        "Between the counts of {first} and {last} it costs about {cost}, if nothing goes wrong.",
+        cost=money(cost, assessment.inputs.currency, True),
+        first=dates.date(0),
+        last=dates.date(years),
+    )
+
+
 def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
     """Say what the plan achieves, then `note`, then what it costs; or that there is no plan."""
     plan, years = assessment.plan, assessment.horizon
@@ -72,22 +84,13 @@ def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
         hopeless = _("No plan can be advised, for the reason given above.")
         return hopeless if assessment.status == "impossible" else say(NO_PLAN)
     promise, price = _("If nothing goes wrong, this plan keeps the limits."), ""
-    if plan.inside_from and assessment.start_year:
-        year = str(assessment.start_year + round(plan.inside_from))
+    dates = clock_of(assessment)
+    if plan.inside_from:
+        year = dates.date(plan.inside_from)
         promise = _("If nothing goes wrong, this plan is within the limits from {year}.", year=year)
-    elif plan.inside_from:
-        length = clock(assessment.start_month).length(plan.inside_from)
-        promise = _(
-            "If nothing goes wrong, this plan is within the limits for good in {duration}.",
-            duration=length,
-        )
     if (cost := plan.cost(years)) is not None:
         price = paragraph(
-            _(
-                "It costs about {cost} over {years}.",
-                cost=money(cost, assessment.inputs.currency, True),
-                years=whole_years(years),
-            ),
+            cost_sentence(assessment, cost, min(years, plan.times[-1])),
             PLACEHOLDER_COSTS if assessment.inputs.has_placeholders else "",
         )
     revise = _("Only its first step is an order: the rule sets the later ones from each count.")
@@ -96,11 +99,13 @@ def plan_summary(assessment: Assessment[Any, Any], note: str = "") -> str:
 
 def plan_panel(assessment: Assessment[Any, Any], note: str = "") -> Panel:
     """Show the advised plan as a summary, a plot and tables. `note` goes into the summary."""
-    plan, dates = assessment.plan, clock(assessment.start_month)
+    plan, dates = assessment.plan, clock_of(assessment)
     if plan is None:
         return Panel(plan_summary(assessment))
     periods = Table(*plan.table(assessment.quantities, assessment.inputs.currency))
-    tables = _by_calendar(plan, periods, dates) if isinstance(dates, Calendar) else [periods]
+    tables = [periods.yearly(AFTER_COUNT, assessment.start_year)]
+    if isinstance(dates, Calendar):
+        tables = _by_calendar(plan, periods, dates)
     times, amounts = plan.times[[*plan.changes, -1]], plan.amounts[plan.changes]
     return Panel(
         plan_summary(assessment, note), steps_figure(plan.measures, times, amounts, dates), tables

@@ -11,6 +11,7 @@ from components.text.language import _, listed, paragraph, say
 from components.text.numbers import percent
 from components.text.progress import STATUS, checkpoint_sentence, measured, translatable
 from components.text.warnings import Action
+from components.views.population import shading_note
 from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.assessment import Assessment
@@ -109,5 +110,6 @@ def progress_panel(index: int, note: str, assessment: Assessment[Any, Any]) -> P
         actions.insert(0, Action(_("Enter a new count"), {}, command="review"))
     else:
         lines.append(_("Its forecast ends here, so a new plan is due."))
+    lines.append(shading_note(record.level))
     figure = _figure(record, index, assessment)
     return Panel(paragraph(*lines), figure, tables, [] if index else actions)

@@ -10,7 +10,7 @@ import numpy as np
 from components.plots import figures, theme
 from components.plots.timeline import limits
 from components.plots.traces import Figure
-from components.text.dates import Calendar, clock
+from components.text.dates import clock_of
 from components.text.language import _, paragraph
 from components.text.numbers import amount, count
 from components.views.plan import plotted_measures
@@ -38,12 +38,7 @@ def _measures(guide: RuleTable) -> list[Column]:
 
 
 def _when(assessment: Assessment[Any, Any], rule: Rule, review: int) -> str:
-    dates = clock(assessment.start_month)
-    if isinstance(dates, Calendar):
-        return dates.month(review / rule.reviews_a_year)
-    if assessment.start_year:
-        return str(assessment.start_year + review)
-    return _("Year {year}", year=review + 1)
+    return clock_of(assessment).date(review / rule.reviews_a_year)
 
 
 def _next_count(rule: Rule, guide: RuleTable, counts: Array) -> list[Table]:
@@ -80,8 +75,9 @@ def _every_count(assessment: Assessment[Any, Any], rule: Rule, guide: RuleTable)
 
 
 def _figure(
-    rule: Rule, guide: RuleTable, quantity: Quantity, counts: Array, expected: float
+    rule: Rule, guide: RuleTable, quantity: Quantity, counts: Array, expected: float, all_seen: bool
 ) -> Figure:
+    """Plot the rule. Unless the animals are `all_seen`, the limits differ from those typed."""
     low, high = max(1.2 * counts[0] - 0.2 * counts[-1], 0), 1.2 * counts[-1] - 0.2 * counts[0]
     across = np.unique(np.append(np.linspace(low, high, 81), expected))
     labels, scales = plotted_measures(guide.measures)
@@ -91,6 +87,8 @@ def _figure(
     if quantity.ceiling == math.inf:
         in_sight = low < quantity.floor
     traces = [limits(quantity, 0, top, upright=True)] if in_sight else []
+    if in_sight and not all_seen:
+        traces[0].captioned(())
     traces += [
         figures.line(label, np.column_stack([across, values]), *stroke, role="policy")
         for label, values, stroke in zip(labels, amounts.T, cycle(theme.STROKES))
@@ -128,11 +126,9 @@ def rule_panel(assessment: Assessment[Any, Any], index: int = 0, note: str = "")
     counts = np.unique(
         np.append(around, [] if guide.forecast else guide.levels[review].clip(0).round())
     )
-    dates, number = clock(assessment.start_month), amount(rounded_estimate(expected), quantity.unit)
-    opening = _("Next year's count should be about {number}.", number=number)
-    if isinstance(dates, Calendar) or assessment.start_year:
-        when = _when(assessment, rule, review)
-        opening = _("The count in {when} should be about {number}.", when=when, number=number)
+    when = _when(assessment, rule, review)
+    number = amount(rounded_estimate(expected), quantity.unit)
+    opening = _("The count in {when} should be about {number}.", when=when, number=number)
     summary = paragraph(
         opening,
         _("Whatever it is, do what the table says, in proportion between its rows."),
@@ -140,4 +136,5 @@ def rule_panel(assessment: Assessment[Any, Any], index: int = 0, note: str = "")
     )
     tables = [*_next_count(rule, guide, counts), _every_count(assessment, rule, guide)]
     title = _("The rule for {name}", name=quantity.name) if quantity.name else ""
-    return Panel(summary, _figure(rule, guide, quantity, around, expected), tables, title=title)
+    figure = _figure(rule, guide, quantity, around, expected, assessment.inputs.share_seen == 1)
+    return Panel(summary, figure, tables, title=title)

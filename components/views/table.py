@@ -27,13 +27,15 @@ class Table:
     """A DataFrame of results, with the label, unit and format of each of its `columns`.
 
     A table with a `fold` title stays closed until it is opened. An `even` table has a row for each
-    option, and is shown transposed, in columns of one width.
+    option, and is shown transposed, in columns of one width. `dates`, a column and its values, is
+    shown in place of the first column, which keeps its years from today for Python.
     """
 
     columns: Sequence[Column]
     frame: pd.DataFrame
     fold: str = ""
     even: bool = False
+    dates: tuple[Column, Sequence[Any]] | None = None
 
     @classmethod
     def of(cls, columns: Sequence[Column], rows: Iterable[Sequence[Any]], **look: Any) -> Self:
@@ -44,8 +46,11 @@ class Table:
     @cached_property
     def cells(self) -> list[list[tuple[Any, Column]]]:
         """The rows as laid out, header first, as (value, column that formats it) pairs."""
-        values = [list(map(heading, self.columns)), *self.frame.to_numpy(object).tolist()]
-        rows = [list(zip(row, self.columns, strict=True)) for row in values]
+        columns, body = list(self.columns), self.frame.to_numpy(object).tolist()
+        if self.dates:
+            columns[0], dates = self.dates
+            body = [[date, *row[1:]] for date, row in zip(dates, body, strict=True)]
+        rows = [list(zip(row, columns, strict=True)) for row in (map(heading, columns), *body)]
         return [list(column) for column in zip(*rows, strict=True)] if self.even else rows
 
     @property
@@ -61,7 +66,13 @@ class Table:
     def part(self, positions: list[int], fold: str) -> Self:
         """Return a table of only the columns at `positions`, with a new `fold` title."""
         columns = [self.columns[i] for i in positions]
-        return replace(self, columns=columns, frame=self.frame.iloc[:, positions], fold=fold)
+        frame, dates = self.frame.iloc[:, positions], None if positions[0] else self.dates
+        return replace(self, columns=columns, frame=frame, fold=fold, dates=dates)
+
+    def yearly(self, label: str, first: int) -> Self:
+        """Return the table with its rows shown as calendar years from `first`, under `label`."""
+        years = range(first, first + len(self.frame))
+        return replace(self, dates=(Column(self.columns[0].name, label, "year"), years))
 
     def described(self) -> pd.DataFrame:
         """Copy the DataFrame, with each column's label, unit and format in `attrs["columns"]`."""

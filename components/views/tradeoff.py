@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from components.plots import figures, theme
-from components.text.dates import whole_years
+from components.text.dates import clock_of
 from components.text.language import _, paragraph
 from components.text.numbers import amount, in_100, money, significant
 from components.views.plan import PLACEHOLDER_COSTS
@@ -20,15 +20,15 @@ from models.core.uncertainty.caution import PLAIN
 
 
 def _terms(
-    plan: str, point: tuple[float, float], years: str, harvest: Message | None, currency: str
+    plan: str, point: tuple[float, float], last: str, harvest: Message | None, currency: str
 ) -> str:
     chance, price = point
-    values = {"plan": plan, "chance": in_100(chance / 100), "years": years}
+    values = {"plan": plan, "chance": in_100(chance / 100), "date": last}
     if harvest:
         values["taken"] = amount(float(f"{price:.4g}"), harvest)
-        return _("{plan} holds in {chance} futures, and takes {taken} over {years}.", **values)
+        return _("{plan} holds in {chance} futures, and takes {taken} up to {date}.", **values)
     values["cost"] = money(price, currency, True) if currency else significant(price)
-    return _("{plan} holds in {chance} futures, and costs {cost} over {years}.", **values)
+    return _("{plan} holds in {chance} futures, and costs {cost} up to {date}.", **values)
 
 
 def tradeoff_panel(
@@ -45,7 +45,7 @@ def tradeoff_panel(
     points = {o.caution: (100 * o.chance, o.handled if harvest else o.cost) for o in made}
     advice, plain = points[assessment.caution], points[PLAIN]
     curve = np.array([point for caution, point in points.items() if caution.margin is not None])
-    every, years = np.array(list(points.values())), whole_years(assessment.horizon)
+    every, last = np.array(list(points.values())), clock_of(assessment).date(assessment.horizon)
     pad = max(0.12 * np.ptp(every[:, 1]), 0.02 * every[:, 1].max(), 1)
     low, high = max(every[:, 1].min() - pad, 0), every[:, 1].max() + pad
     asked = 100 * inputs.confidence
@@ -58,11 +58,11 @@ def tradeoff_panel(
         ),
         figures.markers(_("The advice"), advice, theme.BLUE, "star", 17),
     ]
-    summary = _terms(_("The advice"), advice, years, harvest, inputs.money_unit)
+    summary = _terms(_("The advice"), advice, last, harvest, inputs.money_unit)
     if advice != plain:
         traces.append(figures.markers(_("The plain plan"), plain, theme.ORANGE, "diamond", 12))
         summary = paragraph(
-            _terms(_("The plain plan"), plain, years, harvest, inputs.money_unit), summary
+            _terms(_("The plain plan"), plain, last, harvest, inputs.money_unit), summary
         )
     summary = paragraph(
         summary,
@@ -70,7 +70,7 @@ def tradeoff_panel(
         PLACEHOLDER_COSTS if inputs.has_placeholders and not harvest else "",
     )
     cost = Column("cost", _("Cost"), unit=inputs.money_unit)
-    up = _("{amount} over {years}", amount=handled if harvest else heading(cost), years=years)
+    up = _("{amount} up to {date}", amount=handled if harvest else heading(cost), date=last)
     left = max(min(every[:, 0].min(), asked) - 4, 0)
     columns = [
         Column("margin", _("Safety margin"), "share"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from components.plots import figures, theme
 from components.plots.traces import Figure
-from components.text.dates import YearlyCounts
+from components.text.dates import Calendar, clock_of
 from components.text.inputs import label_of
 from components.text.language import _, paragraph
 from components.text.numbers import percent
@@ -22,7 +22,7 @@ SIDES = {"below": (N_("Too few"), theme.ORANGE), "above": (N_("Too many"), theme
 YEARS_IN_SIGHT = 5
 
 
-def _figure(sides: dict[str, Array], first_due: int, start: int) -> Figure:
+def _figure(sides: dict[str, Array], first_due: int, start: int, title: str) -> Figure:
     years = start + np.arange(1, len(next(iter(sides.values()))) + 1)
     due, total = years >= start + first_due, 100 * np.sum(list(sides.values()), axis=0)
     top = min(max(1.25 * total[due].max(initial=0), 5), 100)
@@ -34,7 +34,7 @@ def _figure(sides: dict[str, Array], first_due: int, start: int) -> Figure:
         left, end = start + 0.4, start + min(first_due, len(years) + 1) - 0.5
         corners = [(left, 0), (end, 0), (end, top), (left, top), (left, 0)]
         traces.insert(0, figures.area(_("Limits not due yet"), corners, theme.GRID))
-    across = figures.calendar_axis(start + 0.4, years[-1] + 0.6)
+    across = figures.calendar_axis(start + 0.4, years[-1] + 0.6, title)
     up = figures.axis(_("Futures outside the limits (%)"), 0, top)
     empty = figures.label(_("No simulated future breaks a limit"), years.mean(), top / 2)
     notes = [] if total[due].any() else [empty]
@@ -67,8 +67,11 @@ def yearly_risk_panel(assessment: Assessment[Any, Any]) -> Panel:
     )
     if "above" not in had:
         first = _("In the coming year, {few} of futures break a limit.", few=few)
-    start = assessment.start_year
-    due = _("The limits are due from {year}.", year=YearlyCounts(start).year(first_due))
+    dates, title = clock_of(assessment), _("Year")
+    if isinstance(dates, Calendar):
+        title = _("Year ending in {month}", month=dates.month_name)
+    start, since = int(dates.origin), dates.date(simulator.since / simulator.steps_a_year)
+    due = _("The limits are due from {year}.", year=since)
     summary = paragraph(
         first,
         due if first_due > 1 else "",
@@ -79,8 +82,11 @@ def yearly_risk_panel(assessment: Assessment[Any, Any]) -> Panel:
         for name, shares in outlook.by_limit.items():
             series[Column(name, label_of(assessment.inputs, name), "share")] = shares
     columns = [Column("year", _("Year"), "year"), *series]
-    rows = [[year, *row] for year, row in enumerate(zip(*series.values(), strict=True), start + 1)]
+    # For Python, the years run from 1 unless the model's own data date them.
+    own = 0 if assessment.inputs.start_year else assessment.start_year
+    rows = [[year, *row] for year, row in enumerate(zip(*series.values(), strict=True), own + 1)]
     tables = [Table.of(columns, rows[:YEARS_IN_SIGHT])]
     if len(rows) > YEARS_IN_SIGHT:
         tables.append(Table.of(columns, rows, fold=_("Every year")))
-    return Panel(summary, _figure(sides, first_due, start), tables)
+    dated = [table.yearly(title, start + 1) for table in tables]
+    return Panel(summary, _figure(sides, first_due, start, title), dated)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from components.plots import figures, theme, timeline
-from components.text.dates import duration, whole_years
+from components.text.dates import clock_of, duration
 from components.text.language import _, ngettext, paragraph
 from components.text.numbers import amount, count, money, percent
 from components.views.overlays import Overlay
@@ -14,8 +14,8 @@ from models.city.inputs import MEASURES
 from models.city.model import BIRDS, CityAssessment
 from models.core.assessment import Projection
 from models.core.frames import Column
-from pages.city.programme import money_axis
-from pages.city.sentences import calendar, rounded_birds
+from pages.city.programme import money_axis, to_horizon
+from pages.city.sentences import rounded_birds
 
 CURVE_POINTS = 31
 RECOVERED = 0.9  # The share of the unmanaged number at which a flock has grown back.
@@ -75,11 +75,14 @@ def time_panel(assessment: CityAssessment) -> Panel:
     terms, programmes = assessment.details.prospect.terms, assessment.details.programmes
     further = {
         Column("cost", _("Cost"), unit=assessment.inputs.currency): {
-            name: terms.costs(amounts).sum() for name, amounts in programmes.items()
+            name: terms.costs(to_horizon(assessment, amounts)).sum()
+            for name, amounts in programmes.items()
         }
     }
+    chosen = "programme" in MODEL.shown_policies(assessment.inputs)
     summary = paragraph(
-        _("The lines are for when nothing goes wrong."), _fixed_programme_notes(assessment)
+        _("The lines are for when nothing goes wrong."),
+        _fixed_programme_notes(assessment) if chosen else "",
     )
     rival = "best_effort" if "best_effort" in programmes else "programme"
     panel = population_panel(MODEL, assessment, 0, summary, further, rival)
@@ -87,7 +90,7 @@ def time_panel(assessment: CityAssessment) -> Panel:
         return panel
     outlook = assessment.details.prospect
     totals = terms.totals(outlook.kept_up(outlook.best.amounts), 12)
-    points = np.column_stack([np.arange(len(totals)) / 12, totals])
+    points = np.column_stack([clock_of(assessment).origin + np.arange(len(totals)) / 12, totals])
     line = timeline.Style(_("A first try on this budget"), theme.BLUE, "dot").line(points)
     return Overlay([line], stretch=True).onto(panel)
 
@@ -145,7 +148,7 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
     if not amounts[:years].any():
         return Panel(_("Nothing is bought in those years, so there is nothing to stop."))
     stopped = studies.rebound(terms, amounts, years)
-    kept = terms.totals(amounts[: details.prospect.years], 12)[: len(stopped)]
+    kept = terms.totals(amounts[: round(assessment.horizon)], 12)[: len(stopped)]
     times, after = np.arange(len(stopped)) / 12, stopped[12 * years :]
     paths = {
         timeline.Style(_("Kept up"), theme.BLUE, "solid"): kept,
@@ -153,8 +156,8 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
     }
     lines = [
         _(
-            "Say that all measures stop after {years}, at about {birds}.",
-            years=whole_years(years),
+            "Say that all measures stop in {date}, at about {birds}.",
+            date=clock_of(assessment).date(years),
             birds=rounded_birds(after[0]),
         )
     ]
@@ -172,4 +175,4 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
     tracks = {
         s: Projection(times[: len(path)], path[:, None]).against(flock) for s, path in paths.items()
     }
-    return Panel(paragraph(*lines), timeline.timeline(tracks, flock, calendar(assessment)))
+    return Panel(paragraph(*lines), timeline.timeline(tracks, flock, clock_of(assessment)))

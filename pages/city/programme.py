@@ -6,10 +6,12 @@ import numpy as np
 
 from components.plots import figures, theme
 from components.plots.traces import Figure, PlotAxis
+from components.text.dates import Calendar, clock_of
 from components.text.language import _, paragraph
 from components.text.numbers import money, percent
 from components.views import rule
-from components.views.table import Table
+from components.views.plan import cost_sentence
+from components.views.table import Table, words
 from components.views.view import Panel
 from models.city.dynamics import TRAPPED
 from models.city.inputs import CityInputs
@@ -18,7 +20,6 @@ from models.city.rule import MEASURES
 from models.core.arrays import Array
 from models.core.frames import Column
 from models.core.messages import N_
-from pages.city.sentences import calendar
 
 # In the order of `Terms.spending`: a label, a colour and a pattern for grey print.
 ITEMS = (
@@ -36,9 +37,16 @@ def money_axis(inputs: CityInputs, top: float, title: str = "") -> PlotAxis:
     return figures.axis(title, 0, top, **({"tickformat": "~s"} if top > 1e6 else {}))
 
 
+def to_horizon(assessment: CityAssessment, amounts: Array) -> Array:
+    """Cut or lengthen `amounts[year, measure]` to the years that are judged. The last holds on."""
+    return amounts[np.minimum(np.arange(round(assessment.horizon)), len(amounts) - 1)]
+
+
 def _spending(assessment: CityAssessment, amounts: Array) -> Figure:
-    inputs, years = assessment.inputs, np.arange(1, len(amounts) + 1)
-    spent, ends = assessment.details.prospect.terms.spending(amounts), (0.4, years[-1] + 0.6)
+    inputs, dates = assessment.inputs, Calendar.starting(assessment.inputs.count_month)
+    years = int(dates.origin) + np.arange(len(amounts))
+    spent = assessment.details.prospect.terms.spending(amounts)
+    ends = years[0] - 0.6, years[-1] + 0.6
     traces = [
         figures.bars(
             label, years, costs, colour, marker={"color": colour, "pattern": {"shape": shape}}
@@ -48,18 +56,16 @@ def _spending(assessment: CityAssessment, amounts: Array) -> Figure:
     ]
     budget = [(end, inputs.budget) for end in ends]
     traces.append(figures.line(_("Budget"), budget, theme.RED, "dash", 1.4))
-    across = figures.years_axis(*ends, _("Year of the programme"))
-    up = money_axis(inputs, 1.08 * max(inputs.budget, 100))
+    across = figures.calendar_axis(*ends, _("Year starting in {month}", month=dates.month_name))
+    up = money_axis(inputs, 1.15 * max(inputs.budget, 100))
     return figures.figure(traces, across, up, barmode="relative")
 
 
 def plan_panel(assessment: CityAssessment) -> Panel:
     """Show each year's measures and spending: the advice, or else the best that the budget buys."""
     inputs, details = assessment.inputs, assessment.details
-    plan, held = (
-        as_plan(details.prospect.terms, details.proposed[: details.prospect.years]),
-        details.advice,
-    )
+    plan = as_plan(details.prospect.terms, to_horizon(assessment, details.proposed))
+    held, dates = details.advice, clock_of(assessment)
     assert plan.costs is not None
     columns = [Column("year", _("Year"), "text"), *MEASURES, KILLED]
     columns += [
@@ -68,7 +74,7 @@ def plan_panel(assessment: CityAssessment) -> Panel:
     ]
     values = [plan.times[1:], plan.amounts, plan.figures[KILLED], plan.totals, plan.costs]
     lines = [
-        _("Year 1 starts in {month}.", month=calendar(assessment).month(0)),
+        cost_sentence(assessment, float(plan.costs.sum()), assessment.horizon),
         _("No year is over the budget of {budget}.", budget=money(inputs.budget, inputs.currency)),
     ]
     if plan.figures[KILLED].sum() < 0.99 * plan.amounts[:, TRAPPED].sum():
@@ -77,13 +83,16 @@ def plan_panel(assessment: CityAssessment) -> Panel:
             _("Traps catch at most {share} a year, so some orders fall short.", share=share)
         )
     if held:
-        lines.append(_("Only year 1 is an order: the rule sets later years from each count."))
+        lines.append(
+            _("Only the first year is an order: the rule sets later years from each count.")
+        )
     else:
         lines.insert(0, _("This is not advised: it misses the target, but comes nearest to it."))
+    starts = words("year", _("Year from")), [*map(dates.date, plan.times[:-1])]
     return Panel(
         paragraph(*lines),
         _spending(assessment, plan.amounts),
-        [Table.of(columns, np.column_stack(values).tolist())],
+        [Table.of(columns, np.column_stack(values).tolist(), dates=starts)],
         title="" if held else _("The best that this budget can do"),
     )
 

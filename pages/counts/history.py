@@ -9,7 +9,8 @@ from components.plots.traces import PlotAxis, Trace
 from components.text.language import _, paragraph, say
 from components.text.numbers import count, percent
 from components.views import rule
-from components.views.plan import plan_summary
+from components.views.plan import AFTER_COUNT, plan_summary
+from components.views.population import drawn_policies, shading_note
 from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.assessment import Quantity
@@ -36,7 +37,7 @@ ESTIMATES = {
 def _fan(assessment: CountsAssessment, policy: str) -> Trace:
     assert assessment.risk
     outlook, style = assessment.risk.outlooks[policy], timeline.policy_styles(MODEL)[policy]
-    low, high = (edge[: assessment.inputs.horizon + 1, 0] for edge in (outlook.low, outlook.high))
+    low, high = (edge[:, 0] for edge in (outlook.low, outlook.high))
     label = _(
         "{policy}, {share} range", policy=style.name, share=percent(assessment.inputs.band_level, 0)
     )
@@ -74,10 +75,9 @@ def time_panel(assessment: CountsAssessment) -> Panel:
     """Plot the past counts and the fitted number, followed by each policy's path."""
     inputs, today, quantity = assessment.inputs, assessment.details.today, assessment.quantities[0]
     years, low, size, high = past_sizes(today.fit, inputs.band_level, today.year, SHOWN_YEARS).T
-    styles, first, last = timeline.policy_styles(MODEL), years[0] - 0.5, today.year + inputs.horizon
-    paths = {
-        n: assessment.projections[n].totals[:, 0] for n in styles if n in assessment.projections
-    }
+    styles = drawn_policies(MODEL, assessment)
+    first, last = years[0] - 0.5, today.year + assessment.horizon
+    paths = {name: assessment.projections[name].totals[:, 0] for name in styles}
     followed = next(name for name in (ADVISED, "best_effort", "do_nothing") if name in paths)
     lines = {
         name: styles[name].line(np.column_stack([today.year + np.arange(len(path)), path]))
@@ -96,11 +96,13 @@ def time_panel(assessment: CountsAssessment) -> Panel:
         fan,
     ]
     seen = max(inputs.ceiling, high.max(), data[0].exact[1].max(initial=0))
-    top = 1.08 * max(seen, min(fan.exact[1].max(), timeline.RUNAWAY * seen))
+    top = (1 + timeline.LABEL_ROOM) * max(seen, min(fan.exact[1].max(), timeline.RUNAWAY * seen))
     up = size_axis(quantity, top)
+    quota = _("The fixed quota is {quota} a year.", quota=count(inputs.own_quota))
     summary = paragraph(
         _("Lines from {year} on are for typical years.", year=str(today.year)),
-        _("The fixed quota is {quota} a year.", quota=count(inputs.own_quota)),
+        shading_note(inputs.band_level),
+        quota if "fixed_quota" in styles else "",
         _unknown_removals(assessment),
     )
     return Panel(summary, figures.figure(traces, figures.calendar_axis(first, last), up))
@@ -112,7 +114,7 @@ def plan_panel(assessment: CountsAssessment) -> Panel:
         return Panel(plan_summary(assessment))
     years = assessment.start_year + np.arange(len(plan.amounts))
     columns = [
-        Column("year", _("After the count of"), "year"),
+        Column("year", AFTER_COUNT, "year"),
         REMOVAL,
         Column("total", _("Animals a year later")),
         Column("cost", _("Cost"), unit=assessment.inputs.currency),

@@ -1,9 +1,10 @@
 """The culling page's cards."""
 
+from functools import partial
+
 import numpy as np
 
 from components.text.language import _, paragraph
-from components.text.numbers import percent
 from components.views.cards import Card, plan_card, risk_cards, rule_card, time_card
 from components.views.form import Choice, Control, Grid, Switch, When
 from components.views.population import population_panel
@@ -54,15 +55,6 @@ def groups_of(analysis: CullingAnalysis) -> Groups:
     )
 
 
-def _time(assessment: CullingAssessment) -> Panel:
-    share, most = assessment.details.options["all"].effort or 0, assessment.inputs.max_cull_share
-    beyond = _(
-        "Culling every class alike takes {share} a year, which is more than is allowed.",
-        share=percent(share),
-    )
-    return population_panel(MODEL, assessment, summary=beyond if share > most else "")
-
-
 def _slice(assessment: CullingAssessment) -> Panel:
     analysis, quick = assessment.details, assessment.depth is Depth.QUICK
     start, groups = analysis.population.start, groups_of(analysis)
@@ -84,7 +76,7 @@ def _influence(assessment: CullingAssessment) -> Panel:
 
 
 CARDS: list[Card[CullingInputs, CullingAnalysis]] = [
-    time_card("time", N_("The population over time"), _time),
+    time_card("time", N_("The population over time"), partial(population_panel, MODEL)),
     slice_card(_slice, _classes),
     Card("table", N_("Counts and rates"), _table, wide=True, controls=TABLES, reported=False),
     Card(

@@ -2,7 +2,7 @@
 
 from components.plots import theme
 from components.plots.timeline import Style, timeline
-from components.text.dates import YearlyCounts
+from components.text.dates import clock_of
 from components.text.language import _, listed, paragraph
 from components.text.numbers import count, percent
 from components.views.plan import plan_summary
@@ -57,14 +57,15 @@ def options_panel(assessment: CullingAssessment) -> Panel:
         rows.append(
             [OPTIONS[name].name, option.effort, option.final_handled, option.final_total, note]
         )
-    return Panel(summary, timeline(paths, animals, YearlyCounts()), [Table.of(columns, rows)])
+    figure = timeline(paths, animals, clock_of(assessment))
+    return Panel(summary, figure, [Table.of(columns, rows)])
 
 
 def _culls(assessment: CullingAssessment, taken: Array, summary: str, *tables: Table) -> Panel:
-    names = assessment.details.population.names
-    figure = yearly_bars(names, taken, 0 * taken, _("Animals culled"))
+    names, first = assessment.details.population.names, assessment.start_year
+    figure = yearly_bars(names, taken, 0 * taken, _("Animals culled"), first)
     return Panel(
-        summary, figure, [class_table(names, taken, _("Culls, by class and year")), *tables]
+        summary, figure, [class_table(names, taken, _("Culls, by class and year"), first), *tables]
     )
 
 
@@ -108,12 +109,13 @@ def target_panel(assessment: CullingAssessment) -> Panel:
     """Show the yearly culls that reach the target size in the target year."""
     analysis, inputs = assessment.details, assessment.inputs
     share, path = analysis.target_share, analysis.to_target
+    year = clock_of(assessment).date(inputs.target_year)
     if not share:
         summary = _(
-            "Left alone, the population numbers {size} in year {year}, against the target of "
+            "Left alone, the population numbers {size} in {year}, against the target of "
             "{target}. So no cull is worked out for the target.",
             size=count(path.states[-1].sum()),
-            year=inputs.target_year,
+            year=year,
             target=count(inputs.target_size),
         )
         return Panel(summary)
@@ -126,10 +128,10 @@ def target_panel(assessment: CullingAssessment) -> Panel:
     beyond = _("That is more than is allowed: it needs more years, or a larger target.")
     summary = paragraph(
         _(
-            "To have {target} animals in year {year}, cull {share} of {classes} each year: "
+            "To have {target} animals in {year}, cull {share} of {classes} each year: "
             "{culls} animals in all. After that, {steady} a year stops the growth.",
             target=count(inputs.target_size),
-            year=inputs.target_year,
+            year=year,
             share=percent(share, 2),
             classes=culled_classes(analysis),
             culls=count(path.taken.sum()),

@@ -5,17 +5,19 @@ from itertools import islice
 import numpy as np
 
 from components.plots import figures, regions, theme
+from components.plots.timeline import ADVISED_STYLE
 from components.plots.traces import PlotAxis
 from components.text.dates import whole_years
 from components.text.language import _, listed, paragraph
 from components.views.view import Panel
 from models.core.arrays import Array
+from models.core.uncertainty.futures import ADVISED
+from models.fishery import MODEL
 from models.fishery.analysis import FisheryAnalysis
 from models.fishery.kernel import kernels_until
 from models.fishery.limits import rounded_down
 from models.fishery.model import FisheryAssessment
 from models.fishery.reach import Reach
-from pages.fishery.policies import STYLES
 from pages.fishery.sentences import quota_judgement, tonnes_of_each
 
 SHOWN_YEARS = (1, 2, 4)
@@ -77,9 +79,8 @@ def kernel_panel(assessment: FisheryAssessment) -> Panel:
     right, top = 1.06 * np.nanmax(extent, axis=0)
     floors = [(least.prey, top), least[:2], (right, least.predator)]
     traces.append(figures.line(_("Floors"), floors, theme.RED, "dot", 1.5, role="limits"))
-    for name in ("least_catches", "advised"):
-        if name in assessment.projections:
-            traces.append(STYLES[name].line(assessment.projections[name].totals))
+    if advised := assessment.projections.get(ADVISED):
+        traces.append(ADVISED_STYLE.line(advised.totals))
     traces.append(figures.today(analysis.stocks))
     axes = map(tonnes_axis, [_("{species} stock", species=name) for name in names], (right, top))
     return Panel(_method(analysis), figures.figure(traces, *axes))
@@ -112,13 +113,16 @@ def quota_panel(assessment: FisheryAssessment) -> Panel:
                 "year's stocks.",
                 quotas=quotas,
             )
-    points = [analysis.quota, np.array(least[2:]), region]
+    points = [np.array(least[2:]), region]
     traces.append(figures.markers(_("Least catches"), least[2:], theme.PURPLE, "square", 9))
     if plan := assessment.plan:
         points.append(plan.amounts[0])
         traces.append(figures.markers(_("Advised"), plan.amounts[0], theme.BLUE, "star", 16))
-    colour, symbol = (theme.INK, "circle") if analysis.quota_viable else (theme.RED, "x")
-    traces.append(figures.markers(_("Fixed quota"), analysis.quota, colour, symbol, 13))
+    if "fixed_quota" in MODEL.shown_policies(assessment.inputs):
+        colour, symbol = (theme.INK, "circle") if analysis.quota_viable else (theme.RED, "x")
+        traces.append(figures.markers(_("Fixed quota"), analysis.quota, colour, symbol, 13))
+        points.append(analysis.quota)
+        summary = paragraph(summary, quota_judgement(assessment))
     right, top = 1.1 * np.nanmax(np.vstack([*points, np.ones(2)]), axis=0)
     axes = map(tonnes_axis, [_("{species} quota", species=name) for name in names], (right, top))
-    return Panel(paragraph(summary, quota_judgement(assessment)), figures.figure(traces, *axes))
+    return Panel(summary, figures.figure(traces, *axes))

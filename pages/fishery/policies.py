@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from components.plots.timeline import policy_styles, timeline
-from components.text.dates import YearlyCounts, whole_years
+from components.text.dates import clock_of
 from components.text.language import _, paragraph
+from components.text.numbers import count
 from components.views.population import population_panel
 from components.views.table import Table, words
 from components.views.view import Panel
@@ -14,7 +13,7 @@ from models.core.assessment import Projection, Quantity
 from models.core.frames import Column
 from models.core.uncertainty.futures import ADVISED
 from models.fishery import MODEL
-from models.fishery.analysis import FisheryAnalysis, rivals, with_advice
+from models.fishery.analysis import FisheryAnalysis, analyse, rivals, with_advice
 from models.fishery.model import TONNES, FisheryAssessment
 from models.fishery.policies import Run
 from pages.fishery.sentences import tonnes
@@ -23,10 +22,13 @@ STYLES = policy_styles(MODEL)
 
 
 def _runs(assessment: FisheryAssessment) -> dict[str, Run]:
-    analysis, runs = assessment.details, rivals(assessment.details)
+    """Return the run of each policy that is shown, to the last year that is judged."""
+    years, shown = round(assessment.horizon), MODEL.shown_policies(assessment.inputs)
+    inputs = assessment.details.inputs.model_copy(update={"horizon": years})
+    runs = rivals(analyse(inputs))
     if assessment.plan:
-        runs = with_advice(analysis.inputs, assessment.caution.margin)
-    return {name: runs[name].until(analysis.inputs.horizon) for name in STYLES if name in runs}
+        runs = with_advice(inputs, assessment.caution.margin)
+    return {name: runs[name].until(years) for name in STYLES if name in runs and name in shown}
 
 
 def _cause(analysis: FisheryAnalysis, run: Run, year: int, species: int) -> str:
@@ -49,15 +51,15 @@ def _cause(analysis: FisheryAnalysis, run: Run, year: int, species: int) -> str:
 
 
 def _failures(assessment: FisheryAssessment, name: str, run: Run) -> str:
-    analysis, plan = assessment.details, assessment.plan
+    analysis, plan, date = assessment.details, assessment.plan, clock_of(assessment).date
     least, names, events = analysis.kernel.least, analysis.inputs.names, []
     if name == ADVISED and plan and plan.inside_from:
-        return _("It meets all four limits after year {year}.", year=round(plan.inside_from))
+        return _("It meets all four limits from {year}.", year=date(plan.inside_from))
     if low := run.first_low_catch(least):
         text = _(
-            "The {species} catch is under its least in year {year}.",
+            "The {species} catch is under its least in {year}.",
             species=names[low[1]],
-            year=low[0] + 1,
+            year=date(low[0]),
         )
         events.append((low[0] + 0.5, text))
     if low := run.first_low_stock(least):
@@ -65,9 +67,9 @@ def _failures(assessment: FisheryAssessment, name: str, run: Run) -> str:
         if year:
             cause = _cause(analysis, run, *low)
             text = _(
-                "{species} falls below its floor in year {year}: {cause}.",
+                "{species} falls below its floor in {year}: {cause}.",
                 species=names[species],
-                year=year,
+                year=date(year),
                 cause=cause,
             )
         events.append((year, text))
@@ -75,11 +77,12 @@ def _failures(assessment: FisheryAssessment, name: str, run: Run) -> str:
         events.append(
             (
                 gone[0],
-                _("{species} collapses in year {year}.", species=names[gone[1]], year=gone[0]),
+                _("{species} collapses in {year}.", species=names[gone[1]], year=date(gone[0])),
             )
         )
     story = paragraph(*(text for year, text in sorted(events, key=lambda event: event[0])))
-    return story or _("It meets all four limits for {years}.", years=whole_years(len(run.catches)))
+    last = date(len(run.catches))
+    return story or _("It meets all four limits until at least {year}.", year=last)
 
 
 def _crash_note(analysis: FisheryAnalysis) -> str:
@@ -108,9 +111,7 @@ def stories_panel(assessment: FisheryAssessment) -> Panel:
         for name, run in _runs(assessment).items()
     )
     return Panel(
-        paragraph(
-            _("Each policy is followed every year. Year 1 is this year."), _crash_note(analysis)
-        ),
+        paragraph(_("Each policy is followed every year."), _crash_note(analysis)),
         tables=[Table.of(columns, rows)],
     )
 
@@ -118,7 +119,9 @@ def stories_panel(assessment: FisheryAssessment) -> Panel:
 def stock_panel(species: int, assessment: FisheryAssessment) -> Panel:
     """Plot one stock over time under each policy. `species` is 0 for prey and 1 for predator."""
     stock = assessment.quantities[species]
-    summary = _("At the end of each year. The floor is {floor}.", floor=tonnes(stock.floor))
+    summary = _(
+        "At each year's survey, before its catch. The floor is {floor}.", floor=tonnes(stock.floor)
+    )
     summary = paragraph(summary, "" if species else _crash_note(assessment.details))
     panel = population_panel(MODEL, assessment, species, summary, rival="fixed_effort")
     return replace(panel, tables=(), title=_("{species} stock", species=stock.name))
@@ -129,12 +132,11 @@ def catch_panel(species: int, assessment: FisheryAssessment) -> Panel:
     name, least = assessment.inputs.names[species], assessment.details.kernel.least[2 + species]
     catch = Quantity(_("{species} catch (tonnes)", species=name), TONNES, 0, least)
     paths = {
-        STYLES[policy]: Projection(
-            np.arange(1, len(run.catches) + 1, dtype=float), run.catches
-        ).against(catch, species)
+        STYLES[policy]: Projection.yearly(run.catches).against(catch, species)
         for policy, run in _runs(assessment).items()
     }
     summary = _("Landed in each year. The least catch is {least}.", least=tonnes(least))
-    return Panel(
-        summary, timeline(paths, catch, YearlyCounts()), title=_("{species} catch", species=name)
+    figure = timeline(
+        paths, catch, clock_of(assessment), _("Least catch {number}", number=count(least))
     )
+    return Panel(summary, figure, title=_("{species} catch", species=name))

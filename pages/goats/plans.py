@@ -1,6 +1,4 @@
-"""The advised plan, and the herd over time beside the study's plan."""
-
-from dataclasses import replace
+"""The advised plan, and the herd over time."""
 
 import numpy as np
 
@@ -14,7 +12,6 @@ from models.core.messages import N_
 from models.core.stages.quotas import Quotas
 from models.core.uncertainty.futures import ADVISED
 from models.goats import MODEL
-from models.goats.analysis import GoatAnalysis
 from models.goats.model import GoatAssessment
 from pages.stages.cards import class_table, yearly_bars
 
@@ -26,12 +23,11 @@ AIMS = {
 
 
 def time_panel(assessment: GoatAssessment) -> Panel:
-    """Plot the herd over time under each plan, with the numbers hunted and restocked."""
-    analysis, horizon = assessment.details, assessment.inputs.horizon
-    plans = {
-        "do_nothing": Quotas.of_states(analysis.cycle.matrix, analysis.unmanaged),
-        "study": analysis.study_quotas,
-    }
+    """Plot the herd over time, left alone and as advised, with the numbers hunted and restocked."""
+    analysis, horizon = assessment.details, round(assessment.horizon)
+    matrix, start = analysis.cycle.matrix, analysis.cycle.start
+    alone = np.array([np.linalg.matrix_power(matrix, year) @ start for year in range(horizon + 1)])
+    plans = {"do_nothing": Quotas.of_states(matrix, alone)}
     if assessment.plan and (advised := analysis.plan(assessment.caution.margin)):
         plans[ADVISED] = advised
     finals = {name: plan.states[: horizon + 1][-1] for name, plan in plans.items()}
@@ -45,26 +41,25 @@ def time_panel(assessment: GoatAssessment) -> Panel:
             for name, herd in finals.items()
         },
     }
-    years = len(analysis.study_quotas.taken)
-    ending = _("The study's plan runs to year {year} only.", year=years) if years < horizon else ""
-    if not years:
-        ending = _("The study's plan breaks down in its first year, so it is not drawn.")
-        drawn = {name: path for name, path in assessment.projections.items() if name != "study"}
-        assessment = replace(assessment, projections=drawn)
     summary = paragraph(
-        _("“Off target” is the share of the final herd that is in the wrong class."), ending
+        _("The lines are for when nothing goes wrong."),
+        _("“Off target” is the share of the final herd that is in the wrong class."),
     )
     return population_panel(MODEL, assessment, summary=summary, further=further)
 
 
-def quotas_panel(analysis: GoatAnalysis, quotas: Quotas, summary: str) -> Panel:
+def quotas_panel(assessment: GoatAssessment, quotas: Quotas, summary: str) -> Panel:
     """Show a plan's hunting and restocking by class and year, as bars and tables."""
-    names = analysis.inputs.class_names
-    tables = [class_table(names, quotas.taken, _("Hunted, by class and year"))]
+    names, first = assessment.inputs.class_names, assessment.start_year
+    tables = [class_table(names, quotas.taken, _("Hunted, by class and year"), first)]
     if quotas.released.max(initial=0) > 0.05:
-        tables.append(class_table(names, quotas.released, _("Restocked, by class and year")))
-    tables.append(class_table(names, quotas.states[1:], _("The herd, by class and year")))
-    figure = yearly_bars(names, quotas.taken, quotas.released, _("Restocked (−) and hunted (+)"))
+        tables.append(class_table(names, quotas.released, _("Restocked, by class and year"), first))
+    tables.append(
+        class_table(names, quotas.states[1:], _("The herd, by class and year"), first + 1)
+    )
+    figure = yearly_bars(
+        names, quotas.taken, quotas.released, _("Restocked (−) and hunted (+)"), first
+    )
     return Panel(summary, figure, tables)
 
 
@@ -81,5 +76,5 @@ def plan_panel(assessment: GoatAssessment) -> Panel:
         released=count(plan.released.sum()),
     )
     return quotas_panel(
-        analysis, plan, plan_summary(assessment, paragraph(AIMS[analysis.inputs.aim], totals))
+        assessment, plan, plan_summary(assessment, paragraph(AIMS[analysis.inputs.aim], totals))
     )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from components.plots import figures, theme
+from components.text.dates import clock_of
 from components.text.language import _, ngettext, paragraph
 from components.text.numbers import count, percent
 from components.views.table import Table, words
@@ -37,16 +38,16 @@ def measures_panel(assessment: GoatAssessment) -> Panel:
     """Show the hunting and restocking that the study's method calls for."""
     analysis = assessment.details
     inputs, plan, quotas = analysis.inputs, analysis.study, analysis.study_quotas
-    unsolved = _("No strain gives the capacity in year {year}.", year=inputs.capacity_year)
+    date = clock_of(assessment).date
+    unsolved = _("No strain gives the capacity in {year}.", year=date(inputs.capacity_year))
     holding = _(
-        "From year {year} it hunts by equation (12), which aims at the capacity and ends at "
-        "{final}.",
-        year=plan.holding_from or 0,
+        "From {year} it hunts by equation (12), which aims at the capacity and ends at {final}.",
+        year=date((plan.holding_from or 1) - 1),
         final=count(plan.states[-1].sum()),
     )
     broken = _(
-        "It breaks down in year {year}, when it would take more from a class than there is.",
-        year=len(plan.states),
+        "It breaks down in {year}, when it would take more from a class than there is.",
+        year=date(len(plan.states) - 1),
     )
     restocking = ngettext(
         "It needs {n} animal restocked, so hunting alone cannot carry it out.",
@@ -61,7 +62,7 @@ def measures_panel(assessment: GoatAssessment) -> Panel:
         restocking if quotas.released.sum() >= 0.5 else "",
         _("It ignores the limits."),
     )
-    return quotas_panel(analysis, quotas, summary) if len(quotas.taken) else Panel(summary)
+    return quotas_panel(assessment, quotas, summary) if len(quotas.taken) else Panel(summary)
 
 
 def _conditions(analysis: GoatAnalysis) -> Table:

@@ -26,20 +26,25 @@ from pages.stages.sentences import growth
 MOST_STACKED = 12
 
 
-def class_table(names: Sequence[str], animals: Array, fold: str) -> Table:
-    """Tabulate `animals[year, class]`, from year 1 and with totals, under the title `fold`."""
+def class_table(names: Sequence[str], animals: Array, fold: str, first: int = 1) -> Table:
+    """Tabulate `animals[year, class]` with totals, from the year `first`, under a `fold` title."""
     columns = [Column("year", _("Year")), Column("all", _("All"))]
     columns += [Column(f"class_{i}", name) for i, name in enumerate(names, 1)]
     rows = ([year, sum(row), *row] for year, row in enumerate(animals.tolist(), 1))
-    return Table.of(columns, rows, fold=fold)
+    return Table.of(columns, rows, fold=fold).yearly(_("Year"), first)
 
 
-def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: str) -> Figure:
-    """Stack `taken[year, class]` above the axis, and `released[year, class]` hatched below it."""
+def yearly_bars(
+    names: Sequence[str], taken: Array, released: Array, y_title: str, first: int = 1
+) -> Figure:
+    """Stack `taken[year, class]` above the axis, and `released[year, class]` hatched below it.
+
+    `first` is the calendar year of the count that the first row follows.
+    """
     if len(names) > MOST_STACKED:
         names = [_("All classes")]
         taken, released = (animals.sum(axis=1, keepdims=True) for animals in (taken, released))
-    years = np.arange(1, len(taken) + 1)
+    years = first + np.arange(len(taken))
     colours = sample_colorscale("Viridis", np.linspace(0.92, 0.05, len(names)).tolist())
     traces = [
         figures.bars(name, years, column, colour)
@@ -55,7 +60,8 @@ def yearly_bars(names: Sequence[str], taken: Array, released: Array, y_title: st
             label = _("{name}, restocked", name=name)
             traces.append(figures.bars(label, years, -column, colour, marker=hatched))
     traces = traces or [figures.bars(_("No animals"), years, 0 * years, colours[0])]
-    axes = figures.years_axis(0.4, len(years) + 0.6), figures.axis(y_title, zeroline=True)
+    across = figures.calendar_axis(first - 0.6, first + len(years) - 0.4)
+    axes = across, figures.axis(y_title, zeroline=True)
     return figures.figure(traces, *axes, barmode="relative")
 
 

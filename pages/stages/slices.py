@@ -94,7 +94,11 @@ def slice_panel(
     elif quick and judge(herd, tuple(start.tolist())).status == "viable":
         outline = _with_today(outline, today)
     low, high = (max(bound - base.sum(), 0) for bound in (herd.floor, herd.ceiling))
-    traces, lines = [figures.band(low, high)], [_("No population in this slice is safe.")]
+    limits = figures.band_captions((low, high), (herd.floor, herd.ceiling))
+    traces, lines = (
+        [figures.band(low, high).captioned(limits)],
+        [_("No population in this slice is safe.")],
+    )
     if len(outline):
         traces.append(figures.safe_zone(outline))
         lines = [_("From the safe zone, all the limits can be kept for ever.")]

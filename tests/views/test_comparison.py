@@ -101,7 +101,8 @@ def test_limits_that_all_options_share_are_drawn_behind_their_paths(name):
     ]
     band, *paths = comparison(page, pins).panels["compare_time"].figure["data"]
     assert band.role == "limits" and len(paths) == 2
-    assert max(band["x"]) == pytest.approx(pins[0].inputs.horizon)
+    assert min(band["x"]) > 2000
+    assert max(band["x"]) - min(band["x"]) == pytest.approx(pins[0].inputs.horizon)
 
 
 def compared(model, *pins):

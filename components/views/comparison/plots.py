@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from components.plots import figures, theme, timeline
+from components.text.dates import clock_of
 from components.text.language import _, listed, paragraph
 from components.views.comparison.options import ComparedOption, cost_column
 from components.views.table import heading
@@ -20,28 +21,29 @@ def time_panel(index: int, options: Sequence[ComparedOption]) -> Panel | None:
     if not shown:
         return None
     quantities = [option.assessment.quantities[index] for option in shown]
-    years = max(option.outcome.times[-1] for option in shown)
+    clocks = [clock_of(option.assessment) for option in shown]
+    times = [
+        dates.origin + option.outcome.times for dates, option in zip(clocks, shown, strict=True)
+    ]
+    dates = min(clocks, key=lambda each: each.origin)
+    last = max(each[-1] for each in times)
     paths = [option.outcome.totals[:, index].clip(0, 1e13) for option in shown]
     traces = [
-        figures.line(
-            compared.name,
-            np.column_stack([compared.outcome.times, path]),
-            *compared.style[:2],
-            role="policy",
-        )
-        for compared, path in zip(shown, paths, strict=True)
+        figures.line(compared.name, np.column_stack(path), *compared.style[:2], role="policy")
+        for compared, *path in zip(shown, times, paths, strict=True)
     ]
     summary = _("The path of each option's policy, if the model's rates are exactly right.")
     if (
         len({(round(compared.floor, 6), round(compared.ceiling, 6)) for compared in quantities})
         == 1
     ):
-        traces.insert(0, timeline.limits(quantities[0], 0, years))
+        traces.insert(0, timeline.limits(quantities[0], dates.origin, last))
     else:
         summary = paragraph(summary, _("Their limits differ, and are not drawn."))
     top = max(timeline.height(quantity, paths)[1] for quantity in quantities)
     up = figures.axis(quantities[0].label, 0, top)
-    return Panel(summary, figures.figure(traces, figures.years_axis(0, years), up))
+    across = figures.time_axis(dates, 0, last - dates.origin)
+    return Panel(summary, figures.figure(traces, across, up))
 
 
 def zone_panel(options: Sequence[ComparedOption]) -> Panel:
