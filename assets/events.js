@@ -55,8 +55,9 @@
   }
 
   addEventListener("click", (event) => {
-    const button = wb.settings && event.target.closest?.("button.button");
-    if (button) press(button, event.detail > 1);
+    const button = event.target.closest?.("button.button");
+    if (button && wb.settings) press(button, event.detail > 1);
+    else if (button?.closest("#notice")) wb.notify(null);
     else if (wb.settings && event.detail < 2) clickPlot(event);
   }, true);
 
@@ -64,7 +65,8 @@
     if (key === "Enter" && target.matches("input:not([readonly])")) target.closest("[data-form]")?.querySelector(".button").click();
   });
   // A box reports its text on losing the focus, which closing its dialog would skip.
-  addEventListener("keydown", ({ key, target }) => key === "Escape" && target.matches("#pin-rows input:not([readonly])") && target.blur(), true);
+  addEventListener("keydown", ({ key, target }) => key === "Escape" && target.matches("#pin-rows input:not([readonly]), [data-input]") && target.blur(), true);
+  addEventListener("change", ({ target }) => target.dataset.input && wb.edit({ kind: "naming", input: target.dataset.input, text: target.value }));
   addEventListener("focusin", ({ target }) => target.matches("input[data-autofocus]") && target.select());
   addEventListener("input", ({ target }) => target.id === "import-cells" && wb.set("import-use", { disabled: true }));
   addEventListener("animationend", ({ animationName }) => animationName === "fade" && wb.notify(null));

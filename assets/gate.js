@@ -68,6 +68,7 @@
     const held = [wb.dragged, ...queued.map(controlOf)];
     if (!current) send();
     wb.link = answer.link && wb.withLanguage(wb.withTab(wb.settings.prefix + answer.link));
+    wb.noteWork(answer);
     if (answer.notice) wb.notify(answer.notice);
     else if (answer.notice === null && document.querySelector("#notice .undoable")) wb.notify(null);
     wb.showProps((lastProps = answer.props), held);
@@ -84,6 +85,7 @@
     restTimer = setTimeout(() => {
       if (!mending) wb.rememberLink();
       wb.keepHistory();
+      wb.keepWork();
       ask("step-request", { version, index: 0 });
     }, REST_MS);
   }
@@ -112,6 +114,7 @@
     if (!wb.settings) return;
     const count = stored?.[wb.settings.model]?.length ?? 0;
     comparison += 1;
+    setTimeout(wb.keepWork); // After the answer that may have brought these pins.
     document.getElementById("compare-button").dataset.count = count;
     if (!count) wb.paintComparison({ cards: {}, pending: [] });
     uncompared = count > 0;
@@ -143,6 +146,7 @@
     // Edits wait for another try, unless they can never be sent.
     if (sent && options.body.includes('"edits-request.data"')) [queued, sent, commands] = [response?.status === 413 ? queued : wb.unanswered(), null, []];
     if (!sent && queued.length && response?.status === 413) send();
+    if (wb.home) wb.notify(wb.home.notices[response?.status === 413 ? "tooLarge" : "unreachable"]);
     if (!wb.settings) return response ?? Response.error();
     if (response?.status === 413) wb.notify(wb.settings.notices.tooLarge);
     else wb.showTrouble(wb.settings.unreachable);
@@ -150,8 +154,9 @@
   };
 
   function opened(file) {
-    if (!file || !wb.settings) return;
-    if (file.model !== wb.settings.model) return location.assign(wb.withLanguage(wb.settings.prefix + file.link));
+    const here = wb.settings ?? wb.home;
+    if (!file || !here) return;
+    if (file.model !== here.model) return location.assign(wb.withLanguage(here.prefix + file.link));
     ask("opened", null);
     if (file.tab) wb.endGuide();
     wb.openTab(file.tab);
@@ -178,6 +183,11 @@
       pinsChanged(pins);
       if (file?.model === wb.settings.model) opened(file);
       return "started";
+    },
+    startHome(settings) {
+      wb.home = JSON.parse(settings);
+      setTimeout(wb.showRecent); // React cannot draw it while it is drawing the page.
+      return "true";
     },
     editsAnswered: (text) => void (text && editsAnswered(JSON.parse(text))),
     stepAnswered: (text) => void (text && stepAnswered(JSON.parse(text))),

@@ -5,7 +5,7 @@
   const MOST_STEPS = 200;
   const REMEMBERED = ["inputs", "typed", "moved", "undos", "unread"];
   const storageKey = () => `wildbounds.history.${wb.settings.model}`;
-  const stored = (name) => dash_component_api.getLayout(name).props.data;
+  wb.stored = (name) => dash_component_api.getLayout(name).props.data;
   let stacks = { undo: [], redo: [] };
 
   // An address without the parts that are no inputs.
@@ -23,13 +23,13 @@
   // The edit that an Undo or Redo stands for, once all edits before it have been answered.
   wb.editFor = ({ way }) => {
     if (!stacks[way].length) return { kind: "none" };
-    const { pins, pinsThen, gesture: _gesture, ...step } = stacks[way].at(-1);
-    return { kind: "restore", way, step, pins, pinsThen };
+    const { pins, pinsThen, whole, gesture: _gesture, ...step } = stacks[way].at(-1);
+    return { kind: "restore", way, step, pins, pinsThen, whole };
   };
 
   // Gives the pins that it replaced, and those that it put there. Any made since `pinsThen` stay.
   function swapPins({ pins, pinsThen }) {
-    const [all, { model }] = [stored("pins") ?? {}, wb.settings];
+    const [all, { model }] = [wb.stored("pins") ?? {}, wb.settings];
     const isLater = (pin) => pinsThen && ![...pinsThen, ...pins].some(({ name }) => name === pin.name);
     const now = all[model] ?? [];
     wb.set("pins", { data: { ...all, [model]: [...pins, ...now.filter(isLater)] } });
@@ -37,7 +37,10 @@
   }
 
   wb.record = (edit, answered) => {
-    const step = edit.pins ? { ...answered, ...swapPins(edit) } : answered;
+    // An edit that replaces the `whole` scenario starts another piece of work, and so does its undoing.
+    const whole = edit.kind === "replace" || edit.whole;
+    if (whole) wb.leaveWork();
+    const step = (answered || edit.pins) && { ...answered, ...(edit.pins && swapPins(edit)), whole };
     const last = stacks.undo.at(-1);
     if (edit.kind === "restore") {
       if (!edit.way) return;
@@ -50,7 +53,7 @@
 
   // Where storage is short, the oldest steps give way.
   wb.keepHistory = (most = MOST_STEPS) => {
-    const draft = stored("draft");
+    const draft = wb.stored("draft");
     const state = Object.fromEntries(REMEMBERED.map((name) => [name, draft[name]]));
     const [undo, redo] = [stacks.undo, stacks.redo].map((steps) => steps.slice(Math.max(steps.length - most, 0)));
     const scenario = scenarioOf(wb.address);
@@ -74,7 +77,7 @@
     // A reload can take the address just before it catches up with the last edit.
     const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload" && !kept.toLink;
     const same = reloaded || kept.scenario === scenarioOf(wb.address);
-    stacks = same ? { undo: kept.undo, redo: kept.redo } : { undo: [...kept.undo, kept.state], redo: [] };
+    stacks = same ? { undo: kept.undo, redo: kept.redo } : { undo: [...kept.undo, { ...kept.state, whole: true }], redo: [] };
     showButtons();
     if (!same && kept.undo.length) wb.notify(wb.settings.notices.earlier);
     return same ? [{ kind: "restore", step: kept.state }, ...kept.waiting] : [];

@@ -14,7 +14,7 @@
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") open().forEach(close);
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const items = [...(event.target.closest?.(".menu[open]")?.querySelectorAll("summary, button") ?? [])];
+    const items = [...(event.target.closest?.(".menu[open]")?.querySelectorAll("summary, button, a") ?? [])];
     if (!step || !items.length) return;
     event.preventDefault();
     items.at((items.indexOf(event.target) + step) % items.length).focus();

@@ -140,6 +140,6 @@
     new ResizeObserver(([{ contentRect }]) => (verdictHeight = contentRect.height)).observe(byId("verdict"));
     const link = document.querySelector(`nav a[data-model="${wb.settings.model}"]`);
     link.ariaCurrent = "page";
-    document.title = `${link.textContent} · Wildbounds`;
+    document.title = `${link.firstChild.textContent} · Wildbounds`;
   };
 })((window.wildbounds ??= {}));

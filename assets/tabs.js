@@ -4,7 +4,7 @@
   wb.tab = () => all("tabpanel").find((panel) => !panel.hidden)?.dataset.tab;
 
   wb.openTab = (name) => {
-    if (!name || name === wb.tab()) return;
+    if (name === wb.tab() || !all("tab").some((tab) => tab.dataset.tab === name)) return;
     for (const panel of all("tabpanel")) panel.hidden = panel.dataset.tab !== name;
     for (const tab of all("tab")) {
       const chosen = tab.dataset.tab === name;

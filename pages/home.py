@@ -1,6 +1,6 @@
-"""The home page: two questions that lead to the right page, and then every page."""
+"""The home page: two questions that lead to the right page, and then every page by group."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,7 @@ from components.text.language import _, say
 from components.text.paths import on_site
 from components.views.page import AnyPage
 from models.core.messages import N_
+from pages.groups import grouped
 
 
 @dataclass(frozen=True)
@@ -121,8 +122,19 @@ def _case(page: AnyPage) -> Component:
     )
 
 
-def layout(pages: Mapping[str, AnyPage], subject: Any = None) -> Component:
-    """Build the home page. Ask what is managed or, given that `subject`, what data there are."""
+def _groups(pages: Mapping[str, AnyPage]) -> Iterator[Component]:
+    for group, members in grouped(pages).items():
+        yield html.H2([say(group.title), " ", html.Small(say(group.note))])
+        yield html.Div([_case(page) for page in members], className="cases")
+
+
+def layout(
+    pages: Mapping[str, AnyPage], subject: Any = None, earlier: Component | None = None
+) -> Component:
+    """Build the home page. Ask what is managed or, given that `subject`, what data there are.
+
+    `earlier` goes beside the question, and leads back to earlier work.
+    """
     return html.Main(
         [
             html.H1(_("Can this population be kept within your limits?")),
@@ -133,10 +145,8 @@ def layout(pages: Mapping[str, AnyPage], subject: Any = None) -> Component:
                 ),
                 className="lead",
             ),
-            *_question(subject),
-            html.P(_("Back with a new count? Go to its page, and open the file that you saved.")),
-            html.H2(_("Or go straight to a page")),
-            html.Div([_case(page) for page in pages.values()], className="cases"),
+            html.Div([html.Div(_question(subject)), earlier], className="ways-in"),
+            *_groups(pages),
             html.P(
                 _(
                     "Pages for one species start from rates measured in another place and time. "

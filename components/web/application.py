@@ -68,6 +68,12 @@ def register_callbacks(app: Dash) -> None:
         State("opened", "data"),
         prevent_initial_call=False,
     )
+    app.clientside_callback(
+        ClientsideFunction("wildbounds", "startHome"),
+        Output("earlier", "data-started"),
+        Input("home-settings", "data"),
+        prevent_initial_call=False,
+    )
 
 
 def create_app() -> Dash:

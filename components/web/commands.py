@@ -3,6 +3,7 @@
 The browser sends a command only once all earlier edits have been answered.
 """
 
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -23,6 +24,7 @@ from models.core.scenario import Scenario
 
 Json = dict[str, Any]
 CSV_ENCODING = "utf-8-sig"  # The byte-order mark tells Excel that the text is UTF-8.
+LONGEST_PLACE = 40  # Characters in a file's name, which can have 255 bytes.
 DRAFT, PINS = State("draft", "data"), State("pins", "data")
 NAMES = (
     "save",
@@ -76,6 +78,16 @@ def reporting_failure(opening: str, place: str = "") -> Iterator[None]:
     except Exception as error:
         text = paragraph(opening, explained(error))
         show(place, text) if place else notify(text, warning=True)
+
+
+def file_name(scenario: Scenario, ending: str) -> str:
+    """Return a name for a scenario's file, such as "saint-malo-city-report.pdf".
+
+    Of the place, only letters and digits are kept, which every file system takes.
+    """
+    place = unicodedata.normalize("NFKC", scenario.inputs.place).lower()
+    kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in place)
+    return "-".join([*kept[:LONGEST_PLACE].split(), scenario.model.name, ending])
 
 
 def send_file(name: str, content: bytes) -> None:

@@ -4,7 +4,7 @@ An edit is a dict with a `kind`. Applying it may give a notice for the user.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from dash.development.base_component import Component
@@ -28,11 +28,13 @@ from components.views.tabs import TITLES
 from components.web import table_edits
 from components.web.elements import notice
 from importing import cells
-from models.core.inputs import InputError
+from models.core.inputs import UNPRINTABLE, InputError
+from models.core.user_text import visible_name
 
 Edit = Mapping[str, Any]
 Notice = list[Component] | None
 MOST_NAMED = 3  # Inputs, in the notice of an undo.
+BOOKKEEPING = ("example_values", "tried")  # Inputs that no notice names.
 
 
 def replace_edit(inputs: Mapping[str, Any], text: str = "", **more: Any) -> dict[str, Any]:
@@ -142,6 +144,22 @@ def _drop_outdated_text(page: AnyPage, draft: Draft, before: Mapping[str, Any]) 
             del draft.unread[widget]
 
 
+def _note_tried(
+    page: AnyPage, draft: Draft, before: Mapping[str, Any], typed: Collection[str]
+) -> None:
+    """Keep a fixed policy on show, in the input `tried`, if an edit sets it to its defaults.
+
+    An input that is `typed` counts even if it had that value. Empty boxes choose no policy.
+    """
+    for key, names in page.model.policy_inputs.items():
+        if not any(name in typed or draft.inputs[name] != before[name] for name in names):
+            continue
+        usual = page.model.inputs().model_dump(mode="json", include=set(names))
+        is_usual = all(draft.inputs[name] == usual[name] for name in names)
+        chosen = [key] if is_usual and any(value is not None for value in usual.values()) else []
+        draft.inputs["tried"] = sorted({*draft.inputs["tried"]} - {key} | {*chosen})
+
+
 def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     """Restore a step of the history. Return a notice of what moved, which may be out of sight."""
     history.restore(draft, step := edit["step"])
@@ -152,7 +170,7 @@ def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     }
     if edit.get("way") not in ("undo", "redo"):
         return None
-    names = [n for n in step.get("inputs", ()) if n in draft.inputs and n != "example_values"]
+    names = [n for n in step.get("inputs", ()) if n in draft.inputs and n not in BOOKKEEPING]
     labels = [say(page.model.inputs.about(name).label, draft.inputs) for name in names]
     what = listed(labels) if 0 < len(labels) <= MOST_NAMED else _("the last change")
     if edit["way"] == "undo":
@@ -178,6 +196,9 @@ def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
         case "accept_examples":  # Made-up counts can only be replaced.
             places = example_places(page, draft.inputs).items()
             record_examples(page, draft, {p: v for p, v in places if p.startswith("history.")})
+        case "naming" if edit["input"] in ("place", "animal"):
+            text = UNPRINTABLE.sub(" ", visible_name(edit["text"]))
+            draft.inputs[edit["input"]] = " ".join(text.split())
         case "drop_text":
             draft.unread.pop(edit["box"], None)
         case "undo":
@@ -187,5 +208,7 @@ def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
             with following_examples(page, draft):
                 said = _changed_by_hand(page, draft, edit)
             _drop_outdated_text(page, draft, before)
+            typed = edit["kind"] == "widget" and edit["widget"] not in draft.unread
+            _note_tried(page, draft, before, draft.last_set if typed else ())
             return said
     return None

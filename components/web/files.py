@@ -1,13 +1,17 @@
 """Saving and opening a scenario, and downloading one plot."""
 
 import base64
+from dataclasses import replace
+from urllib.parse import urlsplit
 
-from dash import Dash, Input, State, set_props
+from dash import Dash, Input, State, dcc, set_props
+from dash.development.base_component import Component
 
+from components.controls.buttons import button
 from components.text.language import _, listed, paragraph, say
 from components.views.comparison import comparison, comparison_cards
 from components.views.export import figure_csv
-from components.views.tabs import PROGRESS
+from components.views.tabs import PROGRESS, TITLES
 from components.web import pins
 from components.web.commands import (
     CSV_ENCODING,
@@ -15,6 +19,7 @@ from components.web.commands import (
     PINS,
     Json,
     command_callback,
+    file_name,
     reporting_failure,
     scenario_of,
     send_file,
@@ -23,7 +28,9 @@ from components.web.edits import replace_edit
 from components.web.scheduling import slow_turn
 from models.core.followup.progress import is_due
 from models.core.inputs import InputError
+from models.core.scenario import Scenario, from_query
 from models.core.scenario.files import from_file
+from models.core.scenario.links import query_of
 from pages import find_page
 from reporting import drawing
 
@@ -36,7 +43,8 @@ def uploaded(contents: str) -> bytes:
 def save(command: Json, draft: Json, stored: Json | None) -> None:
     """Send the page's inputs and pinned options to the browser as a scenario file."""
     with reporting_failure(_("Nothing was saved.")):
-        send_file(f"{draft['model']}-scenario.json", pins.with_pins(draft, stored).file())
+        scenario = pins.with_pins(draft, stored)
+        send_file(file_name(scenario, "scenario.json"), scenario.file())
 
 
 def _replaced_pins(earlier: list[Json], opened: list[Json]) -> str:
@@ -47,24 +55,46 @@ def _replaced_pins(earlier: list[Json], opened: list[Json]) -> str:
     return _("Its pinned options replace {names}. Undo brings those back.", names=listed(names))
 
 
-def open_file(contents: str | None, name: str, draft: Json, stored: Json | None) -> None:
+def _open(scenario: Scenario, text: str, stored: Json | None, tab: str | None = None) -> None:
+    """Have the browser open a scenario on its model's page, with the notice `text`."""
+    document, model = scenario.document(), scenario.model.name
+    edit = replace_edit(document["inputs"], text)
+    if scenario.pinned:
+        said = _replaced_pins(pins.pins_of(model, stored), document["pinned"])
+        edit |= {"pins": document["pinned"], "notice": paragraph(text, said)}
+    opened: Json = {"edit": edit, "model": model, "link": scenario.link()}
+    if record := scenario.inputs.adopted:
+        opened["tab"] = PROGRESS
+        opened |= {"command": {"name": "review"}} if is_due(record) else {}
+    elif tab in TITLES:
+        opened["tab"] = tab
+    set_props("opened", {"data": opened})
+
+
+def open_button(style: str = "") -> Component:
+    """Build the button that asks for a scenario file. A page can have only one."""
+    return dcc.Upload(button(_("Open a saved file"), style), id="scenario-file")
+
+
+def open_file(contents: str | None, name: str, stored: Json | None) -> None:
     """Read an uploaded scenario file, and have the browser open it on its model's page."""
     if contents is None:
         return
     set_props("scenario-file", {"contents": None})  # So that the same file can be opened again.
-    with reporting_failure(_("“{name}” was not opened, and your inputs are unchanged.", name=name)):
-        scenario = from_file(uploaded(contents))
-        document, model = scenario.document(), scenario.model.name
-        edit = replace_edit(document["inputs"], _("Opened “{name}”.", name=name))
-        if scenario.pinned:
-            said = _replaced_pins(pins.pins_of(model, stored), document["pinned"])
-            edit |= {"pins": document["pinned"], "notice": paragraph(edit["notice"], said)}
-        # A file of another model opens on that model's page.
-        opened: Json = {"edit": edit, "model": model, "link": scenario.link()}
-        if record := scenario.inputs.adopted:
-            opened["tab"] = PROGRESS
-            opened |= {"command": {"name": "review"}} if is_due(record) else {}
-        set_props("opened", {"data": opened})
+    with reporting_failure(_("“{name}” was not opened, and nothing was changed.", name=name)):
+        _open(from_file(uploaded(contents)), _("Opened “{name}”.", name=name), stored)
+
+
+def reopen(entry: Json, stored: Json | None) -> None:
+    """Open an entry of the browser's recent work as if it were a file: its link, with its pins."""
+    with reporting_failure(_("That work was not reopened.")):
+        saved = pins.pinned_scenario(entry["model"], {entry["model"]: entry["pinned"]})
+        address = urlsplit(entry["link"])
+        scenario, problems = from_query(saved.model, query_of(address.query, address.fragment))
+        if problems:
+            raise InputError(problems)
+        text = _("Your work is as you left it.")
+        _open(replace(scenario, pinned=saved.pinned), text, stored, entry.get("tab"))
 
 
 def _plot_file(command: Json, draft: Json, stored: Json | None) -> bytes:
@@ -94,8 +124,9 @@ def download(command: Json, draft: Json, stored: Json | None) -> None:
 
 
 def register(app: Dash) -> None:
-    """Register the callbacks for Save, Open and each card's Download menu."""
+    """Register the callbacks for Save, Open, recent work and each card's Download menu."""
     command_callback(app, "save", DRAFT, PINS)(save)
     command_callback(app, "download", DRAFT, PINS)(download)
     file = Input("scenario-file", "contents"), State("scenario-file", "filename")
-    app.callback(*file, DRAFT, PINS)(open_file)
+    app.callback(*file, PINS)(open_file)
+    command_callback(app, "reopen", PINS)(reopen)

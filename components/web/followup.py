@@ -20,6 +20,7 @@ from components.web.commands import (
     Json,
     command_callback,
     dialog,
+    file_name,
     reporting_failure,
     scenario_of,
     send_file,
@@ -51,7 +52,8 @@ def _apply_and_save(draft: Json, stored: Json | None, inputs: UncertainInputs, t
     model = scenario_of(draft).model
     scenario = Scenario(model, inputs, pins.pinned_scenario(model.name, stored).pinned)
     assert inputs.adopted
-    name = f"{model.name}-plan-{inputs.adopted.first_year + inputs.adopted.reviewed_year}.json"
+    year = inputs.adopted.first_year + inputs.adopted.reviewed_year
+    name = file_name(scenario, f"plan-{year}.json")
     send_file(name, scenario.file())
     saved = _("Keep the file {name}, and open it after the next count.", name=name)
     # Only what changed, so that an edit made while this was worked out is kept.

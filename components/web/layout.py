@@ -1,22 +1,20 @@
 """The layout of a model's page: controls at the side; toolbar, verdict and cards beside them."""
 
 from collections.abc import Mapping
-from itertools import groupby
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from components.controls.buttons import aria, button, buttons, data, menu
+from components.controls.buttons import aria, button, data
 from components.controls.draft import Draft
 from components.controls.state import key_of, widget_props
-from components.controls.widgets import Widgets, note, widget_id
+from components.controls.widgets import Widgets, widget_id
 from components.text.language import _, current, paragraph, say
 from components.text.paths import on_site, prefix
 from components.views import form
 from components.views.page import AnyPage
 from components.web import commands
-from components.web.edits import replace_edit
 from components.web.elements import notice, trouble_message
 from components.web.faults import described
 from components.web.followup import review_dialog
@@ -26,6 +24,7 @@ from components.web.markup import to_json, untracked
 from components.web.pins import pins_dialog
 from components.web.reporter import report_dialog
 from components.web.tabs import tabbed_cards
+from components.web.toolbar import toolbar
 from importing.files import MOST_BYTES
 from models.core.scenario import from_query
 from models.core.scenario.files import MAX_FILE_BYTES
@@ -42,40 +41,6 @@ STORES = (
     "import-shown",
     *(f"do-{n}" for n in commands.NAMES),
 )
-
-
-def _history_button(way: str, label: str, keys: str) -> Component:
-    state: dict[str, Any] = {"aria-keyshortcuts": keys, "aria-disabled": "true", **aria(label)}
-    return html.Button(
-        id=way, className="button history", title=label, **state, **data(history=way)
-    )
-
-
-def _toolbar(page: AnyPage) -> Component:
-    examples = []
-    for group, presets in groupby(page.presets, key=lambda preset: preset.group):
-        examples += note(group)
-        for preset in presets:
-            loaded = _("Loaded “{name}”.", name=preset.label)
-            edit = replace_edit(preset.inputs, loaded, example=True)
-            examples.append(button(preset.label, edit=edit))
-    tools = buttons(
-        _history_button("undo", _("Undo"), "Control+Z"),
-        _history_button("redo", _("Redo"), "Control+Y"),
-        *([menu(_("Examples"), _("Examples"), examples)] if examples else []),
-        button(
-            _("Reset"),
-            edit=replace_edit(page.opening, _("All inputs are back at their usual values.")),
-        ),
-        *([button(_("Import data"), command={"name": "import"})] if page.model.sheet else []),
-        dcc.Upload(button(_("Open")), id="scenario-file"),
-        button(_("Save"), command={"name": "save"}),
-        button(_("Copy link"), command={"name": "copy"}),
-        button(_("Compare"), id="compare-button", command={"name": "compare"}),
-        button(_("Adopt this plan"), command={"name": "adopt"}),
-        button(_("Report"), "primary", command={"name": "report"}),
-    )
-    return html.Div([html.H1(say(page.title)), tools], className="toolbar")
 
 
 def _guide(page: AnyPage, props: Mapping[str, Any]) -> Component:
@@ -152,13 +117,12 @@ def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
         )
     handle = button(_("Adjust limits and numbers"), "sheet-handle")
     results = [
-        _toolbar(page),
+        toolbar(page),
         html.Div(id="notice", role="status"),
         html.Div(id="trouble", role="alert"),
         *([_guide(page, props)] if guided else []),
         html.Section(id="verdict", role="status", **data(waiting=waiting)),
         *cards,
-        html.Div(id="progress", role="status"),
     ]
     body = untracked(
         html.Div(

@@ -25,6 +25,7 @@ from components.web.faults import described, explained
 from components.web.markup import to_json
 from components.web.pins import pinned_scenario
 from components.web.questions import first_question, mending_buttons
+from components.web.recent import work_entry
 from components.web.scheduling import slow_turn
 from components.web.table_edits import NeedsImporting
 from models.core.inputs import InputError
@@ -74,6 +75,7 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
             view = replace(view, verdict=None)  # The one on the page has its advice already.
         draft.sizes, problems = dict(view.sizes), {**view.doubtful_cells, **problems}
         answer |= {"view": rendered_view(view, draft.undos), "link": link}
+        answer["work"] = work_entry(page, scenario.inputs, draft.last_set)
     except InputError as error:
         problems = in_animals(page, draft, error.problems)
         answer["trouble"] = trouble_message(

@@ -5,7 +5,7 @@ from dash import Dash, Output, State, html, set_props
 from dash.development.base_component import Component
 from flask import has_request_context, request
 
-from components.controls.buttons import button
+from components.controls.buttons import button, data
 from components.text.language import _, current, say
 from components.views.comparison import comparison_cards
 from components.views.page import AnyPage
@@ -15,6 +15,7 @@ from components.web.commands import (
     Json,
     command_callback,
     dialog,
+    file_name,
     reporting_failure,
     send_file,
     show,
@@ -27,6 +28,7 @@ from reporting.cover import Cover
 from reporting.formats import report_file
 
 FIELDS = ("title", "author", "notes", "paper", "lang")
+LONGEST_NAMING = 60
 
 
 def _choice(name: str, usual: str) -> Component:
@@ -37,8 +39,25 @@ def _choice(name: str, usual: str) -> Component:
     )
 
 
+def _naming_inputs(page: AnyPage) -> list[str]:
+    """List the inputs that only word a report: the place, and the species unless the page says."""
+    return ["place"] if page.animals else ["place", "animal"]
+
+
+def _naming_box(page: AnyPage, name: str) -> Component:
+    """Build the box for one of those inputs. assets/events.js sends its text as an edit."""
+    about = page.model.inputs.about(name)
+    return dmc.TextInput(
+        id=f"report-{name}",
+        label=say(about.label),
+        description=say(about.help),
+        value="",
+        inputProps={"maxLength": LONGEST_NAMING, **data(input=name)},
+    )
+
+
 def report_dialog(page: AnyPage) -> Component:
-    """Build the dialog that asks for a report's cover, cards and format."""
+    """Build the dialog that asks for a report's place, cover, cards and format."""
     american = has_request_context() and request.accept_languages.best in ("en-US", "en-CA")
     paper = "letter" if american and current.get().code == "en" else "a4"
     labels = {name: say(Cover.about(name).label) for name in FIELDS}
@@ -50,15 +69,14 @@ def report_dialog(page: AnyPage) -> Component:
         _choice("lang", current.get().code),
         _choice("paper", paper),
     ]
-    usual = [card.name for card in page.cards if card.usual] + [
-        c.name for c in comparison_cards(page)
-    ]
+    usual = [card.name for card in page.cards if card.usual]
     introduction = _(
         "It proposes the advice for the inputs now on screen, with the alternatives, any pinned "
         "options and the rule for next year. The workbook holds every figure's data."
     )
     body = [
         html.P(introduction),
+        html.Div([_naming_box(page, name) for name in _naming_inputs(page)], className="fields"),
         html.Div(fields, className="fields"),
         dmc.Textarea(id="cover-notes", label=labels["notes"], value=""),
         dmc.CheckboxGroup(
@@ -95,6 +113,8 @@ def begin(command: Json, draft: Json, stored: Json | None) -> None:
         "report-ticks",
         [dmc.Checkbox(label=say(title), value=name) for name, title in titles.items()],
     )
+    for name in _naming_inputs(page):
+        set_props(f"report-{name}", {"value": draft["inputs"][name]})
     show("report-problem", "")
     show("report-status", "")
     set_props("reporter-modal", {"opened": True})
@@ -107,10 +127,9 @@ def write(command: Json, draft: Json, stored: Json | None, cards: list[str], *fi
     show("report-status", "")
     with reporting_failure(_("No report was made."), "report-problem"), slow_turn(None):
         cover = Cover.parse(dict(zip(FIELDS, fields, strict=True)) | {"address": command["origin"]})
-        content = report_file(
-            with_pins(draft, stored), cover, f".{kind}", None if kind == "xlsx" else cards
-        )
-        send_file(name := f"{draft['model']}-report.{kind}", content)
+        scenario = with_pins(draft, stored)
+        content = report_file(scenario, cover, f".{kind}", None if kind == "xlsx" else cards)
+        send_file(name := file_name(scenario, f"report.{kind}"), content)
         show("report-status", _("Saved {name}.", name=name))
 
 

@@ -6,13 +6,17 @@ import dash_mantine_components as dmc
 from dash import Dash, dcc, html
 from dash.development.base_component import Component
 
-from components.controls.buttons import aria, data
+from components.controls.buttons import aria, data, menu
 from components.plots import theme
 from components.text.language import LOCALES, _, current, language_name, say
 from components.text.paths import on_site, without_prefix
+from components.views.page import AnyPage
 from components.web.layout import dashboard
+from components.web.markup import untracked
+from components.web.returning import earlier_work
 from models.core.scenario.links import query_of
 from pages import PAGES, home
+from pages.groups import grouped
 
 INDEX = """<!DOCTYPE html>
 <html lang="{%language%}" data-languages="{%languages%}">
@@ -41,22 +45,32 @@ def _language_switch() -> Component:
     return html.Div(choices, className="languages", role="group", **aria(_("Language")))
 
 
+def _page_link(page: AnyPage) -> Component:
+    lines = [html.Strong(say(page.title)), html.Span(say(page.purpose), className="note")]
+    return html.A(lines, href=on_site(f"/{page.model.name}"), **data(model=page.model.name))
+
+
+def _navigation() -> Component:
+    menus = [
+        menu(say(group.title), group.title, [_page_link(page) for page in pages])
+        for group, pages in grouped(PAGES).items()
+    ]
+    return html.Nav(menus, **aria(_("Pages")))
+
+
 def shell() -> Component:
     """Build the app's layout: the header, the place for a page, and the browser's stores."""
     # Plain links load each page afresh, so no page inherits another's script state.
     brand = html.A(
-        [html.Img(src=on_site("/assets/logo.svg"), alt=""), "Wildbounds"],
+        [html.Img(src=on_site("/assets/logo.svg"), alt=""), html.Span("Wildbounds")],
         href=on_site("/"),
         className="brand",
     )
-    links = html.Nav(
-        [
-            html.A(say(page.title), href=on_site(f"/{name}"), **data(model=name))
-            for name, page in PAGES.items()
-        ]
-    )
-    children = [
-        html.Header([brand, links, _language_switch()], className="site-header"),
+    # The header has room to spare for what the server is working on, so that covers nothing.
+    progress = html.Div(id="progress", role="status")
+    header = [brand, _navigation(), progress, _language_switch()]
+    children: list[Any] = [
+        untracked(html.Header(header, className="site-header")),
         html.Div(id="page"),
         dcc.Location(id="address"),
         dcc.Store(id="pins", storage_type="local"),
@@ -70,4 +84,6 @@ def page_at(path: str | None, search: str | None, fragment: str | None) -> Compo
     query = query_of(search or "", fragment or "")
     if (name := without_prefix(path or "").strip("/")) in PAGES:
         return dashboard(PAGES[name], query)
-    return home.not_found() if name else home.layout(PAGES, query.get("manage"))
+    if name:
+        return home.not_found()
+    return home.layout(PAGES, query.get("manage"), earlier_work(PAGES))

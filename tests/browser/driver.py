@@ -121,7 +121,7 @@ class Dashboard:
         return self
 
     def upload(self, within, path):
-        self.find(f"{within} button").click()
+        self.click(self.find(f"{within} button"))
         self.find(f"{within} [type=file]").send_keys(str(path))
         time.sleep(0.3)
         return self
@@ -196,13 +196,30 @@ class Dashboard:
         return self.settle()
 
     def press(self, label, within="body"):
+        """One in the toolbar's menu is found too."""
         self.show(within)
         script = """return [...document
             .querySelectorAll(`${arguments[1]} :is(button, label, .menu > summary)`)]
-            .find((item) => item.checkVisibility() && item.innerText.startsWith(arguments[0]))"""
-        button = self.reveal(self.until(lambda: self.run(script, label, within), 20))
-        button.click()
+            .filter((item) => item.textContent.startsWith(arguments[0]))
+            .find((item) => (item.closest('.toolbar .menu') ?? item).checkVisibility())"""
+        return self.click(self.until(lambda: self.run(script, label, within), 20))
+
+    def click(self, element):
+        """After opening any menu that hides it."""
+        script = """return arguments[0]
+            .closest('.menu:not([open]) > div')?.parentElement.querySelector('summary')"""
+        if opener := self.run(script, element):
+            self.reveal(opener).click()
+        self.reveal(element).click()
         return self
+
+    def go(self, model):
+        """To a model's page, by the header's link."""
+        return self.click(self.find(f"nav [data-model={model}]")).arrive(model)
+
+    def arrive(self, model):
+        self.until(lambda: self.run("return window.wildbounds?.settings?.model") == model)
+        return self.settle()
 
     def saved(self, name):
         path = self.downloads / name

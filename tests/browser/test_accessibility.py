@@ -62,7 +62,7 @@ def test_every_page_passes_axe_and_tab_reaches_every_control(page, path):
 
 def test_dialogs_and_menus_pass_axe(page):
     page.open("/culling").pin("Now")
-    for name in ("Import data", "Compare", "Report", "Examples"):
+    for name in ("Import data", "Compare", "Report", "Files and examples", "Decisions"):
         page.press(name).find(".dialog, .menu[open]")
         page.settle()
         assert findings(page) == [], name

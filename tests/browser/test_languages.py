@@ -39,7 +39,7 @@ def test_the_switch_keeps_the_scenario_and_the_language_travels(page):
     assert page.driver.current_url.endswith("/woodpigeon?floor=0.55&tab=plan&lang=fr")
     assert page.run("return [document.documentElement.lang, wildbounds.tab()]") == ["fr", "plan"]
     assert page.open("/goats").text("h1") == said("fr", "Goat reserve")
-    page.open("/goats?lang=es").find("nav [data-model=woodpigeon]").click()
+    page.open("/goats?lang=es").go("woodpigeon")
     page.until(lambda: "woodpigeon" in page.driver.current_url)
     assert page.settle().text("h1") == said("es", "Woodpigeon") and page.inputs == inputs
 

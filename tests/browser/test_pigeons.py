@@ -71,7 +71,7 @@ def test_a_count_scales_the_model_and_can_be_undone(page):
 
 
 def test_an_example_loads_and_its_remedy_applies(page):
-    page.open("/pigeons").press("Examples").press("Too little effort").settle()
+    page.open("/pigeons").press("Too little effort").settle()
     assert page.text("#verdict").startswith("No:")
     assert page.press("Raise “Most birds”").settle().text("#verdict").startswith("Not yet")
     page.press("Show the flow").press("Food first", "#card-effort").settle()

@@ -75,7 +75,7 @@ def test_a_whole_job_under_a_path(site, chromium, tmp_path):
     page.find(".case")
     addresses = page.run("return [...document.links].map((link) => link.href)")
     assert len(addresses) > 7 and all(each.startswith(f"{site}/") for each in addresses)
-    page.find("nav a[href$=goats]").click()
+    page.go("goats")
     page.settle().type("Fewest mature males, animals", "40")
     assert page.settle().inputs["min_mature_males"] == 40
     assert chromium.current_url == f"{site}/goats?min_mature_males=40"

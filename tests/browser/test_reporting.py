@@ -73,8 +73,7 @@ def test_pins_that_the_first_release_kept_in_the_browser_are_still_there(page):
 def test_a_page_is_as_it_was_left_after_a_visit_to_another(page):
     page.open("/pigeons").type("Most birds, birds", "777")
     for model in ("culling", "pigeons"):
-        page.find(f'nav a[href="/{model}"]').click()
-        page.until(lambda at=model: page.run("return window.wildbounds?.settings?.model") == at)
+        page.go(model)
     assert page.settle().inputs["ceiling"] == 0.777
 
 

@@ -139,3 +139,25 @@ def test_a_typed_limit_outlasts_a_scale_that_was_blank_for_a_while():
 def test_a_list_of_quotas_keeps_its_thousands(code, text, quotas):
     with speaking(language(code)):
         assert listed_numbers(text) == quotas
+
+
+@pytest.mark.parametrize(
+    ("name", "edits", "tried"),
+    [
+        ("city", [("side-Slider-dovecotes/slider", 3), ("side-Slider-dovecotes/slider", 2)], True),
+        ("city", [("side-Slider-dovecotes/box", "2")], True),
+        ("city", [("side-Slider-dovecotes/box", "two")], False),
+        ("city", [("side-Slider-max_dovecotes/box", "7")], False),
+        ("counts", [("risk-Slider-quota/box", "50"), ("risk-Slider-quota/box", "")], False),
+    ],
+)
+def test_a_fixed_policy_set_to_its_defaults_stays_on_show_until_a_reset(name, edits, tried):
+    model, draft = PAGES[name].model, draft_of(name)
+    (policy,) = model.policy_inputs
+    assert (policy in model.shown_policies(model.inputs.parse(edited(draft, *edits)))) == tried
+    assert edited(draft, {"kind": "replace", "inputs": {}, "notice": ""})["tried"] == []
+
+
+def test_a_pasted_place_is_put_on_one_line():
+    edit = {"kind": "naming", "input": "place", "text": " Le\u200b Havre\t(port)\x07 "}
+    assert edited(draft_of("city"), edit)["place"] == "Le Havre (port)"
