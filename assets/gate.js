@@ -114,6 +114,7 @@
     if (!wb.settings) return;
     const count = stored?.[wb.settings.model]?.length ?? 0;
     comparison += 1;
+    wb.keepPins(stored);
     setTimeout(wb.keepWork); // After the answer that may have brought these pins.
     document.getElementById("compare-button").dataset.count = count;
     if (!count) wb.paintComparison({ cards: {}, pending: [] });
@@ -156,8 +157,11 @@
   function opened(file) {
     const here = wb.settings ?? wb.home;
     if (!file || !here) return;
-    if (file.model !== here.model) return location.assign(wb.withLanguage(here.prefix + file.link));
     ask("opened", null);
+    if (file.model !== here.model) {
+      wb.carry(file); // Without storage, the link still holds all but the pins.
+      return location.assign(wb.withLanguage(here.prefix + file.link));
+    }
     if (file.tab) wb.endGuide();
     wb.openTab(file.tab);
     if (file.edit) wb.edit(file.edit);
@@ -172,7 +176,7 @@
 
   window.dash_clientside ??= {};
   window.dash_clientside.wildbounds = {
-    start(settings, pins, file) {
+    start(settings) {
       if (wb.settings) return "started";
       wb.settings = JSON.parse(settings);
       wb.startPainting();
@@ -180,12 +184,14 @@
       wb.edit({ kind: "none" });
       firstVersion = version;
       if (wb.settings.notices.badLink) wb.notify(wb.settings.notices.badLink);
-      pinsChanged(pins);
+      pinsChanged(wb.loadPins());
+      const file = wb.takeCarried();
       if (file?.model === wb.settings.model) opened(file);
       return "started";
     },
     startHome(settings) {
       wb.home = JSON.parse(settings);
+      wb.loadPins();
       setTimeout(wb.showRecent); // React cannot draw it while it is drawing the page.
       return "true";
     },

@@ -23,19 +23,11 @@
     wb.notify(wb.settings.notices[copied ? "copied" : "notCopied"]);
   };
 
-  function lastLink(path) {
-    try {
-      return sessionStorage.getItem(key(path));
-    } catch {
-      return null;
-    }
-  }
-
   addEventListener("click", (event) => {
     const anchor = event.target.closest?.("nav a");
     if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
     const here = anchor.pathname === location.pathname;
-    const last = here ? null : lastLink(anchor.pathname);
+    const last = here ? null : wb.tryStorage(() => sessionStorage.getItem(key(anchor.pathname)));
     if (here || last) event.preventDefault();
     if (last) location.assign(wb.withLanguage(last));
   });

@@ -9,7 +9,8 @@
   }
 
   const closeUnless = (stays) => [...open()].filter((menu) => !stays(menu)).forEach(close);
-  addEventListener("click", ({ target }) => closeUnless((menu) => menu.querySelector("summary").contains(target)));
+  // On the way down, since an upload's button stops its click from bubbling.
+  addEventListener("click", ({ target }) => closeUnless((menu) => menu.querySelector("summary").contains(target)), true);
   addEventListener("focusin", ({ target }) => closeUnless((menu) => menu.contains(target) || target.matches("main, .card")));
   addEventListener("keydown", (event) => {
     if (event.key === "Escape") open().forEach(close);

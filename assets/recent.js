@@ -14,23 +14,12 @@
     && Object.values(entry.words ?? [null]).every((words) => isText(words?.changes) && isText(words.adopted));
   const wordsOf = ({ words }) => words[document.documentElement.lang] ?? words.en ?? {};
 
-  function read() {
-    try {
-      return JSON.parse(localStorage.getItem(KEY)).filter(isEntry);
-    } catch {
-      return []; // Storage is empty, blocked or corrupt.
-    }
-  }
+  const read = () => wb.tryStorage(() => JSON.parse(localStorage.getItem(KEY)).filter(isEntry)) ?? [];
 
   function stores(entries) {
-    try {
-      const text = JSON.stringify(entries);
-      if (entries.length > MOST_ENTRIES || text.length > MOST_CHARACTERS) return false;
-      localStorage.setItem(KEY, text);
-      return true;
-    } catch {
-      return false;
-    }
+    const text = JSON.stringify(entries);
+    const fits = entries.length <= MOST_ENTRIES && text.length <= MOST_CHARACTERS;
+    return fits && wb.tryStorage(() => localStorage.setItem(KEY, text)) !== null;
   }
 
   // The oldest give way, but adopted plans last. If even the first does not fit, nothing changes.

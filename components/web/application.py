@@ -64,8 +64,6 @@ def register_callbacks(app: Dash) -> None:
         # Without an output, Dash would not call the function as the page appears.
         Output("dashboard", "className"),
         Input("settings", "data"),
-        State("pins", "data"),
-        State("opened", "data"),
         prevent_initial_call=False,
     )
     app.clientside_callback(

@@ -74,6 +74,10 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
         "notCopied": notice(_("Copy the link from the address bar: this browser will not."), True),
         "earlier": notice(_("Undo brings back what you last entered on this page."), undoable=True),
         "outdated": notice(_("That button was for earlier inputs, so nothing was changed.")),
+        "pinsNotKept": notice(
+            _("This browser cannot keep pinned options. Save a file before you leave the page."),
+            True,
+        ),
         "tooLarge": notice(too_large, True),
     }
     unreachable = trouble_message(_("The server did not answer. Your inputs are kept."), retry=True)

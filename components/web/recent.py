@@ -43,17 +43,22 @@ def _nearest_example(page: AnyPage, inputs: UncertainInputs) -> tuple[str, list[
     return min(differences, key=lambda pair: len(pair[1]))
 
 
+def _value(inputs: UncertainInputs, name: str) -> str:
+    value = getattr(inputs, name)
+    if isinstance(value, bool) and not inputs.about(name).options:
+        return _("yes") if value else _("no")
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return setting(inputs, name, value)
+    return say(shown_value(inputs, name))
+
+
 def _changes(
     inputs: UncertainInputs, names: Sequence[str], latest: Collection[str]
 ) -> Iterator[str]:
     """Yield a few of the inputs `names` with their values, and always those that were set last."""
     chosen = sorted(names, key=lambda name: name not in latest)[:MOST_NAMED]
     for name in sorted(chosen, key=names.index):
-        value = getattr(inputs, name)
-        is_number = isinstance(value, int | float) and not isinstance(value, bool)
-        shown = setting(inputs, name, value) if is_number else say(str(shown_value(inputs, name)))
-        label = label_of(inputs, name)
-        yield label if value is True else say(labelled(label, shown))
+        yield say(labelled(label_of(inputs, name), _value(inputs, name)))
     if more := len(names) - len(chosen):
         yield ngettext("{n} more change", "{n} more changes", more)
 

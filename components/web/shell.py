@@ -73,8 +73,8 @@ def shell() -> Component:
         untracked(html.Header(header, className="site-header")),
         html.Div(id="page"),
         dcc.Location(id="address"),
-        dcc.Store(id="pins", storage_type="local"),
-        dcc.Store(id="opened", storage_type="session"),
+        dcc.Store(id="pins"),  # assets/storage.js makes both outlive the page.
+        dcc.Store(id="opened"),
     ]
     return dmc.MantineProvider(children, theme=theme.MANTINE, forceColorScheme="light")
 

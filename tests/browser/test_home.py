@@ -124,4 +124,5 @@ def test_a_file_opens_and_pages_work_without_storage(page, tmp_path, storage):
     with on_every_page(page, storage):
         assert home(page).upload("#scenario-file", path).arrive("goats").inputs["ceiling"] == 1.4
         assert page.drag("Most animals", 20).inputs["ceiling"] > 1.4
+        assert "cannot keep pinned options" in page.pin("Now").text("#notice")
         assert listed(home(page.go("culling"))) == []
