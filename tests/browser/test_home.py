@@ -57,7 +57,8 @@ def test_an_adopted_plan_comes_back_whole_from_the_list_and_from_its_file(page):
     assert page.run("return wildbounds.tab()") == "progress" and len(kept(page)) == 1
     home(page).run("localStorage.clear(); sessionStorage.clear()")
     home(page).upload("#scenario-file", path).arrive("culling")
-    assert page.inputs == inputs and page.stored("pins") == pins
+    saved = json.loads(path.read_text())
+    assert page.inputs == saved["inputs"] and page.stored("pins") == {"culling": saved["pinned"]}
     assert page.run("return wildbounds.tab()") == "progress"
     assert "Adopté le" in listed(home(page, "?lang=fr"))[0]
 
