@@ -8,6 +8,7 @@ from components.controls.state import key_of, keyed_controls, widget_props
 from components.text.language import language, speaking
 from components.web.edits import apply
 from models.core.table_inputs import ColumnSpec
+from models.core.uncertainty.inputs import NO_SAY
 from pages import PAGES
 
 TOTAL, LIMITS = "side-Total-juveniles-adults/box", "side-Range-floor-ceiling"
@@ -35,7 +36,7 @@ def test_every_input_has_a_control_with_a_key_of_its_own(page):
     assert len(keys) == len(set(keys))
     bound = {name for control in keyed_controls(page).values() for name in control.names}
     by_buttons = {"confirmed_counts", "aim_start"} & page.model.inputs.model_fields.keys()
-    assert bound | by_buttons | {"history", "adopted", "example_values"} == {
+    assert bound | by_buttons | {"history", *NO_SAY} == {
         "history",
         *page.tools,
         *page.model.inputs.model_fields,
