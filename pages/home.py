@@ -117,7 +117,7 @@ def _case(page: AnyPage) -> Component:
     ]
     return html.A(
         [*body, html.Span(_("Open →"), className="case-status")],
-        href=on_site(f"/{page.model.name}"),
+        href=on_site(page.address),
         className="card case",
     )
 

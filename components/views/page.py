@@ -22,6 +22,7 @@ from components.views.view import View
 from models.core.assessment import Assessment, Depth
 from models.core.messages import N_
 from models.core.model import DetailsT, InputsT
+from models.core.scenario.links import link
 from models.core.uncertainty.inputs import UncertainInputs
 
 
@@ -87,6 +88,11 @@ class Page(Wording[InputsT, DetailsT]):
         """The translated Markdown of "How this works": any explanation.md beside the subclass."""
         path = Path(inspect.getfile(type(self))).with_name("explanation.md")
         return translated(path) if path.exists() else ""
+
+    @property
+    def address(self) -> str:
+        """The path that opens the page afresh, with any `opening` inputs."""
+        return link(self.model, self.model.inputs.parse(self.opening))
 
     def verdict(self, assessment: Assessment[InputsT, DetailsT]) -> Verdict:
         """Put an assessment into the sentences at the top of the page."""

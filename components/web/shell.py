@@ -47,7 +47,7 @@ def _language_switch() -> Component:
 
 def _page_link(page: AnyPage) -> Component:
     lines = [html.Strong(say(page.title)), html.Span(say(page.purpose), className="note")]
-    return html.A(lines, href=on_site(f"/{page.model.name}"), **data(model=page.model.name))
+    return html.A(lines, href=on_site(page.address), **data(model=page.model.name))
 
 
 def _navigation() -> Component:

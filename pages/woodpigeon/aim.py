@@ -61,7 +61,7 @@ def given_up(inputs: WoodpigeonInputs, fix: Remedy) -> str:
     if inputs.aim != "decline" or (fixed := inputs.changed(**fix.changes)).aim == "decline":
         return ""
     aim = inputs.decline
-    decline = round(1 - fixed.amount("ceiling") / aim.start, 2)
+    decline = round(1 - fixed.amount("ceiling") / aim.start, 3)
     if decline < NOTICEABLE:
         return _("gives up the aim of {aim}, and asks for no decline", aim=in_words(aim))
     left = Aim(decline, aim.passed + fixed.recover_within, aim.start, aim.passed)

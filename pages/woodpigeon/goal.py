@@ -1,6 +1,7 @@
 """The card on what a wanted decline takes."""
 
 from components.plots import figures, theme
+from components.text.dates import clock_of
 from components.text.language import _, paragraph
 from components.text.numbers import percent
 from components.text.warnings import Action
@@ -31,8 +32,9 @@ def _remark(analysis: WoodpigeonAnalysis, option: DeclineEffort) -> str:
 
 
 def _tables(
-    analysis: WoodpigeonAnalysis, ways: dict[str, DeclineEffort], eggs_too_slow: bool, currency: str
+    assessment: WoodpigeonAssessment, ways: dict[str, DeclineEffort], eggs_too_slow: bool
 ) -> list[Table]:
+    analysis, currency = assessment.details, assessment.inputs.currency
     columns = [
         words("option", _("Option")),
         Column("share", _("Share"), "share"),
@@ -54,10 +56,8 @@ def _tables(
     ]
     taken = zip(*(way.handled for way in ways.values()), strict=True)
     handled = ([year, *row] for year, row in enumerate(taken, 1))
-    return [
-        Table.of(columns, rows),
-        Table.of(yearly, handled, fold=_("Birds shot or eggs taken each year")),
-    ]
+    by_year = Table.of(yearly, handled, fold=_("Birds shot or eggs taken each year"))
+    return [Table.of(columns, rows), by_year.yearly(_("After the count of"), assessment.start_year)]
 
 
 def goal_panel(assessment: WoodpigeonAssessment) -> Panel:
@@ -77,16 +77,19 @@ def goal_panel(assessment: WoodpigeonAssessment) -> Panel:
         )
     if efforts["egg_removal"]:
         ways[_("Remove eggs")] = efforts["egg_removal"]
+    first = assessment.start_year
     traces = [
-        figures.line(name, list(enumerate(PER_FEMALE * way.totals)), *stroke, role="policy")
+        figures.line(name, list(enumerate(PER_FEMALE * way.totals, first)), *stroke, role="policy")
         for (name, way), stroke in zip(ways.items(), theme.STROKES, strict=False)
     ]
     years, wanted = max(decline.years_left, 1), PER_FEMALE * decline.females
-    traces.append(figures.markers(_("Decline wanted"), (years, wanted), theme.INK, "star", 15))
+    traces.append(figures.markers(values["aim"], (first + years, wanted), theme.INK, "star", 15))
     method = _("Each option keeps one effort every year, if nothing goes wrong.")
     return Panel(
         paragraph(aim, method, PLACEHOLDER_COSTS if inputs.has_placeholders else ""),
-        figures.figure(traces, figures.years_axis(0, years), figures.axis(_("Birds"))),
-        _tables(analysis, ways, efforts["egg_removal"] is None, assessment.inputs.currency),
+        figures.figure(
+            traces, figures.time_axis(clock_of(assessment), 0, years), figures.axis(_("Birds"))
+        ),
+        _tables(assessment, ways, efforts["egg_removal"] is None),
         actions,
     )

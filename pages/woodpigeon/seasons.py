@@ -39,7 +39,8 @@ def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
     rows = through_the_years(
         tuple(start.tolist()), inputs.shooting, inputs.egg_removal, rates, years
     )
-    times, ages = rows[:, 0], setting.scale * rows[:, 1:]
+    first = assessment.start_year
+    times, ages = first + rows[:, 0], setting.scale * rows[:, 1:]
     traces = [
         figures.line(_("All"), np.column_stack([times, ages.sum(axis=1)]), theme.INK, width=1.6)
     ]
@@ -56,7 +57,7 @@ def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
     traces.append(
         figures.markers(
             _("Leslie model"),
-            np.column_stack([np.arange(years + 1), totals]),
+            np.column_stack([first + np.arange(years + 1), totals]),
             theme.GREEN,
             "diamond",
             9,
@@ -73,7 +74,7 @@ def seasons_panel(assessment: WoodpigeonAssessment) -> Panel:
         paragraph(_effort(inputs), summary),
         figures.figure(
             traces,
-            figures.years_axis(0, years, _("Years from 1 October")),
+            figures.calendar_axis(first, first + years, _("Year, from 1 October")),
             figures.axis(_("Females"), 0, top),
         ),
     )

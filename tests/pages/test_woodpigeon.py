@@ -12,6 +12,7 @@ from components.views.assumptions import in_use
 from components.views.comparison.options import compared
 from components.web import edits
 from components.web.layout import dashboard
+from components.web.shell import shell
 from models.core.assessment import Depth, Remedy
 from models.core.followup.adopting import adopted, reviewed
 from models.core.inputs import InputError
@@ -178,6 +179,19 @@ def test_no_example_can_advise_shooting_in_the_nesting_season(preset):
 def test_a_guided_start_shoots_in_winter_and_a_link_keeps_its_meaning(query, time):
     stores = {getattr(child, "id", ""): child for child in dashboard(PAGE, query).children}
     assert stores["draft"].data["inputs"]["shooting_time"] == time
+
+
+def test_the_navigation_opens_the_page_in_winter():
+    assert wildbounds.load(PAGE.address).inputs["shooting_time"] == WINTER
+    assert PAGE.address in str(shell())
+
+
+def test_its_own_plots_over_time_have_calendar_years():
+    assessment = MODEL.assess(AIMED.changed(count_year=2030), Depth.QUICK)
+    panels = PAGE.panels(assessment, ["goal", "seasons"]).panels
+    assert {trace.exact[0].min() for trace in panels["seasons"].figure.traces} == {2030}
+    assert np.ravel(panels["goal"].figure.traces[-1].exact) == pytest.approx([2035, 1200])
+    assert panels["goal"].tables[1].rows[0][0] == "2030"
 
 
 def test_efforts_beyond_the_caps_are_marked_and_an_effort_never_set_is_not_drawn():
