@@ -5,7 +5,7 @@ from components.text.dates import clock_of
 from components.text.language import _, paragraph
 from components.text.numbers import percent
 from components.text.warnings import Action
-from components.views.plan import PLACEHOLDER_COSTS
+from components.views.plan import AFTER_COUNT, PLACEHOLDER_COSTS
 from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.frames import Column
@@ -57,7 +57,7 @@ def _tables(
     taken = zip(*(way.handled for way in ways.values()), strict=True)
     handled = ([year, *row] for year, row in enumerate(taken, 1))
     by_year = Table.of(yearly, handled, fold=_("Birds shot or eggs taken each year"))
-    return [Table.of(columns, rows), by_year.yearly(_("After the count of"), assessment.start_year)]
+    return [Table.of(columns, rows), by_year.yearly(AFTER_COUNT, assessment.start_year)]
 
 
 def goal_panel(assessment: WoodpigeonAssessment) -> Panel:

@@ -9,6 +9,7 @@ from components.views.form import (
     FIT_REPLACES,
     IMPORT,
     Choice,
+    Control,
     Group,
     Month,
     Range,
@@ -111,7 +112,7 @@ PRESETS = (
 
 def _start() -> list[Group]:
     """Build the guided start, in which an aim's years take the place of the deadline."""
-    aim = [AIM, When("aim", ["decline"], [DECLINE]), LIMITS]
+    aim: list[Control] = [AIM, When("aim", ["decline"], [DECLINE]), LIMITS]
     count, limits, terms, measures = start_steps(
         [BIRDS, IMPORT], aim, MEASURES, N_("Count on 1 October.")
     )
