@@ -62,6 +62,7 @@ def with_sureness(
     rivals = [name for name in reversed(list(simulator.policies)) if name not in risk.ADVICE]
     labels = {name: name.replace("_", " ").capitalize() for name in rivals}
     model: Any = SimpleNamespace(alternatives=labels, policies=(futures.ADVISED, *rivals))
+    model.shown_policies = lambda inputs: model.policies
     assessed = Assessment(inputs, None, "safe", (), {}, risk=futures.risk(simulator, inputs))
     shown = enumerate(card for card in time_cards if card in view.panels)
     panels = {}

@@ -18,7 +18,7 @@ from components.views.rule import rule_panel
 from models.core.arrays import Array, round_step
 from models.core.assessment import Assessment
 from models.core.general.zone import LONGEST_WAY_BACK, GridZone
-from models.core.messages import N_, joined
+from models.core.messages import N_, joined, labelled
 from models.core.model import AnyModel
 from models.core.uncertainty.inputs import UncertainInputs
 
@@ -126,6 +126,13 @@ class DeclaredPage(Page[Any, Any]):
     def species(self, inputs: UncertainInputs) -> str:
         """Name the animals as the user did, or else as the model's first limit does."""
         return inputs.animal or say(self.model.at(inputs).quantities[0].label)
+
+    def first_orders(self, assessment: Assessment[Any, Any]) -> tuple[str, str]:
+        """List the first year's measures for their tile, each as its label and its amount."""
+        usual, note = super().first_orders(assessment)
+        first = assessment.plan.by_measure.items() if assessment.plan else ()
+        orders = (say(labelled(m.label, cell(each[0], m))) for m, each in first if each[0])
+        return clauses(orders) or usual, note
 
     def instruction(self, assessment: Assessment[Any, Any], amounts: Array) -> str:
         """List the measures that are used, each with its amount."""

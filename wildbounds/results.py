@@ -44,7 +44,7 @@ class Result:
     >>> result.status
     'recoverable'
     >>> result.verdict.splitlines()[0]
-    'Yes: 1,174 birds can be brought down to 800 by Mar 2030.'
+    'Yes: 1,174 birds can be brought down to 800 by Mar 2028.'
     """
 
     def __init__(self, scenario: Scenario) -> None:

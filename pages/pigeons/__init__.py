@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from components.text.language import _, clauses
 from components.text.numbers import percent
+from components.text.tiles import WAITING
 from components.views import overlays
 from components.views.page import Page
 from models.core.arrays import Array
@@ -64,12 +65,12 @@ class PigeonPage(Page[PigeonInputs, Details]):
             )
         )
 
-    def remark(self, assessment: PigeonAssessment) -> str:
+    def first_orders(self, assessment: PigeonAssessment) -> tuple[str, str]:
         """Give a first estimate of one site's effort, until the plan has been worked out."""
-        waiting = not assessment.depth and assessment.status != "impossible"
-        if waiting and isinstance(assessment.details, SiteAnalysis):
-            return sentences.first_estimate(assessment.details)
-        return ""
+        site = assessment.details
+        if not assessment.depth and isinstance(site, SiteAnalysis):
+            return sentences.first_estimate(site) or WAITING, _("A first estimate.")
+        return super().first_orders(assessment)
 
     def overlays(self, inputs: PigeonInputs) -> Sequence[tuple[str, overlays.Overlay]]:
         """Add the worst case's safe zone, and any past counts, to their plots."""

@@ -6,7 +6,6 @@ from components.text.dates import duration
 from components.text.fate import left_alone
 from components.text.language import _, listed, paragraph
 from components.text.numbers import count, exact_percent, percent, rounded_up
-from components.text.verdict import THIS_PERIOD
 from components.text.warnings import Action, Caveat, caveat
 from models.core.messages import N_
 from models.pigeons.analysis import SiteAnalysis
@@ -114,17 +113,12 @@ def reason(assessment: PigeonAssessment, analysis: SiteAnalysis) -> str:
 
 
 def first_estimate(analysis: SiteAnalysis) -> str:
-    """Suggest a first effort, to be shown until the optimised plan replaces it."""
-    when = THIS_PERIOD[analysis.inputs.review_period]
+    """Suggest a first effort, to be shown until the optimised plan replaces it; "" if none."""
     if deadline_allows_slower_way(analysis):
         return ""
     if analysis.way_back:
-        return _(
-            "For the fastest way back, start now: {order}.", order=order(analysis.way_back.first)
-        )
-    if analysis.safe_effort is None:
-        return _("The flock is near the safe zone's edge, so wait for the plan.")
-    return _("{when}, a first estimate: {order}.", when=when, order=order(analysis.safe_effort))
+        return order(analysis.way_back.first)
+    return "" if analysis.safe_effort is None else order(analysis.safe_effort)
 
 
 @caveat.register

@@ -6,5 +6,5 @@ def test_an_official_gets_a_programme_and_one_with_no_killing(page, tmp_path):
     assert page.inputs["birds"] == 5500 and "Past data" in page.traces("time")
     page.type("Yearly budget", "150000")
     assert "Trapping" in page.traces("plan")
-    page.press("No killing", "#verdict").settle()
-    assert "traps no birds" in page.text("#verdict") and "Trapping" not in page.traces("plan")
+    page.press("Trapping, which kills").settle()
+    assert "None" in page.text(".tile-toll") and "Trapping" not in page.traces("plan")

@@ -23,7 +23,7 @@ def test_pasted_counts_give_a_quota_once_limits_are_set(page):
     assert (page.inputs["history"], page.inputs["removal_timing"]) == (ROWS, "before")
     assert page.text("#verdict h2").startswith("The fewest and the most")
     page.type("Most animals, animals", "1200").type("Fewest animals, animals", "600")
-    assert f"After the {NOW} count: remove" in page.text("#verdict")
+    assert f"After the {NOW} count\nRemove" in page.text(".tile-orders")
     page.type("Quotas to list", "111, 222")
     assert "222" in page.text("#text-risk") and not page.console_errors()
 
@@ -69,4 +69,4 @@ def test_a_zero_is_asked_about_before_any_quota(page):
     assert "far below what was expected" in page.text("#verdict h2")
     page.press(f"No count was made in {NOW}").settle()
     assert page.inputs["history"][-1] == [NOW, None, None]
-    assert f"After the {NOW} count: remove" in page.text("#verdict")
+    assert f"After the {NOW} count\nRemove" in page.text(".tile-orders")

@@ -82,7 +82,7 @@ def test_a_citys_pigeons(page):
     )
     assert "14,000" in verdict and "8,000" in verdict and "€150,000" in verdict
     first = report(page, "city")
-    assert "Proposal: bring numbers from 14,000" in first and "Ceiling 8,000" in first
+    assert "The aim is to go from 14,000" in first and "Ceiling 8,000" in first
     assert "Off track" in a_year_later(page, "city", [1.5])
     assert "50% above the plan" in page.text("#verdict") and "Progress so far" in report(
         page, "city"
@@ -95,8 +95,8 @@ def test_a_rangers_deer(page, tmp_path):
     page.press("Import a spreadsheet").upload("#import-file", path).find(".understood img")
     page.press("Use this data").settle()
     verdict = answer(page, {"Fewest animals": "1200", "Most animals": "2100"})
-    assert "1,200" in verdict and "remove" in verdict
-    assert "Proposal: hold numbers between 1,200 and 2,100" in report(page, "counts")
+    assert "1,200" in verdict and "Remove" in verdict
+    assert "keep between 1,200 and 2,100" in report(page, "counts")
     assert "26% below the plan" in a_year_later(page, "counts", [0.74])
     assert page.inputs["history"][-1][0] == date.today().year + 1
     assert "Progress so far" in report(page, "counts")
@@ -112,7 +112,7 @@ def test_a_fisherys_quota(page):
         "fixed_quota",
         "own_then_advised",
     ]
-    assert page.inputs["anchovy"] == 9.5e6 and "Proposal: keep" in report(page, "fishery")
+    assert page.inputs["anchovy"] == 9.5e6 and "The aim is to keep" in report(page, "fishery")
     assert "On track" in a_year_later(page, "fishery", [1, 1])
     assert "Progress so far" in report(page, "fishery")
 

@@ -27,7 +27,7 @@ def test_a_drag_changes_the_plots_and_the_url_and_survives_a_reload(page):
     before, entries = page.traces("kernel")["Safe zone"], page.run("return history.length")
     page.drag("Most birds", -20)
     inputs, verdict = page.inputs, page.text("#verdict")
-    assert inputs["ceiling"] < 0.75 and inputs["floor"] == 0.5 and "above the ceiling" in verdict
+    assert inputs["ceiling"] < 0.75 and inputs["floor"] == 0.5 and "brought down to" in verdict
     assert page.traces("kernel")["Safe zone"] != before
     assert page.box("Most birds, birds").get_attribute("value") == f"{1000 * inputs['ceiling']:.0f}"
     assert page.run("return history.length") == entries
@@ -73,7 +73,7 @@ def test_a_count_scales_the_model_and_can_be_undone(page):
 def test_an_example_loads_and_its_remedy_applies(page):
     page.open("/pigeons").press("Too little effort").settle()
     assert page.text("#verdict").startswith("No:")
-    assert page.press("Raise “Most birds”").settle().text("#verdict").startswith("Not yet")
+    assert page.press("Raise “Most birds”").settle().text("#verdict").startswith("Yes")
     page.press("Show the flow").press("Food first", "#card-effort").settle()
     assert "Flow" in page.traces("kernel") and "effort_order=food" in page.driver.current_url
 

@@ -46,7 +46,8 @@ def test_a_plan_is_adopted_saved_and_reviewed(name):
     short, counts = a_year_on(model, inputs, 0.74)
     assessment = model.assess(short)
     verdict = PAGES[name].verdict(assessment)
-    assert verdict.tone != "good" and "26% below the plan" in verdict.caveat
+    warnings = " ".join([verdict.caveat, *(each.text for each in verdict.further)])
+    assert verdict.tone != "good" and "26% below the plan" in warnings
     if name == "counts":  # Its number today is an estimate.
         assert short.history[-1][1] == counts[0]
     else:

@@ -65,11 +65,9 @@ def test_where_no_single_threshold_helps_lowering_all_gives_a_safe_zone():
 
 def test_an_old_count_that_stands_for_today_is_dated():
     history = noisy_counts()
-    assert (
-        "those of 2009"
-        in first_view("pigeons", history=history, juveniles=50, adults=40).verdict.caveat
-    )
-    assert "those of" not in first_view("pigeons", history=history).verdict.caveat
+    (second,) = first_view("pigeons", history=history, juveniles=50, adults=40).verdict.further
+    assert "those of 2009" in second.text
+    assert "those of" not in str(first_view("pigeons", history=history).verdict)
 
 
 def test_a_fit_names_the_limits_that_it_moves_and_its_futures_have_its_scatter():
@@ -104,7 +102,7 @@ def test_shooting_in_the_nesting_season_is_not_recommended():
 def test_a_quota_above_the_whole_stock_is_not_called_safe():
     view = whole_view("fishery", hake_quota=480_000)
     assert "more than today's whole stock of 450,000 t" in view.verdict.caveat
-    assert view.verdict.tone == "caution" and "is safe" not in view.verdict.reason
+    assert view.verdict.tone == "caution" and "is safe" not in view.verdict.own_policy
     assert "oddity of the model" in view.panels["policies"].summary
 
 

@@ -11,15 +11,15 @@ CROWDED = {"juveniles": 697, "adults": 477, "floor": 0.7, "max_food_limit": 0}
     [
         ({}, "good", ["750 birds", "pass the ceiling in 3 months (Apr 2027)", "18.5% of eggs"]),
         ({"ceiling": 1.3}, "good", ["no effort at all", "no action is needed"]),
-        (CROWDED | {"max_egg_removal": 0.3}, "caution", ["1,174 birds is above", "24 months"]),
+        (CROWDED | {"max_egg_removal": 0.3}, "good", ["1,174 birds is above", "24 months"]),
         (
             {"juveniles": 700, "adults": 30, "floor": 0.7},
-            "caution",
+            "good",
             ["730 birds", "will fall below 700", "mix of ages"],
         ),
         (
             CROWDED | {"juveniles": 200, "adults": 590, "max_egg_removal": 0.2},
-            "caution",
+            "good",
             ["pass 800"],
         ),
         (

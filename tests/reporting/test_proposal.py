@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from components.text.numbers import in_100, rough_range
 from components.views.comparison import comparison
 from models.core.scenario import Pin, Scenario
 from pages import PAGES
@@ -32,7 +33,7 @@ def test_no_report_speaks_to_the_person_at_the_sliders(name, hard):
     if name == "woodpigeon" and not hard:  # Its default date is in the nesting season.
         assert blocks[0].headline.startswith("Not ready for a vote")
     else:
-        assert blocks[0].headline.startswith(("Proposal:", "No plan can be proposed"))
+        assert blocks[0].headline.startswith(("Motion:", "No plan can be proposed"))
 
 
 def _only_on_screen(path):
@@ -83,11 +84,55 @@ def _first_page(name, **values):
 
 def test_a_plan_that_the_page_disowns_is_not_put_to_a_vote():
     assert _first_page("woodpigeon").headline.startswith("Not ready for a vote: this plan shoots")
-    assert _first_page("woodpigeon", shooting_time=0.25).headline.startswith("Proposal")
+    assert _first_page("woodpigeon", shooting_time=0.25).headline.startswith("Motion")
     history = [[2020 + i, 5000 + 100 * i, 500] for i in range(7)]
     assert "still the example's" in _first_page("counts", history=history).headline
 
 
 def test_the_users_own_quota_is_not_taken_for_the_proposal():
-    assert "whole stock" not in _first_page("fishery", anchovy=2.5e6).caveat
-    assert "alternative fixed quota is safe" in _first_page("fishery").reason
+    first = _first_page("fishery", anchovy=2.5e6, anchovy_quota=3e6)
+    assert "fixed" not in str(first)
+
+
+def table_of(blocks, section):
+    return next(b.table for b in blocks if isinstance(b, Data) and b.section == section)
+
+
+def test_the_motion_names_the_species_the_place_the_aim_the_years_and_the_money():
+    first = _first_page("city", place="Lüneburg", count_month="2027-01")
+    assert first.headline == (
+        "Motion: adopt this plan for feral pigeons in Lüneburg, from Jan 2027 to Jan 2037."
+    )
+    for part in ("from 6,000 birds", "and 3,000 birds by Jan 2032", "more than €60,000"):
+        assert part in first.reason
+    assert "campaign's effect" in first.doubt and "Dearest year" in dict(first.facts)
+    assert "[name the species] in [name the place]" in _first_page("counts").headline
+    assert "for Roe deer in" in _first_page("counts", species="roe_deer").headline
+    assert "for elk in" in _first_page("counts", species="red_deer", animal="elk").headline
+
+
+def test_a_late_or_unlikely_plan_is_not_put_to_a_vote():
+    late = {"floor": 120, "ceiling": 220, "recover_within": 1, "max_removed_share": 0.35}
+    assert "misses the deadline" in _first_page("counts", **late).headline
+    assert "likely to fail" in _first_page("counts", floor=310, ceiling=370).headline
+
+
+def test_each_alternative_has_the_figures_of_the_scenario_that_it_stands_for():
+    model, blocks = PAGES["city"].model, blocks_of("city")
+    rows = {row[0]: row for row in table_of(blocks, "Alternatives").rows}
+    assert list(rows) == ["The proposal", "No killing", "Cheaper, less sure", "Do nothing"]
+    budget = re.search(r"“Yearly budget” at €([\d,]+)", rows["No killing"][-1])[1]
+    scenarios = {
+        "No killing": {"allow_trapping": False, "budget": float(budget.replace(",", ""))},
+        "Cheaper, less sure": {"confidence": 0.7},
+    }
+    for label, values in scenarios.items():
+        own = model.assess(model.inputs.parse(values))
+        assert rows[label][1:3] == [rough_range(own.spending.total, "EUR"), in_100(own.chance)]
+    assert rows["No killing"][3] == "0" and "under the 90" in rows["Cheaper, less sure"][-1]
+
+
+def test_a_policy_that_fails_a_hidden_limit_names_it():
+    page = PAGES["goats"]
+    study = comparison(page, [Pin("Study", "study", page.model.inputs())]).panels["compare"]
+    assert "mature males" in str(study.tables[0].rows)

@@ -51,16 +51,17 @@ def in_order(text, *parts):
 
 
 SECTIONS = (
-    "Proposal: bring numbers from 1,174 to between 500 and 800",
-    "Cost: About €",
-    "By when:",
-    "How sure:",
+    "Motion: adopt this plan for feral pigeons",
+    "The aim is to go from 1,174 birds",
+    "Chance",
     "Main doubt:",
+    "Dearest year:",
+    "The measures in a year",
+    "The alternatives, up to",
     "Birds over time",
-    "The alternatives, and why not",
     "Options compared",
-    "The rule for next year",
     "The plan, if",
+    "The rule for next year",
     "Appendix",
     "Assumptions",
     "It leaves out",
@@ -82,7 +83,7 @@ def test_the_word_file_is_text_tables_and_pictures():
     document = docx.Document(io.BytesIO(asked("docx")))
     text = " ".join(document.element.xpath("//w:t/text()"))
     assert in_order(text, AWKWARD, *SECTIONS) and len(document.inline_shapes) == 3
-    assert document.tables[1].cell(0, 3).text == "Why not"
+    assert document.tables[2].cell(0, 4).text == "Why not"
 
 
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text():

@@ -41,7 +41,7 @@ def test_a_deadline_keeps_more_of_the_fisherys_catch():
 def test_a_missed_deadline_is_in_the_headline():
     result = wildbounds.run("culling", recover_within=1, confidence=0, **HERD)
     assert not result.results["meets_deadline"] and result.results["plan"]
-    assert result.verdict.startswith("Not by the deadline") and "misses" in result.verdict
+    assert result.verdict.startswith("Not by 20") and "misses" in result.verdict
 
 
 @pytest.mark.parametrize(
