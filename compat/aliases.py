@@ -60,6 +60,8 @@ LOOK_IN: dict[str, str] = {
     "models.core.uncertainty.futures": "compat.models",
     "models.core.uncertainty.tracking": "compat.models",
     "models.core.viability.own_dynamics": "wildbounds.own_dynamics",
+    "models.city.planning": "models.city.economy",
+    "models.core.advice.levers": "compat.models",
     "models.core.viability.refinement": "compat.models",
     "models.culling.evidence": "",
     "models.evidence": "",

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from models.core import model
+from models.core.advice.levers import part_way
 from models.core.frames import Column
 from models.core.uncertainty import fitting, futures
 from models.core.uncertainty.tracking import effort_rule
@@ -22,6 +23,11 @@ def certain(self: Any) -> Any:
 def certain_results(self: Any, inputs: Any) -> Any:
     """Return the results without the simulated futures: `Model.summary` under its old name."""
     return self.summary(inputs)
+
+
+def halfway(inputs: Any, name: str, low: float, high: float) -> float:
+    """Return a round value of the input `name`, about halfway from `low` to `high`."""
+    return part_way(inputs.changed(**{name: low}), name, high, 0.5)
 
 
 def summary(simulator: futures.Simulator, inputs: Any) -> dict[str, Any]:

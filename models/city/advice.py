@@ -1,14 +1,16 @@
 """The programme for one scenario: whether there is a way back, and from when the limits are due."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from models.city.dynamics import DOVECOTES, FOOD_CUT
+from models.city.economy import cheapest
 from models.city.holding import holding
 from models.city.inputs import CityInputs
-from models.city.planning import any_way_back, cheapest, fastest, in_time, soonest, years_for
+from models.city.planning import any_way_back, fastest, in_time, soonest, years_judged
 from models.city.programme import Programme, kept_up
 from models.city.sketch import sketch
 from models.city.terms import Terms
@@ -20,16 +22,21 @@ from models.core.uncertainty.limits import first_judged_step
 class Prospect:
     """What a city can achieve with no bad luck, before any margin is chosen.
 
-    `best` is back within the limits soonest, or else gets lowest. A plan must keep the limits from
-    the month `due`, which is None if no programme is in time. Futures are judged from the month
-    `judged_from`. Every programme is shown for `years`.
+    A plan must keep the limits from the month `due`, which is None if no programme is in time.
+    Futures are judged from the month `judged_from`. Every programme is shown for `years`.
+    `find_best` searches for `best`, which is slow and which a plan does not need.
     """
 
     terms: Terms
-    best: Programme
+    find_best: Callable[[], Programme]
     due: int | None
     judged_from: int
     years: int
+
+    @property
+    def best(self) -> Programme:
+        """The programme that is back within the limits soonest, or else that gets lowest."""
+        return self.find_best()
 
     @property
     def way_back(self) -> int | None:
@@ -41,21 +48,33 @@ class Prospect:
         return kept_up(amounts, self.years)
 
 
-@lru_cache(maxsize=256)
-def _prospect(terms: Terms, horizon: int, deadline: float, due: int) -> Prospect:
+def _quickest(terms: Terms, horizon: int, deadline: float, due: int) -> Programme:
+    """Find the programme that is back soonest, which is in time if any is known to be."""
     best = soonest(terms, horizon)
     if deadline and not best.meets(due):
-        best = in_time(terms, horizon, due) or best
+        years = years_judged(horizon, first_judged_step(deadline, None, 12))
+        return in_time(terms, years, due) or best
+    return best
+
+
+@lru_cache(maxsize=256)
+def _prospect(terms: Terms, horizon: int, deadline: float, due: int) -> Prospect:
+    find_best = partial(_quickest, terms, horizon, deadline, due)
+    if deadline and not terms.holds(terms.birds):
+        judged = first_judged_step(deadline, None, 12)
+        if in_time(terms, years := years_judged(horizon, judged), due):
+            return Prospect(terms, find_best, due, judged, years)
+    best = find_best()
     back = best.inside_from
     judged = first_judged_step(deadline, back and back / 12, 12)
     wanted = due if deadline and back else back
-    years = years_for(horizon, judged)
+    years = years_judged(horizon, judged)
     timely = wanted is not None and in_time(terms, years, wanted) is not None
     if back is None and deadline:
         best = fastest(terms, years, due)
     if not timely and terms.only_floor_fails:  # No measure adds birds.
         best = Programme.replayed(terms, 0 * best.amounts)
-    return Prospect(terms, best, wanted if timely else None, judged, years)
+    return Prospect(terms, lambda: best, wanted if timely else None, judged, years)
 
 
 def prospect(inputs: CityInputs) -> Prospect:
@@ -66,7 +85,7 @@ def prospect(inputs: CityInputs) -> Prospect:
 def first_prospect(inputs: CityInputs) -> Prospect:
     """Make a prospect from a sketch alone. Its `due` is None wherever only a search can tell."""
     terms, horizon, due = inputs.terms, inputs.horizon, inputs.due
-    years = years_for(horizon, due)
+    years = years_judged(horizon, due)
     if terms.holds(terms.birds):
         best, due = sketch(terms, horizon, 0), 0
     elif inputs.deadline:
@@ -74,7 +93,7 @@ def first_prospect(inputs: CityInputs) -> Prospect:
     else:
         best = any_way_back(terms, horizon)
         due = best.inside_from or 0
-    return Prospect(terms, best, due if best.meets(due) else None, due, years)
+    return Prospect(terms, lambda: best, due if best.meets(due) else None, due, years)
 
 
 @dataclass(frozen=True)
@@ -97,6 +116,7 @@ class CityAdvice:
         if (found := holding(terms, self.held, last[DOVECOTES])) is None:
             return last
         found[:FOOD_CUT] = np.ceil(found[:FOOD_CUT] - 1e-9)
+        found = np.maximum(found, terms.smallest * (found > 0))
         return found if found @ terms.prices < last @ terms.prices else last
 
     @property
@@ -106,10 +126,13 @@ class CityAdvice:
 
 
 @lru_cache(maxsize=256)
-def advise(outlook: Prospect, margin: float) -> CityAdvice | None:
-    """Find the cheapest programme that is in time and aims at `margin`; None if none is in time."""
+def advise(outlook: Prospect, margin: float, draft: bool = False) -> CityAdvice | None:
+    """Find the cheapest programme that is in time and aims at `margin`; None if none is in time.
+
+    A `draft` has about the same chance and is found sooner, but its orders may be awkward.
+    """
     if outlook.due is None:
         return None
     settled = outlook.judged_from or 12
-    programme = cheapest(outlook.terms, outlook.years, outlook.due, margin, settled)
+    programme = cheapest(outlook.terms, outlook.years, outlook.due, margin, settled, draft)
     return CityAdvice(outlook, programme, margin) if programme else None

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.compiled import compiled
+from models.core.compiled import compiled, inlined
 
 DOVECOTES, DOSED, TRAPPED, FOOD_CUT = range(4)
 BIRTH_FACTOR, DEATH_FACTOR, CAMPAIGN_FACTOR, UNMANAGED, REACH = range(5)  # Places in `rates`.
@@ -21,6 +21,7 @@ SETTLED = np.array([0.69746, 0.47659])  # With no management, for a capacity M o
 ROOM_OVER_CAPACITY = 1.17406
 LARGEST_FOOD_CUT = 0.9
 LARGEST_CHANGE = 0.6  # In the log of a number, in one step. A crowded flock needs shorter steps.
+Numbers = Array | tuple[float, ...]
 
 
 class CityRates(NamedTuple):
@@ -47,7 +48,7 @@ def settled(birds: float) -> Array:
     return birds * SETTLED / SETTLED.sum()
 
 
-@compiled
+@inlined
 def _capped(value: float, cap: float, softness: float) -> float:
     """Return the lesser of `value` and `cap`, rounding the corner over `softness` of the cap."""
     width = softness * cap
@@ -56,21 +57,21 @@ def _capped(value: float, cap: float, softness: float) -> float:
     return min(value, cap)
 
 
-@compiled
-def _room(food_cut: float, rates: Array) -> float:
+@inlined
+def _room(food_cut: float, rates: Numbers) -> float:
     """Return the number of birds that the city's food supports after this cut."""
     return (1 - min(food_cut * rates[CAMPAIGN_FACTOR], LARGEST_FOOD_CUT + 0.05)) * rates[UNMANAGED]
 
 
-@compiled
-def housed_share(dovecotes: float, adults: float, rates: Array) -> float:
+@inlined
+def housed_share(dovecotes: float, adults: float, rates: Numbers) -> float:
     """Return the places in these dovecotes as a share of the adults. It may be over 1."""
     return 2 * rates[PAIRS] * dovecotes / max(adults, 1e-9)
 
 
-@compiled
+@inlined
 def change(
-    young: float, adults: float, measures: Array, rates: Array
+    young: float, adults: float, measures: Numbers, rates: Numbers
 ) -> tuple[float, float, float]:
     """Return how fast juveniles and adults change, and birds are killed, in birds a year."""
     reach, softness = min(rates[REACH], 1.0), rates[SOFTNESS]
@@ -90,49 +91,91 @@ def change(
     )
 
 
-@compiled
-def _after(
-    young: float, adults: float, measures: Array, rates: Array, years: float
+@inlined
+def _steps(birds: float, food_cut: float, rates: Numbers, years: float) -> int:
+    """Return the number of Runge-Kutta steps that a flock needs for `years`."""
+    speed = 3 + rates[INFLOW] + 1.5 * birds / _room(food_cut, rates)
+    return math.ceil(years * speed / LARGEST_CHANGE)
+
+
+@inlined
+def _step(
+    young: float, adults: float, measures: Numbers, rates: Numbers, h: float
 ) -> tuple[float, float, float]:
-    """Return the juveniles, adults and birds killed after `years`, by Runge-Kutta steps."""
-    speed = 3 + rates[INFLOW] + 1.5 * (young + adults) / _room(measures[FOOD_CUT], rates)
-    steps, killed = math.ceil(years * speed / LARGEST_CHANGE), 0.0
-    h = years / steps
-    for _ in range(steps):
-        j1, a1, k1 = change(young, adults, measures, rates)
-        j2, a2, k2 = change(young + h / 2 * j1, adults + h / 2 * a1, measures, rates)
-        j3, a3, k3 = change(young + h / 2 * j2, adults + h / 2 * a2, measures, rates)
-        j4, a4, k4 = change(young + h * j3, adults + h * a3, measures, rates)
-        young += h / 6 * (j1 + 2 * j2 + 2 * j3 + j4)
-        adults += h / 6 * (a1 + 2 * a2 + 2 * a3 + a4)
-        killed += h / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
-    return young, adults, killed
+    """Return the juveniles, adults and birds killed after one Runge-Kutta step of `h` years."""
+    j1, a1, k1 = change(young, adults, measures, rates)
+    j2, a2, k2 = change(young + h / 2 * j1, adults + h / 2 * a1, measures, rates)
+    j3, a3, k3 = change(young + h / 2 * j2, adults + h / 2 * a2, measures, rates)
+    j4, a4, k4 = change(young + h * j3, adults + h * a3, measures, rates)
+    return (
+        young + h / 6 * (j1 + 2 * j2 + 2 * j3 + j4),
+        adults + h / 6 * (a1 + 2 * a2 + 2 * a3 + a4),
+        h / 6 * (k1 + 2 * k2 + 2 * k3 + k4),
+    )
+
+
+@inlined
+def _measures_of(rows: Array, i: int) -> Numbers:
+    """Return column `i` of measures by [measure, flock or year]."""
+    return rows[0, i], rows[1, i], rows[2, i], rows[3, i]
+
+
+@inlined
+def _rates_of(r: Array, i: int) -> Numbers:
+    """Return column `i` of rates by [rate, flock]."""
+    return r[0, i], r[1, i], r[2, i], r[3, i], r[4, i], r[5, i], r[6, i], r[7, i], r[8, i], r[9, i]
 
 
 @compiled
 def follow(start: Array, programme: Array, rates: Array, steps_a_year: int) -> Array:
     """Run a programme. Return a row for each step from 0: juveniles, adults, and all killed."""
-    path = np.zeros((len(programme) * steps_a_year + 1, 3))
-    young, adults = path[0, 0], path[0, 1] = start[0], start[1]
+    path, own = np.zeros((len(programme) * steps_a_year + 1, 3)), _rates_of(rates[:, None], 0)
+    young, adults, killed = start[0], start[1], 0.0
+    path[0, 0], path[0, 1] = young, adults
     for step in range(1, len(path)):
-        measures = programme[(step - 1) // steps_a_year]
-        young, adults, killed = _after(young, adults, measures, rates, 1 / steps_a_year)
-        path[step, 0], path[step, 1], path[step, 2] = young, adults, path[step - 1, 2] + killed
+        measures = _measures_of(programme.T, (step - 1) // steps_a_year)
+        parts = _steps(young + adults, measures[FOOD_CUT], own, 1 / steps_a_year)
+        for _ in range(parts):
+            young, adults, caught = _step(young, adults, measures, own, 1 / steps_a_year / parts)
+            killed += caught
+        path[step, 0], path[step, 1], path[step, 2] = young, adults, killed
     return path
 
 
 @compiled
+def _month_on(flocks: Array, measures: Array, rates: Array) -> Array:
+    """Move flocks a month on. Each array has a column for each flock.
+
+    All take the same steps, with no call or branch, so that the processor does several at once.
+    """
+    parts = 1
+    for i in range(flocks.shape[1]):
+        birds = flocks[0, i] + flocks[1, i]
+        parts = max(parts, _steps(birds, measures[FOOD_CUT, i], _rates_of(rates, i), 1 / 12))
+    for _ in range(parts):
+        before, flocks = flocks, np.empty_like(flocks)
+        for i in range(flocks.shape[1]):
+            bought, own = _measures_of(measures, i), _rates_of(rates, i)
+            young, adults, caught = _step(before[0, i], before[1, i], bought, own, 1 / 12 / parts)
+            flocks[0, i], flocks[1, i], flocks[2, i] = young, adults, before[2, i] + caught
+    return flocks
+
+
+@compiled
+def _columns(numbers: Array, size: int) -> Array:
+    """Return `size` columns, each a copy of `numbers`."""
+    return np.repeat(numbers, size).reshape(-1, size)
+
+
 def advance(states: Array, measures: Array, rates: Array, factors: Array) -> Array:
     """Move many flocks a month on. Return a row for each: juveniles, adults, and birds killed.
 
     Each flock has a row of `measures`, and a row of `factors` that multiply the first few rates.
     """
-    moved, own = np.empty((len(states), 3)), rates.copy()
-    for i in range(len(states)):
-        for k in range(factors.shape[1]):
-            own[k] = rates[k] * factors[i, k]
-        moved[i] = _after(states[i, 0], states[i, 1], measures[i], own, 1 / 12)
-    return moved
+    flocks, own = np.zeros((3, len(states))), np.empty((len(rates), len(states)))
+    flocks[:2], own[:] = states.T, rates[:, None]
+    own[: factors.shape[1]] *= factors.T
+    return _month_on(flocks, np.ascontiguousarray(measures.T, dtype=float), own).T
 
 
 @compiled
@@ -160,9 +203,15 @@ def growth_at(birds: float, measures: Array, rates: Array) -> float:
 @compiled
 def outcomes(start: Array, programmes: Array, rates: Array, held: float) -> Array:
     """Return a row for each programme: birds by month, then its last year's `growth_at` `held`."""
-    results = np.empty((len(programmes), 12 * programmes.shape[1] + 2))
-    for i, programme in enumerate(programmes):
-        path = follow(start, programme, rates, 12)
-        results[i, :-1] = path[:, 0] + path[:, 1]
-        results[i, -1] = growth_at(held, programme[-1], rates)
+    size, years = programmes.shape[:2]
+    results, own = np.empty((size, 12 * years + 2)), _columns(rates, size)
+    flocks, results[:, 0] = _columns(np.append(start, 0.0), size), start.sum()
+    for year in range(years):
+        measures = programmes[:, year].T.copy()
+        for month in range(12 * year + 1, 12 * year + 13):
+            flocks = _month_on(flocks, measures, own)
+            for i in range(size):
+                results[i, month] = flocks[0, i] + flocks[1, i]
+    for i in range(size):
+        results[i, -1] = growth_at(held, programmes[i, -1], rates)
     return results

@@ -28,6 +28,7 @@ LOFTS = N_("Germany, 2015, in euros (Stadttauben Lüneburg)")
 DOSES = N_("Catalonia, 2023, in euros (González-Crespo 2023)")
 DISTRICTS = N_("Two districts of Barcelona (Senar et al. 2017)")
 TRAPS = N_("Aranda de Duero, 2019, in euros (Cadena SER)")
+LEAST_ORDER = N_("Each year orders none, or at least this many.")
 # The input that allows each measure, and its prices.
 MEASURES = {
     "allow_dovecotes": ("dovecote_cost", "dovecote_upkeep"),
@@ -91,6 +92,8 @@ class CityInputs(UncertainInputs):
         help=N_("Barcelona took 6 to 8% until 2006, and about 17% around 2012."),
     )
     max_food_cut: float = share(0.4, N_("Largest cut in food"), LARGEST_FOOD_CUT, source=DISTRICTS)
+    least_dosed: int = _birds_a_year(0, N_("Least order of birds dosed"), help=LEAST_ORDER)
+    least_trapped: int = _birds_a_year(0, N_("Least order of birds trapped"), help=LEAST_ORDER)
 
     dovecote_cost: float = _money(12_500, N_("Building a dovecote"), source=LOFTS)
     dovecote_upkeep: float = _money_a_year(8300, N_("Running a dovecote"), source=LOFTS)
@@ -177,17 +180,18 @@ class CityInputs(UncertainInputs):
         """The flock, rates, limits, prices and caps that the search for a programme takes."""
         peak, pairs = max(self.today, self.room), self.pairs_per_dovecote
         sites = MOST_DOVECOTES if self.max_dovecotes is None else self.max_dovecotes
+        trapped, least = self.max_trapped_share, (0, self.least_dosed, self.least_trapped, 0)
         most = (
             min(math.ceil(self.reach * 0.6 * peak / (2 * pairs)), sites),
-            math.ceil(self.reach * peak) * bool(self.efficacy),
-            math.ceil(self.max_trapped_share * peak),
+            max(math.ceil(self.reach * peak), self.least_dosed) * bool(self.efficacy * self.reach),
+            max(math.ceil(trapped * peak), self.least_trapped) * bool(trapped),
             self.max_food_cut,
         )
         caps = tuple(cap * getattr(self, name) for cap, name in zip(most, MEASURES, strict=True))
-        local = (self.room, self.reach, self.inflow, self.efficacy, pairs, self.max_trapped_share)
+        local = (self.room, self.reach, self.inflow, self.efficacy, pairs, trapped)
         rates, limits = CityRates(1, 1, 1, *local), (self.floor, self.ceiling, self.budget)
         prices = (self.dovecote_upkeep, self.dose_cost, self.trap_cost, 100 * self.campaign_price)
-        return Terms(self.today, rates, *limits, self.dovecote_cost, prices, caps)
+        return Terms(self.today, rates, *limits, self.dovecote_cost, prices, caps, least)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""

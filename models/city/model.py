@@ -9,7 +9,7 @@ import numpy as np
 
 from models.city import dynamics
 from models.city.advice import CityAdvice, Prospect, advise, first_prospect, prospect
-from models.city.choice import ASIDE, choose
+from models.city.choice import ASIDE, choose, ladder_of
 from models.city.inputs import CityInputs
 from models.city.remedies import boundless, least_budget, lowest, remedies
 from models.city.rule import MEASURES, rule
@@ -22,8 +22,9 @@ from models.core.messages import N_, Nn_
 from models.core.parts import Band, Budget, Measure, Rate, Rival, State
 from models.core.population import Population, Standing
 from models.core.sheets import CountSheet
+from models.core.simulation import simulator_of
 from models.core.uncertainty.caution import Caution, CautionSearch
-from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, Policy, as_printed
+from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, Policy, as_printed, trial
 from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, out_of_scale, stale
 
@@ -91,7 +92,7 @@ class CityPigeons(Population[CityInputs]):
         Rival(BEST_EFFORT, N_("The best for this budget")),
     ]
     handled, without_killing = KILLED.label, {"allow_trapping": False}
-    search = CautionSearch(gains=(0.5, 1.0), choose=choose)
+    drafts = False  # Whether its programmes are left untidied.
     sheet = CountSheet(["birds"])
 
     def __init__(self, inputs: CityInputs) -> None:
@@ -114,9 +115,19 @@ class CityPigeons(Population[CityInputs]):
         """All that a programme must meet, as the planner takes it."""
         return self.inputs.terms
 
+    @cached_property
+    def search(self) -> CautionSearch:  # type: ignore[override]
+        """The search for caution, over aims that do not move with the floor."""
+        return CautionSearch(
+            gains=(0.5, 1.0),
+            choose=choose,
+            trial=_draft_chance,
+            margins=ladder_of(self.inputs),
+            can_be_late=False,
+        )
+
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
         """Return each future's juveniles and adults after a month."""
-        states, factors = np.ascontiguousarray(states), np.ascontiguousarray(factors)
         return dynamics.advance(states, orders, self.terms.numbers, factors)[:, :2].copy()
 
     def spent(self, before: Array, orders: Array, after: Array) -> tuple[Array, Array]:
@@ -126,7 +137,7 @@ class CityPigeons(Population[CityInputs]):
         return super().spent(before, orders, after)[0], caught
 
     def _advice(self, caution: Caution) -> CityAdvice | None:
-        return advise(prospect(self.inputs), caution.margin or 0)
+        return advise(prospect(self.inputs), caution.margin or 0, self.drafts)
 
     def _details(self, depth: Depth, caution: Caution) -> Details:
         """Return each policy's programme. A sketch stands in for the search mid-drag."""
@@ -183,7 +194,7 @@ class CityPigeons(Population[CityInputs]):
 
     @property
     def years(self) -> int:
-        """The horizon, or the years until the limits are due if those are more."""
+        """The horizon, or the last year that is judged if the limits fall due later."""
         return prospect(self.inputs).years
 
     def rival_policies(self, caution: Caution) -> dict[str, Policy]:
@@ -222,3 +233,10 @@ class CityPigeons(Population[CityInputs]):
             "least_budget": details.least_budget,
             "programme": each["programme"],
         }
+
+
+def _draft_chance(inputs: CityInputs, caution: Caution) -> float | None:
+    """Return the chance of a draft of the advice. Tidying every candidate would be slow."""
+    city = CityPigeons(inputs.without_uncertainty())
+    city.drafts = True
+    return trial(simulator_of(city, caution), inputs)

@@ -1,67 +1,35 @@
-"""Find the fastest and the cheapest programme in whole amounts, each checked by a replay."""
+"""Find whether any programme is in time: the fastest, and the one on the least budget."""
 
-from collections.abc import Callable, Iterator
+import math
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from models.city.dynamics import DOVECOTES
+from models.city.inputs import MOST_MONEY
+from models.city.orders import without_tiny
 from models.city.programme import Programme, kept_up
-from models.city.search import MonthlyBounds, Search, periods
+from models.city.rounding import Rounding
+from models.city.search import MonthlyBounds, periods
 from models.city.sketch import sketch
 from models.city.terms import Terms
-from models.city.whole import dovecote_plans, roundings
-from models.core.arrays import Array
 from models.core.caching import resumable_cache
+from models.core.uncertainty.limits import last_judged_step
+from models.core.viability.remedies import first_that_works
 
 LONGEST_WAY_BACK = 30  # Years.
 SKETCHED_YEARS = 15  # The longest way back that a sketch looks for.
-SLACKS = (0.0003, 0.003, 0.012)  # Shares of the ceiling, for what rounding and sampling miss.
-ROUNDER = 1.005  # A programme in rounder numbers may cost this much more.
 MOST_TRIES = 5
+NEAR_MISS = 1.03  # Times the ceiling.
 
 
-def _limits(terms: Terms, years: int, due: int) -> MonthlyBounds:
+def limits_from(terms: Terms, years: int, due: int) -> MonthlyBounds:
     """Make the goal of keeping the limits from month `due`, and from now a floor already met."""
     months = np.arange(12 * years + 1)
     upper = np.where(months >= due, terms.ceiling, np.inf)
     lower = np.where((months >= due) | (terms.birds >= terms.floor), terms.floor, 0.0)
     return MonthlyBounds(upper, lower, terms.ceiling, periods(years, due))
-
-
-def _tightened(terms: Terms, goal: MonthlyBounds, slack: float) -> MonthlyBounds:
-    """Narrow a goal by the share `slack`, but never so as to cull a flock that stays inside it."""
-    upper = goal.upper * (1 - slack)
-    if terms.rates.unmanaged <= goal.held:
-        return replace(goal, upper=np.where(goal.upper > terms.birds, goal.upper, upper))
-    lower = np.where(goal.lower > 0, goal.lower + slack * terms.floor, 0)
-    return replace(goal, upper=upper, lower=lower, held=goal.held * (1 - slack))
-
-
-def _whole_programmes(
-    terms: Terms, goal: MonthlyBounds, due: int, guess: Array, merit: Callable[[Programme], float]
-) -> list[Programme]:
-    """List a whole programme for each way to round the dovecotes, until one is nearly ideal.
-
-    A lower `merit` is better. Some of the programmes may fail to meet the month `due`.
-    """
-    ideal, found = Search(terms, _tightened(terms, goal, SLACKS[0])).solved(guess), []
-    for dovecotes in dovecote_plans(terms, ideal):
-        amounts = ideal
-        for slack in SLACKS:
-            if slack > SLACKS[0] or abs(amounts[:, DOVECOTES] - dovecotes).max() > 1e-4:
-                amounts = Search(terms, _tightened(terms, goal, slack), dovecotes).solved(amounts)
-            tried = [Programme.replayed(terms, each) for each in roundings(terms, amounts)]
-            sound = [each for each in tried if each.meets(due)]
-            near = (tried[-1].monthly[due:] < (1 + 2 * SLACKS[-1]) * terms.ceiling).all()
-            if sound or not near:
-                break
-        best = min(map(merit, sound or tried))
-        found.append(next(each for each in sound or tried if merit(each) <= ROUNDER * best))
-        if sound and best <= ROUNDER**2 * merit(Programme.replayed(terms, ideal)):
-            break
-    return found
 
 
 @resumable_cache(maxsize=512)
@@ -74,14 +42,21 @@ def fastest(terms: Terms, years: int, due: int) -> Programme:
     idle = Programme.replayed(terms, np.zeros((years, 4)))
     if idle.totals.max() <= terms.middle and idle.meets(due):
         return idle
-    goal = replace(_limits(terms, years, due), haste=True)
-    found = [idle, *_whole_programmes(terms, goal, due, idle.amounts, surplus)]
-    return min(found, key=lambda p: (not p.meets(due), p.inside_from is None, surplus(p)))
+    rounding = Rounding(terms, replace(limits_from(terms, years, due), haste=True), due, surplus)
+    found = [idle, *rounding.programmes(idle.amounts)]
+    best = min(found, key=lambda p: (not p.meets(due), p.inside_from is None, rounding.merit(p)))
+    tidied = Programme.replayed(terms, without_tiny(terms, best.amounts))
+    return tidied if tidied.meets(due) or not best.meets(due) else best
 
 
 def years_for(horizon: int, due: int) -> int:
     """Return how many years a programme needs, to cover both the horizon and the month `due`."""
     return max(horizon, -(-due // 12))
+
+
+def years_judged(horizon: int, since: int) -> int:
+    """Return the years over which futures are judged, if limits are due from the month `since`."""
+    return years_for(horizon, last_judged_step(12 * horizon, since, 12))
 
 
 def any_way_back(terms: Terms, horizon: int) -> Programme:
@@ -110,63 +85,52 @@ def soonest(terms: Terms, horizon: int) -> Programme:
     return best
 
 
+def round_numbers(low: float, high: float) -> list[float]:
+    """List round numbers from just above `low` to `high`, about 1% apart."""
+    steps = np.arange(math.log(max(low, 1)), math.log(max(high, 1)) + 0.02, 0.005)
+    rounded = {float(math.ceil(float(f"{value:.3g}"))) for value in np.exp(steps)}
+    return sorted(value for value in rounded if value > low)
+
+
+def boundless(terms: Terms) -> Terms:
+    """Return the terms with money for every measure in full, and every dovecote at once."""
+    full = float(np.dot(terms.most, terms.prices)) + terms.building * terms.most[DOVECOTES]
+    return replace(terms, budget=math.ceil(min(full + 1, MOST_MONEY / 1.03)))
+
+
+def attempt(terms: Terms, years: int, due: int) -> Programme:
+    """Return the fastest programme; or a sketch, if only that meets the month `due`."""
+    # The search is local, and must not deny what a sketch has already shown.
+    if (direct := fastest(terms, years, due)).meets(due):
+        return direct
+    return rough if (rough := sketch(terms, years, due)).meets(due) else direct
+
+
+def leanest(terms: Terms, years: int, due: int) -> Terms | None:
+    """Return the terms with the least budget that meets the month `due`; None if none does.
+
+    The terms' own budget has no part in the search, so it cannot change the answer.
+    """
+    if not (richest := attempt(ample := boundless(terms), years, due)).meets(due):
+        return None
+    budgets = round_numbers(0, float(terms.costs(richest.amounts).max()))
+    least = first_that_works(
+        budgets, lambda budget: attempt(replace(terms, budget=budget), years, due).meets(due)
+    )
+    return replace(terms, budget=least or ample.budget)
+
+
 def in_time(terms: Terms, horizon: int, due: int) -> Programme | None:
     """Find any programme that meets the month `due` and covers the horizon; None if none does."""
     years = years_for(horizon, due)
-    if (direct := fastest(terms, years, due)).meets(due):
+    if (direct := attempt(terms, years, due)).meets(due):
         return direct
     if (other := soonest(terms, horizon)).meets(due):
         fitted = Programme.replayed(terms, kept_up(other.amounts, years))
         if fitted.meets(due):
             return fitted
-    # The search is local, and must not deny what a sketch has already shown.
-    return rough if (rough := sketch(terms, years, due)).meets(due) else None
-
-
-def _stopped_early(terms: Terms, programme: Programme) -> Iterator[Programme]:
-    """Yield the programme with all but its dovecotes stopped after one year, two, and so on.
-
-    A search can stall on a programme that holds down a flock which would stay inside by itself.
-    """
-    for years in range(1, len(programme.amounts)):
-        amounts = programme.amounts.copy()
-        amounts[years:] = amounts[years - 1] * (np.arange(4) == DOVECOTES)
-        yield Programme.replayed(terms, amounts)
-
-
-@resumable_cache(maxsize=512)
-def _cheaper(terms: Terms, witness: Programme, due: int, margin: float, settled: int) -> Programme:
-    """Search for `cheapest`'s programme, from a `witness` that meets the month `due`."""
-    years, aim = len(witness.amounts), terms.aim(margin)
-    limits, months = _limits(terms, years, due), np.arange(12 * years + 1)
-    line = np.interp(months, [0, settled], [max(terms.birds, aim), aim])
-    within_reach = 1.004 * witness.monthly
-    even = np.minimum(limits.upper, np.maximum(line, within_reach))
-
-    def keeps_under(programme: Programme, upper: Array) -> bool:
-        return programme.meets(due) and bool((programme.monthly <= upper)[settled:].all())
-
-    if keeps_under(idle := Programme.replayed(terms, 0 * witness.amounts), even):
-        return idle
-    held = min(max(aim, within_reach[-1]), terms.ceiling)
-    stepped = replace(limits, upper=even, held=held, periods=periods(years, settled))
-    # A steady programme starts at once by its nature, so it need not keep to the line.
-    upper = np.where(months >= settled, even, limits.upper)
-    steady = replace(stepped, upper=upper, periods=0 * limits.periods)
-    found = []
-    for goal in (steady, stepped):
-        tried = _whole_programmes(terms, goal, due, witness.amounts, lambda each: each.cost)
-        found += [each for each in tried if keeps_under(each, 1.01 * goal.upper)]
-    best = min([*found, witness], key=lambda each: each.cost)
-    shorter = _stopped_early(terms, best) if terms.rates.unmanaged <= aim else ()
-    return next((each for each in shorter if keeps_under(each, even)), best)
-
-
-@lru_cache(maxsize=512)
-def cheapest(terms: Terms, horizon: int, due: int, margin: float, settled: int) -> Programme | None:
-    """Find the cheapest programme that meets the month `due`; None if none is found.
-
-    As nearly as it can, it comes down in even steps to `terms.aim(margin)` by the month `settled`.
-    """
-    witness = in_time(terms, horizon, due)
-    return witness and _cheaper(terms, witness, due, margin, settled)
+    if direct.monthly[due:].max() > NEAR_MISS * terms.ceiling or terms.only_floor_fails:
+        return None
+    # A local search can fail on a budget although it succeeds on a smaller one.
+    lean = leanest(terms, years, due)
+    return attempt(lean, years, due) if lean and lean.budget <= terms.budget else None

@@ -4,6 +4,7 @@ import numpy as np
 
 from models.city.advice import CityAdvice
 from models.city.dynamics import DOSED, FOOD_CUT, TRAPPED, follow
+from models.city.programme import kept_up
 from models.city.terms import Terms
 from models.core.arrays import Array
 from models.core.frames import Column
@@ -42,6 +43,7 @@ def _rows(terms: Terms, state: Array, planned: Array, spare: float) -> tuple[Arr
 
     expected, birds, rows = a_year_on(planned), HEADROOM * state.sum(), [planned, planned]
     useful = np.array([0, terms.rates.reach * birds, terms.rates.most_trapped * birds, 1])
+    useful = np.maximum(useful, terms.least)
     full = np.maximum(np.minimum(useful, terms.most), planned)
     for which in sorted(FLEXIBLE, key=lambda which: value(which, 0)):
         rows.insert(0, _with(rows[0], which, 0))
@@ -49,9 +51,35 @@ def _rows(terms: Terms, state: Array, planned: Array, spare: float) -> tuple[Arr
         affordable = max(spare, 0) / max(terms.prices[which], 1e-9)
         more = min(full[which] - planned[which], affordable) if value(which, full[which]) else 0.0
         more = np.floor(more * 1000 + 1e-6) / 1000 if which == FOOD_CUT else np.floor(more)
+        more *= planned[which] > 0 or more >= terms.smallest[which]
         spare -= more * terms.prices[which]
         rows.append(_with(rows[-1], which, planned[which] + more))
     return np.array(rows), np.maximum.accumulate([expected - a_year_on(row) for row in rows])
+
+
+def _stepped(levels: Array, amounts: Array, least: Array) -> tuple[Array, Array]:
+    """Add rows to one review's table, so that no count orders between none and a measure's `least`.
+
+    Under the plan's rows, an order of half the least is rounded up. Over them, the budget may be
+    spent, so the order waits until the least is due.
+    """
+    planned = len(FLEXIBLE)
+    least = np.where(amounts[planned] > 0, np.minimum(least, amounts[planned]), least)
+    amounts = amounts.copy()
+    amounts[:planned] = np.maximum(amounts[:planned], least * (amounts[:planned] > 0))
+    amounts *= amounts >= least
+    starts, places = {}, [*np.arange(float(len(levels)))]
+    for row, which in np.argwhere((amounts[:-1] == 0) & (amounts[1:] > 0) & (least > 0)):
+        full = least[which] / amounts[row + 1, which]
+        starts[which] = row + (full / 2 if row < planned else full)
+        places += [starts[which], starts[which], *[row + full] * bool(row < planned)]
+    places.sort()
+    columns = (levels, *amounts.T)
+    table = np.column_stack([np.interp(places, range(len(levels)), each) for each in columns])
+    for which, start in starts.items():
+        last_none, orders = places.index(start), table[:, 1 + which]
+        orders[:] = np.where(np.arange(len(orders)) > last_none, orders.clip(least[which]), 0)
+    return table[:, 0], table[:, 1:].round(9)
 
 
 def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
@@ -76,5 +104,9 @@ def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
     # No larger a share is trapped from a smaller flock.
     amounts[..., TRAPPED] = np.floor(amounts[..., TRAPPED] * (levels / expected).clip(0, 1) + 1e-6)
     amounts[0] = planned[0]
+    tables = [_stepped(*table, terms.smallest) for table in zip(levels, amounts, strict=True)]
+    # Every review needs as many rows, so the shorter tables repeat their last.
+    longest = max(len(levels) for levels, _ in tables)
+    levels, amounts = (np.array([kept_up(t[part], longest) for t in tables]) for part in (0, 1))
     count, seen = Column("count", N_("Birds counted")), np.full(2, counted_share)
     return Rule([RuleTable(count, seen, MEASURES, counted_share * levels, amounts)], states)

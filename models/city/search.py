@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from models.city.dynamics import DOVECOTES, outcomes
+from models.city.orders import Pattern
 from models.city.terms import Terms
 from models.core.arrays import Array, Indices
 from models.core.pacing import pause_if_needed
@@ -31,7 +32,7 @@ class MonthlyBounds:
     """A search's goal: from `lower` to `upper` birds in each month, and `held` birds afterwards.
 
     `periods` has each year's period. With `haste`, numbers come down as fast as they can, and the
-    bounds are met as nearly as they can be.
+    bounds are met as nearly as they can be. Until the month `settled`, `upper` is only a guide.
     """
 
     upper: Array
@@ -39,11 +40,14 @@ class MonthlyBounds:
     held: float
     periods: Indices
     haste: bool = False
+    settled: int = 0
 
 
 @dataclass(frozen=True, eq=False)
 class Search:
     """The search for the best programme for a goal. `dovecotes`, if given, are fixed by year.
+
+    A `pattern` says in which years each measure is ordered; without one, in any.
 
     The optimiser moves a point, which has a share of each measure's scale for each period. Its last
     entry is how far the programme may miss the goal, as a share of the ceiling.
@@ -52,6 +56,7 @@ class Search:
     terms: Terms
     goal: MonthlyBounds
     dovecotes: Array | None = None
+    pattern: Pattern | None = None
 
     @cached_property
     def scales(self) -> Array:
@@ -60,21 +65,27 @@ class Search:
         prices = np.array(terms.prices) + terms.building * (np.arange(4) == DOVECOTES)
         scales = np.minimum(terms.most, terms.budget / prices.clip(1e-12) + 1e15 * (prices == 0))
         scales[DOVECOTES] = np.floor(scales[DOVECOTES]) * (self.dovecotes is None)
-        return scales
+        return scales * (scales >= terms.least)
 
     @cached_property
     def basis(self) -> Array:
         """What each entry of a point adds to a programme, by [entry, year, measure]."""
-        years = np.equal.outer(np.unique(self.goal.periods), self.goal.periods).astype(float)
-        years *= self.terms.may_act(years.shape[1])
-        # Dovecotes are built in each year of a period, and stay. A steady programme builds once.
-        built = years if len(years) == 1 else years.cumsum(axis=1)
-        blocks = [
-            (built if measure == DOVECOTES else years)[..., None] * np.eye(4)[measure] * scale
-            for measure, scale in enumerate(self.scales)
-            if scale > 0
-        ]
-        return np.concatenate([*blocks, np.zeros((1, years.shape[1], 4))])
+        periods, blocks = self.goal.periods, []
+        allowed = self.terms.may_act(len(periods))
+        for measure in np.flatnonzero(self.scales):
+            runs = self.pattern.runs[:, measure] if self.pattern else periods
+            years = np.equal.outer(np.unique(runs[runs >= 0]), runs) * allowed
+            # Dovecotes are built in each year of a period, and stay. A steady plan builds once.
+            if measure == DOVECOTES and len(years) > 1:
+                years = years.cumsum(axis=1)
+            blocks.append(years[..., None] * np.eye(4)[measure] * self.scales[measure])
+        return np.concatenate([*blocks, np.zeros((1, len(periods), 4))])
+
+    @cached_property
+    def lows(self) -> Array:
+        """The lowest value of each entry of a point, which gives the pattern's least order."""
+        least = self.pattern.least if self.pattern else np.zeros(4)
+        return self.basis.any(axis=1) @ (least / self.scales.clip(1e-12)).clip(0, 1)
 
     @cached_property
     def fixed(self) -> Array:
@@ -89,7 +100,7 @@ class Search:
     def point(self, programme: Array) -> Array:
         """Return the point whose programme is nearest to this one."""
         columns = self.basis.reshape(len(self.basis), -1).T
-        return np.linalg.lstsq(columns, (programme - self.fixed).ravel())[0].clip(0, 1)
+        return np.linalg.lstsq(columns, (programme - self.fixed).ravel())[0].clip(self.lows, 1)
 
     def _checked(self, bounds: Array, every: int) -> Indices:
         """Pick the months in which a bound is checked: its first, and each `every`th month."""
@@ -151,12 +162,13 @@ class Search:
 
         point = self.point(guess)
         point[-1] = max(-room(point)[: len(above) + len(below) + 1].min(), 0)
+        guide = self.dovecotes is None and self.scales[DOVECOTES] and not goal.haste  # To rounding.
         result = slsqp(
             price,
             point,
             jac=price_slopes,
-            bounds=[*[(0, 1)] * (len(point) - 1), (0, None)],
+            bounds=[*((low, 1) for low in self.lows[:-1]), (0, None)],
             constraints={"type": "ineq", "fun": room, "jac": room_slopes},
-            options={"maxiter": MOST_STEPS, "ftol": 1e-4},
+            options={"maxiter": MOST_STEPS, "ftol": 1e-3 if guide else 1e-4},
         )
-        return self.programme(np.nan_to_num(result.x).clip(0, 1))
+        return self.programme(np.nan_to_num(result.x).clip(self.lows, 1))

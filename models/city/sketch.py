@@ -28,25 +28,28 @@ def _spend(
 ) -> Array:
     """Return a year's measures, spending `spare` on each in order of `priority` while it helps.
 
-    `supply` has two rows: the measures' prices, and their largest amounts.
+    `supply` has three rows: the measures' prices, their largest amounts and their least orders.
     """
     birds, measures = state[0] + state[1], np.array([dovecotes, 0.0, 0.0, 0.0])
     unhoused = max(rates[dynamics.REACH] - dynamics.housed_share(dovecotes, state[1], rates), 0.0)
     useful = (0.0, unhoused * birds, rates[dynamics.MOST_TRAPPED] * birds, 1.0)
     for which in priority:
-        amount = min(useful[which], supply[1, which], spare / max(supply[0, which], 1e-12))
+        wanted = max(useful[which], supply[2, which]) if useful[which] else 0.0
+        amount = min(wanted, supply[1, which], spare / max(supply[0, which], 1e-12))
+        amount *= amount >= supply[2, which]
         measures[which] = max(math.floor(amount / STEPS[which]), 0) * STEPS[which]
         spare -= measures[which] * supply[0, which]
     return measures
 
 
 @compiled
-def _scaled_down(state: Array, measures: Array, rates: Array, aim: float) -> Array:
+def _scaled_down(state: Array, measures: Array, rates: Array, aim: float, least: Array) -> Array:
     """Scale down all measures but dovecotes, to about the least that gets the flock under `aim`."""
     low, high, enough = 0.0, 1.0, measures
     for halving in range(HALVINGS + 2):
         share = (low + high) / 2 if halving > 1 else 1.0 - halving
         tried = np.floor(share * measures / STEPS + 1e-9) * STEPS
+        tried = np.maximum(tried, least * (tried > 0))
         tried[DOVECOTES] = measures[DOVECOTES]
         if follow(state, tried.reshape(1, 4), rates, 4)[-1, :2].sum() < aim:
             high, enough = share, tried
@@ -79,7 +82,7 @@ def _candidates(
                 built += new * (state.sum() >= floor)
                 spare -= new * (building + upkeep)
                 full = _spend(state, built, spare, priority, rates, supply)
-                programme[year] = _scaled_down(state, full, rates, (floor + ceiling) / 2)
+                programme[year] = _scaled_down(state, full, rates, (floor + ceiling) / 2, supply[2])
                 if year == years - 1 and growth_at(ceiling, programme[year], rates) > 0:
                     programme[year] = full
             path = follow(state, programme[year : year + 1], rates, 12)
@@ -101,7 +104,7 @@ def sketch(terms: Terms, years: int, due: int) -> Programme:
         return idle
     most = min(terms.most[DOVECOTES], terms.budget // max(terms.prices[DOVECOTES], 1e-9))
     goals = np.unique(np.linspace(0, most, DOVECOTE_LEVELS).round())
-    supply = np.array([terms.prices, terms.most], dtype=float)
+    supply = np.array([terms.prices, terms.most, terms.least], dtype=float)
     numbers = np.array([terms.floor, terms.ceiling, terms.budget, terms.building], dtype=float)
     programmes, misses = _candidates(terms.start, terms.numbers, supply, numbers, years, due, goals)
     nearest = np.argsort(misses)[:MOST_REPLAYS]

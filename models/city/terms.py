@@ -9,6 +9,7 @@ from models.city.dynamics import DOVECOTES, CityRates, follow, settled
 from models.core.arrays import Array, Mask
 
 REPLAY_STEPS = 96  # Steps in a year when a programme is checked.
+FEWEST_BIRDS, SMALLEST_SHARE = 10, 0.01  # An order is tiny under either; a share of the ceiling.
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,8 @@ class Terms:
     """Today's birds, their rates and limits, and the money. Hashable, to key the planner's caches.
 
     `budget` is for each year, and `building` is the price of a new dovecote. For each measure,
-    `prices` has the cost of one unit for a year, and `most` has the largest amount allowed.
+    `prices` has the cost of one unit for a year, `most` has the largest amount allowed, and
+    `least` the smallest order other than none.
     """
 
     birds: float
@@ -27,6 +29,7 @@ class Terms:
     building: float
     prices: tuple[float, ...]
     most: tuple[float, ...]
+    least: tuple[float, ...] = (0, 0, 0, 0)
 
     @cached_property
     def start(self) -> Array:
@@ -37,6 +40,12 @@ class Terms:
     def numbers(self) -> Array:
         """The rates as an array, for compiled code."""
         return np.array(self.rates, dtype=float)
+
+    @cached_property
+    def smallest(self) -> Array:
+        """Each measure's smallest order that is worth placing. Only `least` is binding."""
+        birds = np.array([0, 1, 1, 0]) * max(FEWEST_BIRDS, SMALLEST_SHARE * self.ceiling)
+        return np.maximum(np.minimum(birds, np.divide(self.most, 4)).round(), self.least)
 
     @property
     def middle(self) -> float:
@@ -51,7 +60,7 @@ class Terms:
 
     def aim(self, margin: float) -> float:
         """Return the number of birds that is `margin` of the way from the ceiling to the floor."""
-        return self.ceiling - margin * (self.ceiling - self.floor)
+        return round(self.ceiling - margin * (self.ceiling - self.floor), 6)
 
     def may_act(self, years: int) -> Mask:
         """Tell for each year whether measures are allowed: not until the flock is at its floor."""

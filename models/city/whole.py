@@ -33,13 +33,21 @@ def dovecote_plans(terms: Terms, programme: Array) -> list[Array]:
     return list(map(np.array, dict.fromkeys(tuple(_affordable(terms, plan)) for plan in plans)))
 
 
-def roundings(terms: Terms, programme: Array) -> Iterator[Array]:
-    """Yield the programme in whole birds, with the cut in food in ever finer steps.
+def _round_step(largest: float) -> float:
+    """Return a round number of birds that is a few hundredths of the `largest` order, or 1."""
+    unit = 10 ** math.floor(math.log10(max(largest / 20, 1)))
+    return unit * (5 if largest >= 100 * unit else 1)
 
-    Each amount is rounded up, and then lowered in any year that this takes over the budget.
+
+def roundings(terms: Terms, programme: Array) -> Iterator[Array]:
+    """Yield the programme in round numbers, and then in whole birds and ever finer cuts in food.
+
+    Each amount is rounded up, and then lowered in any year that this takes over the budget. An
+    order under the least is dropped.
     """
-    for step in FOOD_STEPS:
-        steps = np.array([1, 1, 1, step])
+    dosed, trapped = map(_round_step, programme[:, [DOSED, TRAPPED]].max(axis=0))
+    finer = ([1, 1, 1, step] for step in FOOD_STEPS)
+    for steps in np.array([[1, dosed, trapped, FOOD_STEPS[0]], *finer]):
         rounded = np.minimum(np.ceil(programme / steps - 0.02) * steps, terms.most).round(9).clip(0)
         rounded[:, :FOOD_CUT] = np.floor(rounded[:, :FOOD_CUT])
         for measure in (DOSED, TRAPPED, FOOD_CUT):
@@ -47,4 +55,4 @@ def roundings(terms: Terms, programme: Array) -> Iterator[Array]:
             step_price = max(terms.prices[measure] * steps[measure], 1e-12)
             cut = steps[measure] * np.ceil(over / step_price)
             rounded[:, measure] = (rounded[:, measure] - cut).round(9).clip(0)
-        yield rounded + 0.0  # Turns -0 into 0.
+        yield rounded * (rounded >= terms.least) + 0.0  # Turns -0 into 0.

@@ -28,3 +28,8 @@ def round_step(rough: float) -> float:
 def rounded_estimate(value: float) -> float:
     """Round a number of animals: not under 1, to whole animals, and from 10,000 to three digits."""
     return float(f"{value:.3g}") if value >= 1e4 else float(round(value)) if value >= 1 else value
+
+
+def without_dust(amounts: Array) -> Array:
+    """Return amounts of animals or effort with 0 for what only rounding error has left over."""
+    return np.where(abs(amounts) < 1e-6, 0.0, amounts)

@@ -34,7 +34,7 @@ def _cache_folder() -> Path | None:
     return folder
 
 
-def compiled(function: Function) -> Function:
+def compiled(function: Function, **options: Any) -> Function:
     """Compile a function with numba, to run on one thread and release the GIL.
 
     Numba's own thread pool is not used, since it gives wrong numbers after gunicorn forks.
@@ -42,8 +42,13 @@ def compiled(function: Function) -> Function:
     folder = _cache_folder()
     if folder:
         numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
-    jit = numba.njit(nogil=True, cache=folder is not None, error_model="numpy")
+    jit = numba.njit(nogil=True, cache=folder is not None, error_model="numpy", **options)
     return cast(Function, jit(function))
+
+
+def inlined(function: Function) -> Function:
+    """Compile a small function into its compiled callers, whose loops can then be vectorised."""
+    return compiled(function, forceinline=True)
 
 
 def compilable(function: Function) -> Function:

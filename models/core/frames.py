@@ -9,6 +9,7 @@ import pandas as pd
 Format = Literal[
     "text", "number", "count", "significant", "share", "exact_share", "chance", "years", "year"
 ]
+DUST = 1e-9  # A smaller number is what rounding error has left of a zero.
 
 
 @dataclass(frozen=True)
@@ -31,5 +32,6 @@ class Column:
 
 
 def frame_of(columns: Sequence[Column], rows: Iterable[Sequence[Any]]) -> pd.DataFrame:
-    """Return a DataFrame of `rows`, headed by the names of `columns`."""
-    return pd.DataFrame(list(rows), columns=[column.name for column in columns])
+    """Return a DataFrame of `rows`, headed by the names of `columns`, without rounding dust."""
+    cleaned = [[0.0 if isinstance(x, float) and abs(x) < DUST else x for x in row] for row in rows]
+    return pd.DataFrame(cleaned, columns=[column.name for column in columns])

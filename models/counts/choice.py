@@ -1,8 +1,11 @@
 """The aim and gain that are advised, which are never less sure than removing nothing."""
 
+from dataclasses import replace
+
 from models.core.advice.adviser import Adviser
-from models.core.advice.choice import WORTHWHILE, ChosenCaution, chance_of
+from models.core.advice.choice import WORTHWHILE, ChosenCaution, chance_of, no_dearer
 from models.core.advice.choice import choose as least_margin
+from models.core.advice.tradeoff import CLEARLY_CHEAPER
 from models.core.uncertainty.caution import Caution
 from models.counts.advice import IDLE, MIDDLE, advice_for
 from models.counts.futures import trial_chance
@@ -18,6 +21,13 @@ def planned_chance(inputs: CountsInputs, caution: Caution) -> float | None:
     return trial_chance(inputs, caution) if planned else None
 
 
+def _no_dearer(model: Adviser, inputs: CountsInputs, caution: Caution) -> Caution:
+    """Look among the wider margins too, if a smaller herd needs clearly fewer removals in all."""
+    own, widest = (advice_for(inputs, c).course.removals.sum() for c in (caution, Caution(MIDDLE)))
+    cheaper = widest < (1 + CLEARLY_CHEAPER) / 2 * own
+    return no_dearer(model, inputs, caution, wider=True) if cheaper else caution
+
+
 def choose(model: Adviser, inputs: CountsInputs) -> ChosenCaution:
     """Search as every model does, and then set the result against removing nothing."""
     if reason_to_withhold(inputs):
@@ -25,6 +35,8 @@ def choose(model: Adviser, inputs: CountsInputs) -> ChosenCaution:
     choice = least_margin(model, inputs)
     if not choice.enough and chance_of(model, inputs, choice.caution) < HOPELESS:
         choice = ChosenCaution(Caution(MIDDLE), False)
+    elif inputs.confidence and chance_of(model, inputs, choice.caution) >= 0:
+        choice = replace(choice, caution=_no_dearer(model, inputs, choice.caution))
     ours, idle = (trial_chance(inputs, caution) for caution in (choice.caution, IDLE))
     if ours is None or idle is None or idle <= ours + WORTHWHILE:
         return choice

@@ -29,14 +29,14 @@ def _steer(
     herd: Array, starts: Array, aim: float, lowest: float, years: int, steps: int
 ) -> tuple[Array, Array, Array]:
     """Return a `Course`'s sizes, leaves and removals, which reach `aim` in that many `steps`."""
-    growth, crowding, ceiling, most, most_now = herd
+    growth, crowding, most, most_now = herd
     sizes, aims = np.empty((years + 1, len(starts))), np.empty(years)
     leaves, removals = np.empty((years, len(starts))), np.empty((years, len(starts)))
     sizes[0] = starts
     for i, start in enumerate(starts):
         in_reach = math.inf
         for year in range(years - 1, -1, -1):
-            to_go = max(1 - (year + 1) / steps, 0.0) if start > ceiling else 0.0
+            to_go = max(1 - (year + 1) / steps, 0.0) if start > aim else 0.0
             aims[year] = min(aim + to_go * (start - aim), max(in_reach, lowest))
             leaves[year, i] = needed_for(aims[year], growth, crowding)
             in_reach = leaves[year, i] / (1 - 0.99 * most)
@@ -67,8 +67,8 @@ class Course:
     def towards(
         cls, herd: CountedHerd, starts: Array, margin: float, years: int, deadline: float = 0
     ) -> "Course":
-        """Steer to `herd.aim(margin)`: at once, or from over the ceiling evenly by `deadline`."""
-        numbers = np.array([herd.growth, herd.crowding, herd.ceiling, herd.most, herd.most_now])
+        """Steer to `herd.aim(margin)`: at once, or from over it evenly by a `deadline`."""
+        numbers = np.array([herd.growth, herd.crowding, herd.most, herd.most_now])
         aims = herd.aim(margin), herd.aim(LOWEST_MARGIN)
         steps = max(math.floor(deadline), 1)
         return cls(herd, *_steer(numbers, np.array(starts, dtype=float), *aims, years, steps))

@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 import numpy as np
 from scipy.special import ndtr
 
+from models.core.arrays import without_dust
 from models.core.frames import Column
 from models.core.messages import N_
 from models.core.statespace.sampling import scores
@@ -63,6 +64,7 @@ def removal_rule(inputs: CountsInputs, caution: Caution) -> Rule:
     course, trust = advice_for(inputs, caution).course, trust_in_counts(inputs, caution.gain)
     levels = np.array([course.corners(year, trust) for year in range(len(course.removals))])
     amounts = np.array([course.removal(i, row[:, None], trust) for i, row in enumerate(levels)])
+    amounts = without_dust(amounts)
     count, seen = Column("count", N_("Animals counted")), np.array([inputs.counted_share])
     return Rule([RuleTable(count, seen, [REMOVAL], seen * levels, amounts)], course.sizes[:-1])
 

@@ -37,7 +37,10 @@ GROUPS = (
             Slider("trapped", high=0.3, per="today"),
             Slider("food_cut"),
         ],
-        note=N_("The same each year. It is drawn beside the advice, and does not change it."),
+        note=N_(
+            "The same each year. It is drawn beside the advice once one of these numbers is "
+            "changed, and does not change the advice."
+        ),
     ),
     Group(
         N_("About your count"),
@@ -68,6 +71,14 @@ GROUPS = (
         ],
     ),
     Group(
+        N_("Least orders"),
+        [
+            Slider("least_dosed", high=0.5, per="today", explained=True),
+            Slider("least_trapped", high=0.3, per="today", explained=True),
+        ],
+        folded=True,
+    ),
+    Group(
         N_("Model assumptions"),
         [
             Slider("reach", explained=True),
@@ -95,13 +106,13 @@ PRESETS = (
     Preset(
         SITUATIONS,
         N_("A village square"),
-        {"birds": 200, "floor": 40, "ceiling": 110, "budget": 3000, "dovecotes": 0, "trapped": 20},
+        {"birds": 200, "floor": 40, "ceiling": 110, "budget": 3000},
     ),
     Preset(
         SITUATIONS,
         N_("A large city that counts a third of its birds"),
         {"birds": 35_000, "counted_share": 0.33, "floor": 20_000, "ceiling": 60_000}
-        | {"budget": 900_000, "dovecotes": 12},
+        | {"budget": 900_000},
     ),
 )
 

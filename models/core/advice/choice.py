@@ -2,20 +2,23 @@
 
 import math
 from bisect import bisect_left
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
-import numpy as np
+from scipy.special import ndtri
 
 from models.core.advice.adviser import Adviser
+from models.core.advice.tradeoff import MARGIN_STEPS, listed_margins, margins, offer
 from models.core.caching import resumable_cache
 from models.core.uncertainty.caution import PLAIN, Caution
 from models.core.uncertainty.futures import CHOOSING_FUTURES, FUTURES, trial
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.viability.remedies import first_that_works
 
-MARGIN_STEPS = 16  # Steps from the least margin to the widest.
 GENTLE, FAINTEST = 0.1, 0.005  # Gains at which a rule answers counts little, and hardly at all.
 WORTHWHILE = 0.005  # A smaller gain in chance is no reason for more caution.
+CLOSE = 0.02  # Chances this near on the choosing futures may be level on the reported ones.
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,11 @@ def needed(confidence: float) -> float:
     return confidence + 1.5 * math.sqrt(variance)
 
 
+def score(chance: float) -> float:
+    """Return a chance's normal score, which is nearly straight in a margin or in a limit."""
+    return float(ndtri(min(max(chance, 0.001), 0.999)))
+
+
 @resumable_cache(4096)
 def _chance(model: Adviser, inputs: UncertainInputs, caution: Caution) -> float:
     own = model.at(inputs).search.trial
@@ -52,18 +60,41 @@ def chance_of(model: Adviser, inputs: UncertainInputs, caution: Caution) -> floa
     return _chance(model, key, caution)
 
 
-def margins(model: Adviser, inputs: UncertainInputs) -> list[float]:
-    """List the safety margins to try, rising from the scenario's least to the model's widest."""
-    least, widest = inputs.least_margin, model.at(inputs).search.widest_margin
-    return np.unique(np.linspace(least, max(least, widest), MARGIN_STEPS + 1).round(6)).tolist()
-
-
 def best_foresight(model: Adviser, inputs: UncertainInputs) -> float:
     """Return the model's first foresight, unless another is clearly surer at the widest margin."""
     margin, (best, *others) = margins(model, inputs)[-1], model.at(inputs).search.foresights
     for other in others:
         before, after = (chance_of(model, inputs, Caution(margin, 1, f)) for f in (best, other))
         best = other if after > before + WORTHWHILE else best
+    return best
+
+
+def no_dearer(
+    model: Adviser,
+    inputs: UncertainInputs,
+    chosen: Caution,
+    chance: float | None = None,
+    wider: bool = False,
+) -> Caution:
+    """Return `chosen`, unless a margin that is listed beside it is as sure and a better buy.
+
+    A lesser margin is a better buy. With `wider`, so is any that is clearly cheaper, and none that
+    is clearly dearer. The listed chances come from the reported futures, so a close call is
+    settled on those. `chance` is that of `chosen` on the choosing futures, if it is known.
+    """
+    best, own, listed = chosen, chosen.margin or 0, listed_margins(model, inputs)
+    close = (chance or chance_of(model, inputs, chosen)) - CLOSE
+
+    def rivals(margins: Iterable[float]) -> Iterator[Caution]:
+        cautions = (replace(chosen, margin=margin) for margin in margins)
+        return takewhile(lambda each: chance_of(model, inputs, each) >= close, cautions)
+
+    lesser, more = [m for m in listed[::-1] if m < own], [m for m in listed if m > own and wider]
+    for other in (*rivals(lesser), *rivals(more)):
+        ours, theirs = offer(model, inputs, best), offer(model, inputs, other)
+        if ours and theirs and theirs.as_sure_as(ours):
+            narrower = theirs.margin < ours.margin and not (wider and ours.cheaper_than(theirs))
+            best = other if narrower or (wider and theirs.cheaper_than(ours)) else best
     return best
 
 
@@ -119,4 +150,4 @@ def choose(model: Adviser, inputs: UncertainInputs) -> ChosenCaution:
     best = max(tried.values())
     good = [c for c in tried if tried[c] >= (wanted if best >= wanted else best - WORTHWHILE)]
     cheapest = min(good, key=lambda c: (-1 if c.margin is None else c.margin, -tried[c]))
-    return ChosenCaution(cheapest, best >= wanted)
+    return ChosenCaution(no_dearer(model, inputs, cheapest), best >= wanted)

@@ -1,104 +1,95 @@
 """The search for input changes that give a plan, meet the deadline and reach the confidence.
 
-A *ladder* is a list of ever larger changes of one lever, and a *rung* is one of those changes.
-Each fix is checked by assessing the changed scenario, so that its button keeps its promise.
+Each fix is checked by working out the advice after it, so that its button keeps its promise.
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from dataclasses import replace
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
 from models.core.advice.adviser import Adviser
-from models.core.advice.choice import best_foresight, chance_of, margins, needed
-from models.core.advice.levers import Kind, Lever, halfway
-from models.core.assessment import Assessment, Depth, Remedy
-from models.core.caching import resumable_cache
+from models.core.advice.choice import choose
+from models.core.advice.levers import Kind, Lever, round_sums
+from models.core.advice.probes import Changes, Ladder, Merit
+from models.core.advice.tradeoff import margins
+from models.core.assessment import Assessment, Remedy
 from models.core.inputs import InputError
 from models.core.uncertainty.caution import Caution
-from models.core.uncertainty.futures import ADVISED
+from models.core.uncertainty.futures import ADVISED, Risk, outlooks
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.viability.remedies import first_that_works
 
-MOST_ENOUGH, MOST_SHORT = 4, 2  # How many fixes are offered: that are enough, or else short.
+MOST_ENOUGH, MOST_SHORT = 3, 2  # How many fixes are offered: that are enough, or else short.
 NOTICEABLE = 0.03  # The least gain in chance that is worth offering.
 MORE_YEARS = 5
-CLOSE_SUM = 1.08  # A sum that is offered is within this factor of one that fell short.
-Changes = Mapping[str, float]
+FIRST_TRY = 0.6  # How far up its rungs a ladder is first tried.
+SUM_STRIDE = 10  # Rungs of round sums, which make a factor of about 1.4.
 
 
-@dataclass(frozen=True, order=True)
-class Merit:
-    """A quick estimate of how well a changed scenario does. A greater merit is a better one.
+@lru_cache(maxsize=64)
+def _advice(model: Adviser, inputs: UncertainInputs) -> dict[str, Any]:
+    """Choose a scenario's advice as `assess` does, and return the fields that say how it fares.
 
-    Attributes:
-        planned: True if there is a plan.
-        enough: True if the plan meets the deadline and the confidence.
-        years_early: Minus the years by which the plan misses the deadline; 0 if it is in time.
-        chance: The share of futures that keep the limits, if the plan is in time.
+    The safe zone and the other policies are left out, since they are slow and a fix needs neither.
     """
-
-    planned: bool = False
-    enough: bool = False
-    years_early: float = 0.0  # Zero if it is in time.
-    chance: float = 0.0
-
-
-@resumable_cache(1024)
-def _way_back(model: Adviser, inputs: UncertainInputs) -> float | None:
-    """Return the years until the plain plan is within the limits, or None if there is no plan."""
-    simulator = model.futures(inputs.without_uncertainty(), Caution())
-    return simulator.ledger.back_in or 0.0 if ADVISED in simulator.policies else None
-
-
-def _merit(model: Adviser, now: Assessment[Any, Any], changes: Changes) -> Merit:
-    """Estimate the merit of `changes` from two cautions, without the full search for advice."""
-    try:
-        inputs = now.inputs.changed(**changes)
-    except InputError:
-        return Merit()
-    if (years := _way_back(model, inputs)) is None:
-        return Merit()
-    if inputs.deadline and years > inputs.deadline + 1e-9:
-        return Merit(True, False, inputs.deadline - years)
-    chance, wanted = 0.0, needed(inputs.confidence)
-    foresight = best_foresight(model, inputs) if inputs.confidence else 0.0
-    for margin in (margins(model, inputs)[-1], None):
-        if chance < wanted:
-            caution = Caution(margin, now.caution.gain, foresight)
-            chance = max(chance, chance_of(model, inputs, caution))
-    return Merit(True, chance >= wanted, 0.0, chance)
-
-
-@lru_cache(maxsize=256)
-def _outcome(model: Adviser, inputs: UncertainInputs) -> Remedy | None:
-    """Assess a scenario in full, as a `Remedy` that names no change yet. None means no plan."""
-    changed = model.assess(inputs, Depth.PLANNED)
-    if changed.plan is None:
-        return None
-    return Remedy("", 0, changed.plan.inside_from, {}, changed.chance, changed.late, changed.unsure)
+    scenario = model.at(inputs.without_uncertainty())
+    choice = (scenario.search.choose or choose)(model, inputs)
+    if (plan := scenario.plan(choice.caution)) is None:
+        return {}
+    simulator = model.futures(inputs, choice.caution)
+    alone = replace(simulator, policies={ADVISED: simulator.policies[ADVISED]})
+    risk = Risk(simulator, outlooks(alone, inputs), ())
+    return {"inputs": inputs, "plan": plan, "risk": risk, "surest": not choice.enough}
 
 
 def _checked(
-    model: Adviser, inputs: UncertainInputs, kind: Kind, changes: Changes
+    model: Adviser, now: Assessment[Any, Any], kind: Kind, changes: Changes
 ) -> Remedy | None:
-    """Return `changes` as a fully assessed remedy, or None if they are invalid or give no plan."""
+    """Return `changes` as a remedy with its outcome; None if they are invalid or give no plan."""
     with suppress(InputError):
-        if outcome := _outcome(model, inputs.changed(**changes)):
+        inputs = now.inputs.changed(**changes).reset("adopted", "example_values")
+        if fields := _advice(model, inputs):
             (name, value), *others = changes.items()
-            return replace(outcome, name=name, value=value, along_with=dict(others), kind=kind)
+            after, years = replace(now, **fields), fields["plan"].inside_from
+            outcome = after.chance, after.late, after.unsure
+            return Remedy(name, value, years, dict(others), *outcome, kind)
     return None
 
 
-def _trimmed(model: Adviser, inputs: UncertainInputs, fix: Remedy, too_little: float) -> Remedy:
-    """Bisect a fix that is a sum of money down towards `too_little`, since sums are voted on."""
-    while inputs.about(fix.name).money and fix.value > CLOSE_SUM * too_little + 2:
-        value = halfway(inputs, fix.name, too_little, fix.value)
-        less = _checked(model, inputs, fix.kind, fix.changes | {fix.name: value})
-        fix, too_little = (less, too_little) if less and less.enough else (fix, value)
-    return fix
+def _first_checked(
+    now: Assessment[Any, Any], ladder: Ladder, kind: Kind, place: int
+) -> Remedy | None:
+    """Return a rung from `place` up that is enough with its real advice, in growing strides."""
+    last = len(ladder.rungs) - 1
+    for each in sorted({min(place + more, last) for more in (0, 1, 3, 7, last)}):
+        fix = _checked(ladder.model, now, kind, ladder.rungs[each])
+        if fix and fix.enough:
+            return fix
+    return None
+
+
+def _budget_fix(model: Adviser, now: Assessment[Any, Any], name: str, kind: Kind) -> Remedy | None:
+    """Return the least round budget that is enough; None if none is.
+
+    The search never sees the scenario's own budget, so that cannot change the sum that is voted on.
+    """
+    inputs = now.inputs
+    sums = round_sums(inputs.about(name).high)
+    ladder = Ladder(model, inputs.changed(**{name: 0}), [{name: value} for value in sums])
+    if not ladder.merit(len(sums) - 1).enough:
+        return None
+    ladder.merits.clear()  # So rich a plan's chance is no guide to the others'.
+    ample = inputs.changed(**{name: sums[-1]})
+    plan = model.at(ample).plan(Caution(margins(model, ample)[-1] / 2))
+    usual = plan.costs.mean() if plan and plan.costs is not None else 0
+    place = ladder.least_enough(bisect_left(sums, 1.3 * usual), len(sums), SUM_STRIDE) or 0
+    # Chances do not rise quite steadily with the budget, so the one that failed may be higher.
+    return _first_checked(now, ladder, kind, max(place, bisect_right(sums, getattr(inputs, name))))
 
 
 def _shared_levers(model: Adviser, now: Assessment[Any, Any]) -> Iterator[Lever]:
@@ -140,38 +131,51 @@ def _helps(fix: Remedy, now: Assessment[Any, Any]) -> bool:
     return not fix.late and (now.late or (fix.chance or 0) >= (now.chance or 0) + NOTICEABLE)
 
 
-def _first_rung(merit: Callable[[Changes], Merit], rungs: Sequence[Changes], least: Merit) -> int:
-    """Return the index of the first rung whose merit is `least` or more; past the end if none."""
-    found = first_that_works(range(len(rungs)), lambda place: merit(rungs[place]) >= least)
-    return len(rungs) if found is None else found
+def _nearest(now: Assessment[Any, Any], ladders: list[tuple[Kind, Ladder]]) -> list[Remedy]:
+    """Return the fixes that come nearest, where no ladder has a rung that is enough."""
+
+    def best_of(ladder: Ladder) -> tuple[Merit, int]:
+        # More is nearly always better, but the utmost can ask for a wild plan.
+        ladder.merit(len(ladder.rungs) - 1)
+        return max((merit, place) for place, merit in ladder.merits.items())
+
+    found = []
+    for kind, ladder in sorted(ladders, key=lambda p: best_of(p[1])[0], reverse=True)[:MOST_SHORT]:
+        best, top = best_of(ladder)
+        # Past some point a lever adds nothing, so it is not pushed further.
+        nearly = Merit(best.planned, False, 1.05 * best.years_early, best.chance - 0.01)
+        places = range(top, -1, -3)[::-1]
+        place = first_that_works(places, lambda n: ladder.merit(n) >= nearly)  # noqa: B023
+        changes = ladder.rungs[top if place is None else place]
+        if best.planned and (fix := _checked(ladder.model, now, kind, changes)):
+            found += [fix] if fix.enough or _helps(fix, now) else []
+    found = [fix for fix in found if fix.enough] or found
+    return sorted(found, key=lambda fix: (fix.late, -(fix.chance or 0), fix.years))
 
 
 def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
-    """Return the fixes that are enough, smallest change first; or else those that come nearest."""
-    merit, enough, short = partial(_merit, model, now), [], []
-    for kind, rungs in _ladders(model, now):
-        # More is nearly always better, but the utmost can ask for a wild plan.
-        half = rungs[: len(rungs) // 2 + 1]
-        if not merit(rungs[-1]).enough and merit(half[-1]) > merit(rungs[-1]):
-            rungs = half
-        first = _first_rung(merit, rungs, Merit(planned=True, enough=True))
-        # A limit right at today's number is a dip: it is judged at once, with no time to move.
-        first -= 2 if 1 < first < len(rungs) and merit(rungs[first - 2]).enough else 0
-        for place in range(first, len(rungs)):
-            if (fix := _checked(model, now.inputs, kind, rungs[place])) and fix.enough:
-                too_little = rungs[max(place - 1, 0)][fix.name]
-                enough.append((place, _trimmed(model, now.inputs, fix, too_little)))
-                break
-        else:
-            short.append((merit(rungs[-1]), kind, rungs))
-    if enough:
-        return [fix for _, fix in sorted(enough, key=lambda pair: pair[0])[:MOST_ENOUGH]]
-    nearest = []
-    for best, kind, rungs in sorted(short, key=lambda entry: entry[0], reverse=True)[:MOST_SHORT]:
-        # Past some point a lever adds nothing, so it is not pushed further.
-        nearly_best = Merit(best.planned, False, 1.05 * best.years_early, best.chance - 0.01)
-        changes = rungs[_first_rung(merit, rungs, nearly_best)]
-        if best.planned and (fix := _checked(model, now.inputs, kind, changes)):
-            nearest += [fix] if fix.enough or _helps(fix, now) else []
-    nearest = [fix for fix in nearest if fix.enough] or nearest
-    return sorted(nearest, key=lambda fix: (fix.late, -(fix.chance or 0), fix.years))
+    """Return the fixes that are enough, a budget first and then the smallest change; or else those
+    that come nearest."""
+    inputs, today = now.inputs, None if now.late else now.chance
+    ladders = [
+        (kind, Ladder(model, inputs, rungs, now.caution.gain, today))
+        for kind, rungs in _ladders(model, now)
+    ]
+    enough, hopeful = list[Remedy](), list[tuple[float, int, Kind, Ladder]]()
+    budgets = [[name] for name in model.at(inputs).budgets]
+    for kind, ladder in sorted(ladders, key=lambda pair: [*pair[1].rungs[0]] not in budgets):
+        if (names := [*ladder.rungs[0]]) in budgets:
+            enough += filter(None, [_budget_fix(model, now, names[0], kind)])
+            continue
+        # A change that is larger than those which already fill the list would not be shown.
+        size, room = len(ladder.rungs), max(MOST_ENOUGH - len(enough), 1)
+        most = hopeful[room - 1][0] if len(hopeful) >= room else 1
+        place = ladder.least_enough(int(FIRST_TRY * size), math.ceil(most * size))
+        if place is not None:
+            hopeful = sorted(
+                [*hopeful, ((place + 1) / size, place, kind, ladder)], key=itemgetter(0)
+            )
+    for _, place, kind, ladder in hopeful:
+        if len(enough) < MOST_ENOUGH and (fix := _first_checked(now, ladder, kind, place)):
+            enough.append(fix)
+    return enough or _nearest(now, ladders)

@@ -8,7 +8,7 @@ from typing import Literal
 from models.core.inputs import SHARE, Inputs
 
 Kind = Literal["limits", "effort", "counts", "time"]
-STRIDES = (0.04, 0.08, 0.14, 0.22, 0.33, 0.5, 0.72, 1.0)  # Shares of the way to the utmost.
+STRIDES = tuple(0.87**n for n in range(28, -1, -1))  # Shares of the way to the utmost, from 2%.
 
 
 @dataclass(frozen=True)
@@ -22,12 +22,12 @@ class Lever:
         """List ever larger changes towards `utmost`, each as round values by input name."""
         rungs = [{name: getattr(inputs, name) for name in self.utmost}]
         for stride in STRIDES:
-            rung = {name: _part_way(inputs, name, end, stride) for name, end in self.utmost.items()}
+            rung = {name: part_way(inputs, name, end, stride) for name, end in self.utmost.items()}
             rungs += [rung] if rung not in rungs else []
         return rungs[1:]
 
 
-def _part_way(inputs: Inputs, name: str, end: float, stride: float) -> float:
+def part_way(inputs: Inputs, name: str, end: float, stride: float) -> float:
     """Return a round, allowed value about the share `stride` of the way from an input to `end`."""
     about, start = inputs.about(name), getattr(inputs, name)
     end = min(max(end, about.low), about.high)
@@ -41,9 +41,11 @@ def _part_way(inputs: Inputs, name: str, end: float, stride: float) -> float:
     return min(max(value, start), about.high) if end > start else max(min(value, start), about.low)
 
 
-def halfway(inputs: Inputs, name: str, low: float, high: float) -> float:
-    """Return a round value of the input `name`, about halfway from `low` to `high`."""
-    return _part_way(inputs.changed(**{name: low}), name, high, 0.5)
+def round_sums(most: float) -> list[float]:
+    """List the round sums of money from 1 to `most`, which from 100 on are 2 to 5% apart."""
+    digits = (*range(100, 200, 5), *range(200, 500, 10), *range(500, 1000, 20))
+    sums = {math.ceil(n * 10**power / 100) for power in range(13) for n in digits}
+    return sorted(value for value in sums if value <= most)
 
 
 def wider(inputs: Inputs, floor: str, ceiling: str, today: float) -> list[Lever]:

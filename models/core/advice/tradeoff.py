@@ -13,7 +13,9 @@ from models.core.uncertainty.futures import ADVISED
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.uncertainty.outcome import outcome
 
-POINTS = 6
+MARGIN_STEPS = 16  # Steps from the least margin to the widest.
+POINTS = 5
+CLEARLY_CHEAPER = 0.98
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,27 @@ class Offer:
     cost: float
     handled: float
 
+    def as_sure_as(self, other: "Offer") -> bool:
+        """Tell whether this offer's chance is no lower than the other's, to half a point."""
+        return self.chance > other.chance - 0.005
+
+    def cheaper_than(self, other: "Offer") -> bool:
+        """Tell whether this offer costs clearly less than the other."""
+        return self.cost < CLEARLY_CHEAPER * other.cost
+
+
+def margins(model: Adviser, inputs: UncertainInputs) -> list[float]:
+    """List the safety margins to try, rising from the scenario's least to the model's widest."""
+    least, search = inputs.least_margin, model.at(inputs).search
+    even = np.linspace(least, max(least, search.widest_margin), MARGIN_STEPS + 1)
+    return list(search.margins) or np.unique(even.round(6)).tolist()
+
+
+def listed_margins(model: Adviser, inputs: UncertainInputs) -> list[float]:
+    """List the few of the `margins` that are set beside the advice."""
+    ladder = margins(model, inputs)
+    return sorted({ladder[round(place)] for place in np.linspace(0, len(ladder) - 1, POINTS)})
+
 
 @resumable_cache(256)
 def _offer(model: Adviser, inputs: UncertainInputs, caution: Caution) -> Offer | None:
@@ -40,10 +63,23 @@ def _offer(model: Adviser, inputs: UncertainInputs, caution: Caution) -> Offer |
     return Offer(caution, margin, result.chance, result.cost, result.handled)
 
 
+def offer(model: Adviser, inputs: UncertainInputs, caution: Caution) -> Offer | None:
+    """Work out the chance and the cost of the advice at `caution`; None if it has no plan."""
+    return _offer(model, inputs.reset("confidence"), caution)
+
+
 def offers(model: Adviser, assessment: Assessment[Any, Any]) -> list[Offer]:
-    """List offers by rising margin, including the advice and the plain least-cost plan."""
-    chosen, inputs = assessment.caution, assessment.inputs.reset("confidence")
-    margins = np.linspace(0, model.at(inputs).search.widest_margin, POINTS).round(6).tolist()
-    cautions = dict.fromkeys([PLAIN, chosen, *(replace(chosen, margin=m) for m in margins)])
-    made = filter(None, (_offer(model, inputs, caution) for caution in cautions))
-    return sorted(made, key=lambda offer: offer.margin)
+    """List offers by rising margin, including the advice and the plain least-cost plan.
+
+    A wider margin that is no surer is left out if it is cheaper. It buys no confidence, and saves
+    only by giving up part of the plan's aim, such as a harvest or a herd's structure.
+    """
+    chosen, inputs = assessment.caution, assessment.inputs
+    others = (replace(chosen, margin=margin) for margin in listed_margins(model, inputs))
+    cautions = dict.fromkeys([PLAIN, chosen, *others])
+    made = [each for caution in cautions if (each := offer(model, inputs, caution))]
+    if ours := offer(model, inputs, chosen):
+        wider = (each for each in made if each.margin > ours.margin and ours.as_sure_as(each))
+        idle = [each for each in wider if each.cheaper_than(ours)]
+        made = [each for each in made if each not in idle]
+    return sorted(made, key=lambda each: each.margin)

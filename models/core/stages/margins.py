@@ -39,7 +39,7 @@ class Corridor:
         """Keep `margin` of the band clear at each edge, from the year `since`.
 
         Earlier years are free, or lead there in `even` steps. `wary` widens the margin of the
-        protected classes.
+        protected classes, and brings a herd that is too large down from the first year.
         """
         width, today = herd.ceiling - herd.floor, herd.counted @ start
         low, high = herd.bounds(margin * width)
@@ -52,6 +52,8 @@ class Corridor:
             lows[early], highs[early] = np.minimum(line, low), np.maximum(line, high)
             if today[0] > herd.ceiling:  # Culling early is cheaper, but is no even step.
                 lows[early, 0] = line[:, 0] - TOLERANCE * width
+        elif wary and today[0] > herd.ceiling:  # Waiting can be cheaper, but lets the herd grow.
+            highs[early, 0] = high[0]
         return cls(lows, highs, max(margin, TOLERANCE) * width / 3)
 
     def wish(self, programme: LinearProgramme, herd: StageHerd) -> dict[str, float]:

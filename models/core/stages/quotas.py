@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from models.core.arrays import Array, ArrayRecord
+from models.core.arrays import Array, ArrayRecord, without_dust
 from models.core.stages.herd import StageHerd, each_year, paths, starting_at
 from models.core.stages.margins import Corridor
 from models.core.stages.matrix import project
@@ -62,8 +62,8 @@ class Quotas(ArrayRecord):
     @classmethod
     def of_states(cls, matrix: Array, states: Array) -> "Quotas":
         """Work out what must be taken and released for a herd to pass through `states`."""
-        change = states[1:] - states[:-1] @ matrix.T
-        return cls(states, (-change).clip(0), change.clip(0))
+        change = without_dust(states[1:] - states[:-1] @ matrix.T)
+        return cls(states, (0 - change).clip(0), change.clip(0))
 
 
 def _best_states(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from models.core.arrays import Array
+from models.core.arrays import Array, without_dust
 from models.core.frames import Column
 from models.core.messages import N_
 from models.core.stages.herd import StageHerd
@@ -49,7 +49,7 @@ def _totals(herd: StageHerd, plan: Quotas, gain: float, weights: Array, label: s
         orders[RELEASED] = released[:, None] - line.clip(None, 0)
     count, amounts = Column("animals", N_("Animals counted")), np.dstack(list(orders.values()))
     forecast = Forecast(Column("weighted_count", label), lambda x: x @ weights)
-    return RuleTable(count, herd.counted[0], list(orders), levels, amounts, forecast)
+    return RuleTable(count, herd.counted[0], list(orders), levels, without_dust(amounts), forecast)
 
 
 def _spread(base: Array, most: Array, total: Array) -> Array:
@@ -76,7 +76,7 @@ def quota_rule(
         taken = _spread((grown - left[year]).clip(0, most), most, amounts[:, :1])
         more = amounts[:, 1:].sum(axis=1, keepdims=True) - plan.released[year].sum()
         mix = plan.states[year + 1] / max(plan.states[year + 1].sum(), 1e-12)
-        return taken - plan.released[year] - more * mix
+        return without_dust(taken - plan.released[year] - more * mix)
 
     weights = _weights(herd, plan, foresight)
     label = N_("Weighted count") if foresight else N_("Expected after the births")

@@ -29,7 +29,9 @@ class CautionSearch:
 
     The search starts from `least`. `gains` rise, and 1 is among them. `choose(model, inputs)`
     replaces the shared search, and `trial(inputs, caution)` the simulation of each try. A search
-    that `follows_slider` is quick enough to run during a drag.
+    that `follows_slider` is quick enough to run during a drag. `margins`, if given, are tried in
+    place of even steps up to `widest_margin`. Unless it `can_be_late`, a model has no plan where it
+    would miss the deadline.
     """
 
     least: Caution = PLAIN
@@ -39,3 +41,5 @@ class CautionSearch:
     choose: Callable[[Any, Any], Any] | None = None
     trial: Callable[[Any, Caution], float | None] | None = None
     follows_slider: bool = False
+    margins: Sequence[float] = ()
+    can_be_late: bool = True
