@@ -7,7 +7,7 @@ import numpy as np
 
 from models.city.dynamics import DOSED, DOVECOTES, FOOD_CUT, TRAPPED
 from models.city.terms import Terms
-from models.core.arrays import Array
+from models.core.arrays import Array, round_step
 
 MANY_DOVECOTES = 30  # From here, one more or less is not worth a search.
 THRESHOLDS = (0.5, 0.05, 0.95)  # The part of a dovecote from which a whole one is built.
@@ -33,19 +33,13 @@ def dovecote_plans(terms: Terms, programme: Array) -> list[Array]:
     return list(map(np.array, dict.fromkeys(tuple(_affordable(terms, plan)) for plan in plans)))
 
 
-def _round_step(largest: float) -> float:
-    """Return a round number of birds that is a few hundredths of the `largest` order, or 1."""
-    unit = 10 ** math.floor(math.log10(max(largest / 20, 1)))
-    return unit * (5 if largest >= 100 * unit else 1)
-
-
 def roundings(terms: Terms, programme: Array) -> Iterator[Array]:
     """Yield the programme in round numbers, and then in whole birds and ever finer cuts in food.
 
     Each amount is rounded up, and then lowered in any year that this takes over the budget. An
     order under the least is dropped.
     """
-    dosed, trapped = map(_round_step, programme[:, [DOSED, TRAPPED]].max(axis=0))
+    dosed, trapped = (round_step(max(programme[:, n].max() / 50, 1)) for n in (DOSED, TRAPPED))
     finer = ([1, 1, 1, step] for step in FOOD_STEPS)
     for steps in np.array([[1, dosed, trapped, FOOD_STEPS[0]], *finer]):
         rounded = np.minimum(np.ceil(programme / steps - 0.02) * steps, terms.most).round(9).clip(0)

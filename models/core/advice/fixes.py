@@ -4,16 +4,17 @@ Each fix is checked by working out the advice after it, so that its button keeps
 """
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from operator import itemgetter
+from statistics import mean
 from typing import Any
 
 from models.core.advice.adviser import Adviser
-from models.core.advice.choice import choose
+from models.core.advice.choice import choose, needed
 from models.core.advice.levers import Kind, Lever, round_sums
 from models.core.advice.probes import Changes, Ladder, Merit
 from models.core.advice.tradeoff import margins
@@ -80,7 +81,9 @@ def _budget_fix(model: Adviser, now: Assessment[Any, Any], name: str, kind: Kind
     """
     inputs = now.inputs
     sums = round_sums(inputs.about(name).high)
-    ladder = Ladder(model, inputs.changed(**{name: 0}), [{name: value} for value in sums])
+    rungs, wanted = [{name: value} for value in sums], inputs.confidence
+    # On a tight budget the widest margin leaves the rule no money, so a lesser one can be surer.
+    ladder = Ladder(model, inputs.changed(**{name: 0}), rungs, wanted, shares=(0.65, 1.0))
     if not ladder.merit(len(sums) - 1).enough:
         return None
     ladder.merits.clear()  # So rich a plan's chance is no guide to the others'.
@@ -154,28 +157,29 @@ def _nearest(now: Assessment[Any, Any], ladders: list[tuple[Kind, Ladder]]) -> l
 
 
 def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
-    """Return the fixes that are enough, a budget first and then the smallest change; or else those
-    that come nearest."""
-    inputs, today = now.inputs, None if now.late else now.chance
+    """Return the fixes that are enough, smallest change first; or else those that come nearest.
+
+    A change's size is the share of its ladder that it climbs. A budget of any size is offered.
+    """
+    inputs, today, gain = now.inputs, None if now.late else now.chance, now.caution.gain
     ladders = [
-        (kind, Ladder(model, inputs, rungs, now.caution.gain, today))
+        (kind, Ladder(model, inputs, rungs, needed(inputs.confidence), gain, today))
         for kind, rungs in _ladders(model, now)
     ]
-    enough, hopeful = list[Remedy](), list[tuple[float, int, Kind, Ladder]]()
-    budgets = [[name] for name in model.at(inputs).budgets]
-    for kind, ladder in sorted(ladders, key=lambda pair: [*pair[1].rungs[0]] not in budgets):
-        if (names := [*ladder.rungs[0]]) in budgets:
-            enough += filter(None, [_budget_fix(model, now, names[0], kind)])
+    enough, hopeful = list[tuple[float, Remedy]](), list[tuple[float, int, Kind, Ladder]]()
+    budgets = model.at(inputs).budgets
+    for kind, ladder in sorted(ladders, key=lambda pair: pair[1].name not in budgets):
+        rungs, room = ladder.rungs, max(MOST_ENOUGH - len(enough), 1)
+        if ladder.name in budgets:
+            if fix := _budget_fix(model, now, ladder.name, kind):
+                enough.append((mean(rung[fix.name] <= fix.value for rung in rungs), fix))
             continue
         # A change that is larger than those which already fill the list would not be shown.
-        size, room = len(ladder.rungs), max(MOST_ENOUGH - len(enough), 1)
         most = hopeful[room - 1][0] if len(hopeful) >= room else 1
-        place = ladder.least_enough(int(FIRST_TRY * size), math.ceil(most * size))
+        place = ladder.least_enough(int(FIRST_TRY * len(rungs)), math.ceil(most * len(rungs)))
         if place is not None:
-            hopeful = sorted(
-                [*hopeful, ((place + 1) / size, place, kind, ladder)], key=itemgetter(0)
-            )
-    for _, place, kind, ladder in hopeful:
+            insort(hopeful, ((place + 1) / len(rungs), place, kind, ladder), key=itemgetter(0))
+    for size, place, kind, ladder in hopeful:
         if len(enough) < MOST_ENOUGH and (fix := _first_checked(now, ladder, kind, place)):
-            enough.append(fix)
-    return enough or _nearest(now, ladders)
+            enough.append((size, fix))
+    return [fix for _, fix in sorted(enough, key=itemgetter(0))] or _nearest(now, ladders)

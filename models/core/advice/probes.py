@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from models.core.advice.adviser import Adviser
-from models.core.advice.choice import best_foresight, chance_of, needed, score
+from models.core.advice.choice import best_foresight, chance_of, score
 from models.core.advice.tradeoff import margins
 from models.core.caching import resumable_cache
 from models.core.inputs import InputError
@@ -16,7 +16,7 @@ from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import ADVISED
 from models.core.uncertainty.inputs import UncertainInputs
 
-JUST_ENOUGH = 0.008  # A chance this little over what is needed leaves nothing to trim.
+JUST_ENOUGH = 0.008  # A chance this little over what is needed is not worth trimming a rung off.
 OUTDONE = 0.15  # A margin whose chance trails by this much is not tried on the other rungs.
 Changes = Mapping[str, float]
 
@@ -49,17 +49,24 @@ def _way_back(model: Adviser, inputs: UncertainInputs) -> float | None:
 class Ladder:
     """One lever's `rungs`, each a change of `inputs`, and the `merits` found so far, by place.
 
-    A merit comes from the widest margin and the plain plan, at one `gain`, without the full search
-    for advice. `today` is the chance with no change, if that helps to guess a rung's.
+    A merit comes from a few margins at one `gain`, without the full search for advice. `shares` are
+    how far up the model's margins those lie, with None for the plain plan. A rung is enough at the
+    chance `wanted`. `today` is the chance with no change, which helps to guess a rung's.
     """
 
     model: Adviser
     inputs: UncertainInputs
     rungs: Sequence[Changes]
+    wanted: float
     gain: float = 1.0
     today: float | None = None
+    shares: Sequence[float | None] = (1.0, None)
     merits: dict[int, Merit] = field(default_factory=dict)
-    _widest: Sequence[bool] = (True, False)
+
+    @property
+    def name(self) -> str:
+        """The first input that the lever changes."""
+        return next(iter(self.rungs[0]))
 
     def merit(self, place: int) -> Merit:
         """Estimate the merit of one rung."""
@@ -71,7 +78,7 @@ class Ladder:
         return self.merits[place]
 
     def _estimated(self, inputs: UncertainInputs) -> Merit:
-        model, wanted, chances = self.model, needed(inputs.confidence), dict[bool, float]()
+        model, chances = self.model, dict[float | None, float]()
         if model.at(inputs).search.can_be_late:
             if (years := _way_back(model, inputs)) is None:
                 return Merit()
@@ -80,18 +87,19 @@ class Ladder:
             if not inputs.confidence:
                 return Merit(True, True)
         foresight = best_foresight(model, inputs)
-        for widest in self._widest:
-            margin = margins(model, inputs)[-1] if widest else None
-            chances[widest] = chance_of(model, inputs, Caution(margin, self.gain, foresight))
-            if chances[widest] >= wanted:
-                return Merit(True, True, 0.0, chances[widest])
+        tried = margins(model, inputs)
+        for share in self.shares:
+            margin = None if share is None else tried[round(share * (len(tried) - 1))]
+            chances[share] = chance_of(model, inputs, Caution(margin, self.gain, foresight))
+            if chances[share] >= self.wanted:
+                return Merit(True, True, 0.0, chances[share])
         best = max(chances.values())
-        self._widest = [widest for widest in chances if chances[widest] > best - OUTDONE]
+        self.shares = [share for share in chances if chances[share] > best - OUTDONE]
         return Merit(True, False, 0.0, best) if best >= 0 else Merit()
 
     def _guess(self, low: int, high: int) -> int | None:
         """Guess the first rung that is enough, by a line through the two nearest chances."""
-        name, wanted = next(iter(self.rungs[-1])), score(needed(self.inputs.confidence))
+        name, wanted = self.name, score(self.wanted)
         start = getattr(self.inputs, name) or 0
         sizes = [abs(rung[name] - start) for rung in self.rungs]
         known = [(sizes[n], merit.chance, n) for n, merit in self.merits.items() if merit.chance]
@@ -110,10 +118,10 @@ class Ladder:
         Until one rung is enough and one is not, a try is at most `stride` rungs from the last.
         """
         low, high, place = -1, end, min(first, end - 1)
-        close = needed(self.inputs.confidence) + JUST_ENOUGH
+        close = self.wanted + JUST_ENOUGH
         while high - low > 1:
             merit = self.merit(place)
-            if merit.enough and merit.chance and merit.chance < close and not stride:
+            if merit.enough and merit.chance < close and place - low <= 3 and not stride:
                 return place
             low, high = (low, place) if merit.enough else (place, high)
             guess, reach = self._guess(low, high), stride if low < 0 or high == end else None
@@ -126,4 +134,10 @@ class Ladder:
             if reach:
                 guess = min(max(guess, place - reach), place + reach)
             place = min(max(guess, low + 1), high - 1)
-        return high if high < end else None
+        if high < end:
+            return high
+        # Where more does worse, as when a limit passes today's number, less may do better.
+        falls = (
+            0 < first < end - 1 and self.merit(first).chance > self.merit(end - 1).chance + OUTDONE
+        )
+        return self.least_enough(max(first - 4, 0), first) if falls else None

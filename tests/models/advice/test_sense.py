@@ -5,7 +5,7 @@ docs/advice.md states these tolerances, and where the properties are known not t
 
 import numpy as np
 import pytest
-from hypothesis import Phase, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import wildbounds
@@ -17,10 +17,10 @@ from tests.models.advice.test_confidence import advice
 DEARER = 0.08  # The share by which easier terms may cost more: about one step of the margins.
 LESS_SURE = 0.03  # How far under the confidence easier terms may fall.
 NUDGE, NUDGED = 0.005, 0.1  # A small change of an input; and the most that the advice may change.
-FEW = settings(max_examples=max(settings().max_examples // 12, 2), phases=[Phase.generate])
+FEW = settings(max_examples=max(settings().max_examples // 12, 2))
 SEEDS = st.integers(1, 10**6)
 # Each model's ceiling, or else a floor, and the inputs that are loosened by lowering them.
-CEILINGS = {name: "ceiling" for name in MODEL_NAMES} | {"fishery": "min_anchovy"}
+CEILINGS = dict.fromkeys(MODEL_NAMES, "ceiling") | {"fishery": "min_anchovy"}
 FLOORS = {name: ["floor"] for name in MODEL_NAMES} | {"fishery": ["min_hake", "min_anchovy_catch"]}
 CAPS = {
     "city": ["budget", "max_food_cut", "max_trapped_share"],
@@ -57,15 +57,20 @@ def easier(name, inputs, rng):
     looser = [{key: getattr(usual, key) / factor} for key in FLOORS[name]]
     if name != "fishery":
         looser.append({"ceiling": usual.ceiling * factor})
-    yield looser[rng.integers(len(looser))], True
+    # Given more room, these plans cull earlier, which saves only beyond the horizon.
+    in_classes = name in ("goats", "culling")
+    limit = looser[rng.integers(len(looser))]
+    yield limit, not (in_classes and "floor" in limit)
     if CAPS[name]:
         cap = str(rng.choice(CAPS[name]))
-        yield {cap: min(getattr(usual, cap) * factor, usual.about(cap).high)}, True
+        yield {cap: min(getattr(usual, cap) * factor, usual.about(cap).high)}, not in_classes
     if usual.recover_within:  # A herd that stays large for longer breeds more animals to remove.
         yield {"recover_within": usual.recover_within + 1}, name == "city"
 
 
-@pytest.mark.parametrize("name", MODEL_NAMES)
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=[pytest.mark.sweep] * (n == "pigeons")) for n in MODEL_NAMES]
+)
 @FEW
 @given(SEEDS)
 def test_easier_terms_give_no_worse_advice_and_a_nudge_changes_it_little(name, seed):

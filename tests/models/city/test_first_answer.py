@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from models.city import MODEL, CityInputs, planning
+from models.city import MODEL, CityInputs, rounding
 from models.city.advice import first_prospect
 from models.core.assessment import Depth
 from models.core.uncertainty.caution import PLAIN
@@ -39,7 +39,7 @@ def test_a_programme_that_only_the_sketch_finds_is_advised():
 
 
 def test_the_first_view_follows_the_budget_with_no_search(monkeypatch):
-    monkeypatch.delattr(planning, "Search")
+    monkeypatch.delattr(rounding, "Search")
     poor, rich = (PAGE.first_view(CityInputs(budget=b), "overview") for b in (4_321, 87_654))
     assert poor.verdict.headline.startswith("Checking whether €4,321 a year")
     assert rich.verdict.headline.startswith("If nothing goes wrong, €87,654 a year can bring")
