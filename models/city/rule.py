@@ -63,7 +63,7 @@ def _stepped(levels: Array, amounts: Array, least: Array) -> tuple[Array, Array]
     Under the plan's rows, an order of half the least is rounded up. Over them, the budget may be
     spent, so the order waits until the least is due.
     """
-    planned = len(FLEXIBLE)
+    planned = len(FLEXIBLE) + 1
     least = np.where(amounts[planned] > 0, np.minimum(least, amounts[planned]), least)
     amounts = amounts.copy()
     amounts[:planned] = np.maximum(amounts[:planned], least * (amounts[:planned] > 0))
