@@ -89,7 +89,8 @@ def _annotate(axes: Any, figure: Figure) -> None:
         return
     axes.figure.get_layout_engine().execute(axes.figure)
     inches = axes.get_position().size * axes.figure.get_size_inches()
-    points = min(*(72 * inches / labels.WIDE), LARGEST_LABEL / labels.FONT_SIZE)  # To a pixel.
+    room = 72 * inches / labels.WIDE * (1, 1.2)  # Printed labels have less padding above and below.
+    points = min(*room, LARGEST_LABEL / labels.FONT_SIZE)  # To a pixel.
     for note in notes:
         across, up = note.get("xanchor", "center"), note.get("yanchor", "middle")
         inset = {"left": 1, "right": -1}.get(across, 0), {"bottom": 1, "top": -1}.get(up, 0)

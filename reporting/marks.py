@@ -53,7 +53,8 @@ def _stroke(trace: Trace) -> dict[str, Any]:
 def _surface(trace: Trace) -> dict[str, Any]:
     if trace["type"] != "scatter":
         marker = trace.get("marker", trace)
-        hatched = {"hatch": "////", HATCH_COLOUR: "#fff"} if "pattern" in marker else {}
+        shape = marker.get("pattern", {}).get("shape")
+        hatched = {"hatch": 4 * shape, HATCH_COLOUR: "#fff"} if shape else {}
         return {"facecolor": _colour(marker["color"]), "linewidth": 0, **hatched}
     stroke, pattern = _stroke(trace), trace.get("fillpattern")
     look = {"facecolor": _colour(trace["fillcolor"]), "edgecolor": stroke["color"]}

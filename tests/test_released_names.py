@@ -164,6 +164,5 @@ def test_plans_and_policies_still_become_tables_and_figures():
         old("components.policies:over_time")(policies, 500, 800, dates, "Birds")["data"][1]["y"][0]
         == 750
     )
-    assert (
-        "within limits" in old("components.policies:outcomes")(policies, dates, "birds").rows[0][1]
-    )
+    outcome = old("components.policies:outcomes")(policies, dates, "birds").rows[0][1]
+    assert "stay between the floor and the ceiling" in outcome

@@ -83,7 +83,8 @@ def yearly_risk_panel(assessment: Assessment[Any, Any]) -> Panel:
             series[Column(name, label_of(assessment.inputs, name), "share")] = shares
     columns = [Column("year", _("Year"), "year"), *series]
     # For Python, the years run from 1 unless the model's own data date them.
-    own = 0 if assessment.inputs.start_year else assessment.start_year
+    inputs = assessment.inputs
+    own = assessment.start_year if inputs.has_history and not inputs.start_year else 0
     rows = [[year, *row] for year, row in enumerate(zip(*series.values(), strict=True), own + 1)]
     tables = [Table.of(columns, rows[:YEARS_IN_SIGHT])]
     if len(rows) > YEARS_IN_SIGHT:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 from functools import cached_property, lru_cache, partial
 from typing import Any, Generic, TypeVar
 
@@ -144,7 +145,8 @@ class Model(Generic[InputsT, DetailsT]):
         labels = [quantity.label for quantity in own.quantities]
         warnings = *about_progress(inputs, labels), *own.warnings
         standing = [*filter(self.at(inputs).still_applies, warnings)]
-        year = inputs.start_year or own.start_year
+        this_year = date.today().year if own.start_month is None else 0
+        year = inputs.start_year or own.start_year or this_year
         return replace(own, inputs=inputs, warnings=standing, start_year=year)
 
     def has_fine_grid(self, inputs: InputsT) -> bool:

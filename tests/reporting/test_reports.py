@@ -145,7 +145,7 @@ def test_every_page_states_its_limits(name):
 
 
 @pytest.mark.sweep
-def test_every_plot_of_every_page_is_drawn_in_a_pdf_with_its_axes_and_its_legend(tmp_path):
+def test_every_plot_of_every_page_is_drawn_in_a_pdf_with_its_axes_and_its_labels(tmp_path):
     scenarios = [(name, {}) for name in PAGES] + [
         ("pigeons", {"sites": "neighbour", "resolution": "draft", "show_flow": True}),
         (
@@ -162,7 +162,12 @@ def test_every_plot_of_every_page_is_drawn_in_a_pdf_with_its_axes_and_its_legend
         result.report(path := tmp_path / "out.pdf")
         text = "".join("".join(page.extract_text() for page in PdfReader(path).pages).split())
         assert f"Figure{len(result.figures)}." in text
-        names = {trace.name for figure in result.figures.values() for trace in figure.data}
+        names = set()
+        for figure in result.figures.values():
+            named = (figure.layout.meta or {}).get("named", ())
+            names |= {note.text for note in figure.layout.annotations}
+            keyed = (trace for i, trace in enumerate(figure.data) if i not in named)
+            names |= {trace.name for trace in keyed if trace.showlegend is not False}
         assert [name for name in names if "".join(name.split()) not in text] == []
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from datetime import date
 
 import numpy as np
 import pytest
@@ -30,8 +31,9 @@ def test_it_gets_a_verdict_remedies_and_a_link(hares):
     result = wildbounds.run("hooked", hares=480)
     assert result.verdict.splitlines()[:3] == [
         "Yes: today's 480 hares can be kept between 200 and 600.",
-        "Left alone, numbers pass the ceiling in year 2.",
-        "This year: set “Shot” to 100, set “Trapped” to 60 and set “Moved” to 40.",
+        f"Left alone, numbers pass the ceiling in {date.today().year + 2}.",
+        f"After the {date.today().year} count: set “Shot” to 100, set “Trapped” to 60 and set "
+        "“Moved” to 40.",
     ]
     link = Scenario(hares.model, hares.model.inputs(hands=50)).link()
     assert link == "/hooked?hands=50" and wildbounds.load(link).status == "impossible"

@@ -153,8 +153,8 @@ def test_a_failure_says_when_it_comes_and_how_far_the_search_looked():
     slow = wildbounds.run(Hares, hares=20, growth=0.05, confidence=0).verdict
     assert slow.startswith("Probably not") and "No way back within 30 years" in slow
     # With 80 removed a year, 361 hares become 320 + 41 × 1.25^n, which passes 600 in year 9.
-    late = wildbounds.run(Hares, hares=361, most_moved=0, confidence=0).verdict
-    assert "a limit breaks in year 9" in late
+    late = wildbounds.run(Hares, hares=361, most_moved=0, confidence=0, count_year=2030).verdict
+    assert "a limit breaks in 2039" in late
 
 
 def test_a_fix_does_what_it_promises():
