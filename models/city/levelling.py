@@ -48,7 +48,8 @@ def levelled(terms: Terms, goal: MonthlyBounds, draft: Array, which: int) -> Arr
     """
     years, months = len(draft), np.arange(len(goal.upper))
     first = int(terms.may_act(years).argmax())
-    edges = [first, *(year for year in np.flatnonzero(np.diff(goal.periods)) + 1 if year > first)]
+    turns: list[int] = (np.flatnonzero(np.diff(goal.periods)) + 1).tolist()
+    edges = [first, *(year for year in turns if year > first)]
     starts = [year for year in edges if 12 * year <= max(goal.settled, 12 * first)]
     spans = [(a, b) for a, b in combinations([*edges, years], 2) if a in starts or b == years]
     runs = np.array([(a <= np.arange(years)) & (np.arange(years) < b) for a, b in spans])
