@@ -97,7 +97,8 @@ class _PastYears(Overlay):
         today, years = panel.figure["layout"]["xaxis"].today, np.asarray(self.years)
         # With no calendar on the plot, or none in the data, the data end at today.
         now = math.floor(today) if today and self.latest >= CALENDAR_YEARS[0] else self.latest
-        recent = (years > now - SHOWN_YEARS) & (years <= max(now, self.latest))
+        recent = (years > self.latest - SHOWN_YEARS) & (years <= max(now, self.latest))
+        recent &= self.latest > now - SHOWN_YEARS
         points = np.column_stack([today + years - now, self.values])
         traces, note = past_markers(_("Past data"), points[recent]), self.note
         if not traces and np.isfinite(self.values).any():
