@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass
 from typing import Any
 
-from components.text.chance import CLEARLY, last_date
+from components.text.chance import CLEARLY, last_date, over_the_caps
 from components.text.inputs import label_of, setting
 from components.text.judgement import shortfall
 from components.text.language import _, listed, paragraph, sentence
@@ -69,7 +69,10 @@ def _fixed(page: AnyPage, assessment: AnyAssessment, policy: str) -> Option:
     assert assessment.risk
     outlook = assessment.risk.outlooks[policy]
     result = outcome(assessment.risk.simulator, assessment.inputs, policy)
-    why_not = shortfall(assessment, result) or _against_the_proposal(page, assessment, outlook)
+    why_not = paragraph(
+        over_the_caps(page.model, assessment.inputs, policy),
+        shortfall(assessment, result) or _against_the_proposal(page, assessment, outlook),
+    )
     unproven = _(
         "It does well over these years, but was not shown to be within the means allowed and to "
         "keep the limits for good."

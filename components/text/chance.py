@@ -4,12 +4,13 @@ from typing import Any
 
 from components.text.dates import clock, clock_of
 from components.text.inputs import label_of, setting
-from components.text.language import _, clauses, paragraph, say
+from components.text.language import _, clauses, listed, paragraph, say
 from components.text.numbers import in_100
 from components.text.warnings import Action
 from models.core.assessment import Assessment, Remedy
 from models.core.messages import N_
 from models.core.model import AnyModel
+from models.core.uncertainty.inputs import UncertainInputs
 
 CLEARLY = 0.03  # A difference in chance that sampling hardly explains.
 HELPS_MOST = {
@@ -83,6 +84,14 @@ def how_sure(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
     return paragraph(*lines)
 
 
+def over_the_caps(model: AnyModel, inputs: UncertainInputs, policy: str) -> str:
+    """Say which of the user's own caps a fixed policy breaks; "" if it breaks none."""
+    orders = [getattr(inputs, name) or 0 for name in model.policy_inputs.get(policy, ())]
+    broken = model.at(inputs).caps_broken(orders) if orders else ()
+    caps = [_("“{label}”", label=label_of(inputs, key)) for key in broken]
+    return _("It goes beyond {caps}.", caps=listed(caps)) if caps else ""
+
+
 def own_policies(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
     """Say how each fixed policy that the user chose fares, over the advice's own years."""
     lines, outlooks = [], assessment.risk.outlooks if assessment.risk else None
@@ -97,6 +106,7 @@ def own_policies(model: AnyModel, assessment: Assessment[Any, Any]) -> str:
                 chance=in_100(outlook.chance),
             )
             lines.append(text)
+        lines.append(over_the_caps(model, assessment.inputs, name))
     return paragraph(*lines)
 
 

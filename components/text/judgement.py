@@ -15,12 +15,15 @@ def shortfall(assessment: Assessment[Any, Any], outcome: Outcome) -> str:
     inputs = assessment.inputs
     if assessment.withheld:
         return _("Its data must be checked before anything is judged from them.")
+    known = outcome.broken in type(inputs).model_fields
+    limit = label_of(inputs, outcome.broken) if known else ""
     if outcome.broken_at is not None:
         date = clock_of(assessment).date(outcome.broken_at)
-        if outcome.broken in type(inputs).model_fields:
-            limit = label_of(inputs, outcome.broken)
+        if limit:
             return _("It breaks the limit “{limit}” by {date}.", limit=limit, date=date)
         return _("It breaks a limit by {date}.", date=date)
+    if outcome.back_in is None and limit:
+        return _("It does not get within the limit “{limit}”.", limit=limit)
     if outcome.back_in is None:
         return _("It does not get within the limits.")
     if 0 < inputs.deadline < outcome.back_in - 1e-9:

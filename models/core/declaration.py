@@ -169,6 +169,19 @@ class Declaration(Generic[InputsT]):
         """The cost of one unit of each measure for a year."""
         return np.array([self.value(each.price) / each.per for each in self.measures])
 
+    def caps_broken(self, orders: Sequence[float]) -> list[str]:
+        """List the inputs whose caps or budget a first year of these `orders` would break."""
+        broken, cost = [], 0.0
+        for each, column, price, order in zip(
+            self.measures, self.columns, self.prices, orders, strict=False
+        ):
+            # A share can cap a number of animals: it is then a share of today's.
+            of_today = self.is_share(each.most) and column.format != "exact_share"
+            most = self.value(each.most, math.inf) * (self.limited[0].today if of_today else 1)
+            broken += [each.most] if order > most * (1 + 1e-9) else []
+            cost += order * (price + self.value(each.building))
+        return broken + (self.budgets if cost > self.budget else [])
+
     def step(self, state: Any, orders: Any, rates: Any) -> Any:
         """Return next year's states: one array, or a tuple of them in the order of `states`.
 

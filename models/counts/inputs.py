@@ -76,7 +76,7 @@ class CountsInputs(UncertainInputs):
         5, N_("Years ahead"), 1, 30, N_("years"), help=N_("The limits must hold at every count.")
     )
     quota: float | None = _animals(
-        None, N_("Fixed quota"), help=N_("Until you set one, it is the last removal.")
+        None, N_("Fixed quota"), help=N_("Set one to weigh it against the advice.")
     )
     quotas: tuple[float, ...] = table(
         (),

@@ -83,9 +83,8 @@ class CountsPage(Page[CountsInputs, QuotaAdvice]):
         return sentences.at_next_count(assessment)
 
     def sizes(self, assessment: CountsAssessment) -> dict[str, float]:
-        """Return today's number, which sliders' ends follow, and the fixed quota in use."""
-        today = max(assessment.details.today.size, 20)
-        return {"today": today, "quota": assessment.inputs.own_quota}
+        """Return today's number, which sliders' ends follow."""
+        return {"today": max(assessment.details.today.size, 20)}
 
 
 PAGE = CountsPage()

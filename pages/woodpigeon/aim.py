@@ -79,7 +79,7 @@ def _moves(before: Values, after: Values) -> str:
     room = _("The floor moves to {floor}, to leave room.", floor=floor)
     return paragraph(
         _(
-            "Your aim sets the ceiling at {ceiling}, and the deadline at {years}.",
+            "The aim sets the ceiling at {ceiling}, and the deadline at {years}.",
             ceiling=ceiling,
             years=years,
         ),

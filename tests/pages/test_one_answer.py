@@ -162,3 +162,18 @@ def test_a_quota_that_the_user_never_set_is_not_judged():
     page = PAGES["fishery"]
     verdict = page.view(page.model.assess(page.model.inputs(anchovy=3e6)), ()).verdict
     assert "quota" not in first_screen(verdict).lower()
+
+
+@pytest.mark.parametrize(
+    ("name", "within", "beyond", "cap"),
+    [
+        ("counts", {"quota": 184}, {"quota": 185}, "Most that can be removed"),  # Half of 368.
+        ("city", {"trapped": 900}, {"trapped": 901}, "Most trapped"),
+        ("city", {"dovecotes": 1}, {"dovecotes": 3}, "Yearly budget"),
+        ("woodpigeon", {"shooting": 0.4}, {"shooting": 0.41}, "Most shooting"),
+    ],
+)
+def test_a_fixed_policy_beyond_the_users_own_cap_is_said_to_be(name, within, beyond, cap):
+    page = PAGES[name]
+    fine, over = (page.first_view(page.model.inputs(**each)).verdict for each in (within, beyond))
+    assert fine.own_policy and "beyond" not in fine.own_policy and cap in over.own_policy

@@ -39,7 +39,15 @@ def test_no_report_speaks_to_the_person_at_the_sliders(name, hard):
 def _only_on_screen(path):
     """Forms, tab titles and each page's own introduction address the user, and are not printed."""
     printed = path.startswith(("components/text/", "components/plots/", "components/views/"))
-    screen = ("form.py", "tabs.py", "views/page.py", "layout.py", "home.py", "explanation.md")
+    screen = (
+        "form.py",
+        "tabs.py",
+        "views/page.py",
+        "layout.py",
+        "home.py",
+        "explanation.md",
+        "groups.py",
+    )
     return not (printed or path.startswith(("pages/", "reporting/"))) or path.endswith(screen)
 
 
@@ -134,5 +142,6 @@ def test_each_alternative_has_the_figures_of_the_scenario_that_it_stands_for():
 
 def test_a_policy_that_fails_a_hidden_limit_names_it():
     page = PAGES["goats"]
-    study = comparison(page, [Pin("Study", "study", page.model.inputs())]).panels["compare"]
+    inputs = page.model.inputs(min_mature_males=120)
+    study = comparison(page, [Pin("Study", "study", inputs)]).panels["compare"]
     assert "mature males" in str(study.tables[0].rows)

@@ -75,14 +75,15 @@ def test_the_pdf_has_its_sections_in_order_and_users_text_as_text(paper, width):
     text = " ".join(page.extract_text() for page in pages)
     assert round(pages[0].mediabox.width) == width and in_order(text, *SECTIONS)
     assert AWKWARD in text and "Ceiling 800" in text and "Least effort needed" not in text
-    assert "Ceiling 800" in pages[0].extract_text() and "Not yet" not in text
+    first = pages[0].extract_text()  # Letter is too short for the plot as well.
+    assert "Do nothing" in first and (paper == "letter" or "Ceiling 800" in first)
     assert not any(page.images for page in pages)
 
 
 def test_the_word_file_is_text_tables_and_pictures():
     document = docx.Document(io.BytesIO(asked("docx")))
     text = " ".join(document.element.xpath("//w:t/text()"))
-    assert in_order(text, AWKWARD, *SECTIONS) and len(document.inline_shapes) == 3
+    assert in_order(text, AWKWARD, *SECTIONS) and len(document.inline_shapes) == 2
     assert document.tables[2].cell(0, 4).text == "Why not"
 
 
@@ -121,7 +122,8 @@ def test_the_command_reports_on_every_model_and_compares_files_of_one(tmp_path):
         saved(tmp_path, "wide.json", "fishery", prey_name="</script><b>'", min_anchovy=5e6)
     )
     for name in ("out.xlsx", "out.html"):
-        assert cli.main(["report", *files, "-o", str(tmp_path / name), "--title", AWKWARD]) == 0
+        options = ["-o", str(tmp_path / name), "--title", AWKWARD, "--appendix", "full"]
+        assert cli.main(["report", *files, *options]) == 0
     book, page = openpyxl.load_workbook(tmp_path / "out.xlsx"), html.parse(tmp_path / "out.html")
     assert {
         f"{MODEL_NAMES.index('fishery') + 1} Comparison",
@@ -159,7 +161,7 @@ def test_every_plot_of_every_page_is_drawn_in_a_pdf_with_its_axes_and_its_labels
     ]
     for name, inputs in scenarios:
         result = wildbounds.run(name, **inputs)
-        result.report(path := tmp_path / "out.pdf")
+        result.report(path := tmp_path / "out.pdf", appendix="full")
         text = "".join("".join(page.extract_text() for page in PdfReader(path).pages).split())
         assert f"Figure{len(result.figures)}." in text
         names = set()

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from components.text.chance import over_the_caps
 from components.text.inputs import label_of, shown_unit, shown_value, title_of
 from components.text.judgement import shortfall
 from components.text.language import _, paragraph
@@ -21,6 +22,7 @@ from models.core.frames import Column
 from models.core.inputs import Inputs
 from models.core.scenario import Pin
 from models.core.table_inputs import side_by_side
+from models.core.uncertainty.futures import OWN_THEN_ADVISED
 
 MOST_CELLS = 12  # The most differing cells that are listed for one table.
 
@@ -30,10 +32,13 @@ def _policy(page: AnyPage, option: ComparedOption) -> str:
     return with_ending(label, option.simulator, option.pin.policy)
 
 
-def _judgement(option: ComparedOption) -> str:
+def _judgement(page: AnyPage, option: ComparedOption) -> str:
     if option.lacks_policy:
         return _("No: there is no such plan for these inputs.")
-    fault = shortfall(option.assessment, option.outcome)
+    pin = option.pin
+    own = next(iter(page.model.policy_inputs)) if pin.policy == OWN_THEN_ADVISED else pin.policy
+    caps = over_the_caps(page.model, pin.inputs, own)
+    fault = paragraph(shortfall(option.assessment, option.outcome), caps)
     warned = _("Its inputs come with a warning.") if option.assessment.warnings else ""
     return paragraph(*([_("No."), fault] if fault else [_("Yes.")]), warned)
 
@@ -62,7 +67,7 @@ def _outcomes(page: AnyPage, options: Sequence[ComparedOption]) -> Table:
         figures = [result.back_in, result.chance, simulator.since // simulator.steps_a_year]
         figures += [*finals, result.cost, result.handled, result.times[-1]]
         shown = ["–"] * len(figures) if option.lacks_policy else figures
-        rows.append([option.name, _policy(page, option), _judgement(option), *shown])
+        rows.append([option.name, _policy(page, option), _judgement(page, option), *shown])
     table = Table.of(columns, rows, even=True)
     if any(option.simulator.since for option in options):
         return table

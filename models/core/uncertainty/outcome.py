@@ -22,7 +22,7 @@ class Outcome:
         cost: The total cost, in the scenario's currency.
         handled: The total of what `Accounting.handled` names, such as birds killed.
         broken_at: The years until a limit first breaks after all have held, if `back_in` is None.
-        broken: The name of the input that sets that limit, if it is known.
+        broken: The input that sets that limit, or else a limit that is broken at the end; or "".
     """
 
     policy: str
@@ -52,8 +52,9 @@ def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outco
     totals = simulator.totals(np.vstack([before[:1], after]))
     lapses = np.flatnonzero(np.maximum.accumulate(held) & ~held)
     result = Outcome(policy, times, totals, back_in, chance, cost, handled)
-    if back_in is not None or not len(lapses):
+    if back_in is not None:
         return result
-    step = slice(lapses[0] - 1, lapses[0])
+    step = [lapses[0] - 1 if len(lapses) else -1]
     broken = (each.name for each in simulator.limits if each.broken(after[step], controls[step]))
-    return replace(result, broken_at=float(times[lapses[0]]), broken=next(broken, ""))
+    broken_at = float(times[lapses[0]]) if len(lapses) else None
+    return replace(result, broken_at=broken_at, broken=next(broken, ""))
