@@ -165,6 +165,12 @@ class StagePopulation(Population[InputsT]):
         moved = {f: v for f, v in values.items() if v != self.value(self.herd_fields()[f])}
         return has_way_back(replace(self.analysis.herd, **moved), tuple(self.start.tolist()))
 
+    def caps_broken(self, orders: Sequence[float]) -> list[str]:
+        """Name the cap on removals if a total is over that share of the herd after its births."""
+        cap = next(iter(self.actions.values())).most
+        most = self.value(cap) * (self.analysis.herd.matrix @ self.start).sum()
+        return [cap] if orders[0] > most else []
+
     def own_first_year(self, policies: Mapping[str, Policy]) -> Policy | None:
         """Return the policy that takes the user's number from the classes of the advice."""
         if (advised := policies.get(ADVISED)) is None:
