@@ -67,8 +67,8 @@ def _subject(scenario: Scenario) -> str:
 
 def usual_cards(page: AnyPage) -> list[str]:
     """List the cards of a short appendix, and the plots that compare any pinned options."""
-    usual = (card for card in page.cards if card.usual)
-    return [card.name for card in (*usual, *comparison_cards(page))]
+    usual = [card.name for card in page.cards if card.usual]
+    return usual + [card.name for card in comparison_cards(page)]
 
 
 def chapter(

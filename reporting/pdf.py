@@ -50,8 +50,8 @@ def write(report: Report, images: Mapping[str, str], paper: str) -> bytes:
         if isinstance(block, Verdict):
             edge, tint = style.TONES[block.tone]
             before, after = style.lines_around_tiles(block)
-            content = {"headline": block.headline, "before": before, "after": after}
-            content["tiles"] = [vars(tile) for tile in block.tiles]
+            tiles = [vars(tile) for tile in block.tiles]
+            content = {"headline": block.headline, "before": before, "after": after, "tiles": tiles}
             blocks.append({"kind": "verdict", "edge": edge, "tint": tint, **content})
         elif isinstance(block, Plot):
             title = style.figure_title(next(numbers), block.title)

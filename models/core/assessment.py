@@ -283,7 +283,7 @@ class Assessment(Generic[InputsT, DetailsT]):
     @property
     def first_year_cost(self) -> float | None:
         """The cost of the plan's first year; None if there is no advice."""
-        planned = self.plan and self.plan.cost(1)
+        planned = self.plan.cost(1) if self.plan else None
         return self.spending.first_year.median if planned is None and self.spending else planned
 
     @property

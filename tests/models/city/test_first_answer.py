@@ -41,7 +41,7 @@ def test_a_programme_that_only_the_sketch_finds_is_advised():
 def test_the_first_view_follows_the_budget_with_no_search(monkeypatch):
     monkeypatch.delattr(rounding, "Search")
     poor, rich = (PAGE.first_view(CityInputs(budget=b), "overview") for b in (4_321, 87_654))
-    assert poor.verdict.headline.startswith("Checking whether €4,321 a year")
+    assert poor.verdict.headline.startswith("No answer yet: checking whether €4,321 a year")
     assert rich.verdict.headline.startswith("If nothing goes wrong, €87,654 a year can bring")
     zones = [view.panels["kernel"].figure.with_role("safe_zone") for view in (poor, rich)]
     assert not zones[0] and zones[1][0].exact[0].max() == 3000
