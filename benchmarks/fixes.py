@@ -24,8 +24,8 @@ def examples(name: str) -> Iterator[tuple[str, Mapping[str, Any]]]:
 
 
 def main() -> None:
-    """Print the seconds to the advice and then to its fixes, for each example that needs fixes."""
-    print("model | example | advice, s | fixes, s | fixes ÷ target | fixes")
+    """Print the seconds to the advice and from there to the first fix and to all, where needed."""
+    print("model | example | advice, s | first fix, s | ÷ target | all fixes, s | fixes")
     for name in sys.argv[1:] or MODEL_NAMES:
         model = find_model(name)
         model.assess(model.inputs(), Depth.PLANNED)
@@ -34,10 +34,12 @@ def main() -> None:
             advice = model.assess(model.inputs(**values), Depth.PLANNED)
             advised = time.process_time()
             if advice.needs_fixing:
+                model.with_fixes(advice, 1)
+                first = time.process_time() - advised
                 offered = [fix.changes for fix in model.with_fixes(advice).fixes or ()]
                 took = time.process_time() - advised
-                times = f"{advised - start:.1f} | {took:.1f} | {took / TARGET_SECONDS:.2f}"
-                print(f"{name} | {label} | {times} | {offered}", flush=True)
+                figures = advised - start, first, first / TARGET_SECONDS, took
+                print(name, label, *(f"{n:.1f}" for n in figures), offered, sep=" | ", flush=True)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from models.core.advice import choice
+from models.core.assessment import Depth, Plan
 from models.core.messages import N_
 from models.core.model import AnyModel, Model
 from models.core.population import AnyPopulation
@@ -23,6 +24,11 @@ class _Undeclared(AnyPopulation):
     """The population of a subclass that gives its own `appraise` and `simulator`."""
 
     limited: Any = ()
+    model: AnyModel
+
+    def plan(self, caution: Caution) -> Plan | None:
+        """Return the plan of the subclass's own assessment."""
+        return self.model.appraise(self.inputs, Depth.PLANNED, caution).plan
 
 
 def _asking(hook: str) -> Callable[..., Any]:

@@ -64,6 +64,7 @@ def with_sureness(
     model: Any = SimpleNamespace(alternatives=labels, policies=(futures.ADVISED, *rivals))
     model.shown_policies = lambda inputs: model.policies
     assessed = Assessment(inputs, None, "safe", (), {}, risk=futures.risk(simulator, inputs))
+    assessed = replace(assessed, start_year=inputs.start_year)
     shown = enumerate(card for card in time_cards if card in view.panels)
     panels = {}
     for i, card in shown:  # The bands start where the plot's own time axis has today.

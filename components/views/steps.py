@@ -12,6 +12,7 @@ from components.text.language import _
 from components.text.numbers import percent
 from components.views.page import AnyPage
 from components.views.view import View
+from models.core.advice.fixes import MOST_ENOUGH
 from models.core.assessment import Depth
 from models.core.model import AnyModel
 from models.core.pacing import SliceOver, time_slice
@@ -55,15 +56,18 @@ def later_steps(page: AnyPage, inputs: UncertainInputs, tab: str | None = None) 
         redrawn = [card.name for card in cards if card.redrawn]
         return page.view(model.in_full(inputs), redrawn)
 
+    def with_fixes(number: int) -> View:
+        return page.view(model.with_fixes(advice(), number), ())
+
     def card_alone(name: str) -> View:
         return page.panels(advice(), [name])
 
     return [
         Step(_("Working out the advice…"), lambda: page.view(advice(), planned)),
-        Step(
-            _("Trying changes…"),
-            lambda: page.view(model.with_fixes(advice()), ()),
-            lambda: advice().needs_fixing,
+        # The first fix is shown while the others are sought.
+        *(
+            Step(_("Trying changes…"), partial(with_fixes, number), lambda: advice().needs_fixing)
+            for number in (1, MOST_ENOUGH)
         ),
         Step(
             _("Testing the assumptions…"),

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache, partial
 from typing import Any, Generic, TypeVar
 
 from models.core.advice.choice import choose
-from models.core.advice.fixes import fixes
+from models.core.advice.fixes import MOST_ENOUGH, fixes
 from models.core.appraisal import appraisal_of
 from models.core.assessment import Assessment, Depth
 from models.core.caching import resumable_cache
@@ -159,10 +159,11 @@ class Model(Generic[InputsT, DetailsT]):
         return advance(*grid, seconds) if grid else None
 
     def with_fixes(
-        self, assessment: Assessment[InputsT, DetailsT]
+        self, assessment: Assessment[InputsT, DetailsT], number: int = MOST_ENOUGH
     ) -> Assessment[InputsT, DetailsT]:
-        """Add the input changes that would rescue the plan. It is much slower than `assess`."""
-        return replace(assessment, fixes=fixes(self, assessment) if assessment.needs_fixing else ())
+        """Add up to `number` input changes that would rescue the plan. It is slow."""
+        found = fixes(self, assessment, number) if assessment.needs_fixing else ()
+        return replace(assessment, fixes=found)
 
     def with_failures(
         self, assessment: Assessment[InputsT, DetailsT]

@@ -43,7 +43,7 @@ def full_document(name):
     """A scenario in which no list is empty."""
     model = find_model(name)
     values = model.inputs().model_dump(mode="json") | {"adopted": RECORD}
-    values["example_values"] = [["floor", 1]]
+    values |= {"example_values": [["floor", 1]], "tried": ["fixed_quota"]}
     for key in (key for key, value in values.items() if value == []):
         layout = model.inputs.about(key).layout
         row = ["a" if column.kind == "text" else column.high for column in layout.columns]
@@ -113,6 +113,7 @@ def test_the_fullest_scenario_opens():
         "matrix": [[0.01234] * MOST_ROWS] * MOST_ROWS,
         "population": [40] * MOST_ROWS,
         "adopted": record,
+        "count_year": 2126,
     }
     pins = [{"name": name, "inputs": inputs} for name in "ABCDEF"]
     document = {"format": 1, "model": "culling", "inputs": inputs, "pinned": pins}

@@ -64,7 +64,9 @@ def texts_in(tree, shown=False):
         tree = tree.to_plotly_json()
     if isinstance(tree, dict):
         for key, value in tree.items():
-            yield from texts_in(json.loads(value) if key == "markup" else value, key in SHOWN)
+            hidden = key == "name" and "showarrow" in tree  # A label's kind, which is not drawn.
+            value = json.loads(value) if key == "markup" else value
+            yield from texts_in(value, key in SHOWN and not hidden)
     elif isinstance(tree, list | tuple):
         for item in tree:
             yield from texts_in(item, shown)

@@ -135,7 +135,7 @@ def test_reports_take_a_language_and_results_have_none(tmp_path, capsys):
     result.save(scenario := tmp_path / "scenario.json")
     result.report(tmp_path / "fr.pdf", lang="fr")
     assert cli.main(["report", str(scenario), "-o", str(tmp_path / "es.pdf"), "--lang", "es"]) == 0
-    for code, word in (("fr", "Proposition"), ("es", "Propuesta")):
+    for code, word in (("fr", "Projet de délibération"), ("es", "Propuesta")):
         pdf = PdfReader(tmp_path / f"{code}.pdf")
         text = "".join(page.extract_text() for page in pdf.pages)
         assert word in text and f"lang={code}" in text and pdf.root_object["/Lang"] == code

@@ -22,7 +22,7 @@ from models.core.assessment import Assessment, Remedy
 from models.core.inputs import InputError
 from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import ADVISED, Risk, outlooks
-from models.core.uncertainty.inputs import UncertainInputs
+from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 from models.core.viability.remedies import first_that_works
 
 MOST_ENOUGH, MOST_SHORT = 3, 2  # How many fixes are offered: that are enough, or else short.
@@ -53,7 +53,7 @@ def _checked(
 ) -> Remedy | None:
     """Return `changes` as a remedy with its outcome; None if they are invalid or give no plan."""
     with suppress(InputError):
-        inputs = now.inputs.changed(**changes).reset("adopted", "example_values")
+        inputs = now.inputs.changed(**changes).reset(*NO_SAY)
         if fields := _advice(model, inputs):
             (name, value), *others = changes.items()
             after, years = replace(now, **fields), fields["plan"].inside_from
@@ -156,8 +156,8 @@ def _nearest(now: Assessment[Any, Any], ladders: list[tuple[Kind, Ladder]]) -> l
     return sorted(found, key=lambda fix: (fix.late, -(fix.chance or 0), fix.years))
 
 
-def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
-    """Return the fixes that are enough, smallest change first; or else those that come nearest.
+def fixes(model: Adviser, now: Assessment[Any, Any], number: int = MOST_ENOUGH) -> Sequence[Remedy]:
+    """Return up to `number` fixes that are enough, smallest first; or else those that come nearest.
 
     A change's size is the share of its ladder that it climbs. A budget of any size is offered.
     """
@@ -169,7 +169,9 @@ def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
     enough, hopeful = list[tuple[float, Remedy]](), list[tuple[float, int, Kind, Ladder]]()
     budgets = model.at(inputs).budgets
     for kind, ladder in sorted(ladders, key=lambda pair: pair[1].name not in budgets):
-        rungs, room = ladder.rungs, max(MOST_ENOUGH - len(enough), 1)
+        if not (room := number - len(enough)):
+            break
+        rungs = ladder.rungs
         if ladder.name in budgets:
             if fix := _budget_fix(model, now, ladder.name, kind):
                 enough.append((mean(rung[fix.name] <= fix.value for rung in rungs), fix))
@@ -180,6 +182,6 @@ def fixes(model: Adviser, now: Assessment[Any, Any]) -> Sequence[Remedy]:
         if place is not None:
             insort(hopeful, ((place + 1) / len(rungs), place, kind, ladder), key=itemgetter(0))
     for size, place, kind, ladder in hopeful:
-        if len(enough) < MOST_ENOUGH and (fix := _first_checked(now, ladder, kind, place)):
+        if len(enough) < number and (fix := _first_checked(now, ladder, kind, place)):
             enough.append((size, fix))
     return [fix for _, fix in sorted(enough, key=itemgetter(0))] or _nearest(now, ladders)

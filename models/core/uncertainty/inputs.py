@@ -5,12 +5,13 @@ from datetime import date
 from typing import Annotated, Any, Self
 
 import pandas as pd
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from models.core.followup.record import Adoption
 from models.core.inputs import SHARE, Inputs, choice, number, record, share, table, text
 from models.core.messages import N_
 from models.core.table_inputs import ColumnSpec
+from models.core.user_text import visible_name
 
 # Sources of defaults that users are asked to replace.
 PLACEHOLDER = N_("Placeholder")
@@ -171,7 +172,7 @@ class UncertainInputs(Inputs):
     )
     place: str = _naming(N_("Place"), N_("The town, reserve or district, as a report names it."))
     animal: str = _naming(N_("Kind of animal"), N_("In the plural, such as “roe deer”."))
-    tried: Annotated[tuple[Key, ...], Field(max_length=20)] = record(
+    tried: Annotated[tuple[Key, ...], Field(max_length=20, fail_fast=True)] = record(
         N_("The fixed policies that were tried"), N_("as a page saves it"), ()
     )
     adopted: Adoption | None = record(N_("The adopted plan"), N_("as “Adopt this plan” saves it"))
@@ -179,6 +180,11 @@ class UncertainInputs(Inputs):
     example_values: ExampleValues | None = record(
         N_("The values that are still an example's"), N_("as a page saves it")
     )
+
+    @field_validator("place", "animal")
+    @classmethod
+    def _drop_what_cannot_be_seen(cls, name: str) -> str:
+        return visible_name(name)
 
     @property
     def money_unit(self) -> str:
