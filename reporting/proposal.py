@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from components.text.dates import clock_of
-from components.text.headline import finding
-from components.text.language import _, paragraph, say, sentence
+from components.text.language import _, paragraph, say
 from components.text.numbers import cell, in_100, money, percent, rough
 from components.text.verdict import Verdict
 from components.views.examples import announcing_examples, mixed_years
@@ -69,9 +68,10 @@ def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
     if assessment.withheld:
         return verdict
     if not (assessment.plan and assessment.spending):
-        situation = _("{clause}.", clause=sentence(finding(assessment)))
         headline = _("No plan can be proposed on these terms.")
-        return replace(verdict, headline=headline, reason=paragraph(situation, verdict.reason))
+        return replace(
+            verdict, headline=headline, reason=paragraph(verdict.headline, verdict.reason)
+        )
     if objection := _objection(page, assessment):
         headline = _("Not ready for a vote: {objection}.", objection=objection)
         verdict = replace(

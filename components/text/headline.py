@@ -110,8 +110,9 @@ def promise(assessment: Assessment[Any, Any]) -> str:
     return _("a limit is broken for a while, but all the limits can be met")
 
 
-def _refusal(assessment: Assessment[Any, Any], clause: str) -> tuple[Tone, str] | None:
+def _refusal(assessment: Assessment[Any, Any], obstacle: str) -> tuple[Tone, str] | None:
     """Word the headline of a scenario that has no advice in time; None for any other."""
+    clause = obstacle or finding(assessment)
     if assessment.status == "borderline":
         return "caution", _("Borderline: this is too close to call.")
     if assessment.status == "unknown":
@@ -121,8 +122,11 @@ def _refusal(assessment: Assessment[Any, Any], clause: str) -> tuple[Tone, str] 
     if assessment.status == "impossible":
         return "bad", _("No: {finding}.", finding=clause)
     if assessment.late:
-        date = clock_of(assessment).date(assessment.inputs.deadline)
-        return "bad", _("Not by {date}: {finding}.", date=date, finding=clause)
+        dates, plan = clock_of(assessment), assessment.plan
+        length = dates.length(plan.inside_from if plan else assessment.way_back or 0)
+        slow = _("getting within the limits takes {duration} at best", duration=length)
+        date = dates.date(assessment.inputs.deadline)
+        return "bad", _("Not by {date}: {finding}.", date=date, finding=obstacle or slow)
     if assessment.depth and not assessment.plan:
         return "caution", _("No plan was found: {finding}.", finding=clause)
     return None
@@ -136,7 +140,7 @@ def short_answer(
     The clauses `promised` and `obstacle` replace the usual `promise` and `finding`. `warned` means
     that a warning stands against the advice.
     """
-    if refusal := _refusal(assessment, obstacle or finding(assessment)):
+    if refusal := _refusal(assessment, obstacle):
         return refusal
     clause = with_date(assessment, promised or promise(assessment))
     if assessment.unsure and (assessment.chance or 0) < 0.5:

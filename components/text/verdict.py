@@ -166,12 +166,7 @@ def _reason(assessment: Assessment[Any, Any], words: Wording[Any, Any]) -> str:
     pace = late if too_slow else ""
     if assessment.inputs.deadline and not assessment.late and _plan_is_slower(assessment):
         pace = _("The deadline allows a gentler plan.")
-    today = (
-        ""
-        if assessment.late or assessment.needs_fixing and not assessment.plan
-        else finding(assessment)
-    )
-    today = today and _("{clause}.", clause=sentence(today))
+    today = _("{clause}.", clause=sentence(finding(assessment)))
     return paragraph(today, way_back(assessment), pace, words.reason(assessment))
 
 

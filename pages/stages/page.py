@@ -4,6 +4,7 @@ from components.text.language import _, listed
 from components.text.numbers import amount
 from components.views.page import Page
 from models.core.assessment import Assessment
+from models.core.frames import Column
 from models.core.model import DetailsT, InputsT
 from models.core.stages.model import ANIMALS
 
@@ -19,3 +20,7 @@ class StagePage(Page[InputsT, DetailsT]):
         parts = [_("take {animals}", animals=amount(taken, ANIMALS))] if taken else []
         parts += [_("restock {animals}", animals=amount(n, ANIMALS)) for n in released if n]
         return listed(parts), _("After the births. The plan gives each class's share.")
+
+    def noun(self, measure: Column) -> str:
+        """Name taking animals, or releasing them, inside a sentence."""
+        return _("restocking") if measure.name == "released" else _("removals")

@@ -7,4 +7,4 @@ def test_an_official_gets_a_programme_and_one_with_no_killing(page, tmp_path):
     page.type("Yearly budget", "150000")
     assert "Trapping" in page.traces("plan")
     page.press("Trapping, which kills").settle()
-    assert "None" in page.text(".tile-toll") and "Trapping" not in page.traces("plan")
+    assert page.text(".tile-toll .value") == "0" and "Trapping" not in page.traces("plan")
