@@ -41,6 +41,11 @@ def labels_of(inputs: Inputs) -> dict[str, str]:
     return {column.name: column.label for column in layout.columns} if layout else {}
 
 
+def padded(rows: Sequence[Sequence[Any]], width: int) -> list[list[Any]]:
+    """Return the rows with blank cells added, so that each has `width` of them."""
+    return [[*row, *[None] * (width - len(row))] for row in rows]
+
+
 def _whole_numbers(table: HeadedTable, column: int, values: list[Any]) -> list[Any]:
     if not (small := decimals.missing_thousands(values)):
         return values
@@ -138,7 +143,8 @@ def show_history(
     reading: ImportSession, inputs: Inputs, history: list[list[Any]], drawn: Mapping[int, str]
 ) -> None:
     """Show `history` in the preview, and plot the columns that `drawn` names by their index."""
-    reading.show(list(labels_of(inputs).values()), history)
+    width = max(map(len, history))  # Optional columns may be left out.
+    reading.show(list(labels_of(inputs).values())[:width], padded(history, width))
     curves = {name: [row[at] for row in history] for at, name in drawn.items()}
     reading.sketch = Sketch(N_("As read"), [row[0] for row in history], curves)
 

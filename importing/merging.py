@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from importing.dialogue import Unreadable, listing
-from importing.history import labels_of, show_history
+from importing.history import labels_of, padded, show_history
 from importing.preview import ImportSession
 from models.core.inputs import Inputs
 from models.core.messages import N_, numeral
@@ -61,7 +61,9 @@ def merged(
     """Return an import's `changes`, once the user has said what becomes of their `own` years."""
     if not own or "history" not in changes:
         return changes
-    imported, labels = changes["history"], list(labels_of(inputs).values())
+    width = max(map(len, [*own, *changes["history"]]))
+    own, imported = padded(own, width), padded(changes["history"], width)
+    labels = list(labels_of(inputs).values())[:width]
     by_year = {year_of(row): row for row in imported}
     in_file = (by_year.get(year_of(row)) for row in own)
     lost = [

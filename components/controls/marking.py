@@ -7,6 +7,7 @@ user's own, even if it is the same number.
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
+from itertools import zip_longest
 from typing import Any
 
 from components.controls.draft import Draft
@@ -36,7 +37,7 @@ def keeping_marks(before: Mapping[str, Any], changes: Mapping[str, Any]) -> dict
     """Return a button's `changes`, with the made-up counts that it leaves alone still marked."""
     old = {row[0]: row for row in before.get("history", ())}
     rows = [
-        [was if was == cell else cell for was, cell in zip(old.get(row[0], row), row, strict=True)]
+        [was if was == cell else cell for was, cell in zip_longest(old.get(row[0], ()), row)]
         for row in changes.get("history", ())
     ]
     return {**changes, "history": rows} if "history" in changes else dict(changes)

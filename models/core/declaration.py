@@ -179,7 +179,8 @@ class Declaration(Generic[InputsT]):
             of_today = self.is_share(each.most) and column.format != "exact_share"
             most = self.value(each.most, math.inf) * (self.limited[0].today if of_today else 1)
             broken += [each.most] if order > most * (1 + 1e-9) else []
-            cost += order * (price + self.value(each.building))
+            new = max(order - self.value(each.built), 0)
+            cost += order * price + new * self.value(each.building)
         return broken + (self.budgets if cost > self.budget else [])
 
     def step(self, state: Any, orders: Any, rates: Any) -> Any:

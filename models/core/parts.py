@@ -66,6 +66,7 @@ class Measure:
         taken_from: The state that yields the `least` order, which fails once that state is zero.
             It is needed with `least`.
         building: The input with the one-off cost of each unit more than in the year before.
+        built: The input with the units that stand today, and so need no `building`.
     """
 
     key: str
@@ -79,6 +80,7 @@ class Measure:
     unit: str = ""
     taken_from: str = ""
     building: str = ""
+    built: str = ""
 
 
 @dataclass(frozen=True)

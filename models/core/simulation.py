@@ -40,6 +40,7 @@ def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
 
     rates = {rate.label or model.inputs.about(rate.key).label: rate for rate in model.rates}
     since = model.judged_from(caution)
+    built = [model.value(measure.built) for measure in model.measures]
     return Simulator(
         start=model.start,
         steps=last_judged_step(model.years * model.steps_a_year, since, model.steps_a_year),
@@ -56,6 +57,7 @@ def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
             back_in=plan.inside_from if plan else None,
             building=[model.value(measure.building) for measure in model.measures],
             takes_rows=True,
+            built=built if any(built) else (0,),
         ),
         since=since,
         steps_a_year=model.steps_a_year,

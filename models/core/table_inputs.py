@@ -43,6 +43,7 @@ class ColumnSpec:
         options: The values that a "choice" can take.
         blank: The value of the cell in a new row.
         name: The column's header in a DataFrame.
+        optional: Whether a row may end before this column, which then counts as blank.
     """
 
     label: str
@@ -52,6 +53,7 @@ class ColumnSpec:
     options: Sequence[str] = ()
     blank: Any = 0
     name: str = ""
+    optional: bool = False
 
     @cached_property
     def _cell_type(self) -> tuple[TypeAdapter[Any], str]:
@@ -105,15 +107,16 @@ class TableSpec:
             yield "", fault, None
             return
         columns = list(self.columns) * (len(table) if self.shape == "square" else 1)
+        needed = sum(not column.optional for column in columns)
         for i, row in enumerate(table):
             cells = [row] if self.shape == "list" else row
-            if not isinstance(cells, list | tuple) or len(cells) != len(columns):
+            if not isinstance(cells, list | tuple) or not needed <= len(cells) <= len(columns):
                 fault = N_("Row {row} needs {n} entries.", row=i + 1, n=len(columns))
                 if self.shape == "square":
                     fault = N_("It must be square: row {row} needs {n} entries.", **fault.values)
                 yield "", fault, None
                 return
-            for j, (column, cell) in enumerate(zip(columns, cells, strict=True)):
+            for j, (column, cell) in enumerate(zip(columns, cells, strict=False)):
                 wanted = None if series and j and cell is None else column.fault(cell)
                 if series and i and not (j or wanted or column.fault(table[i - 1][0])):
                     later = table[i - 1][0] < cell <= table[i - 1][0] + MOST_YEARS

@@ -165,7 +165,8 @@ def outlook_in(simulator: Simulator, policy: Policy, draws: Draws, level: float)
     judged, limits, futures = simulator.judged, simulator.limits, len(draws.rates)
     totals, kept = [judged.totals(judged.start / draws.errors[:, :1])], np.ones(futures, dtype=bool)
     broken = np.zeros((len(limits), math.ceil(judged.steps / judged.steps_a_year), futures), bool)
-    ledger, spent, earlier = judged.ledger, np.zeros((broken.shape[1], 2, futures)), np.zeros(1)
+    ledger, spent = judged.ledger, np.zeros((broken.shape[1], 2, futures))
+    earlier = np.array(ledger.built if ledger else 0)
     for step, (before, controls, states, within) in enumerate(judged.moves(policy, *draws), 1):
         kept &= within | (step < judged.since)
         if ledger:  # A simulator that only gives chances needs none.

@@ -221,7 +221,8 @@ class UncertainInputs(Inputs):
         """Return the history as a DataFrame: a row for each year, with NaN for what is unknown."""
         layout = self.about("history").layout
         names = [column.name or column.label for column in layout.columns] if layout else []
-        return pd.DataFrame(list(getattr(self, "history", ())), columns=names, dtype=float)
+        rows = [[*row, *[None] * (len(names) - len(row))] for row in getattr(self, "history", ())]
+        return pd.DataFrame(rows, columns=names, dtype=float)
 
     @property
     def counted_today(self) -> float | None:

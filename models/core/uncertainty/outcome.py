@@ -42,7 +42,7 @@ def outcome(simulator: Simulator, inputs: UncertainInputs, policy: str) -> Outco
     act, ledger, steps = simulator.policies[policy], simulator.ledger, simulator.steps
     moves = simulator.exact_moves(act)
     before, controls, after, within = map(np.concatenate, zip(*moves, strict=True))
-    earlier = np.vstack([0 * controls[:1], controls[:-1]])
+    earlier = np.vstack([0 * controls[:1] + ledger.built, controls[:-1]])
     cost, handled = ledger.of_steps(before, controls, after, earlier).sum(axis=1).tolist()
     times = np.arange(steps + 1) / simulator.steps_a_year
     held, back_in = np.append(ledger.starts_inside, within), ledger.back_in

@@ -22,6 +22,7 @@ class Accounting:
         back_in: The years until the advised plan is within the limits; None if there is no plan.
         building: Each measure's one-off price for every unit by which its order rises.
         takes_rows: True if `spent` also takes many steps at once, with a row for each.
+        built: The units of each measure that stand before the first step; one 0 for none.
     """
 
     spent: Callable[[Array, Array, Array], tuple[Any, Any]]
@@ -31,6 +32,7 @@ class Accounting:
     back_in: float | None
     building: Sequence[float] = ()
     takes_rows: bool = False
+    built: Sequence[float] = (0,)
 
     def of_steps(self, before: Array, controls: Array, after: Array, earlier: Array) -> Array:
         """Return the cost and the amount handled of each row's step, of shape (2, rows).
