@@ -73,7 +73,7 @@ def _prospect(terms: Terms, horizon: int, deadline: float, due: int) -> Prospect
     if back is None and deadline:
         best = fastest(terms, years, due)
     if not timely and terms.only_floor_fails:  # No measure adds birds.
-        best = Programme.replayed(terms, 0 * best.amounts)
+        best = Programme.replayed(terms, terms.idle(len(best.amounts)))
     return Prospect(terms, lambda: best, wanted if timely else None, judged, years)
 
 

@@ -74,11 +74,12 @@ class _Task:
 def _draft(task: _Task) -> Programme:
     """Search for the cheapest programme in whole amounts, however awkward its orders are."""
     witness, rounding = task.witness, task.rounding()
-    if task.is_met_by(idle := Programme.replayed(task.terms, 0 * witness.amounts)):
+    idle = Programme.replayed(task.terms, task.terms.idle(len(witness.amounts)))
+    if task.is_met_by(idle):
         return idle
     found = rounding.programmes(witness.amounts, tolerance=DRAFT_TOLERANCE)
     if not any(map(rounding.sound, found)):
-        found.append(rounding.whole(0 * witness.amounts, witness.amounts[:, DOVECOTES]))
+        found.append(rounding.whole(idle.amounts, witness.amounts[:, DOVECOTES]))
     return task.stopped_early(min([*filter(rounding.sound, found), witness], key=rounding.measure))
 
 
@@ -96,7 +97,7 @@ def _plainer(rounding: Rounding, draft: Programme, which: int) -> Iterator[Progr
 def _tidied(task: _Task) -> Programme:
     """Search for the programme whose cost, with the bother of ordering it, is least."""
     terms, best, rounding = task.terms, _draft(task), task.rounding()
-    if not best.amounts.any():
+    if (best.amounts == terms.idle(1)).all():
         return best
 
     def best_of(found: Iterable[Programme]) -> Programme:

@@ -38,13 +38,14 @@ def holding(
 ) -> Array | None:
     """Return the cheapest year's measures that hold `birds` level, on any budget; None if none do.
 
-    Unless `dovecotes` is given, their number is chosen too, by upkeep alone. Found `roughly`, on a
-    coarser grid, the measures may cost a little more.
+    Unless `dovecotes` is given, their number is chosen too, from today's up, by upkeep alone.
+    Found `roughly`, on a coarser grid, the measures may cost a little more.
     """
     most, prices = np.array(terms.most, dtype=float), np.array(terms.prices)
     sites, traps = ROUGH_LEVELS if roughly else FINE_LEVELS
     useful = min(most[DOVECOTES], np.ceil(terms.rates.reach * birds / (2 * terms.rates.pairs)))
-    built = np.linspace(0, useful, sites).round() if dovecotes is None else [dovecotes]
+    numbers = np.linspace(terms.built, max(useful, terms.built), sites).round()
+    built = numbers if dovecotes is None else [dovecotes]
     trapped = np.linspace(0, min(terms.rates.most_trapped * birds, most[TRAPPED]), traps)
     cuts = (np.arange(101) / 100).clip(0, most[FOOD_CUT])
     axes = np.meshgrid(np.unique(built), [0.0], np.unique(trapped), np.unique(cuts))

@@ -45,12 +45,13 @@ _money = partial(number, low=0, high=MOST_MONEY, money=True)
 _money_a_year = partial(_money, unit=N_("a year"))
 _assumed = partial(share, source=ASSUMED)
 _doubt = partial(share, source=GUESS)
+_done = partial(ColumnSpec, blank=None, optional=True)  # In the year after a count.
 
 
 class CityInputs(UncertainInputs):
     """A city's flock, limits, budget, measures and prices. Numbers of birds include all ages."""
 
-    birds: float = _birds(6000, N_("Birds counted"), source=EXAMPLE)
+    birds: float = _birds(6000, N_("Birds counted"), low=0, source=EXAMPLE)
     counted_share: float = number(
         1,
         N_("Share that a count sees"),
@@ -66,8 +67,17 @@ class CityInputs(UncertainInputs):
         high=20 * MOST_BIRDS,
         help=N_("Until you set it, it is today's number. Raise it if a programme is under way."),
     )
+    open_dovecotes: int = _dovecotes(
+        0,
+        N_("Dovecotes already open"),
+        help=N_("For a city that has some already. They stay open, and cost only their upkeep."),
+    )
     history: History = history(
-        ColumnSpec(N_("Birds counted"), "count", 0, MOST_BIRDS, name="count")
+        ColumnSpec(N_("Birds counted"), "count", 0, MOST_BIRDS, name="count"),
+        _done(N_("Dovecotes open"), "number", 0, MOST_DOVECOTES, name="dovecotes"),
+        _done(N_("Birds dosed"), "number", 0, MOST_BIRDS, name="dosed"),
+        _done(N_("Birds trapped"), "number", 0, MOST_BIRDS, name="trapped"),
+        _done(N_("Cut in food (0 to 1)"), "number", 0, 1, name="food_cut"),
     )
     floor: float = _birds(1000, N_("Fewest birds"), low=0)
     ceiling: float = _birds(3000, N_("Most birds"))
@@ -150,7 +160,7 @@ class CityInputs(UncertainInputs):
     @property
     def room(self) -> float:
         """The number of birds that the city holds with no management; by default, today's."""
-        return self.today if self.unmanaged is None else self.unmanaged
+        return max(self.today, 1) if self.unmanaged is None else self.unmanaged
 
     @property
     def campaign_price(self) -> float:
@@ -164,6 +174,11 @@ class CityInputs(UncertainInputs):
         The default prices are in euros, so a warning depends on the currency.
         """
         return super().without_uncertainty().model_copy(update={"currency": self.currency})
+
+    @property
+    def year(self) -> int:
+        """The calendar year of today's count."""
+        return int(self.dated().count_month[:4])
 
     @property
     def due(self) -> int:
@@ -188,10 +203,12 @@ class CityInputs(UncertainInputs):
             self.max_food_cut,
         )
         caps = tuple(cap * getattr(self, name) for cap, name in zip(most, MEASURES, strict=True))
+        caps = (max(caps[0], self.open_dovecotes), *caps[1:])
         local = (self.room, self.reach, self.inflow, self.efficacy, pairs, trapped)
         rates, limits = CityRates(1, 1, 1, *local), (self.floor, self.ceiling, self.budget)
         prices = (self.dovecote_upkeep, self.dose_cost, self.trap_cost, 100 * self.campaign_price)
-        return Terms(self.today, rates, *limits, self.dovecote_cost, prices, caps, least)
+        building, built = self.dovecote_cost, self.open_dovecotes
+        return Terms(self.today, rates, *limits, building, prices, caps, least, built)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""

@@ -22,8 +22,9 @@ ON_THE_WAY, THEREAFTER = 1.05, 1.008
 
 def _built(terms: Terms, others: Array, wanted: float, start: int) -> Array:
     """Add dovecotes to the `others`, from the year `start`, as fast as the money left allows."""
-    programme, upkeep, built = others.copy(), terms.prices[DOVECOTES], 0.0
+    programme, upkeep, built = others.copy(), terms.prices[DOVECOTES], terms.built
     spare = terms.budget - terms.costs(others)
+    programme[:, DOVECOTES] = built
     for year in range(start, len(others)):
         more = (spare[year] - upkeep * built) // max(terms.building + upkeep, 1e-12)
         programme[year, DOVECOTES] = built = min(wanted, built + max(more, 0))
@@ -35,7 +36,7 @@ def _bases(terms: Terms, draft: Array, which: int, starts: list[int]) -> Array:
     own = draft * (np.arange(4) != which)
     others, number = own * (np.arange(4) != DOVECOTES), draft[-1, DOVECOTES]
     numbers = number + np.array(MORE_DOVECOTES) * max(number // 10, 1)
-    wanted = np.unique([0, *numbers.clip(0, terms.most[DOVECOTES])])
+    wanted = np.unique([terms.built, *numbers.clip(terms.built, terms.most[DOVECOTES])])
     varied = (_built(terms, others, *each) for each in product(wanted, starts))
     return np.unique([own, *varied], axis=0)
 

@@ -1,6 +1,6 @@
 """The city model's declaration."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -10,6 +10,7 @@ import numpy as np
 from models.city import dynamics
 from models.city.advice import CityAdvice, Prospect, advise, first_prospect, prospect
 from models.city.choice import ASIDE, choose, ladder_of
+from models.city.history import with_cells
 from models.city.inputs import CityInputs
 from models.city.remedies import boundless, least_budget, lowest, remedies
 from models.city.rule import MEASURES, rule
@@ -94,6 +95,7 @@ class CityPigeons(Population[CityInputs]):
     handled, without_killing = KILLED.label, {"allow_trapping": False}
     drafts = False  # Whether its programmes are left untidied.
     sheet = CountSheet(["birds"])
+    facts: Sequence[str] = ("birds", "unmanaged", "history", "open_dovecotes")
 
     def __init__(self, inputs: CityInputs) -> None:
         super().__init__(inputs)
@@ -102,7 +104,7 @@ class CityPigeons(Population[CityInputs]):
         trap_cap = "max_trapped_share" if inputs.allow_trapping else ""
         food_cap = "max_food_cut" if inputs.allow_campaign else ""
         terms: list[dict[str, Any]] = [
-            {"price": "dovecote_upkeep", "building": "dovecote_cost"},
+            {"price": "dovecote_upkeep", "building": "dovecote_cost", "built": "open_dovecotes"},
             {"price": "dose_cost"},
             {"price": "trap_cost", "most": trap_cap},
             {"price": "campaign_price", "per": 0.01, "most": food_cap},
@@ -208,11 +210,24 @@ class CityPigeons(Population[CityInputs]):
         """Return the least changes that give a programme. Each search starts near its answer."""
         return list(remedies(self.inputs.reset(*ASIDE), prospect(self.inputs)))
 
+    def carried_out(self, year: int, done: Mapping[str, float]) -> dict[str, Any]:
+        """Return the inputs that record each measure `done` in the year after `year`'s count."""
+        history = with_cells(self.inputs.history, year, done)
+        return {"open_dovecotes": round(done["dovecotes"]), "history": history}
+
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        """Return the inputs for a new count. The room for birds does not shrink with the flock."""
-        return {"birds": counts[0], "unmanaged": self.inputs.room}
+        """Return the inputs for a new count, with the count before it added to the history.
+
+        The room for birds does not shrink with the flock.
+        """
+        inputs, changes = self.inputs, {"birds": counts[0], "unmanaged": self.inputs.room}
+        if year <= inputs.year:  # It replaces today's count.
+            return changes
+        return changes | {
+            "history": with_cells(inputs.history, inputs.year, {"count": inputs.birds})
+        }
 
     def warnings(self) -> Sequence[InputWarning]:
         """Warn of far more birds than the city has room for, and of an old count."""

@@ -39,7 +39,7 @@ def fastest(terms: Terms, years: int, due: int) -> Programme:
     def surplus(programme: Programme) -> float:
         return float(programme.totals.clip(terms.middle).mean())
 
-    idle = Programme.replayed(terms, np.zeros((years, 4)))
+    idle = Programme.replayed(terms, terms.idle(years))
     if idle.totals.max() <= terms.middle and idle.meets(due):
         return idle
     rounding = Rounding(terms, replace(limits_from(terms, years, due), haste=True), due, surplus)

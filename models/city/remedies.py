@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
-import numpy as np
-
 from models.city.advice import Prospect
 from models.city.dynamics import LARGEST_FOOD_CUT
 from models.city.inputs import CityInputs
@@ -65,7 +63,7 @@ def remedies(inputs: CityInputs, outlook: Prospect) -> Iterator[Remedy]:
         if ceiling := least("ceiling", ceilings) or least("ceiling", [unmanaged]):
             yield Remedy("ceiling", ceiling, kind="limits")
     elif inputs.floor:
-        unaided = outlook.terms.totals(np.zeros((LONGEST_WAY_BACK, 4)), 12)[inputs.due :].min()
+        unaided = outlook.terms.totals(outlook.terms.idle(LONGEST_WAY_BACK), 12)[inputs.due :].min()
         floor = math.floor(float(f"{0.99 * min(unaided, inputs.floor):.3g}"))
         if least("floor", [floor]) is not None:
             yield Remedy("floor", floor, kind="limits")

@@ -94,7 +94,7 @@ def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
     amounts, expected = np.array(rows), states.sum(axis=1, keepdims=True)
     offsets, aim = np.array(fewer) / gain, terms.aim(advice.margin)
     # Once the plan needs nothing more, nothing is bought until the flock passes its aim.
-    done = np.cumsum(planned.sum(axis=1)[::-1])[::-1, None] == 0
+    done = np.cumsum((planned - terms.idle(1)).sum(axis=1)[::-1])[::-1, None] == 0
     levels = np.where(done, np.maximum(expected, aim), expected) + offsets
     # Measures ease off only under the aim, and fast enough that no flexible one reaches the floor.
     easing, eases_from = slice(len(FLEXIBLE) + 1), np.minimum(expected, aim)
@@ -102,7 +102,8 @@ def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
     squeeze = above_floor / np.maximum(-offsets[:, :1], above_floor)
     levels[:, easing] = eases_from + offsets[:, easing] * squeeze
     # No larger a share is trapped from a smaller flock.
-    amounts[..., TRAPPED] = np.floor(amounts[..., TRAPPED] * (levels / expected).clip(0, 1) + 1e-6)
+    smaller = (levels / expected.clip(1e-9)).clip(0, 1)
+    amounts[..., TRAPPED] = np.floor(amounts[..., TRAPPED] * smaller + 1e-6)
     amounts[0] = planned[0]
     tables = [_stepped(*table, terms.smallest) for table in zip(levels, amounts, strict=True)]
     # Every review needs as many rows, so the shorter tables repeat their last.

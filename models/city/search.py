@@ -1,6 +1,6 @@
 """A local search for a programme in fractional amounts, with its dovecotes free or given."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -63,7 +63,8 @@ class Search:
         """The most of each measure that one year can use and pay for; 0 for fixed dovecotes."""
         terms = self.terms
         prices = np.array(terms.prices) + terms.building * (np.arange(4) == DOVECOTES)
-        scales = np.minimum(terms.most, terms.budget / prices.clip(1e-12) + 1e15 * (prices == 0))
+        most, spare = terms.most - terms.idle(1)[0], max(terms.budget - terms.upkeep, 0)
+        scales = np.minimum(most, spare / prices.clip(1e-12) + 1e15 * (prices == 0))
         scales[DOVECOTES] = np.floor(scales[DOVECOTES]) * (self.dovecotes is None)
         return scales * (scales >= terms.least)
 
@@ -89,9 +90,10 @@ class Search:
 
     @cached_property
     def fixed(self) -> Array:
-        """The programme at the point 0, by [year, measure]: the given dovecotes, or nothing."""
-        given = np.zeros(len(self.goal.periods)) if self.dovecotes is None else self.dovecotes
-        return np.outer(given, np.eye(4)[DOVECOTES])
+        """The programme at the point 0, by [year, measure]: the given dovecotes, or today's."""
+        if self.dovecotes is None:
+            return self.terms.idle(len(self.goal.periods))
+        return np.outer(self.dovecotes, np.eye(4)[DOVECOTES])
 
     def programme(self, point: Array) -> Array:
         """Return the programme that a point stands for, by [year, measure]."""
@@ -115,7 +117,7 @@ class Search:
         rates = np.array(terms.rates._replace(softness=SOFTNESS), dtype=float)
         above = self._checked(goal.upper, 3 if len(goal.periods) <= 15 else 6)
         below = self._checked(np.where(goal.lower > 0, goal.lower, np.inf), 12)
-        spending, owed = terms.costs(self.basis).T, terms.costs(self.fixed)
+        spending, owed = replace(terms, built=0).costs(self.basis).T, terms.costs(self.fixed)
         tight_years = np.flatnonzero(owed + spending.sum(axis=1) > terms.budget)
         money = max(spending.max(), 1e-9)  # The unit of costs, as `size` is that of birds.
         jumps = np.diff(self.basis / self.scales.clip(1e-12), axis=1)[..., 1:]

@@ -67,15 +67,16 @@ def _candidates(
     """Make a programme for each goal of dovecotes and each priority, until one clearly succeeds.
 
     Also return the most birds by which each misses a limit from the month `due`. `terms` holds the
-    floor, the ceiling, the budget and the price of building.
+    floor, the ceiling, the budget, the price of building and the dovecotes open today.
     """
-    floor, ceiling, budget, building = terms
+    floor, ceiling, budget, building, open_today = terms
     programmes = np.zeros((len(goals) * len(PRIORITIES), years, 4))
     misses, upkeep = np.full(len(programmes), np.inf), supply[0, DOVECOTES]
     for i, programme in enumerate(programmes):
         goal, priority = goals[i // len(PRIORITIES)], PRIORITIES[i % len(PRIORITIES)]
-        state, built, miss = start, 0.0, -np.inf
+        state, built, miss = start, open_today, -np.inf
         for year in range(years):
+            programme[year, DOVECOTES] = built
             if year or state.sum() >= floor:
                 spare = budget - upkeep * built
                 new = min(goal - built, max(spare // max(building + upkeep, 1e-12), 0.0))
@@ -99,13 +100,15 @@ def _candidates(
 @lru_cache(maxsize=256)
 def sketch(terms: Terms, years: int, due: int) -> Programme:
     """Return a programme that meets the month `due`, or else the nearest to it of those tried."""
-    idle = Programme.replayed(terms, np.zeros((years, 4)))
-    if idle.meets(due) or terms.only_floor_fails:
+    idle = Programme.replayed(terms, terms.idle(years))
+    if idle.meets(due) or terms.only_floor_fails or terms.upkeep > terms.budget:
         return idle
     most = min(terms.most[DOVECOTES], terms.budget // max(terms.prices[DOVECOTES], 1e-9))
-    goals = np.unique(np.linspace(0, most, DOVECOTE_LEVELS).round())
+    goals = np.unique(np.linspace(terms.built, max(most, terms.built), DOVECOTE_LEVELS).round())
     supply = np.array([terms.prices, terms.most, terms.least], dtype=float)
-    numbers = np.array([terms.floor, terms.ceiling, terms.budget, terms.building], dtype=float)
+    numbers = np.array(
+        [terms.floor, terms.ceiling, terms.budget, terms.building, terms.built], float
+    )
     programmes, misses = _candidates(terms.start, terms.numbers, supply, numbers, years, due, goals)
     nearest = np.argsort(misses)[:MOST_REPLAYS]
     hopeful = (Programme.replayed(terms, programmes[i]) for i in nearest if misses[i] <= 0)

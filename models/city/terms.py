@@ -18,7 +18,7 @@ class Terms:
 
     `budget` is for each year, and `building` is the price of a new dovecote. For each measure,
     `prices` has the cost of one unit for a year, `most` has the largest amount allowed, and
-    `least` the smallest order other than none.
+    `least` the smallest order other than none. `built` dovecotes are open today, and stay open.
     """
 
     birds: float
@@ -30,6 +30,7 @@ class Terms:
     prices: tuple[float, ...]
     most: tuple[float, ...]
     least: tuple[float, ...] = (0, 0, 0, 0)
+    built: float = 0
 
     @cached_property
     def start(self) -> Array:
@@ -58,6 +59,15 @@ class Terms:
         room = self.rates.unmanaged
         return room < self.floor or max(self.birds, room) <= self.ceiling
 
+    @property
+    def upkeep(self) -> float:
+        """The yearly cost of the dovecotes that are open today."""
+        return self.built * self.prices[DOVECOTES]
+
+    def idle(self, years: int) -> Array:
+        """Return the programme that only keeps today's dovecotes open, by [year, measure]."""
+        return np.tile([float(self.built), 0, 0, 0], (years, 1))
+
     def aim(self, margin: float) -> float:
         """Return the number of birds that is `margin` of the way from the ceiling to the floor."""
         return round(self.ceiling - margin * (self.ceiling - self.floor), 6)
@@ -66,7 +76,7 @@ class Terms:
         """Tell for each year whether measures are allowed: not until the flock is at its floor."""
         if self.birds >= self.floor:
             return np.ones(years, dtype=bool)
-        return self.totals(np.zeros((years, 4)), 12)[:-1:12] >= self.floor
+        return self.totals(self.idle(years), 12)[:-1:12] >= self.floor
 
     def holds(self, birds: Array | float) -> Mask:
         """Tell for each number of birds whether it is within the limits."""
@@ -74,7 +84,7 @@ class Terms:
 
     def spending(self, programme: Array) -> Array:
         """Return costs by [..., year, item]: the running of each measure, and then building."""
-        built = np.diff(programme[..., DOVECOTES], prepend=0)[..., None]
+        built = np.diff(programme[..., DOVECOTES], prepend=self.built).clip(0)[..., None]
         return np.concatenate([programme * self.prices, self.building * built], axis=-1)
 
     def costs(self, programme: Array) -> Array:

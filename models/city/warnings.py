@@ -26,6 +26,17 @@ class ManyDovecotes(InputWarning):
     number: int
 
 
+@dataclass(frozen=True)
+class DovecotesKept(InputWarning):
+    """More dovecotes are open than the inputs allow. The `number` stay open, and none is added."""
+
+    number: int
+
+
+class NoneToReturn(InputWarning):
+    """No birds were counted and the number with no management is blank, so none come back."""
+
+
 def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning]:
     """Yield the warnings that apply to a programme's `amounts`, by [year, measure]."""
     if inputs.food_cost is None and amounts[:, FOOD_CUT].any():
@@ -33,5 +44,11 @@ def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning
     in_use = {price for switch, own in MEASURES.items() if getattr(inputs, switch) for price in own}
     if not inputs.is_default("currency") and any(map(inputs.is_default, in_use - {"food_cost"})):
         yield PricesInEuros()
-    if amounts[-1, DOVECOTES] > MOST_DOVECOTES_SEEN and inputs.is_default("max_dovecotes"):
-        yield ManyDovecotes(int(amounts[-1, DOVECOTES]))
+    number, built = int(amounts[-1, DOVECOTES]), inputs.open_dovecotes
+    if number > max(MOST_DOVECOTES_SEEN, built) and inputs.is_default("max_dovecotes"):
+        yield ManyDovecotes(number)
+    sites = inputs.max_dovecotes if inputs.allow_dovecotes else 0
+    if sites is not None and built > sites:
+        yield DovecotesKept(built)
+    if not inputs.birds and inputs.unmanaged is None:
+        yield NoneToReturn()

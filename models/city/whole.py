@@ -16,7 +16,7 @@ FOOD_STEPS = (0.01, 0.001, 0.00001)
 
 def _affordable(terms: Terms, wanted: Array) -> Array:
     """Return the dovecotes open in each year: as near to `wanted` as the budget can build."""
-    upkeep, counts = terms.prices[DOVECOTES], [0.0]
+    upkeep, counts = terms.prices[DOVECOTES], [float(terms.built)]
     for number in wanted:
         more = (terms.budget - upkeep * counts[-1]) // max(terms.building + upkeep, 1e-12)
         counts.append(min(number, counts[-1] + max(more, 0), math.floor(terms.most[DOVECOTES])))

@@ -40,9 +40,6 @@ class CityPage(Page[CityInputs, Details]):
     see_also = "pigeons", N_("See the published model behind this")
     own_numbers = ("max_food_cut", "max_trapped_share")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
-    review_note = N_(
-        "It prices every dovecote as new, so those already open lower its first year's cost."
-    )
 
     def promise(self, assessment: CityAssessment) -> str:
         """Say what the budget achieves, if the flock is over its ceiling."""
@@ -63,7 +60,7 @@ class CityPage(Page[CityInputs, Details]):
 
     def instruction(self, assessment: CityAssessment, amounts: Array) -> str:
         """Word a first year's amounts as an instruction."""
-        return sentences.order(amounts)
+        return sentences.order(amounts, assessment.inputs.open_dovecotes)
 
     def has_placeholder_prices(self, assessment: CityAssessment) -> bool:
         """Tell whether the programme has a campaign whose price was never set."""
@@ -77,7 +74,7 @@ class CityPage(Page[CityInputs, Details]):
         """Add past counts to the plot over time, scaled up for the birds that a count misses."""
         if not inputs.history:
             return ()
-        history = inputs.history_frame().to_numpy() / [1, inputs.counted_share]
+        history = inputs.history_frame().to_numpy()[:, :2] / [1, inputs.counted_share]
         past = overlays.past_years(history, 1)
         return [("time", replace(past, note=sentences.history_note(inputs, past.note)))]
 

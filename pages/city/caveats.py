@@ -1,6 +1,6 @@
 """The city model's warnings, in words."""
 
-from components.text.language import _
+from components.text.language import _, ngettext
 from components.text.numbers import count
 from components.text.warnings import Action, Caveat, caveat
 from models.city import warnings
@@ -17,6 +17,27 @@ def _placeholder(warning: warnings.PlaceholderCampaign) -> Caveat:
 @caveat.register
 def _euros(warning: warnings.PricesInEuros) -> Caveat:
     return Caveat(_("Some prices are still the usual ones, in euros: nothing was converted."))
+
+
+@caveat.register
+def _kept(warning: warnings.DovecotesKept) -> Caveat:
+    return Caveat(
+        ngettext(
+            "No more dovecotes are allowed, but the {n} already open stays open, and is paid for.",
+            "No more dovecotes are allowed, but the {n} already open stay open, and are paid for.",
+            warning.number,
+        )
+    )
+
+
+@caveat.register
+def _none_to_return(warning: warnings.NoneToReturn) -> Caveat:
+    return Caveat(
+        _(
+            "No birds were counted, so none are expected back unless “Birds with no management” "
+            "is set."
+        )
+    )
 
 
 @caveat.register

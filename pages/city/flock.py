@@ -30,7 +30,8 @@ def _fixed_programme_notes(assessment: CityAssessment) -> str:
         cost = money(dearest, inputs.currency)
         lines.append(_("The fixed programme is over the budget: {cost} in a year.", cost=cost))
     if inputs.dovecotes:
-        housed = min(2 * inputs.pairs_per_dovecote * inputs.dovecotes / path[0, 1], inputs.reach)
+        places = 2 * inputs.pairs_per_dovecote * inputs.dovecotes
+        housed = min(places / max(path[0, 1], 1), terms.rates.reach)
         lines.append(
             ngettext(
                 "The fixed programme's {n} dovecote reaches {share} of today's adults.",
@@ -39,7 +40,9 @@ def _fixed_programme_notes(assessment: CityAssessment) -> str:
                 share=percent(housed, 0),
             )
         )
-    if inputs.dosed > inputs.reach * path[:, :2].sum(axis=1).min():
+    if inputs.dovecotes < inputs.open_dovecotes:
+        lines.append(_("The fixed programme closes dovecotes that are open today."))
+    if inputs.dosed > terms.rates.reach * path[:, :2].sum(axis=1).min():
         lines.append(
             _("The fixed programme pays for more doses than there are birds within reach.")
         )
@@ -61,9 +64,8 @@ def _fixed_programme_notes(assessment: CityAssessment) -> str:
                 fewer=count(float(f"{max(spared, 0):.3g}")),
             )
         )
-    if any(
-        size and not getattr(inputs, name) for size, name in zip(inputs.own, MEASURES, strict=True)
-    ):
+    added = zip(inputs.own - terms.idle(1)[0], MEASURES, strict=True)
+    if any(size > 0 and not getattr(inputs, name) for size, name in added):
         lines.append(_("The fixed programme uses a measure that is not allowed."))
     if inputs.food_cut > inputs.max_food_cut:
         lines.append(_("The fixed programme cuts food by more than is allowed."))

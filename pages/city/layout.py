@@ -16,6 +16,7 @@ from models.core.messages import N_
 from models.core.uncertainty.inputs import SPREADS
 
 DOUBTS = ("reach_doubt", "inflow_doubt", "efficacy_doubt", "campaign_doubt")
+OPEN_DOVECOTES = Slider("open_dovecotes", high=1, per="sites")
 GROUPS = (
     Group(
         N_("Your birds and your target"),
@@ -27,7 +28,7 @@ GROUPS = (
         ],
     ),
     Group(N_("Your budget"), [Slider("budget", high=1, per="money"), CURRENCY]),
-    Group(N_("Measures that you allow"), [*map(Switch, MEASURES)]),
+    Group(N_("Measures that you allow"), [*map(Switch, MEASURES), OPEN_DOVECOTES]),
     Group(N_("What the advice must meet"), [CONFIDENCE]),
     Group(
         N_("Try a fixed programme"),

@@ -13,7 +13,7 @@ from components.views import rule
 from components.views.plan import cost_sentence
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.city.dynamics import TRAPPED
+from models.city.dynamics import DOVECOTES, TRAPPED
 from models.city.inputs import CityInputs
 from models.city.model import KILLED, CityAssessment, as_plan
 from models.city.rule import MEASURES
@@ -57,7 +57,7 @@ def _spending(assessment: CityAssessment, amounts: Array) -> Figure:
     budget = [(end, inputs.budget) for end in ends]
     traces.append(figures.line(_("Budget"), budget, theme.RED, "dash", 1.4))
     across = figures.calendar_axis(*ends, _("Year starting in {month}", month=dates.month_name))
-    up = money_axis(inputs, 1.15 * max(inputs.budget, 100))
+    up = money_axis(inputs, 1.15 * max(inputs.budget, spent.sum(axis=1).max(), 100))
     return figures.figure(traces, across, up, barmode="relative")
 
 
@@ -73,10 +73,13 @@ def plan_panel(assessment: CityAssessment) -> Panel:
         Column("cost", _("Cost"), unit=inputs.currency),
     ]
     values = [plan.times[1:], plan.amounts, plan.figures[KILLED], plan.totals, plan.costs]
-    lines = [
-        cost_sentence(assessment, float(plan.costs.sum()), assessment.horizon),
-        _("No year is over the budget of {budget}.", budget=money(inputs.budget, inputs.currency)),
-    ]
+    if inputs.open_dovecotes:
+        columns.insert(1, Column("opened", _("New dovecotes")))
+        values.insert(1, np.diff(plan.amounts[:, DOVECOTES], prepend=inputs.open_dovecotes))
+    lines = [cost_sentence(assessment, float(plan.costs.sum()), assessment.horizon)]
+    if details.prospect.terms.upkeep <= inputs.budget:
+        budget = money(inputs.budget, inputs.currency)
+        lines.append(_("No year is over the budget of {budget}.", budget=budget))
     if plan.figures[KILLED].sum() < 0.99 * plan.amounts[:, TRAPPED].sum():
         share = percent(inputs.max_trapped_share)
         lines.append(

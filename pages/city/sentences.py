@@ -25,11 +25,25 @@ def calendar(assessment: CityAssessment) -> Calendar:
     return Calendar.starting(assessment.inputs.count_month)
 
 
-def order(amounts: Array) -> str:
-    """Word a first year's amounts as an instruction. Every dovecote in it is taken to be new."""
+def _dovecote_order(number: int, built: int) -> str:
+    """Word the order that leaves `number` dovecotes open, where `built` are open already."""
+    if not built:
+        return ngettext("open {n} dovecote", "open {n} dovecotes", number)
+    if number <= built:
+        return ngettext("keep {n} dovecote open", "keep {n} dovecotes open", number)
+    return ngettext(
+        "open {n} more dovecote ({all} in all)",
+        "open {n} more dovecotes ({all} in all)",
+        number - built,
+        all=count(number),
+    )
+
+
+def order(amounts: Array, built: int = 0) -> str:
+    """Word a year's amounts as an instruction, for a city with `built` dovecotes already open."""
     dovecotes, dosed, trapped, food_cut = amounts.tolist()
     parts = [
-        (dovecotes, ngettext("open {n} dovecote", "open {n} dovecotes", round(dovecotes))),
+        (dovecotes, _dovecote_order(round(dovecotes), built)),
         (dosed, _("dose {birds}", birds=amount(dosed, BIRDS))),
         (trapped, _("trap {birds}", birds=amount(trapped, BIRDS))),
         (food_cut, _("cut food by {share} with a campaign", share=exact_percent(food_cut))),
@@ -57,6 +71,8 @@ def obstacle(assessment: CityAssessment) -> str:
     inputs, terms = assessment.inputs, _terms(assessment.inputs)
     if assessment.status == "unknown":
         return _("checking whether {budget} a year can keep the limits", **terms)
+    if assessment.details.prospect.terms.upkeep > inputs.budget:
+        return _("{budget} a year does not pay for the dovecotes already open", **terms)
     if inputs.today <= inputs.ceiling:
         return ""
     if assessment.way_back:
@@ -69,8 +85,9 @@ def _planned(assessment: CityAssessment) -> str:
     assert plan and held
     if not plan.amounts.any() and not held.holding_cost:
         return _("Nothing needs to be bought. Count again in a year.")
+    first = order(plan.amounts[0], assessment.inputs.open_dovecotes)
     return paragraph(
-        _("{when}: {order}.", when=THIS_PERIOD["year"], order=order(plan.amounts[0]))
+        _("{when}: {order}.", when=THIS_PERIOD["year"], order=first)
         if plan.amounts[0].any()
         else _("This year nothing needs to be bought."),
         _(
@@ -123,6 +140,11 @@ def least_budget(assessment: CityAssessment) -> str:
 
 def _unplanned(assessment: CityAssessment) -> str:
     inputs, details = assessment.inputs, assessment.details
+    if (upkeep := details.prospect.terms.upkeep) > inputs.budget:
+        return _(
+            "The open dovecotes alone cost {cost} a year. Close some, or raise the budget.",
+            cost=money(upkeep, inputs.currency),
+        )
     if inputs.room < inputs.floor or inputs.today < inputs.floor:
         return _("No measure here adds birds, so no budget helps: it is the floor that must give.")
     if details.least_budget:

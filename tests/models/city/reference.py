@@ -52,7 +52,7 @@ def costs(inputs, programme):
     """`programme` is by [year, measure, ...]."""
     dovecotes, dosed, trapped, food_cut = np.swapaxes(programme, 0, 1)
     return (
-        inputs.dovecote_cost * np.diff(dovecotes, prepend=0, axis=0)
+        inputs.dovecote_cost * np.diff(dovecotes, prepend=inputs.open_dovecotes, axis=0)
         + inputs.dovecote_upkeep * dovecotes
         + inputs.dose_cost * dosed
         + inputs.trap_cost * trapped
