@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from components.text.inputs import label_of, shown_unit, shown_value, title_of
-from components.text.language import _
+from components.text.language import _, say
 from components.views.form import TableTotal, Tool
 from components.views.page import AnyPage
 from components.views.table import Table, words
@@ -26,7 +26,7 @@ def in_use(page: AnyPage, inputs: UncertainInputs) -> dict[str, str]:
         for _place, control in page.controls(inputs)
         if not isinstance(control, Tool | TableTotal)
     )
-    names = [name for control in controls for name in control.names]
+    names = [name for control in controls for name in control.names if name != "history"]
     abouts = {
         name: inputs.about(name) for name in names + (["history"] if inputs.has_history else [])
     }
@@ -113,7 +113,7 @@ def assumptions(
     unchosen = model.policy_inputs.keys() - model.chosen_policies(inputs)
     unused = {name for policy in unchosen for name in model.policy_inputs[policy]}
     names = [name for name in in_use(page, inputs) if name not in unused]
-    derived = _derived(page.model, inputs)
+    derived, revised = _derived(page.model, inputs), page.revised_inputs(inputs)
     shapes = {name: layout.shape for name in names if (layout := inputs.about(name).layout)}
     columns = [words("input", _("Input")), Column("value", _("Value"), "number")]
     columns += [words("unit", _("Unit")), words("source", _("Source"))]
@@ -122,7 +122,7 @@ def assumptions(
             title_of(inputs, name),
             automatic.get(name, shown_value(inputs, name)),
             shown_unit(inputs, name),
-            _source(inputs, name, fit, derived),
+            ". ".join(filter(None, [say(_source(inputs, name, fit, derived)), revised.get(name)])),
         ]
         for name in names
         if shapes.get(name) != "list" or inputs.about(name).source

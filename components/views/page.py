@@ -114,6 +114,10 @@ class Page(Wording[InputsT, DetailsT]):
         """List a report's alternatives that are not simulated, each with a label and why not."""
         return []
 
+    def revised_inputs(self, inputs: InputsT) -> Mapping[str, str]:
+        """Return a note, by name, on each input in whose place the advice uses a learned value."""
+        return {}
+
     def objection(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Return a clause that says why the advice is not ready for a vote; empty if it is."""
         return ""

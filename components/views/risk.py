@@ -89,7 +89,7 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
             futures=FUTURES,
         ),
         _noise(inputs, risk.simulator.noise),
-        _own_doubts(risk.simulator),
+        "" if risk.simulator.noise else _own_doubts(risk.simulator),
         _(
             "A future counts only if it keeps every limit {period}. From low to high holds {share} "
             "of the futures. They assume that the model itself is right.",
