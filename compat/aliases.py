@@ -61,6 +61,7 @@ LOOK_IN: dict[str, str] = {
     "models.core.uncertainty.tracking": "compat.models",
     "models.core.viability.own_dynamics": "wildbounds.own_dynamics",
     "models.city.planning": "models.city.economy",
+    "models.city.studies": "compat.city",
     "models.core.advice.levers": "compat.models",
     "models.core.viability.refinement": "compat.models",
     "models.culling.evidence": "",

@@ -18,8 +18,6 @@ from models.core.advice.choice import (
 from models.core.uncertainty.caution import Caution
 from models.core.uncertainty.futures import trial
 
-# Inputs that have no say in the advice.
-ASIDE = ("dovecotes", "dosed", "trapped", "food_cut", "stop_after", "currency", "count_month")
 # How far under the ceiling the aims lie, as shares of it. The floor only cuts this ladder short, so
 # a lower floor leaves every aim that a higher one had.
 DEPTHS = (0, 0.002, 0.005, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05, *(n / 50 for n in range(3, 26)))
@@ -51,7 +49,7 @@ def choose(model: Adviser, inputs: CityInputs) -> ChosenCaution:
 
     The search is among drafts. They are tidied from the first that is nearly sure enough.
     """
-    inputs, gains = inputs.reset(*ASIDE), model.at(inputs).search.gains
+    inputs, gains = inputs.for_search(), model.at(inputs).search.gains
     ladder, tried = margins(model, inputs), dict[int, float]()
     wanted = needed(inputs.confidence) - TIDYING
     first = min(FIRST_RUNG, len(ladder) - 1)
@@ -80,7 +78,9 @@ def choose(model: Adviser, inputs: CityInputs) -> ChosenCaution:
     gain = max(gains, key=lambda g: chance(first, g) + WORTHWHILE * (g == 1))
     if (sure := least_sure(-1, len(ladder), first)) == len(ladder):
         # On a tight budget a wide margin leaves the rule no money, so the chance has a peak.
-        if inputs.room <= inputs.ceiling:  # A margin adds to the risk at the floor.
+        if (
+            inputs.terms.rates.unmanaged <= inputs.ceiling
+        ):  # A margin adds to the risk at the floor.
             tried[0] = chance(0, gain)
         for _ in range(PEAK_TRIES):
             peak = min(rung for rung in tried if tried[rung] >= max(tried.values()) - WORTHWHILE)

@@ -21,6 +21,7 @@ SETTLED = np.array([0.69746, 0.47659])  # With no management, for a capacity M o
 ROOM_OVER_CAPACITY = 1.17406
 LARGEST_FOOD_CUT = 0.9
 LARGEST_CHANGE = 0.6  # In the log of a number, in one step. A crowded flock needs shorter steps.
+BATCH = 256
 Numbers = Array | tuple[float, ...]
 
 
@@ -143,20 +144,20 @@ def follow(start: Array, programme: Array, rates: Array, steps_a_year: int) -> A
 
 
 @compiled
-def _month_on(flocks: Array, measures: Array, rates: Array) -> Array:
-    """Move flocks a month on. Each array has a column for each flock.
+def _moved_on(flocks: Array, measures: Array, rates: Array, years: float) -> Array:
+    """Move flocks on by `years`. Each array has a column for each flock.
 
     All take the same steps, with no call or branch, so that the processor does several at once.
     """
     parts = 1
     for i in range(flocks.shape[1]):
         birds = flocks[0, i] + flocks[1, i]
-        parts = max(parts, _steps(birds, measures[FOOD_CUT, i], _rates_of(rates, i), 1 / 12))
+        parts = max(parts, _steps(birds, measures[FOOD_CUT, i], _rates_of(rates, i), years))
     for _ in range(parts):
         before, flocks = flocks, np.empty_like(flocks)
         for i in range(flocks.shape[1]):
             bought, own = _measures_of(measures, i), _rates_of(rates, i)
-            young, adults, caught = _step(before[0, i], before[1, i], bought, own, 1 / 12 / parts)
+            young, adults, caught = _step(before[0, i], before[1, i], bought, own, years / parts)
             flocks[0, i], flocks[1, i], flocks[2, i] = young, adults, before[2, i] + caught
     return flocks
 
@@ -175,7 +176,22 @@ def advance(states: Array, measures: Array, rates: Array, factors: Array) -> Arr
     flocks, own = np.zeros((3, len(states))), np.empty((len(rates), len(states)))
     flocks[:2], own[:] = states.T, rates[:, None]
     own[: factors.shape[1]] *= factors.T
-    return _month_on(flocks, np.ascontiguousarray(measures.T, dtype=float), own).T
+    return _moved_on(flocks, np.ascontiguousarray(measures.T, dtype=float), own, 1 / 12).T
+
+
+def a_year_on(flocks: Array, measures: Array, rates: Array) -> Array:
+    """Return juveniles and adults, by [age, flock], after a year of the same `measures` for all.
+
+    `rates` is by [rate, flock]. The flocks go in batches, so that a crowded one slows few others.
+    """
+    after, bought = np.empty(flocks.shape), np.array(measures, dtype=float)
+    for first in range(0, flocks.shape[1], BATCH):
+        some = slice(first, first + BATCH)
+        own = np.ascontiguousarray(rates[:, some])
+        batch = np.zeros((3, own.shape[1]))
+        batch[:2] = flocks[:, some]
+        after[:, some] = _moved_on(batch, _columns(bought, own.shape[1]), own, 1.0)[:2]
+    return after
 
 
 @compiled
@@ -209,7 +225,7 @@ def outcomes(start: Array, programmes: Array, rates: Array, held: float) -> Arra
     for year in range(years):
         measures = programmes[:, year].T.copy()
         for month in range(12 * year + 1, 12 * year + 13):
-            flocks = _month_on(flocks, measures, own)
+            flocks = _moved_on(flocks, measures, own, 1 / 12)
             for i in range(size):
                 results[i, month] = flocks[0, i] + flocks[1, i]
     for i in range(size):

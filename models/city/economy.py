@@ -9,7 +9,7 @@ import numpy as np
 from models.city.dynamics import DOSED, DOVECOTES, TRAPPED
 from models.city.levelling import levelled
 from models.city.orders import Pattern, is_awkward, without_tiny
-from models.city.planning import in_time, limits_from
+from models.city.planning import fastest, in_time, limits_from
 from models.city.programme import Programme
 from models.city.rounding import ROUNDER, Rounding
 from models.city.search import MonthlyBounds, periods
@@ -119,6 +119,20 @@ def _tidied(task: _Task) -> Programme:
     return task.stopped_early(best)
 
 
+def _nearest(task: _Task) -> _Task:
+    """Give the task a witness that comes nearer to its aim when that falls due, if one is found.
+
+    The fastest programme may spend on dovecotes that pay off only after a deadline that is close.
+    """
+    terms, witness = task.terms, task.witness
+    if (highest := witness.monthly[task.settled :].max()) <= task.aim:
+        return task
+    amounts = fastest(replace(terms, ceiling=task.aim), len(witness.amounts), task.settled).amounts
+    other = Programme.replayed(terms, amounts)
+    nearer = other.meets(task.due) and LEEWAY * other.monthly[task.settled :].max() < highest
+    return replace(task, witness=other) if nearer else task
+
+
 @lru_cache(maxsize=512)
 def cheapest(
     terms: Terms, horizon: int, due: int, margin: float, settled: int, draft: bool = False
@@ -131,4 +145,6 @@ def cheapest(
     if (witness := in_time(terms, horizon, due)) is None:
         return None
     task = _Task(terms, witness, due, terms.aim(margin), settled)
+    if terms.young_share is not None:  # A programme under way, whose deadline draws near.
+        task = _nearest(task)
     return _draft(task) if draft and not any(terms.least) else _tidied(task)

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Self
 
-from models.city.dynamics import LARGEST_FOOD_CUT, CityRates
+from models.city.dynamics import LARGEST_FOOD_CUT, UNMANAGED, CityRates
+from models.city.history import CountRecord, record_of, trusted
+from models.city.learning import Lesson, learn
+from models.city.priors import LEAST_ERROR, Priors
 from models.city.terms import Terms
 from models.core.inputs import SHARE, number, share, switch
 from models.core.messages import N_
@@ -14,6 +17,7 @@ from models.core.uncertainty.inputs import (
     EXAMPLE,
     GUESS,
     PLACEHOLDER,
+    SPREADS,
     History,
     UncertainInputs,
     count_month,
@@ -79,6 +83,7 @@ class CityInputs(UncertainInputs):
         _done(N_("Birds trapped"), "number", 0, MOST_BIRDS, name="trapped"),
         _done(N_("Cut in food (0 to 1)"), "number", 0, 1, name="food_cut"),
     )
+    learn: bool = switch(True, N_("Learn from past counts"))
     floor: float = _birds(1000, N_("Fewest birds"), low=0)
     ceiling: float = _birds(3000, N_("Most birds"))
     recover_within: float = number(
@@ -159,8 +164,53 @@ class CityInputs(UncertainInputs):
 
     @property
     def room(self) -> float:
-        """The number of birds that the city holds with no management; by default, today's."""
-        return max(self.today, 1) if self.unmanaged is None else self.unmanaged
+        """The number of birds that the city is assumed to hold with no management.
+
+        By default it is today's number, or that before the history's first measure if it is larger.
+        """
+        if self.unmanaged is not None:
+            return self.unmanaged
+        before = self._recent.before_measures if self.history else 0
+        return max(self.today, before / self.counted_share, 1)
+
+    @property
+    def doubts(self) -> tuple[float, ...]:
+        """The typical relative error of each rate that may be learned, in `CityRates`' order."""
+        usual, own = self.rate_uncertainty, (self.reach_doubt, self.inflow_doubt)
+        return usual, usual, self.campaign_doubt, usual, *own, self.efficacy_doubt
+
+    @property
+    def assumed_rates(self) -> CityRates:
+        """The rates as they were entered."""
+        local = self.room, self.reach, self.inflow, self.efficacy, self.pairs_per_dovecote
+        return CityRates(1, 1, 1, *local, self.max_trapped_share)
+
+    @property
+    def _recent(self) -> CountRecord:
+        return record_of(self.history, self.birds, self.year, self.open_dovecotes > 0)
+
+    @property
+    def record(self) -> CountRecord:
+        """The counts and measures to learn from, which may be only today's count."""
+        scatter = math.hypot(max(self.counting_error, LEAST_ERROR), self.yearly_variation / 2)
+        unmanaged = (self.unmanaged or 0) * self.counted_share
+        return trusted(self._recent, unmanaged, scatter, self.open_dovecotes > 0)
+
+    @property
+    def fitted(self) -> Lesson | None:
+        """The fit to the history, credible or not; None if there is nothing to learn from."""
+        if not (self.learn and self.history and (record := self.record).done):
+            return None
+        # The unmanaged number often comes from one of the counts, which must not weigh twice.
+        doubts = list(self.doubts)
+        doubts[UNMANAGED] = math.hypot(doubts[UNMANAGED], 2 * self.counting_error)
+        noise = self.counting_error, self.yearly_variation
+        return learn(record, Priors(self.assumed_rates, tuple(doubts), *noise), self.counted_share)
+
+    @property
+    def lesson(self) -> Lesson | None:
+        """What the advice takes from the history; None if it rests on the entered values alone."""
+        return found if (found := self.fitted) and found.credible else None
 
     @property
     def campaign_price(self) -> float:
@@ -169,11 +219,18 @@ class CityInputs(UncertainInputs):
         return placeholder if self.food_cost is None else self.food_cost
 
     def without_uncertainty(self) -> Self:
-        """Reset the inputs that only the futures use, but keep the currency.
+        """Reset the inputs that only the futures use, but keep the currency and what is fitted.
 
         The default prices are in euros, so a warning depends on the currency.
         """
-        return super().without_uncertainty().model_copy(update={"currency": self.currency})
+        kept = ("currency", "history", *SPREADS) if self.history else ("currency",)
+        return super().without_uncertainty().model_copy(update={n: getattr(self, n) for n in kept})
+
+    def for_search(self) -> Self:
+        """Reset the inputs that have no say in the advice, so that they miss no cache."""
+        undated = () if self.history else ("count_month",)
+        own = "dovecotes", "dosed", "trapped", "food_cut"
+        return self.reset(*own, "stop_after", "currency", *undated)
 
     @property
     def year(self) -> int:
@@ -193,22 +250,24 @@ class CityInputs(UncertainInputs):
     @property
     def terms(self) -> Terms:
         """The flock, rates, limits, prices and caps that the search for a programme takes."""
-        peak, pairs = max(self.today, self.room), self.pairs_per_dovecote
+        today, rates, young_share = self.today, self.assumed_rates, None
+        if lesson := self.lesson:
+            today, rates, young_share = lesson.today, lesson.rates, lesson.young_share
+        peak, pairs, reach = max(today, rates.unmanaged), rates.pairs, rates.reach
         sites = MOST_DOVECOTES if self.max_dovecotes is None else self.max_dovecotes
         trapped, least = self.max_trapped_share, (0, self.least_dosed, self.least_trapped, 0)
         most = (
-            min(math.ceil(self.reach * 0.6 * peak / (2 * pairs)), sites),
-            max(math.ceil(self.reach * peak), self.least_dosed) * bool(self.efficacy * self.reach),
+            min(math.ceil(reach * 0.6 * peak / (2 * pairs)), sites),
+            max(math.ceil(reach * peak), self.least_dosed) * bool(rates.efficacy * reach),
             max(math.ceil(trapped * peak), self.least_trapped) * bool(trapped),
             self.max_food_cut,
         )
         caps = tuple(cap * getattr(self, name) for cap, name in zip(most, MEASURES, strict=True))
         caps = (max(caps[0], self.open_dovecotes), *caps[1:])
-        local = (self.room, self.reach, self.inflow, self.efficacy, pairs, trapped)
-        rates, limits = CityRates(1, 1, 1, *local), (self.floor, self.ceiling, self.budget)
+        limits = self.floor, self.ceiling, self.budget
         prices = (self.dovecote_upkeep, self.dose_cost, self.trap_cost, 100 * self.campaign_price)
         building, built = self.dovecote_cost, self.open_dovecotes
-        return Terms(self.today, rates, *limits, building, prices, caps, least, built)
+        return Terms(today, rates, *limits, building, prices, caps, least, built, young_share)
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Yield an input's name and a reason for each value that contradicts another."""

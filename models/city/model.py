@@ -9,13 +9,15 @@ import numpy as np
 
 from models.city import dynamics
 from models.city.advice import CityAdvice, Prospect, advise, first_prospect, prospect
-from models.city.choice import ASIDE, choose, ladder_of
+from models.city.choice import choose, ladder_of
+from models.city.findings import estimates
+from models.city.forecast import learned_noise, next_count
 from models.city.history import with_cells
 from models.city.inputs import CityInputs
 from models.city.remedies import boundless, least_budget, lowest, remedies
 from models.city.rule import MEASURES, rule
 from models.city.terms import Terms
-from models.city.warnings import about_programme
+from models.city.warnings import about_history, about_programme
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Remedy
 from models.core.frames import Column
@@ -26,6 +28,7 @@ from models.core.sheets import CountSheet
 from models.core.simulation import simulator_of
 from models.core.uncertainty.caution import Caution, CautionSearch
 from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, Policy, as_printed, trial
+from models.core.uncertainty.noise import DataNoise
 from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, out_of_scale, stale
 
@@ -99,8 +102,6 @@ class CityPigeons(Population[CityInputs]):
 
     def __init__(self, inputs: CityInputs) -> None:
         super().__init__(inputs)
-        young, adults = dynamics.settled(inputs.today).tolist()
-        self.states = [State("juveniles", today=young), State("adults", today=adults)]
         trap_cap = "max_trapped_share" if inputs.allow_trapping else ""
         food_cap = "max_food_cut" if inputs.allow_campaign else ""
         terms: list[dict[str, Any]] = [
@@ -116,6 +117,12 @@ class CityPigeons(Population[CityInputs]):
     def terms(self) -> Terms:
         """All that a programme must meet, as the planner takes it."""
         return self.inputs.terms
+
+    @cached_property
+    def states(self) -> list[State]:  # type: ignore[override]
+        """Today's juveniles and adults. Only reading them fits the history."""
+        young, adults = self.terms.start.tolist()
+        return [State("juveniles", today=young), State("adults", today=adults)]
 
     @cached_property
     def search(self) -> CautionSearch:  # type: ignore[override]
@@ -155,7 +162,8 @@ class CityPigeons(Population[CityInputs]):
 
     def safe_zone(self, depth: Depth, caution: Caution, plan: Plan | None) -> Standing:
         """Place today's flock by the fastest programme. A sketch's failure is no proof."""
-        found, too_few = self._details(depth, caution), self.inputs.room < self.inputs.floor
+        found = self._details(depth, caution)
+        too_few = self.terms.rates.unmanaged < self.inputs.floor
         outlook, back, paths = found.prospect, found.prospect.way_back, {}
         for key, amounts in found.programmes.items():
             birds = self.terms.totals(amounts, 12)
@@ -165,7 +173,7 @@ class CityPigeons(Population[CityInputs]):
             can_return = back is not None if outlook.due is not None or too_few else None
             return Standing(found, back == 0, can_return, None, breach, paths=paths)
         if not plan:
-            exact = self.inputs.reset(*ASIDE)
+            exact = self.inputs.for_search()
             reached = lowest(exact, boundless(self.terms))
             found = replace(found, least_budget=least_budget(exact), lowest=reached)
         amounts = plan.amounts if plan else found.programmes.get(BEST_EFFORT, outlook.best.amounts)
@@ -208,7 +216,11 @@ class CityPigeons(Population[CityInputs]):
 
     def least_changes(self) -> Sequence[Remedy]:
         """Return the least changes that give a programme. Each search starts near its answer."""
-        return list(remedies(self.inputs.reset(*ASIDE), prospect(self.inputs)))
+        return list(remedies(self.inputs.for_search(), prospect(self.inputs)))
+
+    def noise(self) -> DataNoise | None:
+        """Return the futures' draws from what the counts allow, if they are learned from."""
+        return learned_noise(lesson) if (lesson := self.inputs.lesson) else None
 
     def carried_out(self, year: int, done: Mapping[str, float]) -> dict[str, Any]:
         """Return the inputs that record each measure `done` in the year after `year`'s count."""
@@ -230,13 +242,13 @@ class CityPigeons(Population[CityInputs]):
         }
 
     def warnings(self) -> Sequence[InputWarning]:
-        """Warn of far more birds than the city has room for, and of an old count."""
+        """Warn of far more birds than the city has room for, and of old or doubtful counts."""
         inputs = self.inputs
         crowded = out_of_scale(inputs.today, inputs.room, BIRDS, lambda: {"unmanaged": None})
-        return crowded + stale(inputs, inputs.birds)
+        return [*about_history(inputs), *crowded, *stale(inputs, inputs.birds)]
 
     def summary(self, assessment: CityAssessment) -> dict[str, Any]:
-        """Return each programme by year, and the least budget that would work, as plain numbers."""
+        """Return each programme by year, any least budget, and what the history shows."""
         details, plan = assessment.details, assessment.plan
         each = {key: _summary(self.terms, amounts) for key, amounts in details.programmes.items()}
         further = {}
@@ -247,7 +259,17 @@ class CityPigeons(Population[CityInputs]):
             "best_effort": each.get(BEST_EFFORT),
             "least_budget": details.least_budget,
             "programme": each["programme"],
-        }
+        } | self._from_history(details.proposed[0])
+
+    def _from_history(self, orders: Array) -> dict[str, Any]:
+        """Return the next count's forecast under these `orders`, and what has been learned."""
+        if not (inputs := self.inputs).history:
+            return {}
+        learned = None
+        if lesson := inputs.lesson:
+            each = estimates(lesson, inputs.band_level).items()
+            learned = {name: vars(estimate) for name, estimate in each}
+        return {"forecast": vars(next_count(inputs, orders)), "learned": learned}
 
 
 def _draft_chance(inputs: CityInputs, caution: Caution) -> float | None:

@@ -59,7 +59,7 @@ def remedies(inputs: CityInputs, outlook: Prospect) -> Iterator[Remedy]:
     if reached > inputs.ceiling:
         most = inputs.about("ceiling").high
         ceilings = [n for n in round_numbers(reached, 1.03 * reached) if n <= most]
-        unmanaged = min(math.ceil(max(inputs.room, inputs.today)), most)
+        unmanaged = min(math.ceil(max(outlook.terms.rates.unmanaged, outlook.terms.birds)), most)
         if ceiling := least("ceiling", ceilings) or least("ceiling", [unmanaged]):
             yield Remedy("ceiling", ceiling, kind="limits")
     elif inputs.floor:

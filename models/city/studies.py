@@ -1,4 +1,4 @@
-"""What the page sets beside the advice: the safe zone, the rebound, trade-offs and doubts."""
+"""What the page sets beside the advice: the safe zone, the rebound and trade-offs."""
 
 import math
 from bisect import bisect_left
@@ -8,11 +8,9 @@ from functools import lru_cache
 import numpy as np
 
 from models.city.advice import prospect
-from models.city.choice import ASIDE
-from models.city.dynamics import follow
 from models.city.holding import holding
 from models.city.inputs import CityInputs
-from models.city.model import KILLED, CityPigeons
+from models.city.model import KILLED
 from models.city.planning import fastest, soonest
 from models.city.programme import kept_up
 from models.city.remedies import least_budget
@@ -25,7 +23,6 @@ from models.core.model import AnyModel
 BISECTIONS, REBOUND_YEARS = 5, 10
 BUDGETS = (0.25, 0.5, 0.75, 1, 1.5, 2, 3)  # Times the scenario's own.
 KILLING = (0, 1 / 3, 2 / 3, 1)  # Shares of its cap.
-ONE_IN_TEN = 1.2816  # Standard deviations.
 
 
 @lru_cache(maxsize=1024)
@@ -108,35 +105,7 @@ def _killing_option(model: AnyModel, inputs: CityInputs) -> KillingOption:
 
 def killing_options(model: AnyModel, inputs: CityInputs) -> list[KillingOption]:
     """List the advice under several caps on trapping, raising the budget where a cap needs it."""
-    usual = inputs.reset(*ASIDE)
+    usual = inputs.for_search()
     caps = dict.fromkeys(round(share * inputs.max_trapped_share, 6) for share in KILLING)
     options = (usual.changed(max_trapped_share=cap, allow_trapping=True) for cap in caps)
     return [_killing_option(model, option) for option in options]
-
-
-@dataclass(frozen=True)
-class Swing:
-    """The change in birds if a rate turns out as low, or as high, as it does one time in ten."""
-
-    doubt: str
-    label: str
-    lower: float
-    higher: float
-
-
-def swings(inputs: CityInputs, programme: Array, year: int) -> list[Swing]:
-    """List how each doubted rate moves the birds at the end of that `year`, largest first."""
-    terms, found = inputs.terms, []
-
-    def birds(place: int, factor: float) -> float:
-        rates = terms.numbers * np.where(np.arange(len(terms.numbers)) == place, factor, 1)
-        return float(follow(terms.start, programme[:year], rates, 12)[-1, :2].sum())
-
-    for place, rate in enumerate(CityPigeons.rates):
-        label = rate.label or inputs.about(rate.key).label
-        if doubt := rate.doubt:
-            spread = math.sqrt(math.log1p(getattr(inputs, doubt) ** 2))
-            ends = (math.exp(z * spread - spread**2 / 2) for z in (-ONE_IN_TEN, ONE_IN_TEN))
-            lower, higher = (birds(place, end) - birds(place, 1) for end in ends)
-            found.append(Swing(doubt, label, lower, higher))
-    return sorted(found, key=lambda swing: -abs(swing.higher - swing.lower))

@@ -19,6 +19,7 @@ class Terms:
     `budget` is for each year, and `building` is the price of a new dovecote. For each measure,
     `prices` has the cost of one unit for a year, `most` has the largest amount allowed, and
     `least` the smallest order other than none. `built` dovecotes are open today, and stay open.
+    `young_share` is the juveniles' share of today's birds; None splits them as in a settled flock.
     """
 
     birds: float
@@ -31,11 +32,14 @@ class Terms:
     most: tuple[float, ...]
     least: tuple[float, ...] = (0, 0, 0, 0)
     built: float = 0
+    young_share: float | None = None
 
     @cached_property
     def start(self) -> Array:
         """Today's juveniles and adults."""
-        return settled(self.birds)
+        if self.young_share is None:
+            return settled(self.birds)
+        return self.birds * np.array([self.young_share, 1 - self.young_share])
 
     @cached_property
     def numbers(self) -> Array:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from models.city.dynamics import DOVECOTES, FOOD_CUT
+from models.city.history import by_year
 from models.city.inputs import MEASURES, CityInputs
 from models.core.arrays import Array
 from models.core.warnings import InputWarning
@@ -37,6 +38,62 @@ class NoneToReturn(InputWarning):
     """No birds were counted and the number with no management is blank, so none come back."""
 
 
+@dataclass(frozen=True)
+class StrayCount(InputWarning):
+    """The count of `year` is far from what the others and the measures explain.
+
+    If it `is_today`, it is still taken as today's number. An earlier one is given little weight.
+    """
+
+    year: int
+    is_today: bool
+
+
+class HistoryNotExplained(InputWarning):
+    """The model cannot explain the counts, so the advice rests on the entered values alone."""
+
+
+@dataclass(frozen=True)
+class CountsLeftOut(InputWarning):
+    """The counts up to `year` are not learned from, since they or their measures are in doubt."""
+
+    year: int
+
+
+@dataclass(frozen=True)
+class NoisyCounts(InputWarning):
+    """The counts scatter by the share `error`, which is much more than the entered one."""
+
+    error: float
+
+
+@dataclass(frozen=True)
+class LaterCount(InputWarning):
+    """The history's last `count` is of `year`, which is today's or later, but is not today's."""
+
+    year: int
+    count: float
+
+
+def about_history(inputs: CityInputs) -> Iterator[InputWarning]:
+    """Yield the reasons to doubt what was learned from the history, or why some of it was not."""
+    if not (inputs.learn and inputs.history):
+        return
+    record, fitted = inputs.record, inputs.fitted
+    today = record.last_year
+    if fitted and not fitted.credible:
+        yield HistoryNotExplained()
+    elif fitted:
+        yield from (StrayCount(year, year == today) for year in fitted.suspect_years[::-1])
+        if fitted.noisier:
+            yield NoisyCounts(round(fitted.noise[0], 2))
+    counts = [(year, row[1]) for year, row in by_year(inputs.history).items() if row[1] is not None]
+    if counts and counts[-1][0] >= today and counts[-1] != (today, inputs.birds):
+        yield LaterCount(*counts[-1])
+    if record.unexplained is not None:
+        yield CountsLeftOut(record.unexplained)
+
+
 def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning]:
     """Yield the warnings that apply to a programme's `amounts`, by [year, measure]."""
     if inputs.food_cost is None and amounts[:, FOOD_CUT].any():
@@ -50,5 +107,5 @@ def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning
     sites = inputs.max_dovecotes if inputs.allow_dovecotes else 0
     if sites is not None and built > sites:
         yield DovecotesKept(built)
-    if not inputs.birds and inputs.unmanaged is None:
+    if not inputs.birds and inputs.unmanaged is None and inputs.room <= 1:
         yield NoneToReturn()

@@ -1,7 +1,9 @@
 """The page of a city's pigeon programme."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from components.text.language import paragraph
 from components.views import overlays
@@ -12,7 +14,7 @@ from models.city.warnings import PlaceholderCampaign
 from models.core.arrays import Array
 from models.core.frames import Column
 from models.core.messages import N_
-from pages.city import caveats, sentences
+from pages.city import caveats, learned, sentences
 from pages.city.cards import CARDS
 from pages.city.layout import GROUPS, PRESETS, START
 
@@ -50,9 +52,18 @@ class CityPage(Page[CityInputs, Details]):
         return sentences.obstacle(assessment)
 
     def reason(self, assessment: CityAssessment) -> str:
-        """Say what happens with no action, what a count sees, and any least budget."""
-        notes = sentences.count_note(assessment.inputs), sentences.least_budget(assessment)
-        return paragraph(super().reason(assessment), *notes)
+        """Say what happens with no action, what the counts show, and any least budget."""
+        inputs, least = assessment.inputs, sentences.least_budget(assessment)
+        counts = sentences.count_note(inputs), sentences.estimate_note(inputs)
+        return paragraph(super().reason(assessment), *counts, *self.learned(assessment), least)
+
+    def learned(self, assessment: CityAssessment) -> list[str]:
+        """Say what the counts have shown about the assumptions; nothing if there is no history."""
+        return learned.sentences(assessment.inputs)
+
+    def revised_inputs(self, inputs: CityInputs) -> Mapping[str, str]:
+        """Give the value that the plan uses in place of each rate that the counts have revised."""
+        return learned.revised_inputs(inputs)
 
     def noun(self, measure: Column) -> str:
         """Name a measure as a city official would."""
@@ -74,9 +85,16 @@ class CityPage(Page[CityInputs, Details]):
         """Add past counts to the plot over time, scaled up for the birds that a count misses."""
         if not inputs.history:
             return ()
-        history = inputs.history_frame().to_numpy()[:, :2] / [1, inputs.counted_share]
-        past = overlays.past_years(history, 1)
-        return [("time", replace(past, note=sentences.history_note(inputs, past.note)))]
+        history = inputs.history_frame().to_numpy()[:, :2]
+        lesson = inputs.lesson
+        if lesson and lesson.record.last_year == inputs.year:  # The lines start at an estimate.
+            history = np.vstack(
+                [history[history[:, 0] != inputs.year], [inputs.year, inputs.birds]]
+            )
+        past = overlays.past_years(history / [1, inputs.counted_share], 1)
+        notes = sentences.history_note(inputs, past.note), sentences.estimate_note(inputs)
+        note = paragraph(*notes, *learned.sentences(inputs)[:1])
+        return [("time", replace(past, note=note))]
 
     def sizes(self, assessment: CityAssessment) -> dict[str, float]:
         """Return the sizes that sliders' ends follow, and the values of the inputs left empty."""

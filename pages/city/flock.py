@@ -100,9 +100,11 @@ def time_panel(assessment: CityAssessment) -> Panel:
 def kernel_panel(assessment: CityAssessment) -> Panel:
     """Plot the yearly cost of holding each size of flock, and the sizes that the budget holds."""
     inputs, terms = assessment.inputs, assessment.details.prospect.terms
-    last, budget = 1.08 * max(inputs.today, inputs.room, inputs.ceiling), inputs.budget
+    last, budget = 1.08 * max(terms.birds, terms.rates.unmanaged, inputs.ceiling), inputs.budget
     quickly = not assessment.depth
-    sizes = np.union1d(np.linspace(0, inputs.room, CURVE_POINTS)[1:], [inputs.ceiling, last])
+    sizes = np.union1d(
+        np.linspace(0, terms.rates.unmanaged, CURVE_POINTS)[1:], [inputs.ceiling, last]
+    )
     costs = studies.holding_costs(terms, tuple(sizes.tolist()), quickly)
     at_ceiling = costs[sizes == inputs.ceiling][0]
     top = 1.35 * max(budget, np.nan_to_num(at_ceiling), 100)
@@ -123,7 +125,7 @@ def kernel_panel(assessment: CityAssessment) -> Panel:
     traces += [
         figures.line(_("Budget"), [(0, budget), (last, budget)], theme.RED, "dash", 1.4),
         figures.line(_("Cost of holding that many"), np.column_stack([sizes, costs]), theme.BLUE),
-        figures.today((inputs.today, 0)),
+        figures.today((terms.birds, 0)),
     ]
     holding = _("No allowed measures can hold numbers at the ceiling.")
     if np.isfinite(at_ceiling):
@@ -166,12 +168,12 @@ def rebound_panel(assessment: CityAssessment) -> Panel:
     if after[0] <= inputs.ceiling < after.max():
         wait = duration(np.argmax(after > inputs.ceiling) / 12)
         lines.append(_("Numbers pass the ceiling again within {duration}.", duration=wait))
-    if after[0] < RECOVERED * inputs.room < after.max():
+    if after[0] < (recovered := RECOVERED * terms.rates.unmanaged) < after.max():
         lines.append(
             _(
                 "In {duration} they are back to {birds}, nearly as if nothing had been done.",
-                duration=duration(np.argmax(after > RECOVERED * inputs.room) / 12),
-                birds=rounded_birds(RECOVERED * inputs.room),
+                duration=duration(np.argmax(after > recovered) / 12),
+                birds=rounded_birds(recovered),
             )
         )
     tracks = {

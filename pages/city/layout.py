@@ -4,7 +4,9 @@ from components.views.form import (
     CONFIDENCE,
     CURRENCY,
     IMPORT,
+    Grid,
     Group,
+    Jump,
     Slider,
     Switch,
     Text,
@@ -17,6 +19,13 @@ from models.core.uncertainty.inputs import SPREADS
 
 DOUBTS = ("reach_doubt", "inflow_doubt", "efficacy_doubt", "campaign_doubt")
 OPEN_DOVECOTES = Slider("open_dovecotes", high=1, per="sites")
+HISTORY = Grid(
+    ["history"],
+    N_(
+        "Each row has a year's count, and the measures of the twelve months after it. A blank "
+        "measure means none. Today's count needs no row."
+    ),
+)
 GROUPS = (
     Group(
         N_("Your birds and your target"),
@@ -49,6 +58,7 @@ GROUPS = (
             Slider("counted_share", low=5, explained=True),
             Slider("unmanaged", high=3, per="today", explained=True),
             Text("count_month", N_("March 2027")),
+            Jump("table", N_("Enter past counts and measures")),
         ],
     ),
     Group(

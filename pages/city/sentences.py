@@ -52,16 +52,17 @@ def order(amounts: Array, built: int = 0) -> str:
 
 
 def _terms(inputs: CityInputs) -> dict[str, str]:
+    today = amount(inputs.terms.birds, BIRDS)
     return {
         "budget": money(inputs.budget, inputs.currency),
-        "today": amount(inputs.today, BIRDS),
+        "today": _("an estimated {birds}", birds=today) if estimate_note(inputs) else today,
         "ceiling": count(inputs.ceiling),
     }
 
 
 def promise(inputs: CityInputs) -> str:
     """Say, as a clause, that the budget gets the flock to its ceiling; "" if it is not over it."""
-    if inputs.today <= inputs.ceiling:
+    if inputs.terms.birds <= inputs.ceiling:
         return ""
     return _("{budget} a year can bring {today} down to {ceiling}", **_terms(inputs))
 
@@ -73,7 +74,7 @@ def obstacle(assessment: CityAssessment) -> str:
         return _("checking whether {budget} a year can keep the limits", **terms)
     if assessment.details.prospect.terms.upkeep > inputs.budget:
         return _("{budget} a year does not pay for the dovecotes already open", **terms)
-    if inputs.today <= inputs.ceiling:
+    if inputs.terms.birds <= inputs.ceiling:
         return ""
     if assessment.way_back:
         return _("{budget} a year brings {today} down to {ceiling} too late", **terms)
@@ -145,7 +146,7 @@ def _unplanned(assessment: CityAssessment) -> str:
             "The open dovecotes alone cost {cost} a year. Close some, or raise the budget.",
             cost=money(upkeep, inputs.currency),
         )
-    if inputs.room < inputs.floor or inputs.today < inputs.floor:
+    if min(inputs.terms.rates.unmanaged, inputs.terms.birds) < inputs.floor:
         return _("No measure here adds birds, so no budget helps: it is the floor that must give.")
     if details.least_budget:
         return _achieved(assessment)
@@ -182,8 +183,18 @@ def count_note(inputs: CityInputs) -> str:
     return _("The count was {counted}, and a count sees {share} of the birds.", **values)
 
 
+def estimate_note(inputs: CityInputs) -> str:
+    """Say why today's number is not the one that the count gives; "" if it is."""
+    if abs((birds := inputs.terms.birds) - inputs.today) < 1:
+        return ""
+    return _(
+        "Today's count of {counted} and the earlier ones give an estimate of {birds}.",
+        birds=amount(birds, BIRDS),
+        counted=count(inputs.birds),
+    )
+
+
 def history_note(inputs: CityInputs, note: str) -> str:
-    """Add to the `note` on past counts that they are not fitted, and whether they are scaled up."""
+    """Add to the `note` on past counts whether they are scaled up."""
     scaled = _("They are scaled up, as a count sees {share}.", share=percent(inputs.counted_share))
-    unfitted = _("The model is not fitted to them.")
-    return paragraph(note, scaled if inputs.counted_share < 1 else "", unfitted) if note else ""
+    return paragraph(note, scaled if inputs.counted_share < 1 else "") if note else ""
