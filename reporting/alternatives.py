@@ -1,7 +1,7 @@
 """The table of what a council could do in place of the proposal, each with its figures."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from typing import Any
 
 from components.text.chance import CLEARLY, last_date, over_the_caps
@@ -13,7 +13,7 @@ from components.views.page import AnyPage
 from components.views.population import repeats_idle
 from components.views.risk import chance_column
 from components.views.table import Table, words
-from models.core.advice.alternatives import SAVING, Alternative, cheaper, without_killing
+from models.core.advice.alternatives import SAVING, Alternative, cheaper, gains, without_killing
 from models.core.assessment import Assessment
 from models.core.frames import Column
 from models.core.uncertainty.futures import ADVISED, Outlook
@@ -65,6 +65,23 @@ def _replanned(page: AnyPage, assessment: AnyAssessment, label: str, option: Alt
     return Option(label, outlook, why_not or _("It meets the terms too."))
 
 
+def _less_sure(page: AnyPage, assessment: AnyAssessment) -> Iterator[Option]:
+    usual, harvest = assessment.spending, bool(page.cost_note)
+    if not (usual and usual.total.high and (thrifty := cheaper(page.model, assessment, harvest))):
+        return
+    label = _("More catch, less sure") if harvest else _("Cheaper, less sure")
+    option, spent = _replanned(page, assessment, label, thrifty), thrifty.assessment.spending
+    assert spent
+    if not gains(spent, usual, harvest):
+        yield replace(option, why_not=_("Asking for less confidence gains next to nothing here."))
+    elif harvest:
+        yield option
+    else:
+        saving = rough(usual.total.median - spent.total.median, assessment.inputs.currency)
+        saves = _("It typically saves about {sum}.", sum=saving)
+        yield replace(option, why_not=paragraph(saves, option.why_not))
+
+
 def _fixed(page: AnyPage, assessment: AnyAssessment, policy: str) -> Option:
     assert assessment.risk
     outlook = assessment.risk.outlooks[policy]
@@ -88,11 +105,7 @@ def _rows(page: AnyPage, assessment: AnyAssessment) -> Iterator[Option]:
         if gentle := without_killing(model, assessment):
             yield _replanned(page, assessment, _("No killing"), gentle)
         yield from (Option(label, None, why) for label, why in page.further_options(assessment))
-        label = _("More catch, less sure") if page.cost_note else _("Cheaper, less sure")
-        if thrifty := cheaper(model, assessment, harvest=bool(page.cost_note)):
-            yield _replanned(page, assessment, label, thrifty)
-        elif assessment.spending and assessment.spending.total.high:
-            yield Option(label, None, _("Asking for less confidence gains next to nothing here."))
+        yield from _less_sure(page, assessment)
     for policy in filter(risk.outlooks.__contains__, model.shown_policies(assessment.inputs)):
         if policy != ADVISED and not repeats_idle(model, assessment, policy):
             yield _fixed(page, assessment, policy)

@@ -9,7 +9,7 @@ from components.text.language import _, listed, paragraph
 from components.text.numbers import amount, count, money, rough_range
 from components.text.tiles import first_period
 from components.views.page import AnyPage
-from models.core.assessment import Assessment, Quantity
+from models.core.assessment import Assessment, Breach, Quantity
 
 AnyAssessment = Assessment[Any, Any]
 
@@ -42,13 +42,14 @@ def _aim(assessment: AnyAssessment) -> str:
         "limits": listed(_named(each, _limits(each)) for each in quantities),
         "today": listed(_named(each, amount(each.today, each.unit)) for each in quantities),
     }
-    if due:
-        return _(
-            "The aim is to go from {today} today to {limits} by {date}, and to stay there.",
-            date=clock_of(assessment).date(due),
-            **values,
-        )
-    return _("The aim is to keep {limits}, against {today} today.", **values)
+    if not due:
+        return _("The aim is to keep {limits}, against {today} today.", **values)
+    values["date"] = clock_of(assessment).date(due)
+    if not Breach.today(quantities):
+        return _("The aim is to keep {limits} from {date} on, against {today} today.", **values)
+    return _(
+        "The aim is to go from {today} today to {limits} by {date}, and to stay there.", **values
+    )
 
 
 def _money(page: AnyPage, assessment: AnyAssessment) -> str:

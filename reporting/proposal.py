@@ -48,9 +48,9 @@ def _dearest_year(assessment: AnyAssessment, plan: Plan) -> Iterator[tuple[str, 
             "date": clock_of(assessment).date(int(yearly.argmax())),
             "worst": rough(spending.dearest_year.high, currency),
         }
-        text = _("{cost} if nothing goes wrong, in the year from {date}.", **values)
+        text = _("{cost}, from {date}.", **values)
         if spending.dearest_year.high > 1.05 * yearly.max():
-            text = paragraph(text, _("After bad counts, a year can cost {worst}.", **values))
+            text = paragraph(text, _("After bad counts, up to {worst}.", **values))
     yield _("Dearest year"), text
 
 
@@ -82,8 +82,7 @@ def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
     if not verdict.tiles:  # The page withholds its figures, so the report does too.
         return verdict
     basis = _(
-        "The chance and the ranges come from the same simulated futures, in which each count is "
-        "answered by the rule. A range holds {share} of them.",
+        "Each range holds {share} of the simulated futures that give the chance.",
         share=percent(inputs.band_level, 0),
     )
     short = _("The plan falls short of the {asked} required.", asked=in_100(inputs.confidence))

@@ -58,10 +58,14 @@ def verdict_lines(verdict: Verdict) -> Lines:
 
 
 def numeric_columns(table: Table) -> list[bool]:
-    """Tell, for each column as laid out, whether it holds numbers and is aligned right."""
-    if table.even:
+    """Tell, for each column as laid out, whether it holds numbers and is aligned right.
+
+    A lone column of numbers among words is aligned as they are, or it would run into the next.
+    """
+    numeric = [i > 0 and column.format != "text" for i, column in enumerate(table.columns)]
+    if table.even or (sum(numeric) == 1 and not numeric[-1]):
         return [False] * len(table.head)
-    return [i > 0 and column.format != "text" for i, column in enumerate(table.columns)]
+    return numeric
 
 
 def column_widths(table: Table) -> list[float]:
@@ -72,6 +76,6 @@ def column_widths(table: Table) -> list[float]:
     for head, *cells in zip(table.head, *table.rows, strict=True):
         word = max((len(word) for text in (head, *cells) for word in text.split()), default=1)
         widths.append(
-            3 + max(min(word, 18), min(max(map(len, cells), default=0), 34), min(len(head) / 2, 14))
+            3 + max(min(word, 18), min(max(map(len, cells), default=0), 28), min(len(head) / 2, 14))
         )
     return [width / sum(widths) for width in widths]

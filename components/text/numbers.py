@@ -33,6 +33,10 @@ def amount(value: float, unit: Message) -> str:
     return ngettext(unit.template, unit.plural, 2 if 0 < value < 1 else round(value), n=shown)
 
 
+def _spaced(sum_of_money: str) -> str:
+    return re.sub(r"(?<=[A-Z])(?=\d)", "\N{NO-BREAK SPACE}", sum_of_money)
+
+
 def money(value: float, currency: str, roughly: bool = False) -> str:
     """Write a sum in whole units of `currency`, or as a bare number if that is empty.
 
@@ -46,7 +50,7 @@ def money(value: float, currency: str, roughly: bool = False) -> str:
     text = format_currency(whole, currency, pattern, locale, currency_digits=False)
     if roughly and SHORTENED_FROM <= whole < 1e15:
         text = format_compact_currency(whole, currency, locale=locale, fraction_digits=2)
-    return re.sub(r"(?<=[A-Z])(?=\d)", "\N{NO-BREAK SPACE}", text)
+    return _spaced(text)
 
 
 def two_digits(value: float) -> float:
@@ -54,18 +58,20 @@ def two_digits(value: float) -> float:
     return round(float(f"{value:.2g}"))
 
 
-def rough(value: float, currency: str = "") -> str:
+def rough(value: float, currency: str = "", shortened_from: float = SHORTENED_FROM) -> str:
     """Write an outcome of the simulated futures to two digits: a sum of money, or a number."""
-    value = two_digits(value)
-    if currency or not SHORTENED_FROM <= value < 1e13:
+    value, locale = two_digits(value), current.get().locale
+    if not shortened_from <= value < 1e13:
         return money(value, currency, True)
-    locale = current.get().locale
+    if currency:
+        return _spaced(format_compact_currency(value, currency, locale=locale, fraction_digits=1))
     return format_compact_decimal(value, format_type="long", locale=locale, fraction_digits=1)
 
 
 def rough_range(span: Span, currency: str = "") -> str:
     """Write a range across futures as "280 to 530", or as "about 280" if its ends read alike."""
-    low, high = rough(span.low, currency), rough(span.high, currency)
+    in_millions = 1e6 if two_digits(span.high) >= SHORTENED_FROM else SHORTENED_FROM
+    low, high = (rough(end, currency, in_millions) for end in (span.low, span.high))
     if low == high:
         return _("about {number}", number=low) if span.high >= 0.5 else low
     return _("{low} to {high}", low=low, high=high)

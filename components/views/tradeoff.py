@@ -64,8 +64,18 @@ def tradeoff_panel(
         summary = paragraph(
             _terms(_("The plain plan"), plain, last, harvest, inputs.money_unit), summary
         )
+    passed_over = any(
+        chance >= asked and (price > advice[1] if harvest else price < advice[1])
+        for chance, price in points.values()
+    )
     summary = paragraph(
         summary,
+        _(
+            "A plan that only just passes the confidence line was passed over, since sampling "
+            "error alone can put it there."
+        )
+        if passed_over
+        else "",
         _("Each amount is for a future in which nothing goes wrong."),
         PLACEHOLDER_COSTS if inputs.has_placeholders and not harvest else "",
     )

@@ -7,6 +7,7 @@ import numpy as np
 
 from models.core.assessment import Assessment, Depth, Remedy
 from models.core.model import AnyModel
+from models.core.uncertainty.spending import Spending
 
 LESS_SURE = 0.2  # By how much the confidence is lowered, in the first try for a cheaper plan.
 SAVING = 0.02  # The least share of the cost that is worth a separate option.
@@ -37,20 +38,24 @@ def without_killing(model: AnyModel, advice: Assessment[Any, Any]) -> Alternativ
     return Alternative(gentle)
 
 
-def cheaper(model: AnyModel, advice: Assessment[Any, Any], harvest: bool) -> Alternative | None:
-    """Plan for less confidence, or else for none; None if neither saves anything.
+def gains(other: Spending, usual: Spending, harvest: bool) -> bool:
+    """Whether `other` costs enough less than `usual` to matter; for a `harvest`, catches more."""
+    if harvest:
+        return other.handled.median > (1 + SAVING) * usual.handled.median
+    return other.total.median < (1 - SAVING) * usual.total.median
 
-    For a `harvest`, the saving is a larger catch.
-    """
+
+def cheaper(model: AnyModel, advice: Assessment[Any, Any], harvest: bool) -> Alternative | None:
+    """Plan for less confidence, or for none if that gains nothing; None if neither is in time."""
     assert advice.spending
-    usual, asked = advice.spending, min(advice.inputs.confidence, advice.chance or 0)
+    found, asked = None, min(advice.inputs.confidence, advice.chance or 0)
     margins = [name for name, _ in advice.inputs if advice.inputs.about(name).role == "margin"]
     for confidence in (round(max(asked - LESS_SURE, 0), 1), 0):
         inputs = advice.inputs.changed(confidence=confidence, **dict.fromkeys(margins, 0))
         other = model.assess(inputs, Depth.PLANNED)
         if other.spending is None or other.late:
             continue
-        more = other.spending.handled.median > (1 + SAVING) * usual.handled.median
-        if more if harvest else other.spending.total.median < (1 - SAVING) * usual.total.median:
-            return Alternative(other)
-    return None
+        found = Alternative(other)
+        if gains(other.spending, advice.spending, harvest):
+            break
+    return found
