@@ -73,7 +73,10 @@ def _less_sure(page: AnyPage, assessment: AnyAssessment) -> Iterator[Option]:
     option, spent = _replanned(page, assessment, label, thrifty), thrifty.assessment.spending
     assert spent
     if not gains(spent, usual, harvest):
-        yield replace(option, why_not=_("Asking for less confidence gains next to nothing here."))
+        # Figures that repeat the proposal's would read as a second plan.
+        same = abs((thrifty.assessment.chance or 0) - (assessment.chance or 0)) < CLEARLY
+        no_gain = _("Asking for less confidence gains next to nothing here.")
+        yield Option(label, None if same else option.outlook, no_gain)
     elif harvest:
         yield option
     else:

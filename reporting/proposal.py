@@ -10,7 +10,7 @@ from components.text.dates import clock_of
 from components.text.language import _, paragraph, say
 from components.text.numbers import cell, in_100, money, percent, rough
 from components.text.verdict import Verdict
-from components.views.examples import announcing_examples, mixed_years
+from components.views.examples import announcing_examples, has_example_count, mixed_years
 from components.views.page import AnyPage
 from components.views.table import Table, words
 from models.core.assessment import Assessment, Plan
@@ -48,7 +48,7 @@ def _dearest_year(assessment: AnyAssessment, plan: Plan) -> Iterator[tuple[str, 
             "date": clock_of(assessment).date(int(yearly.argmax())),
             "worst": rough(spending.dearest_year.high, currency),
         }
-        text = _("{cost}, from {date}.", **values)
+        text = _("{cost} as planned, from {date}.", **values)
         if spending.dearest_year.high > 1.05 * yearly.max():
             text = paragraph(text, _("After bad counts, up to {worst}.", **values))
     yield _("Dearest year"), text
@@ -77,6 +77,9 @@ def proposal(page: AnyPage, assessment: AnyAssessment) -> Verdict:
         verdict = replace(
             verdict, headline=headline, tone="bad" if verdict.tone == "bad" else "caution"
         )
+    elif has_example_count(page, inputs):
+        remark = _("It rests on an example's count.")
+        verdict = replace(verdict, headline=paragraph(motion_title(page, assessment), remark))
     else:
         verdict = replace(verdict, headline=motion_title(page, assessment))
     if not verdict.tiles:  # The page withholds its figures, so the report does too.

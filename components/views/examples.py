@@ -161,6 +161,18 @@ def mixed_years(page: "AnyPage", inputs: UncertainInputs) -> int:
     return _mixed_years(vars(inputs), example_places(page, vars(inputs)))
 
 
+def has_example_count(page: "AnyPage", inputs: UncertainInputs) -> bool:
+    """Tell whether today's count, or any count in a table, is still an example's."""
+    today = {name for names in page.model.today_inputs for name in names}
+    for place in _in_use(page, inputs, example_places(page, vars(inputs))):
+        name, *cell = place.split(".")
+        layout = inputs.about(name).layout
+        column = int(cell[1]) if layout and len(cell) > 1 and layout.shape != "square" else 0
+        if name in today or (layout and layout.columns[column].kind == "count"):
+            return True
+    return False
+
+
 def mixed_data(page: "AnyPage", inputs: UncertainInputs) -> list[Caveat]:
     """Warn if the table of counts mixes real and made-up numbers, with a button to mend that."""
     values = vars(inputs)
