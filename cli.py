@@ -1,18 +1,23 @@
-"""The command line: `serve` the dashboard, `run` scenario files, `import` data, or `report`."""
+"""The command line: `serve` the dashboard, `run` scenario files, `import` data, `report`, and
+`adopt` or `review` a plan."""
 
 import argparse
 import json
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from components.web.address import HOST, PORT, with_address
 from models import VERSION
+from models.core.followup import recording
+from models.core.followup.recording import Signature
 from models.core.inputs import InputError
 from models.core.registry import MODEL_NAMES, find_model
 from models.core.scenario import Scenario
 from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
+from models.core.warnings import DoubtfulCount, about_progress
 
 REFUSED = 2
 CHOICES = {
@@ -121,12 +126,51 @@ def report(options: argparse.Namespace) -> int:
             print(f"{path}: {error}", file=sys.stderr)
     if len(files) < len(options.files):
         return REFUSED
-    content = report_on(files, cover, suffix)
-    try:
-        options.output.write_bytes(content)
-    except OSError as error:
-        raise InputError({"-o": f"{options.output} cannot be written: {error.strerror}."}) from None
+    _write(options.output, report_on(files, cover, suffix))
     return 0
+
+
+def _write(output: Path, content: bytes) -> None:
+    try:
+        output.write_bytes(content)
+    except OSError as error:
+        raise InputError({"-o": f"{output} cannot be written: {error.strerror}."}) from None
+
+
+def _hand_over(scenario: Scenario, output: Path | None) -> int:
+    """Write a scenario file to `output`, or else print it; return the exit status."""
+    if output is None:
+        print(json.dumps(scenario.document()))
+        return 0
+    _write(output, scenario.file())
+    return 0
+
+
+def adopt(options: argparse.Namespace) -> int:
+    """Adopt a scenario's advice, and hand over its file; return the exit status."""
+    scenario = from_file(read_bytes(options.file, MAX_FILE_BYTES))
+    signed = Signature.of(options.by, options.note, options.day)
+    inputs = recording.adopt(scenario.model, scenario.inputs, signed)
+    return _hand_over(replace(scenario, inputs=inputs), options.output)
+
+
+def review(options: argparse.Namespace) -> int:
+    """Record or correct a year's count, and hand over the file; return the exit status."""
+    scenario = from_file(read_bytes(options.file, MAX_FILE_BYTES))
+    given: dict[str, Any] = {"counts": options.count, "done": dict(options.done)}
+    given |= {"signed": Signature.of(options.by, options.note), "confirmed": options.confirm}
+    given |= {} if options.spent is None else {"spent": options.spent}
+    if not (options.correct or options.count):
+        raise InputError({"--count": "A review needs the number that was counted."})
+    record = recording.correct if options.correct else recording.review
+    inputs = record(scenario.model, scenario.inputs, options.year, **given)
+    for warning in about_progress(inputs):
+        if isinstance(warning, DoubtfulCount) and (far := warning.point).year == options.year:
+            expected = (
+                f"{far.count:,.0f} is far from the expected {far.low:,.0f} to {far.high:,.0f}"
+            )
+            raise InputError({"--count": f"{expected}. If it is right, add --confirm."})
+    return _hand_over(replace(scenario, inputs=inputs), options.output)
 
 
 def serve(host: str, port: int) -> int:
@@ -142,6 +186,47 @@ def _pair(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"{text!r} needs an = sign")
     return name, value
+
+
+def _amount(text: str) -> tuple[str, float]:
+    name, value = _pair(text)
+    try:
+        return name, float(value)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{value!r} is not a number") from None
+
+
+def _programme_commands(commands: Any) -> list[argparse.ArgumentParser]:
+    """Add the commands `adopt` and `review`, and return their parsers."""
+    adopting = commands.add_parser("adopt", help="put a scenario's advice on record as its plan")
+    adopting.add_argument("--day", help="the day of the decision, as 2027-03-15; default: today")
+    adopting.set_defaults(act=adopt)
+    reviewing = commands.add_parser("review", help="add a later count to an adopted plan's record")
+    reviewing.add_argument("--year", type=int, required=True, help="the year of the count")
+    reviewing.add_argument(
+        "--count", type=float, action="append", help="the number counted; once for each quantity"
+    )
+    reviewing.add_argument(
+        "--done",
+        type=_amount,
+        action="append",
+        default=[],
+        metavar="MEASURE=AMOUNT",
+        help="what was done in the year before the count; default: as ordered",
+    )
+    reviewing.add_argument("--spent", type=float, help="what that year cost")
+    for flag, text in (
+        ("--confirm", "vouch for a count that is far from its range"),
+        ("--correct", "correct a year that is already on record"),
+    ):
+        reviewing.add_argument(flag, action="store_true", help=text)
+    reviewing.set_defaults(act=review)
+    for command in (adopting, reviewing):
+        command.add_argument("file", type=Path)
+        command.add_argument("-o", "--output", type=Path, metavar="OUT", help="default: print it")
+        command.add_argument("--by", default="", help="who decided, or made the entry")
+        command.add_argument("--note", default="", help="a note for the record")
+    return [adopting, reviewing]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -191,7 +276,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     writing.set_defaults(act=report)
 
     parser.set_defaults(model_files=[])
-    for command in (serving, running, writing):
+    for command in (serving, running, writing, *_programme_commands(commands)):
         command.add_argument(
             "--model",
             dest="model_files",

@@ -75,6 +75,7 @@
     if (current || answer.view) wb.showTrouble(answer.trouble);
     if (answer.view) wb.paint(answer.view, true, answered.some((edit) => edit.gesture));
     if (answer.command) commands.push(answer.command);
+    if (current && answer.record) recordChanged(JSON.stringify(answer.record));
     if (!current) return;
     const waiting = commands;
     commands = [];
@@ -121,6 +122,12 @@
     uncompared = count > 0;
     compare(null);
     wb.compareIfShown();
+  }
+
+  let record = null;
+  function recordChanged(latest) {
+    if (record && record !== latest) pinsChanged(wb.stored("pins"));
+    record = latest;
   }
 
   function comparisonAnswered(answer) {

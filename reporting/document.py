@@ -10,14 +10,14 @@ from components.views.assumptions import assumptions
 from components.views.cards import PLAN, RULES
 from components.views.comparison import comparison, comparison_cards
 from components.views.page import AnyPage
-from components.views.tabs import PROGRESS, USUAL
-from components.views.view import Panel, View
+from components.views.view import Panel
 from models import VERSION
+from models.core.followup.replay import RECORD
 from models.core.messages import N_
 from models.core.scenario import Scenario
 from models.core.uncertainty.futures import ADVISED
+from reporting import yearly
 from reporting.blocks import WIDEST_TABLE, Block, Data, Paragraph, Plot, Report
-from reporting.proposal import first_page
 
 __all__ = ["WIDEST_TABLE", "Block", "Data", "Plot", "Paragraph", "Report", "chapter"]
 NUMERICS = N_(
@@ -58,7 +58,8 @@ def _link(label: str, address: str) -> Iterator[Paragraph]:
 
 
 def _subject(scenario: Scenario) -> str:
-    own = [pin for pin in scenario.pinned if (pin.inputs, pin.policy) == (scenario.inputs, ADVISED)]
+    proposed = scenario.inputs.reset(*RECORD), ADVISED
+    own = [pin for pin in scenario.options if (pin.inputs, pin.policy) == proposed]
     subject = _("The proposal is for the inputs listed in the appendix.")
     if own:
         subject = _("The proposal is for the option “{name}”.", name=own[0].name)
@@ -87,17 +88,8 @@ def chapter(
     return iter(list(_chapter(page, scenario, origin, notes, cards)))
 
 
-def _progress(view: View) -> Iterator[Block]:
-    yield Paragraph(_("Progress so far"), "heading")
-    for name in filter(view.panels.__contains__, USUAL[PROGRESS]):
-        title = _("The counts against the adopted plan")
-        yield Paragraph(view.panels[name].summary, lead=True)
-        yield from _panel(name, title, replace(view.panels[name], summary=""), _("Progress"))
-    yield Paragraph(_("The revised proposal"), "heading")
-
-
 def _compared(page: AnyPage, scenario: Scenario, cards: Collection[str] | None) -> Iterator[Block]:
-    compared = comparison(page, scenario.pinned, hints=False)
+    compared = comparison(page, scenario.options, hints=False)
     yield Paragraph(_("Options compared"), "heading")
     yield Paragraph(_subject(scenario), lead=True)
     table, *plots = comparison_cards(page)
@@ -115,10 +107,7 @@ def _chapter(
     left_out = [c for c in page.cards if c.reported and c.quantity is None and cards is not None]
     wanted = [c.name for c in page.cards if c not in left_out or c.name in (cards or ())]
     view = page.view(assessment, wanted)
-    assessment = page.as_shown(assessment)
-    if inputs.adopted and inputs.adopted.reviews:
-        yield from _progress(view)
-    yield from first_page(page, assessment)
+    yield from yearly.opening(page, assessment, view)
     over_time = [card for card in page.shown(inputs) if card.quantity is not None]
     for card in over_time:
         panel = view.panels[card.name]
@@ -133,6 +122,7 @@ def _chapter(
     if notes.strip():
         yield Paragraph(_("Notes"), "heading")
         yield from (Paragraph(line) for line in notes.splitlines() if line.strip())
+    yield from yearly.record_of(view)
     if scenario.pinned:
         yield from _compared(page, scenario, cards)
     yield from _plan(view.panels[PLAN]) if PLAN in view.panels else ()
@@ -163,6 +153,6 @@ def _chapter(
     yield Paragraph(_("Reproducing this report"), "heading")
     own = Scenario(page.model, inputs).link()
     yield from _link(_("Open it in Wildbounds {version}", version=VERSION), origin + own)
-    for pin in scenario.pinned:
+    for pin in scenario.options:
         if (link := Scenario(page.model, pin.inputs.dated()).link()) != own:
             yield from _link(_("Open “{name}”", name=pin.name), origin + link)

@@ -4,7 +4,9 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -14,11 +16,15 @@ from urllib.parse import urlsplit
 import pandas as pd
 
 from components.text.language import paragraph
+from components.text.warnings import caveat
 from components.views.table import Table
 from importing import preview
 from importing.files import MOST_BYTES
 from importing.preview import SUITS_COUNTS
 from models.core.assessment import Assessment, Depth, Status
+from models.core.followup import recording
+from models.core.followup.recording import Signature
+from models.core.followup.typed import taken_in
 from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.population import Population
@@ -26,6 +32,8 @@ from models.core.registry import find_model
 from models.core.scenario import Scenario, from_query
 from models.core.scenario.files import MAX_FILE_BYTES, from_file, read_bytes
 from models.core.scenario.links import query_of
+from models.core.uncertainty.inputs import UncertainInputs
+from models.core.warnings import DoubtfulCount, about_progress
 from wildbounds._own_models import declared_model
 
 if TYPE_CHECKING:
@@ -145,6 +153,107 @@ class Result:
         drawn = {card: panel.figure for card, panel in self._view.panels.items() if panel.figure}
         return {card: Figure(json.loads(json.dumps(figure))) for card, figure in drawn.items()}
 
+    def _with(self, inputs: UncertainInputs) -> "Result":
+        for warning in about_progress(inputs):
+            if isinstance(warning, DoubtfulCount):
+                warnings.warn(caveat(warning).text, stacklevel=3)
+        return Result(replace(self._scenario, inputs=inputs))
+
+    def adopt(self, by: str = "", note: str = "", day: date | str | None = None) -> "Result":
+        """Return a new result, whose record has this advice as the plan in force.
+
+        Args:
+            by: Who decided, such as "City council".
+            note: Anything else that the record should keep, such as a minute's number.
+            day: The day of the decision, as a date or as "2026-03-15". The default is today.
+
+        Raises:
+            InputError: If there is no plan to adopt.
+
+        >>> run("culling", count_year=2026).adopt(by="The board").tables["log"]["kind"].tolist()
+        ['Adoption']
+        """
+        signed = Signature.of(by, note, day)
+        return self._with(recording.adopt(self._scenario.model, self._scenario.inputs, signed))
+
+    def review(
+        self,
+        year: int,
+        counts: Sequence[float] | float,
+        done: Mapping[str, float | None] | None = None,
+        spent: float | None = None,
+        *,
+        confirmed: bool = False,
+        by: str = "",
+        note: str = "",
+    ) -> "Result":
+        """Return a new result, which starts from a later count of an adopted plan.
+
+        Args:
+            year: The calendar year of the count.
+            counts: The number counted of each quantity, such as each site or stock.
+            done: What was done in the year before the count, by the key of each measure. Shares
+                are fractions, and dovecotes are all that were open. A measure that is left out is
+                assumed to have gone as ordered.
+            spent: What that year cost. By default it is reckoned from the prices.
+            confirmed: True to vouch for a count that is far from its range. Without it such a
+                count is recorded with a warning, and no plan can be adopted on it.
+            by: Who made the entry.
+            note: Anything else that the record should keep.
+
+        >>> adopted = run("culling", count_year=2026).adopt()
+        >>> adopted.review(2027, counts=[4100], done={"taken": 1900}).inputs["count_year"]
+        2027
+        """
+        given = year, _counts(counts), Signature.of(by, note), done, spent, confirmed
+        return self._with(recording.review(self._scenario.model, self._scenario.inputs, *given))
+
+    def correct(
+        self,
+        year: int,
+        counts: Sequence[float] | float | None = None,
+        done: Mapping[str, float | None] | None = None,
+        spent: float | None = None,
+        *,
+        confirmed: bool = False,
+        by: str = "",
+        note: str = "",
+    ) -> "Result":
+        """Return a new result, with a year on record corrected. The log keeps the earlier values.
+
+        The arguments are those of `review`, and whatever is left out stays as it was.
+
+        >>> reviewed = run("culling", count_year=2026).adopt().review(2027, 4100)
+        >>> reviewed.correct(2027, 4010).assessment.quantities[0].today
+        4010.0
+        """
+        numbers, cost = None if counts is None else _counts(counts), ... if spent is None else spent
+        given = year, Signature.of(by, note), numbers, done, cost, confirmed
+        return self._with(recording.correct(self._scenario.model, self._scenario.inputs, *given))
+
+    def withdraw(self, entry: int, *, by: str = "", note: str = "") -> "Result":
+        """Return a new result without an `entry`, which is its number in `tables["log"]`.
+
+        >>> reviewed = run("culling", count_year=2026).adopt().review(2027, 4100)
+        >>> reviewed.withdraw(2).inputs["count_year"]
+        2026
+        """
+        model, inputs = self._scenario.model, self._scenario.inputs
+        return self._with(recording.withdraw(model, inputs, entry, Signature.of(by, note)))
+
+    def amend(self, *, by: str = "", note: str = "", **inputs: Any) -> "Result":
+        """Return a new result, with a change of terms on an adopted plan's record.
+
+        `inputs` are the new values, as for `run`. A deadline counts from today's count.
+
+        >>> amended = run("culling").adopt().amend(removal_cost=60, note="A new contract")
+        >>> amended.tables["log"]["kind"].tolist()
+        ['Adoption', 'Change of terms']
+        """
+        model, plain = self._scenario.model, {name: _plain(n) for name, n in inputs.items()}
+        changed = taken_in(model, self._scenario.inputs.changed(**plain)).inputs
+        return self._with(recording.amend(model, changed, Signature.of(by, note)))
+
     def save(self, file: File) -> None:
         """Write the scenario to `file` as JSON, for `load` or a page's Open button.
 
@@ -197,7 +306,12 @@ def run(model: ModelChoice, /, **inputs: Any) -> Result:
     chosen = _model(model)
     # Arrays, DataFrames and NumPy's numbers become the lists and numbers of a scenario file.
     plain = {name: _plain(value) for name, value in inputs.items()}
-    return Result(Scenario(chosen, chosen.inputs.parse(plain)))
+    return Result(Scenario(chosen, taken_in(chosen, chosen.inputs.parse(plain)).inputs))
+
+
+def _counts(given: Any) -> list[Any]:
+    numbers = _plain(given)
+    return numbers if isinstance(numbers, list) else [numbers]
 
 
 def _plain(value: Any) -> Any:
@@ -262,4 +376,5 @@ def read(
         raise InputError(({"file": fault} if fault else {}) | questions)
     if understood.notes:
         warnings.warn(f"{file}: {paragraph(*understood.notes)}", stacklevel=2)
-    return Result(understood.scenario)
+    scenario = understood.scenario
+    return Result(replace(scenario, inputs=taken_in(scenario.model, scenario.inputs).inputs))

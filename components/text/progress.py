@@ -5,6 +5,7 @@ from typing import Any
 from components.text.language import _, paragraph
 from components.text.numbers import count, percent
 from models.core.assessment import Assessment
+from models.core.followup.log import LoggedMeasure
 from models.core.followup.progress import Checkpoint
 from models.core.followup.record import Adoption, Order
 from models.core.messages import N_
@@ -36,7 +37,17 @@ def checkpoint_sentence(point: Checkpoint) -> str:
     )
 
 
-def measured(order: Order, value: float | None) -> str:
+def far_count(point: Checkpoint) -> str:
+    """Say that a count is far from the range in which it was expected."""
+    return _(
+        "{label} in {year}: {count} is far from the {low} to {high} that was expected.",
+        label=point.label,
+        year=str(point.year),
+        **{name: count(getattr(point, name)) for name in ("count", "low", "high")},
+    )
+
+
+def measured(order: Order | LoggedMeasure, value: float | None) -> str:
     """Write an amount of an order's measure, as a percentage or a count; None is "Not known"."""
     if value is None:
         return _("Not known")

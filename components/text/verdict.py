@@ -50,6 +50,7 @@ class Verdict:
         doubt: What happens if the assumption that matters most fails.
         own_policy: How a fixed policy that the user chose fares.
         further: The warnings after the first, and the minor ones.
+        programme: How the answer stands to an adopted plan, with the buttons that act on that.
     """
 
     tone: Tone
@@ -67,6 +68,7 @@ class Verdict:
     doubt: str = ""
     own_policy: str = ""
     further: Sequence[Caveat] = ()
+    programme: Caveat | None = None
 
 
 class Wording(Generic[InputsT, DetailsT]):

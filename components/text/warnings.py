@@ -7,7 +7,7 @@ from typing import Any
 
 from components.text.language import _, paragraph
 from components.text.numbers import amount, count
-from components.text.progress import checkpoint_sentence
+from components.text.progress import checkpoint_sentence, far_count
 from models.core import warnings
 from models.core.messages import N_
 
@@ -23,7 +23,7 @@ class Action:
         changes: The new values, by input name.
         undo: The label of a second button that takes the changes back, if there is to be one.
         remedy: Whether the verdict lists it among its remedies. Reports print only those.
-        command: The name of a command to run instead of changing inputs.
+        command: The name of a command to run instead of changing inputs. It gets the `changes`.
     """
 
     label: str
@@ -104,6 +104,13 @@ def _without_skill(warning: warnings.FitWithoutSkill) -> Caveat:
 def _off_plan(warning: warnings.OffPlan) -> Caveat:
     doubt = _("The advice starts from that count, but check the rates before relying on it.")
     return Caveat(paragraph(checkpoint_sentence(warning.point), doubt))
+
+
+@caveat.register
+def _doubtful_count(warning: warnings.DoubtfulCount) -> Caveat:
+    year = {"year": warning.point.year}
+    check = Action(_("Correct or confirm it"), year, remedy=False, command="review")
+    return Caveat(paragraph(far_count(warning.point), _("It may be a slip.")), [check])
 
 
 @caveat.register

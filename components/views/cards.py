@@ -129,17 +129,18 @@ def rule_card(
     return Card(RULES[index], title, draw, Depth.PLANNED, reported=False, **options)
 
 
-def progress_cards(note: str) -> list[Card[Any, Any]]:
+def progress_cards(note: str, typed_per_counted: float = 1) -> list[Card[Any, Any]]:
     """Declare the cards of counts against an adopted plan. `note` says what a revision omits."""
     title = N_("The counts against the adopted plan")
     options: dict[str, Any] = {"wide": True, "reported": False}
+    draw = partial(progress_panel, typed_per_counted=typed_per_counted)
 
     def has_second(inputs: Any) -> bool:
         return bool(inputs.adopted and len(inputs.adopted.forecasts) > 1)
 
     return [
-        Card("progress", title, partial(progress_panel, 0, note), **options),
-        Card("second_progress", title, partial(progress_panel, 1, ""), when=has_second, **options),
+        Card("progress", title, partial(draw, 0, note), **options),
+        Card("second_progress", title, partial(draw, 1, ""), when=has_second, **options),
     ]
 
 

@@ -194,6 +194,8 @@ def announcing_examples(page: "AnyPage", inputs: UncertainInputs, verdict: Verdi
     """Add to a verdict which of its numbers are still an example's."""
     values = vars(inputs)
     places = _in_use(page, inputs, every := example_places(page, values))
+    if inputs.adopted:  # A vote makes the terms the user's own, but cannot make counts real.
+        places = {place: n for place, n in places.items() if place.startswith("history.")}
     if not places:
         return verdict
     mixed = _mixed_years(values, every)  # `mixed_data` speaks of those.

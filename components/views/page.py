@@ -11,7 +11,7 @@ from components.text.language import _, say
 from components.text.prose import translated
 from components.text.verdict import Verdict, Wording, caveats, verdict
 from components.text.warnings import Caveat
-from components.views import form
+from components.views import form, programme
 from components.views.cards import Card, plan_card, progress_cards, risk_cards, rule_card, time_card
 from components.views.examples import announcing_examples, mixed_data
 from components.views.overlays import Overlay, overlaid
@@ -81,7 +81,9 @@ class Page(Wording[InputsT, DetailsT]):
             rule_card(),
             *risk_cards(self.model),
         ]
-        self.cards = [*self.cards, *progress_cards(self.review_note)]
+        own_cards, counts = programme.cards(self), self.typed_per_counted
+        progress = progress_cards(self.review_note, counts)
+        self.cards = [*self.cards, own_cards[0], *progress, *own_cards[1:]]
 
     @property
     def explanation(self) -> str:
@@ -117,6 +119,10 @@ class Page(Wording[InputsT, DetailsT]):
     def revised_inputs(self, inputs: InputsT) -> Mapping[str, str]:
         """Return a note, by name, on each input in whose place the advice uses a learned value."""
         return {}
+
+    def learned(self, assessment: Assessment[InputsT, DetailsT]) -> list[str]:
+        """List, in sentences, what the counts have shown about the model's assumptions."""
+        return []
 
     def objection(self, assessment: Assessment[InputsT, DetailsT]) -> str:
         """Return a clause that says why the advice is not ready for a vote; empty if it is."""
@@ -169,10 +175,9 @@ class Page(Wording[InputsT, DetailsT]):
 
     def panels(self, assessment: Assessment[InputsT, DetailsT], names: Collection[str]) -> View:
         """Draw the cards in `names`, with their overlays, as a view with no verdict."""
-        inputs, assessment = assessment.inputs, self.as_shown(assessment)
-        panels = {
-            card.name: card.draw(assessment) for card in self.shown(inputs) if card.name in names
-        }
+        inputs = assessment.inputs
+        cards = (card for card in self.shown(inputs) if card.name in names)
+        panels = programme.panels(self, assessment, cards)
         return overlaid(View(panels=panels), self.overlays(inputs))
 
     def view(self, assessment: Assessment[InputsT, DetailsT], names: Collection[str]) -> View:
@@ -180,7 +185,7 @@ class Page(Wording[InputsT, DetailsT]):
         return replace(
             self.panels(assessment, names),
             verdict=announcing_examples(
-                self, assessment.inputs, self.verdict(self.as_shown(assessment))
+                self, assessment.inputs, programme.verdict(self, assessment)
             ),
             options=self.options(assessment),
             sizes=self.sizes(assessment),

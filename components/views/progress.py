@@ -1,115 +1,84 @@
-"""The card on an adopted plan: its forecast, and the counts since."""
+"""The card on an adopted plan's forecast, and the counts since."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from components.plots import figures, theme, timeline
 from components.plots.traces import Figure
-from components.text.dates import dated
-from components.text.language import _, listed, paragraph, say
+from components.text.language import _, paragraph, say
 from components.text.numbers import percent
-from components.text.progress import STATUS, checkpoint_sentence, measured, translatable
+from components.text.progress import checkpoint_sentence
 from components.text.warnings import Action
 from components.views.population import shading_note
-from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.assessment import Assessment
-from models.core.followup import progress
-from models.core.followup.record import Adoption
-from models.core.frames import Column
+from models.core.followup.programme import Programme
+from models.core.followup.progress import Checkpoint
+from models.core.followup.replay import programme_of
 
 
-def _figure(record: Adoption, index: int, assessment: Assessment[Any, Any]) -> Figure:
-    forecast = record.forecasts[index]
-    shown = max(record.reviewed_year + 4, 6)
-    planned, low, high = np.transpose(forecast.rows[:shown])
-    years = record.first_year + np.arange(len(planned))
-    counts = [(years[0], planned[0])]
-    counts += [(record.first_year + review.year, review.counts[index]) for review in record.reviews]
-    label = _("Forecast, {share} range", share=percent(record.level, 0))
+def as_typed(point: Checkpoint, label: str, factor: float) -> Checkpoint:
+    """Return a checkpoint under `label`, with `factor` animals for each that the model counts."""
+    numbers = {name: factor * getattr(point, name) for name in ("count", "planned", "low", "high")}
+    return replace(point, label=label, **numbers)
+
+
+def _figure(
+    programme: Programme, index: int, assessment: Assessment[Any, Any], label: str, factor: float
+) -> Figure:
+    """Plot the plan in force, the followed stretch of each earlier plan, and the counts."""
+    plan, first = programme.plan, programme.first.year
+    last = max(programme.latest.year + 3, first + 5, int(programme.deadline_in(plan.year) or 0))
+    rows = factor * np.array(plan.forecasts[index].rows[: last - plan.year + 1])
+    (planned, low, high), years = rows.T, plan.year + np.arange(len(rows))
+    counts = [(year, factor * each[index]) for year, each in programme.counts.items()]
+    shading = _("Forecast, {share} range", share=percent(plan.level, 0))
     traces = [
-        figures.ribbon(label, years, low, high, theme.tint(theme.BLUE, 0.17), role="futures"),
+        figures.ribbon(shading, years, low, high, theme.tint(theme.BLUE, 0.17), role="futures"),
         figures.line(_("Adopted plan"), np.column_stack([years, planned]), theme.BLUE),
         figures.markers(_("Counted"), counts, theme.INK),
     ]
+    earlier = [
+        [(old.year + n, factor * row[0]) for n, row in enumerate(old.forecasts[index].rows)][
+            : new.year - old.year + 1
+        ]
+        for old, new in zip(programme.adoptions, programme.adoptions[1:], strict=False)
+        if new.year > old.year
+    ]
+    if earlier:
+        stretches = figures.joined(earlier)
+        traces.insert(1, figures.line(_("Earlier plan"), stretches, theme.MUTED, "dash"))
     top = max(high.max(), *(number for _year, number in counts), 1)
+    ends = first - 0.2, max(years[-1], programme.latest.year) + 0.2
     if assessment.inputs.share_seen == 1 and index < len(assessment.quantities):
         quantity = assessment.quantities[index]
-        traces.insert(0, timeline.limits(quantity, years[0] - 0.2, years[-1] + 0.2))
+        traces.insert(0, timeline.limits(quantity, *ends))
         top = max(top, quantity.ceiling if quantity.ceiling < 2 * top else quantity.floor)
-    across = figures.calendar_axis(years[0] - 0.2, years[-1] + 0.2)
-    return figures.figure(traces, across, figures.axis(forecast.label, 0, 1.1 * top))
+    return figures.figure(traces, figures.calendar_axis(*ends), figures.axis(label, 0, 1.1 * top))
 
 
-def _counts(record: Adoption, index: int) -> Table:
-    columns = [Column("year", _("Year"), "year"), Column("count", _("Counted"))]
-    columns += [Column("planned", _("Planned")), Column("low", _("Range, low"))]
-    columns += [Column("high", _("Range, high")), words("status", _("Status"))]
-    points = (list(progress.checkpoints(record, review))[index] for review in record.reviews)
-    return Table.of(
-        columns, ([p.year, p.count, p.planned, p.low, p.high, STATUS[p.status]] for p in points)
-    )
-
-
-def _measures(record: Adoption) -> Table:
-    columns = [
-        Column("year", _("Year before the count of"), "year"),
-        words("measure", _("Measure")),
-    ]
-    columns += [words("advised", _("Advised")), words("done", _("Done"))]
-    rows = (
-        [record.first_year + review.year, order.label]
-        + [measured(order, order.advised), measured(order, order.done)]
-        for review in record.reviews
-        for order in review.orders
-    )
-    return Table.of(columns, rows)
-
-
-def _departures(record: Adoption) -> str:
-    """Say where the measures taken before the last review differed from the advice."""
-    differing = [
-        _(
-            "“{measure}” was {done}, against {advised}",
-            measure=order.label,
-            done=measured(order, order.done),
-            advised=measured(order, order.advised),
-        )
-        for order in progress.departures(record.reviews[-1])
-    ]
-    text = _("What was done differs from the advice: {list}.", list=listed(differing))
-    return text if differing else ""
-
-
-def progress_panel(index: int, note: str, assessment: Assessment[Any, Any]) -> Panel:
+def progress_panel(
+    index: int, note: str, assessment: Assessment[Any, Any], typed_per_counted: float = 1
+) -> Panel:
     """Compare the counts of the quantity `index` with the adopted plan's forecast.
 
     `note` says what a revised plan leaves out. With no plan adopted, the panel offers to adopt one.
     """
-    if (record := assessment.inputs.adopted) is None:
+    if (programme := programme_of(assessment.inputs)) is None:
         invitation = _(
             "No plan has been adopted. Adopting saves a file with today's date and the advice's "
             "forecast. Open it after the next count, to see whether the population is on track and "
             "what to do then."
         )
         return Panel(invitation, actions=[Action(_("Adopt this plan"), {}, command="adopt")])
-    record = translatable(record, assessment)
-    lines = [_("The plan was adopted on {day}.", day=dated(record.day, "long"))]
-    tables = []
-    if record.reviews:
-        lines.append(checkpoint_sentence(progress.latest(record)[index]))
-        tables.append(_counts(record, index))
-    if record.reviews and not index:
-        lines += [_departures(record), _("The advice is revised from that count."), say(note)]
-        tables.append(_measures(record))
-    elif not record.reviews:
-        lines.append(_("Its first count is that of {year}.", year=str(record.first_year + 1)))
-    actions = [Action(_("Adopt today's advice instead"), {}, command="adopt")]
-    if record.reviewed_year < record.last_year:
-        actions.insert(0, Action(_("Enter a new count"), {}, command="review"))
-    else:
-        lines.append(_("Its forecast ends here, so a new plan is due."))
-    lines.append(shading_note(record.level))
-    figure = _figure(record, index, assessment)
-    return Panel(paragraph(*lines), figure, tables, [] if index else actions)
+    plan, own = programme.plan, assessment.quantities[index : index + 1]
+    label = own[0].label if own else plan.forecasts[index].label
+    lines = [
+        checkpoint_sentence(as_typed(point, label, typed_per_counted))
+        for point in programme.checkpoints(programme.latest.year)[index : index + 1]
+    ]
+    lines += [say(note)] if lines else []
+    figure = _figure(programme, index, assessment, label, typed_per_counted)
+    return Panel(paragraph(*lines, shading_note(plan.level)), figure)

@@ -38,6 +38,9 @@ NAMES = (
     "adopt",
     "review",
     "revise",
+    "amend",
+    "entries",
+    "calendar",
 )
 
 
@@ -88,6 +91,13 @@ def file_name(scenario: Scenario, ending: str) -> str:
     place = unicodedata.normalize("NFKC", scenario.inputs.place).lower()
     kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in place)
     return "-".join([*kept[:LONGEST_PLACE].split(), scenario.model.name, ending])
+
+
+def record_name(scenario: Scenario) -> str:
+    """Return a scenario file's name, which has the day and number of any record's last entry."""
+    if not (log := scenario.inputs.log):
+        return file_name(scenario, "scenario.json")
+    return file_name(scenario, f"plan-{max(each.day for each in log)}-entry-{len(log)}.json")
 
 
 def send_file(name: str, content: bytes) -> None:

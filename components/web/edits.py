@@ -25,7 +25,7 @@ from components.text.language import _, current, digits, listed, paragraph, say
 from components.views.examples import example_places, own_case
 from components.views.page import AnyPage
 from components.views.tabs import TITLES
-from components.web import table_edits
+from components.web import record_edits, table_edits
 from components.web.elements import notice
 from importing import cells
 from models.core.inputs import UNPRINTABLE, InputError
@@ -34,14 +34,14 @@ from models.core.user_text import visible_name
 Edit = Mapping[str, Any]
 Notice = list[Component] | None
 MOST_NAMED = 3  # Inputs, in the notice of an undo.
-BOOKKEEPING = ("example_values", "tried")  # Inputs that no notice names.
+BOOKKEEPING = ("example_values", "tried", "adopted")  # Inputs that no notice names.
 
 
 def replace_edit(inputs: Mapping[str, Any], text: str = "", **more: Any) -> dict[str, Any]:
     """Return the edit that replaces all the inputs by `inputs`, and shows the notice `text`.
 
     Inputs that are left out take their defaults. `example=True` marks the numbers as an example's,
-    and `pins` replaces the browser's pinned options too.
+    `option=True` keeps the page's record and its facts, and `pins` replaces the pinned options too.
     """
     return {"kind": "replace", "inputs": inputs, "notice": text, **more}
 
@@ -178,6 +178,19 @@ def _restored(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     return notice(_("Redone: {what}.", what=what))
 
 
+def _replaced(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
+    before, values, text = draft.inputs, edit["inputs"], edit["notice"]
+    if edit.get("option"):
+        values, text = record_edits.as_option(page, draft, values)
+    draft.inputs = page.model.inputs().model_dump(mode="json") | values
+    draft.typed, draft.moved, draft.unread, draft.undos = [], {}, {}, {}
+    if edit.get("example"):
+        record_examples(page, draft, own_case(page, draft.inputs))
+    if dropped := record_edits.dropped_plan(before, draft.inputs):
+        return notice(paragraph(text, dropped), warning=True, undoable=True)
+    return _undoable(text)
+
+
 def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
     """Apply one edit to `draft`, and return any notice about it."""
     match edit["kind"]:
@@ -188,10 +201,9 @@ def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
         case "restore":
             return _restored(page, draft, edit)
         case "replace":
-            draft.inputs = page.model.inputs().model_dump(mode="json") | edit["inputs"]
-            draft.typed, draft.moved, draft.unread, draft.undos = [], {}, {}, {}
-            if edit.get("example"):
-                record_examples(page, draft, own_case(page, draft.inputs))
+            return _replaced(page, draft, edit)
+        case "record":
+            record_edits.put(page, draft, edit["changes"])
             return _undoable(edit["notice"])
         case "accept_examples":  # Made-up counts can only be replaced.
             places = example_places(page, draft.inputs).items()
@@ -210,5 +222,5 @@ def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
             _drop_outdated_text(page, draft, before)
             typed = edit["kind"] == "widget" and edit["widget"] not in draft.unread
             _note_tried(page, draft, before, draft.last_set if typed else ())
-            return said
+            return _undoable(record_edits.take_in(page, draft, before)) or said
     return None

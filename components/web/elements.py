@@ -10,7 +10,7 @@ from components.controls.buttons import button
 from components.text.language import _, ngettext, say
 from components.text.tiles import Tile
 from components.text.verdict import Verdict
-from components.text.warnings import Action
+from components.text.warnings import Action, Caveat
 from components.views.table import Table
 from components.views.view import Panel, View
 from components.web.markup import Node, node
@@ -21,9 +21,8 @@ PROSE = 24  # Characters, past which a cell needs room on a phone.
 def _actions(actions: Sequence[Action], undos: Mapping[str, Any]) -> Iterator[Component]:
     for action in actions:
         if action.command:
-            yield button(
-                action.label, "primary" * (action is actions[0]), command={"name": action.command}
-            )
+            command = {"name": action.command, **action.changes}
+            yield button(action.label, "primary" * (action is actions[0]), command=command)
             continue
         notice = _("Done: {change}.", change=action.label)
         edit = {"kind": "set", "changes": action.changes, "notice": notice, "undo": action.undo}
@@ -79,7 +78,7 @@ def _reasoning(verdict: Verdict, texts: Mapping[str, str], undos: Mapping[str, A
 
 
 def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Node:
-    """Lay out the verdict. It always has the same five parts, so that an open "Why?" stays so."""
+    """Lay out the verdict. It always has the same six parts, so that an open "Why?" stays so."""
     folded = {"reason": verdict.reason, "advice": verdict.advice, "chance": verdict.chance}
     # With no tiles, sentences must give the answer; beside remedies, one is enough.
     on_show = [] if verdict.tiles else [name for name in ("reason", "advice") if folded[name]]
@@ -94,9 +93,12 @@ def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Node:
         doubt += _lines(risk=verdict.doubt)
     accept = [" ", button(_("These suit us"), "quiet", edit={"kind": "accept_examples"})]
     examples = [verdict.examples, *(accept if verdict.acceptable_examples else [])]
+    standing = verdict.programme or Caveat("")
+    programme = [*_lines(standing=standing.text), *_buttons(standing.actions, undos)]
     parts = [
         node("h2", verdict.headline),
         node("dl", [*map(_tile, verdict.tiles)], className="tiles", hidden=not verdict.tiles),
+        node("div", programme, className="programme", hidden=not programme),
         node("div", doubt, className="doubt"),
         node("p", examples, className="examples"),
         _reasoning(verdict, folded, undos),

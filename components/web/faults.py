@@ -21,6 +21,8 @@ SUBJECTS = {
     "pinned": N_("Pinned options"),
     "year": N_("Year of the count"),
     "counts": N_("Counts"),
+    "day": N_("Day of the decision"),
+    "entry": N_("Entry"),
 }
 
 log = logging.getLogger("wildbounds")

@@ -2,6 +2,7 @@
 
 import base64
 from dataclasses import replace
+from datetime import date
 from urllib.parse import urlsplit
 
 from dash import Dash, Input, State, dcc, set_props
@@ -19,14 +20,14 @@ from components.web.commands import (
     PINS,
     Json,
     command_callback,
-    file_name,
+    record_name,
     reporting_failure,
     scenario_of,
     send_file,
 )
 from components.web.edits import replace_edit
 from components.web.scheduling import slow_turn
-from models.core.followup.progress import is_due
+from models.core.followup.replay import programme_of
 from models.core.inputs import InputError
 from models.core.scenario import Scenario, from_query
 from models.core.scenario.files import from_file
@@ -44,7 +45,7 @@ def save(command: Json, draft: Json, stored: Json | None) -> None:
     """Send the page's inputs and pinned options to the browser as a scenario file."""
     with reporting_failure(_("Nothing was saved.")):
         scenario = pins.with_pins(draft, stored)
-        send_file(file_name(scenario, "scenario.json"), scenario.file())
+        send_file(record_name(scenario), scenario.file())
 
 
 def _replaced_pins(earlier: list[Json], opened: list[Json]) -> str:
@@ -63,9 +64,9 @@ def _open(scenario: Scenario, text: str, stored: Json | None, tab: str | None = 
         said = _replaced_pins(pins.pins_of(model, stored), document["pinned"])
         edit |= {"pins": document["pinned"], "notice": paragraph(text, said)}
     opened: Json = {"edit": edit, "model": model, "link": scenario.link()}
-    if record := scenario.inputs.adopted:
+    if programme := programme_of(scenario.inputs):
         opened["tab"] = PROGRESS
-        opened |= {"command": {"name": "review"}} if is_due(record) else {}
+        opened |= {"command": {"name": "review"}} if programme.is_due(date.today()) else {}
     elif tab in TITLES:
         opened["tab"] = tab
     set_props("opened", {"data": opened})
@@ -101,7 +102,7 @@ def _plot_file(command: Json, draft: Json, stored: Json | None) -> bytes:
     page, name, kind = find_page(draft["model"]), command["card"], command["format"]
     titles = {card.name: card.title for card in comparison_cards(page)}
     if name in titles:
-        view = comparison(page, pins.pinned_scenario(page.model.name, stored).pinned)
+        view = comparison(page, pins.options_of(page.model.name, stored, draft))
     else:
         inputs, card = scenario_of(draft).inputs, next(c for c in page.cards if c.name == name)
         if card.attachment and kind == card.attachment.extension:

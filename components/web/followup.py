@@ -1,18 +1,16 @@
-"""Adopting a plan, and the dialog that takes a later count."""
+"""The commands that add to a programme's record: adopt, review, correct, withdraw and amend."""
 
-from datetime import date
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import ALL, Dash, State, ctx, html, set_props
 from dash.development.base_component import Component
 
-from components.controls.buttons import button, data
-from components.controls.typed import complaint, typed_number
-from components.text.dates import dated
-from components.text.language import _, paragraph, say
-from components.text.progress import measured, translatable
+from components.text.language import _, paragraph
+from components.text.progress import far_count
+from components.views.programme.words import Teller
+from components.views.progress import as_typed
 from components.views.tabs import PROGRESS
+from components.web import entry_forms as forms
 from components.web import pins
 from components.web.commands import (
     DRAFT,
@@ -21,6 +19,7 @@ from components.web.commands import (
     command_callback,
     dialog,
     file_name,
+    record_name,
     reporting_failure,
     scenario_of,
     send_file,
@@ -29,132 +28,171 @@ from components.web.commands import (
 from components.web.edits import set_edit
 from components.web.scheduling import slow_turn
 from models.core.assessment import Depth
-from models.core.followup.adopting import adopted, reviewed
-from models.core.followup.record import Adoption
-from models.core.inputs import InputError
+from models.core.followup import recording
 from models.core.scenario import Scenario
 from models.core.uncertainty.inputs import UncertainInputs
 from pages import page_of
+from reporting.reminder import reminder
 
 
 def review_dialog() -> Component:
-    """Build the dialog for a later count. Its fields are filled in when it opens."""
+    """Build the dialog for an entry in the record. Its form is filled in when it opens."""
     body = [
         html.Div(id="review-fields", className="result"),
         html.P(id="review-problem", className="problem", role="alert"),
+        html.Div(id="review-query", className="result"),
     ]
-    check = button(_("Check and revise the advice"), "primary", command={"name": "revise"})
-    return dialog("reviewer", _("How did the year go?"), body, [check])
+    return dialog("reviewer", _("How did the year go?"), body, [html.Span(id="review-submit")])
 
 
-def _apply_and_save(draft: Json, stored: Json | None, inputs: UncertainInputs, text: str) -> None:
-    """Put `inputs`, which hold an adopted plan, on the page, and send them as a scenario file."""
-    model = scenario_of(draft).model
-    scenario = Scenario(model, inputs, pins.pinned_scenario(model.name, stored).pinned)
-    assert inputs.adopted
-    year = inputs.adopted.first_year + inputs.adopted.reviewed_year
-    name = file_name(scenario, f"plan-{year}.json")
-    send_file(name, scenario.file())
-    saved = _("Keep the file {name}, and open it after the next count.", name=name)
-    # Only what changed, so that an edit made while this was worked out is kept.
-    edit = set_edit(draft["inputs"], scenario.document()["inputs"], paragraph(text, saved))
-    set_props("opened", {"data": {"edit": edit, "model": model.name, "tab": PROGRESS}})
+def _open(title: str, fields: list[Component], submit: Component | None) -> None:
+    show("review-fields", fields)
+    show("review-submit", submit)
+    show("review-problem", "")
+    show("review-query", None)
+    set_props("reviewer-modal", {"opened": True, "title": title})
 
 
-def adopt(command: Json, draft: Json, stored: Json | None) -> None:
-    """Adopt today's advice as the plan to follow, and send the user its file."""
+def _teller(scenario: Scenario) -> Teller:
+    page, (inputs, programme) = (
+        page_of(scenario.model),
+        recording.ready(scenario.model, scenario.inputs),
+    )
+    return Teller(page, page.as_shown(scenario.model.assess(inputs, Depth.QUICK)), programme)
+
+
+def begin_adoption(command: Json, draft: Json) -> None:
+    """Ask who adopts today's advice, unless there is none to adopt."""
     with reporting_failure(_("Nothing was adopted.")), slow_turn(None):
         scenario = scenario_of(draft)
-        _apply_and_save(
-            draft, stored, adopted(scenario.model, scenario.inputs, date.today()), _("Adopted.")
-        )
+        recording.adoptable(scenario.model, scenario.inputs)
+        fields = forms.adoption_form(scenario.inputs.adopted is None)
+        _open(_("Adopt this plan"), fields, forms.submit(_("Adopt and save"), "adopt"))
 
 
-def _record(scenario: Scenario) -> Adoption | None:
-    """Return the adopted plan as its page shows it; None if there is none."""
-    if not scenario.inputs.adopted:
-        return None
-    shown = page_of(scenario.model).as_shown(scenario.model.assess(scenario.inputs, Depth.PLANNED))
-    return translatable(shown.inputs.adopted, shown)
+def begin_review(command: Json, draft: Json) -> None:
+    """Ask for a new count; or for the correction of the command's `year`, if it has one."""
+    with reporting_failure(_("No count can be entered.")), slow_turn(None):
+        fields = forms.count_form(_teller(scenario_of(draft)), year := command.get("year"))
+        if year is None:
+            _open(
+                _("How did the year go?"),
+                fields,
+                forms.submit(_("Check and revise the advice"), "review"),
+            )
+        else:
+            _open(
+                _("Correct an entry"),
+                fields,
+                forms.submit(_("Record the correction"), "correct", year=year),
+            )
 
 
-def _fields(record: Adoption) -> list[Component]:
-    years = [record.first_year + n for n in range(record.reviewed_year + 1, record.last_year + 1)]
-    if not years:
-        return [html.P(_("This plan's forecast has ended. Adopt today's advice to go on."))]
-    likely = min(max(record.first_year + record.years_since(date.today()), years[0]), years[-1])
-    year = dmc.Select(
-        id={"review": "year"},
-        label=_("Year of the count"),
-        data=list(map(str, years)),
-        value=str(likely),
-        allowDeselect=False,
+def begin_change(command: Json, draft: Json) -> None:
+    """Ask who changed the terms in which the page departs from the record."""
+    with reporting_failure(_("Nothing was changed.")):
+        fields = forms.change_form(_teller(scenario_of(draft)))
+        _open(_("Change of terms"), fields, forms.submit(_("Record the change"), "amend"))
+
+
+def list_entries(command: Json, draft: Json) -> None:
+    """List the entries that can be corrected or withdrawn."""
+    with reporting_failure(_("Nothing was changed.")):
+        fields = forms.entries_form(_teller(scenario_of(draft)))
+        _open(_("Correct or withdraw an entry"), fields, None)
+
+
+def _queried(told: Teller, command: Json, year: int, counts: list[float] | None) -> bool:
+    """Ask about counts that are far from their range, and tell whether there were any."""
+    programme, known = told.programme, told.programme.years.get(year)
+    vouched = known and known.confirmed and list(known.counts or ()) == counts
+    if counts is None or vouched or command.get("confirmed") == counts:
+        return False
+    labels = zip(programme.plan.forecasts, told.quantities(programme.plan), strict=True)
+    shown, factor = (
+        {forecast.label: label for forecast, label in labels},
+        told.page.typed_per_counted,
     )
-    counts = [
-        dmc.TextInput(
-            id={"review": f"count {i}"}, label=_("{label}, as counted", label=f.label), value=""
+    far = [
+        as_typed(p, shown.get(p.label, p.label), factor) for p in programme.far_counts(year, counts)
+    ]
+    if far:
+        text = paragraph(*map(far_count, far), _("Check it. Nothing has been recorded yet."))
+        again = {name: command[name] for name in ("does", "year") if name in command}
+        confirm = forms.submit(_("The count is right"), **again, confirmed=counts)
+        show(
+            "review-query", html.Div([html.P(text, role="alert"), confirm], className="offer query")
         )
-        for i, f in enumerate(record.forecasts)
-    ]
-    done = [
-        dmc.TextInput(
-            id={"review": f"done {i}"},
-            label=_("{measure} (%)", measure=order.label) if order.is_share else say(order.label),
-            description=_("Advised: {amount}", amount=measured(order, order.advised)),
-            value="",
-        )
-        for i, order in enumerate(record.orders)
-    ]
-    day = dated(record.day, "long")
-    return [
-        html.P(_("This plan was adopted on {day}. Give the newest count.", day=day)),
-        html.Div([year, *counts], className="fields", **data(review="counts")),
-        html.P(_("What was really done in the year before it? Leave blank what is not known.")),
-        html.Div(done, className="fields", **data(review="done")),
-    ]
+    return bool(far)
 
 
-def begin(command: Json, draft: Json) -> None:
-    """Open the dialog for a later count, with fields for the adopted plan's counts and orders."""
-    with reporting_failure(_("No count can be entered.")):
-        if record := _record(scenario_of(draft)):
-            show("review-fields", _fields(record))
-            show("review-problem", "")
-            set_props("reviewer-modal", {"opened": True})
+def _counted(scenario: Scenario, command: Json, typed: forms.Typed) -> UncertainInputs | None:
+    """Record the form's new or corrected count; return None if that must be confirmed first."""
+    told, is_new = _teller(scenario), command["does"] == "review"
+    year = int(typed["year"] if is_new else command["year"])
+    given = forms.read_count_form(told, typed, is_new or year in told.programme.counts)
+    if _queried(told, command, year, given["counts"]):
+        return None
+    record: Any = recording.review if is_new else recording.correct
+    given["confirmed"] = "confirmed" in command and command["confirmed"] == given["counts"]
+    return record(scenario.model, scenario.inputs, year, signed=forms.signature(typed), **given)
 
 
-def _amount(text: str, label: str, is_share: bool = False) -> float:
-    number = typed_number(text.strip().removesuffix("%") if is_share else text, not is_share)
-    if number is None and text.strip():
-        raise InputError({say(label).replace(".", ""): complaint(text)})
-    if number is None or not 0 <= number <= (100 if is_share else 1e12):
-        wanted = _("a percentage from 0 to 100") if is_share else _("a number, 0 or more")
-        raise InputError({say(label).replace(".", ""): _("It must be {wanted}.", wanted=wanted)})
-    return number / 100 if is_share else number
+def _recorded(
+    scenario: Scenario, command: Json, typed: forms.Typed
+) -> tuple[UncertainInputs | None, str]:
+    """Add the entry that a form asks for. Return the inputs that follow, and what to say."""
+    model, inputs, signed = scenario.model, scenario.inputs, forms.signature(typed)
+    match command["does"]:
+        case "adopt":
+            return recording.adopt(model, inputs, signed), _("Adopted.")
+        case "amend":
+            return recording.amend(model, inputs, signed), _("The change is recorded.")
+        case "withdraw":
+            return recording.withdraw(model, inputs, command["entry"], signed), _(
+                "The entry is withdrawn."
+            )
+        case "review":
+            return _counted(scenario, command, typed), _("The count is recorded.")
+    return _counted(scenario, command, typed), _("The correction is recorded.")
 
 
 def revise(command: Json, draft: Json, stored: Json | None, _values: list[Any]) -> None:
-    """Record the count typed in the dialog, and send the user the revised plan's file."""
+    """Add the dialog's entry to the record, put that on the page, and send the user its file."""
     typed = {field["id"]["review"]: field.get("value") or "" for field in ctx.states_list[-1]}
+    show("review-problem", "")
+    show("review-query", None)
     with reporting_failure(_("Nothing was changed."), "review-problem"), slow_turn(None):
-        scenario = scenario_of(draft)
-        if not (record := _record(scenario)) or "year" not in typed:
+        before = scenario_of(draft)
+        inputs, text = _recorded(before, command, typed)
+        if inputs is None:
             return
-        counts = [_amount(typed[f"count {i}"], f.label) for i, f in enumerate(record.forecasts)]
-        done = [
-            _amount(text, order.label, order.is_share)
-            if (text := typed[f"done {i}"].strip())
-            else None
-            for i, order in enumerate(record.orders)
-        ]
-        counts = [number / page_of(scenario.model).typed_per_counted for number in counts]
-        inputs = reviewed(scenario.model, scenario.inputs, int(typed["year"]), counts, done)
-        _apply_and_save(draft, stored, inputs, _("The count is recorded."))
         set_props("reviewer-modal", {"opened": False})
+        if inputs.log == before.inputs.log:
+            return
+        model = before.model
+        scenario = Scenario(model, inputs, pins.pinned_scenario(model.name, stored).pinned)
+        send_file(name := record_name(scenario), scenario.file())
+        saved = _("Keep the file {name}, and open it after the next count.", name=name)
+        # Only what changed, so that an edit made while this was worked out is kept.
+        edit = set_edit(draft["inputs"], scenario.document()["inputs"], paragraph(text, saved))
+        edit["kind"] = "record"
+        set_props("opened", {"data": {"edit": edit, "model": model.name, "tab": PROGRESS}})
+
+
+def send_reminder(command: Json, draft: Json) -> None:
+    """Send the user a calendar file for the next count."""
+    with reporting_failure(_("Nothing was saved.")):
+        scenario = scenario_of(draft)
+        inputs, programme = recording.ready(scenario.model, scenario.inputs)
+        page, file = page_of(scenario.model), record_name(scenario)
+        name = file_name(scenario, f"count-{programme.next_count.year}.ics")
+        send_file(name, reminder(page, inputs, programme, file, str(command.get("origin", ""))))
 
 
 def register(app: Dash) -> None:
-    """Register the callbacks that adopt a plan and take a later count."""
-    command_callback(app, "adopt", DRAFT, PINS)(adopt)
-    command_callback(app, "review", DRAFT)(begin)
+    """Register the callbacks that add to a programme's record."""
+    begun = {"adopt": begin_adoption, "review": begin_review, "amend": begin_change}
+    for name, callback in (begun | {"entries": list_entries, "calendar": send_reminder}).items():
+        command_callback(app, name, DRAFT)(callback)
     command_callback(app, "revise", DRAFT, PINS, State({"review": ALL}, "value"))(revise)

@@ -24,8 +24,9 @@ from components.web.commands import (
 from components.web.edits import replace_edit
 from models.core.model import AnyModel
 from models.core.registry import find_model
-from models.core.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Scenario
+from models.core.scenario import FORMAT, LONGEST_NAME, MOST_PINS, Pin, Scenario
 from models.core.scenario.files import from_document
+from models.core.scenario.links import usable_inputs
 from models.core.uncertainty.futures import ADVISED
 
 
@@ -42,6 +43,14 @@ def pinned_scenario(model: str, stored: Json | None) -> Scenario:
 def with_pins(draft: Json, stored: Json | None) -> Scenario:
     """Return the draft's validated scenario, with its model's pinned options."""
     return replace(scenario_of(draft), pinned=pinned_scenario(draft["model"], stored).pinned)
+
+
+def options_of(model: str, stored: Json | None, draft: Json | None) -> tuple[Pin, ...]:
+    """Return a model's pinned options, with the draft's facts if that has an adopted plan."""
+    pinned = pinned_scenario(model, stored)
+    if draft and draft["model"] == model and draft["inputs"].get("adopted"):
+        return replace(pinned, inputs=usable_inputs(pinned.model, draft["inputs"])[0]).options
+    return pinned.pinned
 
 
 def store_pins(model: str, stored: Json | None, pins: list[Json]) -> None:
@@ -73,11 +82,10 @@ def _fields(
     ]
 
 
-def _rows(model: AnyModel, pins: list[Json], adopted: Json | None) -> list[Component]:
+def _rows(model: AnyModel, pins: list[Json]) -> list[Component]:
     rows: list[Component] = []
     for i, pin in enumerate(pins):
-        inputs = pin.get("inputs", {}) | {"adopted": adopted}  # An option has no record of its own.
-        loaded = replace_edit(inputs, _("Loaded that option's inputs."))
+        loaded = replace_edit(pin.get("inputs", {}), option=True)
         load = button(_("Load"), edit=loaded, close="comparer")
         remove = button(
             _("Remove"), command={"name": "compare", "remove": i}, focus="#new-pin-name"
@@ -140,7 +148,7 @@ def manage(command: Json, draft: Json, stored: Json | None) -> None:
         set_props("new-pin-policy", {"value": likely_policy(model, draft.get("last_set", ()))})
         set_props("comparer-modal", {"opened": True})
     set_props("see-comparison", {"disabled": not pins})
-    show("pin-rows", [*_rows(model, pins, draft["inputs"].get("adopted")), *extra])
+    show("pin-rows", [*_rows(model, pins), *extra])
     show("pin-problem", "")
 
 
@@ -151,7 +159,7 @@ def add(command: Json, draft: Json, stored: Json | None, name: str, policy: str)
         show("pin-problem", fault)
         return
     with reporting_failure(_("Nothing was pinned."), "pin-problem"):
-        inputs = scenario_of(draft).inputs.reset("adopted").model_dump(mode="json")
+        inputs = scenario_of(draft).inputs.reset("adopted", "log").model_dump(mode="json")
         pin = {"name": name, "policy": policy, "inputs": inputs}
         store_pins(draft["model"], stored, [*pins, pin])
         set_props("comparer-modal", {"opened": False})

@@ -5,9 +5,11 @@ from functools import cache
 from typing import Any
 
 from components.text.dates import dated
-from components.text.inputs import label_of, setting, shown_value
+from components.text.inputs import label_of
 from components.text.language import LOCALES, _, language, ngettext, say, speaking
 from components.views.page import AnyPage
+from components.views.programme.words import value_in_words
+from models.core.followup.replay import programme_of
 from models.core.messages import labelled
 from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 
@@ -43,33 +45,22 @@ def _nearest_example(page: AnyPage, inputs: UncertainInputs) -> tuple[str, list[
     return min(differences, key=lambda pair: len(pair[1]))
 
 
-def _value(inputs: UncertainInputs, name: str) -> str:
-    value = getattr(inputs, name)
-    if isinstance(value, bool) and not inputs.about(name).options:
-        return _("yes") if value else _("no")
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return setting(inputs, name, value)
-    return say(shown_value(inputs, name))
-
-
 def _changes(
     inputs: UncertainInputs, names: Sequence[str], latest: Collection[str]
 ) -> Iterator[str]:
     """Yield a few of the inputs `names` with their values, and always those that were set last."""
     chosen = sorted(names, key=lambda name: name not in latest)[:MOST_NAMED]
     for name in sorted(chosen, key=names.index):
-        yield say(labelled(label_of(inputs, name), _value(inputs, name)))
+        yield say(labelled(label_of(inputs, name), value_in_words(inputs, name)))
     if more := len(names) - len(chosen):
         yield ngettext("{n} more change", "{n} more changes", more)
 
 
 def _adoption(inputs: UncertainInputs) -> str:
-    if not (record := inputs.adopted):
+    if not (programme := programme_of(inputs)):
         return ""
-    day, year = dated(record.day, "long"), str(record.first_year + record.reviewed_year)
-    if record.reviews:
-        return _("Adopted on {day}, counted in {year}", day=day, year=year)
-    return _("Adopted on {day}", day=day)
+    day, due = dated(programme.plan.day, "long"), dated(programme.next_count, "yMMMM")
+    return _("Adopted on {day} · next count: {due}", day=day, due=due)
 
 
 def work_entry(

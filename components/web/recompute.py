@@ -23,7 +23,7 @@ from components.web.commands import Json
 from components.web.elements import notice, rendered_view, trouble_message
 from components.web.faults import described, explained
 from components.web.markup import to_json
-from components.web.pins import pinned_scenario
+from components.web.pins import options_of
 from components.web.questions import first_question, mending_buttons
 from components.web.recent import work_entry
 from components.web.scheduling import slow_turn
@@ -75,6 +75,8 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
             view = replace(view, verdict=None)  # The one on the page has its advice already.
         draft.sizes, problems = dict(view.sizes), {**view.doubtful_cells, **problems}
         answer |= {"view": rendered_view(view, draft.undos), "link": link}
+        # Pinned options start from the record's facts, so they are compared again when it changes.
+        answer["record"] = [len(log := draft.inputs["log"]), log[-1].get("counts") if log else None]
         answer["work"] = work_entry(page, scenario.inputs, draft.last_set)
     except InputError as error:
         problems = in_animals(page, draft, error.problems)
@@ -121,12 +123,11 @@ def answer_step(request: Json, state: Json) -> str:
         )
 
 
-def answer_comparison(request: Json, stored: Json | None) -> str:
+def answer_comparison(request: Json, stored: Json | None, draft: Json | None) -> str:
     """Take one step in comparing pinned options. Return JSON of its view and the next index."""
     try:
-        scenario = pinned_scenario(request["model"], stored)
-        page = find_page(scenario.model.name)
-        answer = _take_step(request, lambda: comparison_steps(page, scenario.pinned), {})
+        options, page = options_of(request["model"], stored, draft), find_page(request["model"])
+        answer = _take_step(request, lambda: comparison_steps(page, options), {})
         summary = answer["view"]["progress"]
     except Exception as error:
         answer = {"next": None}
@@ -146,4 +147,5 @@ def register(app: Dash) -> None:
         Output("comparison-answer", "data"),
         Input("comparison-request", "data"),
         State("pins", "data"),
+        draft,
     )(answer_comparison)

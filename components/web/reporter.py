@@ -1,5 +1,7 @@
 """The report dialog."""
 
+from datetime import date
+
 import dash_mantine_components as dmc
 from dash import Dash, Output, State, html, set_props
 from dash.development.base_component import Component
@@ -129,7 +131,8 @@ def write(command: Json, draft: Json, stored: Json | None, cards: list[str], *fi
         cover = Cover.parse(dict(zip(FIELDS, fields, strict=True)) | {"address": command["origin"]})
         scenario = with_pins(draft, stored)
         content = report_file(scenario, cover, f".{kind}", None if kind == "xlsx" else cards)
-        send_file(name := file_name(scenario, f"report.{kind}"), content)
+        ending = f"report-{date.today()}.{kind}" if scenario.inputs.adopted else f"report.{kind}"
+        send_file(name := file_name(scenario, ending), content)
         show("report-status", _("Saved {name}.", name=name))
 
 

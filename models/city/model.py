@@ -13,6 +13,7 @@ from models.city.choice import choose, ladder_of
 from models.city.findings import estimates
 from models.city.forecast import learned_noise, next_count
 from models.city.history import with_cells
+from models.city.inputs import MEASURES as ALLOWED
 from models.city.inputs import CityInputs
 from models.city.remedies import boundless, least_budget, lowest, remedies
 from models.city.rule import MEASURES, rule
@@ -98,7 +99,8 @@ class CityPigeons(Population[CityInputs]):
     handled, without_killing = KILLED.label, {"allow_trapping": False}
     drafts = False  # Whether its programmes are left untidied.
     sheet = CountSheet(["birds"])
-    facts: Sequence[str] = ("birds", "unmanaged", "history", "open_dovecotes")
+    learns_from_reviews = True
+    voted_inputs = (*ALLOWED, "max_dovecotes")
 
     def __init__(self, inputs: CityInputs) -> None:
         super().__init__(inputs)
@@ -236,7 +238,7 @@ class CityPigeons(Population[CityInputs]):
         """
         inputs, changes = self.inputs, {"birds": counts[0], "unmanaged": self.inputs.room}
         if year <= inputs.year:  # It replaces today's count.
-            return changes
+            return {"birds": counts[0]}
         return changes | {
             "history": with_cells(inputs.history, inputs.year, {"count": inputs.birds})
         }

@@ -13,7 +13,7 @@ from models.core.appraisal import appraisal_of
 from models.core.assessment import Assessment, Depth
 from models.core.caching import resumable_cache
 from models.core.declaration import InputsT
-from models.core.followup import progress
+from models.core.followup.migration import with_log
 from models.core.population import Population
 from models.core.sheets import DataSheet
 from models.core.simulation import simulator_of, to_last_year
@@ -133,6 +133,7 @@ class Model(Generic[InputsT, DetailsT]):
 
     def assess(self, inputs: InputsT, depth: Depth = Depth.FINAL) -> Assessment[InputsT, DetailsT]:
         """Assess a scenario. From `Depth.PLANNED` on, that includes the advice and its risk."""
+        inputs = with_log(self.at(inputs)) if inputs.adopted else inputs
         current = inputs.reset(*NO_SAY, *["count_year"] * bool(inputs.start_year))
         scenario = self.at(current)
         if depth or scenario.search.follows_slider:
@@ -221,7 +222,10 @@ class Model(Generic[InputsT, DetailsT]):
             results["forecast"] = vars(next_count(counts, inputs.band_level))
             results["track_record"] = track_record(counts, inputs.band_level).summary()
         if inputs.adopted:
-            results["progress"] = progress.summary(inputs.adopted)
+            # Here, since a decision asks a `Model` for its advice.
+            from models.core.followup.summary import progress_of
+
+            results["progress"] = progress_of(self, with_log(scenario))
         try:
             fit = scenario.fit() if inputs.has_history else None
         except CannotFit as reason:

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from models.core.advice.levers import Lever, harder, wider
-from models.core.arrays import Array, rounded_estimate
+from models.core.arrays import Array
 from models.core.assessment import Assessment, Breach, Depth, Plan, Projection, Remedy
-from models.core.declaration import Declaration, InputsT
+from models.core.declaration import InputsT
+from models.core.followup.reviewable import Reviewable
 from models.core.general.plan import cheapest_plan
 from models.core.general.rule import adjusting_rule
 from models.core.general.zone import zone_of
 from models.core.messages import N_
 from models.core.parts import Rival
 from models.core.sheets import DataSheet
-from models.core.splitting import whole_parts
 from models.core.statespace.posterior import Posterior
 from models.core.uncertainty.caution import PLAIN, Caution, CautionSearch
 from models.core.uncertainty.fitting import Fit
@@ -50,7 +50,7 @@ class Standing:
     paths: Mapping[str, Projection] | None = None
 
 
-class Population(Declaration[InputsT]):
+class Population(Reviewable[InputsT]):
     """The base class of a model. Subclass it as `Population[YourInputs]`.
 
     Declare these, and give one of the methods `step` and `flow`. The first line of the class's
@@ -208,21 +208,6 @@ class Population(Declaration[InputsT]):
     def own_first_year(self, policies: Mapping[str, Policy]) -> Policy | None:
         """Return the user's own choice for this year, after which the advice is followed."""
         return next((policies.get(rival.key) for rival in self.rivals if rival.orders), None)
-
-    def recounted(
-        self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
-    ) -> dict[str, Any]:
-        """Return the changes of inputs that make `counts` today's, split as in the state `mix`.
-
-        The counts are of a calendar `year`, after one in which the plan's measures were `done`.
-        """
-        planned = dict(zip((state.key for state in self.states), mix, strict=True))
-        changes: dict[str, Any] = {}
-        for keys, count in zip(self.today_inputs, counts, strict=False):
-            changes |= zip(keys, whole_parts(count, [planned[key] for key in keys]), strict=True)
-        # A state that no count sees is taken to be as planned.
-        unseen = (s.key for s in self.states if s.today is None and s.key not in changes)
-        return changes | {key: rounded_estimate(self.scale * planned[key]) for key in unseen}
 
     def summary(self, assessment: Assessment[InputsT, Any]) -> dict[str, Any]:
         """Return the model's own results as plain numbers, to add to those that all models have."""

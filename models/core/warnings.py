@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from pydantic.alias_generators import to_snake
 
 from models.core.followup import progress
+from models.core.followup.programme import Programme
 from models.core.inputs import InputError
 from models.core.messages import Message
 from models.core.uncertainty.fitting import Fit
@@ -79,19 +80,32 @@ class CountDue(InputWarning):
     year: int
 
 
+@dataclass(frozen=True)
+class DoubtfulCount(OffPlan):
+    """A count on record is so far from its range that it may be a slip, and was never confirmed."""
+
+    def summary(self) -> dict[str, Any]:
+        """Return the count, and the range from which it is far, for the JSON results."""
+        return {"kind": "doubtful_count", **vars(self.point)}
+
+
 def about_progress(inputs: UncertainInputs, labels: Sequence[str] = ()) -> Iterator[InputWarning]:
-    """Yield a warning for each latest count that is off the adopted plan, and if a count is due.
+    """Yield a warning for each count that is doubtful or off the adopted plan, and if one is due.
 
     `labels` are the model's names for its quantities. They replace the equal names on record,
     which cannot be translated.
     """
-    if record := inputs.adopted:
-        known = {label: label for label in labels}
-        for point in progress.latest(record):
-            if point.status != "on_track":
-                yield OffPlan(replace(point, label=known.get(point.label, point.label)))
-        if progress.is_due(record):
-            yield CountDue(record.first_year + record.reviewed_year)
+    if not (inputs.adopted and (programme := Programme.of(inputs.log))):
+        return
+    known, year = {label: label for label in labels}, programme.latest.year
+    found: list[OffPlan] = [*map(DoubtfulCount, programme.doubtful())]
+    if not found and year > programme.plan.year:
+        found += (OffPlan(p) for p in programme.checkpoints(year) if p.status != "on_track")
+    for each in found:
+        label = known.get(each.point.label, each.point.label)
+        yield replace(each, point=replace(each.point, label=label))
+    if programme.is_due(date.today()):
+        yield CountDue(year)
 
 
 def out_of_scale(

@@ -1,6 +1,6 @@
 """The counts model's declaration."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
@@ -20,7 +20,7 @@ from models.core.uncertainty.caution import Caution, CautionSearch
 from models.core.uncertainty.futures import BEST_EFFORT, Policy, following, steady
 from models.core.uncertainty.noise import DataNoise
 from models.core.uncertainty.rule import Rule
-from models.core.warnings import InputWarning, OffPlan
+from models.core.warnings import DoubtfulCount, InputWarning, OffPlan
 from models.counts.advice import MIDDLE, QuotaAdvice, advice_for, advise
 from models.counts.choice import choose, planned_chance
 from models.counts.doubts import ExampleLimits, FutureCount, doubts, lasting, odd_removal
@@ -63,6 +63,7 @@ class CountedAnimals(Population[CountsInputs]):
     idle = Rival("do_nothing", N_("Remove none"))
     handled, count_error, ranked_under = N_("Animals removed"), "later_error", ()
     sheet = RemovalSheet()
+    dated_by_history, history_columns = True, {REMOVAL.name: "removed"}
     # A lower gain can be as sure in the model's own futures, but is deaf to a real crash.
     search = CautionSearch(
         widest_margin=MIDDLE,
@@ -148,6 +149,25 @@ class CountedAnimals(Population[CountsInputs]):
         """Return the fit to the counts and removals."""
         return today_of(self.inputs).fit
 
+    @property
+    def history_lag(self) -> int:
+        """1 if each row's animals were removed before its count, and else 0."""
+        return int(self.inputs.removal_timing == "before")
+
+    def count_date(self) -> tuple[int, int | None]:
+        """Return the year of the last count."""
+        return max(self.inputs.counts), None
+
+    def counted_today(self) -> tuple[float, ...]:
+        """Return the last count, and not the fit's estimate."""
+        return (self.inputs.counts[max(self.inputs.counts)],)
+
+    def confirming(self, counts: Mapping[int, Sequence[float]]) -> dict[str, Any]:
+        """Add counts that a review has confirmed to those that the fit takes as right."""
+        rows = {row[0]: row[1] for row in self.inputs.confirmed_counts}
+        rows |= {year: count for year, (count,) in counts.items()}
+        return {"confirmed_counts": sorted(rows.items())}
+
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
@@ -167,7 +187,9 @@ class CountedAnimals(Population[CountsInputs]):
         """Whether a warning stands: limits may have been accepted, or a count corrected."""
         inputs, marks = self.inputs, self.inputs.example_values
         if isinstance(warning, OffPlan):
-            return inputs.counts.get(warning.point.year) == warning.point.count
+            year, doubted = warning.point.year, isinstance(warning, DoubtfulCount)
+            settled = doubted and (self.fault or inputs.is_confirmed(year))
+            return inputs.counts.get(year) == warning.point.count and not settled
         if isinstance(warning, FutureCount):  # A review may be tried out ahead of its year.
             return not (inputs.adopted and inputs.adopted.reviews)
         accepted = marks is not None and not {"floor", "ceiling"} <= dict(marks).keys()

@@ -51,7 +51,9 @@ class AnchovyAndHake(Population[FisheryInputs]):
         Rival("least_catches", N_("Least catches")),
     ]
     idle = Rival("no_fishing", N_("No fishing"))
-    handled = N_("Tonnes landed")
+    handled, harvests = N_("Tonnes landed"), True
+    history_counts = ("prey_stock", "predator_stock")
+    history_columns = {"anchovy_quota": "prey_catch", "hake_quota": "predator_catch"}
     ranked_under = (ADVISED, "fixed_effort")
     search = CautionSearch(widest_margin=1.6)
     sheet = StockSheet(

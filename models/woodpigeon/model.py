@@ -77,6 +77,7 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
     limits = [Band("all", N_("Females"), floor="floor", ceiling="ceiling", of=AGES, unit=FEMALES)]
     rivals = [Rival("fixed_effort", N_("Fixed effort"), ("shooting", "egg_removal"))]
     handled, halvings = N_("Birds and eggs taken"), 20
+    pays_for_orders = False
     without_killing = {"max_shooting": 0}
     sheet = CountSheet(
         AGES,
@@ -166,15 +167,11 @@ class FarmWoodpigeons(Population[WoodpigeonInputs]):
         scale = out_of_scale(total, unmanaged, FEMALES, rescale)
         return (scale or unfitted(inputs, "fecundity")) + stale(inputs, total)
 
-    def recounted(
-        self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
-    ) -> dict[str, Any]:
-        """Return the new count by age. An aim keeps the number and the year that it began with."""
-        changes, record = super().recounted(counts, mix, year, done), self.inputs.adopted
-        if record and self.inputs.aim == "decline":
-            aim, passed = self.inputs.decline, year - record.first_year - record.reviewed_year
-            changes["aim_start"] = aim.start, aim.passed + passed
-        return changes
+    def moved_on(self, years: int) -> dict[str, Any]:
+        """Keep an aim at the number and the year that it began with."""
+        aim = self.inputs.decline
+        kept = {"aim_start": (aim.start, max(aim.passed + years, 0))}
+        return kept if self.inputs.aim == "decline" else {}
 
     def fit(self) -> Fit:
         """Fit the baseline and the fecundity to the history of counts."""

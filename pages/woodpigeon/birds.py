@@ -3,10 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from models.core.assessment import Projection, Quantity
-from models.core.followup.record import Adoption
 from models.core.frames import Column
 from models.core.messages import N_, Nn_
 from models.core.uncertainty.futures import Risk
@@ -51,23 +48,9 @@ def _warning(warning: InputWarning) -> InputWarning:
         case OutOfScale():
             warning = _doubled(warning, "today", "unmanaged", unit=BIRDS)
         case OffPlan(point=point) if point.label != LABEL:
-            warning = OffPlan(_doubled(point, "count", "planned", "low", "high", label=LABEL))
+            birds = _doubled(point, "count", "planned", "low", "high", label=LABEL)
+            warning = replace(warning, point=birds)
     return warning
-
-
-def _record(record: Adoption) -> Adoption:
-    """Return an adopted plan in birds. It is only for show, and is never saved."""
-    if record.forecasts[0].label == LABEL:
-        return record
-
-    def doubled(part: Any, name: str, **others: Any) -> Any:
-        birds = (PER_FEMALE * np.array(getattr(part, name))).tolist()
-        numbers = tuple(tuple(each) if isinstance(each, list) else each for each in birds)
-        return part.model_copy(update={name: numbers, **others})
-
-    forecasts = tuple(doubled(each, "rows", label=str(LABEL)) for each in record.forecasts)
-    reviews = tuple(doubled(each, "counts") for each in record.reviews)
-    return record.model_copy(update={"forecasts": forecasts, "reviews": reviews})
 
 
 def is_in_birds(assessment: WoodpigeonAssessment) -> bool:
@@ -78,17 +61,16 @@ def is_in_birds(assessment: WoodpigeonAssessment) -> bool:
 def in_birds(assessment: WoodpigeonAssessment) -> WoodpigeonAssessment:
     """Return the assessment with each number of females that any model has turned into birds.
 
-    The model's own `details` stay in females, and so do all the inputs but an adopted plan.
+    The model's own `details` stay in females, and so do all the inputs.
     """
     if is_in_birds(assessment):
         return assessment
-    inputs, breach, risk = assessment.inputs, assessment.breach, assessment.risk
+    breach, risk = assessment.breach, assessment.risk
     paths: dict[str, Projection] = {
         key: _doubled(path, "totals") for key, path in assessment.projections.items()
     }
     return replace(
         assessment,
-        inputs=inputs.model_copy(update={"adopted": inputs.adopted and _record(inputs.adopted)}),
         quantities=list(map(_quantity, assessment.quantities)),
         projections=paths,
         breach=breach and replace(breach, quantity=breach.quantity and _quantity(breach.quantity)),

@@ -226,6 +226,23 @@ class Dashboard:
         self.until(lambda: path.exists() and path.stat().st_size, 60)
         return path
 
+    def record(self, button):
+        """Send the record's dialog, and return the file that this saves."""
+        entries = len(self.inputs["log"])
+        self.press(button, "#reviewer").until(lambda: len(self.inputs["log"]) > entries)
+        pattern = f"*-plan-*-entry-{len(self.inputs['log'])}.json"
+        path = self.until(lambda: next(self.downloads.glob(pattern), None), 60)
+        self.settle()
+        return self.saved(path.name)
+
+    def fill(self, **fields):
+        """The record's dialog, whose field "done 0" is done_0."""
+        for name, text in fields.items():
+            box = self.find(f"""[id='{{"review":"{name.replace("_", " ")}"}}']""")
+            box.send_keys(Keys.CONTROL, "a")
+            box.send_keys(Keys.BACKSPACE, text)
+        return self
+
     def download(self, card, extension):
         self.press("Download", f"#card-{card}").press(extension.upper())
         model = self.run("return wildbounds.settings.model")

@@ -45,8 +45,8 @@ def on_every_page(page, source):
 
 def test_an_adopted_plan_comes_back_whole_from_the_list_and_from_its_file(page):
     page.open("/culling?place=<b>Glen</b>&confidence=0.8").pin("Now").press("Adopt this plan")
-    path = page.saved(f"b-glen-b-culling-plan-{date.today().year}.json")
-    page.until(lambda: page.inputs["adopted"])
+    path = page.record("Adopt and save")
+    assert path.name == f"b-glen-b-culling-plan-{date.today()}-entry-1.json"
     inputs, pins = page.settle().inputs, page.stored("pins")
     home(page).run("localStorage.removeItem('pins'); sessionStorage.clear()")
     (entry,) = listed(home(page))

@@ -37,7 +37,7 @@ def test_bad_pasted_cells_are_named_and_change_nothing(page):
 def test_the_verdict_gives_the_chance_and_the_plot_its_band(page):
     page.open("/woodpigeon?yearly_variation=0.3")
     assert "of 100" in page.text(".tile-chance")
-    assert "Advised plan, 90% range" in page.traces("time") and "10% lower" in page.traces(
+    assert "Advised plan, 90% range" in page.traces("time") and "If it fails" in page.traces(
         "ranking"
     )
 

@@ -49,7 +49,8 @@ def answer(page, boxes):
 
 def report(page, model):
     page.press("Report").press("PDF", "#reporter")
-    path = page.saved(f"{model}-report.pdf")
+    dated = f"-{date.today()}" if page.inputs["adopted"] else ""
+    path = page.saved(f"{model}-report{dated}.pdf")
     first = " ".join(PdfReader(path).pages[0].extract_text().split())
     path.unlink()
     page.press("Close", "#reporter")
@@ -58,19 +59,22 @@ def report(page, model):
 
 def a_year_later(page, model, shares):
     """Adopt the plan, open its file as if a year had passed, and count `shares` of the forecast."""
-    path = page.press("Adopt this plan").saved(f"{model}-plan-{date.today().year}.json")
+    path = page.press("Adopt this plan").record("Adopt and save")
+    record = page.inputs["adopted"]
     scenario = json.loads(path.read_text(encoding="utf-8"))
-    record = scenario["inputs"]["adopted"]
-    record["day"] = str(date.today() - timedelta(366))
+    scenario["inputs"]["log"][0]["day"] = str(date.today() - timedelta(366))
     path.write_text(json.dumps(scenario))
-    page.settle().open("/culling").upload("#scenario-file", path).find("#reviewer [data-review]")
+    page.settle().open("/culling").upload("#scenario-file", path).arrive(model)
+    if "count_month" in page.inputs:  # Its count falls due by that month, and not by the day.
+        page.press("Enter a new count")
+    page.find("#reviewer [data-review]")
     assert findings(page.settle()) == []
     boxes = page.run("return [...document.querySelectorAll('[data-review=counts] input')]")
     typed = [box for box in boxes if box.is_displayed() and not box.get_attribute("readonly")]
     for box, forecast, share in zip(typed, record["forecasts"], shares, strict=True):
         box.send_keys(str(round(share * forecast["rows"][1][0])))
     page.find("[data-review=done] input").send_keys(f"{record['orders'][0]['advised']:.0f}")
-    page.press("Check and revise").saved(f"{model}-plan-{date.today().year + 1}.json")
+    page.record("Check and revise")
     page.until(lambda: "counted" in page.text("#text-progress"))
     return page.settle().text("#text-progress")
 
@@ -82,9 +86,9 @@ def test_a_citys_pigeons(page):
     )
     assert "14,000" in verdict and "8,000" in verdict and "€150,000" in verdict
     first = report(page, "city")
-    assert "The aim is to go from 14,000" in first and "Ceiling 8,000" in first
-    assert "Off track" in a_year_later(page, "city", [1.5])
-    assert "50% above the plan" in page.text("#verdict") and "Progress so far" in report(
+    assert "The aim is to go from 14,000" in first and "No killing" in first
+    assert "Off track" in a_year_later(page, "city", [1.4])
+    assert "40% above the plan" in page.text("#verdict") and "Progress so far" in report(
         page, "city"
     )
 

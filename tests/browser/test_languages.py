@@ -1,5 +1,7 @@
 """The switch of language, typing in each, and whether the longer words fit."""
 
+from datetime import date
+
 import pytest
 from pypdf import PdfReader
 from selenium.webdriver import Keys
@@ -36,7 +38,9 @@ def test_the_switch_keeps_the_scenario_and_the_language_travels(page):
     page.open("/woodpigeon?floor=0.55").tab("plan")
     inputs = page.inputs
     assert switch(page, "fr").inputs == inputs and page.text("h1") == said("fr", "Woodpigeon")
-    assert page.driver.current_url.endswith("/woodpigeon?floor=0.55&tab=plan&lang=fr")
+    assert page.driver.current_url.endswith(
+        f"/woodpigeon?floor=0.55&count_year={date.today().year}&tab=plan&lang=fr"
+    )
     assert page.run("return [document.documentElement.lang, wildbounds.tab()]") == ["fr", "plan"]
     assert page.open("/goats").text("h1") == said("fr", "Goat reserve")
     page.open("/goats?lang=es").go("woodpigeon")

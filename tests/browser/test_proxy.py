@@ -8,6 +8,7 @@ import sys
 import threading
 import urllib.request
 from contextlib import ExitStack, suppress
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -78,11 +79,13 @@ def test_a_whole_job_under_a_path(site, chromium, tmp_path):
     page.go("goats")
     page.settle().type("Fewest mature males, animals", "40")
     assert page.settle().inputs["min_mature_males"] == 40
-    assert chromium.current_url == f"{site}/goats?min_mature_males=40"
+    assert chromium.current_url == (
+        link := f"{site}/goats?count_year={date.today().year}&min_mature_males=40"
+    )
     page.press("Report").find("#reporter")
     page.press("PDF", "#reporter")
     text = "".join(each.extract_text() for each in PdfReader(page.saved("goats-report.pdf")).pages)
-    assert f"{site}/goats?min_mature_males=40" in "".join(text.split())
+    assert link in "".join(text.split())
     fetched = page.run("return performance.getEntriesByType('resource').map((r) => r.name)")
     assert fetched and all(each.startswith(f"{site}/") for each in fetched)
     assert page.console_errors() == []

@@ -116,7 +116,8 @@ def test_a_files_pins_replace_the_browsers_with_a_word_and_undo_brings_those_bac
 
 
 def test_a_double_click_saves_one_file(page):
-    save = page.open("/pigeons").find("""[data-command='{"name": "save"}']""")
+    page.open("/pigeons").press("Files and examples")
+    save = page.find("""[data-command='{"name": "save"}']""")
     ActionChains(page.driver).click(save).pause(0.3).click().perform()
     page.saved("pigeons-scenario.json")
     time.sleep(1.5)

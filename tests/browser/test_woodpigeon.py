@@ -22,7 +22,7 @@ def test_a_newcomers_aim_is_answered_and_reviewed_in_birds(page):
     page.press("See the answer").type("Birds of both sexes", "30,000")
     assert "down to 18,000 (the aim of 40% fewer)" in page.text("#verdict")
     assert "1 February" in page.text("#verdict") and "female" not in page.text("#verdict")
-    page.press("Adopt").until(lambda: page.inputs["adopted"])
+    page.press("Adopt").record("Adopt and save")
     page.settle().press("Enter a new count")
     page.find("[data-review=counts] input:not([readonly], [type=hidden])").send_keys("27,001")
     page.press("Check and revise").until(lambda: page.inputs["adopted"]["reviews"])

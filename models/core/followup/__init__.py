@@ -1,1 +1,1 @@
-"""A plan once it is adopted: its forecast, the counts that follow, and whether it is on track."""
+"""A programme over the years: its log, the inputs that follow from it, and its reviews."""

@@ -16,7 +16,7 @@ Label = Annotated[
 ]
 
 
-class _Part(BaseModel):
+class RecordPart(BaseModel):
     """A frozen part of the record, which refuses unknown keys and numbers that are not finite."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
@@ -33,14 +33,14 @@ class _Part(BaseModel):
         return values
 
 
-class AdoptedForecast(_Part):
+class AdoptedForecast(RecordPart):
     """One quantity's forecast. `rows` has each year from 0: the planned, low and high count."""
 
     label: Label
     rows: tuple[tuple[Amount, Amount, Amount], ...] = Field(min_length=2, max_length=MOST_YEARS + 1)
 
 
-class Order(_Part):
+class Order(RecordPart):
     """The amount of one measure `advised` for a year, and the amount `done`, if that is known."""
 
     label: Label
@@ -49,7 +49,7 @@ class Order(_Part):
     done: Amount | None = None
 
 
-class Review(_Part):
+class Review(RecordPart):
     """A count of each quantity, `year` years into the plan, and the `orders` of the year before."""
 
     year: int = Field(ge=1, le=MOST_YEARS)
@@ -57,7 +57,7 @@ class Review(_Part):
     orders: tuple[Order, ...] = Field(max_length=MOST_ORDERS)
 
 
-class Adoption(_Part):
+class Adoption(RecordPart):
     """An adopted plan's forecasts and later reviews, with animals as a count would see them.
 
     `first_year` is the calendar year of year 0. `level` is the share of counts that a forecast's

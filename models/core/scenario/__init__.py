@@ -6,6 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from models import VERSION
+from models.core.followup.replay import RECORD, with_facts
+from models.core.followup.typed import taken_in
+from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.scenario import links
 from models.core.uncertainty.inputs import UncertainInputs
@@ -36,6 +39,15 @@ class Scenario:
     inputs: UncertainInputs
     pinned: tuple[Pin, ...] = ()
 
+    @property
+    def options(self) -> tuple[Pin, ...]:
+        """The pinned options as they are compared: under an adopted plan, from today's facts."""
+        if not self.inputs.adopted:
+            return self.pinned
+        today = (with_facts(self.model, pin.inputs, self.inputs) for pin in self.pinned)
+        each = zip(self.pinned, today, strict=True)
+        return tuple(replace(pin, inputs=inputs.reset(*RECORD)) for pin, inputs in each)
+
     def document(self) -> dict[str, Any]:
         """Return the format, model's name, inputs and any pinned options, ready for JSON."""
         values = self.inputs.model_dump(mode="json")
@@ -58,4 +70,11 @@ class Scenario:
 def from_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[Scenario, dict[str, str]]:
     """Return the scenario of a link's usable inputs, and why each other input was set aside."""
     inputs, problems = links.read_query(model, query)
+    try:
+        inputs = taken_in(model, inputs).inputs
+    except InputError as error:
+        inputs, problems = (
+            inputs.reset(*RECORD),
+            problems | model.inputs.with_labels(error.problems),
+        )
     return Scenario(model, inputs), problems

@@ -10,6 +10,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, Field, ValidationError
 
+from models.core.followup.typed import taken_in
 from models.core.inputs import UNPRINTABLE, InputError
 from models.core.messages import N_, joined, page_wording, quoted, worded_for_page
 from models.core.model import AnyModel
@@ -118,7 +119,8 @@ def from_document(document: object) -> Scenario:
     """Return the scenario in a file's parsed JSON, or raise an `InputError` for its fault."""
     saved = _SavedScenario.parse(document)
     model = find_model(saved.model)
-    return Scenario(model, _inputs(model, saved.inputs), _pins(model, saved.pinned))
+    inputs = taken_in(model, _inputs(model, saved.inputs)).inputs
+    return Scenario(model, inputs, _pins(model, saved.pinned))
 
 
 def from_file(content: bytes) -> Scenario:

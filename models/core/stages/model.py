@@ -183,6 +183,15 @@ class StagePopulation(Population[InputsT]):
 
         return own
 
+    @property
+    def summed_measures(self) -> Sequence[Measure]:
+        """Each action, over all the classes."""
+        return [replace(action, format="count") for action in self.actions.values()]
+
+    def as_planned(self, orders: Array) -> Array:
+        """Split rows of net removals into the animals taken from each class, and any released."""
+        return np.hstack([orders.clip(0), (-orders).clip(0)][: len(self.actions)]).round()
+
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:

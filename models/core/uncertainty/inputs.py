@@ -7,6 +7,8 @@ from typing import Annotated, Any, Self
 import pandas as pd
 from pydantic import Field, field_validator
 
+from models.core.followup.log import Log
+from models.core.followup.programme import check_log
 from models.core.followup.record import Adoption
 from models.core.inputs import SHARE, Inputs, choice, number, record, share, table, text
 from models.core.messages import N_
@@ -18,7 +20,8 @@ PLACEHOLDER = N_("Placeholder")
 GUESS = N_("A made-up guess")
 EXAMPLE = N_("Made-up example")
 SPREADS = ("rate_uncertainty", "yearly_variation", "counting_error")
-NO_SAY = ("adopted", "example_values", "tried", "place", "animal")  # None bears on the advice.
+# None of these bears on the advice.
+NO_SAY = ("adopted", "log", "example_values", "tried", "place", "animal")
 YEAR = ColumnSpec(N_("Year"), "whole", 0, 2200, name="year")
 CALENDAR_YEARS = 1900, 2300
 CURRENCIES = (
@@ -143,7 +146,8 @@ class UncertainInputs(Inputs):
         place: The name of the place, for a report's motion; or "".
         animal: The name of the animals, for the motion of a model that suits any species; or "".
         tried: The keys of the fixed policies that the user chose, though their inputs are default.
-        adopted: The plan that was adopted, with its reviews, or None.
+        log: The programme's record, from which today's count and date derive.
+        adopted: The plan in force and its reviews, summed up from `log`. None sets the log aside.
         example_values: The numbers that are still an example's. Pages keep this up to date.
     """
 
@@ -176,6 +180,7 @@ class UncertainInputs(Inputs):
         N_("The fixed policies that were tried"), N_("as a page saves it"), ()
     )
     adopted: Adoption | None = record(N_("The adopted plan"), N_("as “Adopt this plan” saves it"))
+    log: Log = record(N_("The programme's record"), N_("as a page saves it"), ())
     # None means those that equal the defaults: see components/views/examples.py.
     example_values: ExampleValues | None = record(
         N_("The values that are still an example's"), N_("as a page saves it")
@@ -185,6 +190,12 @@ class UncertainInputs(Inputs):
     @classmethod
     def _drop_what_cannot_be_seen(cls, name: str) -> str:
         return visible_name(name)
+
+    @field_validator("log")
+    @classmethod
+    def _entries_fit_together(cls, log: Log) -> Log:
+        check_log(log)
+        return log
 
     @property
     def money_unit(self) -> str:

@@ -69,7 +69,11 @@ def test_a_progress_report_covers_the_years_so_far():
         inputs, _ = a_year_on(model, inputs, share)
     blocks = list(chapter(PAGES["goats"], Scenario(model, inputs), "https://example.org", cards=()))
     assert blocks[0] == Text("Progress so far", "heading") and inputs.recover_within == 1
-    assert [row[-1] for row in blocks[3].table.rows] == ["On track", "Off track"]
+    assert [row[2].partition(" · ")[2] for row in blocks[2].table.rows] == [
+        "",
+        "On track",
+        "Off track",
+    ]
 
 
 def test_a_count_falls_due_after_a_year():

@@ -1,0 +1,95 @@
+"""A programme's numbers, dates and inputs in words."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from components.text.dates import Calendar, dated
+from components.text.inputs import label_of, setting, shown_value
+from components.text.language import _, clauses, listed, ngettext, say
+from components.text.numbers import count, money
+from components.text.progress import measured
+from models.core.assessment import Assessment
+from models.core.followup.log import AdoptionEntry
+from models.core.followup.programme import Programme
+from models.core.messages import labelled
+from models.core.uncertainty.inputs import UncertainInputs
+
+if TYPE_CHECKING:
+    from components.views.page import AnyPage
+
+MOST_NAMED = 3
+
+
+def value_in_words(inputs: UncertainInputs, name: str) -> str:
+    """Write an input's value with its unit, or as yes or no."""
+    value = getattr(inputs, name)
+    if isinstance(value, bool) and not inputs.about(name).options:
+        return _("yes") if value else _("no")
+    if isinstance(value, int | float) and not isinstance(value, bool) and name != "count_year":
+        return setting(inputs, name, value)
+    return say(shown_value(inputs, name))
+
+
+def saved_value(inputs: UncertainInputs, values: Mapping[str, Any], name: str) -> str:
+    """Write one of the `values` that an entry holds, which have not been checked."""
+    with suppress(AttributeError, TypeError, ValueError, ArithmeticError):
+        return value_in_words(inputs.model_copy(update=values), name)
+    return "?"
+
+
+def few_inputs(inputs: UncertainInputs, names: Iterable[str]) -> str:
+    """Name a few inputs by their labels, and say how many more there are."""
+    labels = [_("“{label}”", label=label_of(inputs, name)) for name in names]
+    more = len(labels) - MOST_NAMED
+    rest = [ngettext("{n} more input", "{n} more inputs", more)] if more > 0 else []
+    return listed(labels[:MOST_NAMED] + rest)
+
+
+@dataclass(frozen=True)
+class Teller:
+    """Words the entries of a `programme` for a `page`, whose `assessment` is as it is shown."""
+
+    page: "AnyPage"
+    assessment: Assessment[Any, Any]
+    programme: Programme
+
+    @property
+    def day(self) -> str:
+        """The day on which the plan in force was adopted."""
+        return dated(self.programme.plan.day, "long")
+
+    def date(self, date: float) -> str:
+        """Write a date of the log: as a month, if counts are dated by month, or else as a year."""
+        if self.programme.first.month and date >= 1:
+            return Calendar(round(12 * date)).date(0)
+        return f"{date:.0f}"
+
+    def money(self, value: float | None, roughly: bool = False) -> str:
+        """Write a sum in the scenario's currency, or a dash if there is none."""
+        return "–" if value is None else money(value, self.assessment.inputs.currency, roughly)
+
+    def quantities(self, plan: AdoptionEntry) -> list[str]:
+        """List the labels of what a plan counts: the page's own, which can be translated."""
+        own = [each.label for each in self.assessment.quantities]
+        return own if len(own) == len(plan.forecasts) else [f.label for f in plan.forecasts]
+
+    def measures(self, plan: AdoptionEntry) -> list[str]:
+        """List the labels of a plan's measures: the page's own, where it has them."""
+        own = {m.key: m.label for m in self.page.model.at(self.assessment.inputs).summed_measures}
+        return [own.get(measure.key, measure.label) for measure in plan.measures]
+
+    def animals(self, number: float) -> str:
+        """Write a count in the units that it was typed in."""
+        return count(self.page.typed_per_counted * number)
+
+    def counts(self, counts: Sequence[float] | None) -> str:
+        """Write a year's count of each quantity."""
+        return clauses(map(self.animals, counts)) if counts else _("not counted")
+
+    def amounts(self, plan: AdoptionEntry, amounts: Sequence[float | None]) -> str:
+        """Write each measure that has an amount over 0, by its label; "" if none is known."""
+        each = zip(plan.measures, self.measures(plan), amounts, strict=False)
+        used = clauses(say(labelled(label, measured(m, n))) for m, label, n in each if n)
+        return used or (_("None") if any(n is not None for n in amounts) else "")

@@ -1,0 +1,172 @@
+"""The forms of the dialog that adds an entry to a programme's record, and how they are read."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from components.controls.buttons import button, buttons, data
+from components.controls.typed import complaint, typed_number
+from components.text.language import _, digits, paragraph, say
+from components.text.progress import measured
+from components.views.programme.log import log_table
+from components.views.programme.words import Teller, few_inputs
+from models.core.followup import log
+from models.core.followup.decision import decision
+from models.core.followup.programme import standing_numbers
+from models.core.followup.recording import LONGEST_GAP, Signature
+from models.core.followup.replay import departures
+from models.core.inputs import InputError
+
+Typed = Mapping[str, str]  # The text of each field, by its name.
+
+
+def _box(name: str, label: str, value: str = "", **props: Any) -> Component:
+    return dmc.TextInput(id={"review": name}, label=label, value=value, **props)
+
+
+def _row(name: str, *fields: Component) -> Component:
+    return html.Div(list(fields), className="fields", **data(review=name))
+
+
+def _signing(who: str, *more: Component) -> Component:
+    note = _box("note", _("Note"), inputProps={"maxLength": log.LONGEST_NOTE})
+    return _row("signed", _box("by", who, inputProps={"maxLength": log.LONGEST_NAME}), *more, note)
+
+
+def signature(typed: Typed) -> Signature:
+    """Read who an entry is by, its note, and any day."""
+    return Signature.of(typed.get("by", ""), typed.get("note", ""), typed.get("day"))
+
+
+def submit(label: str, does: str, **more: Any) -> Component:
+    """Build the button that sends a form. `does` names the entry that it adds."""
+    return button(label, "primary", command={"name": "revise", "does": does, **more})
+
+
+def adoption_form(is_first: bool) -> list[Component]:
+    """Build the form that asks who adopted the plan, and when."""
+    text = _(
+        "This puts the plan and its rule on record, and saves a file to open at the next count."
+    )
+    if not is_first:
+        text = _(
+            "This plan takes the place of the one in force. All that is on record stays there."
+        )
+    day = _box("day", _("Day of the decision"), f"{date.today()}", inputProps={"type": "date"})
+    return [html.P(text), _signing(_("Decided by"), day)]
+
+
+def _draft_note(told: Teller) -> str:
+    inputs = told.assessment.inputs
+    names = few_inputs(inputs, departures(told.page.model, inputs))
+    return names and _("The change in {inputs} goes on record.", inputs=names)
+
+
+def change_form(told: Teller) -> list[Component]:
+    """Build the form that puts a draft's terms on record."""
+    vote = _("If a vote has approved the revised plan, adopt that plan instead.")
+    return [html.P(paragraph(_draft_note(told), vote)), _signing(_("Decided by"))]
+
+
+def _number(value: float | None, factor: float = 1) -> str:
+    return "" if value is None else digits(factor * value, ",.12g")
+
+
+def count_form(told: Teller, year: int | None) -> list[Component]:
+    """Build the form for a new count; or, given a `year` on record, for its correction."""
+    programme, inputs = told.programme, told.assessment.inputs
+    plan, after, blank = (
+        programme.plan,
+        programme.latest.year + 1,
+        [None] * len(programme.plan.measures),
+    )
+    known = programme.years.get(year or after)
+    ordered: Sequence[float | None]
+    if year is None:
+        likely = min(programme.year_due(date.today()), after + LONGEST_GAP - 1)
+        years = [str(each) for each in range(after, max(likely, after + 2) + 1)]
+        choice = {"data": years, "value": str(likely), "allowDeselect": False}
+        head = [dmc.Select(id={"review": "year"}, label=_("Year of the count"), **choice)]
+        text = _("This plan was adopted on {day}. Give the newest count.", day=told.day)
+        text, ordered = paragraph(text, _draft_note(told)), decision(told.page.model, inputs).orders
+    else:
+        head, ordered = [], known.ordered if known else ()
+        text = _("Correct the entry for {year}. The earlier values stay on record.", year=str(year))
+    counts = (year and known and known.counts) or [None] * len(plan.forecasts)
+    boxes = [
+        _box(
+            f"count {i}",
+            _("{label}, as counted", label=label),
+            _number(n, told.page.typed_per_counted),
+        )
+        for i, (label, n) in enumerate(zip(told.quantities(plan), counts, strict=True))
+    ]
+    form = [html.P(text), _row("counts", *head, *boxes)]
+    if year != programme.first.year:
+        done = (known and known.done) or blank
+        each = zip(plan.measures, told.measures(plan), [*ordered, *blank], done, strict=False)
+        amounts = [
+            _box(
+                f"done {i}",
+                _("{measure} (%)", measure=label) if measure.is_share else say(label),
+                _number(amount, 100 if measure.is_share else 1),
+                description=_("Ordered: {amount}", amount=measured(measure, order)),
+            )
+            for i, (measure, label, order, amount) in enumerate(each)
+        ]
+        spent = _("Spent ({currency})", currency=inputs.currency)
+        amounts.append(_box("spent", spent, _number(known.spent if known else None)))
+        question = _(
+            "What was really done in the year before it? A blank is taken to be as ordered, and "
+            "is marked as assumed."
+        )
+        form += [html.P(question), _row("done", *amounts)]
+    return [*form, _signing(_("Entered by"))]
+
+
+def _amount(text: str, label: str, is_share: bool = False) -> float:
+    number = typed_number(text.strip().removesuffix("%") if is_share else text, not is_share)
+    if number is None and text.strip():
+        raise InputError({say(label).replace(".", ""): complaint(text)})
+    if number is None or not 0 <= number <= (100 if is_share else 1e12):
+        wanted = _("a percentage from 0 to 100") if is_share else _("a number, 0 or more")
+        raise InputError({say(label).replace(".", ""): _("It must be {wanted}.", wanted=wanted)})
+    return number / 100 if is_share else number
+
+
+def read_count_form(told: Teller, typed: Typed, needs_count: bool) -> dict[str, Any]:
+    """Read the `counts`, and what was `done` and `spent`. A blank amount is None."""
+    plan, factor = told.programme.plan, told.page.typed_per_counted
+
+    def optional(name: str, label: str, is_share: bool = False) -> float | None:
+        return _amount(typed[name], label, is_share) if typed.get(name, "").strip() else None
+
+    texts = [typed.get(f"count {i}", "") for i in range(len(plan.forecasts))]
+    counts = None
+    if needs_count or any(text.strip() for text in texts):
+        counts = [
+            _amount(*each) / factor for each in zip(texts, told.quantities(plan), strict=True)
+        ]
+    each = enumerate(zip(plan.measures, told.measures(plan), strict=True))
+    done = {m.key: optional(f"done {i}", label, m.is_share) for i, (m, label) in each}
+    return {"counts": counts, "done": done, "spent": optional("spent", _("Spent"))}
+
+
+def entries_form(told: Teller) -> list[Component]:
+    """Build the list of the entries that stand, the latest first, each with its buttons."""
+    log, rows = told.assessment.inputs.log, log_table(told.page, told.assessment).rows
+    listed = []
+    for number in reversed(standing_numbers(log)):
+        entry, (_number, _day, kind, year, what, *_signed) = log[number - 1], rows[number - 1]
+        commands = [
+            button(_("Withdraw"), command={"name": "revise", "does": "withdraw", "entry": number})
+        ]
+        if entry.kind != "change" and entry.year in told.programme.years:
+            commands.insert(0, button(_("Correct"), command={"name": "review", "year": entry.year}))
+        text = html.P([html.Strong(f"{number}. {kind}, {year}"), html.Br(), what])
+        listed.append(html.Div([text, buttons(*commands)], className="entry"))
+    return [*listed, _signing(_("Withdrawn by"))]

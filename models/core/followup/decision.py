@@ -1,0 +1,166 @@
+"""Which orders to follow at a review, the voted rule's or a revised plan's, and who must agree."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from models.core.assessment import SAMPLING_ERROR, Assessment, Depth, Plan
+from models.core.caching import resumable_cache
+from models.core.followup.programme import Programme
+from models.core.followup.replay import differences, programme_of, terms_today
+from models.core.followup.voted import under_the_voted_rule
+from models.core.model import AnyModel
+from models.core.population import AnyPopulation
+from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
+
+BETTER = 0.05  # The share of the cost that a revised plan must save to replace the voted rule.
+AnyAssessment = Assessment[Any, Any]
+Finding = Literal[
+    "adopted", "rule_holds", "saves", "rule_unsure", "over_budget", "other_terms", "no_rule"
+]
+VoteReason = Literal["terms", "missed", "ended", "short", "measure", "cost"]
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The standing of today's advice against the vote.
+
+    Attributes:
+        finding: "adopted" if the advice is the adopted plan itself, and "rule_holds" if the voted
+            rule is to be followed. Each other value says why the advice replaces that rule.
+        voted: The assessment under the voted rule; None if that is not known, or is the advice.
+        orders: This year's amounts, by measure, of whichever is to be followed; empty if neither.
+        vote: The reasons for which a new vote is needed; empty if none is.
+        whole_cost: The cost since the vote, plus that of the advice to the voted plan's end.
+    """
+
+    finding: Finding
+    voted: AnyAssessment | None
+    orders: Sequence[float]
+    vote: Sequence[VoteReason] = ()
+    whole_cost: float = 0.0
+
+    def summary(self, keys: Sequence[str]) -> dict[str, Any]:
+        """Return the decision for the JSON results, with amounts by their measures' `keys`."""
+        voted = None
+        if self.voted and self.voted.plan:
+            first = (float(each[0]) for each in self.voted.plan.by_measure.values())
+            orders, cost = dict(zip(keys, first, strict=False)), self.voted.first_year_cost
+            voted = {"orders": orders, "cost": cost, "chance": self.voted.chance}
+        return {
+            "finding": self.finding,
+            "orders": dict(zip(keys, self.orders, strict=False)),
+            "voted_rule": voted,
+            "needs_vote": list(self.vote),
+        }
+
+
+def yearly_orders(model: AnyPopulation, plan: Plan) -> list[list[float]]:
+    """Return a plan's amount of each measure in each year, averaged over that year's periods."""
+    amounts, years = np.column_stack([*plan.by_measure.values()]), (plan.times[:-1] + 1e-9) // 1
+    return [model.as_ordered(amounts[years == year].mean(axis=0)) for year in np.unique(years)]
+
+
+def changed_terms(model: AnyModel, inputs: UncertainInputs) -> list[str]:
+    """List the limits, caps, budget, deadline and confidence that differ from the voted ones."""
+    voted, scenario = terms_today(model, inputs, changed=False), model.at(inputs)
+    names = [name for each in scenario.bands for name in (each.floor, each.ceiling)]
+    names += [name for each in scenario.measures for name in (each.most, each.least)]
+    names += [*scenario.budgets, *scenario.voted_inputs, "recover_within", "confidence"]
+
+    def moved(name: str) -> bool:  # A new scale changes a limit's share, but not its animals.
+        if inputs.about(name).share_of:
+            return not math.isclose(inputs.amount(name), voted.amount(name), rel_tol=1e-3)
+        return name in differences(model, inputs, voted)
+
+    return [n for n in dict.fromkeys(names) if n in model.inputs.model_fields and moved(n)]
+
+
+def _finding(
+    scenario: AnyPopulation, advice: AnyAssessment, voted: AnyAssessment | None
+) -> Finding:
+    if voted is None or voted.spending is None:
+        return "no_rule"
+    theirs, ours = voted.spending, advice.spending
+    # With no confidence asked for, the advice's own chance is the standard.
+    wanted = advice.inputs.confidence or max(advice.chance or 1, 2 * SAMPLING_ERROR)
+    if (voted.chance or 0) < wanted - SAMPLING_ERROR:
+        return "rule_unsure"
+    if theirs.dearest_year.high > 1.01 * scenario.budget:
+        return "over_budget"
+    if not (advice.meets_terms and ours):
+        return "rule_holds"
+    if scenario.harvests:
+        saves = ours.handled.median > (1 + BETTER) * theirs.handled.median
+    else:
+        saves = ours.total.median < (1 - BETTER) * theirs.total.median
+    return "saves" if saves else "rule_holds"
+
+
+def _beyond_the_vote(
+    scenario: AnyPopulation,
+    programme: Programme,
+    plan: Plan,
+    voted: AnyAssessment | None,
+    cost: float,
+) -> Iterator[VoteReason]:
+    """Yield what a revised plan needs that the vote did not give."""
+    keys = [measure.key for measure in scenario.summed_measures]
+
+    def used(keys: Sequence[str], rows: Iterable[Iterable[float | None]]) -> set[str]:
+        return {key for row in rows for key, amount in zip(keys, row, strict=False) if amount}
+
+    given = used(keys, programme.plan.orders)
+    for guide in voted.rule.guides if voted and voted.rule else ():
+        given |= used([each.name for each in guide.measures], guide.amounts.max(axis=1))
+    promise = programme.plan.promise
+    if promise and used(keys, yearly_orders(scenario, plan)) - given:
+        yield "measure"
+    if promise and not scenario.harvests and cost > promise.high:
+        yield "cost"
+
+
+@resumable_cache(32)
+def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
+    programme, scenario = programme_of(inputs), model.at(inputs)
+    assert programme
+    advice, adopted = model.assess(inputs, Depth.PLANNED), programme.plan
+    plan, other_terms = advice.plan, bool(changed_terms(model, inputs))
+    orders = yearly_orders(scenario, plan) if plan else [[]]
+    left = adopted.ends - programme.latest.year
+    fresh = programme.latest.year == adopted.year and not other_terms
+    if fresh and all(row == list(each) for row, each in zip(orders, adopted.orders, strict=False)):
+        return Decision("adopted", None, orders[0])
+    voted = None if advice.withheld else under_the_voted_rule(model, inputs)
+    ruled = yearly_orders(scenario, voted.plan)[0] if voted and voted.plan else []
+    finding = "other_terms" if other_terms else _finding(scenario, advice, voted)
+    vote: list[VoteReason] = ["terms"] if other_terms else []
+    vote += ["missed"] if programme.missed else []
+    vote += ["ended"] if left <= 0 else []
+    if finding == "rule_holds":
+        return Decision(finding, voted, ruled, vote)
+    vote += [] if advice.meets_terms or advice.withheld else ["short"]
+    cost = programme.spent_since(adopted.year) + ((plan and plan.cost(left)) or 0)
+    if plan and len(orders[0]) == len(adopted.measures):
+        vote += _beyond_the_vote(scenario, programme, plan, voted, cost)
+    return Decision(finding, voted, orders[0] or ruled, vote, cost)
+
+
+def decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
+    """Weigh the voted rule against today's advice. The inputs must hold an adopted plan."""
+    return _decision(model, inputs.reset(*set(NO_SAY) - {"adopted", "log"}))
+
+
+def to_follow(model: AnyModel, assessment: AnyAssessment) -> AnyAssessment:
+    """Return the assessment under the voted rule, if that is to be followed; or else as it is."""
+    inputs = assessment.inputs
+    if not (assessment.depth and programme_of(inputs)):
+        return assessment
+    found = decision(model, inputs)
+    if found.finding != "rule_holds" or found.voted is None:
+        return assessment
+    parts = ("plan", "projections", "risk", "surest", "fixes", "failures")
+    return replace(assessment, **{name: getattr(found.voted, name) for name in parts})

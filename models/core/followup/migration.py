@@ -1,0 +1,97 @@
+"""Give a log to a scenario whose release kept only the input `adopted`."""
+
+import json
+from collections.abc import Sequence
+
+from models.core.declaration import InputsT
+from models.core.followup.facts import (
+    built_inputs,
+    counts_in_history,
+    date_inputs,
+    terms_of,
+    today_of,
+)
+from models.core.followup.log import AdoptionEntry, CountEntry, LoggedMeasure
+from models.core.followup.programme import Programme
+from models.core.followup.record import Order
+from models.core.population import AnyPopulation, Population
+from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
+
+
+def own_values(inputs: UncertainInputs) -> dict[str, object]:
+    """Return the inputs that differ from their defaults and bear on a plan, as JSON values."""
+    names = (name for name, _ in inputs if name not in NO_SAY and not inputs.is_default(name))
+    return inputs.model_dump(mode="json", include={*names})
+
+
+def logged_measures(model: AnyPopulation) -> list[LoggedMeasure]:
+    """Describe the measures that a year's orders are given in, for a log."""
+    return [
+        LoggedMeasure(
+            key=each.key,
+            label=str(each.label)[:120],
+            is_share="share" in (each.format or ""),
+            built=model.value(each.built),
+        )
+        for each in model.summed_measures
+    ]
+
+
+def with_log(model: Population[InputsT]) -> InputsT:
+    """Return the inputs with a log of their adopted plan and its reviews, if they have none.
+
+    Such a file has today's terms, which are taken to be the adopted ones, and no voted rule. Only
+    what is built changes: every input that was saved stays as it is until the next entry.
+    """
+    inputs, record = model.inputs, model.inputs.adopted
+    if record is None or Programme.of(inputs.log):
+        return inputs
+    measures, month, mix = logged_measures(model), model.count_date()[1], model.start.tolist()
+
+    def amounts(orders: Sequence[Order], field: str) -> tuple[float | None, ...]:
+        by_label = {order.label: getattr(order, field) for order in orders}
+        return tuple(by_label.get(measure.label) for measure in measures)
+
+    counts = [forecast.rows[0][0] for forecast in record.forecasts]
+    if len(counts) != len(model.counted_today()):  # The page had left the plan's sites.
+        measures = []
+    then = {**model.recounted(counts, model.start, 0, ())} if record.reviews and measures else {}
+    then.pop("history", None)
+    if model.dated_by_history:
+        counts = [*counts_in_history(model).get(record.first_year, counts)]
+    elif measures and not record.reviews:
+        counts = [*model.counted_today()]
+    since = today_of(model) if month else record.first_year + record.reviewed_year
+    terms = terms_of(model, round(since + inputs.deadline, 6) if inputs.deadline else None)
+    unfit = {"limits": ((0, None),) * len(counts), "prices": (), "building": ()}
+    first = record.reviews[0].orders if record.reviews else record.orders
+    adoption = AdoptionEntry(
+        **record.model_dump(include={"day", "level", "forecasts"}),
+        year=record.first_year,
+        month=month,
+        counts=tuple(counts),
+        mix=mix,
+        inputs=json.dumps(own_values(inputs) | then | date_inputs(model, record.first_year, month)),
+        terms=terms if measures else terms.model_copy(update=unfit),
+        measures=tuple(measures),
+        orders=(amounts(first, "advised"),),
+    )
+    reviews = [
+        CountEntry(
+            kind="count",
+            day=record.day,
+            year=record.first_year + review.year,
+            month=month,
+            counts=review.counts,
+            mix=mix,
+            ordered=amounts(review.orders, "advised"),
+            done=amounts(review.orders, "done"),
+        )
+        for review in record.reviews
+    ]
+    programme = Programme.of((adoption, *reviews))
+    assert programme
+    unset = {
+        name: n for name, n in built_inputs(model, programme).items() if inputs.is_default(name)
+    }
+    return inputs.changed(log=[*inputs.log, adoption, *reviews], **unset)

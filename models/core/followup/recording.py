@@ -1,0 +1,339 @@
+"""Add entries to a programme's log. Each function returns the inputs that then follow from it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+from types import EllipsisType
+from typing import Any, TypeVar
+
+import numpy as np
+from pydantic import ValidationError
+
+from models.core.arrays import Array
+from models.core.assessment import Assessment, Depth
+from models.core.followup import log as entries
+from models.core.followup.decision import decision, to_follow, yearly_orders
+from models.core.followup.facts import terms_of, today_of
+from models.core.followup.log import AdoptionEntry, ChangeEntry, CountEntry, Entry, WithdrawalEntry
+from models.core.followup.migration import logged_measures, own_values, with_log
+from models.core.followup.programme import Programme, check_log, standing_numbers
+from models.core.followup.record import MOST_YEARS
+from models.core.followup.replay import (
+    OTHER_COUNTS,
+    deadline_of,
+    departures,
+    differences,
+    fits,
+    programme_of,
+    replayed,
+    unfilled,
+)
+from models.core.followup.voted import packed_rule
+from models.core.inputs import UNPRINTABLE, InputError
+from models.core.messages import N_, quoted
+from models.core.model import AnyModel
+from models.core.uncertainty.fitting import CannotFit
+from models.core.uncertainty.futures import ADVISED, counted_futures
+from models.core.uncertainty.inputs import UncertainInputs
+from models.core.warnings import DoubtfulCount
+
+LONGEST_GAP = 20  # Years between counts. A later year is more likely a slip.
+MOST_AMOUNT, LAST_YEAR = 1e15, 2199
+EntryT = TypeVar("EntryT", bound=Entry)
+Done = Mapping[str, float | None]
+
+
+@dataclass(frozen=True)
+class Signature:
+    """Who an entry is `by`, with their `note`, and its `day`."""
+
+    by: str = ""
+    note: str = ""
+    day: date = field(default_factory=date.today)
+
+    @classmethod
+    def of(cls, by: str, note: str, day: date | str | None = None) -> "Signature":
+        """Build a signature whose `day` may be ISO text, or None for today."""
+        try:
+            return cls(by, note, date.fromisoformat(str(day)[:10]) if day else date.today())
+        except ValueError:
+            wanted = N_("a date such as {example}", example="2027-03-15")
+            raise InputError({"day": N_("It must be {wanted}.", wanted=wanted)}) from None
+
+    def entry(self, kind: type[EntryT], /, **fields: Any) -> EntryT:
+        """Build a signed entry, or raise an `InputError` for what is wrong with the signature."""
+        texts = {name: getattr(self, name) for name in ("by", "note")}
+        for name, most in (("by", entries.LONGEST_NAME), ("note", entries.LONGEST_NOTE)):
+            texts[name] = " ".join(UNPRINTABLE.sub(" ", str(texts[name])).split())
+            if len(texts[name]) > most:
+                raise InputError({name: N_("It can have {most:,} characters at most.", most=most)})
+        try:
+            return kind(**fields | texts, day=self.day)
+        except ValidationError as error:
+            place = str(error.errors()[0]["loc"][0])
+            raise InputError({place: N_("The record cannot hold that value.")}) from None
+
+
+def ready(model: AnyModel, inputs: UncertainInputs) -> tuple[UncertainInputs, Programme]:
+    """Return inputs with a log, and their programme; or raise an `InputError` if they have none."""
+    inputs = with_log(model.at(inputs))
+    if (programme := programme_of(inputs)) is None:
+        raise InputError({"plan": N_("None has been adopted.")})
+    return inputs, programme
+
+
+def _change(
+    model: AnyModel,
+    inputs: UncertainInputs,
+    before: Mapping[str, Any],
+    signed: Signature,
+    **more: Any,
+) -> ChangeEntry:
+    programme = programme_of(inputs)
+    assert programme
+    after = inputs.model_dump(mode="json", include={*before, *model.at(inputs).moved_on(0)})
+    terms = terms_of(model.at(inputs), deadline_of(inputs, programme.as_of, programme))
+    year = programme.latest.year
+    return signed.entry(ChangeEntry, year=year, before=before, after=after, terms=terms, **more)
+
+
+def _refitted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainInputs:
+    """Apply the fit to a history that has changed, and put the new rates on record."""
+    scenario = model.at(inputs)
+    with suppress(CannotFit, InputError):
+        fit, today = scenario.fit(), {name for each in scenario.today_inputs for name in each}
+        assert fit
+        fitted = inputs.changed(**{n: v for n, v in fit.changes.items() if n not in today})
+        if before := inputs.model_dump(mode="json", include={*differences(model, inputs, fitted)}):
+            entry = _change(model, fitted, before, Signature(day=day), fitted=True)
+            return fitted.changed(log=[*fitted.log, entry])
+    return inputs
+
+
+def with_entries(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]) -> UncertainInputs:
+    """Return the inputs that follow from a new `log`. A fit that was in use takes in its counts."""
+    if len(log) > entries.MOST_ENTRIES:
+        most = N_("The record can hold {most} entries at most.", most=entries.MOST_ENTRIES)
+        raise InputError({"log": most})
+    before = programme_of(inputs)
+    since = before.as_of if before else today_of(model.at(inputs))
+    after = replayed(model, unfilled(model, inputs), log, since)
+    learns = after.adopted and getattr(after, "history", ()) != getattr(inputs, "history", ())
+    return _refitted(model, after, log[-1].day) if learns and model.applied_fit(inputs) else after
+
+
+def _planned_states(assessment: Assessment[Any, Any]) -> Array:
+    """Return the state in each year from 0 under the advice; only today's if there is none."""
+    assert assessment.risk
+    simulator = assessment.risk.simulator
+    if ADVISED not in simulator.policies:
+        return simulator.start[None]
+    path = simulator.path(simulator.policies[ADVISED], simulator.exact_draws())
+    return np.vstack(path[:: simulator.steps_a_year])
+
+
+def _forecasts(assessment: Assessment[Any, Any]) -> list[dict[str, Any]]:
+    """List each quantity's planned count and its range, in each year from 0."""
+    assert assessment.risk
+    inputs, simulator = assessment.inputs, assessment.risk.simulator
+    tails = np.array([-0.5, 0.5]) * inputs.band_level + 0.5
+    low, high = np.quantile(counted_futures(simulator, inputs), tails, axis=0)
+    planned = simulator.totals(_planned_states(assessment))
+    animals = np.stack([planned, np.floor(low), np.ceil(high)], axis=-1)
+    rows = (inputs.share_seen * animals).clip(0, MOST_AMOUNT).round()[: MOST_YEARS + 1]
+    labels = enumerate(str(quantity.label)[:120] for quantity in assessment.quantities)
+    return [{"label": label, "rows": rows[:, i].tolist()} for i, label in labels]
+
+
+def adoptable(model: AnyModel, inputs: UncertainInputs) -> Assessment[Any, Any]:
+    """Assess a scenario, or raise an `InputError` if it has no plan that could be adopted."""
+    assessment = model.assess(inputs)
+    if assessment.withheld or any(isinstance(w, DoubtfulCount) for w in assessment.warnings):
+        raise InputError({"plan": N_("There is none to adopt until the data are checked.")})
+    if not (assessment.plan and assessment.spending):
+        raise InputError({"plan": N_("There is none to adopt. Change the limits or the measures.")})
+    return assessment
+
+
+def adopt(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> UncertainInputs:
+    """Put today's advice on record as the plan in force, after all that the record holds."""
+    inputs = with_log(model.at(inputs.dated()))
+    programme = programme_of(inputs)
+    # Without `adopted`, the log is of a plan that was dropped.
+    log = inputs.log if programme or not Programme.of(inputs.log) else ()
+    inputs = inputs.changed(**model.at(inputs).moved_on(0), log=log)
+    scenario, assessment = model.at(inputs), adoptable(model, inputs)
+    plan, spending = assessment.plan, assessment.spending
+    assert plan and spending
+    (year, month), today = scenario.count_date(), today_of(scenario)
+    orders, total = yearly_orders(scenario, plan)[:MOST_YEARS], spending.total
+    sums = [plan.cost(years) or 0 for years in range(len(orders) + 1)]
+    since = round(today + assessment.judged_years[0], 6)
+    cost = {"low": min(total.low, MOST_AMOUNT), "high": min(total.high, MOST_AMOUNT)}
+    entry = signed.entry(
+        AdoptionEntry,
+        year=year,
+        month=month,
+        counts=scenario.counted_today(),
+        mix=scenario.start.tolist(),
+        inputs=own_values(inputs),
+        terms=terms_of(scenario, deadline_of(inputs, today, None)),
+        level=inputs.band_level,
+        forecasts=_forecasts(assessment),
+        measures=logged_measures(scenario),
+        orders=orders,
+        costs=[] if plan.costs is None else np.diff(sums).round(2).tolist(),
+        promise={"chance": assessment.chance, "since": since, **cost},
+        rule=packed_rule(assessment),
+    )
+    adopted = Programme.of((*log, entry))
+    assert adopted
+    return inputs.changed(log=[*log, entry], adopted=adopted.summed_up())
+
+
+def amend(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> UncertainInputs:
+    """Put on record the terms in which the inputs depart from it, if there are any."""
+    inputs, programme = ready(model, inputs)
+    if not fits(model.at(inputs), programme):
+        raise InputError({"counts": OTHER_COUNTS})
+    if not (before := departures(model, inputs)):
+        return inputs
+    return inputs.changed(log=[*inputs.log, _change(model, inputs, before, signed)])
+
+
+def _amount(value: Any, place: str, most: float = MOST_AMOUNT) -> float:
+    number = isinstance(value, int | float | np.number) and not isinstance(value, bool)
+    if not (number and math.isfinite(value) and 0 <= value <= most):
+        wanted = N_("a share from 0 to 1") if most == 1 else N_("a number, 0 or more")
+        raise InputError({place: N_("It must be {wanted}.", wanted=wanted)})
+    return float(value)
+
+
+def _stated(
+    programme: Programme, known: CountEntry, counts: Sequence[float] | None, done: Done
+) -> dict[str, Any]:
+    """Check the counts and amounts that are given for a year, and lay them over those `known`."""
+    measures = {each.key: each for each in programme.plan.measures}
+    amounts = dict(zip(measures, known.done or [None] * len(measures), strict=True))
+    for key, value in done.items():
+        if key not in measures:
+            names = {"key": quoted(key), "known": ", ".join(measures)}
+            raise InputError({"done": N_("{key} is not one of the measures: {known}.", **names)})
+        most = 1 if measures[key].is_share else MOST_AMOUNT
+        amounts[key] = None if value is None else _amount(value, key, most)
+    if counts is not None and len(counts) != len(programme.plan.counts):
+        raise InputError({"counts": OTHER_COUNTS})
+    checked = known.counts if counts is None else tuple(_amount(n, "counts") for n in counts)
+    return {"counts": checked, "done": tuple(amounts.values())}
+
+
+def check_year(programme: Programme, year: int) -> None:
+    """Raise an `InputError` unless a new count can be of this year."""
+    last, end = programme.latest.year, min(programme.first.year + MOST_YEARS, LAST_YEAR)
+    if isinstance(year, bool) or year not in range(last + 1, min(last + LONGEST_GAP, end) + 1):
+        years = {"last": str(last), "most": LONGEST_GAP}
+        reason = N_("It must follow the last count, of {last}, by {most} years at most.", **years)
+        raise InputError({"year": reason})
+
+
+def years_ahead(model: AnyModel, inputs: UncertainInputs, year: int) -> list[CountEntry]:
+    """List a blank entry for each year after today's count up to `year`, with what is ordered."""
+    programme, advice = programme_of(inputs), to_follow(model, model.assess(inputs, Depth.PLANNED))
+    assert programme
+    later = yearly_orders(model.at(inputs), advice.plan)[1:] if advice.plan else []
+    orders, states = [decision(model, inputs).orders, *later], _planned_states(advice)
+    return [
+        CountEntry(
+            kind="work",
+            day=date.today(),
+            year=programme.latest.year + ahead,
+            month=programme.latest.month,
+            mix=states[min(ahead, len(states) - 1)].clip(0, MOST_AMOUNT).tolist(),
+            ordered=tuple(orders[min(ahead, len(orders)) - 1]),
+        )
+        for ahead in range(1, year - programme.latest.year + 1)
+    ]
+
+
+def review(
+    model: AnyModel,
+    inputs: UncertainInputs,
+    year: int,
+    counts: Sequence[float],
+    signed: Signature,
+    done: Done | None = None,
+    spent: float | None = None,
+    confirmed: bool = False,
+) -> UncertainInputs:
+    """Put a new `year`'s counts on record, with what was `done` and `spent` in the year before.
+
+    Any terms in which the inputs depart from the record go on it first, since the year's orders
+    came from them. A year that was passed over is taken to have gone as ordered.
+    """
+    inputs, programme = ready(model, amend(model, inputs, Signature(signed.by, day=signed.day)))
+    check_year(programme, year)
+    *passed, blank = years_ahead(model, inputs, int(year))
+    known = programme.years.get(blank.year, blank)
+    given = {key: amount for key, amount in (done or {}).items() if amount is not None}
+    fields = dict(blank) | _stated(programme, known, counts, given)
+    fields |= {"spent": known.spent if spent is None else _amount(spent, "spent")}
+    del fields["day"]
+    entry = signed.entry(CountEntry, **fields | {"kind": "count", "confirmed": confirmed})
+    unknown = [each for each in passed if each.year not in programme.years]
+    after = with_entries(model, inputs, [*inputs.log, *unknown, entry])
+    if standing := programme_of(after):
+        after = after.changed(adopted=standing.summed_up(decision(model, after).orders))
+    return after
+
+
+def correct(
+    model: AnyModel,
+    inputs: UncertainInputs,
+    year: int,
+    signed: Signature,
+    counts: Sequence[float] | None = None,
+    done: Done | None = None,
+    spent: float | EllipsisType | None = ...,
+    confirmed: bool = False,
+) -> UncertainInputs:
+    """Correct a `year`'s counts, or what was done or `spent` in the year before it.
+
+    What is not given stays as it is. An amount that is given as None becomes unknown.
+    """
+    inputs, programme = ready(model, inputs)
+    if isinstance(year, bool) or year not in programme.years:
+        raise InputError({"year": N_("The record has no entry for that year.")})
+    known = programme.years[year]
+    fields = _stated(programme, known, counts, done or {})
+    if spent is not ...:
+        fields["spent"] = None if spent is None else _amount(spent, "spent")
+    if year == programme.first.year and {*fields["done"], fields.get("spent")} != {None}:
+        raise InputError({"done": N_("That year was before the plan was adopted.")})
+    fields["confirmed"] = confirmed or (known.confirmed and fields["counts"] == known.counts)
+    before = dict(known) | {"done": known.done or (None,) * len(fields["done"])}
+    if all(before[name] == value for name, value in fields.items()):
+        return inputs
+    del before["day"]
+    entry = signed.entry(CountEntry, **before | fields | {"kind": "correction", "typed": False})
+    return with_entries(model, inputs, [*inputs.log, entry])
+
+
+def withdraw(
+    model: AnyModel, inputs: UncertainInputs, number: int, signed: Signature
+) -> UncertainInputs:
+    """Withdraw the entry with this `number`, counted from 1. It stays in the log, marked so."""
+    inputs, programme = ready(model, inputs)
+    if isinstance(number, bool) or number not in standing_numbers(inputs.log):
+        raise InputError({"entry": N_("The record has no such entry that stands.")})
+    gone = inputs.log[int(number) - 1]
+    log = [*inputs.log, signed.entry(WithdrawalEntry, number=number, year=gone.year)]
+    try:
+        check_log(log)
+        if gone is programme.first and len(programme.entries) > 1:
+            raise ValueError
+    except ValueError:
+        rests = N_("Later entries rest on it. Withdraw those first, or correct it instead.")
+        raise InputError({"entry": rests}) from None
+    return with_entries(model, inputs, log)

@@ -1,0 +1,199 @@
+"""Derive today's inputs from a programme's log: its count, its date, and what has been built."""
+
+import json
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from models.core.followup.facts import built_inputs, date_inputs, history_of, today_of
+from models.core.followup.log import AdoptionEntry, ChangeEntry, CountEntry, Entry
+from models.core.followup.programme import Programme, date_of
+from models.core.inputs import InputError
+from models.core.messages import N_
+from models.core.model import AnyModel
+from models.core.population import AnyPopulation
+from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
+
+RECORD = ("adopted", "log")
+HISTORIES = ("history", "confirmed_counts")  # Facts that an option takes as they are.
+OTHER_COUNTS = N_("They are not those of the plan that was adopted.")
+
+
+def programme_of(inputs: UncertainInputs) -> Programme | None:
+    """Return the programme of the inputs' log; None if no plan is adopted."""
+    return Programme.of(inputs.log) if inputs.adopted else None
+
+
+def fits(model: AnyPopulation, programme: Programme) -> bool:
+    """Tell whether a scenario has the quantities and the measures of a programme."""
+    keys = ([m.key for m in each] for each in (model.summed_measures, programme.plan.measures))
+    return len(model.counted_today()) == len(programme.plan.counts) and next(keys) == next(keys)
+
+
+@lru_cache(maxsize=32)
+def adopted_inputs(model: AnyModel, entry: AdoptionEntry) -> UncertainInputs:
+    """Return the inputs with which a plan was adopted."""
+    return _parsed(model, json.loads(entry.inputs))
+
+
+def _parsed(model: AnyModel, values: Mapping[str, Any]) -> UncertainInputs:
+    try:
+        return model.inputs.parse({n: value for n, value in values.items() if n not in RECORD})
+    except InputError as error:
+        fault = N_("An entry holds inputs that are refused. {fault}", fault=error.message)
+        raise InputError({"log": fault}) from None
+
+
+def deadline_of(inputs: UncertainInputs, since: float, programme: Programme | None) -> float | None:
+    """Return the date of the inputs' deadline, which counts from the date `since`.
+
+    The input is 0 both for no deadline and for one that has come, which the record tells apart.
+    """
+    recorded = programme.decisions[-1].terms.deadline if programme else None
+    if inputs.deadline:
+        return round(since + inputs.deadline, 6)
+    return recorded if recorded and recorded <= since + 1e-6 else None
+
+
+def _recounted(model: AnyPopulation, entry: CountEntry) -> dict[str, Any]:
+    assert entry.counts
+    mix = np.array(entry.mix) if len(entry.mix) == len(model.states) else model.start
+    changes = model.recounted(entry.counts, mix, entry.year, ())
+    own = {name: value for name, value in changes.items() if name != "history"}
+    return own | date_inputs(model, entry.year, entry.month)
+
+
+def _frozen(value: Any) -> Any:
+    """Turn lists into tuples, as validation would, so that inputs can key a cache."""
+    if isinstance(value, dict):
+        return {name: _frozen(each) for name, each in value.items()}
+    return tuple(map(_frozen, value)) if isinstance(value, list | tuple) else value
+
+
+def _todays_count(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]) -> dict[str, Any]:
+    """Return the inputs of today's count and of what is built, from those of the first adoption."""
+    programme, scenario = Programme.of(tuple(log)), model.at(inputs)
+    assert programme
+    first, then = programme.first, adopted_inputs(model, programme.first)
+    names = [state.key for state in scenario.states if state.today is None]
+    names += [name for each in scenario.today_inputs for name in each]
+    if any(isinstance(each, CountEntry) and each.year > first.year for each in log):
+        names += [each.built for each in scenario.summed_measures if each.built]
+    changes = {name: getattr(then, name) for name in names if name in model.inputs.model_fields}
+    changes |= date_inputs(scenario, first.year, programme.years[first.year].month)
+    for year in dict.fromkeys([first.year, programme.latest.year]):
+        scenario, entry = (
+            model.at(inputs.model_copy(update=_frozen(changes))),
+            programme.years[year],
+        )
+        if scenario.dated_by_history:
+            break
+        if year > first.year or scenario.counted_today() != entry.counts:
+            changes |= _recounted(scenario, entry)
+    return changes | built_inputs(scenario, programme)
+
+
+def replayed(
+    model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry], since: float
+) -> UncertainInputs:
+    """Return the inputs with this `log`, and with every fact as that log has it.
+
+    `since` is the date from which the inputs' deadline counts. That deadline keeps its date.
+    """
+    programme, scenario = Programme.of(tuple(log)), model.at(inputs)
+    if programme is None:
+        return inputs.changed(log=log, adopted=None)
+    if not fits(scenario, programme):
+        raise InputError({"counts": OTHER_COUNTS})
+    changes = _todays_count(model, inputs, log) | dict(history_of(scenario, programme))
+    changes |= scenario.moved_on(programme.latest.year - math.floor(since + 1e-6))
+    confirmed = {y: n for y, n in programme.counts.items() if programme.years[y].confirmed}
+    changes |= scenario.confirming({y: n for y, n in confirmed.items() if y > programme.first.year})
+    if hasattr(inputs, "recover_within"):
+        due = deadline_of(inputs, since, programme) or 0
+        changes["recover_within"] = min(max(round(due - programme.as_of, 4), 0), 30)
+    return inputs.changed(**changes, log=log, adopted=programme.summed_up())
+
+
+def with_facts(model: AnyModel, option: UncertainInputs, today: UncertainInputs) -> UncertainInputs:
+    """Return an `option`'s terms with the facts of `today`, whose log it takes.
+
+    An option with no date of its own is taken to date from the first adoption. With no plan
+    adopted, or with other quantities than that plan's, the option's numbers are left as they are.
+    """
+    programme, scenario = programme_of(today), model.at(option)
+    if programme is None or not fits(scenario, programme):
+        return option.changed(**{name: getattr(today, name) for name in RECORD})
+    first = programme.first
+    undated = option.dated() != option
+    since = date_of(first.year, first.month) if undated else today_of(scenario)
+    histories = {name: getattr(today, name) for name in HISTORIES if hasattr(today, name)}
+    return replayed(model, option.model_copy(update=histories), today.log, since)
+
+
+def _recorded(model: AnyModel, decisions: Sequence[AdoptionEntry | ChangeEntry]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for entry in decisions:
+        if isinstance(entry, AdoptionEntry):
+            values = json.loads(entry.inputs)
+        else:
+            values |= json.loads(entry.after)
+    return values
+
+
+@lru_cache(maxsize=32)
+def _terms_today(model: AnyModel, facts: UncertainInputs, changed: bool) -> UncertainInputs:
+    programme = programme_of(facts)
+    assert programme
+    decisions = programme.decisions if changed else [programme.plan]
+    values, last = _recorded(model, decisions), decisions[-1]
+    # The entry's own date, from which its deadline and any aim count.
+    since = programme.years.get(last.year) or programme.latest
+    date = date_of(last.year, since.month)
+    if "recover_within" in model.inputs.model_fields:
+        values["recover_within"] = min(max(round((last.terms.deadline or 0) - date, 4), 0), 30)
+    histories = {name: getattr(facts, name) for name in HISTORIES if hasattr(facts, name)}
+    return replayed(model, _parsed(model, values).model_copy(update=histories), facts.log, date)
+
+
+def terms_today(model: AnyModel, inputs: UncertainInputs, changed: bool = True) -> UncertainInputs:
+    """Return the terms on record, with today's facts; unless `changed`, the terms as adopted."""
+    others = (name for name in model.inputs.model_fields if name not in (*RECORD, *HISTORIES))
+    return _terms_today(model, inputs.reset(*others), changed)
+
+
+def unfilled(model: AnyModel, inputs: UncertainInputs) -> UncertainInputs:
+    """Blank each input that the terms leave blank, and that a review has since filled in."""
+    if (programme := programme_of(inputs)) is None:
+        return inputs
+    given, today = _recorded(model, programme.decisions), terms_today(model, inputs)
+    blank = (name for name, field in model.inputs.model_fields.items() if field.default is None)
+    own = (name for name in blank if name not in NO_SAY and given.get(name) is None)
+    return inputs.reset(*(name for name in own if getattr(inputs, name) == getattr(today, name)))
+
+
+def differences(model: AnyModel, inputs: UncertainInputs, other: UncertainInputs) -> list[str]:
+    """List the inputs that bear on the advice, and that differ between two scenarios."""
+    own = (name for names in model.policy_inputs.values() for name in names)
+    aside = {*NO_SAY, *HISTORIES, *own, "band_level", "count_year", "count_month"}
+    names = (n for n in model.inputs.model_fields if inputs.about(n).role != "display")
+    return [
+        n for n in names if n not in aside and not _alike(getattr(inputs, n), getattr(other, n))
+    ]
+
+
+def _alike(first: Any, second: Any) -> bool:
+    if isinstance(first, float | int) and isinstance(second, float | int):
+        return math.isclose(first, second, rel_tol=1e-9)
+    return bool(first == second)
+
+
+def departures(model: AnyModel, inputs: UncertainInputs) -> dict[str, Any]:
+    """Return the value on record of each input in which a draft departs from the record."""
+    if programme_of(inputs) is None:
+        return {}
+    recorded = terms_today(model, inputs)
+    return recorded.model_dump(mode="json", include={*differences(model, inputs, recorded)})

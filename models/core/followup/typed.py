@@ -1,0 +1,162 @@
+"""Take into the log the counts and work that came in through the inputs, and not by a review."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from models.core.followup.facts import counts_in_history, today_of, work_in_history
+from models.core.followup.log import CountEntry, Log
+from models.core.followup.migration import with_log
+from models.core.followup.programme import Programme, check_log
+from models.core.followup.recording import check_year, with_entries, years_ahead
+from models.core.followup.replay import fits, programme_of, replayed, terms_today
+from models.core.model import AnyModel
+from models.core.population import AnyPopulation
+from models.core.uncertainty.inputs import UncertainInputs
+
+Statements = dict[int, dict[str, Any]]  # The fields of each year's entry that differ from the log.
+
+
+@dataclass(frozen=True)
+class TakenIn:
+    """The `inputs` once the log has their facts, and the `entries` that this added.
+
+    `overruled` is True if the inputs said something that the log cannot take, such as an earlier
+    date for today's count, and were set back.
+    """
+
+    inputs: UncertainInputs
+    entries: tuple[CountEntry, ...] = ()
+    overruled: bool = False
+
+
+def _differ(stated: tuple[float, ...], known: tuple[float, ...] | None) -> bool:
+    each = zip(stated, known or (), strict=False)
+    return not known or not all(math.isclose(*pair, rel_tol=1e-9, abs_tol=1e-6) for pair in each)
+
+
+def _counts(
+    now: AnyPopulation, programme: Programme, before: AnyPopulation | None, today: date | None
+) -> Iterator[tuple[int, dict[str, Any]]]:
+    """Yield each year whose count the inputs give otherwise than the log, with its new fields."""
+    latest, history = programme.latest, counts_in_history(now)
+    (year, month), counts = now.count_date(), now.counted_today()
+    earlier = counts_in_history(before) if before else {}
+    for when, numbers in history.items():
+        # A history may differ from today's numbers, which then hold, unless it was just edited.
+        speaks = now.dated_by_history or when != year or (before and earlier.get(when) != numbers)
+        if speaks and when >= programme.first.year and _differ(numbers, programme.counts.get(when)):
+            yield when, {"counts": numbers}
+    if now.dated_by_history:
+        deleted = programme.counts.keys() & earlier.keys() - history.keys()
+        yield from ((when, {"counts": None}) for when in deleted)
+    elif year > latest.year or (
+        year == latest.year and (month != latest.month or _differ(counts, latest.counts))
+    ):
+        undated = (year, month) == (latest.year, latest.month)
+        if today and undated and programme.is_due(today) and not _entered_on(programme, today):
+            year = programme.year_due(today)
+        yield year, {"counts": counts, "month": month, "mix": tuple(now.start.tolist())}
+
+
+def _entered_on(programme: Programme, day: date) -> bool:
+    return any(each.day == day and each.year == programme.latest.year for each in programme.entries)
+
+
+def _work(now: AnyPopulation, programme: Programme) -> Iterator[tuple[int, int, float]]:
+    """Yield the year, the measure and the amount of all work that differs from the log's."""
+    stated, year = [*work_in_history(now)], now.count_date()[0]
+    last = [*programme.work.values()][-1:]
+    for i, measure in enumerate(now.summed_measures):
+        built = last[0].done[i] if last else programme.first.measures[i].built
+        if measure.built and built is not None and round(built) != now.value(measure.built):
+            stated.append((max(year - 1, *(w.year for w in last), 0), i, now.value(measure.built)))
+    for when, i, amount in stated:
+        known = programme.work[when].done[i] if when in programme.work else None
+        if when >= programme.first.year and _differ((amount,), None if known is None else (known,)):
+            yield when, i, amount
+
+
+def _without_todays_typing(log: Log, years: Statements, day: date) -> Log:
+    """Drop the last entry if it was typed on the same `day` for one of these `years`.
+
+    So the moves of a slider, or the cells of a row, leave one entry between them.
+    """
+    last = log[-1]
+    again = isinstance(last, CountEntry) and last.typed and last.day == day and last.year in years
+    return log[:-1] if again else log
+
+
+def _facts(entry: CountEntry) -> tuple[Any, ...]:
+    done = {measure: n for measure, n in enumerate(entry.done) if n is not None}
+    return entry.counts, entry.counts and entry.month, done
+
+
+def _entries(
+    model: AnyModel, recorded: UncertainInputs, stated: Statements, log: Log, day: date
+) -> Iterator[CountEntry]:
+    """Yield an entry for each year in `stated` that differs from `log`, and for any passed over."""
+    programme, kept = programme_of(recorded), Programme.of(log)
+    assert programme and kept
+    is_new = stated.keys() - programme.years.keys()
+    ahead = (
+        {each.year: each for each in years_ahead(model, recorded, max(stated))} if is_new else {}
+    )
+    for year in sorted({*stated, *(ahead.keys() - programme.years.keys())}):
+        blank = CountEntry(kind="work", day=day, year=year, month=programme.latest.month)
+        known, fields = programme.years.get(year) or ahead.get(year, blank), stated.get(year, {})
+        amounts = known.done or [None] * len(programme.plan.measures)
+        done = tuple(fields.get("done", {}).get(i, n) for i, n in enumerate(amounts))
+        confirmed = known.confirmed and "counts" not in fields
+        entry = known.model_copy(update=fields | {"done": done, "confirmed": confirmed})
+        old = kept.years.get(year, blank)
+        if year not in stated or _facts(entry) != _facts(old):
+            kind = "correction" if old.counts else "count" if entry.counts else "work"
+            signed = {"kind": kind, "day": day, "by": "", "note": "", "typed": True}
+            yield CountEntry.model_validate(dict(entry) | signed)
+
+
+def taken_in(
+    model: AnyModel,
+    inputs: UncertainInputs,
+    before: UncertainInputs | None = None,
+    typed: bool = False,
+) -> TakenIn:
+    """Bring the log up to date with any count, work or date that the inputs give otherwise.
+
+    If the inputs were just `typed` on a page while a count is due, a new number for today is that
+    count; or else it corrects the last. `before` are any valid inputs from before that edit.
+    """
+    if inputs.adopted is None:
+        return TakenIn(inputs)
+    inputs = with_log(model.at(inputs))
+    programme, now, day = programme_of(inputs), model.at(inputs), date.today()
+    if programme is None:
+        return TakenIn(inputs)
+    terms_today(model, inputs)  # A log that cannot be replayed is refused as it is opened.
+    if not fits(now, programme):
+        return TakenIn(inputs)
+    earlier = model.at(before) if before else None
+    stated = dict(_counts(now, programme, earlier, day if typed else None))
+    for year, measure, amount in _work(now, programme):
+        stated.setdefault(year + 1, {}).setdefault("done", {})[measure] = amount
+    backdated = not now.dated_by_history and now.count_date()[0] < programme.latest.year
+    if not stated and not (backdated and inputs.dated() == inputs):
+        return TakenIn(inputs)
+    if max(stated, default=0) > programme.latest.year:
+        check_year(programme, max(stated))
+    # A deadline that was moved on by hand, along with the count, is not moved again.
+    due, moved = programme.decisions[-1].terms.deadline or 0, today_of(now) + inputs.deadline
+    since = today_of(now) if inputs.deadline and math.isclose(due, moved) else programme.as_of
+    recorded = replayed(model, inputs, inputs.log, since)
+    if not stated:
+        return TakenIn(recorded, overruled=True)
+    log = _without_todays_typing(inputs.log, stated, day) if typed else inputs.log
+    entries = tuple(_entries(model, recorded, stated, log, day))
+    try:
+        check_log([*log, *entries])
+    except ValueError:  # The count on which a plan was adopted was deleted.
+        return TakenIn(recorded, overruled=True)
+    return TakenIn(with_entries(model, recorded, [*log, *entries]), entries)

@@ -1,0 +1,83 @@
+"""The opening of a report on an adopted plan: the years so far, and the next motion."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from components.text.language import _, paragraph
+from components.text.verdict import Verdict
+from components.views import programme
+from components.views.examples import announcing_examples
+from components.views.page import AnyPage
+from components.views.programme.standing import which_to_follow
+from components.views.programme.words import Teller
+from components.views.view import View
+from models.core.assessment import Assessment
+from models.core.followup.decision import decision, to_follow
+from models.core.followup.replay import departures, programme_of
+from reporting.blocks import Block, Data, Paragraph, Plot
+from reporting.motion import motion_text
+from reporting.proposal import first_page, measures
+
+AnyAssessment = Assessment[Any, Any]
+
+
+def _carrying_on(told: Teller, assessment: AnyAssessment) -> Iterator[Block]:
+    """Yield the motion for a year that needs no new vote, and its measures."""
+    page, inputs = told.page, assessment.inputs
+    followed = page.as_shown(to_follow(page.model, assessment))
+    headline = _(
+        "Motion: note the count of {year}, and carry on for {animals} in {place}.",
+        year=str(told.programme.latest.year),
+        animals=page.species(inputs).strip() or _("[name the species]"),
+        place=inputs.place.strip() or _("[name the place]"),
+    )
+    usual = announcing_examples(
+        page, inputs, programme.verdict(page, assessment.about_the_advice())
+    )
+    yield replace(
+        usual,
+        headline=headline,
+        reason=motion_text(page, followed),
+        advice="",
+        chance="",
+        own_policy="",
+    )
+    if table := measures(followed):
+        yield Data(table, _("Measures"))
+
+
+def opening(page: AnyPage, assessment: AnyAssessment, view: View) -> Iterator[Block]:
+    """Yield a report's first blocks: the proposal, led by the years so far once there are any."""
+    inputs, shown = assessment.inputs, page.as_shown(assessment)
+    if (record := programme_of(inputs)) is None:
+        yield from first_page(page, shown)
+        return
+    told, found = Teller(page, shown, record), decision(page.model, inputs)
+    if len(record.counts) > 1:
+        years = view.panels["timeline"]
+        yield Paragraph(_("Progress so far"), "heading")
+        yield Paragraph(paragraph(years.summary, *page.learned(shown)), lead=True)
+        yield from (Data(table, _("Progress"), bool(table.fold)) for table in years.tables)
+        yield Paragraph(_("The next motion"), "heading")
+    holds = found.finding == "rule_holds"
+    if holds or (len(record.counts) > 1 and not found.vote and shown.plan and not shown.withheld):
+        blocks = _carrying_on(told, assessment)
+    else:
+        blocks = first_page(page, shown)
+    standing = programme.verdict(page, assessment).programme
+    if standing and departures(page.model, inputs):
+        standing = replace(standing, text=paragraph(standing.text, which_to_follow(told, found)))
+    yield from (replace(b, programme=standing) if isinstance(b, Verdict) else b for b in blocks)
+
+
+def record_of(view: View) -> Iterator[Block]:
+    """Yield the voted rule beside the revised plan, the counts against the plan, and the log."""
+    if "timeline" not in view.panels:
+        return
+    yield Paragraph(_("The programme's record"), "heading")
+    yield from (Data(table, _("Progress")) for table in view.panels["decision"].tables)
+    for name in ("progress", "second_progress"):
+        if (panel := view.panels.get(name)) and panel.figure:
+            yield Plot(name, _("The counts against the adopted plan"), panel.summary, panel.figure)
+    yield from (Data(table, _("The record")) for table in view.panels["log"].tables)
