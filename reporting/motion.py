@@ -52,6 +52,14 @@ def _aim(assessment: AnyAssessment) -> str:
     )
 
 
+def _cap(page: AnyPage, assessment: AnyAssessment) -> str:
+    if (budget := page.model.at(assessment.inputs).budget) == math.inf:
+        return ""
+    return _(
+        "No year may cost more than {budget}.", budget=money(budget, assessment.inputs.currency)
+    )
+
+
 def _money(page: AnyPage, assessment: AnyAssessment) -> str:
     inputs, spending = assessment.inputs, assessment.spending
     assert spending
@@ -62,20 +70,25 @@ def _money(page: AnyPage, assessment: AnyAssessment) -> str:
         first=money(assessment.first_year_cost or 0, inputs.currency, True),
         whole=rough_range(spending.total, inputs.currency),
     )
-    cap = ""
-    if (budget := page.model.at(inputs).budget) < math.inf:
-        cap = _("No year may cost more than {budget}.", budget=money(budget, inputs.currency))
-    return paragraph(cost, cap, page.cost_note)
+    return paragraph(cost, _cap(page, assessment), page.cost_note)
+
+
+def _first_orders(page: AnyPage, assessment: AnyAssessment) -> str:
+    assert assessment.plan
+    when = first_period(assessment, assessment.plan.period)
+    order = page.instruction(assessment, assessment.plan.amounts[0])
+    return _("{when}: {order}.", when=when, order=order)
 
 
 def motion_text(page: AnyPage, assessment: AnyAssessment) -> str:
     """State the aim, the first orders, how later ones are set, and the money."""
-    assert assessment.plan
-    first = _(
-        "{when}: {order}.",
-        when=first_period(assessment, assessment.plan.period),
-        order=page.instruction(assessment, assessment.plan.amounts[0]),
-    )
     later = _("Later orders follow from each count, by the rule in this report.")
-    orders = first, page.later_measures(assessment), later
+    orders = _first_orders(page, assessment), page.later_measures(assessment), later
     return paragraph(_aim(assessment), *orders, _money(page, assessment))
+
+
+def one_year_text(page: AnyPage, assessment: AnyAssessment) -> str:
+    """State the aim, and one year's orders and cost, for a plan whose money was voted before."""
+    cost = money(assessment.first_year_cost or 0, assessment.inputs.currency, True)
+    this_year = _first_orders(page, assessment), _("The year costs {cost}.", cost=cost)
+    return paragraph(_aim(assessment), *this_year, _cap(page, assessment))

@@ -6,6 +6,7 @@ from components.views.table import Table
 from models import VERSION
 
 Lines = list[tuple[str, bool]]
+LINE = 106  # The characters of a table that fit across a page, with the gaps between columns.
 TONES = {
     "good": ("#007a5a", "#eaf7f2"),
     "caution": ("#d18f00", "#fff7e3"),
@@ -73,10 +74,13 @@ def column_widths(table: Table) -> list[float]:
     """Return each column's share of the page: room for its longest word, and more for sentences."""
     if table.even:
         return [1 / len(table.head)] * len(table.head)
-    widths = []
+    least, wanted = [], []
     for head, *cells in zip(table.head, *table.rows, strict=True):
         word = max((len(word) for text in (head, *cells) for word in text.split()), default=1)
-        widths.append(
-            3 + max(min(word, 18), min(max(map(len, cells), default=0), 28), min(len(head) / 2, 14))
-        )
+        longest = min(max(map(len, cells), default=0), 28)
+        least.append(3 + min(word, 18))
+        wanted.append(max(least[-1], 3 + longest, 3 + min(len(head) / 2, 14)))
+    # A table that is too wide wraps its sentences, and never squeezes a number.
+    given = min(max((LINE - sum(least)) / max(sum(wanted) - sum(least), 1), 0), 1)
+    widths = [low + given * (high - low) for low, high in zip(least, wanted, strict=True)]
     return [width / sum(widths) for width in widths]

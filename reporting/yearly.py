@@ -6,6 +6,7 @@ from typing import Any
 
 from components.text.language import _, paragraph
 from components.text.verdict import Verdict
+from components.text.warnings import Caveat
 from components.views import programme
 from components.views.examples import announcing_examples
 from components.views.page import AnyPage
@@ -16,7 +17,7 @@ from models.core.assessment import Assessment
 from models.core.followup.decision import decision, to_follow
 from models.core.followup.replay import departures, programme_of
 from reporting.blocks import Block, Data, Paragraph, Plot
-from reporting.motion import motion_text
+from reporting.motion import one_year_text
 from reporting.proposal import first_page, measures
 
 AnyAssessment = Assessment[Any, Any]
@@ -38,7 +39,7 @@ def _carrying_on(told: Teller, assessment: AnyAssessment) -> Iterator[Block]:
     yield replace(
         usual,
         headline=headline,
-        reason=motion_text(page, followed),
+        reason=one_year_text(page, followed),
         advice="",
         chance="",
         own_policy="",
@@ -65,19 +66,21 @@ def opening(page: AnyPage, assessment: AnyAssessment, view: View) -> Iterator[Bl
         blocks = _carrying_on(told, assessment)
     else:
         blocks = first_page(page, shown)
-    standing = programme.verdict(page, assessment).programme
-    if standing and departures(page.model, inputs):
-        standing = replace(standing, text=paragraph(standing.text, which_to_follow(told, found)))
+    draft = (
+        programme.verdict(page, assessment).programme if departures(page.model, inputs) else None
+    )
+    standing = Caveat(paragraph(draft.text if draft else "", which_to_follow(told, found)))
     yield from (replace(b, programme=standing) if isinstance(b, Verdict) else b for b in blocks)
 
 
 def record_of(view: View) -> Iterator[Block]:
-    """Yield the voted rule beside the revised plan, the counts against the plan, and the log."""
+    """Yield the log, the voted rule beside the revised plan, and the counts against the plan."""
     if "timeline" not in view.panels:
         return
     yield Paragraph(_("The programme's record"), "heading")
-    yield from (Data(table, _("Progress")) for table in view.panels["decision"].tables)
+    yield from (Data(table, _("The record")) for table in view.panels["log"].tables)
+    for table in view.panels["decision"].tables:
+        yield Data(replace(table, fold=_("Which orders to follow")), _("Progress"))
     for name in ("progress", "second_progress"):
         if (panel := view.panels.get(name)) and panel.figure:
             yield Plot(name, _("The counts against the adopted plan"), panel.summary, panel.figure)
-    yield from (Data(table, _("The record")) for table in view.panels["log"].tables)

@@ -42,9 +42,9 @@ def signature(typed: Typed) -> Signature:
     return Signature.of(typed.get("by", ""), typed.get("note", ""), typed.get("day"))
 
 
-def submit(label: str, does: str, **more: Any) -> Component:
+def submit(label: str, does: str, style: str = "primary", **more: Any) -> Component:
     """Build the button that sends a form. `does` names the entry that it adds."""
-    return button(label, "primary", command={"name": "revise", "does": does, **more})
+    return button(label, style, command={"name": "revise", "does": does, **more})
 
 
 def adoption_form(is_first: bool) -> list[Component]:

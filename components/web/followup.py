@@ -119,7 +119,7 @@ def _queried(told: Teller, command: Json, year: int, counts: list[float] | None)
     if far:
         text = paragraph(*map(far_count, far), _("Check it. Nothing has been recorded yet."))
         again = {name: command[name] for name in ("does", "year") if name in command}
-        confirm = forms.submit(_("The count is right"), **again, confirmed=counts)
+        confirm = forms.submit(_("The count is right"), style="", **again, confirmed=counts)
         show(
             "review-query", html.Div([html.P(text, role="alert"), confirm], className="offer query")
         )

@@ -41,13 +41,13 @@ def test_adoption_three_reviews_a_typo_a_pin_a_new_budget_and_a_second_adoption(
     assert "8,542 (was 8,452)" in page.text("#card-log") and page.inputs["open_dovecotes"] == 3
     assert "The voted rule" in page.text("#card-decision")
 
-    page.type("Yearly budget, EUR", "150000")
+    page.type("Yearly budget", "150000")
     assert "Draft: it departs from the adopted plan in “Yearly budget”" in page.text("#verdict")
     page.press("Compare").press("Load", "#comparer").settle()
     facts = [page.inputs[name] for name in ("birds", "count_month", "recover_within", "budget")]
     assert facts == [8542, "2027-03", 5, 116_000] and "Draft" not in page.text("#verdict")
 
-    page.type("Yearly budget, EUR", "150000")
+    page.type("Yearly budget", "150000")
     tile = page.text(".tile-orders")
     form = review(page, 2028).text("[data-review=done]")
     dovecotes = form.split("Ordered: ")[1].split()[0]

@@ -47,7 +47,7 @@ def _vote_reasons(told: Teller, found: Decision) -> Iterator[str]:
         yield _("the voted plan did not get there in time")
     if "ended" in found.vote:
         yield _("the voted plan ended in {year}", year=str(plan.ends))
-    if "short" in found.vote:
+    if "no_plan" in found.vote:
         yield _("no plan was found that meets the terms")
     if "measure" in found.vote:
         yield _("the revised plan uses a measure that was not voted on")
@@ -61,6 +61,9 @@ def _vote_reasons(told: Teller, found: Decision) -> Iterator[str]:
 
 def about_a_vote(told: Teller, found: Decision) -> str:
     """Say whether a new vote is needed, and why."""
+    followed = found.voted if found.finding == "rule_holds" else told.assessment
+    if not found.vote and followed and followed.unsure:
+        return _("That needs no new vote, but making it surer does.")
     if not found.vote:
         return _("No new vote is needed.")
     return _("A new vote is needed: {reasons}.", reasons=listed(_vote_reasons(told, found)))
@@ -94,12 +97,14 @@ def _why_revised(told: Teller, found: Decision, voted: AnyAssessment | None) -> 
 def _meanwhile(told: Teller, voted: AnyAssessment) -> str:
     budget = told.programme.plan.terms.budget
     if budget is not None and (voted.first_year_cost or 0) > budget + 0.5:
-        return _("Until then, do only as much of that as {budget} buys.", budget=told.money(budget))
+        return _(
+            "Until then the voted rule stands, as far as {budget} goes.", budget=told.money(budget)
+        )
     return _("Until then the voted rule stands.")
 
 
-def which_to_follow(told: Teller, found: Decision) -> str:
-    """Say which orders to follow, why, and whether that needs a new vote."""
+def which_to_follow(told: Teller, found: Decision, briefly: bool = False) -> str:
+    """Say which orders to follow, and whether that needs a new vote; and why, unless `briefly`."""
     if found.finding == "adopted":
         due = told.date(told.programme.as_of + 1)
         return _("This is the plan adopted on {day}. Next count: {due}.", day=told.day, due=due)
@@ -107,13 +112,15 @@ def which_to_follow(told: Teller, found: Decision) -> str:
         return _("The plan adopted on {day} waits for the data to be checked.", day=told.day)
     if found.finding == "rule_holds":
         holds = _("This is the rule adopted on {day}. A revised plan is no better.", day=told.day)
-        return paragraph(missed(told), holds, about_a_vote(told, found))
+        return paragraph(holds, about_a_vote(told, found))
     voted = found.voted and told.page.as_shown(found.voted)
-    opening = _("This is a revised plan.") if found.vote else _("Follow this revised plan.")
+    opening = _("This is a revised plan.")
+    if not found.vote:
+        opening = _("Follow this revised plan, and not the voted rule.")
     return paragraph(
         missed(told),
         opening if told.assessment.plan else "",
-        _why_revised(told, found, voted),
+        "" if briefly else _why_revised(told, found, voted),
         about_a_vote(told, found),
         _meanwhile(told, voted) if found.vote and voted else "",
     )
@@ -130,10 +137,10 @@ def _standing(told: Teller, found: Decision | None) -> Caveat:
             Action(_("Back to the adopted terms"), recorded, remedy=False),
             Action(_("Record the change"), {}, remedy=False, command="amend"),
         ]
-        return Caveat(paragraph(missed(told), draft), actions)
+        return Caveat(draft, actions)
     if found is None:
         return Caveat(paragraph(missed(told), _("The plan was adopted on {day}.", day=told.day)))
-    return Caveat(which_to_follow(told, found))
+    return Caveat(which_to_follow(told, found, briefly=True))
 
 
 def _for_the_rule(told: Teller, usual: Verdict, voted: AnyAssessment) -> Verdict:
@@ -147,21 +154,23 @@ def _for_the_rule(told: Teller, usual: Verdict, voted: AnyAssessment) -> Verdict
         tiles.chance_tile(voted),
         tiles.toll_tile(voted, spending, voted.risk.simulator.ledger.handled),
     ]
+    when = tiles.first_period(voted, plan.period)
+    advice = _("{when}: {order}.", when=when, order=orders_of(told, voted))
+    ruled = replace(
+        usual, advice=advice, chance=how_sure(page.model, voted), tiles=figures, doubt=""
+    )
+    if voted.unsure:  # The advice is less sure still, so its headline and fixes stand.
+        return ruled
     headline = _("Keep to the voted rule: it still meets the terms.")
     if usual.caveat:
         headline = _("Subject to the warning below, keep to the voted rule.")
-    when = tiles.first_period(voted, plan.period)
     return replace(
-        usual,
-        tone="caution" if usual.caveat or told.programme.missed else "good",
+        ruled,
+        tone="caution" if usual.caveat else "good",
         headline=headline,
         reason="",
-        advice=_("{when}: {order}.", when=when, order=orders_of(told, voted)),
         actions=[action for action in usual.actions if not action.remedy],
-        chance=how_sure(page.model, voted),
         offer="",
-        tiles=figures,
-        doubt="",
     )
 
 

@@ -11,6 +11,7 @@ from components.views.programme.words import Teller
 from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.assessment import Assessment
+from models.core.followup.decision import decision
 from models.core.followup.programme import Work, date_of
 from models.core.followup.replay import programme_of
 from models.core.frames import Column
@@ -172,8 +173,10 @@ def timeline_panel(page: "AnyPage", assessment: Assessment[Any, Any]) -> Panel:
     budgeted = any(each.terms.budget is not None for each in programme.decisions)
     kept = [0, 1, 2, 3, 4, *[5] * priced, *[6] * budgeted]
     past = [_row(told, year) for year in range(programme.first.year, today + 1)]
-    if today > programme.plan.year and today not in programme.work:
-        past[-1][3] = _("To be done: see which orders to follow")
+    if today not in programme.work:
+        orders = decision(page.model, assessment.inputs).orders if assessment.depth else ()
+        amounts = told.amounts(programme.plan, orders)
+        past[-1][3] = _("{amount} (to be done)", amount=amounts) if amounts else "–"
     tables = [Table.of(columns, past).part(kept, "")]
     if ahead := [_row(told, year) for year in range(today + 1, programme.plan.ends + 1)]:
         to_come = [at for at in kept if at not in (2, 4)]

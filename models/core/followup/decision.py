@@ -19,9 +19,9 @@ from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 BETTER = 0.05  # The share of the cost that a revised plan must save to replace the voted rule.
 AnyAssessment = Assessment[Any, Any]
 Finding = Literal[
-    "adopted", "rule_holds", "saves", "rule_unsure", "over_budget", "other_terms", "no_rule"
+    "adopted", "rule_holds", "saves", "rule_unsure", "over_budget", "new_vote", "no_rule"
 ]
-VoteReason = Literal["terms", "missed", "ended", "short", "measure", "cost"]
+VoteReason = Literal["terms", "missed", "ended", "no_plan", "measure", "cost"]
 
 
 @dataclass(frozen=True)
@@ -87,10 +87,11 @@ def _finding(
     theirs, ours = voted.spending, advice.spending
     # With no confidence asked for, the advice's own chance is the standard.
     wanted = advice.inputs.confidence or max(advice.chance or 1, 2 * SAMPLING_ERROR)
-    if (voted.chance or 0) < wanted - SAMPLING_ERROR:
-        return "rule_unsure"
     if theirs.dearest_year.high > 1.01 * scenario.budget:
         return "over_budget"
+    if (voted.chance or 0) < wanted - SAMPLING_ERROR:
+        surer = advice.chance is not None and (voted.chance or 0) > advice.chance + SAMPLING_ERROR
+        return "rule_holds" if surer and not advice.late else "rule_unsure"
     if not (advice.meets_terms and ours):
         return "rule_holds"
     if scenario.harvests:
@@ -136,13 +137,13 @@ def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
         return Decision("adopted", None, orders[0])
     voted = None if advice.withheld else under_the_voted_rule(model, inputs)
     ruled = yearly_orders(scenario, voted.plan)[0] if voted and voted.plan else []
-    finding = "other_terms" if other_terms else _finding(scenario, advice, voted)
     vote: list[VoteReason] = ["terms"] if other_terms else []
     vote += ["missed"] if programme.missed else []
     vote += ["ended"] if left <= 0 else []
+    finding = "new_vote" if vote else _finding(scenario, advice, voted)
     if finding == "rule_holds":
-        return Decision(finding, voted, ruled, vote)
-    vote += [] if advice.meets_terms or advice.withheld else ["short"]
+        return Decision(finding, voted, ruled)
+    vote += [] if (plan and not advice.late) or advice.withheld else ["no_plan"]
     cost = programme.spent_since(adopted.year) + ((plan and plan.cost(left)) or 0)
     if plan and len(orders[0]) == len(adopted.measures):
         vote += _beyond_the_vote(scenario, programme, plan, voted, cost)
@@ -162,5 +163,5 @@ def to_follow(model: AnyModel, assessment: AnyAssessment) -> AnyAssessment:
     found = decision(model, inputs)
     if found.finding != "rule_holds" or found.voted is None:
         return assessment
-    parts = ("plan", "projections", "risk", "surest", "fixes", "failures")
+    parts = ("plan", "projections", "risk", "surest", "failures")
     return replace(assessment, **{name: getattr(found.voted, name) for name in parts})

@@ -66,13 +66,6 @@ def _recounted(model: AnyPopulation, entry: CountEntry) -> dict[str, Any]:
     return own | date_inputs(model, entry.year, entry.month)
 
 
-def _frozen(value: Any) -> Any:
-    """Turn lists into tuples, as validation would, so that inputs can key a cache."""
-    if isinstance(value, dict):
-        return {name: _frozen(each) for name, each in value.items()}
-    return tuple(map(_frozen, value)) if isinstance(value, list | tuple) else value
-
-
 def _todays_count(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]) -> dict[str, Any]:
     """Return the inputs of today's count and of what is built, from those of the first adoption."""
     programme, scenario = Programme.of(tuple(log)), model.at(inputs)
@@ -84,9 +77,10 @@ def _todays_count(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]
         names += [each.built for each in scenario.summed_measures if each.built]
     changes = {name: getattr(then, name) for name in names if name in model.inputs.model_fields}
     changes |= date_inputs(scenario, first.year, programme.years[first.year].month)
-    for year in dict.fromkeys([first.year, programme.latest.year]):
+    # A first count that was corrected may set more than today's number, such as a city's room.
+    for year in sorted({*[first.year] * bool(scenario.today_inputs), programme.latest.year}):
         scenario, entry = (
-            model.at(inputs.model_copy(update=_frozen(changes))),
+            model.at(inputs.model_copy(update=changes)),
             programme.years[year],
         )
         if scenario.dated_by_history:

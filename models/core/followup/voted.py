@@ -95,8 +95,8 @@ def _as_counted(rule: Rule, state: Array, counts: Sequence[float]) -> Array:
     return state
 
 
-def _replay(scenario: AnyPopulation, simulator: Simulator) -> tuple[Plan, Projection]:
-    """Return the orders and the path of the advised policy, if the rates and counts are exact."""
+def _replay(scenario: AnyPopulation, simulator: Simulator) -> tuple[Plan, Projection, Array]:
+    """Return the advised policy's orders, path and state at each count, if nothing is uncertain."""
     moves, ledger = list(simulator.exact_moves(simulator.policies[ADVISED])), simulator.ledger
     parts: list[Array] = [
         np.vstack(part) for part in zip(*(move[:3] for move in moves), strict=True)
@@ -109,15 +109,19 @@ def _replay(scenario: AnyPopulation, simulator: Simulator) -> tuple[Plan, Projec
     amounts, summed = scenario.as_planned(orders[starts]), scenario.summed_measures
     sums = amounts[0].reshape(len(summed), -1).sum(axis=1).tolist()
     overall = {Column(m.key, m.label): n for m, n in zip(summed, sums, strict=True)}
+    path = Projection(np.arange(len(totals)) / simulator.steps_a_year, totals)
+    limits = np.array([(each.floor, each.ceiling) for each in scenario.quantities])
+    outside = np.flatnonzero(((totals < limits[:, 0]) | (totals > limits[:, 1])).any(axis=1))
     plan = Plan(
         scenario.columns,
         amounts,
         totals[starts + steps],
         costs,
+        (outside.max(initial=-1) + 1) / simulator.steps_a_year,
         period=scenario.period,
         overall=overall if len(summed) < len(scenario.measures) else {},
     )
-    return plan, Projection(np.arange(len(totals)) / simulator.steps_a_year, totals)
+    return plan, path, before[starts]
 
 
 def under_the_voted_rule(model: AnyModel, inputs: UncertainInputs) -> Assessment[Any, Any] | None:
@@ -144,7 +148,7 @@ def under_the_voted_rule(model: AnyModel, inputs: UncertainInputs) -> Assessment
     def policy(step: int, counted: Array, _: Array) -> Array:
         review = step * rule.reviews_a_year // simulator.steps_a_year
         orders = rule.follow(review, rescale * counted if step else today + 0 * counted)
-        if not step and orders.shape[1] == len(whole):
+        if orders.shape[1] == len(whole):
             orders = np.where(whole, orders.round(), orders.round(3))
         return np.maximum(orders, ledger.built) if any(ledger.built) else orders
 
@@ -153,7 +157,10 @@ def under_the_voted_rule(model: AnyModel, inputs: UncertainInputs) -> Assessment
     draws = draws_for(simulator.judged, inputs, FUTURES)
     outlooks = {key: each for key, each in risk.outlooks.items() if key in rivals}
     outlooks[ADVISED] = outlook_in(simulator, policy, draws, inputs.band_level)
-    orders, path = _replay(scenario, simulator)
+    orders, path, states = _replay(scenario, simulator)
+    if rule.reviews_a_year * simulator.steps_a_count == simulator.steps_a_year:
+        expected = states[np.arange(len(rule.expected)).clip(max=len(states) - 1)]
+        simulator = replace(simulator, rule=replace(rule, expected=rescale * expected))
     paths = {key: each for key, each in advice.projections.items() if key not in FROM_THE_ADVICE}
     return replace(
         advice,
@@ -161,6 +168,5 @@ def under_the_voted_rule(model: AnyModel, inputs: UncertainInputs) -> Assessment
         projections=paths | {ADVISED: path},
         risk=replace(risk, simulator=simulator, outlooks=outlooks),
         surest=False,
-        fixes=(),
         failures=(),
     )

@@ -48,8 +48,8 @@ def test_a_plan_is_adopted_saved_and_reviewed(name):
     verdict = PAGES[name].verdict(assessment)
     warnings = " ".join([verdict.caveat, *(each.text for each in verdict.further)])
     assert verdict.tone != "good" and "26% below the plan" in warnings
-    if name == "counts":  # Its number today is an estimate.
-        assert short.history[-1][1] == counts[0]
+    if name in ("counts", "city"):  # Its number today is an estimate.
+        assert short.history[-1][1] == counts[0] == model.at(short).counted_today()[0]
     else:
         assert [quantity.today for quantity in assessment.quantities] == pytest.approx(counts)
 
