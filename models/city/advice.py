@@ -18,7 +18,7 @@ from models.core.arrays import Array
 from models.core.uncertainty.limits import first_judged_step
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Prospect:
     """What a city can achieve with no bad luck, before any margin is chosen.
 
@@ -32,6 +32,20 @@ class Prospect:
     due: int | None
     judged_from: int
     years: int
+
+    def __init__(
+        self,
+        terms: Terms,
+        best: Programme | Callable[[], Programme],
+        due: int | None,
+        judged_from: int,
+        years: int,
+    ) -> None:
+        """Take the `best` programme itself, or the search that finds it."""
+        find_best = best if callable(best) else lambda: best
+        vars(self).update(
+            terms=terms, find_best=find_best, due=due, judged_from=judged_from, years=years
+        )
 
     @property
     def best(self) -> Programme:
@@ -74,7 +88,7 @@ def _prospect(terms: Terms, horizon: int, deadline: float, due: int) -> Prospect
         best = fastest(terms, years, due)
     if not timely and terms.only_floor_fails:  # No measure adds birds.
         best = Programme.replayed(terms, terms.idle(len(best.amounts)))
-    return Prospect(terms, lambda: best, wanted if timely else None, judged, years)
+    return Prospect(terms, best, wanted if timely else None, judged, years)
 
 
 def prospect(inputs: CityInputs) -> Prospect:
@@ -93,7 +107,7 @@ def first_prospect(inputs: CityInputs) -> Prospect:
     else:
         best = any_way_back(terms, horizon)
         due = best.inside_from or 0
-    return Prospect(terms, lambda: best, due if best.meets(due) else None, due, years)
+    return Prospect(terms, best, due if best.meets(due) else None, due, years)
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,8 @@ AT_REST, NEAR, ELSEWHERE_DENSITY = 0.995, 0.2, 0.5
 RESTING_SPREAD = 0.5  # How far such a flock wanders, as a share of the yearly variation.
 SPLIT_DOUBT = 0.05  # In the log of each age's share at the first count.
 OFFSET = 0.5  # Birds added to each age, so that a flock of none has a log.
-NUDGE = 1e-4
-MOST_CROWDED = 3  # Times the unmanaged number. A larger first count would only slow the steps.
+NUDGE, LARGEST_UPDATE = 1e-4, 5  # In logs.
+MOST_CROWDED = 3  # Times the unmanaged number. A larger flock would only slow the steps.
 
 
 class Filtered(NamedTuple):
@@ -63,6 +63,7 @@ def _predicted(
     mean: Array, covariance: Array, measures: Array, rates: Array, variation: Array
 ) -> tuple[Array, Array]:
     """Return the state's mean and covariance a year on, with that year's two shocks added."""
+    mean = np.minimum(mean, np.log(MOST_CROWDED * rates[UNMANAGED] + 1))
     # Five flocks for each draw: as it is, and with each age and each shock nudged.
     starts, nudged = np.repeat(mean[:, None], 5, axis=1), np.repeat(rates[:, None], 5, axis=1)
     starts[0, 1] += NUDGE
@@ -101,7 +102,7 @@ def filtered(
         density = (1 - STRAY) * _density(gap, spread) + STRAY * STRAY_DENSITY
         log_likelihood += np.log(density)
         strays[year] = stray = STRAY * STRAY_DENSITY / density
-        mean = mean + (1 - stray) * shared * gap / spread
+        mean = mean + ((1 - stray) * shared * gap / spread).clip(-LARGEST_UPDATE, LARGEST_UPDATE)
         narrowing = (1 - stray) * (1 / spread - stray * (gap / spread) ** 2)
         covariance = covariance - narrowing * shared[:, None] * shared
     young, adults = (np.exp(mean) - OFFSET).clip(1e-9)

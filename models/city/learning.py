@@ -9,7 +9,7 @@ from scipy import special
 from models.city.dynamics import UNMANAGED, CityRates, a_year_on, settled
 from models.city.filtering import MOST_CROWDED, Filtered, filtered
 from models.city.history import CountRecord
-from models.city.priors import ERROR, LEAST_ERROR, RATES, VARIATION, Priors
+from models.city.priors import LEAST_ERROR, RATES, Priors
 from models.core.arrays import Array
 from models.core.statespace.sampling import effective_draws, resampled, sample, scores
 
@@ -59,8 +59,9 @@ class Lesson:
     @property
     def noise(self) -> tuple[float, float]:
         """The typical counting error and yearly variation, as shares."""
-        error, variation = np.median(self.factors[:, [ERROR, VARIATION]], axis=0).tolist()
-        return error * self.priors.counting_error, variation * self.priors.yearly_variation
+        spreads = np.median(self.priors.noise_at(self.factors), axis=1)
+        error, variation = np.sqrt(np.expm1(spreads**2)).tolist()
+        return error, variation
 
     @property
     def noisier(self) -> bool:

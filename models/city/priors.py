@@ -23,7 +23,9 @@ WIDER, WIDEST = np.array([2, 2, 6, 1.5, 6, 6, 6, 3, 3]), 1.2
 SPREAD_DOUBT = 0.25  # In the logs of the counting error and the yearly variation.
 LEAST_ERROR = 0.02  # No flock follows the model more closely than this.
 # The range of each factor's log. A few lucky counts must not pass for precise ones.
-LOWEST, HIGHEST = np.array([-4] * len(RATES) + [-0.25, -0.25]), 2.0
+LOWEST = np.array([-1, -1, -4, -2, -4, -4, -4, -0.25, -0.25])
+HIGHEST = np.array([0.7, 0.7, 2, 2, 2, 2, 2, 2, 2])
+MOST_NOISE = 0.5  # The largest counting error or yearly variation, as for the inputs.
 
 
 def log_spread(share: float) -> float:
@@ -94,4 +96,5 @@ class Priors:
     def noise_at(self, factors: Array) -> tuple[Array, Array]:
         """Return each draw's counting error and yearly variation, as spreads of logs."""
         error, variation = log_spread(self.counting_error), log_spread(self.yearly_variation)
-        return error * factors[:, ERROR], variation * factors[:, VARIATION]
+        errors, variations = error * factors[:, ERROR], variation * factors[:, VARIATION]
+        return errors.clip(max=MOST_NOISE), variations.clip(max=MOST_NOISE)

@@ -132,6 +132,7 @@ def revised_inputs(inputs: CityInputs) -> dict[str, str]:
     return {
         name: _("After the counts, the plan uses {value}", value=_figure(name, each[name].used))
         for name in ("unmanaged", "reach", "inflow", "efficacy")
+        if _figure(name, each[name].used) != _figure(name, each[name].assumed)
     }
 
 

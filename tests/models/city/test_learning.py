@@ -185,3 +185,12 @@ def test_the_page_and_the_report_give_the_value_that_the_plan_uses():
     assert ["Reach", "70%", used] in [row[:3] for row in view.panels["fit"].tables[0].rows]
     assert used in PAGE.revised_inputs(inputs)["reach"]
     assert "an estimated" in view.verdict.headline and "9,500" in view.panels["time"].summary
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_absurd_counts_under_the_widest_doubts_give_finite_numbers(seed):
+    counts = (9500 * np.random.default_rng(seed).lognormal(0, 2, 6)).clip(max=90_000).round()
+    wide = dict.fromkeys(("rate_uncertainty", "yearly_variation", "counting_error"), 0.5)
+    inputs = counted(*counts.tolist(), done=[5000, 1e7, 1e7, 1], campaign_doubt=1, **wide)
+    forecast = next_count(inputs, np.array(ORDERS))
+    assert np.isfinite([*inputs.terms.rates, *inputs.terms.start, forecast.high]).all()
