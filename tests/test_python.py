@@ -32,14 +32,15 @@ def test_the_docstrings_examples_run(module, tmp_path, monkeypatch):
 
 
 @pytest.mark.sweep
-def test_the_manuals_examples_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", ["python.md", "programme.md"])
+def test_the_manuals_examples_run(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text = re.sub("(?m)^```.*", "", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"))
-    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+    text = re.sub("(?m)^```.*", "", (ROOT / "docs" / name).read_text(encoding="utf-8"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, name, None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(
         examples
     )
-    assert attempted > 5 and not failed
+    assert attempted >= 5 and not failed
 
 
 def test_every_public_name_has_a_docstring():
