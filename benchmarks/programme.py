@@ -40,9 +40,8 @@ def main() -> None:
     for name in MODEL_NAMES:
         inputs = _reviewed(name).inputs
         limit = "floor" if "floor" in inputs else "min_hake"
-        clients = [
-            client_of(server, name, **inputs | own) for own in ({"adopted": None, "log": []}, {})
-        ]
+        unrecorded = inputs | {"adopted": None, "log": []}
+        clients = [client_of(server, name, **own) for own in (unrecorded, inputs)]
         times: list[list[float]] = [[], []]
         for move in range(2 * MOVES):
             value = inputs[limit] * (0.99 - move / 200)

@@ -18,6 +18,7 @@ from components.text.language import _, paragraph
 from components.web.elements import notice
 from components.web.faults import explained
 from components.web.markup import to_json
+from models.core.followup.typed import taken_in
 from models.core.inputs import InputError
 from models.core.registry import find_model
 from models.core.scenario import Scenario
@@ -57,7 +58,7 @@ def scenario_of(draft: Json) -> Scenario:
     for text in draft.get("unread", {}).values():
         raise InputError({"": complaint(text)})
     model = find_model(draft["model"])
-    return Scenario(model, model.inputs.parse(draft["inputs"]))
+    return Scenario(model, taken_in(model, model.inputs.parse(draft["inputs"])).inputs)
 
 
 def show(place: str, children: Any) -> None:

@@ -28,6 +28,7 @@ from components.web.questions import first_question, mending_buttons
 from components.web.recent import work_entry
 from components.web.scheduling import slow_turn
 from components.web.table_edits import NeedsImporting
+from models.core.followup.typed import taken_in
 from models.core.inputs import InputError
 from models.core.pacing import urgently
 from models.core.scenario import Scenario
@@ -69,6 +70,7 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
             answer["trouble"] = trouble_message(question.text, answers=question.answers)
             return answer | {"props": widget_props(page, draft, question.cells, {})}
         scenario = Scenario(page.model, page.model.inputs.parse(draft.inputs))
+        taken_in(page.model, scenario.inputs)  # It refuses a count that no record could take.
         link = scenario.link()
         view = page.first_view(scenario.inputs, draft.tab)
         if changes and all(edit["kind"] == "tab" for edit in changes):

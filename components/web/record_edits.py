@@ -51,9 +51,11 @@ def take_in(page: AnyPage, draft: Draft, before: Values) -> str:
     """Put on record any count or work that an edit gave, and say what was done with it."""
     if not draft.inputs["adopted"] or draft.inputs == before:
         return ""
-    if (inputs := _valid(page, draft.inputs)) is None:
+    try:
+        inputs = page.model.inputs.parse(draft.inputs)
+        taken = taken_in(page.model, inputs, _valid(page, before), typed=True)
+    except InputError:
         return ""  # The page names what is wrong, and the next valid edit is taken in.
-    taken = taken_in(page.model, inputs, _valid(page, before), typed=True)
     if taken.inputs == inputs:
         return ""
     put(page, draft, taken.inputs.model_dump(mode="json", exclude={"example_values"}))

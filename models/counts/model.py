@@ -191,7 +191,7 @@ class CountedAnimals(Population[CountsInputs]):
             settled = doubted and (self.fault or inputs.is_confirmed(year))
             return inputs.counts.get(year) == warning.point.count and not settled
         if isinstance(warning, FutureCount):  # A review may be tried out ahead of its year.
-            return not (inputs.adopted and inputs.adopted.reviews)
+            return not (inputs.adopted and len(inputs.log) > 1)
         accepted = marks is not None and not {"floor", "ceiling"} <= dict(marks).keys()
         return not (isinstance(warning, ExampleLimits) and (inputs.adopted or accepted))
 

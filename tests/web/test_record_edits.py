@@ -106,3 +106,21 @@ def test_the_calendar_file_has_the_next_count():
     (event,) = Calendar.from_ical(base64.b64decode(file["download"]["data"]["content"])).events
     assert event.start == date(2027, 3, 1) and client.inputs["place"] in event["summary"]
     assert "city-plan-2026-04-01-entry-1.json" in event["description"]
+
+
+def test_a_year_that_no_record_could_take_is_named_and_stays_to_be_mended():
+    client = opened(deer())
+    answer = setting(client, history=[*DEER, [2072, 1750, None]])
+    assert "20 years at most" in answer and '"view"' not in answer
+    assert client.inputs["history"][-1][0] == 2072 and kinds(client) == ["adoption"]
+    setting(client, history=[*DEER, [2027, 1750, None]])
+    assert kinds(client) == ["adoption", "count"]
+
+
+@pytest.mark.parametrize(("last", "added"), [(2027, ["count"]), (2025, [])])
+def test_an_imported_series_does_not_overwrite_the_count_on_record(last, added):
+    client = opened(city())
+    changes = {"history": [[2024, 9000], [last, 8100]], "birds": 8100}
+    client.edit({"kind": "import", "changes": changes, "notice": ""})
+    assert kinds(client) == ["adoption", *added]
+    assert client.inputs["birds"] == (8100 if added else 9500)

@@ -52,6 +52,8 @@ def _counts(
     if now.dated_by_history:
         deleted = programme.counts.keys() & earlier.keys() - history.keys()
         yield from ((when, {"counts": None}) for when in deleted)
+    elif _is_imported(now, programme):
+        return
     elif year > latest.year or (
         year == latest.year and (month != latest.month or _differ(counts, latest.counts))
     ):
@@ -59,6 +61,14 @@ def _counts(
         if today and undated and programme.is_due(today) and not _entered_on(programme, today):
             year = programme.year_due(today)
         yield year, {"counts": counts, "month": month, "mix": tuple(now.start.tolist())}
+
+
+def _is_imported(now: AnyPopulation, programme: Programme) -> bool:
+    """Tell whether today's numbers are just the history's last, from another year than theirs."""
+    history, counts = counts_in_history(now), now.counted_today()
+    if not history or max(history) == now.count_date()[0]:
+        return False
+    return _differ(counts, programme.latest.counts) and not _differ(counts, history[max(history)])
 
 
 def _entered_on(programme: Programme, day: date) -> bool:
@@ -143,7 +153,7 @@ def taken_in(
     for year, measure, amount in _work(now, programme):
         stated.setdefault(year + 1, {}).setdefault("done", {})[measure] = amount
     backdated = not now.dated_by_history and now.count_date()[0] < programme.latest.year
-    if not stated and not (backdated and inputs.dated() == inputs):
+    if not (stated or _is_imported(now, programme) or (backdated and inputs.dated() == inputs)):
         return TakenIn(inputs)
     if max(stated, default=0) > programme.latest.year:
         check_year(programme, max(stated))

@@ -51,11 +51,15 @@ def _with_tables(fresh: Rule, saved: dict[str, Any]) -> Rule:
     for guide, table in zip(fresh.guides, saved["tables"], strict=True):
         levels, amounts = (np.array(table[name], dtype=float) for name in ("levels", "amounts"))
         shape = len(expected), levels.shape[-1], len(guide.measures)
-        if amounts.shape != shape or levels.shape != shape[:2] or not levels.size:
+        if (
+            amounts.shape != shape
+            or levels.shape != shape[:2]
+            or not np.isfinite(amounts.sum() + levels.sum())
+        ):
             raise ValueError("The table is not one of this rule's.")
         guides.append(replace(guide, levels=levels, amounts=amounts))
     reviews = len(fresh.expected) if fresh.share_out else len(expected)
-    if expected.shape != (reviews, fresh.expected.shape[1]):
+    if expected.shape != (reviews, fresh.expected.shape[1]) or not np.isfinite(expected.sum()):
         raise ValueError("The states are not this rule's.")
     return replace(fresh, guides=guides, expected=expected)
 
