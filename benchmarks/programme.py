@@ -40,7 +40,7 @@ def main() -> None:
     for name in MODEL_NAMES:
         inputs = _reviewed(name).inputs
         limit = "floor" if "floor" in inputs else "min_hake"
-        unrecorded = inputs | {"adopted": None, "log": []}
+        unrecorded: dict[str, Any] = inputs | {"adopted": None, "log": []}
         clients = [client_of(server, name, **own) for own in (unrecorded, inputs)]
         times: list[list[float]] = [[], []]
         for move in range(2 * MOVES):
