@@ -32,7 +32,7 @@ def lines_around_tiles(verdict: Verdict) -> tuple[Lines, Lines]:
     remedies = [action.label for action in verdict.actions if action.remedy]
     before = [(verdict.reason, False), (verdict.advice, True)]
     after = [
-        (verdict.programme.text if verdict.programme else "", True),
+        (verdict.programme.text, True),
         (verdict.caveat, True),
         (verdict.doubt and _("Main doubt: {doubt}", doubt=verdict.doubt), True),
         *((each.text, not each.minor) for each in verdict.further),

@@ -66,10 +66,9 @@ def opening(page: AnyPage, assessment: AnyAssessment, view: View) -> Iterator[Bl
         blocks = _carrying_on(told, assessment)
     else:
         blocks = first_page(page, shown)
-    draft = (
-        programme.verdict(page, assessment).programme if departures(page.model, inputs) else None
-    )
-    standing = Caveat(paragraph(draft.text if draft else "", which_to_follow(told, found)))
+    is_draft = departures(page.model, inputs)
+    draft = programme.verdict(page, assessment).programme.text if is_draft else ""
+    standing = Caveat(paragraph(draft, which_to_follow(told, found)))
     yield from (replace(b, programme=standing) if isinstance(b, Verdict) else b for b in blocks)
 
 

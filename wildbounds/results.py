@@ -24,7 +24,7 @@ from importing.preview import SUITS_COUNTS
 from models.core.assessment import Assessment, Depth, Status
 from models.core.followup import recording
 from models.core.followup.recording import Signature
-from models.core.followup.typed import taken_in
+from models.core.followup.typed import opened, taken_in
 from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.population import Population
@@ -306,7 +306,7 @@ def run(model: ModelChoice, /, **inputs: Any) -> Result:
     chosen = _model(model)
     # Arrays, DataFrames and NumPy's numbers become the lists and numbers of a scenario file.
     plain = {name: _plain(value) for name, value in inputs.items()}
-    return Result(Scenario(chosen, taken_in(chosen, chosen.inputs.parse(plain)).inputs))
+    return Result(Scenario(chosen, opened(chosen, chosen.inputs.parse(plain))))
 
 
 def _counts(given: Any) -> list[Any]:

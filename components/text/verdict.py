@@ -1,7 +1,7 @@
 """The verdict on any model's assessment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic
 
 from components.text import tiles
@@ -68,7 +68,7 @@ class Verdict:
     doubt: str = ""
     own_policy: str = ""
     further: Sequence[Caveat] = ()
-    programme: Caveat | None = None
+    programme: Caveat = field(default_factory=lambda: Caveat(""))
 
 
 class Wording(Generic[InputsT, DetailsT]):

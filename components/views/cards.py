@@ -8,7 +8,7 @@ from typing import Any, Generic
 from components.views import risk
 from components.views.failures import failures_panel
 from components.views.form import Control
-from components.views.progress import progress_panel
+from components.views.progress import Factor, as_counted, progress_panel
 from components.views.record import record_panel
 from components.views.rule import rule_panel
 from components.views.tradeoff import tradeoff_panel
@@ -129,11 +129,11 @@ def rule_card(
     return Card(RULES[index], title, draw, Depth.PLANNED, reported=False, **options)
 
 
-def progress_cards(note: str, typed_per_counted: float = 1) -> list[Card[Any, Any]]:
+def progress_cards(note: str, factor_of: Factor = as_counted) -> list[Card[Any, Any]]:
     """Declare the cards of counts against an adopted plan. `note` says what a revision omits."""
     title = N_("The counts against the adopted plan")
     options: dict[str, Any] = {"wide": True, "reported": False}
-    draw = partial(progress_panel, typed_per_counted=typed_per_counted)
+    draw = partial(progress_panel, factor_of=factor_of)
 
     def has_second(inputs: Any) -> bool:
         return bool(inputs.adopted and len(inputs.adopted.forecasts) > 1)

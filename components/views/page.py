@@ -81,8 +81,8 @@ class Page(Wording[InputsT, DetailsT]):
             rule_card(),
             *risk_cards(self.model),
         ]
-        own_cards, counts = programme.cards(self), self.typed_per_counted
-        progress = progress_cards(self.review_note, counts)
+        own_cards = programme.cards(self)
+        progress = progress_cards(self.review_note, self.shown_per_counted)
         self.cards = [*self.cards, own_cards[0], *progress, *own_cards[1:]]
 
     @property
@@ -107,6 +107,11 @@ class Page(Wording[InputsT, DetailsT]):
     def as_shown(self, assessment: Assessment[InputsT, DetailsT]) -> Assessment[InputsT, DetailsT]:
         """Return the assessment in the units that the user typed, before it is worded or drawn."""
         return assessment
+
+    def shown_per_counted(self, assessment: Assessment[InputsT, DetailsT]) -> float:
+        """Return `typed_per_counted` for an assessment that is as shown, and 1 for any other."""
+        is_shown = self.as_shown(assessment).quantities == assessment.quantities
+        return self.typed_per_counted if is_shown else 1
 
     def species(self, inputs: InputsT) -> str:
         """Name the animals for a motion, in the plural; "" if the user has yet to say."""

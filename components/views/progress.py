@@ -1,5 +1,6 @@
 """The card on an adopted plan's forecast, and the counts since."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,14 +10,24 @@ from components.plots import figures, theme, timeline
 from components.plots.traces import Figure
 from components.text.language import _, paragraph, say
 from components.text.numbers import percent
-from components.text.progress import checkpoint_sentence
+from components.text.progress import STATUS, checkpoint_sentence, measured, translatable
 from components.text.warnings import Action
 from components.views.population import shading_note
+from components.views.table import Table, words
 from components.views.view import Panel
 from models.core.assessment import Assessment
 from models.core.followup.programme import Programme
 from models.core.followup.progress import Checkpoint
+from models.core.followup.record import Adoption
 from models.core.followup.replay import programme_of
+from models.core.frames import Column
+
+Factor = Callable[[Assessment[Any, Any]], float]  # The animals shown for each that a model counts.
+
+
+def as_counted(assessment: Assessment[Any, Any]) -> float:
+    """Return 1, as the `Factor` of a page that shows animals as its model counts them."""
+    return 1
 
 
 def as_typed(point: Checkpoint, label: str, factor: float) -> Checkpoint:
@@ -59,8 +70,29 @@ def _figure(
     return figures.figure(traces, figures.calendar_axis(*ends), figures.axis(label, 0, 1.1 * top))
 
 
+def _counts(points: list[Checkpoint]) -> Table:
+    columns = [Column("year", _("Year"), "year"), Column("count", _("Counted"))]
+    columns += [Column("planned", _("Planned")), Column("low", _("Range, low"))]
+    columns += [Column("high", _("Range, high")), words("status", _("Status"))]
+    return Table.of(
+        columns, ([p.year, p.count, p.planned, p.low, p.high, STATUS[p.status]] for p in points)
+    )
+
+
+def _measures(record: Adoption) -> Table:
+    columns = [Column("year", _("Year before the count of"), "year")]
+    columns += [words("measure", _("Measure")), words("advised", _("Ordered"))]
+    rows = (
+        [record.first_year + review.year, order.label]
+        + [measured(order, order.advised), measured(order, order.done)]
+        for review in record.reviews
+        for order in review.orders
+    )
+    return Table.of([*columns, words("done", _("Done"))], rows, fold=_("What was entered as done"))
+
+
 def progress_panel(
-    index: int, note: str, assessment: Assessment[Any, Any], typed_per_counted: float = 1
+    index: int, note: str, assessment: Assessment[Any, Any], factor_of: Factor = as_counted
 ) -> Panel:
     """Compare the counts of the quantity `index` with the adopted plan's forecast.
 
@@ -75,10 +107,16 @@ def progress_panel(
         return Panel(invitation, actions=[Action(_("Adopt this plan"), {}, command="adopt")])
     plan, own = programme.plan, assessment.quantities[index : index + 1]
     label = own[0].label if own else plan.forecasts[index].label
-    lines = [
-        checkpoint_sentence(as_typed(point, label, typed_per_counted))
-        for point in programme.checkpoints(programme.latest.year)[index : index + 1]
+    factor = factor_of(assessment)
+    points = [
+        as_typed(each[index], label, factor)
+        for each in map(programme.checkpoints, programme.counts)
+        if each
     ]
-    lines += [say(note)] if lines else []
-    figure = _figure(programme, index, assessment, label, typed_per_counted)
-    return Panel(paragraph(*lines, shading_note(plan.level)), figure)
+    latest = [point for point in points if point.year == programme.latest.year]
+    lines = [*map(checkpoint_sentence, latest), say(note) if latest else ""]
+    tables, record = [_counts(points)] if points else [], programme.summed_up()
+    if record.reviews and not index:
+        tables.append(_measures(translatable(record, assessment)))
+    figure = _figure(programme, index, assessment, label, factor)
+    return Panel(paragraph(*lines, shading_note(plan.level)), figure, tables)

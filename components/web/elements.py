@@ -10,7 +10,7 @@ from components.controls.buttons import button
 from components.text.language import _, ngettext, say
 from components.text.tiles import Tile
 from components.text.verdict import Verdict
-from components.text.warnings import Action, Caveat
+from components.text.warnings import Action
 from components.views.table import Table
 from components.views.view import Panel, View
 from components.web.markup import Node, node
@@ -93,7 +93,7 @@ def _verdict(verdict: Verdict, undos: Mapping[str, Any]) -> Node:
         doubt += _lines(risk=verdict.doubt)
     accept = [" ", button(_("These suit us"), "quiet", edit={"kind": "accept_examples"})]
     examples = [verdict.examples, *(accept if verdict.acceptable_examples else [])]
-    standing = verdict.programme or Caveat("")
+    standing = verdict.programme
     programme = [*_lines(standing=standing.text), *_buttons(standing.actions, undos)]
     parts = [
         node("h2", verdict.headline),

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import wildbounds
+from models.core.followup.log import LONGEST_PACKED
 from models.core.followup.record import MOST_ORDERS, MOST_QUANTITIES, MOST_YEARS, Adoption
 from models.core.inputs import InputError
 from models.core.registry import MODEL_NAMES, find_model
@@ -44,7 +45,8 @@ def full_document(name):
     model = find_model(name)
     values = model.inputs().model_dump(mode="json") | {"adopted": RECORD}
     values |= {"example_values": [["floor", 1]], "tried": ["fixed_quota"]}
-    for key in (key for key, value in values.items() if value == []):
+    values |= {"aim_start": [1000, 1]} if "aim_start" in values else {}
+    for key in (key for key, value in values.items() if value == [] and key != "log"):
         layout = model.inputs.about(key).layout
         row = ["a" if column.kind == "text" else column.high for column in layout.columns]
         values[key] = row if layout.shape == "list" else [row]
@@ -85,6 +87,7 @@ def test_every_list_and_text_has_a_limit(name):
     document = full_document(name)
     assert from_document(document).inputs.adopted.reviews
     kinds = {("inputs", *path): each["type"] for path, each in places_in(find_model(name).inputs)}
+    del kinds["inputs", "log"]  # Its entries are of several kinds, and have a test of their own.
     kinds |= {("version",): "string", ("model",): "string", ("pinned",): "array"}
     kinds |= {("pinned", 0, "name"): "string", ("pinned", 0, "policy"): "string"}
     kinds |= {("pinned", 0): "object", ("pinned", 0, "inputs"): "object"}
@@ -94,6 +97,37 @@ def test_every_list_and_text_has_a_limit(name):
             with refused_within(1):
                 from_document(changed)
                 pytest.fail(f"{path} has no limit")
+
+
+def parts(value, path):
+    """The path and kind of each list, text and object in a log, but for its packed objects."""
+    kinds = {list: "array", str: "string", dict: "object"}
+    if type(value) in kinds and path[-1] not in ("inputs", "before", "after", "rule"):
+        yield from [(path, kinds[type(value)])] if value else []
+        inner = (
+            value.items()
+            if isinstance(value, dict)
+            else enumerate(value[: 9 if len(path) == 2 else 1])
+        )
+        for key, each in () if isinstance(value, str) else inner:
+            yield from parts(each, (*path, key))
+
+
+def test_every_part_of_a_log_has_a_limit():
+    signed = {"by": "A", "note": "B"}
+    result = wildbounds.run("culling", count_year=2026).adopt(**signed).amend(ceiling=4800)
+    result = result.review(2027, 4000, {"taken": 9}, **signed).withdraw(3)
+    document = {"format": 1, "model": "culling", "inputs": result.inputs}
+    found = dict(parts(result.inputs["log"], ("inputs", "log")))
+    assert ("inputs", "log", 2, "done") in found
+    for path, kind in found.items():
+        for changed in swollen(document, path, kind):
+            with refused_within(2):
+                from_document(changed)
+                pytest.fail(f"{path} has no limit")
+    document["inputs"]["log"][0]["rule"]["more"] = "x" * LONGEST_PACKED
+    with refused_within(3):
+        from_document(document)
 
 
 def test_each_list_of_an_adopted_plan_declares_its_limit():

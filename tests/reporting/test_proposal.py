@@ -109,8 +109,10 @@ def table_of(blocks, section):
 def test_the_motion_names_the_species_the_place_the_aim_the_years_and_the_money():
     first = _first_page("city", place="Lüneburg", count_month="2027-01")
     assert first.headline == (
-        "Motion: adopt this plan for feral pigeons in Lüneburg, from Jan 2027 to Jan 2037."
+        "Motion: adopt this plan for feral pigeons in Lüneburg, from Jan 2027 to Jan 2037. "
+        "It rests on an example's count."
     )
+    assert "example" not in _first_page("city", birds=6100).headline
     for part in ("from 6,000 birds", "and 3,000 birds by Jan 2032", "more than €60,000"):
         assert part in first.reason
     assert "campaign's effect" in first.doubt and "Dearest year" in dict(first.facts)

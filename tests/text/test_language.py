@@ -17,7 +17,7 @@ from components.controls.state import widget_props
 from components.text.inputs import title_of
 from components.text.language import language, ngettext, say, speaking
 from components.views.comparison import comparison
-from components.web import followup, importer, shell
+from components.web import entry_forms, followup, importer, shell
 from components.web.elements import rendered_view
 from components.web.layout import dashboard
 from importing import preview
@@ -128,8 +128,9 @@ def test_an_adopted_plan_is_saved_in_no_language_and_shown_in_the_readers(name):
         assert adopted(page.model, page.model.inputs(), date(2026, 3, 1)).adopted == record
         counts, done = [0.7 * f.rows[1][0] for f in record.forecasts], [1.0] * len(record.orders)
         later = reviewed(page.model, inputs, record.first_year + 1, counts, done)
-        fields = followup._fields(followup._record(Scenario(page.model, inputs)))
-        texts = list(texts_in([fields, rendered_view(page.complete_view(later), {})]))
+        told = followup._teller(Scenario(page.model, later))
+        forms = entry_forms.count_form(told, None), entry_forms.entries_form(told)
+        texts = list(texts_in([*forms, rendered_view(page.complete_view(later), {})]))
     assert escaped(texts) == set()
 
 

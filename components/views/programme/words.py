@@ -82,7 +82,7 @@ class Teller:
 
     def animals(self, number: float) -> str:
         """Write a count in the units that it was typed in."""
-        return count(self.page.typed_per_counted * number)
+        return count(self.page.shown_per_counted(self.assessment) * number)
 
     def counts(self, counts: Sequence[float] | None) -> str:
         """Write a year's count of each quantity."""

@@ -44,7 +44,6 @@ Packed = Annotated[str, BeforeValidator(_packed), PlainSerializer(json.loads)]
 Date = Annotated[float, Field(ge=0, le=2400)]
 Counts = Annotated[tuple[Amount, ...], Field(min_length=1, max_length=MOST_QUANTITIES)]
 Orders = Annotated[tuple[Amount | None, ...], Field(max_length=MOST_ORDERS)]
-_Text = Annotated[str, Field(pattern=_PRINTABLE), AfterValidator(visible)]
 
 
 class Terms(RecordPart):
@@ -83,8 +82,12 @@ class _Entry(RecordPart):
     """What every entry has: its `day`, who it is `by`, a `note`, and the `year` of its count."""
 
     day: date = Field(ge=date(1900, 1, 1), le=date(2200, 1, 1))
-    by: Annotated[_Text, Field(max_length=LONGEST_NAME)] = ""
-    note: Annotated[_Text, Field(max_length=LONGEST_NOTE)] = ""
+    by: Annotated[
+        str, Field(pattern=_PRINTABLE, max_length=LONGEST_NAME), AfterValidator(visible)
+    ] = ""
+    note: Annotated[
+        str, Field(pattern=_PRINTABLE, max_length=LONGEST_NOTE), AfterValidator(visible)
+    ] = ""
     year: int = Field(ge=0, le=2300)
 
 
@@ -156,8 +159,16 @@ class WithdrawalEntry(_Entry):
     number: int = Field(ge=1, le=MOST_ENTRIES)
 
 
+def _not_too_long(log: Any) -> Any:
+    """Refuse by size first, since each entry would be checked before the length is."""
+    if isinstance(log, list | tuple) and len(log) > MOST_ENTRIES:
+        raise ValueError("It holds too much.")
+    return log
+
+
 Entry = AdoptionEntry | CountEntry | ChangeEntry | WithdrawalEntry
 Log = Annotated[
     tuple[Annotated[Entry, Field(discriminator="kind")], ...],
     Field(max_length=MOST_ENTRIES, fail_fast=True),
+    BeforeValidator(_not_too_long),
 ]

@@ -150,7 +150,10 @@ def _terms_today(model: AnyModel, facts: UncertainInputs, changed: bool) -> Unce
     if "recover_within" in model.inputs.model_fields:
         values["recover_within"] = min(max(round((last.terms.deadline or 0) - date, 4), 0), 30)
     histories = {name: getattr(facts, name) for name in HISTORIES if hasattr(facts, name)}
-    return replayed(model, _parsed(model, values).model_copy(update=histories), facts.log, date)
+    recorded = _parsed(model, values).model_copy(update=histories)
+    if not fits(model.at(recorded), programme):  # An old file that had left its plan's sites.
+        return recorded
+    return replayed(model, recorded, facts.log, date)
 
 
 def terms_today(model: AnyModel, inputs: UncertainInputs, changed: bool = True) -> UncertainInputs:

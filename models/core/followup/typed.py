@@ -10,8 +10,9 @@ from models.core.followup.facts import counts_in_history, today_of, work_in_hist
 from models.core.followup.log import CountEntry, Log
 from models.core.followup.migration import with_log
 from models.core.followup.programme import Programme, check_log
-from models.core.followup.recording import check_year, with_entries, years_ahead
+from models.core.followup.recording import LONGEST_GAP, check_year, with_entries, years_ahead
 from models.core.followup.replay import fits, programme_of, replayed, terms_today
+from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.population import AnyPopulation
 from models.core.uncertainty.inputs import UncertainInputs
@@ -47,7 +48,13 @@ def _counts(
     for when, numbers in history.items():
         # A history may differ from today's numbers, which then hold, unless it was just edited.
         speaks = now.dated_by_history or when != year or (before and earlier.get(when) != numbers)
-        if speaks and when >= programme.first.year and _differ(numbers, programme.counts.get(when)):
+        in_reach = now.dated_by_history or when <= latest.year + LONGEST_GAP
+        if (
+            speaks
+            and in_reach
+            and when >= programme.first.year
+            and _differ(numbers, programme.counts.get(when))
+        ):
             yield when, {"counts": numbers}
     if now.dated_by_history:
         deleted = programme.counts.keys() & earlier.keys() - history.keys()
@@ -66,7 +73,7 @@ def _counts(
 def _is_imported(now: AnyPopulation, programme: Programme) -> bool:
     """Tell whether today's numbers are just the history's last, from another year than theirs."""
     history, counts = counts_in_history(now), now.counted_today()
-    if not history or max(history) == now.count_date()[0]:
+    if not history or max(history) == now.count_date()[0] or now.dated_by_history:
         return False
     return _differ(counts, programme.latest.counts) and not _differ(counts, history[max(history)])
 
@@ -85,7 +92,8 @@ def _work(now: AnyPopulation, programme: Programme) -> Iterator[tuple[int, int, 
             stated.append((max(year - 1, *(w.year for w in last), 0), i, now.value(measure.built)))
     for when, i, amount in stated:
         known = programme.work[when].done[i] if when in programme.work else None
-        if when >= programme.first.year and _differ((amount,), None if known is None else (known,)):
+        in_reach = programme.first.year <= when < programme.latest.year + LONGEST_GAP
+        if in_reach and _differ((amount,), None if known is None else (known,)):
             yield when, i, amount
 
 
@@ -170,3 +178,13 @@ def taken_in(
     except ValueError:  # The count on which a plan was adopted was deleted.
         return TakenIn(recorded, overruled=True)
     return TakenIn(with_entries(model, recorded, [*log, *entries]), entries)
+
+
+def opened(model: AnyModel, inputs: UncertainInputs) -> UncertainInputs:
+    """Return saved inputs with their log up to date. Those from before logs are never refused."""
+    try:
+        return taken_in(model, inputs).inputs
+    except InputError:
+        if inputs.log:
+            raise
+    return with_log(model.at(inputs))

@@ -7,7 +7,7 @@ from typing import Any
 
 from models import VERSION
 from models.core.followup.replay import RECORD, with_facts
-from models.core.followup.typed import taken_in
+from models.core.followup.typed import opened
 from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.scenario import links
@@ -71,7 +71,7 @@ def from_query(model: AnyModel, query: Mapping[str, Any]) -> tuple[Scenario, dic
     """Return the scenario of a link's usable inputs, and why each other input was set aside."""
     inputs, problems = links.read_query(model, query)
     try:
-        inputs = taken_in(model, inputs).inputs
+        inputs = opened(model, inputs)
     except InputError as error:
         inputs, problems = (
             inputs.reset(*RECORD),

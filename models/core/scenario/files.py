@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, Field, ValidationError
 
-from models.core.followup.typed import taken_in
+from models.core.followup.typed import opened
 from models.core.inputs import UNPRINTABLE, InputError
 from models.core.messages import N_, joined, page_wording, quoted, worded_for_page
 from models.core.model import AnyModel
@@ -119,7 +119,7 @@ def from_document(document: object) -> Scenario:
     """Return the scenario in a file's parsed JSON, or raise an `InputError` for its fault."""
     saved = _SavedScenario.parse(document)
     model = find_model(saved.model)
-    inputs = taken_in(model, _inputs(model, saved.inputs)).inputs
+    inputs = opened(model, _inputs(model, saved.inputs))
     return Scenario(model, inputs, _pins(model, saved.pinned))
 
 

@@ -268,7 +268,8 @@ def test_a_damaged_log_is_refused_and_a_damaged_rule_is_not_followed():
             wildbounds.run("culling", **inputs | {"log": log})
     for rule in ({}, inputs["log"][0]["rule"] | {"expected": [[1]]}):
         log = [inputs["log"][0] | {"rule": rule}, inputs["log"][1]]
-        assert "cannot be read" in wildbounds.run("culling", **inputs | {"log": log}).verdict
+        progress = wildbounds.run("culling", **inputs | {"log": log}).results["progress"]
+        assert progress["decision"]["finding"] == "no_rule"
 
 
 def test_a_released_file_gains_a_log_and_its_built_dovecotes(tmp_path):

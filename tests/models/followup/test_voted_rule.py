@@ -53,7 +53,7 @@ def test_a_city_that_ignored_its_plan_is_not_told_to_keep_to_the_rule():
     nothing = dict.fromkeys(["dovecotes", "dosed", "trapped", "food_cut"], 0)
     idle = city().review(2027, 9500, nothing).review(2028, 9500, nothing)
     assert decided(idle)["finding"] in ("rule_unsure", "over_budget")
-    assert "Keep to" not in idle.verdict and "The voted rule says to" in idle.verdict
+    assert "Keep to" not in idle.verdict and "and not the voted rule" in idle.verdict
 
 
 def test_the_voted_rules_chance_comes_true_in_a_plain_simulation():
