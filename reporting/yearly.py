@@ -10,7 +10,7 @@ from components.text.warnings import Caveat
 from components.views import programme
 from components.views.examples import announcing_examples
 from components.views.page import AnyPage
-from components.views.programme.standing import which_to_follow
+from components.views.programme.standing import missed, which_to_follow
 from components.views.programme.words import Teller
 from components.views.view import View
 from models.core.assessment import Assessment
@@ -61,14 +61,14 @@ def opening(page: AnyPage, assessment: AnyAssessment, view: View) -> Iterator[Bl
         yield Paragraph(paragraph(years.summary, *page.learned(shown)), lead=True)
         yield from (Data(table, _("Progress"), bool(table.fold)) for table in years.tables)
         yield Paragraph(_("The next motion"), "heading")
-    holds = found.finding == "rule_holds"
-    if holds or (len(record.counts) > 1 and not found.vote and shown.plan and not shown.withheld):
+    under_way = found.finding != "adopted" and not found.vote and not shown.withheld
+    if under_way and (shown.plan or found.rule_stands):
         blocks = _carrying_on(told, assessment)
     else:
         blocks = first_page(page, shown)
     is_draft = departures(page.model, inputs)
     draft = programme.verdict(page, assessment).programme.text if is_draft else ""
-    standing = Caveat(paragraph(draft, which_to_follow(told, found)))
+    standing = Caveat(paragraph(draft or missed(told), which_to_follow(told, found)))
     yield from (replace(b, programme=standing) if isinstance(b, Verdict) else b for b in blocks)
 
 

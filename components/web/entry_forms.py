@@ -18,8 +18,9 @@ from models.core.followup import log
 from models.core.followup.decision import decision
 from models.core.followup.programme import standing_numbers
 from models.core.followup.recording import LONGEST_GAP, Signature
-from models.core.followup.replay import departures
+from models.core.followup.replay import departures, fits, programme_of
 from models.core.inputs import InputError
+from models.core.scenario import Scenario
 
 Typed = Mapping[str, str]  # The text of each field, by its name.
 
@@ -47,15 +48,18 @@ def submit(label: str, does: str, style: str = "primary", **more: Any) -> Compon
     return button(label, style, command={"name": "revise", "does": does, **more})
 
 
-def adoption_form(is_first: bool) -> list[Component]:
+def adoption_form(scenario: Scenario) -> list[Component]:
     """Build the form that asks who adopted the plan, and when."""
     text = _(
         "This puts the plan and its rule on record, and saves a file to open at the next count."
     )
-    if not is_first:
+    if programme := programme_of(scenario.inputs):
         text = _(
             "This plan takes the place of the one in force. All that is on record stays there."
         )
+        if not fits(scenario.model.at(scenario.inputs), programme):
+            anew = _("It counts or orders other things, so the years and the spending start anew.")
+            text = paragraph(text, anew)
     day = _box("day", _("Day of the decision"), f"{date.today()}", inputProps={"type": "date"})
     return [html.P(text), _signing(_("Decided by"), day)]
 
@@ -92,7 +96,13 @@ def count_form(told: Teller, year: int | None) -> list[Component]:
         choice = {"data": years, "value": str(likely), "allowDeselect": False}
         head = [dmc.Select(id={"review": "year"}, label=_("Year of the count"), **choice)]
         text = _("This plan was adopted on {day}. Give the newest count.", day=told.day)
-        text, ordered = paragraph(text, _draft_note(told)), decision(told.page.model, inputs).orders
+        found, text = decision(told.page.model, inputs), paragraph(text, _draft_note(told))
+        ordered = known.ordered if known else found.orders
+        if found.vote and found.voted and not found.rule_stands:
+            text = paragraph(
+                text,
+                _("The orders below are the revised plan's, which no vote has adopted."),
+            )
     else:
         head, ordered = [], known.ordered if known else ()
         text = _("Correct the entry for {year}. The earlier values stay on record.", year=str(year))

@@ -66,7 +66,7 @@ def begin_adoption(command: Json, draft: Json) -> None:
     with reporting_failure(_("Nothing was adopted.")), slow_turn(None):
         scenario = scenario_of(draft)
         recording.adoptable(scenario.model, scenario.inputs)
-        fields = forms.adoption_form(scenario.inputs.adopted is None)
+        fields = forms.adoption_form(scenario)
         _open(_("Adopt this plan"), fields, forms.submit(_("Adopt and save"), "adopt"))
 
 

@@ -61,7 +61,8 @@ def take_in(page: AnyPage, draft: Draft, before: Values) -> str:
     put(page, draft, taken.inputs.model_dump(mode="json", exclude={"example_values"}))
     if taken.overruled:
         return _("That is set by the programme's record. Correct it under “Am I on track?”.")
-    return _about(taken.entries[-1], taken.inputs) if taken.entries else ""
+    said = paragraph(*(_about(entry, taken.inputs) for entry in taken.entries[-3:]))
+    return said or _("What was typed today for that year is off the record again.")
 
 
 def as_option(page: AnyPage, draft: Draft, values: Values) -> tuple[dict[str, Any], str]:

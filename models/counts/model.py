@@ -154,6 +154,11 @@ class CountedAnimals(Population[CountsInputs]):
         """1 if each row's animals were removed before its count, and else 0."""
         return int(self.inputs.removal_timing == "before")
 
+    @property
+    def years_past_count(self) -> int:
+        """1 once the removal after the last count is entered, since the advice is for the next."""
+        return max([0, *(year + 1 - max(self.inputs.counts) for year in self.inputs.removals)])
+
     def count_date(self) -> tuple[int, int | None]:
         """Return the year of the last count."""
         return max(self.inputs.counts), None

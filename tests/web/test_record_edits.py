@@ -61,7 +61,7 @@ def test_undo_takes_a_typed_entry_back():
 def test_deleting_a_count_corrects_the_record_unless_a_plan_rests_on_it():
     client = opened(deer().review(2027, 1750, {"removal": 420}))
     setting(client, history=client.inputs["history"][:-1])
-    assert kinds(client)[-1] == "correction" and client.inputs["recover_within"] == 4
+    assert kinds(client)[-1] == "correction" and client.inputs["recover_within"] == 3
     assert "set by the programme" in setting(client, history=DEER[:-1])
     assert client.inputs["history"][-1][:2] == [2026, 1900]
 
@@ -124,3 +124,15 @@ def test_an_imported_series_does_not_overwrite_the_count_on_record(last, added):
     client.edit({"kind": "import", "changes": changes, "notice": ""})
     assert kinds(client) == ["adoption", *added]
     assert client.inputs["birds"] == (8100 if added else 9500)
+
+
+def test_another_timing_keeps_the_table_and_counts_each_removal_once():
+    client = opened(deer())
+    history = [*DEER[:-1], [2026, 1900, 520], [2027, 1750, 480]]
+    setting(client, history=history)
+    setting(client, removal_timing="before")
+    assert client.inputs["history"] == history and client.inputs["recover_within"] == 3
+    years = wildbounds.run("counts", **client.inputs).results["progress"]["years"]
+    assert [(each["year"], each["done"]["removal"]) for each in years] == [(2026, 480)]
+    setting(client, history=history[:-1])
+    assert client.inputs["history"] == history[:-1] and client.inputs["recover_within"] == 4

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 KINDS = {
     "adoption": N_("Adoption"),
     "count": N_("Count"),
-    "work": N_("Work done"),
+    "work": N_("Work before the count"),
     "change": N_("Change of terms"),
     "correction": N_("Correction"),
     "withdrawal": Nc_("of an entry", "Withdrawal"),
@@ -76,7 +76,7 @@ def _what(page: "AnyPage", assessment: Assessment[Any, Any], number: int) -> str
     entry: Entry = log[number - 1]
     if isinstance(entry, AdoptionEntry):
         told = Teller(page, assessment, Programme([entry]))
-        orders = told.amounts(entry, entry.orders[0]) if entry.orders else ""
+        orders = told.amounts(entry, next(iter(entry.orders[entry.ahead :]), ()))
         return clauses(
             filter(None, [_changed(_("Counted"), None, told.counts(entry.counts)), orders])
         )
@@ -118,7 +118,7 @@ def log_table(page: "AnyPage", assessment: Assessment[Any, Any]) -> Table:
 
 def log_panel(page: "AnyPage", assessment: Assessment[Any, Any]) -> Panel:
     """List every entry of the log, with a button to correct or withdraw one."""
-    summary = _("Nothing is ever erased: a correction or a withdrawal is one more entry.")
+    summary = _("A correction or a withdrawal is one more entry, so earlier values stay on record.")
     mend = Action(_("Correct or withdraw an entry"), {}, command="entries")
     actions = [mend] if assessment.inputs.adopted else []
     return Panel(summary, None, [log_table(page, assessment)], actions)

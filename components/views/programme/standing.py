@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from components.text import tiles
 from components.text.chance import how_sure, last_date
+from components.text.headline import breach_clause
 from components.text.language import _, listed, paragraph, say, sentence
 from components.text.numbers import in_100, rough, rough_range
 from components.text.verdict import Verdict
@@ -13,7 +14,7 @@ from components.text.warnings import Action, Caveat
 from components.views.programme.words import Teller, few_inputs
 from components.views.table import Table, words
 from components.views.view import Panel
-from models.core.assessment import Assessment
+from models.core.assessment import Assessment, Breach
 from models.core.followup.decision import Decision, changed_terms, decision, to_follow
 from models.core.followup.replay import departures, programme_of
 
@@ -33,9 +34,16 @@ def orders_of(told: Teller, assessment: AnyAssessment, by_class: bool = True) ->
 
 
 def missed(told: Teller) -> str:
-    """Say that the deadline was missed; "" if it was not."""
-    due = told.programme.missed
-    return _("The deadline of {date} was missed.", date=told.date(due)) if due else ""
+    """Say that the deadline was missed, or that a limit which is due is broken; "" if neither."""
+    programme = told.programme
+    if due := programme.missed:
+        return _("The deadline of {date} was missed.", date=told.date(due))
+    is_due = (programme.deadline_in(programme.latest.year) or 0) <= programme.as_of + 1e-4
+    breach = Breach.today(told.assessment.quantities)
+    if not (is_due and breach and breach.quantity and programme.latest.year > programme.plan.year):
+        return ""
+    clause = breach_clause(breach.quantity, breach.edge == "ceiling")
+    return _("A limit is broken: {finding}.", finding=clause)
 
 
 def _vote_reasons(told: Teller, found: Decision) -> Iterator[str]:
@@ -51,9 +59,12 @@ def _vote_reasons(told: Teller, found: Decision) -> Iterator[str]:
         yield _("no plan was found that meets the terms")
     if "measure" in found.vote:
         yield _("the revised plan uses a measure that was not voted on")
+    if "unknown" in found.vote:
+        yield _("the file does not say what rule or cost was voted on")
     if "cost" in found.vote and plan.promise:
         yield _(
-            "the whole cost rises to about {cost}, over the {voted} that was voted on",
+            "the cost up to {year} rises to about {cost}, over the {voted} that was voted on",
+            year=str(plan.ends),
             cost=rough(found.whole_cost, inputs.currency),
             voted=rough(plan.promise.high, inputs.currency),
         )
@@ -94,13 +105,10 @@ def _why_revised(told: Teller, found: Decision, voted: AnyAssessment | None) -> 
     return _("The voted rule says to {orders}.", **values)
 
 
-def _meanwhile(told: Teller, voted: AnyAssessment) -> str:
-    budget = told.programme.plan.terms.budget
-    if budget is not None and (voted.first_year_cost or 0) > budget + 0.5:
-        return _(
-            "Until then the voted rule stands, as far as {budget} goes.", budget=told.money(budget)
-        )
-    return _("Until then the voted rule stands.")
+def _meanwhile(told: Teller, found: Decision, voted: AnyAssessment | None) -> str:
+    if not (found.rule_stands and voted):
+        return ""
+    return _("Until then the voted rule stands: {orders}.", orders=orders_of(told, voted, False))
 
 
 def which_to_follow(told: Teller, found: Decision, briefly: bool = False) -> str:
@@ -110,19 +118,24 @@ def which_to_follow(told: Teller, found: Decision, briefly: bool = False) -> str
         return _("This is the plan adopted on {day}. Next count: {due}.", day=told.day, due=due)
     if told.assessment.withheld:
         return _("The plan adopted on {day} waits for the data to be checked.", day=told.day)
+    if found.finding == "awaits_count":
+        return _(
+            "This year's work is on record. The next orders are a forecast, until the count of "
+            "{year} is entered.",
+            year=str(told.assessment.start_year),
+        )
     if found.finding == "rule_holds":
         holds = _("This is the rule adopted on {day}. A revised plan is no better.", day=told.day)
         return paragraph(holds, about_a_vote(told, found))
     voted = found.voted and told.page.as_shown(found.voted)
     opening = _("This is a revised plan.")
-    if not found.vote:
+    if voted and not found.vote:
         opening = _("Follow this revised plan, and not the voted rule.")
     return paragraph(
-        missed(told),
         opening if told.assessment.plan else "",
-        "" if briefly else _why_revised(told, found, voted),
+        "" if briefly or found.rule_stands else _why_revised(told, found, voted),
         about_a_vote(told, found),
-        _meanwhile(told, voted) if found.vote and voted else "",
+        _meanwhile(told, found, voted),
     )
 
 
@@ -139,7 +152,7 @@ def _standing(told: Teller, found: Decision | None) -> Caveat:
         ]
         return Caveat(draft, actions)
     if found is None:
-        return Caveat(paragraph(missed(told), _("The plan was adopted on {day}.", day=told.day)))
+        return Caveat(_("The plan was adopted on {day}.", day=told.day))
     return Caveat(which_to_follow(told, found, briefly=True))
 
 
@@ -184,11 +197,13 @@ def verdict(page: "AnyPage", assessment: AnyAssessment) -> Verdict:
     found = decision(page.model, assessment.inputs) if assessment.depth else None
     if (followed := to_follow(page.model, assessment)) is not assessment:
         usual = _for_the_rule(told, usual, page.as_shown(followed))
-    elif programme.missed and usual.tone == "good":
-        late = _("Deadline missed. The limits can still be reached later.")
-        reason = paragraph(usual.headline, usual.reason)
-        usual = replace(usual, tone="caution", headline=late, reason=reason)
-    return replace(usual, programme=_standing(told, found))
+    if (fault := missed(told)) and (followed is not assessment or usual.tone == "good"):
+        reason = paragraph(usual.headline if followed is assessment else "", usual.reason)
+        usual = replace(usual, tone="caution", headline=fault, reason=reason)
+    standing = _standing(told, found)
+    if usual.headline != fault:
+        standing = replace(standing, text=paragraph(fault, standing.text))
+    return replace(usual, programme=standing)
 
 
 def _side_by_side(told: Teller, options: dict[str, AnyAssessment]) -> Table:
@@ -223,14 +238,15 @@ def decision_panel(page: "AnyPage", assessment: AnyAssessment) -> Panel:
     assert programme
     told, found = Teller(page, assessment, programme), decision(page.model, assessment.inputs)
     options = {_("The voted rule"): page.as_shown(found.voted)} if found.voted else {}
-    if assessment.plan and found.finding != "adopted":
+    is_revised = assessment.plan and found.finding not in ("adopted", "awaits_count")
+    if is_revised:
         options[_("A revised plan")] = assessment
     actions = [
         Action(_("Enter a new count"), {}, command="review"),
         Action(_("Add the next count to a calendar"), {}, command="calendar"),
     ]
-    if assessment.plan and found.finding != "adopted":
+    if is_revised:
         actions.insert(1, Action(_("Adopt the revised plan"), {}, command="adopt"))
     learned = page.learned(assessment) if found.finding != "adopted" else []
-    summary = paragraph(which_to_follow(told, found), *learned)
+    summary = paragraph(missed(told), which_to_follow(told, found), *learned)
     return Panel(summary, None, [_side_by_side(told, options)] if options else [], actions)

@@ -24,12 +24,13 @@ if TYPE_CHECKING:
 
 def _promised(told: Teller) -> str:
     plan = told.programme.plan
-    limits = listed(
+    bands = [
         _("between {floor} and {ceiling}", floor=told.animals(low), ceiling=told.animals(high))
         if high
         else _("at least {floor}", floor=told.animals(low))
         for low, high in plan.terms.limits
-    )
+    ]
+    limits = listed(told.each_named(bands))
     due = plan.promise.since if plan.promise else plan.terms.deadline
     values = {"limits": limits, "date": told.date(due or date_of(plan.year, plan.month))}
     aim = _(
@@ -70,7 +71,7 @@ def _achieved(told: Teller) -> Iterator[str]:
 
 def _spent(told: Teller) -> Iterator[str]:
     programme = told.programme
-    past = [w for w in programme.work.values() if w.year < programme.latest.year]
+    past = list(programme.work.values())
     if not (known := [work for work in past if work.cost is not None]):
         return
     spent = told.money(sum(work.cost or 0 for work in known))
@@ -105,7 +106,7 @@ def _done(told: Teller, work: Work) -> str:
             done = _("{amount} (ordered: {ordered})", amount=done, ordered=ordered)
         if work.done[i] or work.ordered[i]:
             parts.append(say(labelled(labels[i], done)))
-    return clauses(parts) or (_("Not known") if None in work.done else _("None"))
+    return clauses(parts) or (_("Not known") if None in work.done else _("No measures"))
 
 
 def _row(told: Teller, year: int) -> list[Any]:
@@ -136,7 +137,7 @@ def _row(told: Teller, year: int) -> list[Any]:
         spent = told.money(work.cost) + "*" * (work.reckoned and work.cost is not None)
     elif age < len(plan.orders) and (amounts := told.amounts(plan, plan.orders[age])):
         measures = _("{amount} (as first planned)", amount=amounts)
-    cost = plan.costs[age] if age < len(plan.costs) else None
+    cost = plan.costs[age] if plan.ahead <= age < len(plan.costs) else None
     budget = programme.terms_in(year).budget
     return [year, planned or "–", counted, measures, spent, told.money(cost), told.money(budget)]
 

@@ -84,12 +84,19 @@ class Teller:
         """Write a count in the units that it was typed in."""
         return count(self.page.shown_per_counted(self.assessment) * number)
 
+    def each_named(self, texts: Sequence[str]) -> list[str]:
+        """Put each quantity's name after its text, if there are several quantities."""
+        names = [each.name for each in self.assessment.quantities]
+        if len(texts) == 1 or len(texts) != len(names):
+            return list(texts)
+        return [_("{number} ({name})", number=t, name=n) for t, n in zip(texts, names, strict=True)]
+
     def counts(self, counts: Sequence[float] | None) -> str:
         """Write a year's count of each quantity."""
-        return clauses(map(self.animals, counts)) if counts else _("not counted")
+        return listed(self.each_named([*map(self.animals, counts)])) if counts else _("not counted")
 
     def amounts(self, plan: AdoptionEntry, amounts: Sequence[float | None]) -> str:
         """Write each measure that has an amount over 0, by its label; "" if none is known."""
         each = zip(plan.measures, self.measures(plan), amounts, strict=False)
         used = clauses(say(labelled(label, measured(m, n))) for m, label, n in each if n)
-        return used or (_("None") if any(n is not None for n in amounts) else "")
+        return used or (_("No measures") if any(n is not None for n in amounts) else "")

@@ -10,7 +10,7 @@ import numpy as np
 from models.core.assessment import SAMPLING_ERROR, Assessment, Depth, Plan
 from models.core.caching import resumable_cache
 from models.core.followup.programme import Programme
-from models.core.followup.replay import differences, programme_of, terms_today
+from models.core.followup.replay import differences, fits, programme_of, terms_today
 from models.core.followup.voted import under_the_voted_rule
 from models.core.model import AnyModel
 from models.core.population import AnyPopulation
@@ -19,9 +19,16 @@ from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 BETTER = 0.05  # The share of the cost that a revised plan must save to replace the voted rule.
 AnyAssessment = Assessment[Any, Any]
 Finding = Literal[
-    "adopted", "rule_holds", "saves", "rule_unsure", "over_budget", "new_vote", "no_rule"
+    "adopted",
+    "awaits_count",
+    "rule_holds",
+    "saves",
+    "rule_unsure",
+    "over_budget",
+    "new_vote",
+    "no_rule",
 ]
-VoteReason = Literal["terms", "missed", "ended", "no_plan", "measure", "cost"]
+VoteReason = Literal["terms", "missed", "ended", "no_plan", "measure", "cost", "unknown"]
 
 
 @dataclass(frozen=True)
@@ -29,12 +36,14 @@ class Decision:
     """The standing of today's advice against the vote.
 
     Attributes:
-        finding: "adopted" if the advice is the adopted plan itself, and "rule_holds" if the voted
-            rule is to be followed. Each other value says why the advice replaces that rule.
+        finding: "adopted" if the advice is the adopted plan itself; "awaits_count" if it is for
+            a count that is yet to be made; "rule_holds" if the voted rule is to be followed. Each
+            other value says why the advice replaces that rule.
         voted: The assessment under the voted rule; None if that is not known, or is the advice.
         orders: This year's amounts, by measure, of whichever is to be followed; empty if neither.
         vote: The reasons for which a new vote is needed; empty if none is.
         whole_cost: The cost since the vote, plus that of the advice to the voted plan's end.
+        rule_stands: True if `orders` are the voted rule's, if only until a new vote.
     """
 
     finding: Finding
@@ -42,6 +51,7 @@ class Decision:
     orders: Sequence[float]
     vote: Sequence[VoteReason] = ()
     whole_cost: float = 0.0
+    rule_stands: bool = False
 
     def summary(self, keys: Sequence[str]) -> dict[str, Any]:
         """Return the decision for the JSON results, with amounts by their measures' `keys`."""
@@ -67,6 +77,8 @@ def yearly_orders(model: AnyPopulation, plan: Plan) -> list[list[float]]:
 def changed_terms(model: AnyModel, inputs: UncertainInputs) -> list[str]:
     """List the limits, caps, budget, deadline and confidence that differ from the voted ones."""
     voted, scenario = terms_today(model, inputs, changed=False), model.at(inputs)
+    if (programme := programme_of(inputs)) and not fits(scenario, programme):
+        return differences(model, inputs, voted)
     names = [name for each in scenario.bands for name in (each.floor, each.ceiling)]
     names += [name for each in scenario.measures for name in (each.most, each.least)]
     names += [*scenario.budgets, *scenario.voted_inputs, "recover_within", "confidence"]
@@ -117,7 +129,8 @@ def _beyond_the_vote(
     given = used(keys, programme.plan.orders)
     for guide in voted.rule.guides if voted and voted.rule else ():
         given |= used([each.name for each in guide.measures], guide.amounts.max(axis=1))
-    promise = programme.plan.promise
+    if (promise := programme.plan.promise) is None:
+        yield "unknown"
     if promise and used(keys, yearly_orders(scenario, plan)) - given:
         yield "measure"
     if promise and not scenario.harvests and cost > promise.high:
@@ -131,10 +144,14 @@ def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
     advice, adopted = model.assess(inputs, Depth.PLANNED), programme.plan
     plan, other_terms = advice.plan, bool(changed_terms(model, inputs))
     orders = yearly_orders(scenario, plan) if plan else [[]]
-    left = adopted.ends - programme.latest.year
-    fresh = programme.latest.year == adopted.year and not other_terms
-    if fresh and all(row == list(each) for row, each in zip(orders, adopted.orders, strict=False)):
+    ahead = scenario.years_past_count
+    left = adopted.ends - programme.latest.year - ahead
+    fresh = (programme.latest.year, ahead) == (adopted.year, adopted.ahead) and not other_terms
+    each_year = zip(orders, adopted.orders[ahead:], strict=False)
+    if fresh and all(row == list(voted) for row, voted in each_year):
         return Decision("adopted", None, orders[0])
+    if ahead:
+        return Decision("awaits_count", None, orders[0])
     voted = None if advice.withheld else under_the_voted_rule(model, inputs)
     ruled = yearly_orders(scenario, voted.plan)[0] if voted and voted.plan else []
     vote: list[VoteReason] = ["terms"] if other_terms else []
@@ -142,12 +159,16 @@ def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
     vote += ["ended"] if left <= 0 else []
     finding = "new_vote" if vote else _finding(scenario, advice, voted)
     if finding == "rule_holds":
-        return Decision(finding, voted, ruled)
+        return Decision(finding, voted, ruled, rule_stands=True)
     vote += [] if (plan and not advice.late) or advice.withheld else ["no_plan"]
-    cost = programme.spent_since(adopted.year) + ((plan and plan.cost(left)) or 0)
-    if plan and len(orders[0]) == len(adopted.measures):
+    spent = programme.spent_since(adopted.year + adopted.ahead)
+    cost = spent + ((plan and plan.cost(left)) or 0)
+    if plan and fits(scenario, programme):
         vote += _beyond_the_vote(scenario, programme, plan, voted, cost)
-    return Decision(finding, voted, orders[0] or ruled, vote, cost)
+    # Once the terms have changed, the old rule no longer aims at what is wanted.
+    affordable = voted is not None and (voted.first_year_cost or 0) <= scenario.budget + 0.5
+    stands = bool(vote and ruled) and (not plan or (affordable and not other_terms))
+    return Decision(finding, voted, ruled if stands else orders[0], vote, cost, stands)
 
 
 def decision(model: AnyModel, inputs: UncertainInputs) -> Decision:

@@ -18,8 +18,8 @@ def date_inputs(model: AnyPopulation, year: int, month: int | None) -> dict[str,
 
 
 def today_of(model: AnyPopulation) -> float:
-    """Return the date of the count that the inputs hold as today's."""
-    return date_of(*model.count_date())
+    """Return the date from which a scenario's advice, and so its deadline, counts."""
+    return date_of(*model.count_date()) + model.years_past_count
 
 
 def terms_of(model: AnyPopulation, deadline: float | None) -> Terms:

@@ -43,7 +43,7 @@ def _packed(value: Any) -> str:
 Packed = Annotated[str, BeforeValidator(_packed), PlainSerializer(json.loads)]
 Date = Annotated[float, Field(ge=0, le=2400)]
 Counts = Annotated[tuple[Amount, ...], Field(min_length=1, max_length=MOST_QUANTITIES)]
-Orders = Annotated[tuple[Amount | None, ...], Field(max_length=MOST_ORDERS)]
+Orders = Annotated[tuple[Amount | None, ...], Field(max_length=MOST_ORDERS, fail_fast=True)]
 
 
 class Terms(RecordPart):
@@ -94,7 +94,7 @@ class _Entry(RecordPart):
 class _Counted(_Entry):
     """An entry with a count. `mix` is the state whose proportions split that count."""
 
-    month: int | None = Field(None, ge=1, le=12)
+    month: int | None = Field(default=None, ge=1, le=12)
     mix: tuple[Amount, ...] = ()
 
 
@@ -102,8 +102,8 @@ class AdoptionEntry(_Counted):
     """A plan that was voted on, from the `counts` of its `year`.
 
     `inputs` are those that differed from the defaults. `orders` and `costs` have a row for each
-    year of the plan. `rule` holds the tables that were voted on. A plan that format 1's first
-    releases adopted has no `rule` and no `promise`.
+    year from that count, though the plan may begin some years `ahead` of it. `rule` holds the
+    tables that were voted on. A plan from before logs has no `rule` and no `promise`.
     """
 
     kind: Literal["adoption"] = "adoption"
@@ -114,6 +114,7 @@ class AdoptionEntry(_Counted):
     forecasts: tuple[AdoptedForecast, ...] = Field(min_length=1, max_length=MOST_QUANTITIES)
     measures: tuple[LoggedMeasure, ...] = Field(max_length=MOST_ORDERS)
     orders: tuple[Orders, ...] = Field(max_length=MOST_YEARS)
+    ahead: int = Field(default=0, ge=0, le=MOST_YEARS)
     costs: tuple[Amount, ...] = ()
     promise: Promise | None = None
     rule: Packed | None = None

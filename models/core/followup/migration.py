@@ -13,7 +13,7 @@ from models.core.followup.facts import (
 )
 from models.core.followup.log import AdoptionEntry, CountEntry, LoggedMeasure
 from models.core.followup.programme import Programme
-from models.core.followup.record import Order
+from models.core.followup.record import MOST_YEARS, Adoption, Order
 from models.core.population import AnyPopulation, Population
 from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 
@@ -37,6 +37,17 @@ def logged_measures(model: AnyPopulation) -> list[LoggedMeasure]:
     ]
 
 
+def _from_the_year_before(record: Adoption, counts: Sequence[float]) -> Adoption:
+    """Start a plan that was adopted on a forecast from the `counts` of the year before instead."""
+    forecasts = tuple(
+        each.model_copy(update={"rows": ((count,) * 3, *each.rows)[: MOST_YEARS + 1]})
+        for each, count in zip(record.forecasts, counts, strict=False)
+    )
+    reviews = tuple(each.model_copy(update={"year": each.year + 1}) for each in record.reviews)
+    earlier = {"first_year": record.first_year - 1, "forecasts": forecasts, "reviews": reviews}
+    return record.model_copy(update=earlier)
+
+
 def with_log(model: Population[InputsT]) -> InputsT:
     """Return the inputs with a log of their adopted plan and its reviews, if they have none.
 
@@ -52,16 +63,23 @@ def with_log(model: Population[InputsT]) -> InputsT:
         by_label = {order.label: getattr(order, field) for order in orders}
         return tuple(by_label.get(measure.label) for measure in measures)
 
+    ahead, history = 0, counts_in_history(model)
+    if (
+        model.dated_by_history
+        and record.first_year not in history
+        and record.first_year - 1 in history
+    ):
+        ahead, record = 1, _from_the_year_before(record, history[record.first_year - 1])
     counts = [forecast.rows[0][0] for forecast in record.forecasts]
     if len(counts) != len(model.counted_today()):  # The page had left the plan's sites.
         measures = []
     then = {**model.recounted(counts, model.start, 0, ())} if record.reviews and measures else {}
     then.pop("history", None)
     if model.dated_by_history:
-        counts = [*counts_in_history(model).get(record.first_year, counts)]
+        counts = [*history.get(record.first_year, counts)]
     elif measures and not record.reviews:
         counts = [*model.counted_today()]
-    since = today_of(model) if month else record.first_year + record.reviewed_year
+    since = today_of(model)
     terms = terms_of(model, round(since + inputs.deadline, 6) if inputs.deadline else None)
     unfit = {"limits": ((0, None),) * len(counts), "prices": (), "building": ()}
     first = record.reviews[0].orders if record.reviews else record.orders
@@ -74,7 +92,8 @@ def with_log(model: Population[InputsT]) -> InputsT:
         inputs=json.dumps(own_values(inputs) | then | date_inputs(model, record.first_year, month)),
         terms=terms if measures else terms.model_copy(update=unfit),
         measures=tuple(measures),
-        orders=(amounts(first, "advised"),),
+        ahead=ahead,
+        orders=(*[amounts((), "advised")] * ahead, amounts(first, "advised")),
     )
     reviews = [
         CountEntry(

@@ -64,6 +64,10 @@ def _same_year(entry: Entry, other: Entry) -> bool:
     return entry.kind == "correction" and entry.year == other.year
 
 
+def _holds_work(entry: CountEntry) -> bool:
+    return entry.spent is not None or any(amount is not None for amount in entry.done)
+
+
 def _shape(adoption: AdoptionEntry) -> tuple[int, list[str]]:
     return len(adoption.counts), [measure.key for measure in adoption.measures]
 
@@ -148,7 +152,10 @@ class Programme:
         own = first.model_dump(include={"day", "year", "month", "counts", "mix"})
         known = {first.year: CountEntry(kind="count", confirmed=True, **own)}
         known |= {each.year: each for each in self.entries if isinstance(each, CountEntry)}
-        return dict(sorted(known.items()))
+        last = max((year for year, each in known.items() if each.counts), default=first.year)
+        # A year that was passed over on the way to a count goes when that count does.
+        said = (n for n in known.items() if n[0] <= last or _holds_work(n[1]))
+        return dict(sorted(said))
 
     @cached_property
     def counts(self) -> dict[int, tuple[float, ...]]:
@@ -183,14 +190,21 @@ class Programme:
             ordered, known = (entry and entry.ordered) or blank, (entry and entry.done) or blank
             assumed = [amount is None and year < self.latest.year for amount in known]
             done = [o if a else n for o, n, a in zip(ordered, known, assumed, strict=True)]
-            # What is built stays so, unless the record says that it closed.
-            standing = zip(done, built, terms.building, assumed, strict=True)
-            done = [max(n or 0, b) if price and a else n for n, b, price, a in standing]
+            for i, price in enumerate(terms.building):
+                if (
+                    price and assumed[i]
+                ):  # No fewer than stood before, nor more than were seen later.
+                    done[i] = max(min([done[i] or 0, *self._known_after(year, i)]), built[i])
             spent = entry.spent if entry else None
             cost = _cost(done, built, terms) if spent is None else spent
             found[year] = Work(year, ordered, done, assumed, cost, spent is None)
             built = [old if n is None else n for n, old in zip(done, built, strict=True)]
         return found
+
+    def _known_after(self, year: int, measure: int) -> list[float]:
+        """List the first amount of a measure that is known for a later year, if there is one."""
+        later = (each.done[measure] for n, each in self.years.items() if n > year + 1 and each.done)
+        return [amount for amount in later if amount is not None][:1]
 
     def spent_since(self, year: int) -> float:
         """Return the known cost of the years from the count of `year` up to today's."""
@@ -229,7 +243,7 @@ class Programme:
         if (
             deadline is None
             and plan.promise
-            and plan.promise.since > date_of(plan.year, plan.month)
+            and plan.promise.since > date_of(plan.year + plan.ahead, plan.month) + 1e-4
         ):
             return plan.promise.since
         return deadline

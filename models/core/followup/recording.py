@@ -11,14 +11,14 @@ from typing import Any, TypeVar
 import numpy as np
 from pydantic import ValidationError
 
-from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth
 from models.core.followup import log as entries
 from models.core.followup.decision import decision, to_follow, yearly_orders
 from models.core.followup.facts import terms_of, today_of
 from models.core.followup.log import AdoptionEntry, ChangeEntry, CountEntry, Entry, WithdrawalEntry
-from models.core.followup.migration import logged_measures, own_values, with_log
+from models.core.followup.migration import with_log
 from models.core.followup.programme import Programme, check_log, standing_numbers
+from models.core.followup.promises import MOST_AMOUNT, adoption_fields, planned_states
 from models.core.followup.record import MOST_YEARS
 from models.core.followup.replay import (
     OTHER_COUNTS,
@@ -30,17 +30,16 @@ from models.core.followup.replay import (
     replayed,
     unfilled,
 )
-from models.core.followup.voted import packed_rule
 from models.core.inputs import UNPRINTABLE, InputError
 from models.core.messages import N_, quoted
 from models.core.model import AnyModel
 from models.core.uncertainty.fitting import CannotFit
-from models.core.uncertainty.futures import ADVISED, counted_futures
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.warnings import DoubtfulCount
 
 LONGEST_GAP = 20  # Years between counts. A later year is more likely a slip.
-MOST_AMOUNT, LAST_YEAR = 1e15, 2199
+LAST_YEAR = 2199
+WHOLE = N_("a whole number")
 EntryT = TypeVar("EntryT", bound=Entry)
 Done = Mapping[str, float | None]
 
@@ -94,7 +93,7 @@ def _change(
     programme = programme_of(inputs)
     assert programme
     after = inputs.model_dump(mode="json", include={*before, *model.at(inputs).moved_on(0)})
-    terms = terms_of(model.at(inputs), deadline_of(inputs, programme.as_of, programme))
+    terms = terms_of(model.at(inputs), deadline_of(inputs, today_of(model.at(inputs)), programme))
     year = programme.latest.year
     return signed.entry(ChangeEntry, year=year, before=before, after=after, terms=terms, **more)
 
@@ -117,34 +116,10 @@ def with_entries(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry])
     if len(log) > entries.MOST_ENTRIES:
         most = N_("The record can hold {most} entries at most.", most=entries.MOST_ENTRIES)
         raise InputError({"log": most})
-    before = programme_of(inputs)
-    since = before.as_of if before else today_of(model.at(inputs))
+    since = today_of(model.at(inputs))
     after = replayed(model, unfilled(model, inputs), log, since)
     learns = after.adopted and getattr(after, "history", ()) != getattr(inputs, "history", ())
     return _refitted(model, after, log[-1].day) if learns and model.applied_fit(inputs) else after
-
-
-def _planned_states(assessment: Assessment[Any, Any]) -> Array:
-    """Return the state in each year from 0 under the advice; only today's if there is none."""
-    assert assessment.risk
-    simulator = assessment.risk.simulator
-    if ADVISED not in simulator.policies:
-        return simulator.start[None]
-    path = simulator.path(simulator.policies[ADVISED], simulator.exact_draws())
-    return np.vstack(path[:: simulator.steps_a_year])
-
-
-def _forecasts(assessment: Assessment[Any, Any]) -> list[dict[str, Any]]:
-    """List each quantity's planned count and its range, in each year from 0."""
-    assert assessment.risk
-    inputs, simulator = assessment.inputs, assessment.risk.simulator
-    tails = np.array([-0.5, 0.5]) * inputs.band_level + 0.5
-    low, high = np.quantile(counted_futures(simulator, inputs), tails, axis=0)
-    planned = simulator.totals(_planned_states(assessment))
-    animals = np.stack([planned, np.floor(low), np.ceil(high)], axis=-1)
-    rows = (inputs.share_seen * animals).clip(0, MOST_AMOUNT).round()[: MOST_YEARS + 1]
-    labels = enumerate(str(quantity.label)[:120] for quantity in assessment.quantities)
-    return [{"label": label, "rows": rows[:, i].tolist()} for i, label in labels]
 
 
 def adoptable(model: AnyModel, inputs: UncertainInputs) -> Assessment[Any, Any]:
@@ -164,33 +139,15 @@ def adopt(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> Uncert
     # Without `adopted`, the log is of a plan that was dropped.
     log = inputs.log if programme or not Programme.of(inputs.log) else ()
     inputs = inputs.changed(**model.at(inputs).moved_on(0), log=log)
-    scenario, assessment = model.at(inputs), adoptable(model, inputs)
-    plan, spending = assessment.plan, assessment.spending
-    assert plan and spending
-    (year, month), today = scenario.count_date(), today_of(scenario)
-    orders, total = yearly_orders(scenario, plan)[:MOST_YEARS], spending.total
-    sums = [plan.cost(years) or 0 for years in range(len(orders) + 1)]
-    since = round(today + assessment.judged_years[0], 6)
-    cost = {"low": min(total.low, MOST_AMOUNT), "high": min(total.high, MOST_AMOUNT)}
-    entry = signed.entry(
-        AdoptionEntry,
-        year=year,
-        month=month,
-        counts=scenario.counted_today(),
-        mix=scenario.start.tolist(),
-        inputs=own_values(inputs),
-        terms=terms_of(scenario, deadline_of(inputs, today, None)),
-        level=inputs.band_level,
-        forecasts=_forecasts(assessment),
-        measures=logged_measures(scenario),
-        orders=orders,
-        costs=[] if plan.costs is None else np.diff(sums).round(2).tolist(),
-        promise={"chance": assessment.chance, "since": since, **cost},
-        rule=packed_rule(assessment),
-    )
-    adopted = Programme.of((*log, entry))
+    scenario = model.at(inputs)
+    entry = signed.entry(AdoptionEntry, **adoption_fields(scenario, adoptable(model, inputs)))
+    log = (*log, entry)
+    for year, done in enumerate(entry.orders[: entry.ahead], entry.year + 1):
+        if not (programme and year in programme.years):  # Work that was done before the vote.
+            log = (*log, CountEntry(kind="work", day=entry.day, year=year, done=done))
+    adopted = Programme.of(log)
     assert adopted
-    return inputs.changed(log=[*log, entry], adopted=adopted.summed_up())
+    return inputs.changed(log=log, adopted=adopted.summed_up())
 
 
 def amend(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> UncertainInputs:
@@ -223,6 +180,8 @@ def _stated(
             raise InputError({"done": N_("{key} is not one of the measures: {known}.", **names)})
         most = 1 if measures[key].is_share else MOST_AMOUNT
         amounts[key] = None if value is None else _amount(value, key, most)
+        if (amounts[key] or 0) % 1 and programme.plan.terms.building[[*measures].index(key)]:
+            raise InputError({measures[key].label: N_("It must be {wanted}.", wanted=WHOLE)})
     if counts is not None and len(counts) != len(programme.plan.counts):
         raise InputError({"counts": OTHER_COUNTS})
     checked = known.counts if counts is None else tuple(_amount(n, "counts") for n in counts)
@@ -243,7 +202,8 @@ def years_ahead(model: AnyModel, inputs: UncertainInputs, year: int) -> list[Cou
     programme, advice = programme_of(inputs), to_follow(model, model.assess(inputs, Depth.PLANNED))
     assert programme
     later = yearly_orders(model.at(inputs), advice.plan)[1:] if advice.plan else []
-    orders, states = [decision(model, inputs).orders, *later], _planned_states(advice)
+    orders, states = [decision(model, inputs).orders, *later], planned_states(advice)
+    orders = [*[()] * model.at(inputs).years_past_count, *orders]
     return [
         CountEntry(
             kind="work",
@@ -278,6 +238,7 @@ def review(
     known = programme.years.get(blank.year, blank)
     given = {key: amount for key, amount in (done or {}).items() if amount is not None}
     fields = dict(blank) | _stated(programme, known, counts, given)
+    fields["ordered"] = blank.ordered or known.ordered
     fields |= {"spent": known.spent if spent is None else _amount(spent, "spent")}
     del fields["day"]
     entry = signed.entry(CountEntry, **fields | {"kind": "count", "confirmed": confirmed})

@@ -108,7 +108,9 @@ def replayed(
     changes |= scenario.confirming({y: n for y, n in confirmed.items() if y > programme.first.year})
     if hasattr(inputs, "recover_within"):
         due = deadline_of(inputs, since, programme) or 0
-        changes["recover_within"] = min(max(round(due - programme.as_of, 4), 0), 30)
+        dated = model.at(inputs.model_copy(update=changes)) if scenario.dated_by_history else None
+        today = today_of(dated) if dated else programme.as_of
+        changes["recover_within"] = min(max(round(due - today, 4), 0), 30)
     return inputs.changed(**changes, log=log, adopted=programme.summed_up())
 
 

@@ -35,6 +35,11 @@ class Reviewable(Declaration[InputsT]):
         """The years from a count to the history's row that has the measures which followed it."""
         return 0
 
+    @property
+    def years_past_count(self) -> int:
+        """The years from today's count to the start of the advice, which is usually at once."""
+        return 0
+
     def count_date(self) -> tuple[int, int | None]:
         """Return the year of today's count; and its month, if the model has an input for that."""
         if month := getattr(self.inputs.dated(), "count_month", ""):

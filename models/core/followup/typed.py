@@ -82,19 +82,29 @@ def _entered_on(programme: Programme, day: date) -> bool:
     return any(each.day == day and each.year == programme.latest.year for each in programme.entries)
 
 
-def _work(now: AnyPopulation, programme: Programme) -> Iterator[tuple[int, int, float]]:
-    """Yield the year, the measure and the amount of all work that differs from the log's."""
-    stated, year = [*work_in_history(now)], now.count_date()[0]
+def _work(
+    now: AnyPopulation, programme: Programme, before: AnyPopulation | None, counted_to: int
+) -> Iterator[tuple[int, int, float | None]]:
+    """Yield the year, the measure and the amount of all work that differs from the log's.
+
+    An amount that an edit deleted is None. Work after the count of `counted_to` is yet to be done,
+    unless the history dates the advice.
+    """
+    stated = {(when, i): amount for when, i, amount in work_in_history(now)}
     last = [*programme.work.values()][-1:]
     for i, measure in enumerate(now.summed_measures):
         built = last[0].done[i] if last else programme.first.measures[i].built
         if measure.built and built is not None and round(built) != now.value(measure.built):
-            stated.append((max(year - 1, *(w.year for w in last), 0), i, now.value(measure.built)))
-    for when, i, amount in stated:
+            stated[counted_to - 1, i] = now.value(measure.built)
+    end = programme.latest.year + LONGEST_GAP if now.dated_by_history else counted_to
+    for (when, i), amount in stated.items():
         known = programme.work[when].done[i] if when in programme.work else None
-        in_reach = programme.first.year <= when < programme.latest.year + LONGEST_GAP
-        if in_reach and _differ((amount,), None if known is None else (known,)):
+        if programme.first.year <= when < end and (known is None or _differ((amount,), (known,))):
             yield when, i, amount
+    for when, i, _amount in work_in_history(before) if before and now.dated_by_history else ():
+        work = programme.work.get(when)
+        if (when, i) not in stated and work and not work.assumed[i]:
+            yield when, i, None
 
 
 def _without_todays_typing(log: Log, years: Statements, day: date) -> Log:
@@ -158,7 +168,9 @@ def taken_in(
         return TakenIn(inputs)
     earlier = model.at(before) if before else None
     stated = dict(_counts(now, programme, earlier, day if typed else None))
-    for year, measure, amount in _work(now, programme):
+    for year, measure, amount in _work(
+        now, programme, earlier, max([programme.latest.year, *stated])
+    ):
         stated.setdefault(year + 1, {}).setdefault("done", {})[measure] = amount
     backdated = not now.dated_by_history and now.count_date()[0] < programme.latest.year
     if not (stated or _is_imported(now, programme) or (backdated and inputs.dated() == inputs)):
@@ -167,8 +179,9 @@ def taken_in(
         check_year(programme, max(stated))
     # A deadline that was moved on by hand, along with the count, is not moved again.
     due, moved = programme.decisions[-1].terms.deadline or 0, today_of(now) + inputs.deadline
-    since = today_of(now) if inputs.deadline and math.isclose(due, moved) else programme.as_of
-    recorded = replayed(model, inputs, inputs.log, since)
+    recorded = replayed(model, inputs, inputs.log, today_of(now))
+    if not (inputs.deadline and math.isclose(due, moved)):
+        recorded = replayed(model, inputs, inputs.log, today_of(model.at(recorded)))
     if not stated:
         return TakenIn(recorded, overruled=True)
     log = _without_todays_typing(inputs.log, stated, day) if typed else inputs.log

@@ -141,7 +141,7 @@ def under_the_voted_rule(model: AnyModel, inputs: UncertainInputs) -> Assessment
     rule, risk = voted_rule(model, plan), advice.risk
     if not (risk and rule and rule.expected.shape[1] == len(scenario.start)):
         return None
-    elapsed = programme.as_of - date_of(plan.year, plan.month)
+    elapsed = programme.as_of - date_of(plan.year + plan.ahead, plan.month)
     rule = _from_review(rule, max(round(elapsed * rule.reviews_a_year), 0))
     simulator, ledger = risk.simulator, risk.simulator.ledger
     rescale = scenario.scale / model.at(adopted_inputs(model, plan)).scale

@@ -144,7 +144,10 @@ def test_a_count_in_the_table_is_a_review():
 
 def test_a_removal_can_be_entered_before_its_count():
     culled = edited(deer(), history=[*DEER[:-1], [2026, 1900, 420]])
-    assert kinds(culled) == ["adoption", "work"] and culled.inputs["recover_within"] == 4
+    assert kinds(culled) == ["adoption", "work"] and culled.inputs["recover_within"] == 3
+    assert culled.assessment.start_year + culled.assessment.judged_years[0] == 2030
+    assert culled.results["progress"]["decision"]["finding"] == "awaits_count"
+    assert not culled.results["progress"]["draft"] and "a forecast, until" in culled.verdict
     assert facts(culled.review(2027, 1750)) == facts(deer().review(2027, 1750, {"removal": 420}))
 
 
@@ -311,3 +314,41 @@ def test_the_command_line_adopts_reviews_and_corrects(tmp_path, capsys):
     (year,) = result.results["progress"]["years"]
     assert (year["done"], year["spent"]) == ({"taken": 1800}, 90_000)
     assert result.results["progress"]["next_count"] == str(date(2028, 5, 2))
+
+
+@pytest.mark.parametrize("removals", [[[2026, 1900, 420]], [[2026, 1900, 420], [2027, None, 400]]])
+def test_a_plan_adopted_after_the_cull_starts_at_the_next_count(removals):
+    terms = {"floor": 900, "ceiling": 1500, "recover_within": 4}
+    adopted = wildbounds.run("counts", history=[*DEER[:-1], *removals], **terms).adopt()
+    year, forecast = 2026 + len(removals), adopted.results["forecast"]
+    assert edited(adopted).inputs == adopted.inputs
+    assert adopted.results["progress"]["decision"]["finding"] == "adopted"
+    reviewed = adopted.review(year, round(forecast["median"]))
+    progress = reviewed.results["progress"]
+    assert progress["deadline"] == year + 4 and reviewed.inputs["recover_within"] == 4
+    assert progress["counts"][0]["high"] == pytest.approx(forecast["high"], abs=1)
+    assert progress["years"][0]["done"] == {"removal": 420} and not progress["years"][0]["assumed"]
+    voted = progress["decision"]["voted_rule"]["orders"]["removal"]
+    assert voted == pytest.approx(adopted.results["advice"]["removal"], rel=0.03)
+
+
+def test_a_year_passed_over_builds_no_more_than_were_seen_later():
+    first = city().review(2027, 8542, {"dovecotes": 2})
+    later = first.review(2029, 7000, {"dovecotes": 3})
+    assert [year["done"]["dovecotes"] for year in later.results["progress"]["years"]] == [2, 3, 3]
+    assert facts(later.withdraw(4)) == facts(first)
+    with pytest.raises(InputError, match="whole number"):
+        first.review(2028, 7000, {"dovecotes": 2.5})
+
+
+def test_a_limit_that_is_due_and_broken_heads_the_verdict():
+    adopted = wildbounds.run("fishery", anchovy=9e6, hake=3e5, count_year=2026).adopt()
+    verdict = adopted.review(2027, [8.2e6, 190_000], confirmed=True).verdict
+    assert "Hake is at 190,000" in verdict and "still meets the terms" not in verdict
+
+
+def test_no_vote_is_waived_where_the_record_cannot_tell():
+    old = wildbounds.load(RELEASED / "d4652cf-city-adopted.json")
+    assert "unknown" in old.review(2027, 5400).results["progress"]["decision"]["needs_vote"]
+    linked = edited(wildbounds.run("pigeons").adopt(), sites="two", resolution="draft")
+    assert "terms" in linked.results["progress"]["decision"]["needs_vote"]
