@@ -12,6 +12,7 @@ SHARES = ("reach", "efficacy")  # They cannot pass 1.
 CLEARLY = 0.9  # The range that must leave out the assumed value for a difference to be stated.
 LIKELY = 0.5  # The same, for a difference to be hinted at.
 NOTABLE = 0.15  # The least difference that is worth stating, in logs.
+ROUNDING = 0.01  # A range that ends nearer than this to the assumed value reads as holding it.
 NARROWED = 0.6  # A range this share of the prior's, or less, has been tested by the counts.
 
 
@@ -42,7 +43,7 @@ def estimates(lesson: Lesson, level: float) -> dict[str, Estimate]:
 def _differs(ratios: Array, least: float, level: float = CLEARLY) -> bool:
     """Tell whether a ratio's range leaves out 1, and its median's log is beyond `least`."""
     low, median, high = np.log(_band(ratios, level))
-    return bool((low > 0 or high < 0) and abs(median) > least)
+    return bool((low > ROUNDING or high < -ROUNDING) and abs(median) > least)
 
 
 def changed_rates(lesson: Lesson) -> dict[str, Estimate]:
