@@ -79,7 +79,7 @@ def test_the_hooks_write_each_year_into_the_history():
         inputs = inputs.changed(**changes)
     changes |= CityPigeons(inputs).recounted([0], np.ones(2), 2029, ())
     inputs = inputs.changed(**changes)
-    assert changes.keys() == set(CityPigeons.facts)
+    assert changes.keys() == {"birds", "unmanaged", "history", "open_dovecotes"}
     assert (inputs.birds, inputs.unmanaged, inputs.open_dovecotes) == (0, 9500, 3)
     assert inputs.history == (
         (2026, 9400, None, None, None, None),
