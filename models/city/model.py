@@ -1,6 +1,6 @@
 """The city model's declaration."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -12,7 +12,6 @@ from models.city.advice import CityAdvice, Prospect, advise, first_prospect, pro
 from models.city.choice import choose, ladder_of
 from models.city.findings import estimates
 from models.city.forecast import learned_noise, next_count
-from models.city.history import with_cells
 from models.city.inputs import MEASURES as ALLOWED
 from models.city.inputs import CityInputs
 from models.city.remedies import boundless, least_budget, lowest, remedies
@@ -224,24 +223,12 @@ class CityPigeons(Population[CityInputs]):
         """Return the futures' draws from what the counts allow, if they are learned from."""
         return learned_noise(lesson) if (lesson := self.inputs.lesson) else None
 
-    def carried_out(self, year: int, done: Mapping[str, float]) -> dict[str, Any]:
-        """Return the inputs that record each measure `done` in the year after `year`'s count."""
-        history = with_cells(self.inputs.history, year, done)
-        return {"open_dovecotes": round(done["dovecotes"]), "history": history}
-
     def recounted(
         self, counts: Sequence[float], mix: Array, year: int, done: Sequence[Any]
     ) -> dict[str, Any]:
-        """Return the inputs for a new count, with the count before it added to the history.
-
-        The room for birds does not shrink with the flock.
-        """
-        inputs, changes = self.inputs, {"birds": counts[0], "unmanaged": self.inputs.room}
-        if year <= inputs.year:  # It replaces today's count.
-            return {"birds": counts[0]}
-        return changes | {
-            "history": with_cells(inputs.history, inputs.year, {"count": inputs.birds})
-        }
+        """Return the inputs for a count. A later one leaves the room for birds as it was."""
+        is_later = year > self.inputs.year
+        return {"birds": counts[0]} | ({"unmanaged": self.inputs.room} if is_later else {})
 
     def warnings(self) -> Sequence[InputWarning]:
         """Warn of far more birds than the city has room for, and of old or doubtful counts."""

@@ -8,7 +8,6 @@ from scipy.integrate import solve_ivp
 
 from models.city import MODEL, CityInputs
 from models.city.forecast import next_count
-from models.city.model import CityPigeons
 from models.core.assessment import Depth
 from tests.models.city import reference
 
@@ -45,11 +44,17 @@ class City:
 
 
 def a_year_later(inputs, orders, count):
-    """Record a year's orders and the next count through the model's hooks."""
-    done = dict(zip(KEYS, map(float, orders), strict=True))
-    inputs = inputs.changed(**CityPigeons(inputs).carried_out(inputs.year, done))
+    """The inputs that a review gives, without its log: a test holds the two equal."""
+    history = [row for row in inputs.history if row[0] < inputs.year]
+    history += [
+        [inputs.year, inputs.birds, *map(float, orders)],
+        [inputs.year + 1, count, *[None] * 4],
+    ]
     return inputs.changed(
-        **CityPigeons(inputs).recounted([count], np.ones(2), inputs.year + 1, ()),
+        birds=count,
+        unmanaged=inputs.room,
+        open_dovecotes=round(orders[0]),
+        history=history,
         count_month=f"{inputs.year + 1}-03",
         recover_within=max(inputs.recover_within - 1, 0),
     )

@@ -3,12 +3,13 @@
 import numpy as np
 import pytest
 
+import wildbounds
 from models.city import MODEL, CityInputs
-from models.city.model import CityPigeons
 from models.core.assessment import Depth
 from models.core.uncertainty.outcome import outcome
 from pages import PAGES
 from tests.models.city import reference
+from tests.models.city.cities import KEYS, a_year_later
 
 PAGE = PAGES["city"]
 TOWN = {"birds": 9500, "ceiling": 5000, "recover_within": 6, "budget": 116_000}
@@ -71,18 +72,10 @@ def test_a_count_of_no_birds_is_answered(unmanaged, floor):
     assert not plan or (plan["totals"][-1] > 1) == bool(unmanaged)
 
 
-def test_the_hooks_write_each_year_into_the_history():
-    inputs = CityInputs.parse(TOWN | {"history": [[2026, 9400]]})
-    done = {"dovecotes": 3, "dosed": 100, "trapped": 0, "food_cut": 0.4}
-    for year in (2027, 2028):  # No count was made in 2028.
-        changes = CityPigeons(inputs).carried_out(year, done)
-        inputs = inputs.changed(**changes)
-    changes |= CityPigeons(inputs).recounted([0], np.ones(2), 2029, ())
-    inputs = inputs.changed(**changes)
-    assert changes.keys() == {"birds", "unmanaged", "history", "open_dovecotes"}
-    assert (inputs.birds, inputs.unmanaged, inputs.open_dovecotes) == (0, 9500, 3)
-    assert inputs.history == (
-        (2026, 9400, None, None, None, None),
-        (2027, 9500, 3, 100, 0, 0.4),
-        (2028, None, 3, 100, 0, 0.4),
-    )
+def test_the_made_up_cities_get_the_inputs_that_real_reviews_give():
+    result = wildbounds.run("city", **TOWN).adopt()
+    inputs = CityInputs.parse(TOWN)
+    for orders, count in (((3, 100, 0, 0.4), 8000), ((4, 0, 0, 0.3), 7000)):
+        result = result.review(inputs.year + 1, count, dict(zip(KEYS, orders, strict=True)))
+        inputs = a_year_later(inputs, orders, count)
+    assert CityInputs.parse(result.inputs).reset("adopted", "log") == inputs
