@@ -108,6 +108,8 @@ def _chapter(
     wanted = [c.name for c in page.cards if c not in left_out or c.name in (cards or ())]
     view = page.view(assessment, wanted)
     yield from yearly.opening(page, assessment, view)
+    for card in page.shown(inputs):
+        yield from _panel(card.name, card.title, view.panels[card.name]) if card.leads else ()
     over_time = [card for card in page.shown(inputs) if card.quantity is not None]
     for card in over_time:
         panel = view.panels[card.name]

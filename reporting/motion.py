@@ -36,7 +36,9 @@ def _limits(quantity: Quantity) -> str:
     return _("between {floor} and {ceiling}", floor=count(quantity.floor), ceiling=ceiling)
 
 
-def _aim(assessment: AnyAssessment) -> str:
+def _aim(page: AnyPage, assessment: AnyAssessment) -> str:
+    if own := page.aim(assessment):
+        return own
     quantities, due = assessment.quantities, assessment.judged_years[0]
     values = {
         "limits": listed(_named(each, _limits(each)) for each in quantities),
@@ -84,11 +86,11 @@ def motion_text(page: AnyPage, assessment: AnyAssessment) -> str:
     """State the aim, the first orders, how later ones are set, and the money."""
     later = _("Later orders follow from each count, by the rule in this report.")
     orders = _first_orders(page, assessment), page.later_measures(assessment), later
-    return paragraph(_aim(assessment), *orders, _money(page, assessment))
+    return paragraph(_aim(page, assessment), *orders, _money(page, assessment))
 
 
 def one_year_text(page: AnyPage, assessment: AnyAssessment) -> str:
     """State the aim, and one year's orders and cost, for a plan whose money was voted before."""
     cost = money(assessment.first_year_cost or 0, assessment.inputs.currency, True)
     this_year = _first_orders(page, assessment), _("The year costs {cost}.", cost=cost)
-    return paragraph(_aim(assessment), *this_year, _cap(page, assessment))
+    return paragraph(_aim(page, assessment), *this_year, _cap(page, assessment))

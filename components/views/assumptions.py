@@ -99,7 +99,11 @@ def _own_table(inputs: Inputs, names: Sequence[str]) -> Table:
         )
         for name, i, spec in places
     ]
-    return Table.of(columns, rows, fold=label_of(inputs, names[-1]))
+    table = Table.of(columns, rows, fold=label_of(inputs, names[-1]))
+    if layouts[names[0]].shape != "places":
+        return table
+    filled = [i for i, (*_, spec) in enumerate(places) if any(r[i] != spec.blank for r in rows)]
+    return table.part(filled, table.fold)
 
 
 def assumptions(
@@ -127,6 +131,6 @@ def assumptions(
         for name in names
         if shapes.get(name) != "list" or inputs.about(name).source
     ]
-    by_class = [name for name, shape in shapes.items() if shape != "series"]
-    groups = [by_class, *([name] for name, shape in shapes.items() if shape == "series")]
+    by_class = [name for name, shape in shapes.items() if shape in ("rows", "list", "square")]
+    groups = [by_class, *([name] for name in shapes if name not in by_class)]
     return [Table.of(columns, rows), *(_own_table(inputs, group) for group in groups if group)]

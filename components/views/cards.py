@@ -62,6 +62,7 @@ class Card(Generic[InputsT, DetailsT]):
         quantity: The index of the quantity that the card plots over time, if any.
         reported: True if the card can be ticked for a report's appendix.
         usual: True if the card is ticked by default.
+        leads: True if a report prints the card in full right after the proposal.
     """
 
     name: str
@@ -79,6 +80,7 @@ class Card(Generic[InputsT, DetailsT]):
     quantity: int | None = None
     reported: bool = True
     usual: bool = False
+    leads: bool = False
 
 
 def time_card(

@@ -56,6 +56,7 @@ class Page(Wording[InputsT, DetailsT]):
     typed_per_counted: float = 1  # The animals that `as_shown` gives for each in the model.
     imports: str = ""  # A sentence on the data that the page can import.
     see_also: tuple[str, str] | None = None  # Another model's name, and why to go there.
+    sibling: tuple[str, str] | None = None  # The same, for this decision at another scale.
     tabs: Mapping[str, Sequence[str]] = {}  # The cards that are not where `tabs.USUAL` has them.
     start: Sequence[form.Group] = ()  # The steps of the guided start.
     review_note: str = ""  # What a revised plan leaves out.
@@ -116,6 +117,10 @@ class Page(Wording[InputsT, DetailsT]):
     def species(self, inputs: InputsT) -> str:
         """Name the animals for a motion, in the plural; "" if the user has yet to say."""
         return inputs.animal or say(self.animals)
+
+    def aim(self, assessment: Assessment[InputsT, DetailsT]) -> str:
+        """Return the sentence that states a motion's aim; "" for the usual one."""
+        return ""
 
     def further_options(self, assessment: Assessment[InputsT, DetailsT]) -> list[tuple[str, str]]:
         """List a report's alternatives that are not simulated, each with a label and why not."""

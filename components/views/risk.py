@@ -72,7 +72,7 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
         Column("low", _("Final number, low")),
         Column("high", _("Final number, high")),
     ]
-    shown = {*ADVICE, *model.shown_policies(inputs)}
+    shown, period = {*ADVICE, *model.shown_policies(inputs)}, judged_period(assessment)
     rows = [
         [
             with_ending(labels[name], risk.simulator, name),
@@ -90,10 +90,12 @@ def chance_panel(model: AnyModel, assessment: Assessment[Any, Any]) -> Panel:
         ),
         _noise(inputs, risk.simulator.noise),
         "" if risk.simulator.noise else _own_doubts(risk.simulator),
+        _("Each chance is that of the least sure place, {period}.", period=period)
+        if risk.simulator.places
+        else _("A future counts only if it keeps every limit {period}.", period=period),
         _(
-            "A future counts only if it keeps every limit {period}. From low to high holds {share} "
-            "of the futures. They assume that the model itself is right.",
-            period=judged_period(assessment),
+            "From low to high holds {share} of the futures. They assume that the model itself is "
+            "right.",
             share=percent(inputs.band_level, 0),
         ),
     )

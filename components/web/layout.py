@@ -108,8 +108,7 @@ def dashboard(page: AnyPage, query: Mapping[str, Any]) -> Component:
     props = widget_props(page, draft, {}, {})
     draft.tab, cards = tabbed_cards(page, props, query.get("tab"))
     groups = list(map(Widgets(page.model.inputs, "side", props).build, page.groups))
-    if page.see_also:
-        other, why = page.see_also
+    for other, why in filter(None, (page.see_also, page.sibling)):
         groups.insert(
             0, html.A(f"{say(why)} →", href=on_site(f"/{other}"), className="group see-also")
         )

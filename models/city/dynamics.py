@@ -59,7 +59,7 @@ def _capped(value: float, cap: float, softness: float) -> float:
 
 
 @inlined
-def _room(food_cut: float, rates: Numbers) -> float:
+def room_after(food_cut: float, rates: Numbers) -> float:
     """Return the number of birds that the city's food supports after this cut."""
     return (1 - min(food_cut * rates[CAMPAIGN_FACTOR], LARGEST_FOOD_CUT + 0.05)) * rates[UNMANAGED]
 
@@ -76,7 +76,7 @@ def change(
 ) -> tuple[float, float, float]:
     """Return how fast juveniles and adults change, and birds are killed, in birds a year."""
     reach, softness = min(rates[REACH], 1.0), rates[SOFTNESS]
-    birds, room = max(young + adults, 1e-9), _room(measures[FOOD_CUT], rates)
+    birds, room = max(young + adults, 1e-9), room_after(measures[FOOD_CUT], rates)
     crowding = ROOM_OVER_CAPACITY / room
     housed = _capped(housed_share(measures[DOVECOTES], adults, rates), reach, softness)
     fed = _capped(measures[DOSED] / birds, reach - housed, softness)
@@ -95,7 +95,7 @@ def change(
 @inlined
 def _steps(birds: float, food_cut: float, rates: Numbers, years: float) -> int:
     """Return the number of Runge-Kutta steps that a flock needs for `years`."""
-    speed = 3 + rates[INFLOW] + 1.5 * birds / _room(food_cut, rates)
+    speed = 3 + rates[INFLOW] + 1.5 * birds / room_after(food_cut, rates)
     return math.ceil(years * speed / LARGEST_CHANGE)
 
 
@@ -122,7 +122,7 @@ def _measures_of(rows: Array, i: int) -> Numbers:
 
 
 @inlined
-def _rates_of(r: Array, i: int) -> Numbers:
+def rates_of(r: Array, i: int) -> Numbers:
     """Return column `i` of rates by [rate, flock]."""
     return r[0, i], r[1, i], r[2, i], r[3, i], r[4, i], r[5, i], r[6, i], r[7, i], r[8, i], r[9, i]
 
@@ -130,7 +130,7 @@ def _rates_of(r: Array, i: int) -> Numbers:
 @compiled
 def follow(start: Array, programme: Array, rates: Array, steps_a_year: int) -> Array:
     """Run a programme. Return a row for each step from 0: juveniles, adults, and all killed."""
-    path, own = np.zeros((len(programme) * steps_a_year + 1, 3)), _rates_of(rates[:, None], 0)
+    path, own = np.zeros((len(programme) * steps_a_year + 1, 3)), rates_of(rates[:, None], 0)
     young, adults, killed = start[0], start[1], 0.0
     path[0, 0], path[0, 1] = young, adults
     for step in range(1, len(path)):
@@ -144,7 +144,7 @@ def follow(start: Array, programme: Array, rates: Array, steps_a_year: int) -> A
 
 
 @compiled
-def _moved_on(flocks: Array, measures: Array, rates: Array, years: float) -> Array:
+def moved_on(flocks: Array, measures: Array, rates: Array, years: float) -> Array:
     """Move flocks on by `years`. Each array has a column for each flock.
 
     All take the same steps, with no call or branch, so that the processor does several at once.
@@ -152,11 +152,11 @@ def _moved_on(flocks: Array, measures: Array, rates: Array, years: float) -> Arr
     parts = 1
     for i in range(flocks.shape[1]):
         birds = flocks[0, i] + flocks[1, i]
-        parts = max(parts, _steps(birds, measures[FOOD_CUT, i], _rates_of(rates, i), years))
+        parts = max(parts, _steps(birds, measures[FOOD_CUT, i], rates_of(rates, i), years))
     for _ in range(parts):
         before, flocks = flocks, np.empty_like(flocks)
         for i in range(flocks.shape[1]):
-            bought, own = _measures_of(measures, i), _rates_of(rates, i)
+            bought, own = _measures_of(measures, i), rates_of(rates, i)
             young, adults, caught = _step(before[0, i], before[1, i], bought, own, years / parts)
             flocks[0, i], flocks[1, i], flocks[2, i] = young, adults, before[2, i] + caught
     return flocks
@@ -176,7 +176,7 @@ def advance(states: Array, measures: Array, rates: Array, factors: Array) -> Arr
     flocks, own = np.zeros((3, len(states))), np.empty((len(rates), len(states)))
     flocks[:2], own[:] = states.T, rates[:, None]
     own[: factors.shape[1]] *= factors.T
-    return _moved_on(flocks, np.ascontiguousarray(measures.T, dtype=float), own, 1 / 12).T
+    return moved_on(flocks, np.ascontiguousarray(measures.T, dtype=float), own, 1 / 12).T
 
 
 def a_year_on(flocks: Array, measures: Array, rates: Array) -> Array:
@@ -190,7 +190,7 @@ def a_year_on(flocks: Array, measures: Array, rates: Array) -> Array:
         own = np.ascontiguousarray(rates[:, some])
         batch = np.zeros((3, own.shape[1]))
         batch[:2] = flocks[:, some]
-        after[:, some] = _moved_on(batch, _columns(bought, own.shape[1]), own, 1.0)[:2]
+        after[:, some] = moved_on(batch, _columns(bought, own.shape[1]), own, 1.0)[:2]
     return after
 
 
@@ -225,7 +225,7 @@ def outcomes(start: Array, programmes: Array, rates: Array, held: float) -> Arra
     for year in range(years):
         measures = programmes[:, year].T.copy()
         for month in range(12 * year + 1, 12 * year + 13):
-            flocks = _moved_on(flocks, measures, own, 1 / 12)
+            flocks = moved_on(flocks, measures, own, 1 / 12)
             for i in range(size):
                 results[i, month] = flocks[0, i] + flocks[1, i]
     for i in range(size):

@@ -12,10 +12,10 @@ from models.city.advice import CityAdvice, Prospect, advise, first_prospect, pro
 from models.city.choice import choose, ladder_of
 from models.city.findings import estimates
 from models.city.forecast import learned_noise, next_count
-from models.city.inputs import MEASURES as ALLOWED
 from models.city.inputs import CityInputs
 from models.city.remedies import boundless, least_budget, lowest, remedies
 from models.city.rule import MEASURES, rule
+from models.city.shared_inputs import MEASURES as ALLOWED
 from models.city.terms import Terms
 from models.city.warnings import about_history, about_programme
 from models.core.arrays import Array
@@ -85,7 +85,7 @@ class CityPigeons(Population[CityInputs]):
         Rate("births", N_("Births"), varies_by_year=True),
         Rate("deaths", N_("Deaths"), varies_by_year=True, shock=1),
         Rate("campaign", N_("The campaign's effect"), doubt="campaign_doubt", fails_at=0.5),
-        Rate("unmanaged"),
+        Rate("unmanaged", N_("Birds with no management")),
         Rate("reach", doubt="reach_doubt", fails_at=0.5),
         Rate("inflow", doubt="inflow_doubt", fails_at=2),
         Rate("efficacy", doubt="efficacy_doubt", fails_at=0.5),

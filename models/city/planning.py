@@ -7,11 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from models.city.dynamics import DOVECOTES
-from models.city.inputs import MOST_MONEY
 from models.city.orders import without_tiny
 from models.city.programme import Programme, kept_up
 from models.city.rounding import Rounding
 from models.city.search import MonthlyBounds, periods
+from models.city.shared_inputs import MOST_MONEY
 from models.city.sketch import sketch
 from models.city.terms import Terms
 from models.core.caching import resumable_cache

@@ -17,6 +17,7 @@ MEASURES = [
     Column("trapped", N_("Birds trapped")),
     Column("food_cut", N_("Cut in food"), "exact_share"),
 ]
+COUNT = Column("count", N_("Birds counted"))
 FLEXIBLE = (DOSED, TRAPPED, FOOD_CUT)  # Dovecotes take time to build, so they stay as planned.
 HEADROOM = 1.15  # A measure in full is enough for this many times the planned birds.
 
@@ -82,17 +83,17 @@ def _stepped(levels: Array, amounts: Array, least: Array) -> tuple[Array, Array]
     return table[:, 0], table[:, 1:].round(9)
 
 
-def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
-    """Build the table from each year's count to its measures, around the advised programme.
+def tables(
+    terms: Terms, planned: Array, states: Array, spares: Array, aim: float, gain: float
+) -> tuple[Array, Array]:
+    """Return each review's numbers of birds, and the measures to buy at each number.
 
-    The measures remove `gain` birds for each bird over the plan. A count sees `counted_share`.
+    `planned`, `states` and the money in `spares` have a row for each review. The measures remove
+    `gain` birds for each bird over the plan, which comes down to `aim`.
     """
-    terms, planned = advice.prospect.terms, np.vstack([advice.programme.amounts, advice.afterwards])
-    states = np.ascontiguousarray(terms.path(advice.programme.amounts, 12)[::12, :2])
-    spares = terms.budget - terms.costs(planned)
     rows, fewer = zip(*map(_rows, [terms] * len(states), states, planned, spares), strict=True)
     amounts, expected = np.array(rows), states.sum(axis=1, keepdims=True)
-    offsets, aim = np.array(fewer) / gain, terms.aim(advice.margin)
+    offsets = np.array(fewer) / gain
     # Once the plan needs nothing more, nothing is bought until the flock passes its aim.
     done = np.cumsum((planned - terms.idle(1)).sum(axis=1)[::-1])[::-1, None] == 0
     levels = np.where(done, np.maximum(expected, aim), expected) + offsets
@@ -105,9 +106,21 @@ def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
     smaller = (levels / expected.clip(1e-9)).clip(0, 1)
     amounts[..., TRAPPED] = np.floor(amounts[..., TRAPPED] * smaller + 1e-6)
     amounts[0] = planned[0]
-    tables = [_stepped(*table, terms.smallest) for table in zip(levels, amounts, strict=True)]
+    each = [_stepped(*table, terms.smallest) for table in zip(levels, amounts, strict=True)]
     # Every review needs as many rows, so the shorter tables repeat their last.
-    longest = max(len(levels) for levels, _ in tables)
-    levels, amounts = (np.array([kept_up(t[part], longest) for t in tables]) for part in (0, 1))
-    count, seen = Column("count", N_("Birds counted")), np.full(2, counted_share)
-    return Rule([RuleTable(count, seen, MEASURES, counted_share * levels, amounts)], states)
+    longest = max(len(levels) for levels, _ in each)
+    levels, amounts = (np.array([kept_up(t[part], longest) for t in each]) for part in (0, 1))
+    return levels, amounts
+
+
+def rule(advice: CityAdvice, gain: float, counted_share: float) -> Rule:
+    """Build the table from each year's count to its measures, around the advised programme.
+
+    The measures remove `gain` birds for each bird over the plan. A count sees `counted_share`.
+    """
+    terms, planned = advice.prospect.terms, np.vstack([advice.programme.amounts, advice.afterwards])
+    states = np.ascontiguousarray(terms.path(advice.programme.amounts, 12)[::12, :2])
+    spares, aim = terms.budget - terms.costs(planned), terms.aim(advice.margin)
+    levels, amounts = tables(terms, planned, states, spares, aim, gain)
+    seen = np.full(2, counted_share)
+    return Rule([RuleTable(COUNT, seen, MEASURES, counted_share * levels, amounts)], states)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from models.city.dynamics import DOVECOTES, FOOD_CUT
 from models.city.history import by_year
-from models.city.inputs import MEASURES, CityInputs
+from models.city.inputs import CityInputs
+from models.city.shared_inputs import MEASURES, ProgrammeInputs
 from models.core.arrays import Array
 from models.core.warnings import InputWarning
 
@@ -94,13 +95,18 @@ def about_history(inputs: CityInputs) -> Iterator[InputWarning]:
         yield CountsLeftOut(record.unexplained)
 
 
-def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning]:
-    """Yield the warnings that apply to a programme's `amounts`, by [year, measure]."""
-    if inputs.food_cost is None and amounts[:, FOOD_CUT].any():
+def about_prices(inputs: ProgrammeInputs, amounts: Array) -> Iterator[InputWarning]:
+    """Yield the warnings on the prices of a programme's `amounts`, by [..., measure]."""
+    if inputs.food_cost is None and amounts[..., FOOD_CUT].any():
         yield PlaceholderCampaign()
     in_use = {price for switch, own in MEASURES.items() if getattr(inputs, switch) for price in own}
     if not inputs.is_default("currency") and any(map(inputs.is_default, in_use - {"food_cost"})):
         yield PricesInEuros()
+
+
+def about_programme(inputs: CityInputs, amounts: Array) -> Iterator[InputWarning]:
+    """Yield the warnings that apply to a programme's `amounts`, by [year, measure]."""
+    yield from about_prices(inputs, amounts)
     number, built = int(amounts[-1, DOVECOTES]), inputs.open_dovecotes
     if number > max(MOST_DOVECOTES_SEEN, built) and inputs.is_default("max_dovecotes"):
         yield ManyDovecotes(number)

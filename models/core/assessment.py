@@ -156,6 +156,13 @@ class Projection:
         return Trajectory.with_margins(self.times, totals, margins)
 
 
+def summed_orders(amounts: Array, measures: int, summing: Array | None) -> Array:
+    """Add up orders by class, or by place with the matrix `summing`, into (periods, `measures`)."""
+    if summing is None:
+        return amounts.reshape(len(amounts), measures, -1).sum(axis=2)
+    return (amounts @ summing).round(12)
+
+
 @dataclass(frozen=True)
 class Plan:
     """The advised orders, and the population that they give if the rates and counts are exact.
@@ -169,6 +176,7 @@ class Plan:
         period: How long each row of orders lasts: "month", "quarter" or "year".
         figures: Further columns for the plan's table, each of shape (periods,).
         overall: The first year's orders summed over classes, where `measures` are by class.
+        summing: The matrix that gives those sums, where the measures are by place instead.
     """
 
     measures: Sequence[Column]
@@ -179,6 +187,7 @@ class Plan:
     period: str = "year"
     figures: Mapping[Column, Array] = field(default_factory=dict)
     overall: Mapping[Column, float] = field(default_factory=dict)
+    summing: Array | None = None
 
     @property
     def times(self) -> Array:
@@ -194,7 +203,7 @@ class Plan:
     def by_measure(self) -> dict[Column, Array]:
         """Each measure's orders, of shape (periods,), summed over any classes."""
         columns = list(self.overall or self.measures)
-        sums = self.amounts.reshape(len(self.amounts), len(columns), -1).sum(axis=2)
+        sums = summed_orders(self.amounts, len(columns), self.summing)
         return dict(zip(columns, sums.T, strict=True))
 
     def cost(self, years: float) -> float | None:
@@ -204,7 +213,14 @@ class Plan:
     def table(
         self, quantities: Sequence[Quantity], currency: str = ""
     ) -> tuple[list[Column], pd.DataFrame]:
-        """Return the columns, and a DataFrame with a row per period. `year` is a period's end."""
+        """Return the columns, and a DataFrame with a row per period. `year` is a period's end.
+
+        Orders by place are added up.
+        """
+        if self.summing is not None:
+            amounts = np.column_stack([*self.by_measure.values()])
+            whole = replace(self, measures=[*self.overall], amounts=amounts, summing=None)
+            return whole.table(quantities, currency)
         columns = [Column("year", N_("Year"), "number"), *self.measures, *self.figures]
         for i, quantity in enumerate(quantities):
             label = N_("{quantity} at its end", quantity=quantity.label)

@@ -15,6 +15,7 @@ from models.core.inputs import SHARE
 from models.core.integration import integrate
 from models.core.messages import Message, Nn_
 from models.core.parts import Band, Budget, Measure, Rate, State
+from models.core.places.futures import Places
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.uncertainty.limits import Limit, band, least_order
 
@@ -142,6 +143,11 @@ class Declaration(Generic[InputsT]):
         fields, plotted = type(self.inputs).model_fields, self.bands[: len(self.quantities)]
         keys = (b.counted_in or [k for k in self.states_in(b) if k in fields] for b in plotted)
         return [tuple(each) for each in keys if each]
+
+    @property
+    def places(self) -> Places | None:
+        """The places that each have limits of their own, in a model that has many."""
+        return None
 
     def judged_limits(self) -> list[Limit]:
         """List every floor, ceiling and least order, as tests on simulated futures."""

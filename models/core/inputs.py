@@ -247,9 +247,12 @@ class Inputs(BaseModel):
         return self.parse(self.model_dump() | changes)
 
     def reset(self, *names: str) -> Self:
-        """Return an unchecked copy with these inputs at their defaults, to key a cache with."""
-        defaults = _defaults(type(self))
-        return self.model_copy(update={name: getattr(defaults, name) for name in names})
+        """Return an unchecked copy with these inputs at their defaults, to key a cache with.
+
+        A name that only other models have is passed over.
+        """
+        usual = vars(_defaults(type(self)))
+        return self.model_copy(update={name: usual[name] for name in names if name in usual})
 
     def is_default(self, name: str) -> bool:
         """Return whether the input called `name` has its default value."""

@@ -99,7 +99,8 @@ class Model(Generic[InputsT, DetailsT]):
     def scale_input(self) -> str:
         """The input that the first limits are shares of; empty if they are in animals."""
         ceilings = (band.ceiling for band in self.at(self.inputs()).bands if band.ceiling)
-        return next((self.inputs.about(key).share_of for key in ceilings), "")
+        fields = filter(self.inputs.model_fields.__contains__, ceilings)
+        return next((self.inputs.about(key).share_of for key in fields), "")
 
     def appraise(
         self, inputs: InputsT, depth: Depth, caution: Caution
@@ -163,7 +164,8 @@ class Model(Generic[InputsT, DetailsT]):
         self, assessment: Assessment[InputsT, DetailsT], number: int = MOST_ENOUGH
     ) -> Assessment[InputsT, DetailsT]:
         """Add up to `number` input changes that would rescue the plan. It is slow."""
-        found = fixes(self, assessment, number) if assessment.needs_fixing else ()
+        search = self.at(assessment.inputs).search.fixes or fixes
+        found = search(self, assessment, number) if assessment.needs_fixing else ()
         return replace(assessment, fixes=found)
 
     def with_failures(
@@ -205,6 +207,10 @@ class Model(Generic[InputsT, DetailsT]):
         if advice.withheld:
             blank = dict.fromkeys(advice.risk.outlooks)
             uncertainty |= {"chance": blank, "spending": blank, "influences": []}
+        if (advised := advice.risk.advised) and advised.places:
+            uncertainty |= advised.places.summary(
+                [each.name for each in self.at(inputs).limited[1:]]
+            )
         results = self._from_records(inputs) | self.summary(inputs, advice.caution)
         return results | {
             "remedies": [] if in_time else offered,

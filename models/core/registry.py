@@ -6,7 +6,16 @@ from models.core.inputs import InputError
 from models.core.messages import N_, quoted
 from models.core.model import AnyModel
 
-MODEL_NAMES = ("counts", "city", "pigeons", "fishery", "goats", "culling", "woodpigeon")
+MODEL_NAMES = (
+    "counts",
+    "city",
+    "districts",
+    "pigeons",
+    "fishery",
+    "goats",
+    "culling",
+    "woodpigeon",
+)
 _added: dict[str, AnyModel] = {}
 
 

@@ -75,6 +75,24 @@ class RemovalSheet(DataSheet):
         return yearly_template(headers)
 
 
+@dataclass(frozen=True)
+class PlaceSheet(DataSheet):
+    """A row for each place, or a file of their boundaries.
+
+    They fill the input that `table` names, and the inputs `neighbours` and `outlines`.
+    """
+
+    table: str
+
+    def template(self, inputs: Any) -> list[list[Any]]:
+        """Return the table's headers, and a blank row for each of its places."""
+        headers = [column.label for column in inputs.about(self.table).layout.columns]
+        return [
+            headers,
+            *([row[0], *[""] * len(headers[1:])] for row in getattr(inputs, self.table)),
+        ]
+
+
 class RateSheet(DataSheet):
     """Survival and births by class. The importer's preview shows the growth that they imply."""
 

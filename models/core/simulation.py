@@ -68,6 +68,7 @@ def simulator_of(model: AnyPopulation, caution: Caution) -> Simulator:
         noise=model.noise(),
         doubts={label: model.value(rate.doubt) for label, rate in rates.items() if rate.doubt},
         failures={label: rate.fails_at for label, rate in rates.items() if rate.fails_at},
+        places=model.places,
     )
 
 

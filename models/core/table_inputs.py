@@ -10,7 +10,7 @@ from pydantic import Field, StrictBool, TypeAdapter
 from models.core.messages import N_, joined, quoted
 
 ONE_SHORT_LINE = r"^[^\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]{0,40}$"
-MOST_ROWS, MOST_YEARS = 100, 300
+MOST_ROWS, MOST_YEARS, MOST_PLACES, MOST_PAIRS = 100, 300, 300, 3000
 MOST_MESSAGES = 200
 
 
@@ -88,20 +88,30 @@ class TableSpec:
         shape: "rows" has a row of `columns` for each class. "list" has a bare cell for each, and
             "square" a row of as many cells as there are classes; both have one `ColumnSpec`.
             "series" has a row for each year: the year, then cells that may be None for unknown.
+            "places" has a row for each place: its name, then cells that may be None. "pairs" has
+            two places' names in each row.
         columns: The description of each column.
     """
 
-    shape: Literal["rows", "list", "square", "series"]
+    shape: Literal["rows", "list", "square", "series", "places", "pairs"]
     columns: Sequence[ColumnSpec]
+
+    @property
+    def most_rows(self) -> int:
+        """The largest number of rows that the table can have."""
+        longer = {"series": MOST_YEARS, "places": MOST_PLACES, "pairs": MOST_PAIRS}
+        return longer.get(self.shape, MOST_ROWS)
 
     def faults(self, table: Any) -> Iterator[tuple[str, str, Any]]:
         """Yield each fault's place (".row.column", or "" for the shape), reason and value."""
-        series = self.shape == "series"
-        fewest, most = int(self.shape in ("rows", "square")), MOST_YEARS if series else MOST_ROWS
+        series, has_blanks = self.shape == "series", self.shape in ("series", "places")
+        fewest, most = int(self.shape in ("rows", "square", "places")), self.most_rows
         if not isinstance(table, list | tuple) or not fewest <= len(table) <= most:
             fault = N_("It must be a list with one entry for each class, {n} at most.", n=most)
             if series:
                 fault = N_("It must be a list with one entry for each year, {n} at most.", n=most)
+            elif self.shape in ("places", "pairs"):
+                fault = N_("It must be a list of {least} to {n:,} rows.", least=fewest, n=most)
             elif self.columns[0].blank is None:
                 fault = N_("It must be a list of {n} numbers at most.", n=most)
             yield "", fault, None
@@ -117,7 +127,7 @@ class TableSpec:
                 yield "", fault, None
                 return
             for j, (column, cell) in enumerate(zip(columns, cells, strict=False)):
-                wanted = None if series and j and cell is None else column.fault(cell)
+                wanted = None if has_blanks and j and cell is None else column.fault(cell)
                 if series and i and not (j or wanted or column.fault(table[i - 1][0])):
                     later = table[i - 1][0] < cell <= table[i - 1][0] + MOST_YEARS
                     gap = N_("1 to {n} years after the row before", n=MOST_YEARS)

@@ -40,6 +40,7 @@ class CityPage(Page[CityInputs, Details]):
     animals = N_("feral pigeons")
     imports = N_("It takes a column of years and one of counts.")
     see_also = "pigeons", N_("See the published model behind this")
+    sibling = "districts", N_("By district")
     own_numbers = ("max_food_cut", "max_trapped_share")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
 

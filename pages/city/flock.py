@@ -10,8 +10,8 @@ from components.views.overlays import Overlay
 from components.views.population import population_panel
 from components.views.view import Panel
 from models.city import MODEL, studies
-from models.city.inputs import MEASURES
 from models.city.model import BIRDS, CityAssessment
+from models.city.shared_inputs import MEASURES
 from models.core.assessment import Projection
 from models.core.frames import Column
 from pages.city.programme import money_axis, to_horizon

@@ -13,7 +13,7 @@ from components.views.form import (
     start_steps,
 )
 from components.views.page import Preset
-from models.city.inputs import MEASURES
+from models.city.shared_inputs import MEASURES
 from models.core.messages import N_
 from models.core.uncertainty.inputs import SPREADS
 
@@ -25,6 +25,53 @@ HISTORY = Grid(
         "Each row has a year's count, and the measures of the twelve months after it. A blank "
         "measure means none. Today's count needs no row."
     ),
+)
+PRICES = Group(
+    N_("Prices"),
+    [
+        Slider("dovecote_cost", 500, high=50_000, explained=True),
+        Slider("dovecote_upkeep", 100, high=20_000, explained=True),
+        Slider("dose_cost", high=100, explained=True),
+        Slider("trap_cost", 0.5, high=50, explained=True),
+        Slider("food_cost", high=0.5, per="today", explained=True),
+    ],
+    note=N_("They are indicative: replace them with local quotes."),
+)
+EFFORT = Group(
+    N_("The most effort allowed"),
+    [
+        Slider("max_dovecotes", high=100, explained=True),
+        Slider("max_trapped_share", explained=True),
+        Slider("max_food_cut", explained=True),
+        Slider("horizon"),
+    ],
+)
+LEAST_ORDERS = Group(
+    N_("Least orders"),
+    [
+        Slider("least_dosed", high=0.5, per="today", explained=True),
+        Slider("least_trapped", high=0.3, per="today", explained=True),
+    ],
+    folded=True,
+)
+ASSUMPTIONS = Group(
+    N_("Model assumptions"),
+    [
+        Slider("reach", explained=True),
+        Slider("inflow", high=100, explained=True),
+        Slider("efficacy", explained=True),
+        Slider("pairs_per_dovecote", high=200, explained=True),
+    ],
+    folded=True,
+)
+DOUBT = Group(
+    N_("How sure are your numbers?"),
+    [
+        *(Slider(name, explained=True) for name in (*DOUBTS, *SPREADS)),
+        Slider("band_level"),
+        Slider("seed", low=1, high=50),
+    ],
+    folded=True,
 )
 GROUPS = (
     Group(
@@ -61,53 +108,11 @@ GROUPS = (
             Jump("table", N_("Enter past counts and measures")),
         ],
     ),
-    Group(
-        N_("Prices"),
-        [
-            Slider("dovecote_cost", 500, high=50_000, explained=True),
-            Slider("dovecote_upkeep", 100, high=20_000, explained=True),
-            Slider("dose_cost", high=100, explained=True),
-            Slider("trap_cost", 0.5, high=50, explained=True),
-            Slider("food_cost", high=0.5, per="today", explained=True),
-        ],
-        note=N_("They are indicative: replace them with local quotes."),
-    ),
-    Group(
-        N_("The most effort allowed"),
-        [
-            Slider("max_dovecotes", high=100, explained=True),
-            Slider("max_trapped_share", explained=True),
-            Slider("max_food_cut", explained=True),
-            Slider("horizon"),
-        ],
-    ),
-    Group(
-        N_("Least orders"),
-        [
-            Slider("least_dosed", high=0.5, per="today", explained=True),
-            Slider("least_trapped", high=0.3, per="today", explained=True),
-        ],
-        folded=True,
-    ),
-    Group(
-        N_("Model assumptions"),
-        [
-            Slider("reach", explained=True),
-            Slider("inflow", high=100, explained=True),
-            Slider("efficacy", explained=True),
-            Slider("pairs_per_dovecote", high=200, explained=True),
-        ],
-        folded=True,
-    ),
-    Group(
-        N_("How sure are your numbers?"),
-        [
-            *(Slider(name, explained=True) for name in (*DOUBTS, *SPREADS)),
-            Slider("band_level"),
-            Slider("seed", low=1, high=50),
-        ],
-        folded=True,
-    ),
+    PRICES,
+    EFFORT,
+    LEAST_ORDERS,
+    ASSUMPTIONS,
+    DOUBT,
 )
 
 SITUATIONS = N_("Situations (made-up)")

@@ -14,9 +14,9 @@ from components.views.plan import cost_sentence
 from components.views.table import Table, words
 from components.views.view import Panel
 from models.city.dynamics import DOVECOTES, TRAPPED
-from models.city.inputs import CityInputs
 from models.city.model import KILLED, CityAssessment, as_plan
 from models.city.rule import MEASURES
+from models.city.shared_inputs import ProgrammeInputs
 from models.core.arrays import Array
 from models.core.frames import Column
 from models.core.messages import N_
@@ -31,7 +31,7 @@ ITEMS = (
 )
 
 
-def money_axis(inputs: CityInputs, top: float, title: str = "") -> PlotAxis:
+def money_axis(inputs: ProgrammeInputs, top: float, title: str = "") -> PlotAxis:
     """Build an axis of money from 0 to `top`. Its default title is the cost a year."""
     title = title or _("Cost a year ({currency})", currency=inputs.currency)
     return figures.axis(title, 0, top, **({"tickformat": "~s"} if top > 1e6 else {}))
@@ -42,10 +42,10 @@ def to_horizon(assessment: CityAssessment, amounts: Array) -> Array:
     return amounts[np.minimum(np.arange(round(assessment.horizon)), len(amounts) - 1)]
 
 
-def _spending(assessment: CityAssessment, amounts: Array) -> Figure:
-    inputs, dates = assessment.inputs, Calendar.starting(assessment.inputs.count_month)
-    years = int(dates.origin) + np.arange(len(amounts))
-    spent = assessment.details.prospect.terms.spending(amounts)
+def spending_figure(inputs: ProgrammeInputs, spent: Array) -> Figure:
+    """Plot what is `spent`, by [year, item] as in `Terms.spending`, against the budget."""
+    dates = Calendar.starting(inputs.count_month)
+    years = int(dates.origin) + np.arange(len(spent))
     ends = years[0] - 0.6, years[-1] + 0.6
     traces = [
         figures.bars(
@@ -94,7 +94,7 @@ def plan_panel(assessment: CityAssessment) -> Panel:
     starts = words("year", _("Year from")), [*map(dates.date, plan.times[:-1])]
     return Panel(
         paragraph(*lines),
-        _spending(assessment, plan.amounts),
+        spending_figure(inputs, details.prospect.terms.spending(plan.amounts)),
         [Table.of(columns, np.column_stack(values).tolist(), dates=starts)],
         title="" if held else _("The best that this budget can do"),
     )

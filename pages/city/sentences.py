@@ -25,7 +25,7 @@ def calendar(assessment: CityAssessment) -> Calendar:
     return Calendar.starting(assessment.inputs.count_month)
 
 
-def _dovecote_order(number: int, built: int) -> str:
+def dovecote_order(number: int, built: int) -> str:
     """Word the order that leaves `number` dovecotes open, where `built` are open already."""
     if not built:
         return ngettext("open {n} dovecote", "open {n} dovecotes", number)
@@ -43,7 +43,7 @@ def order(amounts: Array, built: int = 0) -> str:
     """Word a year's amounts as an instruction, for a city with `built` dovecotes already open."""
     dovecotes, dosed, trapped, food_cut = amounts.tolist()
     parts = [
-        (dovecotes, _dovecote_order(round(dovecotes), built)),
+        (dovecotes, dovecote_order(round(dovecotes), built)),
         (dosed, _("dose {birds}", birds=amount(dosed, BIRDS))),
         (trapped, _("trap {birds}", birds=amount(trapped, BIRDS))),
         (food_cut, _("cut food by {share} with a campaign", share=exact_percent(food_cut))),

@@ -48,7 +48,7 @@ def _advice(model: Adviser, inputs: UncertainInputs) -> dict[str, Any]:
     return {"inputs": inputs, "plan": plan, "risk": risk, "surest": not choice.enough}
 
 
-def _checked(
+def checked(
     model: Adviser, now: Assessment[Any, Any], kind: Kind, changes: Changes
 ) -> Remedy | None:
     """Return `changes` as a remedy with its outcome; None if they are invalid or give no plan."""
@@ -68,7 +68,7 @@ def _first_checked(
     """Return a rung from `place` up that is enough with its real advice, in growing strides."""
     last = len(ladder.rungs) - 1
     for each in sorted({min(place + more, last) for more in (0, 1, 3, 7, last)}):
-        fix = _checked(ladder.model, now, kind, ladder.rungs[each])
+        fix = checked(ladder.model, now, kind, ladder.rungs[each])
         if fix and fix.enough:
             return fix
     return None
@@ -150,7 +150,7 @@ def _nearest(now: Assessment[Any, Any], ladders: list[tuple[Kind, Ladder]]) -> l
         places = range(top, -1, -3)[::-1]
         place = first_that_works(places, lambda n: ladder.merit(n) >= nearly)  # noqa: B023
         changes = ladder.rungs[top if place is None else place]
-        if best.planned and (fix := _checked(ladder.model, now, kind, changes)):
+        if best.planned and (fix := checked(ladder.model, now, kind, changes)):
             found += [fix] if fix.enough or _helps(fix, now) else []
     found = [fix for fix in found if fix.enough] or found
     return sorted(found, key=lambda fix: (fix.late, -(fix.chance or 0), fix.years))

@@ -60,6 +60,11 @@ class Reviewable(Declaration[InputsT]):
         each = zip(self.measures, self.columns, strict=True)
         return [replace(measure, label=c.label, format=c.format) for measure, c in each]
 
+    @property
+    def summing(self) -> Array | None:
+        """The matrix that turns orders into the `summed_measures`, unless those are plain sums."""
+        return None
+
     def as_planned(self, orders: Array) -> Array:
         """Turn rows of what `advance` gets into rows of a plan, with a column for each measure."""
         return orders[:, : len(self.measures)]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from models.core.arrays import Array
-from models.core.assessment import Assessment, Depth, Plan, Projection
+from models.core.assessment import Assessment, Depth, Plan, Projection, summed_orders
 from models.core.caching import resumable_cache
 from models.core.followup.log import AdoptionEntry
 from models.core.followup.programme import date_of
@@ -41,7 +41,7 @@ def packed_rule(assessment: Assessment[Any, Any]) -> dict[str, Any] | None:
     if (rule := assessment.rule) is None:
         return None
     tables = [{"levels": _numbers(g.levels), "amounts": _numbers(g.amounts)} for g in rule.guides]
-    caution = {name: n if n is None else float(n) for name, n in asdict(assessment.caution).items()}
+    caution = {name: np.asarray(n).tolist() for name, n in asdict(assessment.caution).items()}
     return {"caution": caution, "expected": _numbers(rule.expected), "tables": tables}
 
 
@@ -73,7 +73,9 @@ def voted_rule(model: AnyModel, entry: AdoptionEntry) -> Rule | None:
     try:
         margin, gain, foresight = map(saved["caution"].get, ("margin", "gain", "foresight"))
         caution = Caution(margin and float(margin), float(gain), min(max(float(foresight), 0), 1))
-        if not (0 <= (caution.margin or 0) <= 1 and 0 < caution.gain < 10):
+        caution = replace(caution, by_place=tuple(map(float, saved["caution"].get("by_place", ()))))
+        margins = caution.margin or 0, *caution.by_place
+        if not (all(0 <= each <= 1 for each in margins) and 0 < caution.gain < 10):
             return None
         fresh = model.futures(then, caution).rule
         return fresh and _with_tables(fresh, saved)
@@ -111,8 +113,9 @@ def _replay(scenario: AnyPopulation, simulator: Simulator) -> tuple[Plan, Projec
     starts = np.arange(0, len(orders) - steps + 1, steps)
     costs = np.add.reduceat(ledger.of_steps(before, orders, after, earlier)[0], starts)
     amounts, summed = scenario.as_planned(orders[starts]), scenario.summed_measures
-    sums = amounts[0].reshape(len(summed), -1).sum(axis=1).tolist()
-    overall = {Column(m.key, m.label): n for m, n in zip(summed, sums, strict=True)}
+    sums = summed_orders(amounts[:1], len(summed), scenario.summing)[0].tolist()
+    columns = (Column(m.key, m.label, m.format or "count") for m in summed)
+    overall = dict(zip(columns, sums, strict=True))
     path = Projection(np.arange(len(totals)) / simulator.steps_a_year, totals)
     limits = np.array([(each.floor, each.ceiling) for each in scenario.quantities])
     outside = np.flatnonzero(((totals < limits[:, 0]) | (totals > limits[:, 1])).any(axis=1))
@@ -123,7 +126,10 @@ def _replay(scenario: AnyPopulation, simulator: Simulator) -> tuple[Plan, Projec
         costs,
         (outside.max(initial=-1) + 1) / simulator.steps_a_year,
         period=scenario.period,
-        overall=overall if len(summed) < len(scenario.measures) else {},
+        overall=overall
+        if len(summed) < len(scenario.measures) or scenario.summing is not None
+        else {},
+        summing=scenario.summing,
     )
     return plan, path, before[starts]
 

@@ -1,5 +1,6 @@
 """HiGHS, with its work bounded by iterations, so that no result depends on the machine's load."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,10 +39,14 @@ class LinearProblem:
 
 @dataclass(frozen=True)
 class LinearSolution:
-    """The variables' values, and the simplex `basis`, from which a like problem solves sooner."""
+    """The variables' values, and the simplex `basis`, from which a like problem solves sooner.
+
+    `duals` has the change in the least cost for each unit by which a row's bound rises.
+    """
 
     values: Array
     basis: Any
+    duals: Sequence[float] = ()
 
 
 def _loaded(problem: LinearProblem, method: dict[str, Any]) -> Any:
@@ -101,7 +106,7 @@ def solution_of(
         status, found = solver.getModelStatus(), solver.getSolution()
         searched = whole and status == Status.kSolutionLimit
         if status == Status.kOptimal or (searched and found.value_valid):
-            return LinearSolution(np.array(found.col_value), solver.getBasis())
+            return LinearSolution(np.array(found.col_value), solver.getBasis(), found.row_dual)
         if status == Status.kInfeasible or searched:
             return None
     reason = solver.modelStatusToString(status)

@@ -10,6 +10,7 @@ import numpy as np
 from models.core.arrays import Array, Mask
 from models.core.messages import N_
 from models.core.pacing import pause_if_needed
+from models.core.places.futures import Places, PlacesOutlook, PlacesTally
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.uncertainty.limits import Limit, last_judged_step
 from models.core.uncertainty.noise import DataNoise, Draws, Sampling, entered
@@ -53,6 +54,7 @@ class Simulator:
         noise: Draws that come from the data, to use in place of the spreads that were entered.
         doubts: The spread of each rate that does not use `rate_uncertainty`, by the rate's label.
         failures: The factor at which each rate counts as failed, where a model declares one.
+        places: The places that each have limits. A chance is then that of the least sure place.
     """
 
     start: Array
@@ -72,6 +74,7 @@ class Simulator:
     noise: DataNoise | None = None
     doubts: Mapping[str, float] = field(default_factory=dict)
     failures: Mapping[str, float] = field(default_factory=dict)
+    places: Places | None = None
 
     @property
     def judged(self) -> "Simulator":
@@ -137,6 +140,7 @@ class Outlook:
             the limits are due, only a year's end counts.
         by_limit: The same yearly shares for each limit, by the name of its input.
         spending: The costs and the amounts handled in the same futures.
+        places: How each place fares, in a model that has many.
     """
 
     chance: float | None
@@ -145,6 +149,7 @@ class Outlook:
     by_side: Mapping[str, Array] = field(default_factory=dict)
     by_limit: Mapping[str, Array] = field(default_factory=dict)
     spending: Spending | None = None
+    places: PlacesOutlook | None = None
 
 
 def draws_for(
@@ -167,12 +172,15 @@ def outlook_in(simulator: Simulator, policy: Policy, draws: Draws, level: float)
     broken = np.zeros((len(limits), math.ceil(judged.steps / judged.steps_a_year), futures), bool)
     ledger, spent = judged.ledger, np.zeros((broken.shape[1], 2, futures))
     earlier = np.array(ledger.built if ledger else 0)
+    tally = judged.places and PlacesTally(judged.places, judged.since, judged.steps_a_year)
     for step, (before, controls, states, within) in enumerate(judged.moves(policy, *draws), 1):
         kept &= within | (step < judged.since)
         if ledger:  # A simulator that only gives chances needs none.
             year = (step - 1) // judged.steps_a_year
             spent[year] += ledger.of_steps(before, controls, states, earlier)
         earlier = controls
+        if tally:
+            tally.add(step, before, states)
         totals.append(judged.totals(states))
         if step >= judged.since or step % judged.steps_a_year == 0:
             for years, limit in zip(broken, limits, strict=True):
@@ -180,13 +188,17 @@ def outlook_in(simulator: Simulator, policy: Policy, draws: Draws, level: float)
     tails = (1 - level) / 2, (1 + level) / 2
     low, high = np.quantile(np.stack(totals[: simulator.steps + 1], axis=1), tails, axis=0)
     sides = np.array([limit.side for limit in limits], dtype=str)
+    places = tally.outlook(level) if tally else None
     return Outlook(
-        float(kept.mean()) if judged.since <= judged.steps else None,
+        float(places.chances.min() if places else kept.mean())
+        if judged.since <= judged.steps
+        else None,
         low,
         high,
         {side: broken[sides == side].any(axis=0).mean(axis=1) for side in SIDES if limits},
         {limit.name: years.mean(axis=1) for limit, years in zip(limits, broken, strict=True)},
         Spending.of(spent, level),
+        places,
     )
 
 
@@ -216,6 +228,17 @@ def choosing_futures(size: int) -> int:
     return MANY_FUTURES if size <= QUICK_FUTURE else CHOOSING_FUTURES
 
 
+def trial_by_place(simulator: Simulator, inputs: UncertainInputs) -> Array:
+    """Return each place's chance under the advice, on the choosing futures."""
+    judged = simulator.judged
+    assert judged.places
+    draws = draws_for(judged, inputs, CHOOSING_FUTURES, True)
+    tally = PlacesTally(judged.places, judged.since, judged.steps_a_year)
+    for step, (before, _, after, _) in enumerate(judged.moves(judged.policies[ADVISED], *draws), 1):
+        tally.add(step, before, after)
+    return tally.chances
+
+
 def trial(simulator: Simulator, inputs: UncertainInputs) -> float | None:
     """Return the advice's chance on the choosing futures, which `outlooks` does not use.
 
@@ -224,6 +247,8 @@ def trial(simulator: Simulator, inputs: UncertainInputs) -> float | None:
     judged = simulator.judged
     if ADVISED not in judged.policies or judged.since > judged.steps:
         return None
+    if judged.places:
+        return float(trial_by_place(simulator, inputs).min())
     futures = choosing_futures(judged.steps * len(judged.start))
     draws, kept = draws_for(judged, inputs, futures, True), np.ones(futures, dtype=bool)
     for step, (*_, within) in enumerate(judged.moves(judged.policies[ADVISED], *draws), 1):

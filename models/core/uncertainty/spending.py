@@ -43,7 +43,7 @@ class Accounting:
             spent = np.array(self.spent(before, controls, after), dtype=float)
         else:
             spent = np.array(list(map(self.spent, before, controls, after)), dtype=float).T
-        if any(self.building):
+        if any(self.building) and controls is not earlier:
             spent[0] += (controls - earlier).clip(0) @ self.building
         return spent
 

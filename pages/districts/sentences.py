@@ -1,0 +1,249 @@
+"""The sentences of the verdict by district."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from components.text.chance import judged_period
+from components.text.dates import clock_of
+from components.text.language import _, digits, listed, ngettext, paragraph
+from components.text.numbers import amount, count, exact_percent, in_100, money
+from components.text.places import few_names
+from components.text.tiles import THIS_PERIOD, Tile
+from components.text.warnings import Action
+from models.city.model import BIRDS
+from models.core.arrays import Array
+from models.core.places.futures import PlacesOutlook
+from models.districts.model import DistrictsAssessment
+from models.districts.shortfall import usual_margins
+from pages.city.sentences import dovecote_order, rounded_birds
+
+
+def names_at(assessment: DistrictsAssessment, places: Iterable[int]) -> str:
+    """Name the first few districts at these places, and say how many more there are."""
+    return few_names([assessment.inputs.names[place] for place in sorted(places)])
+
+
+def _some(assessment: DistrictsAssessment, number: int) -> str:
+    """Name a number of the districts: "all 10 districts", or "8 of the 10 districts"."""
+    names = assessment.inputs.names
+    if number < len(names):
+        return _("{number} of the {all} districts", number=count(number), all=count(len(names)))
+    if number <= 2:
+        return listed(names)
+    return _("all {number} districts", number=count(number))
+
+
+def _budget(assessment: DistrictsAssessment) -> str:
+    return money(assessment.inputs.budget, assessment.inputs.currency)
+
+
+def promise(assessment: DistrictsAssessment) -> str:
+    """Say, as a clause, which districts the budget gets within their limits."""
+    served = _some(assessment, int(assessment.details.prospect.town.served.sum()))
+    values = {"budget": _budget(assessment), "districts": served}
+    if assessment.status == "safe":
+        return _("{budget} a year can keep {districts} within the limits", **values)
+    return _("{budget} a year can bring {districts} within the limits", **values)
+
+
+def obstacle(assessment: DistrictsAssessment) -> str:
+    """Say, as a clause, how the budget falls short."""
+    town, short = assessment.details.prospect.town, assessment.details.shortfall
+    budget = _budget(assessment)
+    if town.each("upkeep").sum() > town.budget:
+        return _("{budget} a year does not pay for the dovecotes already open", budget=budget)
+    if short is None:
+        return _("checking whether {budget} a year can keep the limits", budget=budget)
+    if short.stuck:
+        names = names_at(assessment, short.stuck)
+        return _("no budget gets {districts} within the limits in time", districts=names)
+    if not (served := int(town.served.sum()) - len(short.waiting)):
+        return _("{budget} a year gets no district within its limits in time", budget=budget)
+    values = {"budget": budget, "districts": _some(assessment, served)}
+    return _("{budget} a year is enough for only {districts}", **values)
+
+
+def _in(order: str, districts: int, of: int) -> str:
+    if of == 1:
+        return order
+    return ngettext("{order} in {n} district", "{order} in {n} districts", districts, order=order)
+
+
+def order(assessment: DistrictsAssessment, amounts: Array) -> str:
+    """Word a year's orders for the whole city, each with the number of districts that it is for."""
+    built = assessment.details.prospect.town.standing[:, 0]
+    dovecotes, dosed, trapped, cuts = amounts.reshape(-1, 4).T
+    cut = _("cut food by {share}", share=exact_percent(cuts.max()))
+    if len({*cuts} - {0}) > 1:
+        cut = _("cut food by up to {share}", share=exact_percent(cuts.max()))
+    opened = dovecotes - built if (dovecotes > built).any() else dovecotes
+    parts = [
+        (opened, dovecote_order(round(dovecotes.sum()), round(built.sum()))),
+        (dosed, _("dose {birds}", birds=amount(dosed.sum(), BIRDS))),
+        (trapped, _("trap {birds}", birds=amount(trapped.sum(), BIRDS))),
+        (cuts, cut),
+    ]
+    used = [(text, int(np.count_nonzero(each))) for each, text in parts if each.any()]
+    if len({number for _text, number in used}) == 1:
+        return _in(listed(text for text, _number in used), used[0][1], len(built))
+    return listed(_in(*each, len(built)) for each in used) or _("nothing is needed")
+
+
+def aim(assessment: DistrictsAssessment) -> str:
+    """State a motion's aim: each district's limits, and which districts wait."""
+    town, city = assessment.details.prospect.town, assessment.quantities[0]
+    text = _(
+        "The aim is to have {districts} within the limits in the table from {date} on: at most "
+        "{ceiling} in the whole city, against {today} today.",
+        districts=_some(assessment, int(town.served.sum())),
+        date=clock_of(assessment).date(assessment.judged_years[0]),
+        ceiling=amount(city.ceiling, BIRDS),
+        today=count(city.today),
+    )
+    return paragraph(text, waiting_note(assessment))
+
+
+def waiting_note(assessment: DistrictsAssessment) -> str:
+    """Name the districts that the user has set to wait; "" if there are none."""
+    if not (waiting := assessment.details.prospect.town.waiting):
+        return ""
+    return _("Set to wait, with no orders or limits: {names}.", names=names_at(assessment, waiting))
+
+
+def left_alone(assessment: DistrictsAssessment) -> str:
+    """Say how many districts are outside their limits at the end, if nothing is done."""
+    outlook = assessment.details.prospect
+    town, date = outlook.town, clock_of(assessment).date(outlook.years)
+    birds = town.monthly(0 * town.idle(1), outlook.years)[-1, :, :2].sum(axis=-1)
+    if not (outside := int((~town.holds(birds)).sum())):
+        return _("Left alone, every district is within its limits in {date}.", date=date)
+    values = {"districts": _some(assessment, outside), "date": date}
+    return _("Left alone, numbers are outside the limits in {districts} in {date}.", **values)
+
+
+def _unplanned(assessment: DistrictsAssessment) -> Iterator[str]:
+    town, short = assessment.details.prospect.town, assessment.details.shortfall
+    assert short
+    currency = assessment.inputs.currency
+    if (upkeep := town.each("upkeep").sum()) > town.budget:
+        yield _(
+            "The open dovecotes alone cost {cost} a year. Close some, or raise the budget.",
+            cost=money(upkeep, currency),
+        )
+        return
+    if too_many := _too_many(assessment):
+        place = max(too_many, key=lambda each: short.stuck[each] / town.ceilings[each])
+        yield _(
+            "With every allowed measure, {name} still has about {birds}, against its ceiling of "
+            "{ceiling}.",
+            name=assessment.inputs.names[place],
+            birds=amount(math.ceil(short.stuck[place]), BIRDS),
+            ceiling=count(town.ceilings[place]),
+        )
+    if too_few := short.stuck.keys() - too_many:
+        yield _("The floor cannot be kept in {names}.", names=names_at(assessment, too_few))
+    if short_of_money := short.waiting - short.stuck.keys():
+        names = names_at(assessment, short_of_money)
+        yield _("The best use of this budget leaves {names} to wait.", names=names)
+    if short.least_budget:
+        yield _(
+            "From {budget} a year there is a programme for all, though only if nothing goes wrong.",
+            budget=money(short.least_budget, currency),
+        )
+
+
+def _too_many(assessment: DistrictsAssessment) -> list[int]:
+    """List the places of the districts that no budget brings under their ceilings."""
+    town, short = assessment.details.prospect.town, assessment.details.shortfall
+    return [
+        place for place, n in (short.stuck if short else {}).items() if n > town.ceilings[place]
+    ]
+
+
+def advice(assessment: DistrictsAssessment) -> str:
+    """Say what to buy this year, or why there is no programme; "" until one has been sought."""
+    if (plan := assessment.plan) is None:
+        return paragraph(*_unplanned(assessment)) if assessment.details.shortfall else ""
+    if not plan.amounts.any():
+        return _("Nothing needs to be bought. Count again in a year.")
+    first = _(
+        "{when}: {order}.", when=THIS_PERIOD["year"], order=order(assessment, plan.amounts[0])
+    )
+    assert plan.costs is not None
+    held = _(
+        "After the programme, holding about {birds} costs about {cost} a year, for good.",
+        birds=rounded_birds(plan.totals[-1, 0]),
+        cost=money(
+            plan.amounts[-1] @ assessment.details.prospect.town.prices.ravel(),
+            assessment.inputs.currency,
+            True,
+        ),
+    )
+    return paragraph(first, held if plan.amounts[-1].any() else "")
+
+
+def ways_out(assessment: DistrictsAssessment) -> Iterator[Action]:
+    """Yield the buttons that change the table of districts, where no programme serves them all."""
+    inputs, town, short = (
+        assessment.inputs,
+        assessment.details.prospect.town,
+        assessment.details.shortfall,
+    )
+    if short is None or assessment.plan:
+        return
+    if too_many := _too_many(assessment):
+        depths = np.array(usual_margins(town, inputs.confidence)) * (
+            1 - town.each("floor") / town.each("ceiling")
+        )
+        lowest = {inputs.names[p]: short.stuck[p] * 1.01 / (1 - depths[p]) for p in too_many}
+        ceilings = {name: math.ceil(min(birds, 1e7) / 10) * 10 for name, birds in lowest.items()}
+        label = ngettext(
+            "Raise that ceiling to {ceiling}",
+            "Raise {n} ceilings to what can be reached",
+            len(ceilings),
+            ceiling=count(max(ceilings.values())),
+        )
+        yield Action(label, {"districts": inputs.with_cells("ceiling", ceilings)}, remedy=False)
+    if 0 < len(short.waiting) < town.served.sum():
+        waits = {inputs.names[place]: True for place in short.waiting}
+        label = ngettext(
+            "Let {n} district wait, and plan for the rest",
+            "Let {n} districts wait, and plan for the rest",
+            len(waits),
+        )
+        yield Action(label, {"districts": inputs.with_cells("waits", waits)}, remedy=False)
+
+
+def _expected_outside(futures: PlacesOutlook) -> str:
+    number = digits(futures.outside, ".1f" if futures.outside < 10 else ".0f")
+    return _("On average, {number} of them will be outside at some time.", number=number)
+
+
+def chance_tile(assessment: DistrictsAssessment, usual: Tile, futures: PlacesOutlook) -> Tile:
+    """Reword the tile of the chance, which is that of the least sure district."""
+    period = judged_period(assessment)
+    notes = [_("Or better in each district, {period}.", period=period), _expected_outside(futures)]
+    return replace(usual, notes=[*notes, *usual.notes[1:]])
+
+
+def how_sure(assessment: DistrictsAssessment, futures: PlacesOutlook) -> str:
+    """Say how sure the least sure district is, and all of them together."""
+    return paragraph(
+        _(
+            "Then follow the rule at each count. The least sure district, {name}, keeps its limits "
+            "in {chance} simulated futures, {period}. All keep theirs at once in {together}.",
+            name=assessment.inputs.names[int(futures.chances.argmin())],
+            chance=in_100(futures.chances.min()),
+            period=judged_period(assessment),
+            together=in_100(futures.together),
+        ),
+        _(
+            "The confidence required is {asked}, but no surer advice was found.",
+            asked=in_100(assessment.inputs.confidence),
+        )
+        if assessment.unsure
+        else "",
+    )
