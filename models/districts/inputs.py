@@ -148,6 +148,17 @@ class DistrictInputs(ProgrammeInputs):
         """The number of birds that all the districts hold with no management."""
         return sum(flock.unmanaged for flock in self.flocks)
 
+    def for_row(self, row: DistrictRow) -> Self:
+        """Return the inputs with the measures and sites that one district's row allows."""
+        sites = self.max_dovecotes if row.max_dovecotes is None else int(row.max_dovecotes)
+        own = {
+            "max_dovecotes": sites,
+            "allow_dosing": self.allow_dosing and not row.no_dosing,
+            "allow_trapping": self.allow_trapping and not row.no_trapping,
+            "allow_campaign": self.allow_campaign and not row.no_campaign,
+        }
+        return self.model_copy(update=own)
+
     def with_cells(self, column: str, cells: Mapping[str, Any]) -> list[list[Any]]:
         """Return the table with new `cells`, given by district, in the column of that name."""
         rows = (r._replace(**{column: cells[r.name]}) if r.name in cells else r for r in self.rows)

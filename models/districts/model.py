@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from models.city import MODEL as CITY
+from models.city.choice import choose as city_choice
 from models.city.dynamics import DOVECOTES, TRAPPED
 from models.city.model import BIRDS, KILLED, CityPigeons
 from models.city.rule import MEASURES
@@ -28,7 +30,7 @@ from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, Policy, as_pri
 from models.core.uncertainty.limits import Limit
 from models.core.uncertainty.rule import Rule
 from models.core.warnings import InputWarning, stale
-from models.districts import choice, dynamics
+from models.districts import choice, dynamics, lone
 from models.districts.fixes import fixes
 from models.districts.inputs import DistrictInputs
 from models.districts.planning import Prospect, cheapest, least_budget, prospect, sketch
@@ -73,6 +75,8 @@ def _choose(model: Adviser, inputs: DistrictInputs) -> ChosenCaution:
     districts, futures = Districts(inputs), inputs.for_search().reset("confidence")
     if not inputs.confidence:
         return ChosenCaution()
+    if city := lone.as_city(inputs):
+        return city_choice(CITY, city)
     if not districts.prospect.witness:  # The margins are for the best effort.
         return ChosenCaution(choice.caution_of(usual_margins(districts.town, inputs.confidence), 1))
     return choice.choose(districts.town, inputs.confidence, lambda *at: _chances(futures, *at))
@@ -103,6 +107,8 @@ class Districts(Population[DistrictInputs]):
     @property
     def prospect(self) -> Prospect:
         """Whether any programme is in time, and from when the limits are due."""
+        if city := lone.as_city(self.inputs):
+            return lone.prospect(self.inputs, city)
         return prospect(self.town, self.inputs.horizon, self.inputs.deadline)
 
     @cached_property
@@ -216,10 +222,13 @@ class Districts(Population[DistrictInputs]):
     def plan(self, caution: Caution) -> Plan | None:
         """Search for the cheapest programme in whole things."""
         outlook, margins = self.prospect, self.margins(caution)
+        if city := lone.as_city(self.inputs):
+            amounts, month = lone.programme(city, margins[0])
+            return self.as_plan(amounts, month / 12)
         if self.drafts and outlook.witness:
             return self.as_plan(draft(self.town, outlook.goal(margins)))
         found = cheapest(outlook, margins)
-        return found and self.as_plan(found.amounts, found.inside_from.max() / 12)
+        return found and self.as_plan(found.amounts, float(found.inside_from.max()) / 12)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
         """Return each district's table, which buys more or less by the birds counted there."""

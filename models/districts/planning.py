@@ -85,6 +85,7 @@ class Prospect:
     due: int
     judged_from: int
     witness: Replay | None
+    known_way_back: int | None = None
 
     @property
     def years(self) -> int:
@@ -94,6 +95,8 @@ class Prospect:
     @property
     def way_back(self) -> int | None:
         """The months of the shortest way found to have all districts inside; None if none was."""
+        if self.known_way_back is not None:
+            return self.known_way_back
         if self.witness:
             months = int(self.witness.inside_from.max())
             sooner = _soonest(self.town, self.horizon, months / 12)

@@ -136,17 +136,10 @@ class Town:
 def _town(inputs: DistrictInputs) -> Town:
     districts, room, placeholder = [], inputs.room, inputs.campaign_price
     for row, flock in zip(inputs.rows, inputs.flocks, strict=True):
-        sites = inputs.max_dovecotes if row.max_dovecotes is None else int(row.max_dovecotes)
-        own = {
-            "max_dovecotes": sites,
-            "allow_dosing": inputs.allow_dosing and not row.no_dosing,
-            "allow_trapping": inputs.allow_trapping and not row.no_trapping,
-            "allow_campaign": inputs.allow_campaign and not row.no_campaign,
-            "food_cost": placeholder * flock.unmanaged / room,
-            "budget": 0,  # So that the least budget cannot depend on the one that was typed.
-        }
+        # The budget is left out, so that the least one cannot depend on the one that was typed.
+        own = {"food_cost": placeholder * flock.unmanaged / room, "budget": 0}
         local = inputs.rates_for(flock.unmanaged), flock.floor, flock.ceiling
-        terms = inputs.model_copy(update=own).terms_for
+        terms = inputs.for_row(row).model_copy(update=own).terms_for
         districts.append(terms(flock.today, *local, row.open_dovecotes or 0))
     places = {name: place for place, name in enumerate(inputs.names)}
     ends = ((places[one], places[other]) for one, other in inputs.neighbours if one)

@@ -57,7 +57,7 @@ def _roundings(search: Search, point: Array) -> Array:
     wanted = (point * search.scales)[..., DOVECOTES].cumsum(axis=1)
     early, nearest, fewest = (np.ceil(wanted - each).clip(0) for each in THRESHOLDS)
     ways = [nearest, early, np.minimum(early, nearest[:, -1:]), np.minimum(early, fewest[:, -1:])]
-    ways = [nearest, fewest] if search.goal.rough else [*ways, fewest]
+    ways = [early, nearest, fewest] if search.goal.rough else [*ways, fewest]
     return np.diff([*ways, 0 * wanted], prepend=0)
 
 
@@ -98,9 +98,13 @@ def _whole_dovecotes(search: Search, found: Found) -> tuple[Array, Bounds]:
     """Try each rounding of the dovecotes, at the worth of money, and take each district's best."""
     ways = _roundings(search, found.point)
     if search.goal.rough:
-        costs = (search.purses @ search.costs(_with_dovecotes(search, way)[0]) for way in ways)
-        paid_for = (search.goal.lean or (search.spare >= each.T).all() for each in costs)
-        return found.point, _with_dovecotes(search, ways[[*paid_for].index(True)])
+        # More dovecotes are surer, if there is money for them beside the other orders.
+        others = found.point * (np.arange(4) != DOVECOTES)
+        for way, beside in ((ways[0], others), (ways[1], 0), (ways[2], 0)):
+            bounds = _with_dovecotes(search, way)
+            if ((search.purses @ search.costs(bounds[0] + beside)).T <= search.spare).all():
+                break
+        return found.point, bounds
     points, merits, distinct = [], [], [*{way.tobytes(): way for way in ways}.values()]
     if len(distinct) == 1:
         return found.point, _with_dovecotes(search, ways[0])
@@ -144,7 +148,7 @@ def whole(town: Town, goal: Goal) -> Replay:
     point, free = _whole_dovecotes(search, ideal(town, goal))
     point = search.solved(point, free, AGAIN[1:]).point
     share, tried = np.full(len(town), 0.5), list[Replay]()
-    for _ in range(1 if goal.rough else 1 + REPAIRS):
+    for _ in range(2 if goal.rough else 1 + REPAIRS):
         search = _search(town, goal, slack)
         bounds = _without_tiny(search, point, free, share)
         tidied = search.solved(point, bounds, LAST[1:] if goal.rough else LAST).point
