@@ -5,14 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from models.city.dynamics import DOVECOTES
+from models.city.dynamics import DOVECOTES, FOOD_CUT
 from models.core.arrays import Array, Indices
 from models.districts.replay import KEPT_UP_YEARS
 from models.districts.town import Town
 
 # The charge for a bird over the even steps in a year, over the aim, and outside the limits. Each is
 # in years of the dearest measure's cost for a bird.
-OFF_STEPS, OFF_AIM, OFF_LIMITS = 2.0, 150.0, 5000.0
+OFF_STEPS, OFF_AIM, OFF_LIMITS = 1.0, 150.0, 5000.0
+SMALL_MISS, MENDING = 0.003, 20.0  # A share of a ceiling, and the usual charge for mending it.
 MOST_EARLY_PERIODS = 6
 
 
@@ -77,6 +78,8 @@ class Targets:
         most = town.each("most")
         costs = (most * town.prices).sum(axis=0)
         costs[DOVECOTES] += most[:, DOVECOTES].sum() * terms.building / 5
+        # A cut in food is cheap in full only because it is capped, and takes years to act.
+        costs[FOOD_CUT] = 3 * town.prices[:, FOOD_CUT] @ (most[:, FOOD_CUT] > 0)
         birds = np.maximum(town.start.sum(axis=1), town.borders.unmanaged).sum()
         return float(costs.max() / birds) or 1.0
 
@@ -117,4 +120,7 @@ class Targets:
         outside += (self.lower - birds).max(axis=1).clip(0)
         early = over[:, months < self.goal.due].sum(axis=1)
         late = over[:, months >= self.goal.settled].max(axis=1)
-        return self.bird_year * (OFF_STEPS * early + OFF_AIM * late + OFF_LIMITS * outside)
+        # A search that has not quite ended leaves a small miss, which its next rounds mend.
+        small = SMALL_MISS * self.sizes
+        misses = OFF_AIM * (late - small).clip(0) + OFF_LIMITS * (outside - small).clip(0)
+        return self.bird_year * (OFF_STEPS * early + MENDING * np.minimum(late, small) + misses)

@@ -108,6 +108,10 @@ class Search:
         """Return a point's birds by [district, month checked]."""
         return self._birds(self.programme(point)[..., None])[..., 0]
 
+    def merits(self, point: Array) -> Array:
+        """Return each district's cost at a point, with its charges for falling short."""
+        return self.costs(point).sum(axis=1) + self.targets.charges(self.birds(point))
+
     def _slopes(self, point: Array, room: Array) -> tuple[Array, Array]:
         """Return a point's birds, and their change for a unit of each move up and then down.
 

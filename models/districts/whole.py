@@ -15,12 +15,16 @@ from models.districts.search import DEAREST_YEAR, Bounds, Found, Search
 from models.districts.town import Town
 
 SLACK, NEAR_MISS, REPAIRS = 0.0005, 0.03, 3  # Shares of a ceiling; and tries after a near miss.
-THRESHOLDS = (0.05, 0.5, 0.95)  # The part of a dovecote from which a whole one is built.
 STEPS = ((1, 5, 5, 0.01), (1, 1, 1, 0.01), (1, 1, 1, 0.001))  # In which orders are rounded.
 SMALLEST_CUT = 0.03  # In food. No campaign is run for less.
-ROUNDER = 1.01  # A programme in rounder numbers may cost this much more.
+# A programme may cost this much more to be in round numbers, and a district's to have no tiny order.
+ROUNDER, TIDIER = 1.01, 1.02
 # The largest move in each round of a search: at first, for given dovecotes, and to finish.
-FIRST, AGAIN, LAST = (0.5, 0.5, 0.3, 0.2, 0.1, 0.04), (0.5, 0.25, 0.1, 0.03), (0.1, 0.03, 0.006)
+FIRST, AGAIN, LAST = (
+    (0.5, 0.5, 0.3, 0.2, 0.1, 0.04),
+    (0.4, 0.25, 0.15, 0.07, 0.03),
+    (0.08, 0.03, 0.008),
+)
 
 
 def _search(town: Town, goal: Goal, slack: Array | float = SLACK) -> Search:
@@ -52,12 +56,16 @@ def _with_dovecotes(search: Search, opened: Array) -> Bounds:
 def _roundings(search: Search, point: Array) -> Array:
     """List ways to round every district's dovecotes, by [way, district, period], as those opened.
 
-    The last never spends more on them than the point does.
+    The number in the end is rounded up or down, and each is built early or late. The last way
+    builds none. A rough search has only three ways, from the most dovecotes to the fewest.
     """
     wanted = (point * search.scales)[..., DOVECOTES].cumsum(axis=1)
-    early, nearest, fewest = (np.ceil(wanted - each).clip(0) for each in THRESHOLDS)
-    ways = [nearest, early, np.minimum(early, nearest[:, -1:]), np.minimum(early, fewest[:, -1:])]
-    ways = [early, nearest, fewest] if search.goal.rough else [*ways, fewest]
+    if search.goal.rough:
+        return np.diff([np.ceil(wanted - each).clip(0) for each in (0.05, 0.5, 0.999)], prepend=0)
+    pace, ways = wanted / wanted[:, -1:].clip(1e-9), []
+    for in_the_end, thresholds in ((0.05, (0.05, 0.7)), (0.95, (0.3, 0.95))):
+        number = np.ceil(wanted[:, -1:] - in_the_end).clip(0)
+        ways += [np.ceil(number * pace - each).clip(0) for each in thresholds]
     return np.diff([*ways, 0 * wanted], prepend=0)
 
 
@@ -110,19 +118,23 @@ def _whole_dovecotes(search: Search, found: Found) -> tuple[Array, Bounds]:
         return found.point, _with_dovecotes(search, ways[0])
     for way in distinct:
         point = search.solved(found.point, _with_dovecotes(search, way), AGAIN, found.worth).point
-        cost = search.costs(point).sum(axis=1)
         points.append(point)
-        merits.append(cost + search.targets.charges(search.birds(point)))
+        merits.append(search.merits(point))
     chosen = _chosen(search, np.array(points), np.array(merits)), range(len(search.town))
     return np.array(points)[chosen], _with_dovecotes(search, np.array(distinct)[chosen])
 
 
-def _without_tiny(search: Search, point: Array, bounds: Bounds, share: Array) -> Bounds:
-    """Bound each order to none if it is under `share` of the smallest worth placing; else above."""
-    smallest = search.town.each("smallest")
-    smallest[:, FOOD_CUT] = np.minimum(SMALLEST_CUT, search.town.most[:, FOOD_CUT] / 4)
+def _without_tiny(search: Search, point: Array, bounds: Bounds, lenience: Array) -> Bounds:
+    """Bound each order to none, or else to at least the smallest, whichever it is nearer.
+
+    At a district's `lenience` of 1, only the user's least orders count. From 2, none is dropped.
+    """
+    town = search.town
+    smallest = town.each("smallest")
+    smallest[:, FOOD_CUT] = np.minimum(SMALLEST_CUT, town.most[:, FOOD_CUT] / 4)
+    smallest = np.where(lenience[:, None] > 0, town.each("least"), smallest)
     smallest = (smallest[:, None] / search.scales.clip(1e-9)).clip(0, 1)
-    dropped = (smallest > 0) & (point < np.maximum(share[:, None, None], 1e-3) * smallest)
+    dropped = point < np.where(lenience < 2, 0.5, 1e-3)[:, None, None] * smallest
     return np.maximum(bounds[0], smallest * ~dropped), bounds[1] * ~dropped
 
 
@@ -147,19 +159,23 @@ def whole(town: Town, goal: Goal) -> Replay:
     search, slack = _search(town, goal), np.full(len(town), SLACK * (4 if goal.rough else 1))
     point, free = _whole_dovecotes(search, ideal(town, goal))
     point = search.solved(point, free, AGAIN[1:]).point
-    share, tried = np.full(len(town), 0.5), list[Replay]()
+    untidy, lenience = search.merits(point), np.full(len(town), int(goal.rough))
+    tried: list[Replay] = []
     for _ in range(2 if goal.rough else 1 + REPAIRS):
         search = _search(town, goal, slack)
-        bounds = _without_tiny(search, point, free, share)
-        tidied = search.solved(point, bounds, LAST[1:] if goal.rough else LAST).point
+        tidied = search.solved(point, _without_tiny(search, point, free, lenience), LAST).point
         tried += _rounded(search, tidied)
-        if (in_time := tried[-1].in_time(goal.due)).all():
-            break
+        late = ~tried[-1].in_time(goal.due)
+        dearer = (lenience == 0) & (search.merits(tidied) > TIDIER * untidy + 1)
         excess = (tried[-1].highest_from(goal.due) / town.ceilings - 1).clip(0)
-        if not (~in_time & ((excess < NEAR_MISS) | (share > 0))).any():
+        hopeful = late & ((excess < NEAR_MISS) | ((lenience < 2) & any(town.districts[0].least)))
+        if not (dearer | hopeful).any():
             break
-        slack += ~in_time * (np.minimum(excess, NEAR_MISS) * (share == 0) + 2 * SLACK)
-        share *= in_time
+        point = np.where(
+            (late & (lenience > 0) & (excess < NEAR_MISS))[:, None, None], tidied, point
+        )
+        slack += late * (np.minimum(excess, 4 * SLACK * lenience) + SLACK)
+        lenience += late | dearer
 
     def missed(each: Replay) -> tuple[bool, int]:
         spent = search.purses @ each.costs.T
