@@ -14,6 +14,7 @@ from tests.browser.driver import Dashboard, start_chrome
 TARGET_MS, PRESSES = 2000, 7
 SLIDERS = {
     "/city": "Yearly budget",
+    "/districts": "Yearly budget",
     "/pigeons": "Most birds",
     "/fishery": "Anchovy floor",
     "/goats": "Most animals",

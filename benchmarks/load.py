@@ -48,7 +48,7 @@ class Move(NamedTuple):
         return " ".join([f"/{self.model}", *map(str, self.fixed.values())])
 
 
-# Users are dealt out in this order, so the first four pages have three each, and the others two.
+# Users are dealt out in this order, so the first two pages have three each, and the others two.
 MOVES = [
     Move("city", {}, "ceiling", 2600, 4400),
     Move("counts", {}, "ceiling", 360, 480),
@@ -58,6 +58,7 @@ MOVES = [
     Move("culling", {}, "ceiling", 4200, 6000),
     Move("woodpigeon", {}, "ceiling", 0.7, 1.1),
     Move("pigeons", {"sites": "neighbour"}, "neighbours", 100, 480),
+    Move("districts", {}, "ceiling_share", 0.6, 0.9),
 ]
 FOUR_D = Move("pigeons", {"sites": "two"}, "ceiling", 0.78, 0.9)
 

@@ -20,6 +20,7 @@ from tests.browser.driver import Dashboard, start_chrome
 CASES = (
     ("/counts", "Most animals", 90, "floor"),
     ("/city", "Most birds", 90, "floor"),
+    ("/districts", "Yearly budget", 90, "floor_share"),
     ("/pigeons", "Most birds", 90, "floor"),
     ("/fishery", "Anchovy floor", 90, "min_hake"),
     ("/goats", "Most animals", -90, "floor"),
@@ -98,8 +99,8 @@ def measure(page: Any, path: str, slider: str, pixels: int, nudged: str) -> list
     page.run("scrollTo(0, 0)")
     idle = _drag(page, thumb, 0, {})["frames"]
     drags = [_drag(page, thumb, pixels, {nudged: usual * (0.99 - i / 100)}) for i in range(DRAGS)]
-    if any(drag["values"] < 8 or "kernel" not in drag["lags"] for drag in drags):
-        raise SystemExit(f"{path}: the thumb of {slider!r} or the safe zone did not move")
+    if any(drag["values"] < 8 or not {"kernel", "map"} & {*drag["lags"]} for drag in drags):
+        raise SystemExit(f"{path}: the thumb of {slider!r} or its plot did not move")
     frames = statistics.median(drag["frames"] for drag in drags)
     repaints = statistics.median(min(map(len, drag["lags"].values())) for drag in drags)
     lags = (

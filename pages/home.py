@@ -48,6 +48,10 @@ SUBJECTS: Mapping[str, tuple[Answer, Sequence[tuple[Answer, str]]]] = {
                 "city",
             ),
             (
+                Answer("map", N_("Counts by district"), N_("It shares one budget out, on a map.")),
+                "districts",
+            ),
+            (
                 Answer(
                     "table",
                     N_("Young and adults at one site"),

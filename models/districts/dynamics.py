@@ -46,7 +46,7 @@ def _arrivals(adults: Array, rooms: Array, borders: Borders, factors: Array, alo
 
 
 @compiled
-def _exchange(
+def exchange(
     flocks: Array, rooms: Array, borders: Borders, factors: Array, years: float, alone: bool
 ) -> None:
     """Move adults between neighbours for `years`, in place, by the midpoint method."""
@@ -76,7 +76,7 @@ def step(
         for lane in range(flocks.shape[2]):
             left = room_after(measures[district, FOOD_CUT, lane], rates_of(rates, lane))
             rooms[district, lane] = left * borders.unmanaged[district]
-    _exchange(flocks, rooms, borders, factors, years / 2, alone)
+    exchange(flocks, rooms, borders, factors, years / 2, alone)
     for district in range(len(flocks)):
         for lane in range(flocks.shape[2]):
             own[UNMANAGED, lane] = rates[UNMANAGED, lane] * borders.unmanaged[district]
@@ -84,7 +84,7 @@ def step(
         for part in range(3):
             for lane in range(flocks.shape[2]):
                 flocks[district, part, lane] = after[part, lane]
-    _exchange(flocks, rooms, borders, factors, years / 2, alone)
+    exchange(flocks, rooms, borders, factors, years / 2, alone)
 
 
 @compiled

@@ -4,59 +4,57 @@ Each try takes a whole search, so there are far fewer of them than in the shared
 """
 
 import math
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Any
 
 from models.core.advice.adviser import Adviser
-from models.core.advice.choice import choose as shared_choice
+from models.core.advice.choice import chance_of
 from models.core.advice.fixes import NOTICEABLE, checked
 from models.core.advice.levers import round_sums
 from models.core.assessment import Assessment, Remedy
+from models.core.uncertainty.inputs import NO_SAY
+from models.core.viability.remedies import first_that_works
 from models.districts.inputs import DistrictInputs
 from models.districts.planning import least_budget, prospect
 from models.districts.town import town_of
 
-HEADROOM = (
-    1.1,
-    1.3,
-    1.7,
-    2.5,
-)  # Budgets to try, as times the dearest year of the plan with no cap.
+STRIDES = (0, 3, 8, 16)  # Round sums past the one that the drafts point to, to check in turn.
+HEADROOM = 4  # The dearest budget that is tried, as times the dearest year of a plan with no cap.
 AnyAssessment = Assessment[DistrictInputs, Any]
 
 
 def _budget(model: Adviser, now: AnyAssessment) -> Remedy | None:
-    """Return a round budget that is enough, within a few steps of the least; or else the nearest.
+    """Return about the least round budget that is enough, or past which money helps no more.
 
     The search never sees the scenario's own budget, so that cannot change the sum that is voted on.
     """
-    inputs = now.inputs
+    inputs = now.inputs.reset(*NO_SAY)
     ample = inputs.changed(budget=inputs.about("budget").high)
     outlook = prospect(town := town_of(ample), inputs.horizon, inputs.deadline)
     if not outlook.witness or not (least := least_budget(town, outlook.years, outlook.due)):
         return None
     if not inputs.confidence:
         return checked(model, now, "effort", {"budget": least})
-    richest = checked(model, now, "effort", {"budget": ample.budget})
     scenario = model.at(ample)
-    plan = scenario.plan((scenario.search.choose or shared_choice)(model, ample).caution)
-    assert richest and plan and plan.costs is not None
-    sums, usual = (
-        round_sums(ample.budget),
-        max(plan.costs[outlook.judged_from // 12 :].mean(), least),
-    )
-    fix = None
-    for factor in HEADROOM:
-        budget = sums[min(bisect_left(sums, factor * usual), len(sums) - 1)]
-        fix = checked(model, now, "effort", {"budget": budget}) if budget > inputs.budget else None
-        if fix and (fix.enough or (richest.unsure and _as_sure(fix, richest))):
+    assert scenario.search.choose
+    plan = scenario.plan(caution := scenario.search.choose(model, ample).caution)
+    assert plan and plan.costs is not None
+    sums = [n for n in round_sums(min(HEADROOM * plan.costs.max(), ample.budget)) if n >= least]
+    wanted = min(inputs.confidence, chance_of(model, ample, caution) - NOTICEABLE)
+
+    def is_sure(place: int) -> bool:
+        return chance_of(model, inputs.changed(budget=sums[place]), caution) >= wanted
+
+    first = first_that_works(range(0, len(sums), 2), is_sure) if sums else None
+    if first is None or (wanted < inputs.confidence - NOTICEABLE and sums[first] <= inputs.budget):
+        return None
+    fix, first = None, max(first, bisect_right(sums, inputs.budget))
+    for budget in (sums[first + more] for more in STRIDES if first + more < len(sums)):
+        fix = checked(model, now, "effort", {"budget": budget})
+        if fix and (fix.enough or wanted < inputs.confidence - NOTICEABLE):
             break
     return fix
-
-
-def _as_sure(fix: Remedy, other: Remedy) -> bool:
-    return (fix.chance or 0) >= (other.chance or 0) - NOTICEABLE
 
 
 def _tries(model: Adviser, now: AnyAssessment) -> Iterator[Remedy | None]:

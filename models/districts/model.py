@@ -71,6 +71,13 @@ def _chances(inputs: DistrictInputs, caution: Caution, in_fractions: bool) -> Ar
     return trial_by_place(simulator_of(districts, caution), inputs)
 
 
+def _draft_chance(inputs: DistrictInputs, caution: Caution) -> float | None:
+    """Return the least sure district's chance under a draft of the advice; None if it has none."""
+    if Districts(inputs).prospect.witness is None:
+        return None
+    return float(_chances(inputs.for_search().reset("confidence"), caution, True).min())
+
+
 def _choose(model: Adviser, inputs: DistrictInputs) -> ChosenCaution:
     districts, futures = Districts(inputs), inputs.for_search().reset("confidence")
     if not inputs.confidence:
@@ -94,7 +101,9 @@ class Districts(Population[DistrictInputs]):
     ]
     rivals = [Rival(BEST_EFFORT, N_("The best for this budget"))]
     handled, without_killing = KILLED.label, {"allow_trapping": False}
-    search = CautionSearch(gains=choice.GAINS, choose=_choose, can_be_late=False, fixes=fixes)
+    search = CautionSearch(
+        gains=choice.GAINS, choose=_choose, trial=_draft_chance, can_be_late=False, fixes=fixes
+    )
     sheet = PlaceSheet("districts")
     drafts = False  # Whether its programmes are left in fractions.
     voted_inputs = (*ALLOWED, "max_dovecotes", "max_trapped_share", "max_food_cut")

@@ -26,6 +26,9 @@ SMOOTHING = 0.15  # The charge on a change of orders from one period to the next
 DEAREST_YEAR = 100.0  # What a lean search charges for the dearest year, against any other.
 NEAR_FLOOR = 0.4  # A lower floor, as a share of the aim, is left for the replay to check.
 Bounds = tuple[Array, Array]
+# The largest move in each round of a search: at first, for given dovecotes, and to finish.
+FIRST, AGAIN = (0.5, 0.5, 0.3, 0.2, 0.1, 0.04), (0.4, 0.25, 0.15, 0.07, 0.03)
+LAST = (0.08, 0.03, 0.008)
 
 
 class Found(NamedTuple):
@@ -161,7 +164,7 @@ class Search:
         ]
         return charges, most
 
-    def _problem(self, point: Array, room: Array, worth: Array | None) -> LinearProblem:
+    def problem(self, point: Array, room: Array, worth: Array | None) -> LinearProblem:
         """Set up one round, whose variables are each district's moves up and down, and its leeway.
 
         A last variable is what a lean search spends in its dearest year.
@@ -224,7 +227,7 @@ class Search:
         for move in moves:
             room = np.hstack([highs - point, point - lows]).reshape(size, -1).clip(max=move)
             room *= room > 1e-7
-            if (found := solution_of(self._problem(point, room, worth), solution)) is None:
+            if (found := solution_of(self.problem(point, room, worth), solution)) is None:
                 break
             solution, values = found, found.values[:-1].reshape(size, -1)
             up, down = np.split(values[:, : room.shape[1]], 2, axis=1)
