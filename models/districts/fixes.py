@@ -8,6 +8,8 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from models.core.advice.adviser import Adviser
 from models.core.advice.choice import chance_of
 from models.core.advice.fixes import NOTICEABLE, checked
@@ -15,12 +17,14 @@ from models.core.advice.levers import round_sums
 from models.core.assessment import Assessment, Remedy
 from models.core.uncertainty.inputs import NO_SAY
 from models.core.viability.remedies import first_that_works
+from models.districts.choice import caution_of
 from models.districts.inputs import DistrictInputs
 from models.districts.planning import least_budget, prospect
 from models.districts.town import town_of
 
 STRIDES = (0, 3, 8, 16)  # Round sums past the one that the drafts point to, to check in turn.
 HEADROOM = 4  # The dearest budget that is tried, as times the dearest year of a plan with no cap.
+WIDER = 1.4
 AnyAssessment = Assessment[DistrictInputs, Any]
 
 
@@ -43,8 +47,13 @@ def _budget(model: Adviser, now: AnyAssessment) -> Remedy | None:
     sums = [n for n in round_sums(min(HEADROOM * plan.costs.max(), ample.budget)) if n >= least]
     wanted = min(inputs.confidence, chance_of(model, ample, caution) - NOTICEABLE)
 
+    # With less money to answer a bad count, the advice keeps a wider margin.
+    margins = np.array(caution.by_place or [caution.margin or 0]) * WIDER
+    wider = caution_of(tuple(margins.clip(0, 0.5).round(4).tolist()), caution.gain)
+
     def is_sure(place: int) -> bool:
-        return chance_of(model, inputs.changed(budget=sums[place]), caution) >= wanted
+        tighter = inputs.changed(budget=sums[place])
+        return any(chance_of(model, tighter, each) >= wanted for each in (wider, caution))
 
     first = first_that_works(range(0, len(sums), 2), is_sure) if sums else None
     if first is None or (wanted < inputs.confidence - NOTICEABLE and sums[first] <= inputs.budget):

@@ -10,8 +10,9 @@ from models.core.viability.remedies import first_that_works
 from models.districts.goal import Goal
 from models.districts.replay import Replay
 from models.districts.town import Town
-from models.districts.whole import whole
+from models.districts.whole import draft, whole
 
+NEAR_LEAST, MOST_HALVINGS = 1.025, 5
 WAYS_BACK = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, LONGEST_WAY_BACK)  # Years that are tried.
 
 
@@ -35,11 +36,20 @@ def leanest(town: Town, years: int, due: int) -> Replay:
 
     The districts that it leaves outside their limits cannot reach them on any budget.
     """
-    unbounded = replace(town, budget=math.inf)
-    if (lean := whole(unbounded, plain_goal(years, due, lean=True))).in_time(due).all():
-        return lean
-    ample = whole(unbounded, plain_goal(years, due))
-    return ample if ample.in_time(due).sum() > lean.in_time(due).sum() else lean
+    unbounded, goal = replace(town, budget=math.inf), plain_goal(years, due, lean=True)
+    if not (best := whole(unbounded, goal)).in_time(due).all():
+        best = whole(unbounded, plain_goal(years, due))
+    # Whole dovecotes can leave that well over the least in fractions, so the gap is bisected.
+    low = float(town.costs(draft(unbounded, goal)).sum(axis=1).max())
+    for _ in range(MOST_HALVINGS * best.in_time(due).all()):
+        if best.dearest_year <= NEAR_LEAST * low:
+            break
+        tighter = replace(town, budget=math.sqrt(max(low, 1) * best.dearest_year))
+        if (found := whole(tighter, plain_goal(years, due))).meets(due, tighter.budget):
+            best = found
+        else:
+            low = tighter.budget
+    return best
 
 
 def least_budget(town: Town, years: int, due: int) -> float | None:

@@ -1,5 +1,6 @@
 """What a budget that is too small can still do: which districts to serve first, and which wait."""
 
+from bisect import bisect_left
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -14,7 +15,8 @@ from models.districts.town import Town
 from models.districts.whole import draft, whole
 
 USUAL_DEPTH = 0.085  # Under a ceiling, as a share of it, for each unit of a chance's normal score.
-MOST_ADDED = 3  # Districts that are tried beyond those whose own needs fit in the budget.
+MOST_PASSED_OVER = 6  # Times that a district is too dear, and those of a later priority are tried.
+HOPEFUL = 1.3  # Districts whose mean costs are further over the budget are not even tried.
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +28,7 @@ class Shortfall:
         waiting: The places of the districts that it leaves to wait.
         least_budget: The least yearly budget that serves all; None if none does.
         stuck: The lowest ceiling that any budget keeps, by the place of each district whose own
-            limits no budget keeps.
+            limits no budget keeps. Its neighbours are taken to do only what they need themselves.
     """
 
     best: Replay
@@ -55,23 +57,24 @@ def _needs(town: Town, goal: Goal) -> Array:
 
 def _served(town: Town, goal: Goal) -> tuple[Town, Replay]:
     """Serve districts by priority, and then the cheapest first, while they fit in the budget."""
-    needs, spare = _needs(town, goal), town.budget - town.each("upkeep").sum()
-    order = sorted(
-        np.flatnonzero(town.served), key=lambda d: (town.priorities[d], needs[:, d].sum())
-    )
+    usual, spare = _needs(town, goal).mean(axis=0), town.budget - town.each("upkeep").sum()
+    rank = town.priorities
+    rest = sorted(np.flatnonzero(town.served).tolist(), key=lambda d: (rank[d], usual[d]))
     taken: list[int] = []
-    for district in order:
-        taken += [district] if needs[:, [*taken, district]].sum(axis=1).max() <= spare else []
 
     def serving(districts: list[int]) -> Town:
-        return town.without({*order} - {*districts})
+        return town.without({*range(len(town))} - {*districts})
 
-    # Those that wait send birds next door, so the others may need more than it seemed.
-    while taken and _needs(serving(taken), goal).sum(axis=1).max() > spare:
-        taken = taken[: -max(len(taken) // 12, 1)]
-    for district in [each for each in order if each not in taken][:MOST_ADDED]:
-        if _needs(serving([*taken, district]), goal).sum(axis=1).max() <= spare:
-            taken = [each for each in order if each in (*taken, district)]
+    def too_dear(number: int) -> bool:
+        # Those that wait send birds next door, so each set of districts is searched anew.
+        return bool(_needs(serving(taken + rest[:number]), goal).sum(axis=1).max() > spare)
+
+    for _ in range(MOST_PASSED_OVER):
+        rest = [d for d in rest if usual[[*taken, d]].sum() <= HOPEFUL * spare]
+        most = int((usual[taken].sum() + usual[rest].cumsum() <= HOPEFUL * spare).sum())
+        fit = bisect_left(range(1, most + 1), True, key=too_dear)
+        taken, rest = taken + rest[:fit], rest[fit:]
+        rest = [d for d in rest if rank[d] > rank[rest[0]]]
     while taken and not (found := whole(serving(taken), goal)).meets(goal.due, town.budget):
         late = [each for each in taken if not found.in_time(goal.due)[each]] or taken
         taken = [each for each in taken if each not in late[len(late) // 2 :]]

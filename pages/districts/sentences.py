@@ -59,7 +59,7 @@ def obstacle(assessment: DistrictsAssessment) -> str:
         return _("checking whether {budget} a year can keep the limits", budget=budget)
     if short.stuck:
         names = names_at(assessment, short.stuck)
-        return _("no budget gets {districts} within the limits in time", districts=names)
+        return _("no budget was found that gets {districts} within the limits in time", districts=names)
     if not (served := int(town.served.sum()) - len(short.waiting)):
         return _("{budget} a year gets no district within its limits in time", budget=budget)
     values = {"budget": budget, "districts": _some(assessment, served)}
@@ -137,12 +137,14 @@ def _unplanned(assessment: DistrictsAssessment) -> Iterator[str]:
     if too_many := _too_many(assessment):
         place = max(too_many, key=lambda each: short.stuck[each] / town.ceilings[each])
         yield _(
-            "With every allowed measure, {name} still has about {birds}, against its ceiling of "
-            "{ceiling}.",
+            "With every measure allowed there, {name} still has about {birds}, against its "
+            "ceiling of {ceiling}.",
             name=assessment.inputs.names[place],
             birds=amount(math.ceil(short.stuck[place]), BIRDS),
             ceiling=count(town.ceilings[place]),
         )
+        if place in town.borders.pairs:
+            yield _("Lower ceilings next door may help a little.")
     if too_few := short.stuck.keys() - too_many:
         yield _("The floor cannot be kept in {names}.", names=names_at(assessment, too_few))
     if short_of_money := short.waiting - short.stuck.keys():

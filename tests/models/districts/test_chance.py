@@ -82,4 +82,4 @@ def test_the_budget_that_is_offered_is_enough_whatever_was_typed():
         offered.add(fix.changes["budget"])
     (least,) = offered
     assert MODEL.assess(inputs.changed(budget=least), Depth.PLANNED).meets_terms
-    assert not MODEL.assess(inputs.changed(budget=0.7 * least), Depth.PLANNED).meets_terms
+    assert not MODEL.assess(inputs.changed(budget=0.8 * least), Depth.PLANNED).meets_terms

@@ -69,7 +69,8 @@ def test_like_districts_cost_as_many_times_what_the_city_model_finds_for_one(foo
     for number in (2, 7):
         plan = results(town([6000] * number, **terms))["plan"]
         assert sum(plan["costs"]) / number == pytest.approx(sum(one["costs"]), rel=0.05)
-        assert (programme_of(plan) == programme_of(plan)[:, :1]).all()
+        each = [sum(district["costs"]) for district in plan["districts"].values()]
+        assert each == pytest.approx([sum(one["costs"])] * number, rel=0.05)
 
 
 def test_dovecotes_are_built_in_the_years_that_have_money_to_spare():
@@ -146,12 +147,14 @@ def test_a_small_budget_serves_the_most_districts_that_it_can_unless_priorities_
     served = 4 - len(best["waiting"])
     assert "D0" in best["waiting"] and served >= 2
     assert not any(map(can_serve, combinations(range(4), served + 1)))
-    richer = inputs.changed(budget=10_500, districts=inputs.with_cells("priority", {"D0": 1}))
-    assert "D0" not in results(richer)["best_effort"]["waiting"]
+    richer = inputs.changed(budget=0.7 * results(inputs)["least_budget"])
+    first = richer.changed(districts=inputs.with_cells("priority", {"D0": 1}))
+    assert results(richer)["best_effort"]["waiting"] == ["D0"]
+    assert "D0" not in results(first)["best_effort"]["waiting"]
 
 
 def test_a_district_that_no_budget_serves_is_named_with_the_ceiling_that_it_can_keep():
-    inputs = town([3000, 3000], [0.12, 0.7], budget=1e6)
+    inputs = town([3000, 3000], [0.12, 0.7], budget=1e6, exchange=0)
     found = results(inputs)
     assert found["least_budget"] is None and found["best_effort"]["waiting"] == ["D0"]
     (name, lowest), *others = found["lowest_ceilings"].items()
