@@ -58,7 +58,7 @@ MOVES = [
     Move("culling", {}, "ceiling", 4200, 6000),
     Move("woodpigeon", {}, "ceiling", 0.7, 1.1),
     Move("pigeons", {"sites": "neighbour"}, "neighbours", 100, 480),
-    Move("districts", {}, "ceiling_share", 0.6, 0.9),
+    Move("districts", {}, "ceiling_share", 0.62, 0.9),
 ]
 FOUR_D = Move("pigeons", {"sites": "two"}, "ceiling", 0.78, 0.9)
 

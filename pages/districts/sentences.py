@@ -59,7 +59,9 @@ def obstacle(assessment: DistrictsAssessment) -> str:
         return _("checking whether {budget} a year can keep the limits", budget=budget)
     if short.stuck:
         names = names_at(assessment, short.stuck)
-        return _("no budget was found that gets {districts} within the limits in time", districts=names)
+        return _(
+            "no budget was found that gets {districts} within the limits in time", districts=names
+        )
     if not (served := int(town.served.sum()) - len(short.waiting)):
         return _("{budget} a year gets no district within its limits in time", budget=budget)
     values = {"budget": budget, "districts": _some(assessment, served)}

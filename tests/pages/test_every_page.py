@@ -18,6 +18,12 @@ from models.core.inputs import InputError
 from pages import PAGES
 from tests.text.pseudo import PSEUDO, escaped, texts_in
 
+# The example's ten districts would take half an hour at every input's limits.
+SMALL_TOWN = {
+    "districts": [["1", 2500, None, None, None, 9000, 2], ["2", 400, None, None, 380, 3000, 3]],
+    "neighbours": [["1", "2"]],
+}
+
 
 def setting_for(name):
     """The other inputs under which `name` has an effect."""
@@ -60,6 +66,7 @@ def extremes(page):
     usable = {}
     for changes in (*input_limits(page), *slider_ends(page)):
         inputs = changes | setting_for(next(iter(changes), ""))
+        inputs |= SMALL_TOWN if page.model.name == "districts" else {}
         with suppress(InputError):
             usable.setdefault(page.model.inputs.parse(inputs), inputs)
     return usable.values()

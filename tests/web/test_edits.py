@@ -35,7 +35,8 @@ def test_every_input_has_a_control_with_a_key_of_its_own(page):
     keys = [key_of(*each) for each in page.controls()]
     assert len(keys) == len(set(keys))
     bound = {name for control in keyed_controls(page).values() for name in control.names}
-    by_buttons = {"confirmed_counts", "aim_start"} & page.model.inputs.model_fields.keys()
+    recorded = {"confirmed_counts", "aim_start", "first_counts", "uncounted"}
+    by_buttons = recorded & page.model.inputs.model_fields.keys()
     assert bound | by_buttons | {"history", *NO_SAY} == {
         "history",
         *page.tools,

@@ -6,17 +6,20 @@ from typing import Annotated, Any
 
 import numpy as np
 import shapely
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from models.core.messages import N_, quoted
 from models.core.table_inputs import MOST_PLACES, ONE_SHORT_LINE
+from models.core.user_text import visible_name
 
 MOST_KEPT_VERTICES = 20_000  # In one scenario. An import simplifies its shapes to fewer.
 KM_A_DEGREE = 111.195
-_Name = Annotated[str, Field(pattern=ONE_SHORT_LINE)]
+PlaceName = Annotated[str, Field(pattern=ONE_SHORT_LINE), AfterValidator(visible_name)]
 _Text = Annotated[str, Field(pattern=r"^(MULTI)?POLYGON ?\([-0-9e ,.()]+$", max_length=600_000)]
 # Pairs of a place's name and its outline.
-Outlines = Annotated[tuple[tuple[_Name, _Text], ...], Field(max_length=MOST_PLACES, fail_fast=True)]
+Outlines = Annotated[
+    tuple[tuple[PlaceName, _Text], ...], Field(max_length=MOST_PLACES, fail_fast=True)
+]
 Shape = Any  # A Shapely polygon, or several as one.
 
 

@@ -35,6 +35,15 @@ def city(rng):
     return limits(rng, 6000) | means
 
 
+def districts(rng):
+    sizes = (100 * rng.integers(2, 40, 3)).tolist()
+    rows = [
+        [name, size, size * rng.uniform(0.6, 1.5), *limits(rng, size).values()]
+        for name, size in zip("ABC", sizes, strict=True)
+    ]
+    return {"districts": rows, "neighbours": [["A", "B"]], "budget": rng.uniform(0, 150_000)}
+
+
 def pigeons(rng):
     efforts = {name: rng.uniform(0, 0.7) for name in ("max_egg_removal", "max_food_limit")}
     return limits(rng, 0.75, 2) | efforts | {"birth_rate": rng.uniform(1.2, 4)}
@@ -63,7 +72,8 @@ def culling(rng):
     return limits(rng, 3950) | {"matrix": matrix.tolist(), "max_cull_share": rng.uniform(0.1, 0.6)}
 
 
-SCENARIOS = {d.__name__: d for d in (counts, city, pigeons, woodpigeon, fishery, goats, culling)}
+DRAWS = counts, city, districts, pigeons, woodpigeon, fishery, goats, culling
+SCENARIOS = {draw.__name__: draw for draw in DRAWS}
 
 
 def scenario(name, seed):

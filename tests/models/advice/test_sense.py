@@ -22,7 +22,9 @@ SEEDS = st.integers(1, 10**6)
 # Each model's ceiling, or else a floor, and the inputs that are loosened by lowering them.
 CEILINGS = dict.fromkeys(MODEL_NAMES, "ceiling") | {"fishery": "min_anchovy"}
 FLOORS = {name: ["floor"] for name in MODEL_NAMES} | {"fishery": ["min_hake", "min_anchovy_catch"]}
+CEILINGS["districts"], FLOORS["districts"] = "ceiling_share", ["floor_share"]
 CAPS = {
+    "districts": ["budget", "max_food_cut", "max_trapped_share"],
     "city": ["budget", "max_food_cut", "max_trapped_share"],
     "counts": ["max_removed_share"],
     "culling": ["max_cull_share"],
@@ -41,7 +43,7 @@ def scenario(name, rng):
     }
     margins = {key: 0 for key, _ in usual if usual.about(key).role == "margin"}
     aim = {"aim": "fewest"} if name == "goats" else {}
-    deadline = 5 if name == "city" else int(rng.choice([0, 3]))
+    deadline = 5 if name in ("city", "districts") else int(rng.choice([0, 3]))
     return moved | margins | aim | {"horizon": 7, "recover_within": deadline, "confidence": 0.8}
 
 
@@ -56,7 +58,7 @@ def easier(name, inputs, rng):
     usual, factor = find_model(name).inputs(**inputs), rng.uniform(1.05, 1.3)
     looser = [{key: getattr(usual, key) / factor} for key in FLOORS[name]]
     if name != "fishery":
-        looser.append({"ceiling": usual.ceiling * factor})
+        looser.append({CEILINGS[name]: getattr(usual, CEILINGS[name]) * factor})
     # Given more room, these plans cull earlier, which saves only beyond the horizon.
     in_classes = name in ("goats", "culling")
     limit = looser[rng.integers(len(looser))]
@@ -65,7 +67,7 @@ def easier(name, inputs, rng):
         cap = str(rng.choice(CAPS[name]))
         yield {cap: min(getattr(usual, cap) * factor, usual.about(cap).high)}, not in_classes
     if usual.recover_within:  # A herd that stays large for longer breeds more animals to remove.
-        yield {"recover_within": usual.recover_within + 1}, name == "city"
+        yield {"recover_within": usual.recover_within + 1}, name in ("city", "districts")
 
 
 @pytest.mark.parametrize(
@@ -105,7 +107,7 @@ def test_a_herd_that_is_too_large_is_not_left_to_grow_first():
 @pytest.mark.parametrize(
     ("name", "inputs"),
     [
-        *((name, {}) for name in MODEL_NAMES if name != "fishery"),
+        *((name, {}) for name in MODEL_NAMES if name not in ("fishery", "districts")),
         ("counts", {"floor": 90, "ceiling": 180, "recover_within": 4}),
         ("counts", {"floor": 280, "ceiling": 380}),
         ("culling", {"counting_error": 0.08}),
