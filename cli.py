@@ -25,7 +25,7 @@ CHOICES = {
     "table": "a matrix's cells, such as B4:F8; or the cell that heads the years",
     "decimal": "point or comma",
     "encoding": "a legacy code page, such as cp1250",
-    "unit": "t, kt, Mt or kg; for woodpigeons, birds or females",
+    "unit": "t, kt, Mt or kg; for woodpigeons, birds or females; for areas, km2, ha or m2",
     "scale": "the birds that 1 stands for in an index",
 }
 COVER = {
@@ -61,8 +61,7 @@ def run(files: Sequence[Path]) -> int:
 
 def import_data(options: argparse.Namespace) -> int:
     """Print the scenario that a spreadsheet gives, or its questions; return the exit status."""
-    from importing import preview
-    from importing.files import MOST_BYTES
+    from importing import most_bytes, preview
     from importing.preview import SUITS_COUNTS
 
     answers = {name: value for name in CHOICES if (value := getattr(options, name)) is not None}
@@ -81,7 +80,7 @@ def import_data(options: argparse.Namespace) -> int:
         raise InputError(
             {"--into": f"It is a {scenario.model.name} scenario, not a {model.name} one."}
         )
-    understood = preview(scenario, read_bytes(options.file, MOST_BYTES), answers)
+    understood = preview(scenario, read_bytes(options.file, most_bytes(model.sheet)), answers)
     asked = {"unit", *(choice.key.casefold() for choice in understood.choices)}
     unused = sorted({name.casefold() for name in answers} - asked)
     if unused and understood.scenario:  # Until then, a later question may still take them.
@@ -244,7 +243,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     running = commands.add_parser("run", help="print one JSON line of results per scenario file")
     running.add_argument("files", nargs="+", type=Path, metavar="FILE")
     running.set_defaults(act=lambda options: run(options.files))
-    reading = commands.add_parser("import", help="print the scenario that a spreadsheet gives")
+    reading = commands.add_parser(
+        "import", help="print the scenario that a spreadsheet or a map gives"
+    )
     reading.add_argument("model", choices=MODEL_NAMES)
     reading.add_argument("file", type=Path)
     reading.add_argument(

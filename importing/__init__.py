@@ -5,14 +5,22 @@ from collections.abc import Mapping, Sequence
 # Importing a reader registers it for its kind of sheet.
 from importing import growth, life_tables, removals, series, stocks, tables_by_sex  # noqa: F401
 from importing.dialogue import AnswerNeeded, Unreadable
-from importing.files import read_sheets
+from importing.files import MOST_BYTES, read_sheets
 from importing.kinds import read_changes, show_effects
 from importing.merging import Row, merged
+from importing.places import table  # noqa: F401
+from importing.places.boundaries import read_boundaries
+from importing.places.formats import MOST_BOUNDARY_BYTES, is_boundaries
 from importing.preview import ImportSession, Preview
 from models.core.inputs import InputError
 from models.core.messages import joined
 from models.core.scenario import Scenario
-from models.core.sheets import RemovalSheet
+from models.core.sheets import DataSheet, PlaceSheet, RemovalSheet
+
+
+def most_bytes(sheet: DataSheet | None) -> int:
+    """Return the size of the largest file that a model with this kind of sheet imports."""
+    return MOST_BOUNDARY_BYTES if isinstance(sheet, PlaceSheet) else MOST_BYTES
 
 
 def preview(
@@ -22,16 +30,20 @@ def preview(
 
     Args:
         scenario: The scenario to start from. Its model's `sheet` decides how the file is read.
-        content: The bytes of a CSV, TSV, XLSX, XLS or ODS file, or of pasted cells.
+        content: The bytes of a CSV, TSV, XLSX, XLS or ODS file, or of pasted cells. A model
+            of places also takes a boundary file.
         answers: The user's answer to each question so far, by the question's key.
         own_years: Rows of the input `history` that must not be replaced without asking.
     """
     reading, sheet = ImportSession(answers), scenario.model.sheet
     try:
-        reading.open(read_sheets(content, reading))
-        if not isinstance(sheet, RemovalSheet):
-            reading.suits_counts = removals.has_removals(reading)
-        changes = read_changes(sheet, reading, scenario.inputs)
+        if isinstance(sheet, PlaceSheet) and is_boundaries(content):
+            changes = read_boundaries(sheet, reading, scenario.inputs, content)
+        else:
+            reading.open(read_sheets(content, reading))
+            if not isinstance(sheet, RemovalSheet):
+                reading.suits_counts = removals.has_removals(reading)
+            changes = read_changes(sheet, reading, scenario.inputs)
         inputs = scenario.inputs.changed(**merged(reading, scenario.inputs, own_years, changes))
         show_effects(sheet, reading, inputs)
         return reading.preview(Scenario(scenario.model, inputs))

@@ -10,6 +10,7 @@ from importing.dialogue import ImportChoice, Unreadable, listing
 from importing.reader import CellReader, Rows
 from models.core.inputs import InputError
 from models.core.messages import N_, Message, joined, labelled, numeral
+from models.core.places.outlines import Outlines
 from models.core.scenario import Scenario
 
 SHOWN_ROWS, SHOWN_COLUMNS = 8, 12
@@ -37,6 +38,7 @@ class Preview:
         for_counts: The sheet as pasted cells, if the counts model would suit it better.
         sketch: A plot of what was understood.
         made_up_counts: Whether the file has no counts, so that the scenario's are stand-ins.
+        outlines: The places' outlines, to draw.
     """
 
     scenario: Scenario | None
@@ -48,6 +50,7 @@ class Preview:
     for_counts: str = ""  # The sheet as pasted cells, if the counts model would suit it better.
     sketch: Sketch | None = None
     made_up_counts: bool = False  # The file has none, so the scenario's are stand-ins.
+    outlines: Outlines = ()
 
 
 SUITS_COUNTS = N_(
@@ -72,6 +75,7 @@ class ImportSession(CellReader):
         # From "input.row.column" to a cell of the file.
         self.sources: dict[str, tuple[int, int]] = {}
         self.sketch: Sketch | None = None
+        self.outlines: Outlines = ()
         # The ranges of each sheet that were merged, and now hold their value in every cell.
         self.merged: dict[str, list[str]] = {}
         self._opened: Rows = []  # As in the file, whereas `rows` may be turned or regrouped.
@@ -143,4 +147,5 @@ class ImportSession(CellReader):
             "\n".join(lines),
             self.sketch if scenario else None,
             self.made_up_counts,
+            self.outlines,
         )

@@ -18,8 +18,7 @@ import pandas as pd
 from components.text.language import paragraph
 from components.text.warnings import caveat
 from components.views.table import Table
-from importing import preview
-from importing.files import MOST_BYTES
+from importing import most_bytes, preview
 from importing.preview import SUITS_COUNTS
 from models.core.assessment import Assessment, Depth, Status
 from models.core.followup import recording
@@ -353,7 +352,8 @@ def read(
 
     Args:
         model: A built-in model's name.
-        file: The spreadsheet, such as a .csv or .xlsx file.
+        file: The spreadsheet, such as a .csv or .xlsx file. A model of places also takes a file
+            of their boundaries.
         answers: Answers to the importer's questions, by key. Where the file can be read in two
             ways, an `InputError` gives the key and the possible answers.
         inputs: Values as for `run`. Those that the file holds replace them.
@@ -364,7 +364,8 @@ def read(
     """
     stated = {name: inputs[name] for name in ["removal_timing"] if name in inputs}
     given = {key: str(value) for key, value in {**stated, **(answers or {})}.items()}
-    understood = preview(run(model, **inputs)._scenario, read_bytes(Path(file), MOST_BYTES), given)
+    start = run(model, **inputs)._scenario
+    understood = preview(start, read_bytes(Path(file), most_bytes(start.model.sheet)), given)
     if understood.scenario is None:
         questions = {
             choice.key: f"{choice.label} (give answers={{{choice.key!r}: …}}). "

@@ -14,13 +14,11 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from components.text.language import LOCALES, current, language
 from components.text.paths import without_prefix
+from components.web.large_requests import MOST_LARGE_BYTES, admit_large_requests
 from components.web.malformed import refuse_malformed_calls
-from importing.files import MOST_BYTES
-from models.core.scenario.files import MAX_FILE_BYTES
 
 STATIC = ("/assets/", "/vendor/", "/_dash-component-suites/")
 A_DAY, A_YEAR, SLOW_SECONDS = 86_400, 31_536_000, 2
-MOST_REQUEST_BYTES = MOST_BYTES * 3 // 2 + MAX_FILE_BYTES  # An upload grows by a third in base 64.
 HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
@@ -100,7 +98,7 @@ def prepare(server: Flask, script_hashes: Callable[[], Sequence[str]]) -> None:
     `script_hashes` returns the hashes of the inline scripts that the security policy allows. It is
     called for each response, since Dash adds a script on its first request.
     """
-    server.config.update(MAX_CONTENT_LENGTH=MOST_REQUEST_BYTES, DEBUG=False)
+    server.config.update(MAX_CONTENT_LENGTH=MOST_LARGE_BYTES, DEBUG=False)
     _compress(server)
     _accept_prefix(server)
     for suffix, kind in TYPES.items():
@@ -116,6 +114,7 @@ def prepare(server: Flask, script_hashes: Callable[[], Sequence[str]]) -> None:
         g.started = time.perf_counter()
         current.set(language(_asked_language()))
 
+    admit_large_requests(server)
     refuse_malformed_calls(server)
 
     @server.after_request

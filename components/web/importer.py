@@ -5,6 +5,7 @@ from typing import Any
 
 import dash_mantine_components as dmc
 import numpy as np
+import shapely
 from dash import ALL, Dash, Input, State, ctx, dcc, html, set_props
 from dash.development.base_component import Component
 
@@ -32,9 +33,11 @@ from components.web.scheduling import slow_turn
 from importing import preview
 from importing.dialogue import ImportChoice
 from importing.preview import Preview, Sketch
+from models.core.places.outlines import Outlines, flat_shapes
 from models.core.registry import find_model
 from models.core.scenario import Scenario
 from models.core.scenario.links import usable_inputs
+from models.core.sheets import PlaceSheet
 from models.core.user_text import visible
 from pages import find_page
 
@@ -46,6 +49,12 @@ def import_dialog(page: AnyPage) -> Component:
     """Build the dialog that takes a spreadsheet or pasted cells for a page."""
     promise = _("Nothing changes until you confirm, and the server does not keep the file.")
     choose = button(_("Choose a CSV, TSV, XLSX, XLS or ODS file, or drop it here"), "drop")
+    if isinstance(page.model.sheet, PlaceSheet):
+        either = _(
+            "Choose a spreadsheet or a boundary file (GeoJSON, zipped shapefile, GeoPackage, KML), "
+            "or drop it here"
+        )
+        choose = button(either, "drop")
     sources = [
         dcc.Upload(choose, id="import-file"),
         dmc.Textarea(id="import-cells", label=_("Or paste cells"), debounce=400),
@@ -106,6 +115,27 @@ def _drawn(sketch: Sketch) -> Component:
     return html.Img(src=f"data:image/svg+xml;base64,{source}", alt=_("A plot of what was read"))
 
 
+def _mapped(outlines: Outlines) -> Component:
+    """Draw the outlines as a small picture, with north up. No name goes into it."""
+    shapes = list(flat_shapes(outlines).values())
+    west, south, east, north = shapely.total_bounds(shapes)
+    paths = (
+        "".join(
+            "M" + " ".join(f"{x:.3f},{-y:.3f}" for x, y in ring.coords)
+            for ring in shapely.get_rings(shapely.get_parts(shape))
+        )
+        for shape in shapes
+    )
+    picture = (
+        '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="230" fill="#7f9cb5" '
+        f'stroke="white" fill-rule="evenodd" viewBox="{west} {-north} {east - west} {north - south}">'
+        + "".join(f'<path vector-effect="non-scaling-stroke" d="{path}"/>' for path in paths)
+        + "</svg>"
+    )
+    source = b64encode(picture.encode()).decode()
+    return html.Img(src=f"data:image/svg+xml;base64,{source}", alt=_("A map of the outlines"))
+
+
 def _result(name: str, understood: Preview) -> list[Any]:
     state = _("Please answer the marked questions.")
     if understood.scenario:
@@ -115,6 +145,7 @@ def _result(name: str, understood: Preview) -> list[Any]:
     )
     notes = html.Ul([html.Li(say(note)) for note in understood.notes])
     sketch = [_drawn(understood.sketch)] if understood.sketch else []
+    sketch += [_mapped(understood.outlines)] if understood.outlines else []
     return [
         html.H3(name),
         *([_offer(understood.for_counts)] if understood.for_counts else []),

@@ -18,13 +18,15 @@ from components.web import commands
 from components.web.elements import notice, trouble_message
 from components.web.faults import described
 from components.web.followup import review_dialog
-from components.web.hosting import MOST_REQUEST_BYTES, starting
+from components.web.hosting import starting
 from components.web.importer import import_dialog
+from components.web.large_requests import MOST_LARGE_BYTES, MOST_REQUEST_BYTES
 from components.web.markup import to_json, untracked
 from components.web.pins import pins_dialog
 from components.web.reporter import report_dialog
 from components.web.tabs import tabbed_cards
 from components.web.toolbar import toolbar
+from importing import most_bytes
 from importing.files import MOST_BYTES
 from models.core.scenario import from_query
 from models.core.scenario.files import MAX_FILE_BYTES
@@ -68,6 +70,9 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
         sheet=MOST_BYTES / 1e6,
         scenario=MAX_FILE_BYTES / 1e6,
     )
+    if takes_maps := (most := most_bytes(page.model.sheet)) > MOST_BYTES:
+        maps = _("A boundary file can be {most:g} MB, and may be zipped.", most=most / 1e6)
+        too_large = paragraph(too_large, maps)
     notices = {
         "badLink": notice(paragraph(set_aside, described(problems)), True) if problems else None,
         "copied": notice(_("Link copied. It holds all your inputs.")),
@@ -89,8 +94,8 @@ def _settings(page: AnyPage, props: Mapping[str, Any], problems: Mapping[str, st
             "decimal": current.get().decimal,
             "group": current.get().group,
             "exampleHint": _("This number is still the example's."),
-            "mostBytes": {"import-file": MOST_BYTES, "scenario-file": MAX_FILE_BYTES},
-            "mostRequestBytes": MOST_REQUEST_BYTES,
+            "mostBytes": {"import-file": most, "scenario-file": MAX_FILE_BYTES},
+            "mostRequestBytes": MOST_LARGE_BYTES if takes_maps else MOST_REQUEST_BYTES,
             "props": props,
             "ids": ids,
             "notices": notices,

@@ -80,9 +80,25 @@ class PlaceSheet(DataSheet):
     """A row for each place, or a file of their boundaries.
 
     They fill the input that `table` names, and the inputs `neighbours` and `outlines`.
+
+    Attributes:
+        table: The input with a row for each place. Its first column holds the names.
+        count: The name of its column of counts.
+        whole: The input with one count for all the places, which those with none share.
+        split_by: The input that says how they share it. Its options are names of columns.
+        area: The name of the column of areas, in km².
+        headers: Pairs of a column's name and a regular expression that finds its header, in lower
+            case and without accents or punctuation. The first that matches a header decides.
+        unclear: Such an expression for headers that may mean the counts, if no other does.
     """
 
     table: str
+    count: str = "count"
+    whole: str = "count"
+    split_by: str = "split_by"
+    area: str = "area"
+    headers: Sequence[tuple[str, str]] = ()
+    unclear: str = "(?!)"
 
     def template(self, inputs: Any) -> list[list[Any]]:
         """Return the table's headers, and a blank row for each of its places."""

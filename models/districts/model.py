@@ -23,7 +23,6 @@ from models.core.messages import N_
 from models.core.parts import Band, Budget, Measure, Rate, Rival, State
 from models.core.places.futures import Places
 from models.core.population import Population, Standing
-from models.core.sheets import PlaceSheet
 from models.core.simulation import simulator_of
 from models.core.uncertainty.caution import Caution, CautionSearch
 from models.core.uncertainty.futures import ADVISED, BEST_EFFORT, Policy, as_printed, trial_by_place
@@ -36,6 +35,7 @@ from models.districts.inputs import DistrictInputs
 from models.districts.planning import Prospect, cheapest, least_budget, prospect, sketch
 from models.districts.results import summary
 from models.districts.rule import rule
+from models.districts.sheet import SHEET
 from models.districts.shortfall import Shortfall, shortfall, usual_margins
 from models.districts.town import Town, town_of
 from models.districts.warnings import about_inputs, about_programme
@@ -104,7 +104,7 @@ class Districts(Population[DistrictInputs]):
     search = CautionSearch(
         gains=choice.GAINS, choose=_choose, trial=_draft_chance, can_be_late=False, fixes=fixes
     )
-    sheet = PlaceSheet("districts")
+    sheet = SHEET
     drafts = False  # Whether its programmes are left in fractions.
     voted_inputs = (*ALLOWED, "max_dovecotes", "max_trapped_share", "max_food_cut")
 

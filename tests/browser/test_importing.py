@@ -1,3 +1,4 @@
+from tests.importing import town
 from tests.models.uncertainty.test_fitting import EFFORTS, pigeon_counts
 
 
@@ -49,3 +50,15 @@ def test_a_preview_cannot_be_used_once_its_cells_have_changed(page):
     cells.send_keys("5")
     page.until(page.find("#import-use").is_enabled, 20)
     assert page.press("Use this data").settle().inputs["matrix"] == [[0, 1], [0.5, 0.25]]
+
+
+def test_a_boundary_file_is_drawn_asked_about_and_used(page, tmp_path):
+    (path := tmp_path / "town.geojson").write_text(town.geojson())
+    assert "boundary file" in page.open("/districts").press("Import data").text("#importer")
+    page.upload("#import-file", path)
+    page.until(lambda: "4 outlines" in page.text("#importer"), 40)
+    assert page.find("#importer img").get_attribute("alt") == "A map of the outlines"
+    page.find("#importer .open-question input").send_keys("900\n")
+    page.until(page.find("#import-use").is_enabled, 40)
+    inputs = page.press("Use this data").settle().inputs
+    assert [name for name, _outline in inputs["outlines"]] == town.NAMES and inputs["birds"] == 900
