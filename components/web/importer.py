@@ -128,7 +128,8 @@ def _mapped(outlines: Outlines) -> Component:
     )
     picture = (
         '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="230" fill="#7f9cb5" '
-        f'stroke="white" fill-rule="evenodd" viewBox="{west} {-north} {east - west} {north - south}">'
+        'stroke="white" fill-rule="evenodd" '
+        f'viewBox="{west} {-north} {east - west} {north - south}">'
         + "".join(f'<path vector-effect="non-scaling-stroke" d="{path}"/>' for path in paths)
         + "</svg>"
     )

@@ -19,18 +19,21 @@ def admit_large_requests(server: Flask) -> None:
     turn = threading.Lock()
 
     @server.before_request
-    def admit() -> None:
+    def admit() -> tuple[dict[str, str], int] | None:
         # A request that comes in chunks states no length, so it may be large.
         chunked = request.content_length is None and "Transfer-Encoding" in request.headers
         if not chunked and (request.content_length or 0) <= MOST_REQUEST_BYTES:
-            return
+            return None
         if not turn.acquire(timeout=WAIT_SECONDS):
             abort(503)
         g.has_large_turn = True
         # A file is one string. As many bytes of small values would take gigabytes once parsed.
         body = request.get_data()
-        if len(body) > MOST_REQUEST_BYTES and sum(map(body.count, b",[{")) > MOST_VALUES:
-            abort(413)
+        is_file = b";base64," in body and sum(map(body.count, b",[{")) <= MOST_VALUES
+        if is_file or len(body) <= MOST_REQUEST_BYTES:
+            return None
+        limit = MOST_REQUEST_BYTES / 1e6
+        return {"failure": f"The request is too large: the limit is {limit:g} MB."}, 413
 
     @server.teardown_request
     def leave(_error: BaseException | None) -> None:

@@ -119,7 +119,7 @@ def _shapes(reading: ImportSession, folder: str, groups: Groups, crs: str) -> Re
     points = min(max(POINTS_A_PLACE * len(groups), FEWEST_POINTS), MOST_POINTS)
     request = {"folder": folder, "groups": list(groups.values()), "points": points}
     stated = crs and not reading.answers.get("epsg")
-    reply = _run("shapes", crs=crs, **request) if stated else {"fault": "projection"}
+    reply: Reply = _run("shapes", crs=crs, **request) if stated else {"fault": "projection"}
     if reply.get("fault") == "projection":
         reply = _run("shapes", crs=_typed_projection(reading), **request)
     if reply.get("fault") == "projection":

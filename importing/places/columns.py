@@ -148,7 +148,8 @@ class PlaceColumns:
         self.reading.ask()
         if len(set(found.values())) < len(found):
             raise Unreadable(N_("One column is chosen for two things."))
-        found |= {CODE: j for j in reversed(codes) if j not in found.values()}
+        if codes := [j for j in codes if j not in found.values()]:
+            found[CODE] = codes[0]
         if unused := [self._label(j) for j in self.values if j not in found.values()]:
             self.reading.note(N_("Columns not used: {columns}.", columns=listing(unused)))
         return found

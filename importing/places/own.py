@@ -130,12 +130,14 @@ def _split(
         if all(column in row for row in blank.values())
     }
     if not ways:
+        lacking = {c: [name for name, row in blank.items() if c not in row] for c in about.options}
+        nearest = min(lacking, key=lambda column: len(lacking[column]))
         raise Unreadable(
             N_(
                 "There is no count for {names}. Give each a count, or else “{column}”, by which "
                 "a count of the whole can be split.",
-                names=names,
-                column=next(iter(about.options.values())),
+                names=named(lacking[nearest]),
+                column=about.options[nearest],
             )
         )
     reading.note(

@@ -15,6 +15,9 @@ import shapely
 
 METRES_A_DEGREE, DECIMALS = 111_195, 5
 GAP = 0.01  # The widest gap between neighbours, as a share of the smaller one's width.
+# A reach, and the shortest border that counts within it, as shares of that width. Across a gap it
+# must be longer, since winding borders near a corner can pass for a short one.
+BORDERS = (GAP / 5, 0.02), (GAP, 0.15)
 OVERLAP = 0.1  # The share of a place that another may cover before the user is told.
 Shapes = Any  # An array of Shapely polygons, any of which may have several parts.
 
@@ -58,20 +61,27 @@ def _near_pairs(shapes: Shapes, gaps: Any) -> Iterator[tuple[int, int]]:
     return ((int(a), int(b)) for a, b in near.T if (gaps[a], a) < (gaps[b], b))
 
 
+def _border(edge: Any, shape: Any, reach: float) -> float:
+    """Return the length of an edge that runs along a shape, within `reach` of it.
+
+    At a corner the length within reach grows in step with the reach, however sharp the corner.
+    So it is measured at two reaches and carried back to none, which leaves a corner nothing.
+    """
+    return 2 * (edge & shape.buffer(reach)).length - (edge & shape.buffer(2 * reach)).length
+
+
 def _contacts(shapes: Shapes) -> tuple[list[list[int]], list[list[int]]]:
     """Return the pairs that share a border, and those that overlap by more than a sliver."""
-    gaps = GAP * np.sqrt(shapely.area(shapes))
-    plain = shapely.simplify(shapes, gaps / 10)
-    narrow, wide = shapely.buffer(plain, gaps), shapely.buffer(plain, 2 * gaps)
+    widths = np.sqrt(shapely.area(shapes))
+    gaps = GAP * widths
+    plain = shapely.simplify(shapes, gaps / 20)
     neighbours, overlaps = [], []
     for small, large in _near_pairs(plain, gaps):
-        edge = plain[large].boundary
-        # The length of edge within reach, carried back to a reach of nothing. At a corner that
-        # length grows in step with the reach, however sharp the corner, so nothing is left.
-        shared = 2 * (edge & narrow[small]).length - (edge & wide[small]).length
+        edge, width = plain[large].boundary, widths[small]
+        shares = any(_border(edge, plain[small], r * width) > n * width for r, n in BORDERS)
         if covers := (plain[small] & plain[large]).area > OVERLAP * plain[small].area:
             overlaps.append(sorted([small, large]))
-        if covers or shared > 2 * gaps[small]:
+        if covers or shares:
             neighbours.append(sorted([small, large]))
     return sorted(neighbours), sorted(overlaps)
 

@@ -44,7 +44,7 @@ def assert_is_the_town(found):
     inputs = inputs_of(found)
     assert inputs.names == NAMES and inputs.neighbours == PAIRS
     assert column(found, "area") == pytest.approx([0.9286] * 4, rel=1e-3)
-    assert all(shapely.equals(list(shapes_of(inputs.outlines).values()), SQUARES))
+    assert shapely.hausdorff_distance([*shapes_of(inputs.outlines).values()], SQUARES).max() < 1e-9
 
 
 @pytest.mark.parametrize("kind", FILES)
@@ -155,7 +155,7 @@ def test_a_file_that_points_to_another_is_not_followed(tmp_path):
         f'<OGRVRTDataSource><!-- <kml> --><OGRVRTLayer name="other"><SrcDataSource>{other}'
         "</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>"
     )
-    link = f"<kml><Document><NetworkLink><Link><href>{other}</href></Link></NetworkLink></Document></kml>"
+    link = f"<kml><NetworkLink><Link><href>{other}</href></Link></NetworkLink></kml>"
     for content in vrt, link, zipped({"a.vrt": vrt, "a.shp": vrt}):
         found = read(content, total="900")
         assert found.fault and not found.scenario
