@@ -51,8 +51,10 @@ def _in_degrees(shapes: Shapes, crs: str) -> Shapes | None:
 
 
 def _km2(shape: Any) -> float:
-    oriented = shapely.orient_polygons(shape)
-    return abs(pyproj.Geod(ellps="WGS84").geometry_area_perimeter(oriented)[0]) / 1e6
+    """Return a shape's area on the ellipsoid. Its holes wind the other way, so they subtract."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    area = pyproj.Geod(ellps="WGS84").polygon_area_perimeter
+    return abs(sum(area(*shapely.get_coordinates(ring).T)[0] for ring in rings)) / 1e6
 
 
 def _near_pairs(shapes: Shapes, gaps: Any) -> Iterator[tuple[int, int]]:
@@ -61,13 +63,13 @@ def _near_pairs(shapes: Shapes, gaps: Any) -> Iterator[tuple[int, int]]:
     return ((int(a), int(b)) for a, b in near.T if (gaps[a], a) < (gaps[b], b))
 
 
-def _border(edge: Any, shape: Any, reach: float) -> float:
-    """Return the length of an edge that runs along a shape, within `reach` of it.
+def _border(edge: Any, narrow: Any, wide: Any) -> float:
+    """Return the length of an edge that runs along a shape, grown by one reach and by two.
 
     At a corner the length within reach grows in step with the reach, however sharp the corner.
     So it is measured at two reaches and carried back to none, which leaves a corner nothing.
     """
-    return 2 * (edge & shape.buffer(reach)).length - (edge & shape.buffer(2 * reach)).length
+    return 2 * (edge & narrow).length - (edge & wide).length
 
 
 def _contacts(shapes: Shapes) -> tuple[list[list[int]], list[list[int]]]:
@@ -75,10 +77,15 @@ def _contacts(shapes: Shapes) -> tuple[list[list[int]], list[list[int]]]:
     widths = np.sqrt(shapely.area(shapes))
     gaps = GAP * widths
     plain = shapely.simplify(shapes, gaps / 20)
+
+    def grown(reach: Any) -> Shapes:
+        return shapely.buffer(shapely.simplify(plain, reach / 8), reach, quad_segs=3)
+
+    tests = [(grown(reach * widths), grown(2 * reach * widths), least) for reach, least in BORDERS]
     neighbours, overlaps = [], []
     for small, large in _near_pairs(plain, gaps):
         edge, width = plain[large].boundary, widths[small]
-        shares = any(_border(edge, plain[small], r * width) > n * width for r, n in BORDERS)
+        shares = any(_border(edge, a[small], b[small]) > least * width for a, b, least in tests)
         if covers := (plain[small] & plain[large]).area > OVERLAP * plain[small].area:
             overlaps.append(sorted([small, large]))
         if covers or shares:
