@@ -86,7 +86,7 @@ def _groups(reading: ImportSession, names: Sequence[str], states: Sequence[str])
     groups = [[areas[i] for i in group] for group in grouped([names[i] for i in areas])]
     check_number(len(groups))
     if others := [names[i] for i in sorted({*range(len(names))} - {*areas})]:
-        reading.note(N_("Left out, as points, lines or empty: {names}.", names=named(others)))
+        reading.note(N_("Left out, with no readable area: {names}.", names=named(others)))
     if repeated := [names[group[0]] for group in groups if len(group) > 1]:
         fault = N_("Several shapes have the same name: {names}.", names=named(repeated))
         _agree(reading, "repeated", fault, ("merge", N_("Merge them, as parts of one place")))
