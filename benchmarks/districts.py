@@ -74,7 +74,7 @@ def main() -> None:
             years += [_slider(client, map_year=year) for year in range(MOVES)]
         medians.append([statistics.median(each) for each in (drags, years, [w for w, _ in waits])])
         print(size, *(f"{n:.2f}" for n in medians[-1]), waits[-1][1], sep=" | ", flush=True)
-    print("ratio", *(f"{n:.1f}" for n in np.divide(*medians[::-1])), sep=" | ")
+    print("ratio", *(f"{n:.1f}" for n in np.divide(medians[1], medians[0])), sep=" | ")
     print(f"targets: {SLIDER_SECONDS} s, {ADVICE_SECONDS} s, and a ratio of {MOST_RATIO}")
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from models.city.dynamics import DOVECOTES
-from models.core.arrays import Array
+from models.core.arrays import Array, Indices
 from models.core.stages.solver import LinearProblem, solution_of
 from models.districts.search import AGAIN, DEAREST_YEAR, Bounds, Found, Search
 
@@ -36,7 +36,7 @@ def _roundings(search: Search, point: Array) -> Array:
     return np.diff([*ways, 0 * wanted], prepend=0)
 
 
-def _chosen(search: Search, points: Array, merits: Array) -> Array:
+def _chosen(search: Search, points: Array, merits: Array) -> Indices:
     """Choose one of the `points` for each district, with the least sum of `merits` on the budget.
 
     Both are by [way, district]. Dovecotes must be paid for. A year that is otherwise over the
@@ -87,7 +87,7 @@ def _best_roundings(search: Search, found: Found) -> tuple[Array, Bounds]:
     fixed = (_with_dovecotes(search, way) for way in ways)
     points = np.array([search.solved(found.point, b, AGAIN, found.worth).point for b in fixed])
     merits = np.array([search.merits(point) for point in points])
-    chosen = _chosen(search, points, merits), range(len(search.town))
+    chosen = _chosen(search, points, merits), np.arange(len(search.town))
     return points[chosen], _with_dovecotes(search, ways[chosen])
 
 
@@ -121,8 +121,9 @@ def _scheduled(search: Search, point: Array) -> Bounds | None:
         np.append(usual.highs, now),
         np.append(usual.whole, np.ones(number)),
     )
-    found = solution_of(problem)
-    return found and _with_dovecotes(search, found.values[-number:].round().reshape(size, -1))
+    if (found := solution_of(problem)) is None:
+        return None
+    return _with_dovecotes(search, found.values[-number:].round().reshape(size, -1))
 
 
 def whole_dovecotes(search: Search, found: Found) -> tuple[Array, Bounds]:

@@ -128,7 +128,7 @@ class Districts(Population[DistrictInputs]):
     @cached_property
     def measures(self) -> list[Measure]:  # type: ignore[override]
         """The four measures of each district in turn."""
-        built = {"building": "dovecote_cost"}
+        built: dict[str, Any] = {"building": "dovecote_cost"}
         return [
             Measure(
                 f"{m.name}_{place}",
@@ -198,8 +198,8 @@ class Districts(Population[DistrictInputs]):
     def advance(self, states: Array, orders: Array, factors: Array) -> Array:
         """Return each future's juveniles and adults after a month."""
         town, futures = self.town, len(states)
-        flocks, rates = np.zeros((len(town), 3, futures)), np.repeat(town.rates, futures)
-        flocks[:, :2], rates = states.T.reshape(-1, 2, futures), rates.reshape(-1, futures)
+        flocks, rates = np.zeros((len(town), 3, futures)), np.outer(town.rates, np.ones(futures))
+        flocks[:, :2] = states.T.reshape(-1, 2, futures)
         rates[: factors.shape[1] - 1] *= factors.T[:-1]
         measures = np.ascontiguousarray(orders.T, dtype=float).reshape(-1, 4, futures)
         dynamics.step(flocks, measures, rates, town.borders, factors[:, -1].copy(), 1 / 12, False)
@@ -236,8 +236,9 @@ class Districts(Population[DistrictInputs]):
             return self.as_plan(amounts, month / 12)
         if self.drafts and outlook.witness:
             return self.as_plan(draft(self.town, outlook.goal(margins)))
-        found = cheapest(outlook, margins)
-        return found and self.as_plan(found.amounts, float(found.inside_from.max()) / 12)
+        if (found := cheapest(outlook, margins)) is None:
+            return None
+        return self.as_plan(found.amounts, float(found.inside_from.max()) / 12)
 
     def rule(self, caution: Caution, plan: Plan) -> Rule:
         """Return each district's table, which buys more or less by the birds counted there."""

@@ -16,9 +16,9 @@ NEAR_LEAST, MOST_HALVINGS = 1.025, 5
 WAYS_BACK = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, LONGEST_WAY_BACK)  # Years that are tried.
 
 
-def plain_goal(years: int, due: int, **others: bool) -> Goal:
+def plain_goal(years: int, due: int, lean: bool = False) -> Goal:
     """Make the goal of keeping the limits from the month `due`, by any path and with no margin."""
-    return Goal(years, due, max(due, 1), stepped=False, **others)
+    return Goal(years, due, max(due, 1), stepped=False, lean=lean)
 
 
 def sketch(town: Town, years: int, due: int) -> Replay:

@@ -43,10 +43,10 @@ def rule(
     spares = town.budget - costs.sum(axis=1)
     for place, terms in enumerate(town.districts):
         pause_if_needed()
-        own = (np.ascontiguousarray(each[:, place]) for each in (planned, states))
+        own, birds = (np.ascontiguousarray(each[:, place]) for each in (planned, states))
         allowed = replace(terms, most=tuple(town.most[place]))
         spare = purses[place] - costs[:, place] if purses else spares
-        levels, orders = tables(allowed, *own, spare, min(aims[place], 1e12), gain)
+        levels, orders = tables(allowed, own, birds, spare, min(aims[place], 1e12), gain)
         counted = seen * (np.arange(2 * len(town)) // 2 == place)
         guides.append(RuleTable(COUNT, counted, MEASURES, seen * levels, orders, quantity=place))
 

@@ -16,6 +16,7 @@ from pages.city.sentences import MEASURE_NOUNS
 from pages.districts import caveats, sentences
 from pages.districts.cards import CARDS
 from pages.districts.layout import GROUPS, PRESETS, START
+from pages.districts.ways_out import ways_out
 
 __all__ = ["PAGE", "caveats"]
 
@@ -46,7 +47,7 @@ class DistrictsPage(Page[DistrictInputs, Details]):
 
     def verdict(self, assessment: DistrictsAssessment) -> Verdict:
         """Word the verdict, with the chance by district and the buttons that change the table."""
-        usual, ways = super().verdict(assessment), list(sentences.ways_out(assessment))
+        usual, ways = super().verdict(assessment), list(ways_out(assessment))
         offer = "" if ways and assessment.fixes == [] else usual.offer
         usual = replace(usual, actions=[*usual.actions, *ways], offer=offer)
         advised = assessment.risk and assessment.risk.advised

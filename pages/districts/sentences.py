@@ -12,12 +12,10 @@ from components.text.language import _, digits, listed, ngettext, paragraph
 from components.text.numbers import amount, count, exact_percent, in_100, money
 from components.text.places import few_names
 from components.text.tiles import THIS_PERIOD, Tile
-from components.text.warnings import Action
 from models.city.model import BIRDS
 from models.core.arrays import Array
 from models.core.places.futures import PlacesOutlook
 from models.districts.model import DistrictsAssessment
-from models.districts.shortfall import usual_margins
 from pages.city.sentences import dovecote_order, rounded_birds
 
 
@@ -60,7 +58,8 @@ def obstacle(assessment: DistrictsAssessment) -> str:
     if short.stuck:
         names = names_at(assessment, short.stuck)
         return _(
-            "no budget was found that gets {districts} within the limits in time", districts=names
+            "at any budget, nothing was found that gets {districts} within the limits",
+            districts=names,
         )
     if not (served := int(town.served.sum()) - len(short.waiting)):
         return _("{budget} a year gets no district within its limits in time", budget=budget)
@@ -136,7 +135,7 @@ def _unplanned(assessment: DistrictsAssessment) -> Iterator[str]:
             cost=money(upkeep, currency),
         )
         return
-    if too_many := _too_many(assessment):
+    if too_many := [p for p, birds in short.stuck.items() if birds > town.ceilings[p]]:
         place = max(too_many, key=lambda each: short.stuck[each] / town.ceilings[each])
         yield _(
             "With every measure allowed there, {name} still has about {birds}, against its "
@@ -157,14 +156,6 @@ def _unplanned(assessment: DistrictsAssessment) -> Iterator[str]:
             "From {budget} a year there is a programme for all, though only if nothing goes wrong.",
             budget=money(short.least_budget, currency),
         )
-
-
-def _too_many(assessment: DistrictsAssessment) -> list[int]:
-    """List the places of the districts that no budget brings under their ceilings."""
-    town, short = assessment.details.prospect.town, assessment.details.shortfall
-    return [
-        place for place, n in (short.stuck if short else {}).items() if n > town.ceilings[place]
-    ]
 
 
 def advice(assessment: DistrictsAssessment) -> str:
@@ -189,38 +180,6 @@ def advice(assessment: DistrictsAssessment) -> str:
     return paragraph(first, held if plan.amounts[-1].any() else "")
 
 
-def ways_out(assessment: DistrictsAssessment) -> Iterator[Action]:
-    """Yield the buttons that change the table of districts, where no programme serves them all."""
-    inputs, town, short = (
-        assessment.inputs,
-        assessment.details.prospect.town,
-        assessment.details.shortfall,
-    )
-    if short is None or assessment.plan:
-        return
-    if too_many := _too_many(assessment):
-        depths = np.array(usual_margins(town, inputs.confidence)) * (
-            1 - town.each("floor") / town.each("ceiling")
-        )
-        lowest = {inputs.names[p]: short.stuck[p] * 1.01 / (1 - depths[p]) for p in too_many}
-        ceilings = {name: math.ceil(min(birds, 1e7) / 10) * 10 for name, birds in lowest.items()}
-        label = ngettext(
-            "Raise that ceiling to {ceiling}",
-            "Raise {n} ceilings to what can be reached",
-            len(ceilings),
-            ceiling=count(max(ceilings.values())),
-        )
-        yield Action(label, {"districts": inputs.with_cells("ceiling", ceilings)}, remedy=False)
-    if 0 < len(short.waiting) < town.served.sum():
-        waits = {inputs.names[place]: True for place in short.waiting}
-        label = ngettext(
-            "Let {n} district wait, and plan for the rest",
-            "Let {n} districts wait, and plan for the rest",
-            len(waits),
-        )
-        yield Action(label, {"districts": inputs.with_cells("waits", waits)}, remedy=False)
-
-
 def _expected_outside(futures: PlacesOutlook) -> str:
     number = digits(futures.outside, ".1f" if futures.outside < 10 else ".0f")
     return _("On average, {number} of them will be outside at some time.", number=number)
@@ -230,6 +189,9 @@ def chance_tile(assessment: DistrictsAssessment, usual: Tile, futures: PlacesOut
     """Reword the tile of the chance, which is that of the least sure district."""
     period = judged_period(assessment)
     notes = [_("Or better in each district, {period}.", period=period), _expected_outside(futures)]
+    if assessment.unsure:
+        name = assessment.inputs.names[int(futures.chances.argmin())]
+        notes[0] = _("In {name}, the least sure district, {period}.", name=name, period=period)
     return replace(usual, notes=[*notes, *usual.notes[1:]])
 
 

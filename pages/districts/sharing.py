@@ -36,7 +36,7 @@ def _row(assessment: DistrictsAssessment, replay: Replay, outlook: Outlook | Non
 def splits_panel(assessment: DistrictsAssessment) -> Panel:
     """Set the advice beside an even split of the budget, and a split by birds."""
     programme, inputs = shown(assessment), assessment.inputs
-    town, advised = programme.town, assessment.risk and assessment.risk.advised
+    town, advised = programme.town, assessment.risk.advised if assessment.risk else None
     own = _("The advice") if assessment.plan else _("The best for this budget")
     rows = [[own, *_row(assessment, Replay.of(town, programme.amounts), advised)]]
     weights = {

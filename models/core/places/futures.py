@@ -35,10 +35,12 @@ class Places:
     @property
     def limits(self) -> list[Limit]:
         """The floor and the ceiling, each of which a future breaks if any place does."""
-        return [
-            Limit("floor", "below", lambda at, _: self.below(self.totals(at)).any(axis=1)),
-            Limit("ceiling", "above", lambda at, _: self.above(self.totals(at)).any(axis=1)),
-        ]
+
+        def anywhere(outside: Callable[[Array], Mask]) -> Callable[[Array, Array], Mask]:
+            return lambda states, _: np.asarray(outside(self.totals(states)).any(axis=1))
+
+        floor = Limit("floor", "below", anywhere(self.below))
+        return [floor, Limit("ceiling", "above", anywhere(self.above))]
 
 
 @dataclass(frozen=True)

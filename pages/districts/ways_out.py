@@ -1,0 +1,50 @@
+"""The verdict's buttons that change the table of districts, where the terms cannot all be met."""
+
+import math
+from collections.abc import Iterator
+
+from components.text.language import ngettext
+from components.text.numbers import count
+from components.text.warnings import Action
+from models.city.shared_inputs import MOST_BIRDS
+from models.core.arrays import round_step
+from models.districts.model import DistrictsAssessment
+from models.districts.studies import sure_ceilings
+from pages.districts.sentences import names_at
+
+
+def _raising(assessment: DistrictsAssessment, lowest: dict[int, float]) -> Iterator[Action]:
+    inputs, steps = assessment.inputs, {p: round_step(max(n / 100, 1)) for p, n in lowest.items()}
+    ceilings = {
+        inputs.names[place]: min(math.ceil(birds / steps[place]) * steps[place], MOST_BIRDS)
+        for place, birds in lowest.items()
+    }
+    if ceilings:
+        label = ngettext(
+            "Raise the ceiling of {names} to {ceiling}",
+            "Raise {n} ceilings to what can be kept",
+            len(ceilings),
+            names=names_at(assessment, lowest),
+            ceiling=count(max(ceilings.values())),
+        )
+        yield Action(label, {"districts": inputs.with_cells("ceiling", ceilings)}, remedy=False)
+
+
+def ways_out(assessment: DistrictsAssessment) -> Iterator[Action]:
+    """Yield buttons that raise the ceilings which cannot be kept, or let some districts wait."""
+    inputs, short, fixes = assessment.inputs, assessment.details.shortfall, assessment.fixes
+    if assessment.plan and assessment.unsure and fixes is not None:
+        yield from (
+            () if any(f.enough for f in fixes) else _raising(assessment, sure_ceilings(assessment))
+        )
+    if short is None or assessment.plan:
+        return
+    yield from _raising(assessment, sure_ceilings(assessment))
+    if 0 < len(short.waiting) < assessment.details.prospect.town.served.sum():
+        waits = {inputs.names[place]: True for place in short.waiting}
+        label = ngettext(
+            "Let {n} district wait, and plan for the rest",
+            "Let {n} districts wait, and plan for the rest",
+            len(waits),
+        )
+        yield Action(label, {"districts": inputs.with_cells("waits", waits)}, remedy=False)
