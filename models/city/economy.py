@@ -18,6 +18,7 @@ from models.city.whole import roundings
 from models.core.caching import resumable_cache
 
 DRAFT_TOLERANCE = 1.15  # A draft may cost this much more than one in fractions of dovecotes.
+DEAR_TIDYING = 1.02  # If tidying multiplies a draft's cost by more, another way is tried too.
 LEEWAY = 1.01  # How far over the fastest programme's birds one may be, if its aim is out of reach.
 
 
@@ -93,10 +94,23 @@ def _plainer(rounding: Rounding, draft: Programme, which: int) -> Iterator[Progr
         yield from (Programme.replayed(terms, each) for each in roundings(terms, plain))
 
 
+def _refitted(rounding: Rounding, programme: Programme) -> Iterator[Programme]:
+    """Yield an awkward programme refitted with its tiny orders dropped, and then with them raised.
+
+    Nothing is yielded for a programme whose orders are not awkward.
+    """
+    terms, amounts = rounding.terms, programme.amounts
+    if is_awkward(terms, amounts, DOSED) or is_awkward(terms, amounts, TRAPPED):
+        for share in (1, 0):
+            shape = Pattern.of(amounts, rounding.goal.periods, terms.smallest, share)
+            yield rounding.whole(amounts, amounts[:, DOVECOTES], shape)
+
+
 @resumable_cache(maxsize=512)
 def _tidied(task: _Task) -> Programme:
     """Search for the programme whose cost, with the bother of ordering it, is least."""
-    terms, best, rounding = task.terms, _draft(task), task.rounding()
+    terms, rounding = task.terms, task.rounding()
+    best = draft = _draft(task)
     if (best.amounts == terms.idle(1)).all():
         return best
 
@@ -109,12 +123,10 @@ def _tidied(task: _Task) -> Programme:
     best = best_of(_plainer(rounding, best, DOSED))
     if is_awkward(terms, best.amounts, TRAPPED):
         best = best_of(_plainer(rounding, best, TRAPPED))
-    if is_awkward(terms, best.amounts, DOSED) or is_awkward(terms, best.amounts, TRAPPED):
-        shapes = (
-            Pattern.of(best.amounts, rounding.goal.periods, terms.smallest, n) for n in (1, 0)
-        )
-        dovecotes = best.amounts[:, DOVECOTES]
-        best = best_of([rounding.whole(best.amounts, dovecotes, shape) for shape in shapes])
+    best = best_of(_refitted(rounding, best))
+    if best is not draft and best.cost > DEAR_TIDYING * draft.cost:
+        # Levelling replaces many tiny orders by one measure, which may be much the dearest.
+        best = best_of(_refitted(rounding, draft))
     best = best_of(task.rounding(steady=True).programmes(best.amounts, rounding.merit(best)))
     return task.stopped_early(best)
 

@@ -7,6 +7,7 @@ from models.city import MODEL, CityInputs, studies
 from models.city.advice import advise, prospect
 from models.city.dynamics import TRAPPED
 from models.city.holding import holding
+from models.city.orders import without_tiny
 from models.core.assessment import Depth
 from models.core.inputs import InputError
 from models.core.uncertainty.futures import ADVISED, UNREVISED
@@ -64,6 +65,15 @@ def test_no_steady_programme_is_two_percent_cheaper(seed):
     plan = MODEL.appraise(inputs, Depth.PLANNED, MODEL.choose(inputs).caution).plan
     rival = reference.cheapest_steady(inputs, len(plan.amounts) if plan else inputs.horizon)
     assert (plan.costs.sum() if plan else np.inf) <= 1.02 * rival
+
+
+def test_many_tiny_orders_are_not_replaced_by_the_dearest_measures():
+    # The draft traps a few hundred of 290,000 birds a year. Dosing and dovecotes cost far more.
+    inputs = reference.scenario(118, confidence=0)
+    draft, tidied = (advise(prospect(inputs), 0, rough).programme for rough in (True, False))
+    assert not without_tiny(inputs.terms, draft.amounts)[:, TRAPPED].any()
+    assert (without_tiny(inputs.terms, tidied.amounts) == tidied.amounts).all()
+    assert tidied.cost <= 1.02 * draft.cost
 
 
 @pytest.mark.parametrize("seed", seeds(4, 40))
