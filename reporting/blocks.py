@@ -11,8 +11,9 @@ from components.text.dates import dated
 from components.text.language import _, undirected
 from components.text.verdict import Verdict
 from components.views.table import Table
+from reporting.style import fits_across
 
-WIDEST_TABLE = 8  # Columns that fit across a page.
+WIDEST_TABLE = 8  # The most columns in each part of a table that is too wide for a page.
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Report:
 def _split(table: Table) -> Iterator[Table]:
     """Split a table into parts that fit across a page, each repeating the first column."""
     others = len(table.columns) - 1
-    parts = 1 if table.even else max(-(-others // (WIDEST_TABLE - 1)), 1)
+    parts = 1 if table.even or fits_across(table) else max(-(-others // (WIDEST_TABLE - 1)), 1)
     width = max(-(-others // parts), 1)
     for first in range(1, max(others, 1) + 1, width):
         continued = _("{title}, continued", title=table.fold) if table.fold else ""

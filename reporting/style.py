@@ -70,16 +70,28 @@ def numeric_columns(table: Table) -> list[bool]:
     return numeric
 
 
+def _least_widths(table: Table) -> list[int]:
+    """Return the characters that each column needs for its longest word or number, and a gap."""
+    # Not `split()`, which would also break at the no-break spaces within a French number.
+    return [
+        3 + min(max(len(word) for text in column for word in text.split(" ")), 18)
+        for column in zip(table.head, *table.rows, strict=True)
+    ]
+
+
+def fits_across(table: Table) -> bool:
+    """Tell whether all of a table's columns fit across a page without breaking any word."""
+    return sum(_least_widths(table)) <= LINE
+
+
 def column_widths(table: Table) -> list[float]:
     """Return each column's share of the page: room for its longest word, and more for sentences."""
     if table.even:
         return [1 / len(table.head)] * len(table.head)
-    least, wanted = [], []
-    for head, *cells in zip(table.head, *table.rows, strict=True):
-        word = max((len(word) for text in (head, *cells) for word in text.split()), default=1)
+    least, wanted = _least_widths(table), []
+    for low, head, *cells in zip(least, table.head, *table.rows, strict=True):
         longest = min(max(map(len, cells), default=0), 28)
-        least.append(3 + min(word, 18))
-        wanted.append(max(least[-1], 3 + longest, 3 + min(len(head) / 2, 14)))
+        wanted.append(max(low, 3 + longest, 3 + min(len(head) / 2, 14)))
     # A table that is too wide wraps its sentences, and never squeezes a number.
     given = min(max((LINE - sum(least)) / max(sum(wanted) - sum(least), 1), 0), 1)
     widths = [low + given * (high - low) for low, high in zip(least, wanted, strict=True)]
