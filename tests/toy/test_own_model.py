@@ -36,6 +36,7 @@ from wildbounds import (
     number,
     share,
 )
+from wildbounds._own_models import declared_model
 
 ROOT = Path(__file__).parents[2]
 TOY = ROOT / "tests" / "toy" / "hares.py"
@@ -206,7 +207,7 @@ class Foxes(Population[FoxInputs]):
 
 @pytest.mark.sweep
 def test_a_flows_plan_keeps_two_bands_a_budget_and_a_least_order_under_solve_ivp(tmp_path):
-    result, state = wildbounds.run(Foxes), [1000, 90]
+    result, state = wildbounds.run(Foxes, tried=["now"]), [1000, 90]
     plan = result.tables["plan"]
     assert result.status == "recoverable" and result.assessment.way_back == 1
     assert plan["cost"].max() <= 600 and plan["bag"].between(50, 200).all()
@@ -231,6 +232,12 @@ def test_a_flows_plan_keeps_two_bands_a_budget_and_a_least_order_under_solve_ivp
     result.report(tmp_path / "foxes.docx")
 
 
+def test_a_rival_is_drawn_once_the_user_sets_one_of_its_orders():
+    model = declared_model(Foxes)
+    assert "now" not in model.shown_policies(model.inputs())
+    assert "now" in model.shown_policies(model.inputs(own_shot=0.3))
+
+
 @pytest.mark.sweep
 @pytest.mark.parametrize("classes", [2, 3])
 def test_the_grid_agrees_with_the_exact_answer_for_stage_matrices(classes):
@@ -240,7 +247,8 @@ def test_the_grid_agrees_with_the_exact_answer_for_stage_matrices(classes):
 
 def test_its_plan_can_be_adopted_and_reviewed():
     model = PAGES["hares"].model
-    later = reviewed(model, adopted(model, model.inputs(), date(2026, 3, 1)), 2027, [450], [80, 0])
+    plan = adopted(model, model.inputs(count_year=2026), date(2026, 3, 1))
+    later = reviewed(model, plan, 2027, [450], [80, 0])
     warnings = [each.summary()["kind"] for each in model.assess(later).warnings]
     assert later.hares == 450 and "off_plan" in warnings
 
