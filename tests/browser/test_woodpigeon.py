@@ -27,4 +27,7 @@ def test_a_newcomers_aim_is_answered_and_reviewed_in_birds(page):
     page.find("[data-review=counts] input:not([readonly], [type=hidden])").send_keys("27,001")
     page.press("Check and revise").until(lambda: page.inputs["adopted"]["reviews"])
     assert page.inputs["adopted"]["reviews"][0]["counts"] == [13_500.5]
-    assert "27,001 birds can be brought down to 18,000" in page.settle().text("#verdict")
+    assert page.settle().text("#verdict").startswith("Keep to the voted rule")
+    assert "27,001" in page.text("#card-log") and "27,001" in page.text("#card-timeline")
+    for part in ("#verdict", "#card-decision", "#card-log", "#card-timeline"):
+        assert "female" not in page.text(part).lower() and "13,50" not in page.text(part)

@@ -177,6 +177,22 @@ def test_a_comparisons_csv_redraws_its_plot():
         check_figure(figure)
 
 
+def check_in_females(card, given, shown):
+    """Python's woodpigeon tables are in females, and the page's in birds, twice as many."""
+    if card == "time":
+        assert given["birds"].equals(shown["final"])
+        given = given.drop(columns="birds").assign(final=2 * given["final"])
+    elif card == "chance":
+        given = given.assign(low=2 * given["low"], high=2 * given["high"])
+    elif card == "rule":
+        # Each has the rule's corners to a whole animal of its own, so they can be a bird apart.
+        given = given.assign(females=2 * given["females"]).rename(columns={"females": "birds"})
+        apart = abs(given["birds"] - shown["birds"])
+        assert len(given) == len(shown) and apart.max() <= 1 and apart.sum() <= 4
+        given, shown = given[apart == 0], shown[apart == 0]
+    assert given.equals(shown), card
+
+
 @pytest.mark.sweep
 @pytest.mark.parametrize("name", PAGES)
 def test_the_workbook_and_python_have_the_screens_data(name):
@@ -196,4 +212,7 @@ def test_the_workbook_and_python_have_the_screens_data(name):
             )
     for card, panel in view.panels.items():
         if panel.tables and card != "plan":  # Python's plan is in numbers, and the page's in words.
-            assert result.tables[card].equals(panel.tables[0].frame)
+            if name == "woodpigeon":
+                check_in_females(card, result.tables[card], panel.tables[0].frame)
+            else:
+                assert result.tables[card].equals(panel.tables[0].frame)
