@@ -28,7 +28,7 @@ OWN_WORDS = "|".join(
 )
 UNTRANSLATED = re.compile(
     rf"{'|'.join(CURRENCIES)}|[A-Z]{{1,2}}\$|\b({MONTHS.replace(' ', '|')})[a-z]*|\b(and|or)\b|"
-    r"\b[mb]illion\b|(?<=\d)[bt]n\b|"
+    r"\b(m|b|tr)illion\b|(?<=\d)[bt]n\b|"
     rf"{OWN_WORDS}|\(\w+₀?\w?\)|{'|'.join(map(language_name, ('en', 'fr', 'es')))}"
 )
 
