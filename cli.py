@@ -153,21 +153,45 @@ def adopt(options: argparse.Namespace) -> int:
     return _hand_over(replace(scenario, inputs=inputs), options.output)
 
 
+def _counts(given: list[tuple[str, float | None]] | None) -> Any:
+    """Return the numbers of `--count`, by name if they have names, and otherwise in order."""
+    names = [name for name, _number in given or ()]
+    if not any(names):
+        return given and [number for _name, number in given]
+    if not all(names) or len({*names}) < len(names):
+        raise InputError({"--count": "Give each count a name of its own, or give none a name."})
+    return dict(given or ())
+
+
+def _done(given: list[tuple[str, float]]) -> dict[str, Any]:
+    """Return the amounts of `--done` by measure, each under its place if it names one."""
+    done: dict[str, Any] = {}
+    for name, amount in given:
+        place, _colon, measure = name.rpartition(":")
+        own = done.setdefault(place, {}) if place else done
+        if not isinstance(own, dict):
+            raise InputError({"--done": f"{place!r} is given both as a measure and as a place."})
+        own[measure] = amount
+    return done
+
+
 def review(options: argparse.Namespace) -> int:
     """Record or correct a year's count, and hand over the file; return the exit status."""
     scenario = from_file(read_bytes(options.file, MAX_FILE_BYTES))
-    given: dict[str, Any] = {"counts": options.count, "done": dict(options.done)}
+    given: dict[str, Any] = {"counts": _counts(options.count), "done": _done(options.done)}
     given |= {"signed": Signature.of(options.by, options.note), "confirmed": options.confirm}
     given |= {} if options.spent is None else {"spent": options.spent}
     if not (options.correct or options.count):
         raise InputError({"--count": "A review needs the number that was counted."})
     record = recording.correct if options.correct else recording.review
     inputs = record(scenario.model, scenario.inputs, options.year, **given)
+    places = recording.ready(scenario.model, inputs)[1].places
     for warning in about_progress(inputs):
         if isinstance(warning, DoubtfulCount) and (far := warning.point).year == options.year:
             expected = (
                 f"{far.count:,.0f} is far from the expected {far.low:,.0f} to {far.high:,.0f}"
             )
+            expected += f" in {far.label}" if far.label in places else ""
             raise InputError({"--count": f"{expected}. If it is right, add --confirm."})
     return _hand_over(replace(scenario, inputs=inputs), options.output)
 
@@ -195,6 +219,11 @@ def _amount(text: str) -> tuple[str, float]:
         raise argparse.ArgumentTypeError(f"{value!r} is not a number") from None
 
 
+def _count(text: str) -> tuple[str, float | None]:
+    name, _equals, value = text.rpartition("=")
+    return name, None if value == "-" else _amount(f"count={value}")[1]
+
+
 def _programme_commands(commands: Any) -> list[argparse.ArgumentParser]:
     """Add the commands `adopt` and `review`, and return their parsers."""
     adopting = commands.add_parser("adopt", help="put a scenario's advice on record as its plan")
@@ -203,14 +232,18 @@ def _programme_commands(commands: Any) -> list[argparse.ArgumentParser]:
     reviewing = commands.add_parser("review", help="add a later count to an adopted plan's record")
     reviewing.add_argument("--year", type=int, required=True, help="the year of the count")
     reviewing.add_argument(
-        "--count", type=float, action="append", help="the number counted; once for each quantity"
+        "--count",
+        type=_count,
+        action="append",
+        metavar="[DISTRICT=]NUMBER",
+        help="the number counted; once for each quantity, or each district that was counted",
     )
     reviewing.add_argument(
         "--done",
         type=_amount,
         action="append",
         default=[],
-        metavar="MEASURE=AMOUNT",
+        metavar="[DISTRICT:]MEASURE=AMOUNT",
         help="what was done in the year before the count; default: as ordered",
     )
     reviewing.add_argument("--spent", type=float, help="what that year cost")

@@ -40,7 +40,7 @@
     if (change?.kind === "set" && isOutdated(button)) wb.notify(wb.settings.notices.outdated);
     else if (change) wb.edit(change.grid ? { ...wb.cursorOf(change.grid), ...change } : change);
     // A dialog's box tells Dash of its text only once it has lost the focus.
-    if (command) setTimeout(() => wb.command({ ...JSON.parse(command), eye }), 50);
+    if (command) setTimeout(() => wb.command({ ...JSON.parse(command), eye, cells: button.closest("#reviewer") ? wb.placeCells() : undefined }), 50);
   }
 
   function clickPlot({ target, clientX, clientY }) {

@@ -10,6 +10,7 @@ from components.text.warnings import Caveat
 from components.views import programme
 from components.views.examples import announcing_examples
 from components.views.page import AnyPage
+from components.views.programme.places import orders_table
 from components.views.programme.standing import missed, which_to_follow
 from components.views.programme.words import Teller
 from components.views.view import View
@@ -60,6 +61,8 @@ def opening(page: AnyPage, assessment: AnyAssessment, view: View) -> Iterator[Bl
         yield Paragraph(_("Progress so far"), "heading")
         yield Paragraph(paragraph(years.summary, *page.learned(shown)), lead=True)
         yield from (Data(table, _("Progress"), bool(table.fold)) for table in years.tables)
+        if places := view.panels.get("by_place"):
+            yield Paragraph(places.summary)
         yield Paragraph(_("The next motion"), "heading")
     under_way = found.finding != "adopted" and not found.vote and not shown.withheld
     if under_way and (shown.plan or found.rule_stands):
@@ -70,6 +73,11 @@ def opening(page: AnyPage, assessment: AnyAssessment, view: View) -> Iterator[Bl
     draft = programme.verdict(page, assessment).programme.text if is_draft else ""
     standing = Caveat(paragraph(draft or missed(told), which_to_follow(told, found)))
     yield from (replace(b, programme=standing) if isinstance(b, Verdict) else b for b in blocks)
+    if found.finding != "adopted" and (orders := orders_table(told)):
+        yield Data(orders, _("Orders"))
+    for table in view.panels["by_place"].tables if "by_place" in view.panels else ():
+        title = table.fold or _("Each place against the adopted plan")
+        yield Data(replace(table, fold=title), _("Progress"), bool(table.fold))
 
 
 def record_of(view: View) -> Iterator[Block]:
@@ -79,6 +87,8 @@ def record_of(view: View) -> Iterator[Block]:
     yield Paragraph(_("The programme's record"), "heading")
     yield from (Data(table, _("The record")) for table in view.panels["log"].tables)
     for table in view.panels["decision"].tables:
+        if table.fold:  # The orders by place follow the motion.
+            continue
         yield Data(replace(table, fold=_("Which orders to follow")), _("Progress"))
     for name in ("progress", "second_progress"):
         if (panel := view.panels.get(name)) and panel.figure:

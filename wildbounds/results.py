@@ -178,8 +178,8 @@ class Result:
     def review(
         self,
         year: int,
-        counts: Sequence[float] | float,
-        done: Mapping[str, float | None] | None = None,
+        counts: Sequence[float | None] | Mapping[str, float | None] | float,
+        done: Mapping[str, Any] | None = None,
         spent: float | None = None,
         *,
         confirmed: bool = False,
@@ -190,10 +190,12 @@ class Result:
 
         Args:
             year: The calendar year of the count.
-            counts: The number counted of each quantity, such as each site or stock.
+            counts: The number counted of each quantity, such as each site or stock. Districts go
+                by name, or in the table's order, and one that is left out or None is estimated.
+                One number is then a count for the whole city.
             done: What was done in the year before the count, by the key of each measure. Shares
                 are fractions, and dovecotes are all that were open. A measure that is left out is
-                assumed to have gone as ordered.
+                assumed to have gone as ordered. By district, it is such a mapping for each name.
             spent: What that year cost. By default it is reckoned from the prices.
             confirmed: True to vouch for a count that is far from its range. Without it such a
                 count is recorded with a warning, and no plan can be adopted on it.
@@ -210,8 +212,8 @@ class Result:
     def correct(
         self,
         year: int,
-        counts: Sequence[float] | float | None = None,
-        done: Mapping[str, float | None] | None = None,
+        counts: Sequence[float | None] | Mapping[str, float | None] | float | None = None,
+        done: Mapping[str, Any] | None = None,
         spent: float | None = None,
         *,
         confirmed: bool = False,
@@ -308,7 +310,11 @@ def run(model: ModelChoice, /, **inputs: Any) -> Result:
     return Result(Scenario(chosen, opened(chosen, chosen.inputs.parse(plain))))
 
 
-def _counts(given: Any) -> list[Any]:
+def _counts(given: Any) -> list[Any] | dict[str, Any]:
+    if isinstance(given, pd.Series) and given.index.inferred_type == "string":
+        given = {name: None if pd.isna(n) else n for name, n in given.items()}
+    if isinstance(given, Mapping):
+        return {name: _plain(number) for name, number in given.items()}
     numbers = _plain(given)
     return numbers if isinstance(numbers, list) else [numbers]
 

@@ -9,8 +9,9 @@ from datetime import datetime
 from babel.dates import get_month_names
 from dateutil import parser
 
-from components.text.language import _, current, digits
+from components.text.language import _, current, digits, say
 from importing import cells, decimals
+from models.core.inputs import InputError
 
 ENGLISH_MONTHS = get_month_names(locale="en")
 LONGEST_NUMBER = 60  # Characters.
@@ -126,3 +127,14 @@ def typed_month(text: str) -> str:
         )
         return first if first == second else text
     return text
+
+
+def typed_amount(text: str, label: str, is_share: bool = False) -> float:
+    """Read a count, or a percentage as a share; or raise an `InputError` under the `label`."""
+    number = typed_number(text.strip().removesuffix("%") if is_share else text, not is_share)
+    if number is None and text.strip():
+        raise InputError({say(label).replace(".", ""): complaint(text)})
+    if number is None or not 0 <= number <= (100 if is_share else 1e12):
+        wanted = _("a percentage from 0 to 100") if is_share else _("a number, 0 or more")
+        raise InputError({say(label).replace(".", ""): _("It must be {wanted}.", wanted=wanted)})
+    return number / 100 if is_share else number

@@ -116,7 +116,7 @@ def progress_panel(
     latest = [point for point in points if point.year == programme.latest.year]
     lines = [*map(checkpoint_sentence, latest), say(note) if latest else ""]
     tables, record = [_counts(points)] if points else [], programme.summed_up()
-    if record.reviews and not index:
+    if record.reviews and not (index or programme.places):
         tables.append(_measures(translatable(record, assessment)))
     figure = _figure(programme, index, assessment, label, factor)
     return Panel(paragraph(*lines, shading_note(plan.level)), figure, tables)

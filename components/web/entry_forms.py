@@ -9,16 +9,18 @@ from dash import html
 from dash.development.base_component import Component
 
 from components.controls.buttons import button, buttons, data
-from components.controls.typed import complaint, typed_number
+from components.controls.typed import typed_amount
 from components.text.language import _, digits, paragraph, say
 from components.text.progress import measured
 from components.views.programme.log import log_table
 from components.views.programme.words import Teller, few_inputs
+from components.web.place_form import WHOLE, place_table, read_place_table
 from models.core.followup import log
 from models.core.followup.decision import decision
+from models.core.followup.place_entries import said_in
 from models.core.followup.programme import standing_numbers
 from models.core.followup.recording import LONGEST_GAP, Signature
-from models.core.followup.replay import departures, fits, programme_of
+from models.core.followup.replay import OTHER_COUNTS, departures, fits, programme_of
 from models.core.inputs import InputError
 from models.core.scenario import Scenario
 
@@ -80,6 +82,29 @@ def _number(value: float | None, factor: float = 1) -> str:
     return "" if value is None else digits(factor * value, ",.12g")
 
 
+def _spent_box(told: Teller, known: log.CountEntry | None) -> Component:
+    label = _("Spent ({currency})", currency=told.assessment.inputs.currency)
+    return _box("spent", label, _number(known.spent if known else None))
+
+
+def _by_place(told: Teller, year: int, head: list[Component]) -> list[Any]:
+    """Build the fields of a year's count and work, for a record that is kept by place."""
+    programme = told.programme
+    if not fits(told.page.model.at(told.assessment.inputs), programme):
+        raise InputError({"counts": OTHER_COUNTS})
+    known = programme.years.get(year)
+    whole = _box(WHOLE, _("Or one count for all"), _number(said_in(known).whole if known else None))
+    how = _("Type or paste the counts, with or without their names. A blank count is estimated.")
+    work = _(
+        "Beside them goes what was really done in the year before. A blank is taken to be as "
+        "ordered, in grey, and is marked as assumed."
+    )
+    if year == programme.first.year:
+        return [html.P(how), place_table(told, year), _row("counts", whole)]
+    fields = _row("counts", *head, _spent_box(told, known), whole)
+    return [fields, html.P(paragraph(how, work)), place_table(told, year)]
+
+
 def count_form(told: Teller, year: int | None) -> list[Component]:
     """Build the form for a new count; or, given a `year` on record, for its correction."""
     programme, inputs = told.programme, told.assessment.inputs
@@ -106,6 +131,8 @@ def count_form(told: Teller, year: int | None) -> list[Component]:
     else:
         head, ordered = [], known.ordered if known else ()
         text = _("Correct the entry for {year}. The earlier values stay on record.", year=str(year))
+    if programme.places:
+        return [html.P(text), *_by_place(told, year or after, head), _signing(_("Entered by"))]
     counts = (year and known and known.counts) or [None] * len(plan.forecasts)
     boxes = [
         _box(
@@ -128,8 +155,7 @@ def count_form(told: Teller, year: int | None) -> list[Component]:
             )
             for i, (measure, label, order, amount) in enumerate(each)
         ]
-        spent = _("Spent ({currency})", currency=inputs.currency)
-        amounts.append(_box("spent", spent, _number(known.spent if known else None)))
+        amounts.append(_spent_box(told, known))
         question = _(
             "What was really done in the year before it? A blank is taken to be as ordered, and "
             "is marked as assumed."
@@ -138,28 +164,20 @@ def count_form(told: Teller, year: int | None) -> list[Component]:
     return [*form, _signing(_("Entered by"))]
 
 
-def _amount(text: str, label: str, is_share: bool = False) -> float:
-    number = typed_number(text.strip().removesuffix("%") if is_share else text, not is_share)
-    if number is None and text.strip():
-        raise InputError({say(label).replace(".", ""): complaint(text)})
-    if number is None or not 0 <= number <= (100 if is_share else 1e12):
-        wanted = _("a percentage from 0 to 100") if is_share else _("a number, 0 or more")
-        raise InputError({say(label).replace(".", ""): _("It must be {wanted}.", wanted=wanted)})
-    return number / 100 if is_share else number
-
-
 def read_count_form(told: Teller, typed: Typed, needs_count: bool) -> dict[str, Any]:
     """Read the `counts`, and what was `done` and `spent`. A blank amount is None."""
     plan, factor = told.programme.plan, told.page.typed_per_counted
 
     def optional(name: str, label: str, is_share: bool = False) -> float | None:
-        return _amount(typed[name], label, is_share) if typed.get(name, "").strip() else None
+        return typed_amount(typed[name], label, is_share) if typed.get(name, "").strip() else None
 
+    if told.programme.places:
+        return read_place_table(told, typed, needs_count) | {"spent": optional("spent", _("Spent"))}
     texts = [typed.get(f"count {i}", "") for i in range(len(plan.forecasts))]
     counts = None
     if needs_count or any(text.strip() for text in texts):
         counts = [
-            _amount(*each) / factor for each in zip(texts, told.quantities(plan), strict=True)
+            typed_amount(*each) / factor for each in zip(texts, told.quantities(plan), strict=True)
         ]
     each = enumerate(zip(plan.measures, told.measures(plan), strict=True))
     done = {m.key: optional(f"done {i}", label, m.is_share) for i, (m, label) in each}

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+import numpy as np
 from dash import ALL, Dash, State, ctx, html, set_props
 from dash.development.base_component import Component
 
 from components.text.language import _, paragraph
+from components.text.places import few_names
 from components.text.progress import far_count
 from components.views.programme.words import Teller
 from components.views.progress import as_typed
@@ -33,6 +35,8 @@ from models.core.scenario import Scenario
 from models.core.uncertainty.inputs import UncertainInputs
 from pages import page_of
 from reporting.reminder import reminder
+
+MOST_QUERIED = 5  # The far counts that a query spells out.
 
 
 def review_dialog() -> Component:
@@ -102,10 +106,13 @@ def list_entries(command: Json, draft: Json) -> None:
         _open(_("Correct or withdraw an entry"), fields, None)
 
 
-def _queried(told: Teller, command: Json, year: int, counts: list[float] | None) -> bool:
+def _queried(told: Teller, command: Json, year: int, counts: list[Any] | None) -> bool:
     """Ask about counts that are far from their range, and tell whether there were any."""
     programme, known = told.programme, told.programme.years.get(year)
     vouched = known and known.confirmed and list(known.counts or ()) == counts
+    by_place = counts is not None and len(counts) == len(programme.places)
+    if by_place and known and known.confirmed and known.places:
+        vouched = np.array_equal(known.places.counted, np.array(counts, float), equal_nan=True)
     if counts is None or vouched or command.get("confirmed") == counts:
         return False
     labels = zip(programme.plan.forecasts, told.quantities(programme.plan), strict=True)
@@ -113,11 +120,18 @@ def _queried(told: Teller, command: Json, year: int, counts: list[float] | None)
         {forecast.label: label for forecast, label in labels},
         told.page.typed_per_counted,
     )
-    far = [
-        as_typed(p, shown.get(p.label, p.label), factor) for p in programme.far_counts(year, counts)
-    ]
+    if by_place:
+        far = [*programme.far_places(year, np.array(counts, float))]
+    else:
+        points = programme.far_counts(year, counts)
+        far = [as_typed(p, shown.get(p.label, p.label), factor) for p in points]
     if far:
-        text = paragraph(*map(far_count, far), _("Check it. Nothing has been recorded yet."))
+        others = [point.label for point in far[MOST_QUERIED:]]
+        text = paragraph(
+            *map(far_count, far[:MOST_QUERIED]),
+            _("Far too: {names}.", names=few_names(others)) if others else "",
+            _("Check it. Nothing has been recorded yet."),
+        )
         again = {name: command[name] for name in ("does", "year") if name in command}
         confirm = forms.submit(_("The count is right"), style="", **again, confirmed=counts)
         show(
@@ -160,6 +174,7 @@ def _recorded(
 def revise(command: Json, draft: Json, stored: Json | None, _values: list[Any]) -> None:
     """Add the dialog's entry to the record, put that on the page, and send the user its file."""
     typed = {field["id"]["review"]: field.get("value") or "" for field in ctx.states_list[-1]}
+    typed |= {name: str(text) for name, text in (command.get("cells") or {}).items()}
     show("review-problem", "")
     show("review-query", None)
     with reporting_failure(_("Nothing was changed."), "review-problem"), slow_turn(None):

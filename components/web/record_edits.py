@@ -43,6 +43,9 @@ def _about(entry: CountEntry, inputs: UncertainInputs) -> str:
     assumed = _("What was done after the count of {before} is assumed to be as ordered.", **years)
     return paragraph(
         _("That is on record as the count of {year}.", **years),
+        _("Each number that was not typed is estimated, until it is.")
+        if entry.places and entry.places.estimated.any()
+        else "",
         assumed if work and any(work.assumed) else "",
     )
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self, cast
 
 from pydantic import Field, field_validator, model_validator
 
@@ -122,7 +122,9 @@ class DistrictInputs(ProgrammeInputs):
     @field_validator("districts")
     @classmethod
     def _drop_blank_ends(cls, rows: Rows) -> Rows:
-        return tuple(map(trimmed, rows))
+        # No dovecotes are a blank, as a programme's record writes them.
+        named = (DistrictRow(*row) for row in cast(Any, rows))
+        return tuple(trimmed(r._replace(open_dovecotes=r.open_dovecotes or None)) for r in named)
 
     @property
     def rows(self) -> Sequence[DistrictRow]:

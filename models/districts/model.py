@@ -34,6 +34,7 @@ from models.districts.fixes import fixes
 from models.districts.inputs import DistrictInputs
 from models.districts.planning import Prospect, cheapest, least_budget, prospect, sketch
 from models.districts.results import summary
+from models.districts.reviews import LIMIT_RULE, DistrictReviews
 from models.districts.rule import rule
 from models.districts.sheet import SHEET
 from models.districts.shortfall import Shortfall, shortfall, usual_margins
@@ -106,7 +107,7 @@ class Districts(Population[DistrictInputs]):
     )
     sheet = SHEET
     drafts = False  # Whether its programmes are left in fractions.
-    voted_inputs = (*ALLOWED, "max_dovecotes", "max_trapped_share", "max_food_cut")
+    voted_inputs = (*ALLOWED, "max_dovecotes", "max_trapped_share", "max_food_cut", *LIMIT_RULE)
 
     @cached_property
     def town(self) -> Town:
@@ -190,6 +191,11 @@ class Districts(Population[DistrictInputs]):
     def places(self) -> Places:
         """The districts, with their limits."""
         return Places(_by_district, self.town.floors, self.town.ceilings)
+
+    @cached_property
+    def by_place(self) -> DistrictReviews:
+        """The districts, as a programme's record keeps them."""
+        return DistrictReviews(self.inputs)
 
     def judged_limits(self) -> list[Limit]:
         """List the floor and the ceiling, which a future breaks if any district does."""

@@ -83,11 +83,13 @@ def rule_panel(assessment: DistrictsAssessment) -> Panel:
     if (rule := assessment.rule) is None:
         return Panel(_("There is no rule, since no plan is advised."))
     review, rows = rule.next_review, []
-    served = assessment.details.prospect.town.served
-    for name, guide, is_served in zip(assessment.inputs.names, rule.guides, served, strict=True):
+    town = assessment.details.prospect.town
+    each = zip(assessment.inputs.names, rule.guides, town.served, town.standing, strict=True)
+    for name, guide, is_served, built in each:
         expected = round(float(rule.expected[review] @ guide.counted))
         counts = np.unique([*guide.levels[review].clip(0).round(), expected]) if is_served else []
         orders = guide.read(review, rule.states_at(guide, review, np.array(counts, dtype=float)))
+        orders = np.maximum(orders, built)  # A voted table may be older than a dovecote.
         rows += [
             [name, count, *amounts, _("As planned") if count == expected else ""]
             for count, amounts in zip(counts, orders, strict=True)

@@ -9,20 +9,27 @@ from components.text.language import _, paragraph
 from components.views.cards import PLAN, RULES, Card
 from components.views.plan import plan_panel
 from components.views.programme.log import log_panel
+from components.views.programme.places import places_panel
 from components.views.programme.standing import decision_panel, verdict
 from components.views.programme.timeline import timeline_panel
 from components.views.view import Panel
 from models.core.assessment import Assessment, Depth
 from models.core.followup.decision import to_follow
+from models.core.followup.replay import programme_of
 from models.core.messages import N_
 
 if TYPE_CHECKING:
     from components.views.page import AnyPage
 
 __all__ = ["cards", "panels", "verdict"]
-OWN = ("decision", "timeline", "log")
+OWN = ("decision", "by_place", "timeline", "log")
 # The cards that can be drawn for the voted rule, since they need none of a model's own details.
-FOLLOW_THE_RULE = (*RULES, "chance", "by_year")
+FOLLOW_THE_RULE = (*RULES, "chance", "by_year", "map", "district", "districts")
+
+
+def _is_counted_by_place(inputs: Any) -> bool:
+    programme = programme_of(inputs)
+    return bool(programme and len(programme.place_counts) > 1)
 
 
 def cards(page: "AnyPage") -> list[Card[Any, Any]]:
@@ -36,6 +43,13 @@ def cards(page: "AnyPage") -> list[Card[Any, Any]]:
             partial(decision_panel, page),
             Depth.PLANNED,
             **adopted,
+        ),
+        Card(
+            "by_place",
+            N_("Each place against the adopted plan"),
+            partial(places_panel, page),
+            when=_is_counted_by_place,
+            **shown,
         ),
         Card(
             "timeline", N_("Year by year"), partial(timeline_panel, page), redrawn=True, **adopted
@@ -60,7 +74,9 @@ def panels(
     voted, drawn = page.as_shown(followed), {}
     for card in shown:
         if card.name == PLAN:
-            panel, lead = plan_panel(voted), _("This is what the voted rule orders from here on.")
+            # The plain table would have a column for every measure in every place.
+            draw = card.draw if page.model.at(assessment.inputs).by_place else plan_panel
+            panel, lead = draw(voted), _("This is what the voted rule orders from here on.")
         elif card.name in FOLLOW_THE_RULE or card.quantity is not None:
             panel, lead = card.draw(voted), ""
         else:

@@ -9,6 +9,7 @@ from components.text.inputs import label_of
 from components.text.language import _, clauses, paragraph, say, sentence
 from components.text.progress import measured
 from components.text.warnings import Action
+from components.views.programme.places import entry_facts
 from components.views.programme.words import Teller, saved_value
 from components.views.table import Table, words
 from components.views.view import Panel
@@ -48,9 +49,11 @@ def _facts(told: Teller, entry: CountEntry) -> Iterator[str]:
     earlier = (old and old.done) or blank
     each = zip(plan.measures, told.measures(plan), earlier, entry.done or blank, strict=False)
     for measure, label, before, amount in each:
-        if amount != before:
+        if amount != before and not entry.places:
             was = measured(measure, before) if entry.kind == "correction" else None
             yield _changed(label, was, measured(measure, amount))
+    if entry.places:
+        yield from entry_facts(told, entry.places, old.places if old else None)
     if entry.spent != (old and old.spent):
         was = told.money(old.spent) if old and entry.kind == "correction" else None
         yield _changed(_("Spent"), was, told.money(entry.spent))

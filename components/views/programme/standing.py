@@ -11,6 +11,7 @@ from components.text.language import _, listed, paragraph, say, sentence
 from components.text.numbers import in_100, rough, rough_range
 from components.text.verdict import Verdict
 from components.text.warnings import Action, Caveat
+from components.views.programme.places import orders_table, outside
 from components.views.programme.words import Teller, few_inputs
 from components.views.table import Table, words
 from components.views.view import Panel
@@ -37,8 +38,15 @@ def missed(told: Teller) -> str:
     """Say that the deadline was missed, or that a limit which is due is broken; "" if neither."""
     programme = told.programme
     if due := programme.missed:
-        return _("The deadline of {date} was missed.", date=told.date(due))
+        late, year = (
+            _("The deadline of {date} was missed.", date=told.date(due)),
+            max(programme.deadlines),
+        )
+        return paragraph(late, outside(told, year, year - 1))
     is_due = (programme.deadline_in(programme.latest.year) or 0) <= programme.as_of + 1e-4
+    if programme.places:
+        year = programme.latest.year
+        return outside(told, year, year) if is_due and year > programme.plan.year else ""
     breach = Breach.today(told.assessment.quantities)
     if not (is_due and breach and breach.quantity and programme.latest.year > programme.plan.year):
         return ""
@@ -249,4 +257,5 @@ def decision_panel(page: "AnyPage", assessment: AnyAssessment) -> Panel:
         actions.insert(1, Action(_("Adopt the revised plan"), {}, command="adopt"))
     learned = page.learned(assessment) if found.finding != "adopted" else []
     summary = paragraph(missed(told), which_to_follow(told, found), *learned)
-    return Panel(summary, None, [_side_by_side(told, options)] if options else [], actions)
+    tables = [_side_by_side(told, options)] if options else []
+    return Panel(summary, None, [*tables, *filter(None, [orders_table(told)])], actions)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from components.text.language import _, clauses, listed, paragraph, say
 from components.text.numbers import in_100, rough_range
 from components.text.progress import STATUS, measured
+from components.views.programme.places import outside
 from components.views.programme.words import Teller
 from components.views.table import Table, words
 from components.views.view import Panel
@@ -38,6 +39,8 @@ def _promised(told: Teller) -> str:
         day=told.day,
         **values,
     )
+    if plan.places:
+        aim = paragraph(aim, _("That is a sum: each place has its own limits to keep."))
     if not (plan.promise and plan.promise.chance is not None):
         return aim
     span = Span(plan.promise.low, plan.promise.low, plan.promise.high)
@@ -67,6 +70,7 @@ def _achieved(told: Teller) -> Iterator[str]:
             yield _("The deadline of {date} was met.", date=date)
         else:
             yield _("The deadline of {date} was missed.", date=date)
+            yield outside(told, year, year - 1)
 
 
 def _spent(told: Teller) -> Iterator[str]:
@@ -95,12 +99,16 @@ def _spent(told: Teller) -> Iterator[str]:
 def _done(told: Teller, work: Work) -> str:
     """Word a year's measures, each with what was ordered if that differs, or marked as assumed."""
     plan = told.programme.plan_in(work.year)
-    if all(work.assumed) and (amounts := told.amounts(plan, work.done)):
+    by_place = told.programme.place_work.get(work.year)
+    partly = [not own.all() for own in by_place.assumed.T] if by_place else [False] * len(work.done)
+    if all(work.assumed) and not any(partly) and (amounts := told.amounts(plan, work.done)):
         return _("{amount} (assumed)", amount=amounts)
     parts, labels = [], told.measures(plan)
     for i, measure in enumerate(plan.measures):
         done, ordered = (measured(measure, each[i]) for each in (work.done, work.ordered))
-        if work.assumed[i] and work.done[i] is not None:
+        if work.assumed[i] and work.done[i] is not None and partly[i]:
+            done = _("{amount} (partly assumed)", amount=done)
+        elif work.assumed[i] and work.done[i] is not None:
             done = _("{amount} (assumed)", amount=done)
         elif work.ordered[i] is not None and done != ordered:
             done = _("{amount} (ordered: {ordered})", amount=done, ordered=ordered)
@@ -127,6 +135,9 @@ def _row(told: Teller, year: int) -> list[Any]:
     counted, age = "–", year - plan.year
     if year <= programme.latest.year:
         counted = told.counts(programme.counts.get(year))
+        numbers = programme.place_counts.get(year)
+        if numbers and numbers.estimated.any() and not numbers.estimated.all():
+            counted = _("{amount} (partly assumed)", amount=counted)
         worst = max(
             (p.status for p in programme.checkpoints(year)), key=[*STATUS].index, default=""
         )

@@ -9,6 +9,8 @@ import numpy as np
 
 from models.core.assessment import SAMPLING_ERROR, Assessment, Depth, Plan
 from models.core.caching import resumable_cache
+from models.core.followup.facts import place_terms
+from models.core.followup.figures import read, written
 from models.core.followup.programme import Programme
 from models.core.followup.replay import differences, fits, programme_of, terms_today
 from models.core.followup.voted import under_the_voted_rule
@@ -88,7 +90,24 @@ def changed_terms(model: AnyModel, inputs: UncertainInputs) -> list[str]:
             return not math.isclose(inputs.amount(name), voted.amount(name), rel_tol=1e-3)
         return name in differences(model, inputs, voted)
 
-    return [n for n in dict.fromkeys(names) if n in model.inputs.model_fields and moved(n)]
+    found = [n for n in dict.fromkeys(names) if n in model.inputs.model_fields and moved(n)]
+    if programme and (now := scenario.by_place) and (then := model.at(voted).by_place):
+        # A first count that is corrected moves any limit that is a share of it.
+        limits = {
+            each and each.limits
+            for each in (place_terms(model.at(voted)), programme.plan.terms.places)
+        }
+        found += [now.table] if now.voted != then.voted or len(limits) > 1 else []
+    return found
+
+
+def _as_adopted(plan: Plan | None, programme: Programme) -> bool:
+    """Tell whether a plan orders in each place what the adopted one did."""
+    if not (plan and (adopted := programme.plan.places)):
+        return False
+    by_place = plan.amounts.reshape(len(plan.amounts), len(adopted.names), -1).swapaxes(0, 1)
+    pairs = zip(read(written(by_place)).T, read(adopted.orders).T, strict=False)
+    return all(np.array_equal(*pair) for pair in pairs)
 
 
 def _finding(
@@ -148,6 +167,9 @@ def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
     left = adopted.ends - programme.latest.year - ahead
     fresh = (programme.latest.year, ahead) == (adopted.year, adopted.ahead) and not other_terms
     each_year = zip(orders, adopted.orders[ahead:], strict=False)
+    fresh = fresh and (
+        not programme.places or (fits(scenario, programme) and _as_adopted(plan, programme))
+    )
     if fresh and all(row == list(voted) for row, voted in each_year):
         return Decision("adopted", None, orders[0])
     if ahead:
@@ -174,6 +196,14 @@ def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
 def decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
     """Weigh the voted rule against today's advice. The inputs must hold an adopted plan."""
     return _decision(model, inputs.reset(*set(NO_SAY) - {"adopted", "log"}))
+
+
+def plan_to_follow(model: AnyModel, inputs: UncertainInputs) -> Plan | None:
+    """Return the plan whose first year is the `orders` of the `decision`."""
+    found = decision(model, inputs)
+    if found.rule_stands and found.voted:
+        return found.voted.plan
+    return model.assess(inputs, Depth.PLANNED).plan
 
 
 def to_follow(model: AnyModel, assessment: AnyAssessment) -> AnyAssessment:

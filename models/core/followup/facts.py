@@ -4,7 +4,11 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
+from models.core.followup.figures import written
 from models.core.followup.log import Terms
+from models.core.followup.place_log import PlaceTerms
 from models.core.followup.programme import Programme, date_of
 from models.core.population import AnyPopulation
 
@@ -22,6 +26,20 @@ def today_of(model: AnyPopulation) -> float:
     return date_of(*model.count_date()) + model.years_past_count
 
 
+def place_terms(model: AnyPopulation) -> PlaceTerms | None:
+    """Return each place's limits and prices as a log keeps them, for a model of many places."""
+    if not ((own := model.by_place) and (places := model.places)):
+        return None
+    limits = model.inputs.share_seen * np.column_stack([places.floors, places.ceilings])
+    weights = np.ones(own.built.size) if model.summing is None else model.summing.sum(axis=1)
+    return PlaceTerms(
+        limits=written(limits),
+        built=written(own.built),
+        prices=written(own.prices),
+        weights=written(weights.reshape(own.built.shape)),
+    )
+
+
 def terms_of(model: AnyPopulation, deadline: float | None) -> Terms:
     """Return a scenario's limits, budget and prices, with `deadline`, as a log keeps them."""
     seen, measures = model.inputs.share_seen, model.summed_measures
@@ -35,6 +53,7 @@ def terms_of(model: AnyPopulation, deadline: float | None) -> Terms:
         limits=tuple(limits),
         prices=tuple(model.value(m.price) / m.per for m in measures if model.pays_for_orders),
         building=tuple(model.value(each.building) for each in measures),
+        places=place_terms(model),
     )
 
 

@@ -2,6 +2,7 @@
 
 Entries are only ever added. `programme.py` reads what they add up to. Animals are as a count sees
 them, and a `date` is a calendar year with a fraction for the month: 2027.25 is April 2027.
+For a model of many places, counts and amounts are sums, and `places` has their parts.
 """
 
 import json
@@ -10,6 +11,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer
 
+from models.core.followup.place_log import PlacePlan, PlaceTerms, PlaceYear
 from models.core.followup.record import (
     MOST_ORDERS,
     MOST_QUANTITIES,
@@ -58,6 +60,7 @@ class Terms(RecordPart):
     limits: tuple[tuple[Amount, Amount | None], ...] = Field(max_length=MOST_QUANTITIES)
     prices: tuple[Amount, ...] = Field(max_length=MOST_ORDERS)
     building: tuple[Amount, ...] = Field(max_length=MOST_ORDERS)
+    places: PlaceTerms | None = None
 
 
 class LoggedMeasure(RecordPart):
@@ -118,6 +121,7 @@ class AdoptionEntry(_Counted):
     costs: tuple[Amount, ...] = ()
     promise: Promise | None = None
     rule: Packed | None = None
+    places: PlacePlan | None = None
 
     @property
     def ends(self) -> int:
@@ -141,6 +145,7 @@ class CountEntry(_Counted):
     spent: Amount | None = None
     confirmed: bool = False
     typed: bool = False
+    places: PlaceYear | None = None
 
 
 class ChangeEntry(_Entry):

@@ -14,6 +14,8 @@ from models.core.followup.facts import (
 from models.core.followup.log import AdoptionEntry, CountEntry, LoggedMeasure
 from models.core.followup.programme import Programme
 from models.core.followup.record import MOST_YEARS, Adoption, Order
+from models.core.inputs import InputError
+from models.core.messages import N_
 from models.core.population import AnyPopulation, Population
 from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 
@@ -57,6 +59,8 @@ def with_log(model: Population[InputsT]) -> InputsT:
     inputs, record = model.inputs, model.inputs.adopted
     if record is None or Programme.of(inputs.log):
         return inputs
+    if model.by_place:  # No release saved such a plan without its log.
+        raise InputError({"log": N_("It is missing, and the adopted plan needs it.")})
     measures, month, mix = logged_measures(model), model.count_date()[1], model.start.tolist()
 
     def amounts(orders: Sequence[Order], field: str) -> tuple[float | None, ...]:

@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property, lru_cache
 
+import numpy as np
+
+from models.core.arrays import Array
+from models.core.followup.figures import read
 from models.core.followup.log import (
     AdoptionEntry,
     ChangeEntry,
@@ -13,10 +17,14 @@ from models.core.followup.log import (
     Terms,
     WithdrawalEntry,
 )
+from models.core.followup.place_log import PlaceYear
+from models.core.followup.place_names import plain_name
+from models.core.followup.place_work import PlaceWork, place_work
 from models.core.followup.progress import Checkpoint
 from models.core.followup.record import MOST_YEARS, Adoption, Order, Review
 
 FAR, FEW = 1.5, 5  # A count is far if it is past its range by this factor, and this many animals.
+MOST_DOUBTED = 3  # Of one year's far counts by place, so that warnings do not fill the page.
 EARLY = timedelta(31)  # How long before its day a count is due.
 Amounts = Sequence[float | None]  # By measure. None is not known.
 
@@ -68,8 +76,28 @@ def _holds_work(entry: CountEntry) -> bool:
     return entry.spent is not None or any(amount is not None for amount in entry.done)
 
 
-def _shape(adoption: AdoptionEntry) -> tuple[int, list[str]]:
-    return len(adoption.counts), [measure.key for measure in adoption.measures]
+def _shape(adoption: AdoptionEntry) -> tuple[int, list[str], list[str]]:
+    places = [*map(plain_name, adoption.places.names if adoption.places else ())]
+    return len(adoption.counts), [measure.key for measure in adoption.measures], places
+
+
+def _fits_places(entry: Entry, places: int, measures: int) -> bool:
+    """Tell whether an entry has its parts for this many places, and has none if there are none."""
+    if isinstance(entry, CountEntry):
+        if entry.places is None:
+            return not places
+        counted = bool(entry.counts) == bool(entry.places.counts)
+        return counted and entry.places.fits(places, measures)
+    if isinstance(entry, AdoptionEntry) and entry.places:
+        years = entry.ends - entry.year + 1, len(entry.orders)
+        if not entry.places.fits(measures, *years):
+            return False
+    terms = None if isinstance(entry, WithdrawalEntry) else entry.terms.places
+    return terms.fits(places, measures) if terms else not places
+
+
+def _is_far(count: float, low: float, high: float) -> bool:
+    return not low / FAR - FEW <= count <= high * FAR + FEW
 
 
 def _sizes(entry: Entry) -> tuple[list[Sized], list[Sized]]:
@@ -97,6 +125,7 @@ def check_log(log: Sequence[Entry]) -> None:
         by_quantity, by_measure = _sizes(entry)
         fits = all(len(each) == len(first.counts) for each in by_quantity)
         fits &= all(len(each) == len(first.measures) for each in by_measure)
+        fits &= _fits_places(entry, len(programme.places), len(first.measures))
         if not (fits and 0 <= entry.year - first.year <= MOST_YEARS):
             raise ValueError("An entry does not fit its programme.")
     if not {each.year for each in programme.adoptions} <= programme.counts.keys():
@@ -107,7 +136,7 @@ def check_log(log: Sequence[Entry]) -> None:
 class Programme:
     """The entries of a log that stand, from the adoption that began the present programme.
 
-    A plan for other quantities or measures, such as a second site, begins a new programme.
+    A plan for other quantities, measures or places, such as a second site, begins a new programme.
     """
 
     entries: Sequence[Entry]
@@ -150,6 +179,7 @@ class Programme:
         """The entry that holds for each year that has one, in order of years."""
         first = self.first
         own = first.model_dump(include={"day", "year", "month", "counts", "mix"})
+        own["places"] = first.places and first.places.start
         known = {first.year: CountEntry(kind="count", confirmed=True, **own)}
         known |= {each.year: each for each in self.entries if isinstance(each, CountEntry)}
         last = max((year for year, each in known.items() if each.counts), default=first.year)
@@ -161,6 +191,16 @@ class Programme:
     def counts(self) -> dict[int, tuple[float, ...]]:
         """Each quantity's count, by the years that have one."""
         return {year: each.counts for year, each in self.years.items() if each.counts}
+
+    @property
+    def places(self) -> Sequence[str]:
+        """The names of the places by which the record is kept; empty if it is kept for none."""
+        return self.plan.places.names if self.plan.places else ()
+
+    @cached_property
+    def place_counts(self) -> dict[int, PlaceYear]:
+        """Each place's count or estimate, by the years that have one."""
+        return {year: n.places for year, n in self.years.items() if n.counts and n.places}
 
     @property
     def latest(self) -> CountEntry:
@@ -181,8 +221,36 @@ class Programme:
         return [self.first, *(each for each in self.decisions if each.year <= year)][-1].terms
 
     @cached_property
+    def place_work(self) -> dict[int, PlaceWork]:
+        """What followed each count in each place, by its year."""
+        if not (first := self.first.terms.places):
+            return {}
+        years = {year: each.places for year, each in self.years.items() if each.places}
+        terms = {year: self.terms_in(year) for year in range(self.first.year, max(self.years))}
+        return dict(zip(terms, place_work(years, terms, read(first.built)), strict=True))
+
+    @property
+    def built_by_place(self) -> Array:
+        """What stands built at today's count, by [place, measure], by the work on record."""
+        assert self.first.terms.places
+        if work := self.place_work.get(self.latest.year - 1):
+            return np.where(np.array(self.first.terms.building) > 0, work.done, 0)
+        return read(self.first.terms.places.built)
+
+    def _summed_work(self, year: int) -> Work:
+        """Add up the work of all the places after the count of `year`."""
+        work, terms, entry = self.place_work[year], self.terms_in(year), self.years.get(year + 1)
+        assert terms.places
+        spent, cost = entry.spent if entry else None, float(work.costs.sum())
+        known = cost if spent is None and terms.prices and not np.isnan(cost) else spent
+        ordered, done = map(terms.places.summed, (work.ordered, work.done))
+        return Work(year, ordered, done, work.assumed.any(axis=0).tolist(), known, spent is None)
+
+    @cached_property
     def work(self) -> dict[int, Work]:
         """What followed each count, by its year. Nothing is assumed of the year to come."""
+        if self.places:
+            return {y: self._summed_work(y) for y in range(self.first.year, max(self.years))}
         found, blank = {}, [None] * len(self.first.measures)
         built = [measure.built for measure in self.first.measures]
         for year in range(self.first.year, max(self.years)):
@@ -229,13 +297,45 @@ class Programme:
         for forecast, count, before in zip(plan.forecasts, counts, last, strict=True):
             planned, low, high = forecast.rows[min(year, plan.ends) - plan.year]
             low, high = min(low, before), max(high, before)
-            if not low / FAR - FEW <= count <= high * FAR + FEW:
+            if _is_far(count, low, high):
                 yield Checkpoint(forecast.label, year, count, planned, low, high)
+
+    def place_checkpoints(self, year: int) -> list[Checkpoint]:
+        """Set each place's number in a year beside its forecast; empty if there was none."""
+        plan = self.plan_in(year - 1)
+        if not (plan.places and year in self.counts and plan.year < year <= plan.ends):
+            return []
+        numbers = np.column_stack(
+            [self.place_counts[year].animals, plan.places.forecast(year - plan.year)]
+        )
+        each = zip(self.places, numbers.tolist(), strict=True)
+        return [Checkpoint(name, year, *own) for name, own in each]
+
+    def far_places(self, year: int, counts: Array) -> Iterator[Checkpoint]:
+        """Yield those of a year's `counts` by place that are far, as `far_counts` does."""
+        plan, earlier = self.plan_in(year - 1), [y for y in self.counts if y < year]
+        assert plan.places and self.first.places
+        last = self.place_counts[max(earlier)] if earlier else self.first.places.start
+        forecasts = plan.places.forecast(min(year, plan.ends) - plan.year).tolist()
+        each = zip(self.places, counts.tolist(), last.animals.tolist(), forecasts, strict=True)
+        for name, count, before, (planned, low, high) in each:
+            low, high = min(low, before), max(high, before)
+            if not np.isnan(count) and _is_far(count, low, high):
+                yield Checkpoint(name, year, count, planned, low, high)
+
+    def outside_in(self, year: int, terms: Terms) -> list[str]:
+        """List the places whose number in a `year` is not within the limits of these `terms`."""
+        if not terms.places:
+            return []
+        outside = terms.places.outside(self.place_counts[year].animals)
+        return [name for name, is_outside in zip(self.places, outside, strict=True) if is_outside]
 
     def doubtful(self) -> Iterator[Checkpoint]:
         """Yield each count on record that is far from its range, and was never confirmed."""
         for year, counts in self.counts.items():
-            yield from () if self.years[year].confirmed else self.far_counts(year, counts)
+            if not (entry := self.years[year]).confirmed:
+                far = [*self.far_places(year, entry.places.counted)] if entry.places else []
+                yield from far[:MOST_DOUBTED] or self.far_counts(year, counts)
 
     def deadline_in(self, year: int) -> float | None:
         """Return the date by which limits were due after a `year`'s count: as set, or promised."""
@@ -257,6 +357,8 @@ class Programme:
             if (due := self.deadline_in(year - 1)) and since < due <= now:
                 each = zip(self.counts[year], self.terms_in(year - 1).limits, strict=True)
                 judged[year] = all(low <= n and n <= (high or n) for n, (low, high) in each)
+                if self.places:  # The sums say nothing of where the animals are.
+                    judged[year] = not self.outside_in(year, self.terms_in(year - 1))
         return judged
 
     @property

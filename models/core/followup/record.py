@@ -1,7 +1,7 @@
 """The record that a scenario keeps of an adopted plan, as its input `adopted`."""
 
 from datetime import date
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
@@ -20,6 +20,7 @@ class RecordPart(BaseModel):
     """A frozen part of the record, which refuses unknown keys and numbers that are not finite."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    longest: ClassVar[int] = MOST_YEARS + 1  # The most items in any of its lists.
 
     @model_validator(mode="before")
     @classmethod
@@ -27,7 +28,7 @@ class RecordPart(BaseModel):
         """Refuse by size first, since each unknown key or bad entry would get its own error."""
         if isinstance(values, dict) and (
             len(values) > len(cls.model_fields)
-            or any(isinstance(v, list | tuple) and len(v) > MOST_YEARS + 1 for v in values.values())
+            or any(isinstance(v, list | tuple) and len(v) > cls.longest for v in values.values())
         ):
             raise ValueError("It holds too much.")
         return values

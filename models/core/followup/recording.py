@@ -1,6 +1,5 @@
 """Add entries to a programme's log. Each function returns the inputs that then follow from it."""
 
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -8,15 +7,17 @@ from datetime import date
 from types import EllipsisType
 from typing import Any, TypeVar
 
-import numpy as np
 from pydantic import ValidationError
 
 from models.core.assessment import Assessment, Depth
 from models.core.followup import log as entries
-from models.core.followup.decision import decision, to_follow, yearly_orders
+from models.core.followup.amounts import WHOLE, checked_amount, unknown_measure
+from models.core.followup.decision import decision, plan_to_follow, to_follow, yearly_orders
 from models.core.followup.facts import terms_of, today_of
+from models.core.followup.figures import read, written
 from models.core.followup.log import AdoptionEntry, ChangeEntry, CountEntry, Entry, WithdrawalEntry
 from models.core.followup.migration import with_log
+from models.core.followup.place_entries import GivenCounts, blank_year, said_with, stated_by_place
 from models.core.followup.programme import Programme, check_log, standing_numbers
 from models.core.followup.promises import MOST_AMOUNT, adoption_fields, planned_states
 from models.core.followup.record import MOST_YEARS
@@ -31,17 +32,17 @@ from models.core.followup.replay import (
     unfilled,
 )
 from models.core.inputs import UNPRINTABLE, InputError
-from models.core.messages import N_, quoted
+from models.core.messages import N_
 from models.core.model import AnyModel
+from models.core.population import AnyPopulation
 from models.core.uncertainty.fitting import CannotFit
 from models.core.uncertainty.inputs import UncertainInputs
 from models.core.warnings import DoubtfulCount
 
 LONGEST_GAP = 20  # Years between counts. A later year is more likely a slip.
 LAST_YEAR = 2199
-WHOLE = N_("a whole number")
 EntryT = TypeVar("EntryT", bound=Entry)
-Done = Mapping[str, float | None]
+Done = Mapping[str, Any]  # Each amount or None, by measure; or those, by place.
 
 
 @dataclass(frozen=True)
@@ -160,31 +161,33 @@ def amend(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> Uncert
     return inputs.changed(log=[*inputs.log, _change(model, inputs, before, signed)])
 
 
-def _amount(value: Any, place: str, most: float = MOST_AMOUNT) -> float:
-    number = isinstance(value, int | float | np.number) and not isinstance(value, bool)
-    if not (number and math.isfinite(value) and 0 <= value <= most):
-        wanted = N_("a share from 0 to 1") if most == 1 else N_("a number, 0 or more")
-        raise InputError({place: N_("It must be {wanted}.", wanted=wanted)})
-    return float(value)
-
-
 def _stated(
-    programme: Programme, known: CountEntry, counts: Sequence[float] | None, done: Done
+    scenario: AnyPopulation,
+    programme: Programme,
+    known: CountEntry,
+    counts: GivenCounts | None,
+    done: Done,
 ) -> dict[str, Any]:
     """Check the counts and amounts that are given for a year, and lay them over those `known`."""
+    if programme.places:
+        if not fits(scenario, programme):
+            raise InputError({"counts": OTHER_COUNTS})
+        said = said_with(programme, known, counts, done)
+        return stated_by_place(scenario, programme, known, said)
     measures = {each.key: each for each in programme.plan.measures}
     amounts = dict(zip(measures, known.done or [None] * len(measures), strict=True))
     for key, value in done.items():
         if key not in measures:
-            names = {"key": quoted(key), "known": ", ".join(measures)}
-            raise InputError({"done": N_("{key} is not one of the measures: {known}.", **names)})
+            raise unknown_measure(key, measures)
         most = 1 if measures[key].is_share else MOST_AMOUNT
-        amounts[key] = None if value is None else _amount(value, key, most)
+        amounts[key] = None if value is None else checked_amount(value, key, most)
         if (amounts[key] or 0) % 1 and programme.plan.terms.building[[*measures].index(key)]:
             raise InputError({measures[key].label: N_("It must be {wanted}.", wanted=WHOLE)})
-    if counts is not None and len(counts) != len(programme.plan.counts):
+    if isinstance(counts, Mapping) or (
+        counts is not None and len(counts) != len(programme.plan.counts)
+    ):
         raise InputError({"counts": OTHER_COUNTS})
-    checked = known.counts if counts is None else tuple(_amount(n, "counts") for n in counts)
+    checked = known.counts if counts is None else tuple(checked_amount(n, "counts") for n in counts)
     return {"counts": checked, "done": tuple(amounts.values())}
 
 
@@ -197,8 +200,24 @@ def check_year(programme: Programme, year: int) -> None:
         raise InputError({"year": reason})
 
 
+def _ahead_by_place(model: AnyModel, inputs: UncertainInputs, year: int) -> list[CountEntry]:
+    """Do what `years_ahead` does, for a model of many places."""
+    programme, plan, blanks = programme_of(inputs), plan_to_follow(model, inputs), []
+    terms = programme and programme.terms_in(year).places
+    assert programme and terms
+    for ahead, when in enumerate(range(programme.latest.year + 1, year + 1)):
+        ordered = plan.amounts[min(ahead, len(plan.amounts) - 1)] if plan else None
+        places = blank_year(model.at(inputs), programme, ordered)
+        sums = terms.summed(read(places.ordered)) if plan else ()
+        dated: dict[str, Any] = {"day": date.today(), "year": when, "month": programme.latest.month}
+        blanks.append(CountEntry(kind="work", ordered=sums, places=places, **dated))
+    return blanks
+
+
 def years_ahead(model: AnyModel, inputs: UncertainInputs, year: int) -> list[CountEntry]:
     """List a blank entry for each year after today's count up to `year`, with what is ordered."""
+    if model.at(inputs).by_place:
+        return _ahead_by_place(model, inputs, year)
     programme, advice = programme_of(inputs), to_follow(model, model.assess(inputs, Depth.PLANNED))
     assert programme
     later = yearly_orders(model.at(inputs), advice.plan)[1:] if advice.plan else []
@@ -221,7 +240,7 @@ def review(
     model: AnyModel,
     inputs: UncertainInputs,
     year: int,
-    counts: Sequence[float],
+    counts: GivenCounts,
     signed: Signature,
     done: Done | None = None,
     spent: float | None = None,
@@ -237,16 +256,24 @@ def review(
     *passed, blank = years_ahead(model, inputs, int(year))
     known = programme.years.get(blank.year, blank)
     given = {key: amount for key, amount in (done or {}).items() if amount is not None}
-    fields = dict(blank) | _stated(programme, known, counts, given)
+    unknown = [each for each in passed if each.year not in programme.years]
+    so_far = Programme([*programme.entries, *unknown])
+    fields = dict(blank) | _stated(model.at(inputs), so_far, known, counts, given)
     fields["ordered"] = blank.ordered or known.ordered
-    fields |= {"spent": known.spent if spent is None else _amount(spent, "spent")}
+    fields |= {"spent": known.spent if spent is None else checked_amount(spent, "spent")}
     del fields["day"]
     entry = signed.entry(CountEntry, **fields | {"kind": "count", "confirmed": confirmed})
-    unknown = [each for each in passed if each.year not in programme.years]
     after = with_entries(model, inputs, [*inputs.log, *unknown, entry])
     if standing := programme_of(after):
         after = after.changed(adopted=standing.summed_up(decision(model, after).orders))
     return after
+
+
+def _counted(entry: CountEntry) -> object:
+    """Return what an entry says was counted, leaving out any estimates, to compare."""
+    if entry.places and entry.counts and not entry.places.estimated.all():
+        return written(entry.places.counted)
+    return entry.counts
 
 
 def correct(
@@ -254,7 +281,7 @@ def correct(
     inputs: UncertainInputs,
     year: int,
     signed: Signature,
-    counts: Sequence[float] | None = None,
+    counts: GivenCounts | None = None,
     done: Done | None = None,
     spent: float | EllipsisType | None = ...,
     confirmed: bool = False,
@@ -267,12 +294,16 @@ def correct(
     if isinstance(year, bool) or year not in programme.years:
         raise InputError({"year": N_("The record has no entry for that year.")})
     known = programme.years[year]
-    fields = _stated(programme, known, counts, done or {})
+    fields = _stated(model.at(inputs), programme, known, counts, done or {})
     if spent is not ...:
-        fields["spent"] = None if spent is None else _amount(spent, "spent")
-    if year == programme.first.year and {*fields["done"], fields.get("spent")} != {None}:
+        fields["spent"] = None if spent is None else checked_amount(spent, "spent")
+    worked = known.places and fields["places"].done != known.places.done
+    if year == programme.first.year and (
+        worked or {*fields["done"], fields.get("spent")} != {None}
+    ):
         raise InputError({"done": N_("That year was before the plan was adopted.")})
-    fields["confirmed"] = confirmed or (known.confirmed and fields["counts"] == known.counts)
+    same = _counted(known) == _counted(known.model_copy(update=fields))
+    fields["confirmed"] = confirmed or (known.confirmed and same)
     before = dict(known) | {"done": known.done or (None,) * len(fields["done"])}
     if all(before[name] == value for name, value in fields.items()):
         return inputs

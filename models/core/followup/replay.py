@@ -3,13 +3,16 @@
 import json
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from models.core.followup.facts import built_inputs, date_inputs, history_of, today_of
+from models.core.followup.figures import read
 from models.core.followup.log import AdoptionEntry, ChangeEntry, CountEntry, Entry
+from models.core.followup.place_names import places_named, plain_name
 from models.core.followup.programme import Programme, date_of
 from models.core.inputs import InputError
 from models.core.messages import N_
@@ -28,9 +31,45 @@ def programme_of(inputs: UncertainInputs) -> Programme | None:
 
 
 def fits(model: AnyPopulation, programme: Programme) -> bool:
-    """Tell whether a scenario has the quantities and the measures of a programme."""
+    """Tell whether a scenario has the quantities, the measures and the places of a programme."""
+    names = model.by_place.names if model.by_place else ()
+    if [*map(plain_name, names)] != [*map(plain_name, programme.places)]:
+        return False
     keys = ([m.key for m in each] for each in (model.summed_measures, programme.plan.measures))
     return len(model.counted_today()) == len(programme.plan.counts) and next(keys) == next(keys)
+
+
+def in_plan_order(
+    model: AnyModel, inputs: UncertainInputs, programme: Programme
+) -> UncertainInputs:
+    """Return the inputs with their places in the plan's order, if they have just the same ones."""
+    places = model.at(inputs).by_place
+    if places and len(places.names) == len(programme.places):
+        with suppress(InputError):
+            order = places_named(programme.places, places.names, places.table)
+            return inputs if order == sorted(order) else inputs.changed(**places.in_order(order))
+    return inputs
+
+
+def place_facts(
+    model: AnyModel, scenario: AnyPopulation, programme: Programme, keep_built: bool = True
+) -> dict[str, Any]:
+    """Return the inputs of today's count and of what is built, for a model of many places.
+
+    Unless `keep_built`, what is built is as on record even before any work is.
+    """
+    first, latest, places = programme.first, programme.latest, scenario.by_place
+    began, terms = model.at(adopted_inputs(model, first)).by_place, programme.terms_in(first.year)
+    assert places and began and latest.places and terms.places
+    if len(began.names) != len(places.names):
+        raise InputError({"counts": OTHER_COUNTS})
+    # Until a later count, what stands built is one of the terms, and may be a draft's.
+    is_draft = keep_built and scenario.count_date()[0] <= first.year
+    firsts, built = None, places.built if is_draft else read(terms.places.built)
+    if latest.year > first.year:
+        firsts, built = programme.place_counts[first.year].animals, programme.built_by_place
+    changes = places.with_facts(began, firsts, latest.places, built)
+    return changes | date_inputs(scenario, latest.year, latest.month)
 
 
 @lru_cache(maxsize=32)
@@ -70,6 +109,8 @@ def _todays_count(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]
     """Return the inputs of today's count and of what is built, from those of the first adoption."""
     programme, scenario = Programme.of(tuple(log)), model.at(inputs)
     assert programme
+    if programme.places:
+        return place_facts(model, scenario, programme)
     first, then = programme.first, adopted_inputs(model, programme.first)
     names = [state.key for state in scenario.states if state.today is None]
     names += [name for each in scenario.today_inputs for name in each]
@@ -120,7 +161,9 @@ def with_facts(model: AnyModel, option: UncertainInputs, today: UncertainInputs)
     An option with no date of its own is taken to date from the first adoption. With no plan
     adopted, or with other quantities than that plan's, the option's numbers are left as they are.
     """
-    programme, scenario = programme_of(today), model.at(option)
+    programme = programme_of(today)
+    option = in_plan_order(model, option, programme) if programme else option
+    scenario = model.at(option)
     if programme is None or not fits(scenario, programme):
         return option.changed(**{name: getattr(today, name) for name in RECORD})
     first = programme.first

@@ -7,6 +7,7 @@ from typing import Any
 
 from models.core.arrays import Array, rounded_estimate
 from models.core.declaration import Declaration, InputsT
+from models.core.followup.by_place import ByPlace
 from models.core.parts import Measure
 from models.core.splitting import whole_parts
 
@@ -29,6 +30,11 @@ class Reviewable(Declaration[InputsT]):
     dated_by_history = learns_from_reviews = harvests = False
     pays_for_orders = True
     voted_inputs: Sequence[str] = ()
+
+    @property
+    def by_place(self) -> ByPlace | None:
+        """The places by which the record is kept, for a model that has many."""
+        return None
 
     @property
     def history_lag(self) -> int:

@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from models.core.followup.decision import decision
+from models.core.followup.place_summary import places_summary
 from models.core.followup.programme import Programme, Work
 from models.core.followup.replay import departures, programme_of
 from models.core.model import AnyModel
@@ -29,7 +30,8 @@ def progress_of(model: AnyModel, inputs: UncertainInputs) -> dict[str, Any]:
     assert programme
     points = [point for year in programme.counts for point in programme.checkpoints(year)]
     keys = [measure.key for measure in model.at(inputs).summed_measures]
-    return {
+    by_place = {"places": places_summary(model, inputs)} if programme.places else {}
+    return by_place | {
         "adopted": programme.plan.day.isoformat(),
         "count_due": programme.is_due(date.today()),
         "next_count": programme.next_count.isoformat(),

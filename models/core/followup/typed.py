@@ -9,9 +9,17 @@ from typing import Any
 from models.core.followup.facts import counts_in_history, today_of, work_in_history
 from models.core.followup.log import CountEntry, Log
 from models.core.followup.migration import with_log
+from models.core.followup.place_typed import typed_entries
 from models.core.followup.programme import Programme, check_log
 from models.core.followup.recording import LONGEST_GAP, check_year, with_entries, years_ahead
-from models.core.followup.replay import fits, programme_of, replayed, terms_today
+from models.core.followup.replay import (
+    fits,
+    in_plan_order,
+    place_facts,
+    programme_of,
+    replayed,
+    terms_today,
+)
 from models.core.inputs import InputError
 from models.core.model import AnyModel
 from models.core.population import AnyPopulation
@@ -146,6 +154,37 @@ def _entries(
             yield CountEntry.model_validate(dict(entry) | signed)
 
 
+def _taken_by_place(model: AnyModel, inputs: UncertainInputs, typed: bool) -> TakenIn:
+    """Do what `taken_in` does, for a model of many places."""
+    programme, now, day = programme_of(inputs), model.at(inputs), date.today()
+    assert programme
+    facts = place_facts(model, now, programme, keep_built=False)
+    if all(getattr(inputs, name) == value for name, value in facts.items()):
+        return TakenIn(inputs)
+    # A deadline that was moved on by hand, along with the count, is not moved again.
+    due, since = programme.decisions[-1].terms.deadline or 0, today_of(now)
+    since = since if math.isclose(due, since + inputs.deadline) else programme.as_of
+    recorded = replayed(model, inputs.model_copy(update=facts), inputs.log, since)
+    is_due = typed and programme.is_due(day) and not _entered_on(programme, day)
+    stated = typed_entries(model, now, recorded, day if is_due else None)
+    if not stated:
+        kept = recorded.changed(**place_facts(model, now, programme))
+        return TakenIn(kept, overruled=kept != inputs.dated())
+    log = _without_todays_typing(inputs.log, {stated[-1].year: {}}, day) if typed else inputs.log
+    earlier, entries = Programme.of(log), list[CountEntry]()
+    assert earlier
+    for entry in stated:
+        old = earlier.years.get(entry.year)
+        if not old or (old.places, old.month) != (entry.places, entry.month):
+            kind = "correction" if old and old.counts else "count" if entry.counts else "work"
+            signed = {"kind": kind, "day": day, "by": "", "note": "", "typed": True}
+            entries.append(CountEntry.model_validate(dict(entry) | signed))
+    if stated[-1].year == programme.first.year:  # Any draft of what is built stays one.
+        recorded = recorded.changed(**place_facts(model, now, programme))
+    after = with_entries(model, recorded, [*log, *entries])
+    return TakenIn(after, tuple(entries), overruled=after.log == inputs.log and after != inputs)
+
+
 def taken_in(
     model: AnyModel,
     inputs: UncertainInputs,
@@ -164,8 +203,13 @@ def taken_in(
     if programme is None:
         return TakenIn(inputs)
     terms_today(model, inputs)  # A log that cannot be replayed is refused as it is opened.
+    if programme.places:
+        inputs = in_plan_order(model, inputs, programme)
+        now = model.at(inputs)
     if not fits(now, programme):
         return TakenIn(inputs)
+    if programme.places:
+        return _taken_by_place(model, inputs, typed)
     earlier = model.at(before) if before else None
     stated = dict(_counts(now, programme, earlier, day if typed else None))
     for year, measure, amount in _work(

@@ -10,8 +10,10 @@ import numpy as np
 from models.core.arrays import Array
 from models.core.assessment import Assessment, Depth, Plan, Projection, summed_orders
 from models.core.caching import resumable_cache
+from models.core.followup.figures import unzipped, zipped
 from models.core.followup.log import AdoptionEntry
 from models.core.followup.programme import date_of
+from models.core.followup.record import MOST_QUANTITIES
 from models.core.followup.replay import adopted_inputs, fits, programme_of
 from models.core.frames import Column
 from models.core.model import AnyModel
@@ -32,17 +34,22 @@ from models.core.uncertainty.rule import Rule
 FROM_THE_ADVICE = (ADVISED, UNREVISED, BEST_EFFORT)  # The policies that the voted rule replaces.
 
 
-def _numbers(values: Array) -> Any:
-    return np.vectorize(lambda n: float(f"{n:.7g}"), otypes=[float])(values).tolist()
+def _numbers(values: Array, digits: int = 7) -> Any:
+    return np.vectorize(lambda n: float(f"{n:.{digits}g}"), otypes=[float])(values).tolist()
 
 
 def packed_rule(assessment: Assessment[Any, Any]) -> dict[str, Any] | None:
     """Return an assessment's rule as a log keeps it, safe from a later release's changes."""
     if (rule := assessment.rule) is None:
         return None
-    tables = [{"levels": _numbers(g.levels), "amounts": _numbers(g.amounts)} for g in rule.guides]
+    many = len(rule.guides) > MOST_QUANTITIES  # As plain lists, their tables would fill a file.
+    digits = 5 if many else 7
+    tables = [
+        {"levels": _numbers(g.levels, digits), "amounts": _numbers(g.amounts)} for g in rule.guides
+    ]
     caution = {name: np.asarray(n).tolist() for name, n in asdict(assessment.caution).items()}
-    return {"caution": caution, "expected": _numbers(rule.expected), "tables": tables}
+    numbers = {"expected": _numbers(rule.expected, digits), "tables": tables}
+    return {"caution": caution} | ({"zipped": zipped(numbers)} if many else numbers)
 
 
 def _with_tables(fresh: Rule, saved: dict[str, Any]) -> Rule:
@@ -71,6 +78,7 @@ def voted_rule(model: AnyModel, entry: AdoptionEntry) -> Rule | None:
         return None
     saved, then = json.loads(entry.rule), adopted_inputs(model, entry)
     try:
+        saved |= unzipped(saved["zipped"]) if "zipped" in saved else {}
         margin, gain, foresight = map(saved["caution"].get, ("margin", "gain", "foresight"))
         caution = Caution(margin and float(margin), float(gain), min(max(float(foresight), 0), 1))
         caution = replace(caution, by_place=tuple(map(float, saved["caution"].get("by_place", ()))))
@@ -119,6 +127,9 @@ def _replay(scenario: AnyPopulation, simulator: Simulator) -> tuple[Plan, Projec
     path = Projection(np.arange(len(totals)) / simulator.steps_a_year, totals)
     limits = np.array([(each.floor, each.ceiling) for each in scenario.quantities])
     outside = np.flatnonzero(((totals < limits[:, 0]) | (totals > limits[:, 1])).any(axis=1))
+    if places := scenario.places:
+        own = places.totals(np.vstack([before[:1], after]))
+        outside = np.flatnonzero((places.below(own) | places.above(own)).any(axis=1))
     plan = Plan(
         scenario.columns,
         amounts,
@@ -151,14 +162,19 @@ def under_the_voted_rule(model: AnyModel, inputs: UncertainInputs) -> Assessment
     rule = _from_review(rule, max(round(elapsed * rule.reviews_a_year), 0))
     simulator, ledger = risk.simulator, risk.simulator.ledger
     rescale = scenario.scale / model.at(adopted_inputs(model, plan)).scale
-    today = _as_counted(rule, rescale * simulator.start, programme.latest.counts or ())
+    latest = programme.latest
+    counts = latest.places.animals.tolist() if latest.places else latest.counts
+    today = _as_counted(rule, rescale * simulator.start, counts or ())
 
     whole = np.array([each.format == "count" for each in scenario.columns])
+    units = np.where(whole, 1, 1000)
 
     def policy(step: int, counted: Array, _: Array) -> Array:
         review = step * rule.reviews_a_year // simulator.steps_a_year
         orders = rule.follow(review, rescale * counted if step else today + 0 * counted)
-        if orders.shape[1] == len(whole):
+        if latest.places:  # Rounded up in many places, orders would go over the budget.
+            orders = np.floor(orders * units + 1e-6) / units
+        elif orders.shape[1] == len(whole):
             orders = np.where(whole, orders.round(), orders.round(3))
         return np.maximum(orders, ledger.built) if any(ledger.built) else orders
 

@@ -211,15 +211,21 @@ def outlooks(
     return {name: outlook_in(simulator, policy, draws, level) for name, policy in policies}
 
 
-def counted_futures(simulator: Simulator, inputs: UncertainInputs) -> Array:
-    """Simulate yearly counts under the advice, of shape (futures, years + 1, quantities)."""
+def counted_futures(
+    simulator: Simulator, inputs: UncertainInputs, totals: Callable[[Array], Array] | None = None
+) -> Array:
+    """Simulate yearly counts under the advice, of shape (futures, years + 1, quantities).
+
+    `totals` turns states into what is counted, if that is not the simulator's own quantities.
+    """
+    totals = totals or simulator.totals
     longer = replace(simulator, steps=simulator.steps + simulator.steps_a_year)
     draws = draws_for(longer, inputs, FUTURES)  # For the error of the last count.
     path = simulator.path(simulator.policies[ADVISED], draws)
-    counts = [np.tile(simulator.totals(simulator.start[None]), (FUTURES, 1))]
+    counts = [np.tile(totals(simulator.start[None]), (FUTURES, 1))]
     for step in range(simulator.steps_a_year, len(path), simulator.steps_a_year):
         errors = draws.errors[:, step // simulator.steps_a_count, None]
-        counts.append(simulator.totals(path[step] * errors))
+        counts.append(totals(path[step] * errors))
     return np.stack(counts, axis=1)
 
 
