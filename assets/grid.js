@@ -82,7 +82,7 @@
       field.focus({ preventScroll: true });
       if (typing !== false && +field.dataset.row === at.row) field.value = typing;
     }
-    if (!cursors.get(grid)?.isConnected) {
+    if (count && !cursors.get(grid)?.isConnected) {
       cursors.delete(grid);
       fieldAt(grid, 0, 0).tabIndex = 0;
     }

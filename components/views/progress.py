@@ -115,6 +115,9 @@ def progress_panel(
     ]
     latest = [point for point in points if point.year == programme.latest.year]
     lines = [*map(checkpoint_sentence, latest), say(note) if latest else ""]
+    if latest and (places := programme.latest.places):
+        lines.append(_("That is a sum: each place has its own standing."))
+        lines.append(_("It includes numbers that are assumed.") if places.estimated.any() else "")
     tables, record = [_counts(points)] if points else [], programme.summed_up()
     if record.reviews and not (index or programme.places):
         tables.append(_measures(translatable(record, assessment)))

@@ -93,7 +93,11 @@ def _by_place(told: Teller, year: int, head: list[Component]) -> list[Any]:
     if not fits(told.page.model.at(told.assessment.inputs), programme):
         raise InputError({"counts": OTHER_COUNTS})
     known = programme.years.get(year)
-    whole = _box(WHOLE, _("Or one count for all"), _number(said_in(known).whole if known else None))
+    whole = _box(
+        WHOLE,
+        _("One count for all, if the table has none"),
+        _number(said_in(known).whole if known else None),
+    )
     how = _("Type or paste the counts, with or without their names. A blank count is estimated.")
     work = _(
         "Beside them goes what was really done in the year before. A blank is taken to be as "
@@ -132,7 +136,7 @@ def count_form(told: Teller, year: int | None) -> list[Component]:
         head, ordered = [], known.ordered if known else ()
         text = _("Correct the entry for {year}. The earlier values stay on record.", year=str(year))
     if programme.places:
-        return [html.P(text), *_by_place(told, year or after, head), _signing(_("Entered by"))]
+        return [html.P(text), *_by_place(told, year or likely, head), _signing(_("Entered by"))]
     counts = (year and known and known.counts) or [None] * len(plan.forecasts)
     boxes = [
         _box(

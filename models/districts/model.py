@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -43,6 +43,8 @@ from models.districts.warnings import about_inputs, about_programme
 from models.districts.whole import draft
 
 FIRST_TRY = "first_try"
+# The whole city's cut in food is a mean, so its last digits are no order.
+SUMMED = [*MEASURES[:-1], replace(MEASURES[-1], format="share")]
 
 
 @dataclass(frozen=True)
@@ -152,7 +154,7 @@ class Districts(Population[DistrictInputs]):
             {"price": "trap_cost"},
             {"price": "campaign_price", "per": 0.01},
         ]
-        each = zip(MEASURES, terms, strict=True)
+        each = zip(SUMMED, terms, strict=True)
         return [Measure(m.name, m.label, format=m.format, **own) for m, own in each]
 
     @property
@@ -229,7 +231,7 @@ class Districts(Population[DistrictInputs]):
             path[1:, :2].sum(axis=1, keepdims=True),
             self.town.costs(amounts).sum(axis=1),
         )
-        overall = dict(zip(MEASURES, (flat[0] @ self.summing).tolist(), strict=True))
+        overall = dict(zip(SUMMED, (flat[0] @ self.summing).tolist(), strict=True))
         own: dict[str, Any] = {"overall": overall, "summing": self.summing}
         killed = {KILLED: np.diff(path[:, dynamics.KILLED])}
         return Plan(self.columns, flat, totals, costs, inside_from, figures=killed, **own)

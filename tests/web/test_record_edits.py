@@ -11,6 +11,7 @@ import wildbounds
 from app import server
 from components.controls.state import keyed_controls
 from pages import PAGES
+from tests.models.followup.test_by_place import TABLE, TOWN
 from tests.models.followup.test_record import CITY, DEER, city, deer, flock
 from tests.web.client import client_of
 
@@ -136,3 +137,22 @@ def test_another_timing_keeps_the_table_and_counts_each_removal_once():
     assert [(each["year"], each["done"]["removal"]) for each in years] == [(2026, 480)]
     setting(client, history=history[:-1])
     assert client.inputs["history"] == history[:-1] and client.inputs["recover_within"] == 4
+
+
+def test_counts_typed_by_district_make_one_entry_with_the_others_estimated():
+    month = f"{date.today().year - 1}-{date.today():%m}"
+    plan = wildbounds.run("districts", districts=TABLE, **TOWN | {"count_month": month})
+    client = opened(plan.adopt(day=f"{month}-01"))
+    for place, birds in ((0, 900), (2, 800)):
+        table = [list(row) for row in client.inputs["districts"]]
+        table[place][1] = birds
+        assert "is estimated" in setting(client, districts=table)
+    assert kinds(client) == ["adoption", "count"] and client.inputs["uncounted"] == ["Dockside"]
+    assert [row[1] for row in client.inputs["districts"]] == [900, pytest.approx(850, abs=5), 800]
+    assert client.inputs["recover_within"] == 1
+    assert "set by the programme" in setting(client, count_month=month)
+    assert "set by the programme" in setting(client, birds=5000)
+    setting(
+        client, districts=[[name, n] for (name, _), n in zip(TABLE, (910, 870, 810), strict=True)]
+    )
+    assert kinds(client) == ["adoption", "count"] and client.inputs["uncounted"] == []

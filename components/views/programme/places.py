@@ -1,6 +1,5 @@
 """What a page shows of a record that is kept by place: each one's count, orders and work."""
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -47,9 +46,9 @@ def _standing(told: Teller, points: list[Checkpoint]) -> Iterator[str]:
         yield _("Only the whole was counted, so each number here is assumed.")
         return
     yield _(
-        "On track in {year}: {number} of the {all} counted.",
+        "Places on track in {year}: {number} of the {all} counted.",
         year=str(points[0].year),
-        number=count(Counter(point.status for point in counted)["on_track"]),
+        number=count(sum(point.status == "on_track" for point in counted)),
         all=count(len(counted)),
     )
     if names := [p.label for p in counted if p.count > p.high]:
@@ -164,8 +163,8 @@ def entry_facts(told: Teller, new: PlaceYear, old: PlaceYear | None) -> Iterator
     if not (old and old.counts):
         if new.counts and (assumed := _estimated(told, new)):
             yield _("not counted, and so assumed: {names}", names=few_names(assumed))
-        if (given := ~np.isnan(read(new.done)).all(axis=1)).any():
-            worked = [name for name, is_given in zip(names, given, strict=True) if is_given]
+        given = np.flatnonzero(~np.isnan(read(new.done)).all(axis=1))
+        if worked := [names[place] for place in given]:
             yield _("work entered for {names}", names=few_names(worked))
         return
     before, after = (np.column_stack([each.counted, read(each.done)]) for each in (old, new))

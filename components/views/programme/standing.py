@@ -175,11 +175,13 @@ def _for_the_rule(told: Teller, usual: Verdict, voted: AnyAssessment) -> Verdict
         tiles.chance_tile(voted),
         tiles.toll_tile(voted, spending, voted.risk.simulator.ledger.handled),
     ]
+    sure = how_sure(page.model, voted)
+    if voted.risk.simulator.places:  # The chance is of each place, which its own page words.
+        own = page.verdict(voted)
+        sure, figures[2] = own.chance, next((t for t in own.tiles if t.key == "chance"), figures[2])
     when = tiles.first_period(voted, plan.period)
     advice = _("{when}: {order}.", when=when, order=orders_of(told, voted))
-    ruled = replace(
-        usual, advice=advice, chance=how_sure(page.model, voted), tiles=figures, doubt=""
-    )
+    ruled = replace(usual, advice=advice, chance=sure, tiles=figures, doubt="")
     if voted.unsure:  # The advice is less sure still, so its headline and fixes stand.
         return ruled
     headline = _("Keep to the voted rule: it still meets the terms.")

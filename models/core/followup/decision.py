@@ -148,6 +148,9 @@ def _beyond_the_vote(
     given = used(keys, programme.plan.orders)
     for guide in voted.rule.guides if voted and voted.rule else ():
         given |= used([each.name for each in guide.measures], guide.amounts.max(axis=1))
+    if places := scenario.by_place:  # To keep up what stands is to use no new measure.
+        more = (plan.amounts.reshape(-1, *places.built.shape) > places.built).any(axis=(0, 1))
+        given |= {key for key, is_more in zip(keys, more, strict=True) if not is_more}
     if (promise := programme.plan.promise) is None:
         yield "unknown"
     if promise and used(keys, yearly_orders(scenario, plan)) - given:

@@ -24,6 +24,7 @@ from models.core.followup.record import (
 from models.core.user_text import visible
 
 MOST_ENTRIES, LONGEST_NAME, LONGEST_NOTE, LONGEST_PACKED = 500, 100, 1000, 500_000
+MOST_LOG_BYTES = 2_500_000  # As a file has it. This leaves room for a map and for options.
 _PRINTABLE = r"^[^\x00-\x1f\x7f\uFFFE\uFFFF]*$"
 
 

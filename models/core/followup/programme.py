@@ -244,7 +244,8 @@ class Programme:
         spent, cost = entry.spent if entry else None, float(work.costs.sum())
         known = cost if spent is None and terms.prices and not np.isnan(cost) else spent
         ordered, done = map(terms.places.summed, (work.ordered, work.done))
-        return Work(year, ordered, done, work.assumed.any(axis=0).tolist(), known, spent is None)
+        assumed = [bool(each.any()) for each in work.assumed.T]
+        return Work(year, ordered, done, assumed, known, spent is None)
 
     @cached_property
     def work(self) -> dict[int, Work]:

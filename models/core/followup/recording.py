@@ -1,5 +1,6 @@
 """Add entries to a programme's log. Each function returns the inputs that then follow from it."""
 
+import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -73,6 +74,9 @@ class Signature:
             return kind(**fields | texts, day=self.day)
         except ValidationError as error:
             place = str(error.errors()[0]["loc"][0])
+            if place == "rule":
+                fault = N_("Its rule is too large for the record. Plan for fewer years ahead.")
+                raise InputError({"plan": fault}) from None
             raise InputError({place: N_("The record cannot hold that value.")}) from None
 
 
@@ -112,13 +116,23 @@ def _refitted(model: AnyModel, inputs: UncertainInputs, day: date) -> UncertainI
     return inputs
 
 
-def with_entries(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]) -> UncertainInputs:
-    """Return the inputs that follow from a new `log`. A fit that was in use takes in its counts."""
+def _within_size(log: Sequence[Entry]) -> Sequence[Entry]:
+    """Return a log; or raise an `InputError` if its file might be too large to open again."""
     if len(log) > entries.MOST_ENTRIES:
         most = N_("The record can hold {most} entries at most.", most=entries.MOST_ENTRIES)
         raise InputError({"log": most})
+    if any(isinstance(each, AdoptionEntry) and each.places for each in log):
+        saved = {"inputs": {"log": [each.model_dump(mode="json") for each in log]}}
+        if len(json.dumps(saved, indent=2)) > entries.MOST_LOG_BYTES:
+            full = N_("The record is full. Keep its file, and adopt a plan in a new scenario.")
+            raise InputError({"log": full})
+    return log
+
+
+def with_entries(model: AnyModel, inputs: UncertainInputs, log: Sequence[Entry]) -> UncertainInputs:
+    """Return the inputs that follow from a new `log`. A fit that was in use takes in its counts."""
     since = today_of(model.at(inputs))
-    after = replayed(model, unfilled(model, inputs), log, since)
+    after = replayed(model, unfilled(model, inputs), _within_size(log), since)
     learns = after.adopted and getattr(after, "history", ()) != getattr(inputs, "history", ())
     return _refitted(model, after, log[-1].day) if learns and model.applied_fit(inputs) else after
 
@@ -148,7 +162,7 @@ def adopt(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> Uncert
             log = (*log, CountEntry(kind="work", day=entry.day, year=year, done=done))
     adopted = Programme.of(log)
     assert adopted
-    return inputs.changed(log=log, adopted=adopted.summed_up())
+    return inputs.changed(log=_within_size(log), adopted=adopted.summed_up())
 
 
 def amend(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> UncertainInputs:
@@ -158,7 +172,7 @@ def amend(model: AnyModel, inputs: UncertainInputs, signed: Signature) -> Uncert
         raise InputError({"counts": OTHER_COUNTS})
     if not (before := departures(model, inputs)):
         return inputs
-    return inputs.changed(log=[*inputs.log, _change(model, inputs, before, signed)])
+    return inputs.changed(log=_within_size([*inputs.log, _change(model, inputs, before, signed)]))
 
 
 def _stated(

@@ -206,3 +206,19 @@ def test_figures_are_kept_short():
     assert unzipped(zipped({"a": [1.0, 10.05]})) == {"a": [1, 10.05]}
     with pytest.raises(ValueError):
         unzipped(zipped("x" * 9_000_000))
+
+
+def test_the_rule_of_many_districts_is_read_back_from_its_packed_form():
+    rows = [[name, 500] for name in "ABCDE"]
+    adopted = wildbounds.run("districts", districts=rows, **TOWN).adopt()
+    assert "zipped" in adopted.inputs["log"][0]["rule"]
+    planned = adopted.inputs["adopted"]["forecasts"][0]["rows"][1][0]
+    ruled = progress(adopted.review(2027, planned))["decision"]["voted_rule"]
+    assert ruled["cost"] == pytest.approx(adopted.results["plan"]["costs"][1], rel=0.05)
+
+
+def test_a_record_too_large_to_open_again_is_refused(monkeypatch):
+    adopted = town()
+    monkeypatch.setattr("models.core.followup.log.MOST_LOG_BYTES", 1000)
+    with pytest.raises(InputError, match="record is full"):
+        adopted.review(2027, [880] * 3)
