@@ -60,6 +60,8 @@ def typed_entries(
     counts[now.by_place.shared] = np.nan
     if now.by_place.shared.any() and known is latest:
         whole = now.by_place.whole
+    elif not np.isnan(counts).all():  # The counts by place then hold, and set the estimates.
+        whole = None
     if whole is None and np.isnan(counts).all():
         whole = float(now.by_place.counts.sum())
     said = Said(counts, np.where(np.isnan(new.done), old.done, new.done), whole)
