@@ -87,7 +87,8 @@ def rule_panel(assessment: DistrictsAssessment) -> Panel:
     each = zip(assessment.inputs.names, rule.guides, town.served, town.standing, strict=True)
     for name, guide, is_served, built in each:
         expected = round(float(rule.expected[review] @ guide.counted))
-        counts = np.unique([*guide.levels[review].clip(0).round(), expected]) if is_served else []
+        levels = [*guide.levels[review].clip(0).round(), expected]
+        counts = np.unique(levels if is_served else [])
         orders = guide.read(review, rule.states_at(guide, review, np.array(counts, dtype=float)))
         orders = np.maximum(orders, built)  # A voted table may be older than a dovecote.
         rows += [

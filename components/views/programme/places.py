@@ -163,7 +163,7 @@ def entry_facts(told: Teller, new: PlaceYear, old: PlaceYear | None) -> Iterator
     if not (old and old.counts):
         if new.counts and (assumed := _estimated(told, new)):
             yield _("not counted, and so assumed: {names}", names=few_names(assumed))
-        given = np.flatnonzero(~np.isnan(read(new.done)).all(axis=1))
+        given = np.flatnonzero(~np.isnan(read(new.done)).all(axis=1)).tolist()
         if worked := [names[place] for place in given]:
             yield _("work entered for {names}", names=few_names(worked))
         return

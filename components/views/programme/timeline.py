@@ -68,6 +68,8 @@ def _achieved(told: Teller) -> Iterator[str]:
         date = told.date(programme.deadline_in(year - 1) or year)
         if met:
             yield _("The deadline of {date} was met.", date=date)
+            if (numbers := programme.place_counts.get(year)) and numbers.estimated.any():
+                yield _("That rests in part on numbers that are assumed.")
         else:
             yield _("The deadline of {date} was missed.", date=date)
             yield outside(told, year, year - 1)

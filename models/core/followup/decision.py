@@ -149,8 +149,8 @@ def _beyond_the_vote(
     for guide in voted.rule.guides if voted and voted.rule else ():
         given |= used([each.name for each in guide.measures], guide.amounts.max(axis=1))
     if places := scenario.by_place:  # To keep up what stands is to use no new measure.
-        more = (plan.amounts.reshape(-1, *places.built.shape) > places.built).any(axis=(0, 1))
-        given |= {key for key, is_more in zip(keys, more, strict=True) if not is_more}
+        more = plan.amounts.reshape(-1, *places.built.shape) > places.built
+        given |= {key for at, key in enumerate(keys) if not more[..., at].any()}
     if (promise := programme.plan.promise) is None:
         yield "unknown"
     if promise and used(keys, yearly_orders(scenario, plan)) - given:
@@ -193,6 +193,7 @@ def _decision(model: AnyModel, inputs: UncertainInputs) -> Decision:
     # Once the terms have changed, the old rule no longer aims at what is wanted.
     affordable = voted is not None and (voted.first_year_cost or 0) <= scenario.budget + 0.5
     stands = bool(vote and ruled) and (not plan or (affordable and not other_terms))
+    stands = stands and (affordable or not programme.places)  # Places share the one budget.
     return Decision(finding, voted, ruled if stands else orders[0], vote, cost, stands)
 
 

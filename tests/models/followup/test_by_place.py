@@ -222,3 +222,11 @@ def test_a_record_too_large_to_open_again_is_refused(monkeypatch):
     monkeypatch.setattr("models.core.followup.log.MOST_LOG_BYTES", 1000)
     with pytest.raises(InputError, match="record is full"):
         adopted.review(2027, [880] * 3)
+
+
+def test_a_voted_rule_that_the_budget_no_longer_buys_gives_no_orders():
+    poor = town().amend(budget=500).review(2027, [950] * 3).review(2028, {"Dockside": 990})
+    assert (
+        progress(poor)["decision"]["orders"] == {} == progress(poor)["places"]["Élysée"]["orders"]
+    )
+    assert progress(poor)["years"][1]["spent"] is None and poor.tables
