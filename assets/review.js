@@ -19,15 +19,18 @@
     if (lines.length > 1 && isHeading(lines[0]) && !rowOf(lines[0][0])) lines.shift();
     const unknown = [];
     let spare = false;
-    lines.forEach((cells, down) => {
+    for (const [down, cells] of lines.entries()) {
       const target = byName ? rowOf(cells[0]) : rows[rows.indexOf(row) + down];
-      if (byName && !target) return cells[0].trim() && unknown.push(cells[0]);
+      if (byName && !target) {
+        if (cells[0].trim()) unknown.push(cells[0]);
+        continue;
+      }
       cells.slice(byName ? 1 : 0).forEach((cell, across) => {
         const into = target && boxesOf(target)[column + across];
         if (into) into.value = cell.trim();
         else spare ||= Boolean(cell.trim());
       });
-    });
+    }
     const said = document.getElementById("review-pasted");
     said.textContent = [unknown.length && `${said.dataset.unknown} ${unknown.join(", ")}`, spare && said.dataset.spare].filter(Boolean).join(" ");
   }
