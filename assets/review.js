@@ -4,7 +4,7 @@
   const plain = (name) => name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim().replace(/\s+/g, " ");
   const boxesOf = (row) => [...row.querySelectorAll("input")];
 
-  wb.placeCells = () => Object.fromEntries([...document.querySelectorAll(BOXES)].filter((box) => box.value).map((box) => [box.name, box.value]));
+  wb.placeCells = () => Object.fromEntries([...document.querySelectorAll(BOXES)].filter((box) => box.value).map((box) => [box.dataset.field, box.value]));
 
   // Rows that start with a name go to that place, in any order. Others fill downwards from the box.
   function paste(box, text) {

@@ -27,7 +27,7 @@ WHOLE = "whole"  # The field for one count of all the places.
 
 def _cell(name: str, label: str, value: float, hint: str = "") -> Node:
     text = "" if np.isnan(value) else digits(value, ",.10g")
-    props = {"name": name, "defaultValue": text, "placeholder": hint, "aria-label": label}
+    props = {"data-field": name, "defaultValue": text, "placeholder": hint, "aria-label": label}
     return node("td", node("input", None, inputMode="decimal", autoComplete="off", **props))
 
 

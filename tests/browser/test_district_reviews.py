@@ -16,7 +16,7 @@ PASTE = """const data = new DataTransfer(); data.setData('text/plain', arguments
 
 
 def box(page, name):
-    return page.find(f"#review-places [name='{name}']")
+    return page.find(f"#review-places [data-field='{name}']")
 
 
 def review(page, year, pasted):

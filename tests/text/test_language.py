@@ -11,6 +11,7 @@ from datetime import date
 import pytest
 from pypdf import PdfReader
 
+import wildbounds
 from app import server
 from components.controls.draft import Draft
 from components.controls.state import widget_props
@@ -28,6 +29,7 @@ from pages import PAGES, home
 from reporting.cover import Cover
 from reporting.document import Data, Plot, Text, chapter
 from reporting.formats import report_file
+from tests.models.followup.test_by_place import TOWN
 from tests.text.pseudo import PSEUDO, escaped, texts_in
 
 
@@ -131,6 +133,18 @@ def test_an_adopted_plan_is_saved_in_no_language_and_shown_in_the_readers(name):
         told = followup._teller(Scenario(page.model, later))
         forms = entry_forms.count_form(told, None), entry_forms.entries_form(told)
         texts = list(texts_in([*forms, rendered_view(page.complete_view(later), {})]))
+    assert escaped(texts) == set()
+
+
+def test_nothing_in_a_review_by_district_escapes_the_catalogue():
+    rows = [["1", 1000], ["2", 1000], ["3", 1000]]
+    plan = wildbounds.run("districts", districts=rows, **TOWN).adopt()
+    later = plan.review(2027, [880, None, 990], {"1": {"trapped": 5}}).correct(2027, {"2": 870})
+    scenario = later.review(2028, {"1": 900})._scenario
+    with speaking(PSEUDO):
+        told, view = followup._teller(scenario), PAGES["districts"].complete_view(scenario.inputs)
+        forms = entry_forms.count_form(told, None), entry_forms.entries_form(told)
+        texts = list(texts_in([*forms, rendered_view(view, {})]))
     assert escaped(texts) == set()
 
 

@@ -14,8 +14,6 @@ from models.core.followup.facts import (
 from models.core.followup.log import AdoptionEntry, CountEntry, LoggedMeasure
 from models.core.followup.programme import Programme
 from models.core.followup.record import MOST_YEARS, Adoption, Order
-from models.core.inputs import InputError
-from models.core.messages import N_
 from models.core.population import AnyPopulation, Population
 from models.core.uncertainty.inputs import NO_SAY, UncertainInputs
 
@@ -59,8 +57,6 @@ def with_log(model: Population[InputsT]) -> InputsT:
     inputs, record = model.inputs, model.inputs.adopted
     if record is None or Programme.of(inputs.log):
         return inputs
-    if model.by_place:  # No release saved such a plan without its log.
-        raise InputError({"log": N_("It is missing, and the adopted plan needs it.")})
     measures, month, mix = logged_measures(model), model.count_date()[1], model.start.tolist()
 
     def amounts(orders: Sequence[Order], field: str) -> tuple[float | None, ...]:
@@ -77,6 +73,8 @@ def with_log(model: Population[InputsT]) -> InputsT:
     counts = [forecast.rows[0][0] for forecast in record.forecasts]
     if len(counts) != len(model.counted_today()):  # The page had left the plan's sites.
         measures = []
+    if model.by_place:  # Sums cannot be carried on by place, so a new plan must be adopted.
+        measures, mix = [], []
     then = {**model.recounted(counts, model.start, 0, ())} if record.reviews and measures else {}
     then.pop("history", None)
     if model.dated_by_history:
@@ -85,7 +83,7 @@ def with_log(model: Population[InputsT]) -> InputsT:
         counts = [*model.counted_today()]
     since = today_of(model)
     terms = terms_of(model, round(since + inputs.deadline, 6) if inputs.deadline else None)
-    unfit = {"limits": ((0, None),) * len(counts), "prices": (), "building": ()}
+    unfit = {"limits": ((0, None),) * len(counts), "prices": (), "building": (), "places": None}
     first = record.reviews[0].orders if record.reviews else record.orders
     adoption = AdoptionEntry(
         **record.model_dump(include={"day", "level", "forecasts"}),

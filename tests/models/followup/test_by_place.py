@@ -230,3 +230,10 @@ def test_a_voted_rule_that_the_budget_no_longer_buys_gives_no_orders():
         progress(poor)["decision"]["orders"] == {} == progress(poor)["places"]["Élysée"]["orders"]
     )
     assert progress(poor)["years"][1]["spent"] is None and poor.tables
+
+
+def test_a_plan_without_its_log_opens_and_can_only_be_adopted_anew():
+    bare = edited(town(), log=[])
+    assert "new vote" in bare.verdict and progress(bare.adopt())["decision"]["finding"] == "adopted"
+    with pytest.raises(InputError, match="not those of the plan"):
+        bare.review(2027, [880] * 3)
