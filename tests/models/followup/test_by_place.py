@@ -8,6 +8,7 @@ import pytest
 
 import cli
 import wildbounds
+from importing import preview
 from models.core.followup.decision import decision
 from models.core.followup.figures import read, unzipped, written, zipped
 from models.core.followup.replay import programme_of, with_facts
@@ -237,3 +238,13 @@ def test_a_plan_without_its_log_opens_and_can_only_be_adopted_anew():
     assert "new vote" in bare.verdict and progress(bare.adopt())["decision"]["finding"] == "adopted"
     with pytest.raises(InputError, match="not those of the plan"):
         bare.review(2027, [880] * 3)
+
+
+def test_imported_counts_go_on_record_and_leave_the_dovecotes_open():
+    after = town().review(2027, [880] * 3, {"Dockside": {"dovecotes": 2}})
+    sheet = b"District,Birds\nELYSEE,700\nDockside,760\nOld Town,780"
+    imported = preview(after._scenario, sheet, {}).scenario.inputs
+    dated = edited(after, **imported.model_dump(mode="json") | {"count_month": "2028-03"})
+    assert birds(dated) == [780, 760, 700] and kinds(dated) == ["adoption", "count", "count"]
+    assert dated._scenario.inputs.rows[1].open_dovecotes == 2
+    assert progress(dated)["decision"]["needs_vote"].count("terms") == 0
