@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -34,6 +34,7 @@ from models.districts.fixes import fixes
 from models.districts.inputs import DistrictInputs
 from models.districts.planning import Prospect, cheapest, least_budget, prospect, sketch
 from models.districts.results import summary
+from models.districts.reviews import LIMIT_RULE, DistrictReviews
 from models.districts.rule import rule
 from models.districts.sheet import SHEET
 from models.districts.shortfall import Shortfall, shortfall, usual_margins
@@ -42,6 +43,8 @@ from models.districts.warnings import about_inputs, about_programme
 from models.districts.whole import draft
 
 FIRST_TRY = "first_try"
+# The whole city's cut in food is a mean, so its last digits are no order.
+SUMMED = [*MEASURES[:-1], replace(MEASURES[-1], format="share")]
 
 
 @dataclass(frozen=True)
@@ -106,7 +109,7 @@ class Districts(Population[DistrictInputs]):
     )
     sheet = SHEET
     drafts = False  # Whether its programmes are left in fractions.
-    voted_inputs = (*ALLOWED, "max_dovecotes", "max_trapped_share", "max_food_cut")
+    voted_inputs = (*ALLOWED, "max_dovecotes", "max_trapped_share", "max_food_cut", *LIMIT_RULE)
 
     @cached_property
     def town(self) -> Town:
@@ -151,7 +154,7 @@ class Districts(Population[DistrictInputs]):
             {"price": "trap_cost"},
             {"price": "campaign_price", "per": 0.01},
         ]
-        each = zip(MEASURES, terms, strict=True)
+        each = zip(SUMMED, terms, strict=True)
         return [Measure(m.name, m.label, format=m.format, **own) for m, own in each]
 
     @property
@@ -191,6 +194,11 @@ class Districts(Population[DistrictInputs]):
         """The districts, with their limits."""
         return Places(_by_district, self.town.floors, self.town.ceilings)
 
+    @cached_property
+    def by_place(self) -> DistrictReviews:
+        """The districts, as a programme's record keeps them."""
+        return DistrictReviews(self.inputs)
+
     def judged_limits(self) -> list[Limit]:
         """List the floor and the ceiling, which a future breaks if any district does."""
         return self.places.limits
@@ -223,7 +231,7 @@ class Districts(Population[DistrictInputs]):
             path[1:, :2].sum(axis=1, keepdims=True),
             self.town.costs(amounts).sum(axis=1),
         )
-        overall = dict(zip(MEASURES, (flat[0] @ self.summing).tolist(), strict=True))
+        overall = dict(zip(SUMMED, (flat[0] @ self.summing).tolist(), strict=True))
         own: dict[str, Any] = {"overall": overall, "summing": self.summing}
         killed = {KILLED: np.diff(path[:, dynamics.KILLED])}
         return Plan(self.columns, flat, totals, costs, inside_from, figures=killed, **own)

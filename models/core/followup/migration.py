@@ -73,6 +73,8 @@ def with_log(model: Population[InputsT]) -> InputsT:
     counts = [forecast.rows[0][0] for forecast in record.forecasts]
     if len(counts) != len(model.counted_today()):  # The page had left the plan's sites.
         measures = []
+    if model.by_place:  # Sums cannot be carried on by place, so a new plan must be adopted.
+        measures, mix = [], []
     then = {**model.recounted(counts, model.start, 0, ())} if record.reviews and measures else {}
     then.pop("history", None)
     if model.dated_by_history:
@@ -81,7 +83,7 @@ def with_log(model: Population[InputsT]) -> InputsT:
         counts = [*model.counted_today()]
     since = today_of(model)
     terms = terms_of(model, round(since + inputs.deadline, 6) if inputs.deadline else None)
-    unfit = {"limits": ((0, None),) * len(counts), "prices": (), "building": ()}
+    unfit = {"limits": ((0, None),) * len(counts), "prices": (), "building": (), "places": None}
     first = record.reviews[0].orders if record.reviews else record.orders
     adoption = AdoptionEntry(
         **record.model_dump(include={"day", "level", "forecasts"}),
