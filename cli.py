@@ -303,7 +303,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         required=True,
         type=Path,
         metavar="OUT",
-        help="a .pdf, .docx, .xlsx or .html file",
+        help="a .pdf, .docx, .xlsx or .html file; or .geojson, for the results on a map",
     )
     for name, text in COVER.items():
         writing.add_argument(f"--{name}", help=text)

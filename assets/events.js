@@ -54,10 +54,19 @@
     wb.edit({ kind: "click", card: plot.closest(".card").dataset.card, point, spans });
   }
 
+  // On a narrow screen, the place's own card is under the map, and out of sight.
+  function choosePlace({ place }) {
+    wb.edit({ kind: "place", place });
+    const [map, own] = [".places-map", ".places-plot"].map((card) => document.querySelector(card));
+    if (own.offsetTop > map.offsetTop) own.querySelector(".plot").scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }
+
   addEventListener("click", (event) => {
+    const place = wb.settings && wb.placeAt(event);
     const button = event.target.closest?.("button.button");
     if (button && wb.settings) press(button, event.detail > 1);
     else if (button?.closest("#notice")) wb.notify(null);
+    else if (place) choosePlace(place);
     else if (wb.settings && event.detail < 2) clickPlot(event);
   }, true);
 

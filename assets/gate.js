@@ -12,6 +12,11 @@
   let sent = null;
   let commands = [];
   let restTimer = null;
+  // What the page shows for its inputs. A map's year or colouring changes no result, so the answer to
+  // such an edit is `partial`: it redraws the map, and leaves the rest as it is.
+  const [NOTHING, FIRST_VIEW, ADVICE] = [0, 1, 2];
+  let onShow = NOTHING;
+  let finished = false; // Every slow step has been taken.
 
   wb.isAsking = () => sent !== null;
 
@@ -24,7 +29,7 @@
     if (queued[0].kind === "history") queued[0] = wb.editFor(queued[0]);
     const end = queued.findIndex((edit) => edit.kind === "history");
     sent = queued.splice(0, end < 0 ? queued.length : end);
-    ask("edits-request", { version, edits: sent, time: performance.now() });
+    ask("edits-request", { version, onShow, edits: sent, time: performance.now() });
   }
 
   // Hanging up tells the server to stop. A short step is left to end, and keeps its connection.
@@ -65,6 +70,8 @@
     const [answered, current] = [sent, !queued.length];
     sent = null;
     for (const [i, edit] of answered.entries()) wb.record(edit, answer.steps?.[i]);
+    if (!answer.partial) onShow = answer.view ? FIRST_VIEW : NOTHING;
+    if (!answer.partial || answer.view?.pending.length) finished = false;
     const held = [wb.dragged, ...queued.map(controlOf)];
     if (!current) send();
     wb.link = answer.link && wb.withLanguage(wb.withTab(wb.settings.prefix + answer.link));
@@ -73,7 +80,7 @@
     else if (answer.notice === null && document.querySelector("#notice .undoable")) wb.notify(null);
     wb.showProps((lastProps = answer.props), held);
     if (current || answer.view) wb.showTrouble(answer.trouble);
-    if (answer.view) wb.paint(answer.view, true, answered.some((edit) => edit.gesture));
+    if (answer.view) wb.paint(answer.view, !answer.partial, answered.some((edit) => edit.gesture));
     if (answer.command) commands.push(answer.command);
     if (current && answer.record) recordChanged(JSON.stringify(answer.record));
     if (!current) return;
@@ -87,7 +94,8 @@
       if (!mending) wb.rememberLink();
       wb.keepHistory();
       wb.keepWork();
-      ask("step-request", { version, index: 0 });
+      if (finished) wb.settle(0);
+      else ask("step-request", { version, index: 0 });
     }, REST_MS);
   }
 
@@ -95,6 +103,8 @@
     if (answer.version !== version) return;
     if (answer.trouble) return wb.showTrouble(answer.trouble);
     if (answer.next !== null) ask("step-request", { version, index: answer.next, time: Date.now() });
+    if (answer.view.verdict) onShow = ADVICE;
+    finished = answer.next === null;
     wb.paint(answer.view, false);
     if (answer.next === null) wb.settle();
   }

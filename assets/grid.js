@@ -86,6 +86,8 @@
       cursors.delete(grid);
       fieldAt(grid, 0, 0).tabIndex = 0;
     }
+    // A long table's new row is out of sight, and is there to be typed in.
+    if (grid.matches(".places, .pairs") && rows.length === last?.rows.length + 1 && document.activeElement.dataset.edit?.includes('"add_row"')) fieldAt(grid, rows.length - 1, 0).focus();
     if (nextYear !== undefined && !active && last?.rows.length !== rows.length) grid.scrollTop = grid.scrollHeight;
   };
 

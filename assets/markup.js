@@ -5,6 +5,7 @@
     if (!node || typeof node !== "object") return node;
     if ("slot" in node) return slots[node.slot];
     const { children, ...props } = node.props;
+    if (node.type === "SortedTable") return React.createElement(wb.SortedTable, props);
     return React.createElement(node.type.toLowerCase(), props, toReact(children, slots));
   }
 

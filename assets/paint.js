@@ -71,7 +71,7 @@
     for (const card of document.querySelectorAll(selector)) {
       const [content, pending] = [view.cards[card.dataset.card], view.pending.includes(card.dataset.card)];
       if (whole) card.toggleAttribute("hidden", !content && !pending);
-      if (whole || content) setData(card, "pending", pending);
+      if (whole || content || pending) setData(card, "pending", pending);
       if (!content) continue;
       setData(card, "plot", Boolean(content.figure));
       waiting.set(card.dataset.card, { ...content, moving });

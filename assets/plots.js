@@ -7,7 +7,8 @@
 
   function swatch(trace) {
     const made = Object.assign(document.createElement("i"), { ariaHidden: "true" });
-    const { fillpattern: hatch, line, marker } = trace;
+    const { line, marker } = trace;
+    const hatch = trace.fillpattern ?? (marker?.pattern?.fgcolor && marker.pattern);
     if (hatch) made.style.background = `repeating-linear-gradient(-45deg, ${hatch.fgcolor} 0 1px, ${hatch.bgcolor} 1px 4px)`;
     else if ((trace.fill && line.width < 2) || trace.color) made.style.background = trace.fillcolor ?? trace.color;
     else if (marker?.pattern) made.style.background = `repeating-linear-gradient(-45deg, #fff 0 1px, ${marker.color} 1px 4px)`;
@@ -39,12 +40,13 @@
   });
 
   // Plotly reads some tags in its text, and names may come from users.
-  const asPlotText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  const asPlotText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("\n", "<br>");
 
   // Labels come placed for two sizes (components/plots/labels.py). Under both, the legend names the lines.
   const AROUND = { width: 86, height: 71 }; // The axes, and a row of legend.
   function labelledFor(figure, { width, height }) {
     const { data, layout } = figure;
+    if (layout.meta?.names) return wb.withNames(figure, { width, height });
     if (!layout.meta?.narrow) return figure;
     const { narrow, ...wide } = layout.meta;
     const fits = ({ size }) => width - AROUND.width >= size[0] && height - AROUND.height >= size[1];
@@ -92,8 +94,11 @@
     if (!sketched) list.style.minHeight = "";
     else if (!list.style.minHeight) list.style.minHeight = `${list.offsetHeight}px`;
     showLegend(list, labelled.data);
+    const least = wb.barsHeight(layout);
+    if (!sketched) plot.classList.toggle("scrolls", least > plot.offsetHeight);
     const { width, height } = sketched ? plot._fullLayout : plot.getBoundingClientRect();
-    Object.assign(layout, { showlegend: false, width: Math.floor(width), height: Math.floor(height) });
+    const scrollbar = sketched ? 0 : plot.offsetWidth - plot.clientWidth;
+    Object.assign(layout, { showlegend: false, width: Math.floor(width) - scrollbar, height: Math.max(Math.floor(height), least) });
     plot.classList.toggle("sketched", sketched);
     if (sketched) {
       Object.assign(plot, { data, layout }); // A click, or a change of size, acts on what is shown.

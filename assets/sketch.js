@@ -24,6 +24,7 @@
     && (layout.annotations ?? []).every((label) => !label.showarrow && !label.xref && !label.yref && !label.textangle)
     && AXES.every((name) => {
       const { range, title, type, tickvals, ticksuffix, scaleanchor, tickformat = "d" } = layout[name] ?? {};
+      if (layout.yaxis?.scaleanchor && layout.meta?.places) return Boolean(plot.layout.yaxis.scaleanchor);
       return range && !(type || tickvals || ticksuffix || scaleanchor) && ["d", "~s"].includes(tickformat) && title.text === plot.layout[name]?.title?.text;
     });
 
@@ -113,6 +114,12 @@
     pen.fillText(text, left + 1 + borderpad, top + font.size + 1 + borderpad);
   }
 
+  function drawName(pen, { text, font }, family, x, y) {
+    Object.assign(pen, { font: `${font.size}px ${family}`, fillStyle: font.color, textAlign: "center" });
+    const lines = text.split("\n");
+    for (const [i, line] of lines.entries()) pen.fillText(line, x, y + font.size * (0.35 + 1.3 * (i - (lines.length - 1) / 2)));
+  }
+
   wb.sketch = (plot, { data, layout }) => {
     const { width, height, _size: area } = plot._fullLayout;
     const canvas = plot.querySelector(":scope > canvas") ?? plot.appendChild(document.createElement("canvas"));
@@ -121,11 +128,12 @@
     const pen = canvas.getContext("2d");
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.clearRect(0, 0, width, height);
-    const [[left, right], [bottom, top]] = AXES.map((name) => layout[name].range);
+    const isMap = Boolean(layout.yaxis.scaleanchor);
+    const [[left, right], [bottom, top]] = isMap ? wb.trueRanges(layout, area) : AXES.map((name) => layout[name].range);
     const toX = (x) => area.l + (area.w * (x - left)) / (right - left);
     const toY = (y) => area.t + (area.h * (top - y)) / (top - bottom);
     const inside = (x, y) => x >= area.l - 1 && x <= area.l + area.w + 1 && y >= area.t - 1 && y <= area.t + area.h + 1;
-    drawAxes(pen, layout, area, toX, toY);
+    if (!isMap) drawAxes(pen, layout, area, toX, toY);
     const depth = (trace) => 2 * (trace.zorder ?? 0) - (trace.type === "bar");
     for (const trace of [...data].sort((a, b) => depth(a) - depth(b))) {
       const points = trace.x.map((x, i) => (x === null || trace.y[i] === null ? null : [toX(x), toY(trace.y[i])]));
@@ -140,7 +148,7 @@
       pen.restore();
     }
     for (const label of layout.annotations ?? []) {
-      if (inside(toX(label.x), toY(label.y))) drawLabel(pen, label, layout.font.family, toX(label.x), toY(label.y));
+      if (inside(toX(label.x), toY(label.y))) (isMap ? drawName : drawLabel)(pen, label, layout.font.family, toX(label.x), toY(label.y));
     }
   };
 })((window.wildbounds ??= {}));

@@ -84,7 +84,8 @@ class Report:
 def _split(table: Table) -> Iterator[Table]:
     """Split a table into parts that fit across a page, each repeating the first column."""
     others = len(table.columns) - 1
-    parts = 1 if table.even or fits_across(table) else max(-(-others // (WIDEST_TABLE - 1)), 1)
+    whole = table.even or table.opens or fits_across(table)
+    parts = 1 if whole else max(-(-others // (WIDEST_TABLE - 1)), 1)
     width = max(-(-others // parts), 1)
     for first in range(1, max(others, 1) + 1, width):
         continued = _("{title}, continued", title=table.fold) if table.fold else ""

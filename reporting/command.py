@@ -5,14 +5,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from components.text.language import _, say
-from models.core.inputs import UNPRINTABLE
+from models.core.inputs import UNPRINTABLE, InputError
+from models.core.messages import N_
 from models.core.scenario import LONGEST_NAME, MOST_PINS, Pin, Scenario
 from models.core.uncertainty.futures import ADVISED
 from models.core.user_text import visible_name
 from pages import page_of
 from reporting.cover import Cover
 from reporting.document import Block, Paragraph, Report, chapter
-from reporting.formats import appendix_cards, written
+from reporting.formats import appendix_cards, report_file, written
 
 
 def _names(paths: Sequence[Path]) -> list[str]:
@@ -51,6 +52,10 @@ def _chapters(named: dict[str, Scenario], cover: Cover, suffix: str) -> Iterator
 def report_on(files: Sequence[tuple[Path, Scenario]], cover: Cover, suffix: str) -> bytes:
     """Write a report with a chapter for each scenario file, in the format that `suffix` names."""
     paths, scenarios = zip(*files, strict=True)
+    if suffix == ".geojson":
+        if len(files) > 1:
+            raise InputError({"-o": N_("A GeoJSON file holds one scenario, so give one file.")})
+        return report_file(scenarios[0], cover, suffix)
     titles = {page_of(scenario.model).title for scenario in scenarios}
     with cover.in_its_language():
         usual = say(titles.pop()) if len(titles) == 1 else _("Wildbounds report")

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure as Canvas
 from components.plots import labels, theme
 from components.plots.traces import Figure
 from components.text.language import current, digits
-from reporting import marks, pdf
+from reporting import maps, marks, pdf
 
 SETTINGS: Any = {
     "font.family": ["Inter", "sans-serif"],
@@ -80,7 +80,25 @@ def _flat(canvas: Canvas, figure: Figure) -> Any:
     marks.draw(axes, figure)
     for name in "xy":
         _scale(axes, name, layout[f"{name}axis"])
+    if "scaleanchor" in layout["yaxis"] and not layout["yaxis"].get("visible", True):
+        axes.set_aspect("equal")
+        axes.set_axis_off()
     return axes
+
+
+def _side_by_side(canvas: Canvas, figure: Figure, panels: list[tuple[float, float]]) -> Any:
+    """Draw many places' bars in `panels`, each a range of rows. Return the first panel's axes."""
+    for axes, rows in zip(canvas.subplots(1, len(panels), squeeze=False)[0], panels, strict=True):
+        marks.draw(axes, figure)
+        for name in "xy":
+            _scale(axes, name, figure["layout"][f"{name}axis"])
+        axes.set_ylim(rows)
+        axes.tick_params(labelsize=10 if maps.rows_of(figure) <= 20 else 7.5)
+        if len(panels) > 1:
+            axes.locator_params("x", nbins=2)
+        for line in axes.lines:
+            line.set_clip_on(True)
+    return canvas.axes[0]
 
 
 def _annotate(axes: Any, figure: Figure) -> None:
@@ -133,9 +151,15 @@ def svg(
     with _settings_lock, matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Inter lacks some glyphs that the reader's fonts have.
         _load_fonts()
-        canvas = Canvas(size or (8, 5.6 if title else 4.6), layout="constrained")
+        height = maps.height_of(figure, 5.6 if title else 4.6)
+        canvas = Canvas(size or (8, height), layout="constrained")
         FigureCanvasSVG(canvas)
-        axes = _solid(canvas, figure, eye) if "scene" in figure["layout"] else _flat(canvas, figure)
+        if "scene" in figure["layout"]:
+            axes = _solid(canvas, figure, eye)
+        elif panels := maps.panels_of(figure):
+            axes = _side_by_side(canvas, figure, panels)
+        else:
+            axes = _flat(canvas, figure)
         axes.set(
             **{f"{name}label": label for name, label in zip("xyz", figure.labels, strict=False)}
         )
@@ -143,10 +167,14 @@ def svg(
             columns = max(1, 96 // (7 + max(len(name) for name, _ in keys)))
             names, handles = zip(*keys, strict=True)
             place: Any = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0.2}
-            axes.legend(handles, names, ncols=columns, frameon=False, fontsize=9, **place)
+            owner = axes
+            if figure.listing:  # A map, or one of several panels, may be narrower than its legend.
+                owner, place = canvas, {"loc": "outside lower center"}
+            owner.legend(handles, names, ncols=columns, frameon=False, fontsize=9, **place)
         if title:
             canvas.suptitle(title, x=0.01, ha="left", fontsize=14)
         _annotate(axes, figure)
+        maps.write_names(canvas, axes, figure)
         canvas.savefig(text := io.StringIO(), format="svg", dpi=200, metadata={"Date": None})
     return text.getvalue()
 

@@ -13,14 +13,16 @@ from pages import page_of
 from reporting import drawing, pdf, webpage, word, workbook
 from reporting.cover import Cover
 from reporting.document import Plot, Report, chapter, usual_cards
+from reporting.places import places_file
 
 LOW_PLOT = (8, 2.7)  # Inches.
 
 
 def checked_suffix(path: Path, argument: str) -> str:
     """Return a report file's suffix in lower case, or raise `InputError` for `argument`."""
-    if (suffix := path.suffix.lower()) not in (".pdf", ".docx", ".xlsx", ".html"):
-        raise InputError({argument: N_("It must end in .pdf, .docx, .xlsx or .html.")})
+    if (suffix := path.suffix.lower()) not in (".pdf", ".docx", ".xlsx", ".html", ".geojson"):
+        fault = N_("It must end in .pdf, .docx, .xlsx or .html; or in .geojson, for a map.")
+        raise InputError({argument: fault})
     return suffix
 
 
@@ -52,6 +54,8 @@ def report_file(
     page = page_of(scenario.model)
     cards = appendix_cards(page, cover, suffix) if cards is None else cards
     with cover.in_its_language():
+        if suffix == ".geojson":
+            return places_file(scenario, suffix)
         blocks = list(chapter(page, scenario, cover.address, cover.plain("notes"), cards))
         report = Report(cover.plain("title") or say(page.title), cover.plain("author"), blocks)
         return written(report, suffix, cover.paper)

@@ -54,8 +54,11 @@ def _surface(trace: Trace) -> dict[str, Any]:
     if trace["type"] != "scatter":
         marker = trace.get("marker", trace)
         shape = marker.get("pattern", {}).get("shape")
-        hatched = {"hatch": 4 * shape, HATCH_COLOUR: "#fff"} if shape else {}
-        return {"facecolor": _colour(marker["color"]), "linewidth": 0, **hatched}
+        ink = marker.get("pattern", {}).get("fgcolor", "#fff")
+        hatched = {"hatch": 4 * shape, HATCH_COLOUR: ink} if shape else {}
+        edge = marker.get("line", {"color": "none", "width": 0})
+        outline = {"edgecolor": edge["color"], "linewidth": POINTS * edge["width"]}
+        return {"facecolor": _colour(marker["color"]), **outline, **hatched}
     stroke, pattern = _stroke(trace), trace.get("fillpattern")
     look = {"facecolor": _colour(trace["fillcolor"]), "edgecolor": stroke["color"]}
     look |= {name: stroke[name] for name in ("linestyle", "linewidth")}

@@ -17,6 +17,7 @@ def write(report: Report) -> bytes:
     scripts = (
         files("plotly") / "package_data" / "plotly.min.js",
         HERE.parent / "assets" / "plots.js",
+        HERE.parent / "assets" / "places.js",
     )
     template = Environment(loader=FileSystemLoader(HERE), autoescape=True).get_template(
         "report.html"

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import repeat
 from typing import Any
@@ -13,6 +13,7 @@ from components.text.language import _
 from components.text.numbers import cell, is_missing
 from components.text.verdict import Verdict
 from components.views.export import figure_table
+from components.views.table import Table
 from models.core.frames import Column, Format
 from reporting import style
 from reporting.blocks import Data, Plot, Report
@@ -73,6 +74,22 @@ class _Book:
         if title:
             self.add(sheet, [title], True, bold=True, text_wrap=False)
         self.add(sheet, head, not title, **HEADER)
+
+
+def of_tables(tables: Sequence[Table], notes: Mapping[str, str]) -> bytes:
+    """Return a workbook with a sheet for each table, named by its `fold`, and for each note."""
+    book = _Book(content := io.BytesIO())
+    for table in tables:
+        sheet = book.sheet(table.fold, (28, 14))
+        book.heading(sheet, "", table.head)
+        for cells in table.cells[1:]:
+            book.add_cells(sheet, cells)
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, len(table.frame), len(table.columns) - 1)
+    for title, text in notes.items():
+        book.add(book.sheet(title, (110, 20)), [text])
+    book.book.close()
+    return content.getvalue()
 
 
 def write(report: Report) -> bytes:

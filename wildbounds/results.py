@@ -267,6 +267,8 @@ class Result:
     def report(self, file: File, **cover: str) -> None:
         """Write the report to `file`, whose ending picks the format: .pdf, .docx, .xlsx or .html.
 
+        For a model with a map, .geojson gives each place's outline with its results.
+
         `cover` may give a title, author, notes, paper ("a4" or "letter"), appendix ("short" or
         "full"), lang ("en", "fr" or "es") and the address that its links lead to.
 

@@ -11,8 +11,6 @@ from components.text.language import _, current, digits, ngettext, say
 from importing.cells import folded, is_missing
 from models.core.messages import Nc_
 from models.core.table_inputs import (
-    MOST_ROWS,
-    MOST_YEARS,
     ColumnSpec,
     TableSpec,
     columns_of,
@@ -127,7 +125,7 @@ class Sheet:
     @property
     def most_rows(self) -> int:
         """The largest number of rows that the grid can have."""
-        return MOST_ROWS
+        return max(layout.most_rows for layout in self.layouts.values())
 
     @property
     def cells(self) -> Cells:
@@ -269,11 +267,6 @@ class Sheet:
 
 class YearlySheet(Sheet):
     """A grid with a row for each year, and a spare row for the year that follows."""
-
-    @property
-    def most_rows(self) -> int:
-        """The largest number of years that the grid can have."""
-        return MOST_YEARS
 
     def props(self, problems: Mapping[str, str], examples: Collection[str] = ()) -> dict[str, Any]:
         """Return what assets/grid.js draws, with `nextYear` for the spare row."""

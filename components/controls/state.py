@@ -6,6 +6,7 @@ from functools import cache
 from components.controls import bindings, grids
 from components.controls.bindings import Props
 from components.controls.draft import Draft
+from components.controls.place_grids import PairsSheet, PlacesSheet
 from components.controls.typed import complaint
 from components.text.language import _, paragraph, say
 from components.text.numbers import count
@@ -35,8 +36,11 @@ def sheet_of(page: AnyPage, grid: form.Control, draft: Draft) -> grids.Sheet:
     """Return the draft's values for a grid control, as a `Sheet` that can be drawn or edited."""
     abouts = {name: page.model.inputs.about(name) for name in grid.names}
     layouts = {name: about.layout for name, about in abouts.items() if about.layout}
-    yearly = any(layout.shape == "series" for layout in layouts.values())
-    return (grids.YearlySheet if yearly else grids.Sheet)(layouts, draft.inputs)
+    shapes = {layout.shape for layout in layouts.values()}
+    if shapes & {"places", "pairs"}:
+        example = page.model.inputs.model_fields[grid.names[0]].default
+        return (PairsSheet if "pairs" in shapes else PlacesSheet)(layouts, draft.inputs, example)
+    return (grids.YearlySheet if "series" in shapes else grids.Sheet)(layouts, draft.inputs)
 
 
 def first_few(texts: Iterable[str]) -> str:

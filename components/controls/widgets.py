@@ -137,12 +137,14 @@ class _Builder:
         key = f"{self.key}/grid"
         layout = self.widgets.inputs.about(control.names[0]).layout
         edits = {"add_row": _("Add a class"), "remove_row": _("Remove the selected class")}
-        if yearly := bool(layout and layout.shape == "series"):
-            edits = {"add_row": _("Add a year"), "remove_row": _("Remove row"), "clear": _("Clear")}
+        styles = {"series": "yearly", "places": "places", "pairs": "pairs"}
+        if style := styles.get(layout.shape if layout else "", ""):
+            add = _("Add a year") if style == "yearly" else say(control.add)
+            edits = {"add_row": add, "remove_row": _("Remove row"), "clear": _("Clear")}
         return [
             html.Div(
                 id=key,
-                className="grid yearly" if yearly else "grid",
+                className=f"grid {style}".strip(),
                 **data(words=grids.own_words()),
             ),
             buttons(

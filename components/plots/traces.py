@@ -107,7 +107,10 @@ class Figure(dict[str, Any]):
     """Plotly's dict for a figure, which keeps its `traces` and the `labels` of its axes.
 
     `notes` are the annotations that it was made with, before any were placed beside its lines.
+    A `listing`, a header and rows, is exported in place of the points, as for a map.
     """
+
+    listing: tuple[list[str], list[list[Any]]] | None = None
 
     def __init__(
         self, traces: Sequence[Trace], labels: Sequence[str], layout: Mapping[str, Any]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Generic
+from typing import Any, Generic, Literal
 
 from components.views import risk
 from components.views.failures import failures_panel
@@ -63,6 +63,7 @@ class Card(Generic[InputsT, DetailsT]):
         reported: True if the card can be ticked for a report's appendix.
         usual: True if the card is ticked by default.
         leads: True if a report prints the card in full right after the proposal.
+        places: What the card shows of a model's places: their "map", one's "plot", or a "table".
     """
 
     name: str
@@ -81,6 +82,7 @@ class Card(Generic[InputsT, DetailsT]):
     reported: bool = True
     usual: bool = False
     leads: bool = False
+    places: Literal["", "map", "plot", "table"] = ""
 
 
 def time_card(

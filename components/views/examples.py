@@ -136,8 +136,12 @@ def _in_words(inputs: UncertainInputs, places: Places) -> Iterator[str]:
         name, *cell = place.split(".")
         if not (layout := inputs.about(name).layout):
             yield _("“{label}”", label=label_of(inputs, name))
+        elif layout.shape == "places":
+            in_tables["figure"] += 1
         else:
             in_tables[layout.columns[0 if layout.shape == "square" else int(cell[1])].kind] += 1
+    if figures := in_tables["figure"]:
+        yield ngettext("{n} number in the table", "{n} numbers in the table", figures)
     if counts := in_tables["count"]:
         yield ngettext("{n} count in the table", "{n} counts in the table", counts)
     if rates := in_tables["number"]:

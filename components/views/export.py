@@ -16,6 +16,8 @@ def figure_table(figure: Figure) -> tuple[list[str], list[list[Cell]]]:
 
     A row with only a name marks a gap between two pieces of a series.
     """
+    if figure.listing:
+        return figure.listing
     rows: list[list[Cell]] = []
     for series in shown_series(figure):
         for i, piece in enumerate(series.pieces):

@@ -114,10 +114,14 @@ class Range:
 
 @dataclass(frozen=True)
 class Grid:
-    """An editable grid of the table inputs `names`, side by side, with a `note` on its use."""
+    """An editable grid of the table inputs `names`, side by side, with a `note` on its use.
+
+    In a grid of places or of pairs, `add` labels the button that adds a row.
+    """
 
     names: Sequence[str]
     note: str
+    add: str = N_("Add a row")
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from components.views import form, programme
 from components.views.cards import Card, plan_card, progress_cards, risk_cards, rule_card, time_card
 from components.views.examples import announcing_examples, mixed_data
 from components.views.overlays import Overlay, overlaid
+from components.views.places import PlaceResults
 from components.views.plan import plan_panel
 from components.views.population import population_panel
 from components.views.tabs import tab_of
@@ -138,6 +139,10 @@ class Page(Wording[InputsT, DetailsT]):
         """Return a clause that says why the advice is not ready for a vote; empty if it is."""
         return ""
 
+    def by_place(self, inputs: InputsT) -> PlaceResults | None:
+        """Return the results by place, for a spreadsheet or a GIS; None if there are no places."""
+        return None
+
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
         """Return the further input changes that a table's edit implies. Cells may be invalid."""
         return {}
@@ -209,6 +214,20 @@ class Page(Wording[InputsT, DetailsT]):
         quick = [card.name for card in cards if card.name not in later]
         view = self.view(self.model.assess(inputs, Depth.QUICK), quick)
         return replace(view, pending=later, progress=_("Working out the advice…"))
+
+    def view_of_map(self, inputs: InputsT, tab: str | None = None) -> View:
+        """Draw only the cards that follow a map's year, colouring and chosen place.
+
+        They are left pending if this process does not have the advice, which it would take long to
+        work out.
+        """
+        names = [card.name for card in self.shown(inputs, tab) if card.places in ("map", "plot")]
+        if not self.model.has_advice(inputs):
+            sizes = self.sizes(self.model.assess(inputs, Depth.QUICK))
+            return View(pending=names, progress=_("Working out the advice…"), sizes=sizes)
+        advice = self.model.assess(inputs, Depth.PLANNED)
+        drawn, cells = self.panels(advice, names), caveats(advice).cells
+        return replace(drawn, sizes=self.sizes(advice), doubtful_cells=cells)
 
     def complete_view(self, inputs: InputsT) -> View:
         """Draw every card and the verdict in one go, with the advice and its fixes."""

@@ -1,6 +1,6 @@
 """A table of results: a DataFrame, and how its columns read."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -29,6 +29,10 @@ class Table:
     A table with a `fold` title stays closed until it is opened. An `even` table has a row for each
     option, and is shown transposed, in columns of one width. `dates`, a column and its values, is
     shown in place of the first column, which keeps its years from today for Python.
+
+    A table that `opens` a card has a row for each place. On a page it can be sorted, and each name
+    opens its place in that card; in print it is never split. The cells that are `starred`, by row
+    and column, are written with a * after them.
     """
 
     columns: Sequence[Column]
@@ -36,6 +40,8 @@ class Table:
     fold: str = ""
     even: bool = False
     dates: tuple[Column, Sequence[Any]] | None = None
+    opens: str = ""
+    starred: Collection[tuple[int, int]] = ()
 
     @classmethod
     def of(cls, columns: Sequence[Column], rows: Iterable[Sequence[Any]], **look: Any) -> Self:
@@ -61,7 +67,10 @@ class Table:
     @cached_property
     def rows(self) -> list[list[str]]:
         """The cells below the header, as text."""
-        return [[cell(*entry) for entry in row] for row in self.cells[1:]]
+        rows = [[cell(*entry) for entry in row] for row in self.cells[1:]]
+        for row, column in self.starred:
+            rows[row][column] += "*"
+        return rows
 
     def part(self, positions: list[int], fold: str) -> Self:
         """Return a table of only the columns at `positions`, with a new `fold` title."""

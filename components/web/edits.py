@@ -211,6 +211,8 @@ def apply(page: AnyPage, draft: Draft, edit: Edit) -> Notice:
         case "naming" if edit["input"] in ("place", "animal"):
             text = UNPRINTABLE.sub(" ", visible_name(edit["text"]))
             draft.inputs[edit["input"]] = " ".join(text.split())
+        case "place" if "map_place" in draft.inputs:
+            draft.inputs["map_place"] = edit["place"]
         case "drop_text":
             draft.unread.pop(edit["box"], None)
         case "undo":

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from components.controls.buttons import button
 from components.text.language import _, ngettext, say
+from components.text.numbers import is_missing
 from components.text.tiles import Tile
 from components.text.verdict import Verdict
 from components.text.warnings import Action
@@ -46,7 +47,24 @@ def table_element(head: Sequence[str], rows: Sequence[Sequence[str]], even: bool
     )
 
 
+def _sorted_table(table: Table) -> Node:
+    """Build a table of places, which assets/sorting.js draws, and sorts by its values."""
+    values = [[None if is_missing(v) else v for v, _column in row] for row in table.cells[1:]]
+    return node(
+        "SortedTable",
+        None,
+        head=table.head,
+        columns=[column.name for column in table.columns],
+        numeric=[column.format != "text" for column in table.columns],
+        rows=table.rows,
+        values=values,
+        opens=f"#card-{table.opens}",
+    )
+
+
 def _table(table: Table) -> Node:
+    if table.opens:
+        return _sorted_table(table)
     element = table_element(table.head, table.rows, table.even)
     return node("details", [node("summary", table.fold), element]) if table.fold else element
 

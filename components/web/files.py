@@ -27,6 +27,7 @@ from components.web.commands import (
 )
 from components.web.edits import replace_edit
 from components.web.scheduling import slow_turn
+from components.web.tabs import BY_PLACE
 from models.core.followup.replay import programme_of
 from models.core.inputs import InputError
 from models.core.scenario import Scenario, from_query
@@ -34,6 +35,7 @@ from models.core.scenario.files import from_file
 from models.core.scenario.links import query_of
 from pages import find_page
 from reporting import drawing
+from reporting.places import places_file
 
 
 def uploaded(contents: str) -> bytes:
@@ -105,6 +107,8 @@ def _plot_file(command: Json, draft: Json, stored: Json | None) -> bytes:
         view = comparison(page, pins.options_of(page.model.name, stored, draft))
     else:
         inputs, card = scenario_of(draft).inputs, next(c for c in page.cards if c.name == name)
+        if card.places and kind in BY_PLACE:
+            return places_file(scenario_of(draft), f".{kind}")
         if card.attachment and kind == card.attachment.extension:
             return card.attachment.content(inputs)
         view, titles[name] = page.view(page.model.assess(inputs), [name]), card.title
@@ -121,6 +125,8 @@ def download(command: Json, draft: Json, stored: Json | None) -> None:
     """Send one card's plot, data or attachment to the browser, in the command's `format`."""
     with reporting_failure(_("Nothing was saved.")), slow_turn(None):
         name = f"{draft['model']}-{command['card']}.{command['format']}"
+        if command["format"] in BY_PLACE:  # Every card of places gives the same file.
+            name = f"{draft['model']}-results.{command['format']}"
         send_file(name, _plot_file(command, draft, stored))
 
 

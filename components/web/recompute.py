@@ -12,7 +12,7 @@ from dash import Dash, Input, Output, State
 
 from components.controls import history
 from components.controls.draft import Draft
-from components.controls.state import in_animals, widget_props
+from components.controls.state import in_animals, keyed_controls, widget_props
 from components.text.language import _
 from components.views.comparison import comparison_steps
 from components.views.page import AnyPage
@@ -31,10 +31,13 @@ from components.web.table_edits import NeedsImporting
 from models.core.followup.typed import taken_in
 from models.core.inputs import InputError
 from models.core.pacing import urgently
+from models.core.places.inputs import VIEW_INPUTS
 from models.core.scenario import Scenario
 from pages import find_page
 
 Problems = dict[str, str]
+# What a browser has on show for its inputs, as assets/gate.js says in each request of edits.
+NOTHING, FIRST_VIEW, ADVICE = range(3)
 
 
 def _apply_all(
@@ -61,7 +64,15 @@ def _apply_all(
     return problems
 
 
-def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
+def _only_turns_the_map(page: AnyPage, edit: edits.Edit, step: history.Step | None) -> bool:
+    """Tell whether an edit, which `step` undoes, only chooses what a map shows."""
+    names = step["inputs"] if step else ()
+    if edit["kind"] == "widget":
+        names = keyed_controls(page)[edit["widget"].partition("/")[0]].names
+    return edit["kind"] == "place" or bool(names) and {*names} <= {*VIEW_INPUTS}
+
+
+def _first_answer(draft: Draft, changes: Sequence[edits.Edit], on_show: int) -> Json:
     page, answer, view, link = find_page(draft.model), dict[str, Any](), View(), ""
     problems = Problems()
     try:
@@ -72,7 +83,12 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit]) -> Json:
         scenario = Scenario(page.model, page.model.inputs.parse(draft.inputs))
         taken_in(page.model, scenario.inputs)  # It refuses a count that no record could take.
         link = scenario.link()
-        view = page.first_view(scenario.inputs, draft.tab)
+        made = zip(changes, answer["steps"], strict=True)
+        turned = on_show and changes and all(_only_turns_the_map(page, *each) for each in made)
+        if turned and (on_show == ADVICE or page.model.has_advice(scenario.inputs)):
+            view, answer["partial"] = page.view_of_map(scenario.inputs, draft.tab), True
+        else:
+            view = page.first_view(scenario.inputs, draft.tab)
         if changes and all(edit["kind"] == "tab" for edit in changes):
             view = replace(view, verdict=None)  # The one on the page has its advice already.
         draft.sizes, problems = dict(view.sizes), {**view.doubtful_cells, **problems}
@@ -94,7 +110,7 @@ def answer_edits(request: Json, state: Json) -> tuple[Json, str]:
     """Apply a request's edits. Return the new draft, and JSON of its widgets and quick view."""
     with urgently():
         draft = Draft(**state)
-        answer = _first_answer(draft, request["edits"])
+        answer = _first_answer(draft, request["edits"], request.get("onShow", NOTHING))
         return draft.model_dump(), to_json(answer | {"version": request["version"]})
 
 

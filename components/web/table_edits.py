@@ -11,10 +11,13 @@ from components.controls.buttons import button
 from components.controls.draft import Draft
 from components.controls.grids import Refused, Sheet, YearlySheet, has_headers, pasted_cells
 from components.controls.marking import Example
+from components.controls.place_grids import PairsSheet, PlacesSheet
 from components.controls.state import keyed_controls, sheet_of
 from components.text.language import _, ngettext, paragraph
+from components.text.places import few_names
 from components.views.page import AnyPage
 from components.web.elements import notice
+from importing.cells import folded
 from importing.dialogue import listing
 from importing.merging import year_of
 
@@ -55,8 +58,27 @@ def _is_a_sheet(sheet: YearlySheet, column: int, text: str) -> bool:
     return first_data or (len(block) > 1 and width > len(sheet.cells[0]))
 
 
+def _pasted_places(sheet: PlacesSheet, text: str) -> Outcome:
+    """Join pasted rows to a table of places by name, and say what became of its other rows."""
+    changes, pasted = sheet.with_places(text), {folded(line[0]) for line in pasted_cells(text)}
+    after = next(iter(changes.values()))
+    said, names = [sheet.paste_notice(len(after))], [row[0] for row in after]
+    if any(sheet.is_made_up(row) and row[0] not in names for row in sheet.cells):
+        said.append(_("The example's made-up rows are gone."))
+    if others := [name for name in names if folded(name) not in pasted]:
+        said.append(_("Still there from before: {names}.", names=few_names(others)))
+    return changes, notice(paragraph(*said), undoable=True)
+
+
 def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
     top, left, text = edit["row"], edit.get("column", 0), edit["text"]
+    if isinstance(sheet, PlacesSheet) and not isinstance(sheet, PairsSheet):
+        block = pasted_cells(text)
+        delimited = len(block) > 1 and all(re.search(r"[;,]\s*\d", line[0]) for line in block[1:])
+        if has_headers(block) or (delimited and not left):
+            raise NeedsImporting
+        if not left and (len(block) > 1 or len(block[0]) > 1):
+            return _pasted_places(sheet, text)
     if isinstance(sheet, YearlySheet) and _is_a_sheet(sheet, left, text):
         raise NeedsImporting
     changes, block = sheet.with_pasted(top, left, text), sheet.block_of(text, left)
@@ -74,7 +96,9 @@ def _pasted(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
             if _holds_own(old) and any(a not in (None, b) for a, b in zip(old, new, strict=True))
         ]
         said += [_("It overwrote {years}.", years=listing(lost))] if lost else []
-    elif not top and 1 < len(block) < rows and len(block[0]) > 1:
+    elif (
+        not (top or isinstance(sheet, PlacesSheet)) and 1 < len(block) < rows and len(block[0]) > 1
+    ):
         label = ngettext(
             "Keep only the first {n} class", "Keep only the first {n} classes", len(block)
         )
@@ -99,7 +123,7 @@ def _outcome(sheet: Sheet, edit: Mapping[str, Any]) -> Outcome:
         case "drop_examples":
             own = ([None if isinstance(c, Example) else c for c in row] for row in sheet.cells)
             return dict.fromkeys(sheet.layouts, list(filter(_holds_own, own))), None
-        case "clear" if isinstance(sheet, YearlySheet):
+        case "clear" if isinstance(sheet, YearlySheet | PlacesSheet):
             return sheet.cleared(), notice(_("The table is cleared."), undoable=True)
     changes = sheet.without_row(edit.get("row"))
     return changes, notice(sheet.removal_notice(edit["row"]), undoable=True)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property, lru_cache, partial
 from typing import Any, Generic, TypeVar
+from weakref import WeakValueDictionary
 
 from models.core.advice.choice import choose
 from models.core.advice.fixes import MOST_ENOUGH, fixes
@@ -135,7 +136,7 @@ class Model(Generic[InputsT, DetailsT]):
     def assess(self, inputs: InputsT, depth: Depth = Depth.FINAL) -> Assessment[InputsT, DetailsT]:
         """Assess a scenario. From `Depth.PLANNED` on, that includes the advice and its risk."""
         inputs = with_log(self.at(inputs)) if inputs.adopted else inputs
-        current = inputs.reset(*NO_SAY, *["count_year"] * bool(inputs.start_year))
+        current = _with_a_say(inputs)
         scenario = self.at(current)
         if depth or scenario.search.follows_slider:
             own = _advised(
@@ -150,6 +151,11 @@ class Model(Generic[InputsT, DetailsT]):
         this_year = date.today().year if own.start_month is None else 0
         year = inputs.start_year or own.start_year or this_year
         return replace(own, inputs=inputs, warnings=standing, start_year=year)
+
+    def has_advice(self, inputs: InputsT) -> bool:
+        """Whether this process has a scenario's advice, so that `assess` would give it at once."""
+        inputs = with_log(self.at(inputs)) if inputs.adopted else inputs
+        return (self, _with_a_say(inputs), Depth.PLANNED) in _CACHED_ADVICE
 
     def has_fine_grid(self, inputs: InputsT) -> bool:
         """Whether a FINAL assessment can differ from a PLANNED one."""
@@ -240,6 +246,13 @@ class Model(Generic[InputsT, DetailsT]):
 
 
 AnyModel = Model[Any, Any]
+# What `_advised` holds, since an `lru_cache` cannot be asked without being made to compute.
+_CACHED_ADVICE = WeakValueDictionary[tuple[AnyModel, UncertainInputs, Depth], Any]()
+
+
+def _with_a_say(inputs: InputsT) -> InputsT:
+    """Reset the inputs that have no say in the advice, so that they miss no cache."""
+    return inputs.reset(*NO_SAY, *["count_year"] * bool(inputs.start_year))
 
 
 @lru_cache(maxsize=4)
@@ -264,7 +277,7 @@ def _advised(model: AnyModel, inputs: UncertainInputs, depth: Depth) -> Assessme
     if fit := model.applied_fit(inputs):
         warnings += doubts_about(fit)
     simulator = _futures(model, inputs, choice.caution)
-    return replace(
+    _CACHED_ADVICE[model, inputs, depth] = advice = replace(
         own,
         inputs=inputs,
         depth=depth,
@@ -274,3 +287,4 @@ def _advised(model: AnyModel, inputs: UncertainInputs, depth: Depth) -> Assessme
         caution=choice.caution,
         surest=not choice.enough,
     )
+    return advice

@@ -1,10 +1,13 @@
 """The page of a city's pigeon programme by district."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from components.text.language import paragraph
 from components.text.verdict import Verdict
 from components.views.page import Page
+from components.views.places import PlaceResults
 from components.views.tabs import DATA, OVERVIEW
 from models.city.warnings import PlaceholderCampaign
 from models.core.arrays import Array
@@ -16,6 +19,9 @@ from pages.city.sentences import MEASURE_NOUNS
 from pages.districts import caveats, sentences
 from pages.districts.cards import CARDS
 from pages.districts.layout import GROUPS, PRESETS, START
+from pages.districts.map import slider_sizes
+from pages.districts.renaming import following_names
+from pages.districts.tables import place_results
 from pages.districts.ways_out import ways_out
 
 __all__ = ["PAGE", "caveats"]
@@ -91,6 +97,14 @@ class DistrictsPage(Page[DistrictInputs, Details]):
         """Say what to buy this year, or why no programme serves every district."""
         return sentences.advice(assessment)
 
+    def by_place(self, inputs: DistrictInputs) -> PlaceResults:
+        """Gather the results by district, for a spreadsheet or a GIS."""
+        return place_results(self.model.assess(inputs))
+
+    def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Make neighbours and outlines follow a district that is renamed or removed."""
+        return following_names(before, after)
+
     def sizes(self, assessment: DistrictsAssessment) -> dict[str, float]:
         """Return the sizes that sliders' ends follow, and the values of the inputs left empty."""
         inputs = assessment.inputs
@@ -102,6 +116,7 @@ class DistrictsPage(Page[DistrictInputs, Details]):
             "money": max(25 * today, 100_000),
             "density": max(*densities, 100, 0),
             "food_cost": inputs.campaign_price,
+            **slider_sizes(assessment),
         }
 
 

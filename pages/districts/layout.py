@@ -27,8 +27,11 @@ TABLE = Grid(
         "“Birds with no management” is the count unless it is set. If money is short, districts "
         "are served by priority, and the blank ones last."
     ),
+    add=N_("Add a district"),
 )
-NEIGHBOURS = Grid(["neighbours"], N_("Each row has two districts between which birds move."))
+NEIGHBOURS = Grid(
+    ["neighbours"], N_("Each row has two districts between which birds move."), N_("Add a pair")
+)
 IMPORT = Command("import", N_("Import districts or boundaries"))
 LIMITS = [
     Choice("limits_by"),
