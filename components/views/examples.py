@@ -98,6 +98,8 @@ def _matching_cells(name: str, layout: TableSpec, table: Any, example: Any) -> I
     # Many life tables have classes of one year, so durations alone tell nothing.
     if all(layout.columns[j].kind == "whole" for j in telling):
         return iter(())
+    if layout.shape == "places":  # Its columns with only a cell or two are the example's too.
+        telling = set(matches)
     return (f"{name}.{i}.{j}" for i, j in same if group(j) in telling)
 
 

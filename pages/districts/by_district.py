@@ -58,7 +58,7 @@ class ByDistrict:
         return [str(word) for word in words]
 
     def chances(self, year: int | None = None) -> Array:
-        """Return each district's chance to be within its limits at a count, or from the deadline on.
+        """Return each district's chance to keep its limits at a count, or from the deadline on.
 
         It is NaN until the futures are simulated, and for a district that is set to wait.
         """

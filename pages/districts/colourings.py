@@ -42,7 +42,7 @@ def last_year(districts: ByDistrict) -> int:
 
 
 def year_shown(districts: ByDistrict) -> int:
-    """Return the year on the map. A blank is this year for orders and cost, or else the deadline."""
+    """Return the map's year. A blank is this year for orders and cost, or else the deadline."""
     usual = 0 if districts.inputs.map_shows in YEARLONG else districts.programme.due
     year = districts.inputs.map_year
     return min(usual if year is None else year, last_year(districts))
