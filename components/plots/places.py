@@ -17,7 +17,8 @@ from components.plots.traces import Figure, Trace
 from components.text.language import _, say
 from models.core.places.outlines import Outlines
 
-BORDER, HATCHING = "#55635f", "#8b9793"
+BORDER, PALE_BORDER, HATCHING = "#55635f", "#c3ccc9", "#8b9793"
+SYMBOLS = ("diamond", "circle", "x", "square")  # Of badges.
 ASSUMED_MARK = "*"
 LONGEST_TICK = 24  # Characters of a name beside its bar.
 
@@ -32,7 +33,7 @@ class Spot:
         value: The length of its bar; NaN if that is not known.
         tip: The lines of its tooltip, under its name.
         assumed: True if its count was not made there.
-        badged: True if it has the colouring's badge.
+        badges: Its badges, three at most, each as its place among the colouring's.
     """
 
     name: str
@@ -40,7 +41,7 @@ class Spot:
     value: float
     tip: Sequence[str] = ()
     assumed: bool = False
-    badged: bool = False
+    badges: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Colouring:
         spots: The places.
         shades: The legend, in order. Any other shade that a place has comes after these.
         label: What the places' values are, with their unit.
-        badge: What a badge on a place means.
+        badges: What each badge on a place means. There can be four.
         mark: A value to draw across the bars, with its label.
         least_first: True if the bars start with the least value.
     """
@@ -59,7 +60,7 @@ class Colouring:
     spots: Sequence[Spot]
     shades: Sequence[Shade]
     label: str
-    badge: str = ""
+    badges: Sequence[str] = ()
     mark: tuple[float, str] | None = None
     least_first: bool = False
 
@@ -73,9 +74,11 @@ def _hatching(shade: Shade) -> dict[str, Any]:
     return {"shape": "/", "bgcolor": shade.fill, "fgcolor": HATCHING, "size": 6, "solidity": 0.15}
 
 
-def _badges(colouring: Colouring, points: Sequence[Any]) -> list[Trace]:
-    badges = figures.markers(colouring.badge, points, theme.INK, "diamond", 8, hoverinfo="skip")
-    return [badges] if points else []
+def _badges(colouring: Colouring, room: Sequence[tuple[Spot, Any]]) -> Iterator[Trace]:
+    """Draw each kind of badge. `room` pairs each spot with the points at which its badges go."""
+    for badge, (label, symbol) in enumerate(zip(colouring.badges, SYMBOLS, strict=False)):
+        if points := [at[spot.badges.index(badge)] for spot, at in room if badge in spot.badges]:
+            yield figures.markers(label, points, theme.INK, symbol, 9, hoverinfo="skip")
 
 
 def _chosen(points: Any) -> Trace:
@@ -102,13 +105,14 @@ def _map(colouring: Colouring, outlines: Outlines, chosen: str) -> Figure:
             places.append({"place": spot.name, "tip": spot.tip, "trace": len(traces), "span": span})
         look: dict[str, Any] = {"line": {"width": 0.8, "simplify": False}}
         look |= {"fillpattern": _hatching(shade)} if shade.hatched else {}
-        traces.append(figures.area(shade.label, np.vstack(rings), shade.fill, BORDER, **look))
+        edge = BORDER if shade.ink == theme.INK else PALE_BORDER
+        traces.append(figures.area(shade.label, np.vstack(rings), shade.fill, edge, **look))
     whole = np.vstack([shapes[spot.name].rings for spot in spots])
     if insets := [shapes[spot.name].inset for spot in spots if spot.assumed]:
         label = _("Count is assumed")
         traces.append(figures.line(label, np.vstack(insets), theme.INK, "dot", 1, hoverinfo="skip"))
     traces += [_chosen(shapes[spot.name].rings) for spot in spots if spot.name == chosen]
-    traces += _badges(colouring, [shapes[spot.name].corner for spot in spots if spot.badged])
+    traces += _badges(colouring, [(spot, shapes[spot.name].corners) for spot in spots])
     names = [
         {"lettering": shape.lettering, "ink": spot.shade.ink, "em": round(shape.em, 6)}
         | dict(zip("xy", shape.middle.round(5).tolist(), strict=True))
@@ -135,7 +139,7 @@ def _bars(colouring: Colouring, chosen: str) -> Figure:
     sign = 1 if colouring.least_first else -1
     spots = sorted(colouring.spots, key=lambda s: np.inf if np.isnan(s.value) else sign * s.value)
     lengths, traces = np.nan_to_num([spot.value for spot in spots]), []
-    end = 1.06 * max(lengths.max(), colouring.mark[0] if colouring.mark else 0) or 1
+    end = 1.12 * max(lengths.max(), colouring.mark[0] if colouring.mark else 0) or 1
     for shade in colouring.legend:
         rows = [row for row, spot in enumerate(spots) if spot.shade == shade]
         marker = {"color": shade.fill, "line": {"color": BORDER, "width": 0.6}}
@@ -150,7 +154,8 @@ def _bars(colouring: Colouring, chosen: str) -> Figure:
     for row in (row for row, spot in enumerate(spots) if spot.name == chosen):
         tip, top, foot = max(lengths[row], end / 200), row - 0.36, row + 0.36
         traces.append(_chosen([(0, top), (tip, top), (tip, foot), (0, foot), (0, top)]))
-    badged = [(lengths[row] + end / 35, row) for row, spot in enumerate(spots) if spot.badged]
+    gaps = end / 30 * np.arange(1, 4)
+    badged = [(s, [(lengths[row] + gap, row) for gap in gaps]) for row, s in enumerate(spots)]
     ticks = {"tickvals": list(range(len(spots))), "ticktext": [*_ticks(spots)], "showgrid": False}
     # The axis of values is on top, where it is in sight before a long list is scrolled.
     x = figures.axis(colouring.label, 0, end, side="top", nticks=6, tickangle=0)

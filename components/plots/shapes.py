@@ -1,6 +1,6 @@
-"""Places' outlines made ready to draw: their rings, and where a name and a badge fit inside."""
+"""Places' outlines made ready to draw: their rings, and where a name and badges fit inside."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -13,6 +13,7 @@ from models.core.arrays import Array
 from models.core.places.outlines import Outlines, Shape, flat_shapes
 
 FINEST, INSET = 1 / 2000, 1 / 90  # Shares of the map's extent.
+MOST_BADGES = 3
 LINE_HEIGHT = 1.3  # In ems.
 TRIED = 11  # Points across a place, and up it, at which its name is tried.
 
@@ -27,7 +28,7 @@ class Drawn:
         lettering: The name, on one line or two.
         middle: The point at which the name can be largest.
         em: The size of type, in kilometres, at which the name just fits there.
-        corner: A point inside that is clear of the name, for a badge.
+        corners: Points inside that are clear of the name and of each other, for badges.
     """
 
     rings: Array
@@ -35,12 +36,18 @@ class Drawn:
     lettering: str
     middle: Array
     em: float
-    corner: Array
+    corners: Array
 
 
 def _rings(shape: Shape) -> Array:
     parts = [orient(part) for part in shapely.get_parts(shape) if not part.is_empty]
     return figures.joined(shapely.get_coordinates(ring) for ring in shapely.get_rings(parts))
+
+
+def _shortened(names: Collection[str]) -> dict[str, str]:
+    """Drop the words that all the names share: "Paris 5e Arrondissement" becomes "5e"."""
+    shared = set.intersection(*({*name.split()} for name in names)) if len(names) > 2 else set()
+    return {n: " ".join(word for word in n.split() if word not in shared) or n for n in names}
 
 
 def _letterings(name: str) -> list[str]:
@@ -75,9 +82,12 @@ def _drawn(name: str, shape: Shape, extent: float) -> Drawn:
     middle, em = tried[ems[lettering].argmax()], float(ems[lettering].max())
     # Type is never drawn much larger than this share of the map.
     from_name = (abs(tried - middle) - min(em, extent / 25) * _half_size(lettering)).max(axis=1)
-    corner = tried[np.minimum(from_name, gaps.max(axis=2).min(axis=1)).argmax()]
+    room, corners = np.minimum(from_name, gaps.max(axis=2).min(axis=1)), []
+    for _badge in range(MOST_BADGES):
+        corners.append(tried[room.argmax()])
+        room = np.minimum(room, np.hypot(*(tried - corners[-1]).T) / 2)
     inset = shape.buffer(-min(INSET * extent, main.area / main.length / 2), join_style="mitre")
-    return Drawn(_rings(shape), _rings(inset), lettering, middle, em, corner)
+    return Drawn(_rings(shape), _rings(inset), lettering, middle, em, np.array(corners))
 
 
 @lru_cache(maxsize=16)
@@ -87,4 +97,4 @@ def drawn_shapes(outlines: Outlines) -> Mapping[str, Drawn]:
         return {}
     west, south, east, north = shapely.total_bounds(list(shapes.values()))
     extent = max(east - west, north - south)
-    return {name: _drawn(name, shape, extent) for name, shape in shapes.items()}
+    return {name: _drawn(short, shapes[name], extent) for name, short in _shortened(shapes).items()}

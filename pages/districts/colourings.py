@@ -26,6 +26,7 @@ MAIN_MEASURES = (
     Shade(N_("Trapping"), theme.SHADES[5]),
     Shade(N_("Campaign"), theme.SHADES[1]),
 )
+ALSO = (N_("Also dovecotes"), N_("Also feed"), N_("Also trapping"), N_("Also a campaign"))
 
 
 class Coloured(NamedTuple):
@@ -127,17 +128,21 @@ def _orders(districts: ByDistrict, year: int) -> Coloured:
     programme, date = districts.programme, districts.dates.date(year)
     used, spent = in_use(programme.amounts[year]), programme.amounts[year] * programme.town.prices
     spent[:, DOVECOTES] += programme.costs[year] - spent.sum(axis=1)  # Their building.
+    mains = np.where(used, spent, -1).argmax(axis=1)
     colours = [
         MAIN_MEASURES[main] if used[place].any() else _idle(districts, place)
-        for place, main in enumerate(np.where(used, spent, -1).argmax(axis=1))
+        for place, main in enumerate(mains)
     ]
-    plain_spots = (colouring := _spending(districts, year, colours)).spots
-    spots = [replace(s, badged=bool(u[DOVECOTES])) for s, u in zip(plain_spots, used, strict=True)]
+    colouring = _spending(districts, year, colours)
+    spots = [
+        replace(spot, badges=[int(other) for other in np.flatnonzero(own) if other != main])
+        for spot, own, main in zip(colouring.spots, used, mains, strict=True)
+    ]
     legend = [shade for shade in MAIN_MEASURES if shade in colours]
     return Coloured(
-        replace(colouring, spots=spots, shades=legend, badge=_("Has dovecotes")),
-        _("Orders for the year from {date}", date=date),
-        _("Each district has the colour of the measure on which it spends most."),
+        replace(colouring, spots=spots, shades=legend, badges=ALSO),
+        _("Orders from {date}", date=date),
+        _("A district's colour is its costliest measure. Any other measure has a mark."),
     )
 
 
@@ -152,7 +157,7 @@ def _cost(districts: ByDistrict, year: int) -> Coloured:
     date = districts.dates.date(year)
     return Coloured(
         replace(_spending(districts, year, colours), shades=grades.shades),
-        _("Cost in the year from {date} ({currency})", date=date, currency=currency),
+        _("Cost a year from {date} ({currency})", date=date, currency=currency),
         _("The whole city spends {cost} in that year.", cost=money(costs[year].sum(), currency)),
     )
 
@@ -168,7 +173,7 @@ def _chance(districts: ByDistrict, year: int) -> Coloured:
     lines = [[] if np.isnan(c) else [_("Chance: {chance}", chance=in_100(c))] for c in chances]
     spots = _spots(districts, year, 100 * chances, colours, lines)
     mark = (100 * wanted, _("The chance asked for")) if wanted else None
-    colouring = Colouring(spots, grades.shades[::-1], _("Chance (%)"), "", mark, least_first=True)
+    colouring = Colouring(spots, grades.shades[::-1], _("Chance (%)"), (), mark, least_first=True)
     title = _("Chance in {date}", date=date)
     note = _("It is the chance of being within the limits at that one count.")
     if from_deadline:

@@ -74,7 +74,7 @@ def _standing(districts: ByDistrict, place: int) -> str:
     if np.isnan(chance := districts.chances()[place]):
         return ""
     return _(
-        "It keeps its limits from {date} on in {chance} futures.",
+        "From {date} on, it keeps its limits in {chance} futures.",
         date=districts.dates.date(districts.programme.due),
         chance=in_100(chance),
     )

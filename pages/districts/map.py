@@ -28,6 +28,7 @@ def map_panel(assessment: DistrictsAssessment) -> Panel:
     elif missing:
         notes.append(_("Not on the map, for want of an outline: {names}.", names=listed(missing)))
     figure = places_figure(colouring, inputs.outlines, inputs.map_place, _("District"))
+    title = title if assessment.depth else _("First try: {title}", title=title)
     return Panel(paragraph(*notes), figure, title=title)
 
 
