@@ -9,7 +9,7 @@ from components.plots.traces import Figure
 
 SMALLEST_NAME, LARGEST_NAME = 5.5, 10  # Points.
 ROWS_A_PANEL, MOST_PANELS = 50, 4
-ROW_INCHES = 0.135
+ROW_INCHES, TALLEST_MAP = 0.135, 6.4  # Inches.
 
 
 def rows_of(figure: Figure) -> int:
@@ -28,7 +28,10 @@ def panels_of(figure: Figure) -> list[tuple[float, float]]:
 
 
 def height_of(figure: Figure, usual: float) -> float:
-    """Return the inches that a figure needs to name every bar, or the `usual` if that is more."""
+    """Return the inches that a tall map or many bars need, or the `usual` if that is more."""
+    if "names" in (layout := figure["layout"]).get("meta", {}):
+        (west, east), (south, north) = layout["xaxis"]["range"], layout["yaxis"]["range"]
+        return max(usual, min(7 * (north - south) / (east - west), TALLEST_MAP))
     return max([usual, *(1.2 + ROW_INCHES * (last - first) for last, first in panels_of(figure))])
 
 

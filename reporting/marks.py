@@ -47,6 +47,8 @@ def _stroke(trace: Trace) -> dict[str, Any]:
     if "markers" in trace["mode"]:
         look |= {"marker": SYMBOLS.get(marker.get("symbol"), "o"), "markeredgewidth": 0}
         look["markersize"] = POINTS * np.max(marker["size"])
+        if (halo := marker.get("line", {})).get("width", 0) > 1:  # Print leaves out a hairline.
+            look |= {"markeredgecolor": halo["color"], "markeredgewidth": POINTS * halo["width"]}
     return look
 
 

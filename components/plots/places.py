@@ -19,6 +19,7 @@ from models.core.places.outlines import Outlines
 
 BORDER, PALE_BORDER, HATCHING = "#55635f", "#c3ccc9", "#8b9793"
 SYMBOLS = ("diamond", "circle", "x", "square")  # Of badges.
+HALO = {"color": "#fff", "width": 1.3}  # Keeps a badge in sight on a dark shade.
 ASSUMED_MARK = "*"
 LONGEST_TICK = 24  # Characters of a name beside its bar.
 
@@ -78,7 +79,8 @@ def _badges(colouring: Colouring, room: Sequence[tuple[Spot, Any]]) -> Iterator[
     """Draw each kind of badge. `room` pairs each spot with the points at which its badges go."""
     for badge, (label, symbol) in enumerate(zip(colouring.badges, SYMBOLS, strict=False)):
         if points := [at[spot.badges.index(badge)] for spot, at in room if badge in spot.badges]:
-            yield figures.markers(label, points, theme.INK, symbol, 9, hoverinfo="skip")
+            marker = {"color": theme.INK, "symbol": symbol, "size": 9, "line": HALO}
+            yield figures.markers(label, points, theme.INK, marker=marker, hoverinfo="skip")
 
 
 def _chosen(points: Any) -> Trace:

@@ -67,10 +67,10 @@ def _contents(page: AnyPage, tab: str, props: Mapping[str, Any]) -> list[Compone
         controls = list(map(Widgets(page.model.inputs, card.name, props).build, card.controls))
         style = f"{'wide' if card.wide else ''} {'clickable' if card.click else ''}"
         extra = {card.attachment.extension: card.attachment.label} if card.attachment else {}
-        files = DOWNLOADS | extra
+        files: Mapping[str, str] = DOWNLOADS | extra
         if card.places:
             style += f" places-{card.places}"
-            files = BY_PLACE if card.places == "table" else files | BY_PLACE
+            files = BY_PLACE if card.places == "table" else {**files, **BY_PLACE}
         cards.append(_card(card.name, card.title, style, controls, card.hint, files))
     if tab == DATA and cards and page.model.sheet:
         text = _("With counts from past years, the model can be fitted to them and tested on them.")

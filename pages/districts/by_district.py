@@ -8,7 +8,7 @@ import numpy as np
 from components.text.dates import Clock, clock_of
 from components.text.language import _, ngettext
 from components.text.numbers import count, percent
-from models.core.arrays import Array
+from models.core.arrays import Array, Mask
 from models.core.places.futures import Places
 from models.core.places.outlines import flat_shapes
 from models.districts import DistrictInputs
@@ -116,6 +116,6 @@ def orders_in_words(amounts: Array) -> list[str]:
     return [text for text, used in zip(texts, in_use(amounts), strict=True) if used]
 
 
-def in_use(amounts: Array) -> Array:
+def in_use(amounts: Array) -> Mask:
     """Mark the orders, by [..., measure], that are large enough to be written as more than 0."""
     return amounts > [0.5, 0.5, 0.5, 0.0005]

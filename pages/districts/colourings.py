@@ -149,9 +149,9 @@ def _orders(districts: ByDistrict, year: int) -> Coloured:
 def _cost(districts: ByDistrict, year: int) -> Coloured:
     costs, currency = districts.programme.costs, districts.inputs.currency
     grades = shades.even_grades(costs.max(axis=0).tolist(), plain)
-    used = in_use(districts.programme.amounts[year]).any(axis=1)
+    used = in_use(districts.programme.amounts[year])
     colours = [
-        grades.of(cost) if used[place] else _idle(districts, place)
+        grades.of(cost) if used[place].any() else _idle(districts, place)
         for place, cost in enumerate(costs[year])
     ]
     date = districts.dates.date(year)

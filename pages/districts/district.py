@@ -61,7 +61,7 @@ def _orders(districts: ByDistrict, place: int) -> Table:
     years = np.arange(len(programme.amounts))
     figures_by_year = programme.amounts[:, place, used], programme.costs[:, place]
     rows = np.column_stack([years + 1, *figures_by_year, programme.birds[1:, place]]).tolist()
-    starts = words("year", _("Year from")), [*map(districts.dates.date, years)]
+    starts = words("year", _("Year from")), [*map(districts.dates.date, years.tolist())]
     return Table.of(columns, rows, dates=starts)
 
 

@@ -38,7 +38,7 @@ def _overall(districts: ByDistrict) -> Table:
         Column("chance", _("Chance"), "chance", missing="–"),
         words(STATUS, _("Status")),
     ]
-    figures = [[flock.today for flock in flocks], districts.ceilings, programme.amounts[0]]
+    figures = [np.array([f.today for f in flocks]), districts.ceilings, programme.amounts[0]]
     figures += [programme.costs[0], programme.birds[programme.due], districts.chances()]
     each = flocks, np.column_stack(figures).tolist(), districts.statuses(programme.due)
     rows = ([f.name, *row, STATUSES[status].label] for f, row, status in zip(*each, strict=True))
@@ -48,8 +48,8 @@ def _overall(districts: ByDistrict) -> Table:
 def districts_panel(assessment: DistrictsAssessment) -> Panel:
     """Give each district one line, with a column for each measure that any of them orders."""
     districts = ByDistrict(assessment)
-    table, used = _overall(districts), in_use(districts.programme.amounts[0]).any(axis=0)
-    unused = [measure for measure, ordered in zip(MEASURES, used, strict=True) if not ordered]
+    table, used = _overall(districts), in_use(districts.programme.amounts[0]).T
+    unused = [measure for measure, each in zip(MEASURES, used, strict=True) if not each.any()]
     kept = table.part([at for at, column in enumerate(table.columns) if column not in unused], "")
     assumed = {(row, 1) for row, flock in enumerate(districts.inputs.flocks) if flock.assumed}
     note = _("A count with * is assumed: it was not made in that district.") if assumed else ""
