@@ -51,16 +51,23 @@
   tip.style.cssText = `position: fixed; z-index: 400; width: max-content; max-width: 270px; padding: 6px 9px; border-radius: 6px;
     background: #12312a; color: #fff; font-size: 12px; line-height: 1.4; white-space: pre-line; pointer-events: none`;
 
+  let pointer = null; // The last move over a place.
   function showTip(event) {
     const found = wb.placeAt(event);
     event.target.closest?.(".js-plotly-plot")?.classList.toggle("on-place", Boolean(found));
-    tip.hidden = !found;
+    [tip.hidden, pointer] = [!found, found && event];
     if (!found) return;
     if (!tip.isConnected) document.body.append(tip);
     tip.replaceChildren(Object.assign(document.createElement("b"), { textContent: found.place }), ["", ...found.tip].join("\n"));
     const beside = (at, size, room) => `${Math.max(at + 14 + size > room ? at - 14 - size : at + 14, 4)}px`;
     Object.assign(tip.style, { left: beside(event.clientX, tip.offsetWidth, innerWidth), top: beside(event.clientY, tip.offsetHeight, innerHeight) });
   }
+
+  // A plot that is redrawn under a resting pointer has new figures to tell.
+  wb.refreshTip = (plot) => {
+    if (tip.hidden || !plot.matches(":hover")) return;
+    showTip({ target: plot, clientX: pointer.clientX, clientY: pointer.clientY });
+  };
 
   addEventListener("mousemove", showTip);
   for (const kind of ["scroll", "keydown"]) addEventListener(kind, () => (tip.hidden = true), true);

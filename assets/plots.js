@@ -95,7 +95,8 @@
     else if (!list.style.minHeight) list.style.minHeight = `${list.offsetHeight}px`;
     showLegend(list, labelled.data);
     const least = wb.barsHeight(layout);
-    if (!sketched) plot.classList.toggle("scrolls", least > plot.offsetHeight);
+    if (!sketched && plot.classList.toggle("scrolls", least > plot.offsetHeight)) plot.tabIndex = 0;
+    else plot.removeAttribute("tabindex");
     const { width, height } = sketched ? plot._fullLayout : plot.getBoundingClientRect();
     const scrollbar = sketched ? 0 : plot.offsetWidth - plot.clientWidth;
     Object.assign(layout, { showlegend: false, width: Math.floor(width) - scrollbar, height: Math.max(Math.floor(height), least) });
@@ -107,5 +108,6 @@
     }
     if (!plot.layout) sizes.observe(plot);
     Plotly.react(plot, data, layout, wb.plotConfig);
+    wb.refreshTip(plot);
   };
 })((window.wildbounds ??= {}));

@@ -5,7 +5,7 @@ click. A map's `meta["names"]` are written wherever they fit at the size that it
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -99,7 +99,7 @@ def _with_listing(figure: Figure, colouring: Colouring, noun: str) -> Figure:
 def _map(colouring: Colouring, outlines: Outlines, chosen: str) -> Figure:
     shapes, places, traces = drawn_shapes(outlines), [], list[Trace]()
     spots = [spot for spot in colouring.spots if spot.name in shapes]
-    for shade in colouring.legend:
+    for shade in replace(colouring, spots=spots).legend:
         rings, start = [np.full((1, 2), np.nan)], 1  # Plotly lists no trace that is empty.
         for spot in (spot for spot in spots if spot.shade == shade):
             rings.append(shapes[spot.name].rings)

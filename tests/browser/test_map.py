@@ -48,5 +48,6 @@ def test_a_newcomer_pastes_districts_adds_one_and_clicks_its_bar(page):
     assert [row[1] for row in page.inputs["districts"]] == [500, 900, 2000]
     assert "<b>Sud</b>" in page.tab("overview").find("#plot-map").get_attribute("textContent")
     bar = page.reveal(page.find("#plot-map .ytick text"))
+    name = bar.get_attribute("textContent")
     ActionChains(page.driver).move_to_element(bar).click().perform()
-    assert page.settle().inputs["map_place"] == bar.get_attribute("textContent")
+    assert page.settle().inputs["map_place"] == name

@@ -27,9 +27,10 @@ OWN_WORDS = "|".join(
     + ["(Fewest |Most |Cost of a )?[Hh]ares?( today| shot| moved)?"]
 )
 UNTRANSLATED = re.compile(
+    rf"{OWN_WORDS}|"  # Before the months, of which June would take half of "Juniper Park".
     rf"{'|'.join(CURRENCIES)}|[A-Z]{{1,2}}\$|\b({MONTHS.replace(' ', '|')})[a-z]*|\b(and|or)\b|"
     r"\b(m|b|tr)illion\b|(?<=\d)[bt]n\b|"
-    rf"{OWN_WORDS}|\(\w+₀?\w?\)|{'|'.join(map(language_name, ('en', 'fr', 'es')))}"
+    rf"\(\w+₀?\w?\)|{'|'.join(map(language_name, ('en', 'fr', 'es')))}"
 )
 
 
