@@ -123,6 +123,9 @@ def check_trace(trace, pieces, layout):
 
 
 def check_figure(figure):
+    if figure.listing:  # A map's CSV has each place's value, and not its corners.
+        assert figure_table(figure) == figure.listing and figure.listing[1]
+        return
     series, regions = exported(figure), []
     for trace in figure["data"]:
         own = (
