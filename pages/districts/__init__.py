@@ -11,6 +11,7 @@ from components.views.places import PlaceResults
 from components.views.tabs import DATA, OVERVIEW
 from models.city.warnings import PlaceholderCampaign
 from models.core.arrays import Array
+from models.core.followup.decision import to_follow
 from models.core.frames import Column
 from models.core.messages import N_
 from models.districts import MODEL, DistrictInputs
@@ -98,8 +99,8 @@ class DistrictsPage(Page[DistrictInputs, Details]):
         return sentences.advice(assessment)
 
     def by_place(self, inputs: DistrictInputs) -> PlaceResults:
-        """Gather the results by district, for a spreadsheet or a GIS."""
-        return place_results(self.model.assess(inputs))
+        """Gather the results by district for a file: those of the voted rule, if it is in force."""
+        return place_results(to_follow(self.model, self.model.assess(inputs)))
 
     def implied(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> Mapping[str, Any]:
         """Make neighbours and outlines follow a district that is renamed or removed."""
