@@ -94,6 +94,11 @@ class Page(Wording[InputsT, DetailsT]):
         return translated(path) if path.exists() else ""
 
     @property
+    def has_map(self) -> bool:
+        """Whether any of the page's cards is a map of places."""
+        return any(card.places == "map" for card in self.cards)
+
+    @property
     def address(self) -> str:
         """The path that opens the page afresh, with any `opening` inputs."""
         return link(self.model, self.model.inputs.parse(self.opening))
@@ -207,12 +212,14 @@ class Page(Wording[InputsT, DetailsT]):
             doubtful_cells=caveats(assessment).cells,
         )
 
-    def first_view(self, inputs: InputsT, tab: str | None = None) -> View:
+    def first_view(
+        self, inputs: InputsT, tab: str | None = None, depth: Depth = Depth.QUICK
+    ) -> View:
         """Draw the quick view that follows a slider. `steps.later_steps` fills in the rest."""
         cards = self.shown(inputs, tab)
         later = [card.name for card in cards if card.first or card.slow(inputs)]
         quick = [card.name for card in cards if card.name not in later]
-        view = self.view(self.model.assess(inputs, Depth.QUICK), quick)
+        view = self.view(self.model.assess(inputs, depth), quick)
         return replace(view, pending=later, progress=_("Working out the advice…"))
 
     def view_of_map(self, inputs: InputsT, tab: str | None = None) -> View:

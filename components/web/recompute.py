@@ -28,6 +28,7 @@ from components.web.questions import first_question, mending_buttons
 from components.web.recent import work_entry
 from components.web.scheduling import slow_turn
 from components.web.table_edits import NeedsImporting
+from models.core.assessment import Depth
 from models.core.followup.typed import taken_in
 from models.core.inputs import InputError
 from models.core.pacing import urgently
@@ -85,11 +86,14 @@ def _first_answer(draft: Draft, changes: Sequence[edits.Edit], on_show: int) -> 
         link = scenario.link()
         made = zip(changes, answer["steps"], strict=True)
         turned = on_show and changes and all(_only_turns_the_map(page, *each) for each in made)
+        tabbed = changes and all(edit["kind"] == "tab" for edit in changes)
         if turned and (on_show == ADVICE or page.model.has_advice(scenario.inputs)):
             view, answer["partial"] = page.view_of_map(scenario.inputs, draft.tab), True
+        elif tabbed and page.has_map and page.model.has_advice(scenario.inputs):
+            view = page.first_view(scenario.inputs, draft.tab, Depth.PLANNED)  # Not a first try.
         else:
             view = page.first_view(scenario.inputs, draft.tab)
-        if changes and all(edit["kind"] == "tab" for edit in changes):
+        if tabbed:
             view = replace(view, verdict=None)  # The one on the page has its advice already.
         draft.sizes, problems = dict(view.sizes), {**view.doubtful_cells, **problems}
         answer |= {"view": rendered_view(view, draft.undos), "link": link}

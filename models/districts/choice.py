@@ -13,7 +13,7 @@ from models.districts.town import Town
 
 GAINS = (1.0, 0.5)
 NO_MARGIN = -0.5  # A rough score: such a plan holds less often than not.
-DRAFTS, CORRECTIONS = 2, 2
+DRAFTS, CORRECTIONS, WIDER = 2, 2, 1.4
 SPARE = 0.01  # A margin aims this much over the chance that is needed, so that few fall short.
 TIGHTER = (0.6, 0.3, 0.0)  # Shares of the usual margins, to try on a tight budget.
 # Takes a caution, and whether a draft will do. Returns each district's chance.
@@ -23,6 +23,12 @@ Trial = Callable[[Caution, bool], Array]
 def caution_of(margins: tuple[float, ...], gain: float) -> Caution:
     """Return the caution with these margins by district."""
     return Caution(round(float(np.mean(margins)), 6), gain, by_place=margins)
+
+
+def on_a_tight_budget(caution: Caution) -> Caution:
+    """Widen the margins, as the advice must when it has little money to answer a bad count."""
+    margins = WIDER * np.array(caution.by_place or [caution.margin or 0])
+    return caution_of(tuple(margins.clip(0, 0.5).round(4).tolist()), caution.gain)
 
 
 def _adjusted(town: Town, caution: Caution, chances: Array, wanted: float, down: bool) -> Caution:

@@ -8,8 +8,6 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from models.core.advice.adviser import Adviser
 from models.core.advice.choice import chance_of
 from models.core.advice.fixes import NOTICEABLE, checked
@@ -17,14 +15,13 @@ from models.core.advice.levers import round_sums
 from models.core.assessment import Assessment, Remedy
 from models.core.uncertainty.inputs import NO_SAY
 from models.core.viability.remedies import first_that_works
-from models.districts.choice import caution_of
+from models.districts.choice import on_a_tight_budget
 from models.districts.inputs import DistrictInputs
 from models.districts.planning import least_budget, prospect
 from models.districts.town import town_of
 
 STRIDES = (0, 3, 8, 16)  # Round sums past the one that the drafts point to, to check in turn.
 HEADROOM = 4  # The dearest budget that is tried, as times the dearest year of a plan with no cap.
-WIDER = 1.4
 AnyAssessment = Assessment[DistrictInputs, Any]
 
 
@@ -47,9 +44,7 @@ def _budget(model: Adviser, now: AnyAssessment) -> Remedy | None:
     sums = [n for n in round_sums(min(HEADROOM * plan.costs.max(), ample.budget)) if n >= least]
     wanted = min(inputs.confidence, chance_of(model, ample, caution) - NOTICEABLE)
 
-    # With less money to answer a bad count, the advice keeps a wider margin.
-    margins = np.array(caution.by_place or [caution.margin or 0]) * WIDER
-    wider = caution_of(tuple(margins.clip(0, 0.5).round(4).tolist()), caution.gain)
+    wider = on_a_tight_budget(caution)
 
     def is_sure(place: int) -> bool:
         tighter = inputs.changed(budget=sums[place])

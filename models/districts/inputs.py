@@ -20,9 +20,9 @@ from models.core.followup.record import Amount
 from models.core.inputs import SHARE, choice, number, record, share, table
 from models.core.messages import N_, quoted
 from models.core.places import inputs as maps
-from models.core.places.outlines import Outlines, outline_fault
+from models.core.places.outlines import Outlines, PlaceName, outline_fault
 from models.core.splitting import whole_parts
-from models.core.table_inputs import MOST_PLACES, ONE_SHORT_LINE, in_row
+from models.core.table_inputs import MOST_PLACES, in_row
 from models.core.uncertainty.inputs import EXAMPLE, NO_SAY
 from models.districts import example
 from models.districts.table import COLUMNS, NAME, DistrictRow, Rows, trimmed
@@ -36,7 +36,6 @@ SHOWS = {
     "chance": N_("Chance"),
 }
 Problems = Iterator[tuple[str, str]]
-_Name = Annotated[str, Field(pattern=ONE_SHORT_LINE)]
 _EACH_ONCE = Field(max_length=MOST_PLACES, fail_fast=True)
 
 
@@ -102,14 +101,16 @@ class DistrictInputs(ProgrammeInputs):
         N_("Sites for dovecotes in a district"),
         help=N_("For districts whose own number is blank in the table."),
     )
-    first_counts: Annotated[tuple[tuple[_Name, Amount], ...], _EACH_ONCE] = record(
+    first_counts: Annotated[tuple[tuple[PlaceName, Amount], ...], _EACH_ONCE] = record(
         N_("Each district's count when the programme began"), N_("as a page saves it"), ()
     )
-    uncounted: Annotated[tuple[_Name, ...], _EACH_ONCE] = record(
+    uncounted: Annotated[tuple[PlaceName, ...], _EACH_ONCE] = record(
         N_("The districts that the last review did not count"), N_("as a page saves it"), ()
     )
     outlines: Outlines = maps.outlines(example.OUTLINES)
-    map_shows: Literal["status", "density", "orders", "cost", "chance"] = maps.map_shows(SHOWS)
+    map_shows: Literal["status", "density", "orders", "cost", "chance"] = maps.map_shows(
+        "orders", SHOWS
+    )
     map_year: int | None = maps.map_year()
     map_place: str = maps.map_place(N_("District"))
 

@@ -88,7 +88,8 @@ def _choose(model: Adviser, inputs: DistrictInputs) -> ChosenCaution:
     if city := lone.as_city(inputs):
         return city_choice(CITY, city)
     if not districts.prospect.witness:  # The margins are for the best effort.
-        return ChosenCaution(choice.caution_of(usual_margins(districts.town, inputs.confidence), 1))
+        usual = choice.caution_of(usual_margins(districts.town, inputs.confidence), 1)
+        return ChosenCaution(choice.on_a_tight_budget(usual))
     return choice.choose(districts.town, inputs.confidence, lambda *at: _chances(futures, *at))
 
 
@@ -131,18 +132,15 @@ class Districts(Population[DistrictInputs]):
     @cached_property
     def measures(self) -> list[Measure]:  # type: ignore[override]
         """The four measures of each district in turn."""
-        built: dict[str, Any] = {"building": "dovecote_cost"}
         return [
-            Measure(
-                f"{m.name}_{place}",
-                N_("{place}: {measure}", place=name, measure=m.label),
-                format=m.format,
-                **own,
+            replace(
+                each,
+                key=f"{each.key}_{place}",
+                label=N_("{place}: {measure}", place=name, measure=each.label),
+                built=f"built_{place}" if each.building else "",
             )
             for place, name in enumerate(self.inputs.names)
-            for m, own in zip(
-                MEASURES, (built | {"built": f"built_{place}"}, {}, {}, {}), strict=True
-            )
+            for each in self.summed_measures
         ]
 
     @property

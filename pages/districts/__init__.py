@@ -50,7 +50,7 @@ class DistrictsPage(Page[DistrictInputs, Details]):
     sibling = "city", N_("The city as a whole")
     own_numbers = ("max_food_cut", "max_trapped_share")
     groups, cards, presets, start = GROUPS, CARDS, PRESETS, START
-    tabs = {OVERVIEW: ("map", "district", "time", "districts"), DATA: ("table", "pairs")}
+    tabs = {OVERVIEW: ("map", "district", "districts", "time"), DATA: ("table", "pairs")}
 
     def verdict(self, assessment: DistrictsAssessment) -> Verdict:
         """Word the verdict, with the chance by district and the buttons that change the table."""
@@ -89,6 +89,11 @@ class DistrictsPage(Page[DistrictInputs, Details]):
     def instruction(self, assessment: DistrictsAssessment, amounts: Array) -> str:
         """Word a first year's orders for the whole city."""
         return sentences.order(assessment, amounts)
+
+    def first_orders(self, assessment: DistrictsAssessment) -> tuple[str, str]:
+        """Word the first orders for their tile, and note how many districts they are for."""
+        orders, note = super().first_orders(assessment)
+        return orders, paragraph(sentences.where(assessment), note)
 
     def has_placeholder_prices(self, assessment: DistrictsAssessment) -> bool:
         """Tell whether the programme has a campaign whose price was never set."""

@@ -82,7 +82,7 @@ def rule_panel(assessment: DistrictsAssessment) -> Panel:
     """Tabulate what each district buys after the next count, by the birds that the count sees."""
     if (rule := assessment.rule) is None:
         return Panel(_("There is no rule, since no plan is advised."))
-    review, rows = rule.next_review, []
+    review, rows, brief = rule.next_review, [], []
     town = assessment.details.prospect.town
     each = zip(assessment.inputs.names, rule.guides, town.served, town.standing, strict=True)
     for name, guide, is_served, built in each:
@@ -91,22 +91,29 @@ def rule_panel(assessment: DistrictsAssessment) -> Panel:
         counts = np.unique(levels if is_served else [])
         orders = guide.read(review, rule.states_at(guide, review, np.array(counts, dtype=float)))
         orders = np.maximum(orders, built)  # A voted table may be older than a dovecote.
-        rows += [
-            [name, count, *amounts, _("As planned") if count == expected else ""]
-            for count, amounts in zip(counts, orders, strict=True)
-        ]
+        rows += [[name, count, *amounts] for count, amounts in zip(counts, orders, strict=True)]
+        if is_served:
+            least, most = (counts[(orders == orders[end]).all(axis=1)] for end in (0, -1))
+            turns = [least[-1], most[0]] if len(least) < len(counts) else [None, None]
+            brief.append([name, expected, *orders[counts == expected][0], *turns])
     shares = [*MEASURES[:-1], Column("food_cut", MEASURES[-1].label, "share")]
+    ends = [
+        Column("least", _("No orders up to"), missing="–"),
+        Column("most", _("Most orders from"), missing="–"),
+    ]
     summary = paragraph(
         _(
-            "After the count of {when}, each district orders what its own count gives here, in "
-            "proportion between the rows.",
+            "In {when}, a district that counts as planned orders what its line says. It orders "
+            "less for a lower count and more for a higher one, between the line's last two counts. "
+            "Dovecotes stay as planned.",
             when=clock_of(assessment).date(review),
         ),
         _(
             "If the sum is over the budget, all that is ordered beyond the plan is scaled down "
             "alike. Entering the counts as a review does that sum."
         ),
+        _("The page and the workbook have the whole rule."),
     )
-    return Panel(
-        summary, None, [Table.of([DISTRICT, COUNT, *shares, words("note", _("Note"))], rows)]
-    )
+    lines = Table.of([DISTRICT, Column("planned", _("Planned count")), *shares, *ends], brief)
+    whole = _("The whole rule, to be read in proportion between its rows")
+    return Panel(summary, None, [lines, Table.of([DISTRICT, COUNT, *shares], rows, fold=whole)])

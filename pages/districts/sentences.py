@@ -18,6 +18,8 @@ from models.core.places.futures import PlacesOutlook
 from models.districts.model import DistrictsAssessment
 from pages.city.sentences import dovecote_order, rounded_birds
 
+MOST_SITES_NAMED = 2
+
 
 def names_at(assessment: DistrictsAssessment, places: Iterable[int]) -> str:
     """Name the first few districts at these places, and say how many more there are."""
@@ -67,30 +69,34 @@ def obstacle(assessment: DistrictsAssessment) -> str:
     return _("{budget} a year is enough for only {districts}", **values)
 
 
-def _in(order: str, districts: int, of: int) -> str:
-    if of == 1:
-        return order
-    return ngettext("{order} in {n} district", "{order} in {n} districts", districts, order=order)
-
-
 def order(assessment: DistrictsAssessment, amounts: Array) -> str:
-    """Word a year's orders for the whole city, each with the number of districts that it is for."""
+    """Word a year's orders for the whole city, and name the one or two sites of new dovecotes."""
     built = assessment.details.prospect.town.standing[:, 0]
     dovecotes, dosed, trapped, cuts = amounts.reshape(-1, 4).T
+    housing = dovecote_order(round(dovecotes.sum()), round(built.sum()))
+    if len(built) > 1 and 0 < len(sites := np.flatnonzero(dovecotes > built)) <= MOST_SITES_NAMED:
+        number, names = round((dovecotes - built).sum()), names_at(assessment, sites)
+        housing = ngettext(
+            "open {n} dovecote in {names}", "open {n} dovecotes in {names}", number, names=names
+        )
     cut = _("cut food by {share}", share=exact_percent(cuts.max()))
-    if len({*cuts} - {0}) > 1:
+    if len({*cuts}) > 1:
         cut = _("cut food by up to {share}", share=exact_percent(cuts.max()))
-    opened = dovecotes - built if (dovecotes > built).any() else dovecotes
     parts = [
-        (opened, dovecote_order(round(dovecotes.sum()), round(built.sum()))),
+        (dovecotes, housing),
         (dosed, _("dose {birds}", birds=amount(dosed.sum(), BIRDS))),
         (trapped, _("trap {birds}", birds=amount(trapped.sum(), BIRDS))),
         (cuts, cut),
     ]
-    used = [(text, int(np.count_nonzero(each))) for each, text in parts if each.any()]
-    if len({number for _text, number in used}) == 1:
-        return _in(listed(text for text, _number in used), used[0][1], len(built))
-    return listed(_in(*each, len(built)) for each in used) or _("nothing is needed")
+    return listed(text for each, text in parts if each.any()) or _("nothing is needed")
+
+
+def where(assessment: DistrictsAssessment) -> str:
+    """Say in how many districts the first year has orders; "" if in none, or there is only one."""
+    if not assessment.plan or len(assessment.inputs.rows) == 1:
+        return ""
+    number = int(assessment.plan.amounts[0].reshape(-1, 4).any(axis=1).sum())
+    return ngettext("In {n} district.", "In {n} districts.", number) if number else ""
 
 
 def aim(assessment: DistrictsAssessment) -> str:
@@ -182,7 +188,7 @@ def advice(assessment: DistrictsAssessment) -> str:
 
 def _expected_outside(futures: PlacesOutlook) -> str:
     number = digits(futures.outside, ".1f" if futures.outside < 10 else ".0f")
-    return _("On average, {number} of them will be outside at some time.", number=number)
+    return _("On average, {number} districts go outside at some time.", number=number)
 
 
 def chance_tile(assessment: DistrictsAssessment, usual: Tile, futures: PlacesOutlook) -> Tile:

@@ -18,9 +18,9 @@ def outlines(default: Outlines) -> Any:
     return record(N_("The map's outlines"), form, default)
 
 
-def map_shows(options: Mapping[str, str]) -> Any:
-    """Declare the input `map_shows`: which of `options` colours the map, the first by default."""
-    return choice(next(iter(options)), N_("Colour by"), options, role="display")
+def map_shows(default: str, options: Mapping[str, str]) -> Any:
+    """Declare the input `map_shows`: which of `options` colours the map."""
+    return choice(default, N_("Colour by"), options, role="display")
 
 
 def map_year() -> Any:
