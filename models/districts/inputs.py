@@ -24,6 +24,7 @@ from models.core.places.outlines import Outlines, PlaceName, outline_fault
 from models.core.splitting import whole_parts
 from models.core.table_inputs import MOST_PLACES, in_row
 from models.core.uncertainty.inputs import EXAMPLE, NO_SAY
+from models.core.user_text import visible_cells
 from models.districts import example
 from models.districts.table import COLUMNS, NAME, DistrictRow, Rows, trimmed
 
@@ -120,7 +121,8 @@ class DistrictInputs(ProgrammeInputs):
         """Keep the example's neighbours and outlines only among the example's districts."""
         if not isinstance(values, dict) or not isinstance(values.get("districts"), list | tuple):
             return values
-        names = [row[0] for row in values["districts"] if isinstance(row, list | tuple) and row]
+        rows = values["districts"][:MOST_PLACES]
+        names = visible_cells([row[0] for row in rows if isinstance(row, list | tuple) and row])
         return values | example.kept_for(names, values)
 
     @field_validator("districts")

@@ -11,7 +11,7 @@ def name_on_map(page, name):
 
 
 def test_the_map_is_pointed_at_clicked_and_turned_without_a_new_verdict(page):
-    verdict = page.open(TOWN).text("#verdict")
+    verdict = page.open(f"{TOWN}&map_shows=status").text("#verdict")
     page.run(
         """window.changes = 0;
         new MutationObserver(() => changes++).observe(verdict, {subtree: true, childList: true,

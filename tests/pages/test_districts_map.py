@@ -37,6 +37,7 @@ TOWN = {
     "confidence": 0,
     "count_month": "2027-03",
     "allow_dosing": False,
+    "map_shows": "status",
 }
 
 

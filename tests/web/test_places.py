@@ -60,9 +60,8 @@ def test_a_process_without_the_advice_never_puts_a_first_try_over_it():
 
 
 def test_the_year_slider_ends_at_the_last_year_and_can_be_blanked():
-    props = answer(YEAR | {"widget": "map-Slider-map_year/box", "value": ""}, 0, map_year=2)[
-        "props"
-    ]
+    blanked = YEAR | {"widget": "map-Slider-map_year/box", "value": ""}
+    props = answer(blanked, 0, map_year=2, map_shows="status")["props"]
     assert props["map-Slider-map_year/slider"] == {"value": 5, "max": 10, "step": 1}
 
 
