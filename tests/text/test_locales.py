@@ -91,7 +91,11 @@ def test_months_are_typed_in_the_language(code, text, month):
 def _imported(code, model, inputs):
     with speaking(language(code)):
         rows = model.template(inputs)
-        if not any(rows[1][1:]):
+        if model.name == "districts":
+            for i, row in enumerate(rows[1:]):
+                flags = [_("Yes") if i == at else "" for at in range(4)]
+                row[1:] = [900.0 + 10 * i, 1200.0, 50.0, 600.0, 8000.0, 2.5, 4.0, 1.0, 3.0, *flags]
+        elif not any(rows[1][1:]):
             for i, row in enumerate(rows[1:]):
                 row[1:] = [900.0 + 10 * i, 20.5, 300.0 if "fish" in model.name else 7.0, 4.0][
                     : len(row) - 1
