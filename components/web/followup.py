@@ -129,7 +129,7 @@ def _queried(told: Teller, command: Json, year: int, counts: list[Any] | None) -
         others = [point.label for point in far[MOST_QUERIED:]]
         text = paragraph(
             *map(far_count, far[:MOST_QUERIED]),
-            _("Far too: {names}.", names=few_names(others)) if others else "",
+            _("Also far off: {names}.", names=few_names(others)) if others else "",
             _("Check it. Nothing has been recorded yet."),
         )
         again = {name: command[name] for name in ("does", "year") if name in command}

@@ -61,7 +61,7 @@ class DistrictInputs(ProgrammeInputs):
     districts: Rows = table(example.DISTRICTS, N_("Districts"), "places", COLUMNS, source=EXAMPLE)
     neighbours: tuple[tuple[str, str], ...] = table(
         example.NEIGHBOURS,
-        N_("Neighbours"),
+        N_("Neighbouring districts"),
         "pairs",
         [NAME, replace(NAME, label=N_("Its neighbour"), name="neighbour")],
     )
@@ -113,7 +113,7 @@ class DistrictInputs(ProgrammeInputs):
         "orders", SHOWS
     )
     map_year: int | None = maps.map_year()
-    map_place: str = maps.map_place(N_("District"))
+    map_place: PlaceName = maps.map_place(N_("District"))
 
     @model_validator(mode="before")
     @classmethod

@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from components.text.dates import Clock, clock_of
-from components.text.language import _, ngettext
-from components.text.numbers import count, percent
+from components.text.language import _, ngettext, sentence
+from components.text.numbers import amount, percent
+from models.city.model import BIRDS
 from models.core.arrays import Array, Mask
 from models.core.places.futures import Places
 from models.core.places.outlines import flat_shapes
@@ -109,9 +110,9 @@ def orders_in_words(amounts: Array) -> list[str]:
     dovecotes, dosed, trapped, cut = amounts
     texts = [
         ngettext("{n} dovecote open", "{n} dovecotes open", round(dovecotes)),
-        _("Dose {number} birds", number=count(dosed)),
-        _("Trap {number} birds", number=count(trapped)),
-        _("Cut feeding by {share}", share=percent(cut)),
+        sentence(_("dose {birds}", birds=amount(dosed, BIRDS))),
+        sentence(_("trap {birds}", birds=amount(trapped, BIRDS))),
+        sentence(_("cut food by {share}", share=percent(cut))),
     ]
     return [text for text, used in zip(texts, in_use(amounts), strict=True) if used]
 

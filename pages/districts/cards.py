@@ -46,7 +46,9 @@ CARDS: list[Card[DistrictInputs, Details]] = [
     *map.CARDS,
     time_card("time", N_("The whole city's birds over time"), programme.time_panel),
     Card("table", N_("Districts"), _table_panel, wide=True, controls=[TABLE], reported=False),
-    Card("pairs", N_("Neighbours"), _pairs_panel, controls=[NEIGHBOURS], reported=False),
+    Card(
+        "pairs", N_("Neighbouring districts"), _pairs_panel, controls=[NEIGHBOURS], reported=False
+    ),
     plan_card(N_("The programme, and what it costs"), programme.plan_panel),
     rule_card(programme.rule_panel, wide=True),
     Card("splits", N_("The advice against simpler splits"), sharing.splits_panel, **LATER),

@@ -102,7 +102,7 @@ def _density(districts: ByDistrict, year: int) -> Coloured:
     # One scale serves all the years, so that a colour keeps its meaning as the slider moves.
     grades = shades.even_grades(values.ravel().tolist(), plain)
     lines = [
-        [] if blank else [_("{number} birds a km²", number=count(value))]
+        [] if blank else [_("{birds} a km²", birds=amount(value, BIRDS))]
         for value, blank in zip(values[year], unknown, strict=True)
     ]
     spots = _spots(districts, year, values[year], [*map(grades.of, values[year])], lines)

@@ -188,7 +188,7 @@ def advice(assessment: DistrictsAssessment) -> str:
 
 def _expected_outside(futures: PlacesOutlook) -> str:
     number = digits(futures.outside, ".1f" if futures.outside < 10 else ".0f")
-    return _("On average, {number} districts go outside at some time.", number=number)
+    return _("On average, {number} districts break a limit at some time.", number=number)
 
 
 def chance_tile(assessment: DistrictsAssessment, usual: Tile, futures: PlacesOutlook) -> Tile:

@@ -42,4 +42,4 @@ def test_the_verdict_adds_up_the_first_orders_and_says_how_many_districts_to_exp
     orders, _cost, chance, _toll = PAGE.verdict(advice).tiles
     assert f"{advice.plan.amounts[0, 2::4].sum():,.0f} birds" in orders.value
     assert orders.notes[0].startswith("In 2 districts.")
-    assert f"{advice.risk.advised.places.outside:.1f} districts go outside" in chance.notes[1]
+    assert f"{advice.risk.advised.places.outside:.1f} districts break a limit" in chance.notes[1]
