@@ -186,6 +186,8 @@ class DistrictInputs(ProgrammeInputs):
         yield from self.crossed(f"floor_{self.limits_by}", f"ceiling_{self.limits_by}")
         if fault := outline_fault(self.outlines):
             yield "outlines", fault
+        if all(row.waits for row in self.rows):
+            yield "districts", N_("Every district is set to wait, which leaves nothing to plan.")
         faults = [*self._name_faults(), *self._missing()]
         yield from faults or self._flock_faults()
 

@@ -16,7 +16,7 @@ from models.districts.town import town_of
 
 def as_city(inputs: DistrictInputs) -> CityInputs | None:
     """Return the city's inputs for a town of one district that has a plan there; or else None."""
-    if len(inputs.rows) > 1 or inputs.rows[0].waits:
+    if len(inputs.rows) > 1:
         return None
     (flock,), own = inputs.flocks, inputs.for_row(inputs.rows[0])
     shared = {name: getattr(own, name) for name in ProgrammeInputs.model_fields}
