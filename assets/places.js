@@ -24,6 +24,10 @@
   // The height at which every bar has its name. The plot then scrolls in its box.
   wb.barsHeight = ({ meta, yaxis, margin }) => (meta?.places && !yaxis.scaleanchor ? margin.t + margin.b + ROW_PIXELS * meta.places.length : 0);
 
+  // A map that is tall, or has many places, is worth more height than the first screen leaves.
+  const extent = ({ range }) => Math.abs(range[1] - range[0]);
+  wb.needsRoom = ({ meta, xaxis, yaxis }) => meta?.names && (meta.places.length > 12 || extent(yaxis) > 0.8 * extent(xaxis));
+
   function holds({ x: xs, y: ys }, [start, end], x, y) {
     let inside = false;
     for (let i = start + 1; i < end; i++) {

@@ -84,6 +84,7 @@
   wb.drawPlot = (card, figure, moving = false) => {
     const [list, plot] = [card.querySelector(".legend-list"), card.querySelector(".plot > div")];
     const sketched = moving && wb.canSketch(plot, figure);
+    if (!sketched) card.classList.toggle("roomy", Boolean(wb.needsRoom?.(figure.layout)));
     // Measuring would make the browser lay the page out at each move.
     if (!sketched) rooms.set(plot, plot.parentNode.getBoundingClientRect());
     const labelled = labelledFor(figure, rooms.get(plot));

@@ -148,6 +148,7 @@ def _split(
     known = None if places.whole is None else cells.as_text(places.whole)
     if not reading.answers.get("total"):  # A box that was emptied is no answer.
         reading.answers.pop("total", None)
+    reading.note(N_("A rough count for the whole will do, if a table of counts follows."))
     typed = reading.choose("total", inputs.about(sheet.whole).label, {}, known)
     return {sheet.whole: _typed_count(typed), sheet.split_by: way}
 

@@ -24,7 +24,8 @@ def appraisal_of(model: AnyPopulation, depth: Depth, caution: Caution) -> Assess
     plan = model.plan(caution) if planning else None
     standing = model.safe_zone(depth, caution, plan)
     status = _status(standing)
-    breach = standing.breach and (Breach.today(model.limited) or standing.breach)
+    own_limits = model.limited[1:] if model.places else model.limited  # Not the places' sum.
+    breach = standing.breach and (Breach.today(own_limits) or standing.breach)
     return Assessment(
         model.inputs,
         standing.details,

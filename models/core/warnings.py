@@ -89,6 +89,16 @@ class DoubtfulCount(OffPlan):
         return {"kind": "doubtful_count", **vars(self.point)}
 
 
+def _far_from_plan(programme: Programme, year: int) -> list[progress.Checkpoint]:
+    """List the few counted places that are furthest off track. Of many, some just are by chance."""
+    if not (points := programme.place_checkpoints(year)):
+        return []
+    each = zip(points, programme.place_counts[year].estimated, strict=True)
+    off = (point for point, estimated in each if not estimated and point.status == "off_track")
+    far = [point for point in off if abs(point.gap) > progress.NOTABLE]
+    return sorted(far, key=lambda point: -abs(point.count - point.planned))[:3]
+
+
 def about_progress(inputs: UncertainInputs, labels: Sequence[str] = ()) -> Iterator[InputWarning]:
     """Yield a warning for each count that is doubtful or off the adopted plan, and if one is due.
 
@@ -100,6 +110,7 @@ def about_progress(inputs: UncertainInputs, labels: Sequence[str] = ()) -> Itera
     known, year = {label: label for label in labels}, programme.latest.year
     found: list[OffPlan] = [*map(DoubtfulCount, programme.doubtful())]
     if not found and year > programme.plan.year:
+        found += map(OffPlan, _far_from_plan(programme, year))
         found += (OffPlan(p) for p in programme.checkpoints(year) if p.status != "on_track")
     for each in found:
         label = known.get(each.point.label, each.point.label)

@@ -28,6 +28,7 @@ from models.core.user_text import visible_cells
 from models.districts import example
 from models.districts.table import COLUMNS, NAME, DistrictRow, Rows, trimmed
 
+WITHIN_NOISE = 1.1  # A count up to this many times the first may be only its error, or a good year.
 A_KM2 = N_("a km²")
 SHOWS = {
     "status": N_("Status"),
@@ -276,12 +277,12 @@ def _flocks(
 ) -> Sequence[Flock]:
     rows, firsts, flocks = _rows(districts), dict(first_counts), []
     for row, counted in zip(rows, _counts(rows, whole, split_by), strict=True):
-        # A later count moves neither the limits nor the room for birds.
+        # A later count moves no limit, and the room for birds only if it is clearly over that.
         first = firsts.get(row.name, counted) / seen
         size = first if limits_by == "share" else row.area or 0
         ceiling = row.ceiling or max(round(rule[1] * size), 1)
         floor = min(round(rule[0] * size), int(ceiling) - 1) if row.floor is None else row.floor
-        unmanaged = row.unmanaged or max(first, counted / seen / MOST_CROWDED, 1)
+        unmanaged = row.unmanaged or max(first, counted / seen / WITHIN_NOISE, 1)
         assumed = row.birds is None or row.name in uncounted
         flocks.append(Flock(row.name, counted, counted / seen, unmanaged, floor, ceiling, assumed))
     return flocks

@@ -39,7 +39,7 @@ from models.districts.rule import rule
 from models.districts.sheet import SHEET
 from models.districts.shortfall import Shortfall, shortfall, usual_margins
 from models.districts.town import Town, town_of
-from models.districts.warnings import about_inputs, about_programme
+from models.districts.warnings import ManySites, about_inputs, about_programme
 from models.districts.whole import draft
 
 FIRST_TRY = "first_try"
@@ -168,14 +168,17 @@ class Districts(Population[DistrictInputs]):
     def value(self, key: str, otherwise: float = 0.0) -> float:
         """Return an input's value; or the whole city's limit, or a district's open dovecotes.
 
-        The city's ceiling counts a district that waits at the birds that it has if left alone.
+        Toward the city's ceiling, a district counts at most the birds that it has if left alone.
+        Otherwise the room to spare in some districts would hide the excess in others.
         """
         town = self.town
         if key.startswith("built_"):
             return float(town.standing[int(key.removeprefix("built_")), DOVECOTES])
         if key == "ceiling":
             left_alone = np.maximum(town.start.sum(axis=1), town.borders.unmanaged)
-            return float(np.where(town.served, town.ceilings, left_alone).sum())
+            if (left_alone <= town.ceilings).all():
+                return float(np.where(town.served, town.ceilings, 1.01 * left_alone).sum())
+            return float(np.minimum(town.ceilings, np.maximum(left_alone, town.floors)).sum())
         return float(town.floors.sum()) if key == "floor" else super().value(key, otherwise)
 
     @cached_property
@@ -312,6 +315,10 @@ class Districts(Population[DistrictInputs]):
     def warnings(self) -> Sequence[InputWarning]:
         """Warn of counts that are assumed or old, and of districts with no neighbours."""
         return [*about_inputs(self.inputs), *stale(self.inputs, self.quantities[0].today)]
+
+    def still_applies(self, warning: InputWarning) -> bool:
+        """Whether a warning stands. Once a plan is adopted, its dovecotes have been voted on."""
+        return not (self.inputs.adopted and isinstance(warning, ManySites))
 
     def summary(self, assessment: DistrictsAssessment) -> dict[str, Any]:
         """Return the programme by district, or else the least budget and the best use of this."""

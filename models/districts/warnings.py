@@ -7,7 +7,7 @@ from models.city.dynamics import DOVECOTES
 from models.city.warnings import MOST_DOVECOTES_SEEN, about_prices
 from models.core.arrays import Array
 from models.core.warnings import InputWarning
-from models.districts.inputs import DistrictInputs
+from models.districts.inputs import WITHIN_NOISE, DistrictInputs
 
 CROWDED = 3  # Times a district's birds with no management.
 
@@ -23,6 +23,21 @@ class SplitCount(InputWarning):
 @dataclass(frozen=True)
 class NotCounted(InputWarning):
     """The last review did not count the districts with these `names`, so it estimated them."""
+
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Waiting(InputWarning):
+    """The districts with these `names` are set to wait. They have a `share` of today's birds."""
+
+    names: tuple[str, ...]
+    share: float
+
+
+@dataclass(frozen=True)
+class Outgrown(InputWarning):
+    """The districts with these `names` have counted clearly more birds than at the start."""
 
     names: tuple[str, ...]
 
@@ -53,7 +68,13 @@ class ManySites(InputWarning):
 
 
 def about_inputs(inputs: DistrictInputs) -> Iterator[InputWarning]:
-    """Yield the warnings on counts that were not made, and on missing neighbours."""
+    """Yield the warnings on districts that wait, on doubtful counts, and on missing neighbours."""
+    each, firsts = list(zip(inputs.rows, inputs.flocks, strict=True)), dict(inputs.first_counts)
+    if waiting := {row.name: flock.today for row, flock in each if row.waits}:
+        yield Waiting(tuple(waiting), sum(waiting.values()) / (sum(f.today for _, f in each) or 1))
+    blank = (flock for row, flock in each if row.unmanaged is None and row.name in firsts)
+    if grown := tuple(f.name for f in blank if f.counted > WITHIN_NOISE * max(firsts[f.name], 10)):
+        yield Outgrown(grown)
     if split := tuple(row.name for row in inputs.rows if row.birds is None):
         yield SplitCount(split, inputs.split_by)
     if guessed := tuple(name for name in inputs.names if name in inputs.uncounted):

@@ -79,8 +79,8 @@ class DistrictsPage(Page[DistrictInputs, Details]):
         return sentences.aim(assessment)
 
     def reason(self, assessment: DistrictsAssessment) -> str:
-        """Say what happens with no action, and which districts are set to wait."""
-        return paragraph(sentences.left_alone(assessment), sentences.waiting_note(assessment))
+        """Say what happens with no action."""
+        return sentences.left_alone(assessment)
 
     def noun(self, measure: Column) -> str:
         """Name a measure as a city official would."""

@@ -1,7 +1,7 @@
 """The warnings of a programme by district, in words."""
 
 from components.text.language import _
-from components.text.numbers import count
+from components.text.numbers import count, percent
 from components.text.places import few_names
 from components.text.warnings import Action, Caveat, caveat
 from models.city.warnings import MOST_DOVECOTES_SEEN
@@ -27,6 +27,29 @@ def _not_counted(warning: warnings.NotCounted) -> Caveat:
         _(
             "Not counted this time: {names}. Their birds are estimated from the plan and the other "
             "districts, and the chance leaves that doubt out.",
+            names=few_names(warning.names),
+        )
+    )
+
+
+@caveat.register
+def _waiting(warning: warnings.Waiting) -> Caveat:
+    return Caveat(
+        _(
+            "Set to wait, with {share} of the city's birds: {names}. They get no orders, and the "
+            "chance leaves them out.",
+            share=percent(warning.share, 0),
+            names=few_names(warning.names),
+        )
+    )
+
+
+@caveat.register
+def _outgrown(warning: warnings.Outgrown) -> Caveat:
+    return Caveat(
+        _(
+            "There are more birds than at the start in {names}, so “Birds with no management” is "
+            "now taken from the new count. It may be higher still: set it in the table.",
             names=few_names(warning.names),
         )
     )

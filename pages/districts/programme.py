@@ -26,7 +26,8 @@ DISTRICT = words("district", N_("District"))
 def time_panel(assessment: DistrictsAssessment) -> Panel:
     """Plot the whole city's birds over time, against the sums of the districts' limits."""
     summary = _(
-        "The lines are for when nothing goes wrong. The limits here are the districts' added up."
+        "The lines are for when nothing goes wrong. The limits here add up the districts' own, "
+        "less any room that their birds would not fill."
     )
     panel = population_panel(MODEL, assessment, 0, summary, rival="best_effort")
     if (first_try := assessment.projections.get(FIRST_TRY)) is None:

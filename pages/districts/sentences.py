@@ -10,11 +10,12 @@ from components.text.chance import judged_period
 from components.text.dates import clock_of
 from components.text.language import _, digits, listed, ngettext, paragraph
 from components.text.numbers import amount, count, exact_percent, in_100, money
-from components.text.places import few_names
+from components.text.places import MOST_NAMED, few_names
 from components.text.tiles import THIS_PERIOD, Tile
 from models.city.model import BIRDS
 from models.core.arrays import Array
 from models.core.places.futures import PlacesOutlook
+from models.core.uncertainty.futures import ADVISED
 from models.districts.model import DistrictsAssessment
 from pages.city.sentences import dovecote_order, rounded_birds
 
@@ -63,10 +64,20 @@ def obstacle(assessment: DistrictsAssessment) -> str:
             "at any budget, nothing was found that gets {districts} within the limits",
             districts=names,
         )
-    if not (served := int(town.served.sum()) - len(short.waiting)):
-        return _("{budget} a year gets no district within its limits in time", budget=budget)
+    if not serves_any(assessment):
+        names = names_at(assessment, short.waiting)
+        return _("{budget} a year is too little for {districts}", budget=budget, districts=names)
+    served = int(town.served.sum()) - len(short.waiting)
     values = {"budget": budget, "districts": _some(assessment, served)}
+    if assessment.inputs.confidence:
+        return _("{budget} a year serves only {districts}, with a margin for bad luck", **values)
     return _("{budget} a year is enough for only {districts}", **values)
+
+
+def serves_any(assessment: DistrictsAssessment) -> bool:
+    """Tell whether the budget's best effort orders anything, in any district."""
+    town, short = assessment.details.prospect.town, assessment.details.shortfall
+    return bool(short and (short.best.amounts > town.standing).any())
 
 
 def order(assessment: DistrictsAssessment, amounts: Array) -> str:
@@ -92,32 +103,43 @@ def order(assessment: DistrictsAssessment, amounts: Array) -> str:
 
 
 def where(assessment: DistrictsAssessment) -> str:
-    """Say in how many districts the first year has orders; "" if in none, or there is only one."""
+    """Say in which districts the first year has orders; "" if in none, or there is only one."""
     if not assessment.plan or len(assessment.inputs.rows) == 1:
         return ""
-    number = int(assessment.plan.amounts[0].reshape(-1, 4).any(axis=1).sum())
-    return ngettext("In {n} district.", "In {n} districts.", number) if number else ""
+    places = np.flatnonzero(assessment.plan.amounts[0].reshape(-1, 4).any(axis=1))
+    if len(places) > MOST_NAMED:
+        return _("In {number} districts.", number=count(len(places)))
+    return _("In {names}.", names=names_at(assessment, places)) if len(places) else ""
 
 
 def aim(assessment: DistrictsAssessment) -> str:
-    """State a motion's aim: each district's limits, and which districts wait."""
-    town, city = assessment.details.prospect.town, assessment.quantities[0]
-    text = _(
-        "The aim is to have {districts} within the limits in the table from {date} on: at most "
-        "{ceiling} in the whole city, against {today} today.",
-        districts=_some(assessment, int(town.served.sum())),
-        date=clock_of(assessment).date(assessment.judged_years[0]),
-        ceiling=amount(city.ceiling, BIRDS),
-        today=count(city.today),
+    """State a motion's aim: the limits, the districts outside them today, and the city's birds."""
+    town, due = assessment.details.prospect.town, assessment.judged_years[0]
+    path, today = assessment.projections[ADVISED], assessment.quantities[0].today
+    outside = np.flatnonzero(~town.holds(town.start.sum(axis=1)))
+    return paragraph(
+        _(
+            "The aim is to have {districts} within the limits in the table from {date} on.",
+            districts=_some(assessment, int(town.served.sum())),
+            date=clock_of(assessment).date(due),
+        ),
+        _("Outside them today: {names}.", names=names_at(assessment, outside))
+        if 0 < len(outside) < len(town)
+        else "",
+        _(
+            "The whole city should then have about {birds}, against {today} today.",
+            birds=rounded_birds(np.interp(due, path.times, path.totals[:, 0])),
+            today=count(today),
+        )
+        if len(outside)
+        else "",
+        _(
+            "Set to wait, with no orders or limits: {names}.",
+            names=names_at(assessment, town.waiting),
+        )
+        if town.waiting
+        else "",
     )
-    return paragraph(text, waiting_note(assessment))
-
-
-def waiting_note(assessment: DistrictsAssessment) -> str:
-    """Name the districts that the user has set to wait; "" if there are none."""
-    if not (waiting := assessment.details.prospect.town.waiting):
-        return ""
-    return _("Set to wait, with no orders or limits: {names}.", names=names_at(assessment, waiting))
 
 
 def left_alone(assessment: DistrictsAssessment) -> str:
@@ -125,7 +147,8 @@ def left_alone(assessment: DistrictsAssessment) -> str:
     outlook = assessment.details.prospect
     town, date = outlook.town, clock_of(assessment).date(outlook.years)
     birds = town.monthly(0 * town.idle(1), outlook.years)[-1, :, :2].sum(axis=-1)
-    if not (outside := int((~town.holds(birds)).sum())):
+    within = (town.each("floor") <= birds) & (birds <= town.each("ceiling") * (1 + 1e-5))
+    if not (outside := int((~within).sum())):
         return _("Left alone, every district is within its limits in {date}.", date=date)
     values = {"districts": _some(assessment, outside), "date": date}
     return _("Left alone, numbers are outside the limits in {districts} in {date}.", **values)
@@ -150,12 +173,14 @@ def _unplanned(assessment: DistrictsAssessment) -> Iterator[str]:
             birds=amount(math.ceil(short.stuck[place]), BIRDS),
             ceiling=count(town.ceilings[place]),
         )
+        if assessment.inputs.confidence:
+            yield _("A ceiling must be well over that number, to allow for bad luck.")
         if place in town.borders.pairs:
             yield _("Lower ceilings next door may help a little.")
     if too_few := short.stuck.keys() - too_many:
         yield _("The floor cannot be kept in {names}.", names=names_at(assessment, too_few))
-    if short_of_money := short.waiting - short.stuck.keys():
-        names = names_at(assessment, short_of_money)
+    if short.waiting - short.stuck.keys() and serves_any(assessment):
+        names = names_at(assessment, short.waiting)
         yield _("The best use of this budget leaves {names} to wait.", names=names)
     if short.least_budget:
         yield _(
@@ -195,6 +220,8 @@ def chance_tile(assessment: DistrictsAssessment, usual: Tile, futures: PlacesOut
     """Reword the tile of the chance, which is that of the least sure district."""
     period = judged_period(assessment)
     notes = [_("Or better in each district, {period}.", period=period), _expected_outside(futures)]
+    if assessment.details.prospect.town.waiting:
+        notes[0] = _("Or better in each district that is served, {period}.", period=period)
     if assessment.unsure:
         name = assessment.inputs.names[int(futures.chances.argmin())]
         notes[0] = _("In {name}, the least sure district, {period}.", name=name, period=period)

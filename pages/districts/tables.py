@@ -50,7 +50,8 @@ def districts_panel(assessment: DistrictsAssessment) -> Panel:
     districts = ByDistrict(assessment)
     table, used = _overall(districts), in_use(districts.programme.amounts[0]).T
     unused = [measure for measure, each in zip(MEASURES, used, strict=True) if not each.any()]
-    kept = table.part([at for at, column in enumerate(table.columns) if column not in unused], "")
+    *others, birds, chance, status = (i for i, c in enumerate(table.columns) if c not in unused)
+    kept = table.part([*others, status, birds, chance], "")  # The two that wrap are kept apart.
     assumed = {(row, 1) for row, flock in enumerate(districts.inputs.flocks) if flock.assumed}
     note = _("A count with * is assumed: it was not made in that district.") if assumed else ""
     lines = Table(kept.columns, kept.frame, opens="district", starred=assumed)

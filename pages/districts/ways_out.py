@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterator
 
-from components.text.language import ngettext
+from components.text.language import _, ngettext
 from components.text.numbers import count
+from components.text.places import few_names
 from components.text.warnings import Action
 from models.city.shared_inputs import MOST_BIRDS
 from models.core.arrays import round_step
 from models.districts.model import DistrictsAssessment
 from models.districts.studies import sure_ceilings
-from pages.districts.sentences import names_at
+from pages.districts.sentences import serves_any
 
 
 def _raising(assessment: DistrictsAssessment, lowest: dict[int, float]) -> Iterator[Action]:
@@ -20,13 +21,8 @@ def _raising(assessment: DistrictsAssessment, lowest: dict[int, float]) -> Itera
         for place, birds in lowest.items()
     }
     if ceilings:
-        label = ngettext(
-            "Raise the ceiling of {names} to {ceiling}",
-            "Raise {n} ceilings to what can be kept",
-            len(ceilings),
-            names=names_at(assessment, lowest),
-            ceiling=count(max(ceilings.values())),
-        )
+        each = [_("{name} to {ceiling}", name=n, ceiling=count(c)) for n, c in ceilings.items()]
+        label = _("Raise the ceiling of {changes}", changes=few_names(each))
         yield Action(label, {"districts": inputs.with_cells("ceiling", ceilings)}, remedy=False)
 
 
@@ -40,7 +36,7 @@ def ways_out(assessment: DistrictsAssessment) -> Iterator[Action]:
     if short is None or assessment.plan:
         return
     yield from _raising(assessment, sure_ceilings(assessment))
-    if 0 < len(short.waiting) < assessment.details.prospect.town.served.sum():
+    if short.waiting and serves_any(assessment):
         waits = {inputs.names[place]: True for place in short.waiting}
         label = ngettext(
             "Let {n} district wait, and plan for the rest",

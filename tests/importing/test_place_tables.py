@@ -50,8 +50,10 @@ def test_the_template_reads_back_from_a_workbook(code):
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, head)
         sheet.write_row(1, 0, ["A", *numbers, "oui", "No", True, "sí"])
+        sheet.write_row(2, 0, ["B", 300])
     assert inputs_of(read(stream.getvalue())).districts == (
         ("A", *numbers, True, False, True, True),
+        ("B", 300),
     )
 
 

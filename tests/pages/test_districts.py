@@ -1,5 +1,6 @@
 import pytest
 
+import wildbounds
 from models.core.assessment import Depth
 from pages import PAGES
 from reporting.proposal import proposal
@@ -19,13 +20,36 @@ def pressed(inputs, start):
 def test_a_small_budget_names_who_waits_and_a_button_makes_that_a_motion():
     inputs = town(SIZES, 0.65, budget=9000, confidence=0.8, count_month="2030-03", place="Oakham")
     verdict, after = pressed(inputs, "Let 1 district wait")
-    assert (
-        verdict.tone == "bad" and "€9,000 a year is enough for only 2 of the 3" in verdict.headline
-    )
+    assert verdict.tone == "bad" and "€9,000 a year serves only 2 of the 3" in verdict.headline
     assert "leaves D1 to wait" in verdict.advice and "a programme for all" in verdict.advice
     assert after.plan and after.chance > 0.6 and not after.plan.amounts[:, 4:8].any()
+    warned = PAGE.verdict(after)
+    assert warned.tone != "good" and "56% of the city's birds: D1." in warned.caveat
     motion = proposal(PAGE, after).reason
     assert "2 of the 3 districts" in motion and "Mar 2035" in motion and "limits: D1." in motion
+
+
+def test_districts_that_need_nothing_are_no_credit_to_a_budget_and_hide_no_excess():
+    inputs = town(SIZES, [9, 0.6, 9], budget=100)
+    verdict = PAGE.verdict(poor := PAGE.model.assess(inputs, Depth.PLANNED))
+    assert "is too little for D1" in verdict.headline and not verdict.actions
+    assert poor.quantities[0].ceiling == 900 + 2400 + 2200
+    rich = PAGE.model.assess(inputs.changed(budget=1e6), Depth.PLANNED)
+    assert "Outside them today: D1." in proposal(PAGE, rich).reason
+
+
+def test_a_district_far_over_its_plan_leads_the_verdict_and_moves_no_other_estimate():
+    rows = [[f"D{i}", 2000] for i in range(5)]
+    terms = {"districts": rows, "ceiling_share": 0.8, "count_month": "2030-03", "confidence": 0}
+    adopted = wildbounds.run("districts", **terms).adopt()
+    planned = round(adopted.results["plan"]["districts"]["D0"]["totals"][1])
+    counts = {"D0": 2900, "D1": planned, "D2": planned, "D3": planned}
+    after = adopted.review(2031, counts, confirmed=True).assessment
+    verdict, (grown, *_, guessed) = PAGE.verdict(after), after.inputs.flocks
+    assert verdict.caveat.startswith("Off track in 2031. D0: 2,900 counted")
+    assert any("more birds than at the start in D0" in each.text for each in verdict.further)
+    assert grown.unmanaged == pytest.approx(2900 / 1.1) and grown.ceiling == 1600
+    assert guessed.assumed and guessed.counted == pytest.approx(planned, abs=2)
 
 
 @pytest.mark.parametrize(("ceiling", "opening"), [(0.15, "No"), (0.27, "Possible, but")])
@@ -41,5 +65,5 @@ def test_the_verdict_adds_up_the_first_orders_and_says_how_many_districts_to_exp
     advice = PAGE.model.assess(town(SIZES, [1.5, 0.8, 0.8], confidence=0.8), Depth.PLANNED)
     orders, _cost, chance, _toll = PAGE.verdict(advice).tiles
     assert f"{advice.plan.amounts[0, 2::4].sum():,.0f} birds" in orders.value
-    assert orders.notes[0].startswith("In 2 districts.")
+    assert orders.notes[0].startswith("In D1 and D2.")
     assert f"{advice.risk.advised.places.outside:.1f} districts break a limit" in chance.notes[1]

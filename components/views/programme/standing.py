@@ -133,7 +133,11 @@ def which_to_follow(told: Teller, found: Decision, briefly: bool = False) -> str
             year=str(told.assessment.start_year),
         )
     if found.finding == "rule_holds":
-        holds = _("This is the rule adopted on {day}. A revised plan is no better.", day=told.day)
+        holds = _(
+            "This is the rule adopted on {day}. Over all the years, a revised plan is not clearly "
+            "better.",
+            day=told.day,
+        )
         return paragraph(holds, about_a_vote(told, found))
     voted = found.voted and told.page.as_shown(found.voted)
     opening = _("This is a revised plan.")

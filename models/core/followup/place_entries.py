@@ -13,6 +13,7 @@ from models.core.followup.log import CountEntry
 from models.core.followup.place_log import PlaceYear
 from models.core.followup.place_names import places_named
 from models.core.followup.programme import Programme
+from models.core.followup.progress import NOTABLE
 from models.core.inputs import InputError
 from models.core.messages import N_, labelled
 from models.core.population import AnyPopulation
@@ -115,12 +116,16 @@ def _expected(scenario: AnyPopulation, programme: Programme, entry: CountEntry) 
 def _estimates(said: Said, expected: Array, scaled: bool) -> Array:
     """Return the number of each place with no count.
 
-    If `scaled`, they stand to their `expected` numbers as the counted places together do.
+    If `scaled`, they stand to their `expected` numbers as the counted places together do. A place
+    that is far from most of the others has had troubles of its own, and is left out of that.
     """
     missing = np.isnan(said.counts)
     counted, planned = said.counts[~missing].sum(), expected[~missing].sum()
     if said.whole is not None and missing.any():
         return np.array(whole_parts(max(said.whole - counted, 0), expected[missing].tolist()))
+    ratios = said.counts / expected.clip(1)
+    if (~missing).sum() > 2 and (usual := abs(ratios - np.nanmedian(ratios)) <= NOTABLE).any():
+        counted, planned = said.counts[usual].sum(), expected[usual].sum()
     return (expected[missing] * (counted / planned if scaled and planned >= 1 else 1)).round()
 
 
