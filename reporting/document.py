@@ -103,6 +103,8 @@ def _chapter(
     page: AnyPage, scenario: Scenario, origin: str, notes: str, cards: Collection[str] | None
 ) -> Iterator[Block]:
     inputs = scenario.inputs.dated()
+    if cards is not None and not any(c.places == "plot" and c.name in cards for c in page.cards):
+        inputs = inputs.reset("map_place")  # A map marks a place only beside that place's plot.
     assessment = page.model.in_full(inputs)
     left_out = [c for c in page.cards if c.reported and c.quantity is None and cards is not None]
     wanted = [c.name for c in page.cards if c not in left_out or c.name in (cards or ())]
