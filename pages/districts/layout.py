@@ -73,7 +73,7 @@ GROUPS = (
 )
 PRESETS = (
     Preset(SITUATIONS, N_("No killing"), {"allow_trapping": False, "budget": 250_000}),
-    Preset(SITUATIONS, N_("Too small a budget"), {"budget": 60_000}),
+    Preset(SITUATIONS, N_("Too small a budget"), {"budget": 40_000}),
     Preset(SITUATIONS, N_("One density for all"), {"limits_by": "density", "ceiling_density": 800}),
     Preset(
         SITUATIONS,

@@ -182,6 +182,9 @@ def _unplanned(assessment: DistrictsAssessment) -> Iterator[str]:
     if short.waiting - short.stuck.keys() and serves_any(assessment):
         names = names_at(assessment, short.waiting)
         yield _("The best use of this budget leaves {names} to wait.", names=names)
+        rank, served = np.array(town.priorities), town.without(short.waiting).served
+        if len(first := np.flatnonzero(served & (rank < rank[[*short.waiting]].max()))):
+            yield _("Served first, by priority: {names}.", names=names_at(assessment, first))
     if short.least_budget:
         yield _(
             "From {budget} a year there is a programme for all, though only if nothing goes wrong.",

@@ -29,6 +29,13 @@ def test_a_small_budget_names_who_waits_and_a_button_makes_that_a_motion():
     assert "2 of the 3 districts" in motion and "Mar 2035" in motion and "limits: D1." in motion
 
 
+def test_a_priority_that_takes_the_budget_from_cheaper_districts_is_named():
+    inputs = town(SIZES, 0.65, budget=7500, exchange=0)
+    first = inputs.changed(districts=inputs.with_cells("priority", {"D1": 1}))
+    said = [PAGE.advice(PAGE.model.assess(each, Depth.PLANNED)) for each in (inputs, first)]
+    assert "priority" not in said[0] and "Served first, by priority: D1." in said[1]
+
+
 def test_districts_that_need_nothing_are_no_credit_to_a_budget_and_hide_no_excess():
     inputs = town(SIZES, [9, 0.6, 9], budget=100)
     verdict = PAGE.verdict(poor := PAGE.model.assess(inputs, Depth.PLANNED))
