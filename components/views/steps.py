@@ -88,8 +88,10 @@ def take(steps: Sequence[Step], index: int) -> tuple[View, int | None]:
     try:
         with time_slice(SEARCH_SECONDS):
             outcome = steps[index].run()
-    except SliceOver:
-        return View(progress=steps[index].progress), index
+    except SliceOver as stop:
+        # Later steps search again and again, so a share of one search would mislead there.
+        share = _("Working out the advice: about {done}", done=percent(stop.done, 0))
+        return View(progress=share if stop.done and not index else steps[index].progress), index
     if not isinstance(outcome, View):
         progress = _("Refining the safe zone: about {done}", done=percent(outcome, 0))
         return View(progress=progress), index

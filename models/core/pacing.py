@@ -59,13 +59,24 @@ def pause_if_needed() -> None:
 
 
 class SliceOver(Exception):
-    """Raised when a `time_slice` has run out. Finished work is cached, so the caller can retry."""
+    """Raised when a `time_slice` has run out. Finished work is cached, so the caller can retry.
+
+    `done` is the share of its work that the search last reported; 0 if it reported none.
+    """
+
+    def __init__(self, done: float = 0.0) -> None:
+        self.done = done
+
+
+def report_progress(done: float) -> None:
+    """Note the share of a long search that is done, to be shown if its time slice runs out."""
+    _thread.done = done
 
 
 @contextmanager
 def time_slice(seconds: float) -> Iterator[None]:
     """Raise `SliceOver` at this thread's first `unit_of_work` that starts after `seconds`."""
-    _thread.slice_ends, _thread.worked = time.monotonic() + seconds, False
+    _thread.slice_ends, _thread.worked, _thread.done = time.monotonic() + seconds, False, 0.0
     try:
         yield
     finally:
@@ -79,6 +90,6 @@ def unit_of_work() -> Iterator[None]:
     Every slice finishes at least one unit, so retrying always makes progress.
     """
     if time.monotonic() > getattr(_thread, "slice_ends", math.inf) and _thread.worked:
-        raise SliceOver
+        raise SliceOver(_thread.done)
     yield
     _thread.worked = True

@@ -1,12 +1,14 @@
 """Each district's least margin that is sure enough, found for all the districts at once."""
 
 from collections.abc import Callable
+from itertools import count
 
 import numpy as np
 from scipy.special import ndtri
 
 from models.core.advice.choice import WORTHWHILE, ChosenCaution, needed
 from models.core.arrays import Array
+from models.core.pacing import report_progress
 from models.core.uncertainty.caution import Caution
 from models.districts.shortfall import margins_at, usual_margins
 from models.districts.town import Town
@@ -46,8 +48,20 @@ def _adjusted(town: Town, caution: Caution, chances: Array, wanted: float, down:
     return caution_of(margins_at(town, np.maximum(depths, 0.01) * factors), caution.gain)
 
 
+def _reporting(trial: Trial) -> Trial:
+    """Make a trial that reports progress. The number of tries is not known, so it slows down."""
+    tries = count(1)
+
+    def reported(caution: Caution, in_fractions: bool) -> Array:
+        report_progress(min(round(1 - 0.8 ** next(tries), 1), 0.9))
+        return trial(caution, in_fractions)
+
+    return reported
+
+
 def choose(town: Town, confidence: float, trial: Trial) -> ChosenCaution:
     """Choose a margin for each district, first among drafts, and then checked in whole things."""
+    trial = _reporting(trial)
     wanted, usual = needed(confidence), usual_margins(town, max(confidence, 0.4))
     first = {gain: trial(caution_of(usual, gain), True) for gain in GAINS}
     gain = max(GAINS, key=lambda each: first[each].mean() + WORTHWHILE * (each == 1))

@@ -24,7 +24,7 @@ def _search(town: Town, goal: Goal, slack: Array | float = SLACK) -> Search:
     return Search(Targets(town, goal, np.zeros(len(town)) + slack))
 
 
-@resumable_cache(64)
+@resumable_cache(256)  # Room for every search of one best effort, or resuming it would never end.
 def ideal(town: Town, goal: Goal) -> Found:
     """Search for the best point, with dovecotes and orders in fractions."""
     search = _search(town, goal)

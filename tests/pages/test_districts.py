@@ -1,6 +1,9 @@
+import re
+
 import pytest
 
 import wildbounds
+from components.views import steps
 from models.core.assessment import Depth
 from pages import PAGES
 from reporting.proposal import proposal
@@ -74,3 +77,13 @@ def test_the_verdict_adds_up_the_first_orders_and_says_how_many_districts_to_exp
     assert f"{advice.plan.amounts[0, 2::4].sum():,.0f} birds" in orders.value
     assert orders.notes[0].startswith("In D1 and D2.")
     assert f"{advice.risk.advised.places.outside:.1f} districts break a limit" in chance.notes[1]
+
+
+def test_a_long_search_says_how_far_it_is(monkeypatch):
+    monkeypatch.setattr(steps, "SEARCH_SECONDS", 0)
+    later, said, index = steps.later_steps(PAGE, town([1234, 987], confidence=0.8)), [], 0
+    while index == 0:
+        view, index = steps.take(later, index)
+        said += re.findall(r"about (\d+)%", view.progress)
+    shares = list(map(int, said))
+    assert shares == sorted(shares) and len({*shares}) > 2 and shares[-1] < 100 and view.verdict
