@@ -54,7 +54,8 @@ def test_a_preview_cannot_be_used_once_its_cells_have_changed(page):
 
 def test_a_boundary_file_is_drawn_asked_about_and_used(page, tmp_path):
     (path := tmp_path / "town.geojson").write_text(town.geojson())
-    assert "boundary file" in page.open("/districts").press("Import data").text("#importer")
+    page.open("/districts").press("Import data")
+    page.until(lambda: "boundary file" in page.find("#importer").text)
     page.upload("#import-file", path)
     page.until(lambda: "4 outlines" in page.text("#importer"), 40)
     assert page.find("#importer img").get_attribute("alt") == "A map of the outlines"

@@ -12,8 +12,8 @@ from selenium.webdriver import ActionChains, Keys
 from pages import PAGES
 
 LIMIT = "return document.querySelector(document.querySelector('.skip').dataset.focus)"
-# The safe zone as it is on screen, whether sketched or drawn in full.
-ZONE = """const plot = document.querySelector('#plot-kernel');
+# The safe zone, or a district's limits, as it is on screen, whether sketched or drawn in full.
+ZONE = """const plot = document.querySelector('#plot-kernel, #plot-district');
     return plot.matches('.sketched')
         ? plot.querySelector('canvas').toDataURL() : plot.querySelector('.main-svg').innerHTML"""
 # Keeps slow work, and a full drawing in place of the sketch, from coming while the thumb is held.
@@ -35,7 +35,7 @@ def test_thumb_box_and_safe_zone_follow_a_drag_and_one_undo_takes_it_back(page, 
             assert value != thumb.get_attribute("aria-valuenow")
             assert box.get_attribute("value") == thumb.get_attribute("aria-valuetext").split()[0]
             page.until(lambda before=zone: page.run(ZONE) != before, 30)
-        assert page.find("#card-kernel").get_attribute("data-pending") == "false"
+        assert page.find("#card-kernel, #card-district").get_attribute("data-pending") == "false"
         ActionChains(page.driver).release().perform()
     assert page.answered().inputs != start and page.control("z").answered().inputs == start
 

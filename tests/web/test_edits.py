@@ -36,8 +36,8 @@ def test_every_input_has_a_control_with_a_key_of_its_own(page):
     assert len(keys) == len(set(keys))
     bound = {name for control in keyed_controls(page).values() for name in control.names}
     recorded = {"confirmed_counts", "aim_start", "first_counts", "uncounted"}
-    by_buttons = recorded & page.model.inputs.model_fields.keys()
-    assert bound | by_buttons | {"history", *NO_SAY} == {
+    by_buttons = {*recorded, *NO_SAY} & page.model.inputs.model_fields.keys()
+    assert bound | by_buttons | {"history"} == {
         "history",
         *page.tools,
         *page.model.inputs.model_fields,

@@ -97,7 +97,8 @@ def test_a_file_is_named_after_the_letters_and_digits_of_its_place(place, start)
 
 def test_every_page_is_in_one_group_under_a_title_of_its_own():
     groups = {g.title: [p.model.name for p in pages] for g, pages in grouped(PAGES).items()}
-    assert groups["Decisions"] == ["counts", "city"] and len(groups["Published models"]) == 5
+    assert groups["Decisions"] == ["counts", "city", "districts"]
+    assert len(groups["Published models"]) == 5
     assert "hares" in groups["Your models"]
     assert len({page.title for page in PAGES.values()}) == sum(map(len, groups.values()))
     assert [group.title for group in grouped({"city": PAGES["city"]})] == ["Decisions"]

@@ -80,7 +80,8 @@ class PlacesTally:
     def __init__(self, places: Places, since: int, steps_a_year: int) -> None:
         self.places, self.since, self.steps_a_year = places, since, steps_a_year
         self.counts: list[Array] = []
-        self.broken = np.zeros((1, len(places.floors)), dtype=bool)
+        self.broken = self._below = self._above = np.zeros((1, len(places.floors)), dtype=bool)
+        self._risks: list[tuple[float, float]] = []
 
     def _outside(self, totals: Array) -> Mask:
         return self.places.below(totals) | self.places.above(totals)
@@ -88,10 +89,23 @@ class PlacesTally:
     def add(self, step: int, before: Array, after: Array) -> None:
         """Take in the states before and after a `step`, counted from 1."""
         self.counts += [self.places.totals(before)] if step == 1 else []
-        if step % self.steps_a_year == 0:
-            self.counts.append(self.places.totals(after))
+        year_ends = step % self.steps_a_year == 0
+        if not (year_ends or step >= self.since):
+            return
+        totals = self.places.totals(after)
+        below, above = self.places.below(totals), self.places.above(totals)
+        self._below, self._above = self._below | below, self._above | above
         if step >= self.since:
-            self.broken = self.broken | self._outside(self.places.totals(after))
+            self.broken = self.broken | below | above
+        if year_ends:
+            self.counts.append(totals)
+            self._risks.append((self._below.mean(axis=0).max(), self._above.mean(axis=0).max()))
+            self._below = self._above = np.zeros_like(below)
+
+    @property
+    def risks(self) -> Array:
+        """The riskiest place's share of futures below its limits, and above, by [side, year]."""
+        return np.array(self._risks).T
 
     @property
     def chances(self) -> Array:

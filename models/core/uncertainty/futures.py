@@ -182,21 +182,26 @@ def outlook_in(simulator: Simulator, policy: Policy, draws: Draws, level: float)
         if tally:
             tally.add(step, before, states)
         totals.append(judged.totals(states))
-        if step >= judged.since or step % judged.steps_a_year == 0:
+        if not tally and (step >= judged.since or step % judged.steps_a_year == 0):
             for years, limit in zip(broken, limits, strict=True):
                 years[(step - 1) // judged.steps_a_year] |= limit.broken(states, controls)
     tails = (1 - level) / 2, (1 + level) / 2
     low, high = np.quantile(np.stack(totals[: simulator.steps + 1], axis=1), tails, axis=0)
     sides = np.array([limit.side for limit in limits], dtype=str)
     places = tally.outlook(level) if tally else None
+    by_side = {side: broken[sides == side].any(axis=0).mean(axis=1) for side in SIDES if limits}
+    by_limit = {limit.name: years.mean(axis=1) for limit, years in zip(limits, broken, strict=True)}
+    if tally:  # As the chance is the least sure place's, so is each year's risk.
+        by_side = dict(zip(SIDES, tally.risks, strict=True))
+        by_limit = {limit.name: by_side[limit.side] for limit in limits}
     return Outlook(
         float(places.chances.min() if places else kept.mean())
         if judged.since <= judged.steps
         else None,
         low,
         high,
-        {side: broken[sides == side].any(axis=0).mean(axis=1) for side in SIDES if limits},
-        {limit.name: years.mean(axis=1) for limit, years in zip(limits, broken, strict=True)},
+        by_side,
+        by_limit,
         Spending.of(spent, level),
         places,
     )
