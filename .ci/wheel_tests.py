@@ -62,7 +62,8 @@ def test_results_are_those_of_the_pinned_versions(model):
         path: pytest.approx(value, **allowed) if isinstance(value, float) else value
         for path, value in leaves(expected).items()
     }
-    assert len(result.tables["plan"]) and result.figures["kernel"].data
+    assert len(result.tables["plan"])
+    assert result.figures["map" if model == "districts" else "kernel"].data
 
 
 @pytest.mark.parametrize(
@@ -84,6 +85,19 @@ def test_the_command_imports_a_sheet(suffix):
     (matrix.to_csv if suffix == "csv" else matrix.to_excel)(path, header=False, index=False)
     scenario = json.loads(output_of(BIN / "wildbounds", "import", "culling", path))
     assert scenario["inputs"]["matrix"] == matrix.to_numpy().tolist()
+
+
+def test_the_command_imports_boundaries():
+    def square(name, x):
+        ring = [[x, 45], [x + 0.01, 45], [x + 0.01, 45.01], [x, 45.01], [x, 45]]
+        shape = {"type": "Polygon", "coordinates": [ring]}
+        return {"type": "Feature", "properties": {"name": name}, "geometry": shape}
+
+    town = {"type": "FeatureCollection", "features": [square("West", 0), square("East", 0.01)]}
+    Path("town.geojson").write_text(json.dumps(town))
+    with pytest.warns(UserWarning):
+        inputs = wildbounds.read("districts", "town.geojson", {"total": "900"}).inputs
+    assert inputs["neighbours"] == [["West", "East"]] and len(inputs["outlines"]) == 2
 
 
 def test_a_users_own_kernel_matches_its_closed_form():
