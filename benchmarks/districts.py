@@ -55,9 +55,9 @@ def _advice(client: Any) -> tuple[float, int]:
     for steps, answer in enumerate(client.steps()):
         if "Or better in each district" in str(answer["view"]["verdict"]):
             return time.perf_counter() - start, steps
-        if not answer["view"]["progress"]:
+        if answer["view"]["verdict"] or not answer["view"]["progress"]:
             break
-    raise SystemExit("The advice came with no chance, or its progress was not shown.")
+    raise SystemExit("The advice was not sure enough, or its progress was not shown.")
 
 
 def main() -> None:

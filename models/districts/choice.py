@@ -17,6 +17,7 @@ GAINS = (1.0, 0.5)
 NO_MARGIN = -0.5  # A rough score: such a plan holds less often than not.
 DRAFTS, CORRECTIONS, WIDER = 2, 2, 1.4
 SPARE = 0.01  # A margin aims this much over the chance that is needed, so that few fall short.
+STALLED = 0.02  # So far under the confidence, a little more margin is seldom enough.
 TIGHTER = (0.6, 0.3, 0.0)  # Shares of the usual margins, to try on a tight budget.
 # Takes a caution, and whether a draft will do. Returns each district's chance.
 Trial = Callable[[Caution, bool], Array]
@@ -75,13 +76,17 @@ def choose(town: Town, confidence: float, trial: Trial) -> ChosenCaution:
         """The least chance matters most; but a district that no margin helps spoils no other."""
         return float(np.minimum(chances, wanted).min() + np.minimum(chances, wanted).mean())
 
-    for _ in range(1 + CORRECTIONS):
+    sure_in_fractions = chances >= confidence
+    for corrected in range(1 + CORRECTIONS):
         tried[caution] = chances = trial(caution, False)
-        if chances.min() >= wanted - WORTHWHILE:
+        if chances.min() >= (confidence if corrected else wanted - WORTHWHILE):
             return ChosenCaution(caution)
         if merit(chances) < max(map(merit, tried.values())):
             break
         caution = _adjusted(town, caution, chances, wanted, False)
+        # A district that has lost part of a dovecote needs an aim that only a whole one reaches.
+        stalled = sure_in_fractions & (chances < confidence - STALLED)
+        caution = caution_of(tuple(np.where(stalled, 0.5, caution.by_place).tolist()), gain)
     # On a tight budget a wide margin leaves the rule no money, so the chance has a peak.
     drafts = [caution_of(tuple(round(share * m, 4) for m in usual), gain) for share in TIGHTER]
     best = max(drafts, key=lambda each: merit(trial(each, True)))

@@ -52,7 +52,11 @@ class RuleTable:
 
     def level_of(self, states: Array) -> Array:
         """Return the level at which the table is read, for each row of `states`."""
-        return self.forecast.of(states) if self.forecast else states @ self.counted
+        if self.forecast:
+            return self.forecast.of(states)
+        if 10 * len(seen := np.flatnonzero(self.counted)) < len(self.counted):
+            return states[..., seen] @ self.counted[seen]  # One of many places.
+        return states @ self.counted
 
     def read(self, review: int, states: Array) -> Array:
         """Return one review's amounts for each row of `states`, of shape (rows, measures)."""

@@ -83,3 +83,9 @@ def test_the_budget_that_is_offered_is_enough_whatever_was_typed():
     (least,) = offered
     assert MODEL.assess(inputs.changed(budget=least), Depth.PLANNED).meets_terms
     assert not MODEL.assess(inputs.changed(budget=0.8 * least), Depth.PLANNED).meets_terms
+
+
+def test_a_small_district_gets_a_whole_dovecote_if_only_that_makes_it_sure():
+    inputs = town([400, 4000, 3000], [0.45, 0.7, 0.8], confidence=0.9)
+    advice = MODEL.assess(inputs, Depth.PLANNED)
+    assert advice.meets_terms and advice.plan.amounts[-1, 0] == 1
