@@ -39,7 +39,7 @@ def main() -> None:
     print("page: ms with no record, ms with one, ratio, characters in the link")
     for name in MODEL_NAMES:
         inputs = _reviewed(name).inputs
-        limit = "floor" if "floor" in inputs else "min_hake"
+        limit = next(each for each in ("floor", "floor_share", "min_hake") if each in inputs)
         unrecorded: dict[str, Any] = inputs | {"adopted": None, "log": []}
         clients = [client_of(server, name, **own) for own in (unrecorded, inputs)]
         times: list[list[float]] = [[], []]
