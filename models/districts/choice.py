@@ -6,6 +6,7 @@ from itertools import count
 import numpy as np
 from scipy.special import ndtri
 
+from models.city.choice import NO_MARGIN
 from models.core.advice.choice import WORTHWHILE, ChosenCaution, needed
 from models.core.arrays import Array
 from models.core.pacing import report_progress
@@ -14,7 +15,6 @@ from models.districts.shortfall import margins_at, usual_margins
 from models.districts.town import Town
 
 GAINS = (1.0, 0.5)
-NO_MARGIN = -0.5  # A rough score: such a plan holds less often than not.
 DRAFTS, CORRECTIONS, WIDER = 2, 2, 1.4
 SPARE = 0.01  # A margin aims this much over the chance that is needed, so that few fall short.
 STALLED = 0.02  # So far under the confidence, a little more margin is seldom enough.

@@ -43,7 +43,7 @@ def _budget(model: Adviser, now: AnyAssessment) -> Remedy | None:
     assert plan and plan.costs is not None
     sums = [n for n in round_sums(min(HEADROOM * plan.costs.max(), ample.budget)) if n >= least]
     wanted = min(inputs.confidence, chance_of(model, ample, caution) - NOTICEABLE)
-
+    never_enough = wanted < inputs.confidence - NOTICEABLE
     wider = on_a_tight_budget(caution)
 
     def is_sure(place: int) -> bool:
@@ -51,12 +51,12 @@ def _budget(model: Adviser, now: AnyAssessment) -> Remedy | None:
         return any(chance_of(model, tighter, each) >= wanted for each in (wider, caution))
 
     first = first_that_works(range(0, len(sums), 2), is_sure) if sums else None
-    if first is None or (wanted < inputs.confidence - NOTICEABLE and sums[first] <= inputs.budget):
+    if first is None or (never_enough and sums[first] <= inputs.budget):
         return None
     fix, first = None, max(first, bisect_right(sums, inputs.budget))
     for budget in (sums[first + more] for more in STRIDES if first + more < len(sums)):
         fix = checked(model, now, "effort", {"budget": budget})
-        if fix and (fix.enough or wanted < inputs.confidence - NOTICEABLE):
+        if fix and (fix.enough or never_enough):
             break
     return fix
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtri
 
+from models.city.choice import NO_MARGIN
 from models.core.arrays import Array
 from models.districts.goal import Goal
 from models.districts.planning import Prospect, leanest, least_budget
@@ -46,7 +47,7 @@ def margins_at(town: Town, depths: Array | float) -> tuple[float, ...]:
 
 def usual_margins(town: Town, confidence: float) -> tuple[float, ...]:
     """Return the margins that usually give this confidence, before any futures are simulated."""
-    return margins_at(town, USUAL_DEPTH * max(ndtri(max(confidence, 0.01)) + 0.5, 0))
+    return margins_at(town, USUAL_DEPTH * max(ndtri(max(confidence, 0.01)) - NO_MARGIN, 0))
 
 
 def _needs(town: Town, goal: Goal) -> Array:

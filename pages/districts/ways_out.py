@@ -14,8 +14,9 @@ from models.districts.studies import sure_ceilings
 from pages.districts.sentences import serves_any
 
 
-def _raising(assessment: DistrictsAssessment, lowest: dict[int, float]) -> Iterator[Action]:
-    inputs, steps = assessment.inputs, {p: round_step(max(n / 100, 1)) for p, n in lowest.items()}
+def _raising(assessment: DistrictsAssessment) -> Iterator[Action]:
+    inputs, lowest = assessment.inputs, sure_ceilings(assessment)
+    steps = {p: round_step(max(n / 100, 1)) for p, n in lowest.items()}
     ceilings = {
         inputs.names[place]: min(math.ceil(birds / steps[place]) * steps[place], MOST_BIRDS)
         for place, birds in lowest.items()
@@ -28,15 +29,12 @@ def _raising(assessment: DistrictsAssessment, lowest: dict[int, float]) -> Itera
 
 def ways_out(assessment: DistrictsAssessment) -> Iterator[Action]:
     """Yield buttons that raise the ceilings which cannot be kept, or let some districts wait."""
-    inputs, short, fixes = assessment.inputs, assessment.details.shortfall, assessment.fixes
-    if assessment.plan and assessment.unsure and fixes is not None:
-        yield from (
-            () if any(f.enough for f in fixes) else _raising(assessment, sure_ceilings(assessment))
-        )
-    if short is None or assessment.plan:
-        return
-    yield from _raising(assessment, sure_ceilings(assessment))
-    if short.waiting and serves_any(assessment):
+    inputs, fixes = assessment.inputs, assessment.fixes
+    short = None if assessment.plan else assessment.details.shortfall
+    unfixable = fixes is not None and not any(fix.enough for fix in fixes)
+    if short or (assessment.plan and assessment.unsure and unfixable):
+        yield from _raising(assessment)
+    if short and short.waiting and serves_any(assessment):
         waits = {inputs.names[place]: True for place in short.waiting}
         label = ngettext(
             "Let {n} district wait, and plan for the rest",
